@@ -1,0 +1,1 @@
+"""Observations, grids, coordinates and errors: what every other part builds on."""

@@ -1,0 +1,50 @@
+"""Array types and the loops over them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+
+def chunks(count: int, size: int) -> Iterator[slice]:
+    for start in range(0, count, size):
+        yield slice(start, min(start + size, count))
+
+
+def spread_sample(count: int, most: int) -> Array:
+    """At most `most` of `count` indices: random, but the same on every run."""
+    if count <= most:
+        return np.arange(count)
+    return np.sort(np.random.default_rng(0).choice(count, most, replace=False))
+
+
+def robust_sd(values: Array) -> float:
+    """The median absolute deviation, scaled to equal a normal sample's standard deviation."""
+    return 1.4826 * float(np.median(np.abs(values - np.median(values))))
+
+
+def round_down_nicely(value: float) -> float:
+    """The largest 1, 2 or 5 times a power of ten that does not exceed `value`."""
+    exponent = int(np.floor(np.log10(value)))
+    steps = [float(f"{digit}e{exponent}") for digit in (0.5, 1, 2, 5)]
+    return max(step for step in steps if step <= value)
+
+
+def compact_groups(points: Array, size: int) -> list[Array]:
+    """Split points into equal groups of near neighbours, none larger than `size`."""
+
+    def split(members: Array, parts: int) -> list[Array]:
+        if parts <= 1:
+            return [members]
+        longest = np.argmax(np.ptp(points[members], axis=0))
+        members = members[np.argsort(points[members, longest], kind="stable")]
+        first = parts // 2
+        cut = len(members) * first // parts
+        return split(members[:cut], first) + split(members[cut:], parts - first)
+
+    return split(np.arange(len(points)), -(-len(points) // size))

@@ -1,0 +1,106 @@
+"""Coordinate reference systems: reading them, checking coordinates, and transforming."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from pyproj import CRS, Transformer
+from pyproj.exceptions import CRSError, ProjError
+
+from .arrays import Array, spread_sample
+from .errors import InputError
+
+WGS84 = CRS.from_epsg(4326)
+EARTH_RADIUS = 6_371_008.8
+
+
+def horizontal_crs(description: Any) -> CRS | None:
+    """The horizontal part of anything that pyproj takes for a CRS."""
+    if description is None or (isinstance(description, str) and not description):
+        return None
+    try:
+        crs = description if isinstance(description, CRS) else CRS.from_user_input(description)
+    except CRSError as error:
+        raise InputError(f"The CRS {description!r} is not known. Give an EPSG code.") from error
+    return crs.sub_crs_list[0] if crs.is_compound else crs
+
+
+def is_geographic(crs: CRS | None) -> bool:
+    return crs is not None and crs.is_geographic
+
+
+def is_on_earth(crs: CRS | None) -> bool:
+    """False for no CRS and for a site's own axes, which cannot be transformed."""
+    return crs is not None and (crs.is_geographic or crs.is_projected)
+
+
+def metres_per_unit(crs: CRS | None) -> float:
+    if crs is None or not crs.axis_info:
+        return 1.0
+    factor = float(crs.axis_info[0].unit_conversion_factor)
+    return factor * EARTH_RADIUS if crs.is_geographic else factor
+
+
+@lru_cache(maxsize=32)
+def _transformer(source: CRS, target: CRS) -> Transformer | None:
+    if source.equals(target, ignore_axis_order=True):
+        return None
+    try:
+        return Transformer.from_crs(source, target, always_xy=True)
+    except ProjError as error:
+        raise InputError(
+            f"There is no transformation from '{source.name}' to '{target.name}'. "
+            "Check the layers' CRS."
+        ) from error
+
+
+def transform(x: Array, y: Array, source: CRS | None, target: CRS | None) -> tuple[Array, Array]:
+    """Coordinates in `target`, NaN where there are none. With no CRS, they stay as they are."""
+    transformer = None if source is None or target is None else _transformer(source, target)
+    if transformer is None:
+        return x, y
+    # Lists for a single point: pyproj reads a one-element array as a scalar.
+    given = (x.ravel().tolist(), y.ravel().tolist()) if x.size == 1 else (x.ravel(), y.ravel())
+    moved = np.array(transformer.transform(*given), dtype=float)
+    moved[:, ~np.isfinite(moved).all(axis=0)] = np.nan
+    return moved[0].reshape(x.shape), moved[1].reshape(x.shape)
+
+
+def wrap_longitude(longitude: Array, west: float) -> Array:
+    """The same meridians, numbered from `west` to `west` + 360."""
+    return longitude - 360.0 * np.floor((longitude - west) / 360.0)
+
+
+def gather_longitudes(longitude: Array) -> Array:
+    """Renumber meridians, if need be, so that a region across the date line is in one piece."""
+    circle = np.sort(longitude % 360.0)
+    gaps = np.diff(circle, append=circle[0] + 360.0)
+    widest = int(np.argmax(gaps))
+    if gaps[widest] < 30.0 or np.ptp(longitude) <= 360.0 - gaps[widest] + 1e-6:
+        return longitude
+    west = (circle[(widest + 1) % len(circle)] + 180.0) % 360.0 - 180.0
+    return wrap_longitude(longitude, west - 1e-6)
+
+
+def require_possible(x: Array, y: Array, crs: CRS | None, what: str) -> None:
+    """Refuse coordinates that are no place on Earth in their CRS."""
+    if crs is None or not is_on_earth(crs) or not len(x):
+        return
+    if crs.is_geographic:
+        degrees = np.degrees(crs.axis_info[0].unit_conversion_factor)
+        impossible = (np.abs(y) * degrees > 90.0 + 1e-7) | (np.abs(x) * degrees > 360.0 + 1e-7)
+    else:
+        extremes = [x.argmin(), x.argmax(), y.argmin(), y.argmax()]
+        tried = np.concatenate([extremes, spread_sample(len(x), 1000)])
+        x, y = x[tried], y[tried]
+        back_x, back_y = transform(*transform(x, y, crs, WGS84), WGS84, crs)
+        impossible = ~(np.hypot(back_x - x, back_y - y) * metres_per_unit(crs) < 5000.0)
+    if impossible.any():
+        first = int(np.argmax(impossible))
+        raise InputError(
+            f"{what} has coordinates that are impossible in its CRS, '{crs.name}', such as "
+            f"x = {x[first]:.10g}, y = {y[first]:.10g}. Check the CRS, and that x and y are "
+            "not swapped."
+        )

@@ -1,0 +1,116 @@
+"""The metric space in which a method measures distances."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from pyproj import CRS, Geod
+
+from .arrays import Array, spread_sample
+from .coordinates import EARTH_RADIUS, WGS84, is_on_earth, metres_per_unit, transform
+from .observations import Locations
+
+# A projection that stretches distances by more than this (Web Mercator does) is not used.
+_MOST_DISTORTION = 0.05
+# Within this radius an azimuthal projection keeps distances to 0.7 %.
+_REGIONAL_RADIUS = 1_500_000.0
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Metres on the plane of `crs`, or on the sphere in three axes, where distances are chords."""
+
+    crs: CRS | None
+    description: str
+    spherical: bool = False
+
+    @classmethod
+    def around(cls, stations: Locations) -> Frame:
+        """The stations' own projection if it is true to scale, else a local one or the sphere."""
+        crs = stations.crs
+        if crs is None:
+            return cls(None, "on the plane, in map units")
+        if not is_on_earth(crs) or (crs.is_projected and _is_true_to_scale(stations)):
+            return cls(crs, f"in metres on the plane of {crs.name}")
+        directions = _unit_vectors(*transform(stations.x, stations.y, crs, WGS84))
+        centre = directions.mean(axis=0)
+        centre /= max(float(np.linalg.norm(centre)), 1e-12)
+        if (directions @ centre).min() < np.cos(_REGIONAL_RADIUS / EARTH_RADIUS):
+            return cls(WGS84, "in metres along chords of the sphere", spherical=True)
+        longitude, latitude = np.round(_longitude_latitude(centre), 2)
+        return cls(
+            CRS.from_dict(
+                {"proj": "laea", "lon_0": longitude, "lat_0": latitude, "datum": "WGS84"}
+            ),
+            f"in metres on an azimuthal projection about {longitude:g}° E, {latitude:g}° N",
+        )
+
+    def positions(self, locations: Locations) -> Array:
+        """One row of two or three coordinates a location; NaN where there is no such place."""
+        x, y = transform(locations.x, locations.y, locations.crs or self.crs, self.crs)
+        if self.spherical:
+            return EARTH_RADIUS * _unit_vectors(x, np.where(np.abs(y) <= 90 + 1e-7, y, np.nan))
+        return np.column_stack([x, y]) * metres_per_unit(self.crs)
+
+    def locations(self, positions: Array) -> Locations:
+        """The inverse of `positions`."""
+        if self.spherical:
+            return Locations(*_longitude_latitude(positions), crs=self.crs)
+        return Locations(*(positions / metres_per_unit(self.crs)).T, crs=self.crs)
+
+    def axes(self, locations: Locations) -> tuple[Array, Array]:
+        """Unit vectors along the x and y axes of the locations' own CRS."""
+        step = 1.0 / metres_per_unit(locations.crs)
+        here = self.positions(locations)
+        # Stepping towards the equator never crosses a pole.
+        sign = np.where(locations.y > 0, -1.0, 1.0)
+        along_x = self.positions(Locations(locations.x + step, locations.y, crs=locations.crs))
+        along_y = self.positions(
+            Locations(locations.x, locations.y + sign * step, crs=locations.crs)
+        )
+        return _normalised(along_x - here), _normalised(along_y - here) * sign[:, None]
+
+    def block(self, positions: Array, size: float) -> list[Array]:
+        """The 4 by 4 points that stand for a square of side `size` about each position."""
+        east, north = np.eye(2)
+        if self.spherical:
+            longitude = np.arctan2(positions[:, 1], positions[:, 0])
+            east = np.column_stack([-np.sin(longitude), np.cos(longitude), 0 * longitude])
+            north = np.cross(positions / EARTH_RADIUS, east)
+        offsets = (np.arange(4) - 1.5) * size / 4
+        return [positions + right * east + up * north for right in offsets for up in offsets]
+
+
+def diameter(positions: Array) -> float:
+    """The diagonal of the positions' bounding box."""
+    return float(np.linalg.norm(np.ptp(positions, axis=0)))
+
+
+def _normalised(vectors: Array) -> Array:
+    with np.errstate(invalid="ignore"):
+        return np.asarray(vectors / np.linalg.norm(vectors, axis=1, keepdims=True))
+
+
+def _unit_vectors(longitude: Array, latitude: Array) -> Array:
+    east, north = np.radians(longitude), np.radians(latitude)
+    return np.column_stack(
+        [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
+    )
+
+
+def _longitude_latitude(vectors: Array) -> tuple[Array, Array]:
+    x, y, z = vectors.T
+    return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y)))
+
+
+def _is_true_to_scale(stations: Locations) -> bool:
+    tried = stations[spread_sample(len(stations), 200)]
+    metres = 100.0
+    step = metres / metres_per_unit(stations.crs)
+    x, y = np.tile(tried.x, 2), np.tile(tried.y, 2)
+    along_x = np.repeat([step, 0.0], len(tried))
+    start = transform(x, y, stations.crs, WGS84)
+    end = transform(x + along_x, y + step - along_x, stations.crs, WGS84)
+    on_the_ground = Geod(ellps="WGS84").inv(*start, *end)[2]
+    return bool(np.all(np.abs(on_the_ground / metres - 1) <= _MOST_DISTORTION))

@@ -1,0 +1,1 @@
+"""Covariance parameters from data: by likelihood, or by fitting a variogram."""

@@ -1,0 +1,1 @@
+"""From a fitted field to rasters and meshes, for any method."""

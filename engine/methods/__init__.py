@@ -1,0 +1,1 @@
+"""The methods: frozen settings whose `fit` returns a field."""
