@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.spatial import cKDTree
 
 Array = NDArray[Any]
 
@@ -48,3 +49,19 @@ def compact_groups(points: Array, size: int) -> list[Array]:
         return split(members[:cut], first) + split(members[cut:], parts - first)
 
     return split(np.arange(len(points)), -(-len(points) // size))
+
+
+def nearest_others(tree: cKDTree, rows: slice, count: int) -> tuple[Array, Array]:
+    """Distances and indices of the nearest other points, for some of the tree's own points."""
+    distance, nearest = tree.query(tree.data[rows], np.arange(1, count + 2))
+    # Among repeated coordinates a point need not be its own nearest.
+    is_own = nearest == np.arange(tree.n)[rows, None]
+    order = np.argsort(is_own, axis=1, kind="stable")[:, :-1]
+    return np.take_along_axis(distance, order, axis=1), np.take_along_axis(nearest, order, axis=1)
+
+
+def scatter(values: Array, where: Array) -> Array:
+    """`values` in the true places of `where`, and NaN elsewhere."""
+    result = np.full(where.shape, np.nan)
+    result[where] = values
+    return result

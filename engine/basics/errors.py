@@ -1,5 +1,7 @@
 """The engine's errors. Their messages are written for users."""
 
+from collections.abc import Iterable
+
 
 class IsofieldError(Exception):
     """Base of every error that Isofield raises on purpose."""
@@ -15,3 +17,8 @@ class OutputError(IsofieldError):
 
 class Cancelled(IsofieldError):
     """The user stopped the job."""
+
+
+def require_choice(name: str, value: str, choices: Iterable[str]) -> None:
+    if value not in choices:
+        raise InputError(f"{name} cannot be '{value}'. Choose from {', '.join(choices)}.")

@@ -46,21 +46,19 @@ class Frame:
             f"in metres on an azimuthal projection about {longitude:g}° E, {latitude:g}° N",
         )
 
-    def positions(self, locations: Locations) -> Array:
-        """One row of two or three coordinates a location; NaN where there is no such place."""
-        x, y = transform(locations.x, locations.y, locations.crs or self.crs, self.crs)
+    def positions(self, locations: Locations, assumed: CRS | None = None) -> Array:
+        """Two or three coordinates a location; NaN where there is no such place.
+
+        Locations with no CRS of their own are in the `assumed` one.
+        """
+        x, y = transform(locations.x, locations.y, locations.crs or assumed, self.crs)
         if self.spherical:
             return EARTH_RADIUS * _unit_vectors(x, np.where(np.abs(y) <= 90 + 1e-7, y, np.nan))
         return np.column_stack([x, y]) * metres_per_unit(self.crs)
 
-    def locations(self, positions: Array) -> Locations:
-        """The inverse of `positions`."""
-        if self.spherical:
-            return Locations(*_longitude_latitude(positions), crs=self.crs)
-        return Locations(*(positions / metres_per_unit(self.crs)).T, crs=self.crs)
-
-    def axes(self, locations: Locations) -> tuple[Array, Array]:
+    def axes(self, locations: Locations, assumed: CRS | None = None) -> tuple[Array, Array]:
         """Unit vectors along the x and y axes of the locations' own CRS."""
+        locations = Locations(locations.x, locations.y, crs=locations.crs or assumed)
         step = 1.0 / metres_per_unit(locations.crs)
         here = self.positions(locations)
         # Stepping towards the equator never crosses a pole.

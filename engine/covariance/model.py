@@ -11,7 +11,7 @@ from scipy.spatial.distance import cdist
 from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.sites import Sites
-from .correlations import DEFAULT_SHAPE, Correlation, correlation
+from .correlations import DEFAULT_SHAPE, Correlation, Curve, correlation
 
 # Marks a parameter that is still to be estimated.
 FREE = math.nan
@@ -37,6 +37,15 @@ class Factor:
     @property
     def function(self) -> Correlation:
         return correlation(self.name, self.shape)
+
+    def curvature(self) -> Curve:
+        curve = self.function.curvature
+        if curve is None:
+            raise InputError(
+                f"A field with the {self.name} covariance is too rough to have gradients. "
+                "Choose a smooth model, such as matern32, matern52 or sansoschuh."
+            )
+        return curve
 
     def __str__(self) -> str:
         shape = f", shape {self.shape:g}" if self.name == "gasparicohn" else ""
@@ -109,14 +118,9 @@ class Component:
         slope, curvature = np.zeros_like(value), np.zeros_like(value)
         for factor in self.factors:
             function, h = factor.function, distance / factor.range
-            if function.curvature is None:
-                raise InputError(
-                    f"A field with the {factor.name} covariance is too rough to have gradients. "
-                    "Choose a smooth model, such as matern32, matern52 or sansoschuh."
-                )
             own = function.value(h)
             own_slope = function.slope_over_h(h) / factor.range**2
-            own_curvature = function.curvature(h) / factor.range**2
+            own_curvature = factor.curvature()(h) / factor.range**2
             curvature = (
                 curvature * own + 2 * slope * own_slope * distance**2 + value * own_curvature
             )
@@ -167,6 +171,11 @@ class Covariance:
             stretched = np.linalg.norm(headings @ component.stretch(), axis=1)
             total += component.at_distance(np.outer(distance, stretched)).mean(axis=1)
         return total
+
+    def require_smooth(self) -> None:
+        for component in self.components:
+            for factor in component.factors:
+                factor.curvature()
 
     def require_valid(self, spherical: bool, has_elevation: bool) -> None:
         """Refuse a model that is not positive semidefinite, or has no meaning, in this space."""

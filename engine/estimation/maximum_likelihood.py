@@ -42,11 +42,11 @@ class Estimator:
         self,
         problem: Problem,
         progress: Progress,
-        exact_up_to: int = EXACT_UP_TO,
-        roundness: float = 0.0,
+        exact_up_to: int = EXACT_UP_TO
     ) -> None:
         self.scales = Scales.of(problem)
-        self._problem, self._progress, self._roundness = problem, progress, roundness
+        self.roundness = 0.0
+        self._problem, self._progress = problem, progress
         self._likelihood: Likelihood | None = None
         if problem.sites.direction is None:
             groups = conditional_groups(problem.sites.position, exact_up_to)
@@ -91,7 +91,7 @@ class Estimator:
 
     def _descend(self, free: FreeParameters, start: Array, tolerance: float) -> tuple[float, Array]:
         likelihood = self._likelihood
-        pull = self._roundness * (free.kinds == "ellipse")
+        pull = self.roundness * (free.kinds == "ellipse")
         # Measured from near its start, so that the stopping rule is free of units.
         level = self._deviance(free.model(start)) + 1000.0
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array, chunks, spread_sample
+from ..basics.arrays import Array, chunks, nearest_others, spread_sample
 from ..basics.progress import UNWATCHED, Progress
 from ..covariance.model import Covariance
 from .dense import DenseSolver
@@ -54,13 +54,10 @@ class NeighbourhoodSolver:
         result = np.empty((3, count))
         for rows in chunks(count, max(1, 2**18 // self._neighbours**2)):
             progress.advance(rows.start / count)
-            ranks = np.arange(1, self._neighbours + 1 + own_rows)
-            nearest = self._tree.query(centres[rows], ranks)[1]
             if own_rows:
-                # Among repeated coordinates a station need not be its own nearest.
-                is_own = nearest == np.arange(rows.start, rows.stop)[:, None]
-                order = np.argsort(is_own, axis=1, kind="stable")[:, :-1]
-                nearest = np.take_along_axis(nearest, order, axis=1)
+                nearest = nearest_others(self._tree, rows, self._neighbours)[1]
+            else:
+                nearest = self._tree.query(centres[rows], np.arange(1, self._neighbours + 1))[1]
             result[:, rows] = self._solve_batch([member[rows] for member in targets], nearest)
         mean, explained, trend = result
         variance = np.maximum(prior_variance(self.covariance, targets) - explained, 0.0)

@@ -35,6 +35,7 @@ class Trend:
         varies = spread > 1e-12 * np.abs(self._covariate_centre)
         self._covariate_scale = np.where(varies, spread, np.inf)
         polynomial = ["·".join("xyz"[axis] for axis in term) or "constant" for term in self._terms]
+        self.covariate_names = list(covariate_names)
         self.names = [*polynomial, *covariate_names]
 
     def design(self, sites: Sites) -> Array:

@@ -1,0 +1,93 @@
+"""Sums and products of covariance functions as text, such as
+
+    spherical(sill=0.5, range=900) + exponential * besselj0(range=200)
+
+The text is parsed, never evaluated. A sill or range that is left out is free.
+"""
+
+from __future__ import annotations
+
+import ast
+
+from ..basics.errors import InputError
+from .model import Component, Factor
+
+_OF_A_FACTOR = ("range", "shape")
+_OF_A_COMPONENT = ("sill", "angle", "ratio", "height_scale")
+_LONGEST = 2000
+
+
+class _Malformed(Exception):
+    pass
+
+
+def parse_components(text: str) -> tuple[Component, ...]:
+    try:
+        if len(text) > _LONGEST:
+            raise _Malformed("it is too long")
+        tree = ast.parse(" ".join(text.lower().replace("×", "*").split()), mode="eval").body
+        return tuple(_component(term) for term in _operands(tree, ast.Add))
+    except (SyntaxError, ValueError, RecursionError, OverflowError, _Malformed) as error:
+        cause = f": {error}" if isinstance(error, _Malformed) else ""
+        raise InputError(
+            f"The covariance model '{text[:200]}' cannot be read{cause}. Write it like "
+            "'spherical(sill=0.5, range=900) + exponential * besselj0'."
+        ) from error
+
+
+def format_components(components: tuple[Component, ...]) -> str:
+    """Text that parses back to the same fitted components."""
+    terms = []
+    for component in components:
+        factors = []
+        shared = {name: getattr(component, name) for name in _OF_A_COMPONENT}
+        for factor in component.factors:
+            own = {"range": factor.range}
+            if factor.name == "gasparicohn":
+                own["shape"] = factor.shape
+            arguments = (f"{name}={float(value)!r}" for name, value in {**own, **shared}.items())
+            factors.append(f"{factor.name}({', '.join(arguments)})")
+            shared = {}
+        terms.append(" * ".join(factors))
+    return " + ".join(terms)
+
+
+def _operands(node: ast.expr, operator: type[ast.operator]) -> list[ast.expr]:
+    if isinstance(node, ast.BinOp) and isinstance(node.op, operator):
+        return _operands(node.left, operator) + _operands(node.right, operator)
+    return [node]
+
+
+def _component(term: ast.expr) -> Component:
+    factors = []
+    shared: dict[str, float] = {}
+    for node in _operands(term, ast.Mult):
+        name, arguments = _call(node)
+        own = {key: arguments.pop(key) for key in _OF_A_FACTOR if key in arguments}
+        for key in arguments:
+            if key not in _OF_A_COMPONENT:
+                known = ", ".join(_OF_A_FACTOR + _OF_A_COMPONENT)
+                raise _Malformed(f"'{key}' is not one of {known}")
+            if key in shared:
+                raise _Malformed(f"a product has only one {key}")
+        shared.update(arguments)
+        factors.append(Factor(name, **own))
+    if ("angle" in shared) != ("ratio" in shared):
+        raise _Malformed("angle and ratio go together")
+    return Component(tuple(factors), **shared)
+
+
+def _call(node: ast.expr) -> tuple[str, dict[str, float]]:
+    if isinstance(node, ast.Name):
+        return node.id, {}
+    if not isinstance(node, ast.Call) or not isinstance(node.func, ast.Name) or node.args:
+        raise _Malformed("only named models with named numbers, + and * are allowed")
+    return node.func.id, {str(item.arg): _number(item.value) for item in node.keywords}
+
+
+def _number(node: ast.expr) -> float:
+    if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
+        return -_number(node.operand)
+    if isinstance(node, ast.Constant) and isinstance(node.value, (int, float)):
+        return float(node.value)
+    raise _Malformed("parameters must be plain numbers")

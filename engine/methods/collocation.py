@@ -1,0 +1,134 @@
+"""Collocation, or kriging: values = trend + signal + noise (Schuh 2016)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ..basics.arrays import spread_sample
+from ..basics.errors import InputError, require_choice
+from ..basics.observations import Observations
+from ..basics.progress import UNWATCHED, Progress
+from ..covariance.model import FREE
+from ..covariance.specification import AUTOMATIC, CovarianceModel
+from ..estimation.maximum_likelihood import Estimator
+from ..estimation.selection import Demands, select, templates, varies, without_copies
+from ..solvers.mixture import Mixture, neighbours_to_use
+from ..solvers.trend import DEGREES
+from . import transforms
+from .adaptation import adapt
+from .collocated_field import CollocatedField, Support
+from .formulation import Formulation, require_plain
+
+# In deviance: a transform must be clearly more likely than none.
+_TRANSFORM_MARGIN = 6.0
+
+
+@dataclass(frozen=True)
+class Collocation:
+    """Simple, ordinary or universal kriging. The stations' elevation and covariates join the trend.
+
+    `trend` is "none" (a known `mean`), "constant", "linear" or "quadratic". `transform` is "none",
+    "log", "sqrt" or "auto"; the mean, sill and nugget refer to the transformed values.
+    `neighbours` is the number of nearest stations behind each estimate: 0 for all, None to choose.
+    With `block_size`, estimates are means over squares of that many metres. `smooth` asks for a
+    field that has gradients. `adaptive` lets the automatic model give outliers less weight, and
+    scale its errors to the local roughness.
+    """
+
+    covariance: CovarianceModel = field(default_factory=CovarianceModel)
+    trend: str = "constant"
+    mean: float = 0.0
+    transform: str = "none"
+    neighbours: int | None = None
+    block_size: float | None = None
+    lower_bound: float | None = None
+    upper_bound: float | None = None
+    smooth: bool = False
+    adaptive: bool = True
+
+    def __post_init__(self) -> None:
+        require_choice("TREND", self.trend, DEGREES)
+        require_choice("TRANSFORM", self.transform, (*transforms.TRANSFORMS, AUTOMATIC))
+        if self.neighbours is not None and self.neighbours < 0:
+            raise InputError(f"NEIGHBOURS must be 0 (all) or more, not {self.neighbours}.")
+        if not math.isfinite(self.mean):
+            raise InputError(f"MEAN must be a number, not {self.mean}.")
+        self._support()
+        fixes_units = (self.covariance.sill, self.covariance.nugget, self.trend == "none")
+        if self.transform == AUTOMATIC and (any(fixes_units) or "sill" in self.covariance.name):
+            raise InputError(
+                "A given SILL, NUGGET or MEAN holds for one transform only. Choose the TRANSFORM "
+                "that it belongs to, or leave it empty."
+            )
+
+    def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> CollocatedField:
+        formulation, demands = formulate(self, observations, progress.part(0.0, 0.0))
+        problem = formulation.problem
+        neighbours = neighbours_to_use(problem, self.neighbours)
+        if neighbours and self.neighbours is None:
+            progress.inform(
+                f"With {len(problem):,} stations, each estimate uses the {neighbours} nearest. "
+                "Set NEIGHBOURS to change that."
+            )
+        candidates = select(problem, self.covariance, demands, progress.part(0.0, 0.6))
+        members = [(each.weight, each.covariance) for each in candidates if each.weight]
+        mixture = Mixture(problem, members, neighbours, progress.part(0.6, 0.7))
+        adaptation = None
+        if self.adaptive and self.covariance.name == AUTOMATIC and len(candidates) > 1:
+            adaptation = adapt(mixture, self.covariance, progress.part(0.7, 0.9))
+            if adaptation.extra_noise.any():
+                del mixture  # Frees its matrices first.
+                problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
+                mixture = Mixture(problem, members, neighbours, progress.part(0.9, 1.0))
+        return CollocatedField(formulation, mixture, adaptation, self._support())
+
+    def _support(self) -> Support:
+        return Support(
+            self.block_size or 0.0,
+            -math.inf if self.lower_bound is None else self.lower_bound,
+            math.inf if self.upper_bound is None else self.upper_bound,
+        )
+
+
+def formulate(
+    settings: Collocation, observations: Observations, progress: Progress
+) -> tuple[Formulation, Demands]:
+    """The problem under the transform that is asked for, or the most likely one."""
+    gradients = observations.gradients
+    demands = Demands(
+        has_elevation=observations.locations.elevation is not None,
+        smooth=settings.smooth or gradients is not None,
+        slope_nugget=0.0 if gradients is None else FREE if gradients.sd is None else gradients.sd**2,
+    )
+    transform = settings.transform
+    if transform == AUTOMATIC:
+        transform = "none" if demands.smooth else _likeliest(settings, observations, demands, progress)
+        progress.inform(f"The most likely transform is '{transform}'.")
+    if demands.smooth:
+        require_plain(observations.locations, transform)
+    mean = settings.mean if settings.trend == "none" else 0.0
+    return Formulation.of(observations, settings.trend, mean, transform), demands
+
+
+def _likeliest(
+    settings: Collocation, observations: Observations, demands: Demands, progress: Progress
+) -> str:
+    """By restricted likelihood, with each transform's Jacobian, on a sample of the stations."""
+    allowed = [name for name in transforms.TRANSFORMS if transforms.allows(name, observations.values)]
+    rows = np.column_stack([observations.locations.x, observations.locations.y, observations.values])
+    distinct = np.sort(np.unique(rows, axis=0, return_index=True)[1])
+    sample = observations[distinct[spread_sample(len(distinct), 400)]]
+    deviances = {}
+    for name in allowed:
+        problem = without_copies(Formulation.of(sample, settings.trend, 0.0, name).problem)
+        freedom = len(problem) - len(problem.trend.names)
+        if freedom < 10 or not varies(problem):
+            return "none"
+        plain = templates(problem, settings.covariance, demands)[0][0]
+        fit = Estimator(problem, progress).fit(plain, tolerance=1e-2)
+        jacobian = transforms.log_jacobian(name, sample.values) * freedom / len(problem)
+        deviances[name] = fit.deviance - 2 * jacobian + _TRANSFORM_MARGIN * (name != "none")
+    return min(deviances, key=lambda name: deviances[name])

@@ -1,0 +1,42 @@
+"""Scales a stationary model's errors to how rough the data are nearby."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..basics.arrays import Array, chunks, nearest_others
+
+# One blunder must not blow up the errors all around it.
+_LARGEST_SQUARE = 25.0
+
+
+class LocalVariance:
+    """A weighted mean of the nearest stations' squared leave-one-out z, drawn towards 1.
+
+    The weights fall to zero at the first station left out, so the result has no seams.
+    """
+
+    def __init__(
+        self, positions: Array, z: Array, neighbours: int = 20, prior_weight: float = 4.0
+    ) -> None:
+        self._tree = cKDTree(positions)
+        self._squares = np.minimum(np.nan_to_num(z**2, nan=1.0), _LARGEST_SQUARE)
+        self._count = max(1, min(neighbours + 1, len(z) - 1))
+        self._prior_weight = prior_weight
+
+    def at(self, positions: Array) -> Array:
+        return self._smooth(*self._tree.query(positions, np.arange(1, self._count + 1)))
+
+    def at_stations(self) -> Array:
+        """Each from the other stations alone."""
+        parts = chunks(self._tree.n, 2**16)
+        return np.concatenate(
+            [self._smooth(*nearest_others(self._tree, rows, self._count)) for rows in parts]
+        )
+
+    def _smooth(self, distance: Array, nearest: Array) -> Array:
+        reach = np.maximum(distance[:, -1:], 1e-30)
+        weights = (1 - (distance / reach) ** 2) ** 2
+        total = (weights * self._squares[nearest]).sum(axis=1)
+        return np.asarray((total + self._prior_weight) / (weights.sum(axis=1) + self._prior_weight))
