@@ -21,6 +21,7 @@ _REGIONAL_RADIUS = 1_500_000.0
 class Frame:
     """Metres on the plane of `crs`, or on the sphere in three axes, where distances are chords."""
 
+    stations_crs: CRS | None
     crs: CRS | None
     description: str
     spherical: bool = False
@@ -30,43 +31,42 @@ class Frame:
         """The stations' own projection if it is true to scale, else a local one or the sphere."""
         crs = stations.crs
         if crs is None:
-            return cls(None, "on the plane, in map units")
+            return cls(None, None, "on the plane, in map units")
         if not is_on_earth(crs) or (crs.is_projected and _is_true_to_scale(stations)):
-            return cls(crs, f"in metres on the plane of {crs.name}")
+            return cls(crs, crs, f"in metres on the plane of {crs.name}")
         directions = _unit_vectors(*transform(stations.x, stations.y, crs, WGS84))
         centre = directions.mean(axis=0)
         centre /= max(float(np.linalg.norm(centre)), 1e-12)
         if (directions @ centre).min() < np.cos(_REGIONAL_RADIUS / EARTH_RADIUS):
-            return cls(WGS84, "in metres along chords of the sphere", spherical=True)
+            return cls(crs, WGS84, "in metres along chords of the sphere", spherical=True)
         longitude, latitude = np.round(_longitude_latitude(centre), 2)
         return cls(
+            crs,
             CRS.from_dict(
                 {"proj": "laea", "lon_0": longitude, "lat_0": latitude, "datum": "WGS84"}
             ),
             f"in metres on an azimuthal projection about {longitude:g}° E, {latitude:g}° N",
         )
 
-    def positions(self, locations: Locations, assumed: CRS | None = None) -> Array:
+    def positions(self, locations: Locations) -> Array:
         """Two or three coordinates a location; NaN where there is no such place.
 
-        Locations with no CRS of their own are in the `assumed` one.
+        Locations with no CRS of their own are in the stations'.
         """
-        x, y = transform(locations.x, locations.y, locations.crs or assumed, self.crs)
+        x, y = transform(locations.x, locations.y, locations.crs or self.stations_crs, self.crs)
         if self.spherical:
             return EARTH_RADIUS * _unit_vectors(x, np.where(np.abs(y) <= 90 + 1e-7, y, np.nan))
         return np.column_stack([x, y]) * metres_per_unit(self.crs)
 
-    def axes(self, locations: Locations, assumed: CRS | None = None) -> tuple[Array, Array]:
+    def axes(self, locations: Locations) -> tuple[Array, Array]:
         """Unit vectors along the x and y axes of the locations' own CRS."""
-        locations = Locations(locations.x, locations.y, crs=locations.crs or assumed)
-        step = 1.0 / metres_per_unit(locations.crs)
+        x, y, crs = locations.x, locations.y, locations.crs or self.stations_crs
+        step = 1.0 / metres_per_unit(crs)
         here = self.positions(locations)
         # Stepping towards the equator never crosses a pole.
-        sign = np.where(locations.y > 0, -1.0, 1.0)
-        along_x = self.positions(Locations(locations.x + step, locations.y, crs=locations.crs))
-        along_y = self.positions(
-            Locations(locations.x, locations.y + sign * step, crs=locations.crs)
-        )
+        sign = np.where(y > 0, -1.0, 1.0)
+        along_x = self.positions(Locations(x + step, y, crs=crs))
+        along_y = self.positions(Locations(x, y + sign * step, crs=crs))
         return _normalised(along_x - here), _normalised(along_y - here) * sign[:, None]
 
     def block(self, positions: Array, size: float) -> list[Array]:

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import warnings
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from typing import Callable
+from typing import Callable, TypeVar
 
 from .errors import Cancelled
+
+Item = TypeVar("Item")
 
 
 def _ignore(_: object) -> None:
@@ -34,6 +37,13 @@ class Progress:
     def advance(self, share: float) -> None:
         self.check()
         self.report(share)
+
+    def watching(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items of a long, quick loop, with a check now and then."""
+        for index, item in enumerate(items):
+            if not index % 2000:
+                self.check()
+            yield item
 
     def part(self, start: float, end: float) -> Progress:
         """The progress of a step that takes this job from `start` to `end`."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ..basics.errors import InputError
-from .expression import parse_components
+from .expression import format_components, parse_components
 from .model import FREE, Component, Covariance
 
 AUTOMATIC = "auto"
@@ -36,6 +36,10 @@ class CovarianceModel:
 
     def __post_init__(self) -> None:
         template(self, "exponential" if self.name == AUTOMATIC else self.name)
+
+
+def fixed_at(covariance: Covariance) -> CovarianceModel:
+    return CovarianceModel(format_components(covariance.components), nugget=covariance.nugget)
 
 
 def template(model: CovarianceModel, expression: str) -> Covariance:

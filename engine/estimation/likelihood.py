@@ -12,6 +12,7 @@ same terms for the stations conditioned on are taken off.
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..basics.arrays import Array
 from ..covariance.model import Component, Covariance
@@ -22,7 +23,7 @@ from .conditioning import Group
 
 def natural_parameters(covariance: Covariance) -> Array:
     """What the gradient is taken by: each sill, each factor's metric, and the nugget."""
-    values = []
+    values: list[ArrayLike] = []
     for component in covariance.components:
         values.append([component.sill])
         values += [_metric(component) / factor.range**2 for factor in component.factors]
@@ -116,7 +117,7 @@ class Likelihood:
         for (_, given), (whitener, white) in zip(self._groups, factors):
             determinants -= 2 * np.log(np.diag(whitener)[given:]).sum()
             counted.append(white[given:])
-        triangle = np.linalg.qr(np.concatenate(counted), mode="r")
+        triangle = np.asarray(np.linalg.qr(np.concatenate(counted), mode="r"))
         squares = float(triangle[-1, -1] ** 2)
         triangle[-1, -1] = 1.0
         determinants += 2 * np.log(np.abs(np.diag(triangle))).sum()

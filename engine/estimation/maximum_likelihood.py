@@ -39,10 +39,7 @@ class Estimator:
     """
 
     def __init__(
-        self,
-        problem: Problem,
-        progress: Progress,
-        exact_up_to: int = EXACT_UP_TO
+        self, problem: Problem, progress: Progress, exact_up_to: int = EXACT_UP_TO
     ) -> None:
         self.scales = Scales.of(problem)
         self.roundness = 0.0

@@ -50,7 +50,7 @@ class CollocatedPrediction(Prediction):
     def probability_above(self, threshold: float) -> Array:
         """The probability that the noise-free field exceeds `threshold`."""
         level = transforms.forward_threshold(self._transform, threshold / self._block_gain)
-        margin = self.trend + self.signal - level
+        margin: Array = self.trend + self.signal - level
         with np.errstate(divide="ignore", invalid="ignore"):
             chance = ndtr(np.where(margin == 0, 0.0, margin / np.sqrt(self._variance)))
         if self._support.lower <= threshold < self._support.upper:
@@ -110,11 +110,10 @@ class CollocatedField:
         """Slopes per metre along the x and y axes of the locations' CRS. Needs a smooth model."""
         formulation = self._formulation
         require_plain(formulation.observations.locations, formulation.transform)
-        crs = formulation.observations.locations.crs
-        positions = formulation.frame.positions(locations, crs)
+        positions = formulation.frame.positions(locations)
         noise = sum(weight * model.slope_nugget for weight, model in self._mixture.members)
         results = []
-        for index, direction in enumerate(formulation.frame.axes(locations, crs)):
+        for index, direction in enumerate(formulation.frame.axes(locations)):
             usable = np.isfinite(direction).all(axis=1)
             sites = Sites.at(positions[usable], direction[usable])
             mean, variance, _ = self._mixture.solve([sites], True, progress.step(index, 2))

@@ -101,11 +101,17 @@ def formulate(
     demands = Demands(
         has_elevation=observations.locations.elevation is not None,
         smooth=settings.smooth or gradients is not None,
-        slope_nugget=0.0 if gradients is None else FREE if gradients.sd is None else gradients.sd**2,
+        slope_nugget=0.0
+        if gradients is None
+        else FREE
+        if gradients.sd is None
+        else gradients.sd**2,
     )
     transform = settings.transform
     if transform == AUTOMATIC:
-        transform = "none" if demands.smooth else _likeliest(settings, observations, demands, progress)
+        transform = (
+            "none" if demands.smooth else _likeliest(settings, observations, demands, progress)
+        )
         progress.inform(f"The most likely transform is '{transform}'.")
     if demands.smooth:
         require_plain(observations.locations, transform)
@@ -117,8 +123,12 @@ def _likeliest(
     settings: Collocation, observations: Observations, demands: Demands, progress: Progress
 ) -> str:
     """By restricted likelihood, with each transform's Jacobian, on a sample of the stations."""
-    allowed = [name for name in transforms.TRANSFORMS if transforms.allows(name, observations.values)]
-    rows = np.column_stack([observations.locations.x, observations.locations.y, observations.values])
+    allowed = [
+        name for name in transforms.TRANSFORMS if transforms.allows(name, observations.values)
+    ]
+    rows = np.column_stack(
+        [observations.locations.x, observations.locations.y, observations.values]
+    )
     distinct = np.sort(np.unique(rows, axis=0, return_index=True)[1])
     sample = observations[distinct[spread_sample(len(distinct), 400)]]
     deviances = {}

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from pyproj import CRS
 
 from ..basics.arrays import Array
 from ..basics.errors import InputError
@@ -39,7 +38,7 @@ class Formulation:
         values, noise = values - mean, sd**2
         if observations.gradients is not None:
             require_plain(stations, transform)
-            sites, slopes = _with_slopes(frame, sites, observations.gradients, stations.crs)
+            sites, slopes = _with_slopes(frame, sites, observations.gradients)
             values, noise = np.append(values, slopes), np.append(noise, 0 * slopes)
         names = ["elevation"] * (stations.elevation is not None) + list(stations.covariates)
         problem = Problem(sites, values, noise, Trend(trend, sites, names))
@@ -72,14 +71,14 @@ def _sites(frame: Frame, locations: Locations, stations: Locations) -> Sites:
         if name not in locations.covariates:
             raise InputError(f"The field was fitted with '{name}', so it needs that to predict.")
         columns.append(locations.covariates[name])
-    return Sites(frame.positions(locations, stations.crs), height, np.column_stack(columns))
+    return Sites(frame.positions(locations), height, np.column_stack(columns))
 
 
-def _with_slopes(frame: Frame, sites: Sites, gradients: Gradients, crs: CRS | None) -> tuple[Sites, Array]:
+def _with_slopes(frame: Frame, sites: Sites, gradients: Gradients) -> tuple[Sites, Array]:
     slopes = np.concatenate([gradients.dx, gradients.dy])
     given = np.isfinite(slopes)
-    positions = np.tile(frame.positions(gradients.locations, crs), (2, 1))[given]
-    directions = np.concatenate(frame.axes(gradients.locations, crs))[given]
+    positions = np.tile(frame.positions(gradients.locations), (2, 1))[given]
+    directions = np.concatenate(frame.axes(gradients.locations))[given]
     if not np.isfinite([positions, directions]).all():
         raise InputError("Some gradients lie at a pole, or far from the stations. Check their CRS.")
     joined = Sites.at(

@@ -53,7 +53,7 @@ class InverseDistanceField:
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = UNWATCHED
     ) -> Prediction:
-        positions = self._frame.positions(locations, self._observations.locations.crs)
+        positions = self._frame.positions(locations)
         usable = np.isfinite(positions).all(axis=1)
         positions, estimate = positions[usable], np.empty(usable.sum())
         for rows in self._chunks(len(positions)):

@@ -40,7 +40,7 @@ class DenseSolver:
         self._trend_root = np.linalg.inv(triangle)
         projection = self._basis.T @ white_values
         self._coefficients = start + self._trend_root @ projection
-        white_residuals = white_values - self._basis @ projection
+        white_residuals: Array = white_values - self._basis @ projection
         self.weights = self._whitener.T @ white_residuals
         # Minus twice the restricted log-likelihood, less its constant.
         diagonal = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(self._whitener)).sum()
@@ -72,11 +72,6 @@ class DenseSolver:
         # A station without which the trend is undetermined cannot be predicted.
         variance = 1 / np.where(precision > 1e-9 * full, precision, np.nan)
         return self.problem.values - self.weights * variance, variance
-
-    def precision(self) -> Array:
-        """The matrix P that takes observations to `weights`."""
-        white = self._whitener - self._basis @ (self._basis.T @ self._whitener)
-        return np.asarray(white.T @ white)
 
     def coefficients(self) -> tuple[Array, Array]:
         return self._coefficients, self._trend_root @ self._trend_root.T

@@ -1,0 +1,92 @@
+"""What every Isofield algorithm has in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..engine.basics.errors import IsofieldError
+from ..engine.files.staging import Staging
+from .layers.job import Job
+from .layers.outputs import Outputs
+
+ICONS = Path(__file__).resolve().parents[1] / "icons"
+INTERPOLATE = ("interpolate", "Interpolate")
+PREPARE = ("prepare", "Prepare and explore")
+
+
+class IsofieldAlgorithm(QgsProcessingAlgorithm):
+    """A subclass states the names below, lists its `definitions`, and works in `execute`."""
+
+    ID: str
+    TITLE: str
+    GROUP: tuple[str, str]
+    TAGS: tuple[str, ...]
+    HELP: str
+
+    def definitions(self) -> Iterable[Any]:
+        """Parameters in the dialog's order, and outputs that are not destinations."""
+        raise NotImplementedError
+
+    def execute(self, job: Job, outputs: Outputs) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def groupId(self) -> str:
+        return self.GROUP[0]
+
+    def group(self) -> str:
+        return self.GROUP[1]
+
+    def tags(self) -> list[str]:
+        return list(self.TAGS)
+
+    def shortHelpString(self) -> str:
+        return self.HELP
+
+    def svgIconPath(self) -> str:
+        return str(ICONS / f"{self.ID}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> IsofieldAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for definition in self.definitions():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> dict[str, Any]:
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
+        try:
+            with Staging(job.input_files()) as staging, job.resources:
+                outputs = Outputs(job, staging)
+                self.execute(job, outputs)
+                job.progress.advance(1.0)
+            return outputs.results
+        except IsofieldError as error:
+            message = str(error)
+        except MemoryError:
+            message = "There is not enough memory. Set NEIGHBOURS, or raise PIXEL_SIZE."
+        # Raised out here, so that it carries no traceback of ours.
+        raise QgsProcessingException(message)

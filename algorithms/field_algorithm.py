@@ -1,0 +1,238 @@
+"""The parameters, outputs and course of every algorithm that makes a field."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSource,
+)
+
+from ..engine import Locations, Progress, Validation
+from ..engine.basics.arrays import Array
+from ..engine.basics.field import Field
+from ..engine.basics.grid import MOST_CELLS
+from ..engine.files.ugrid import MOST_NODES
+from ..engine.mapping.rendering import Canvas, storage_type
+from ..engine.reports.document import Report
+from ..engine.reports.maps import add_field_maps
+from ..engine.reports.validation import add_validation
+from . import parameters as define
+from .base import INTERPOLATE, IsofieldAlgorithm
+from .layers.job import Job
+from .layers.outputs import Outputs
+from .layers.sinks import write_places
+from .layers.stations import Stations, read_stations
+from .layers.targets import read_canvas, read_points
+from .station_parameters import station_parameters
+
+_PREVIEW_SIDE = 160
+
+
+class RasterOutput(NamedTuple):
+    """`quantity` is its name in `Fitted.evaluate`, and the band's description."""
+
+    name: str
+    quantity: str
+    label: str
+    help: str
+    style: str
+
+
+FIELD_RASTERS = (
+    RasterOutput("OUTPUT", "estimate", "Estimate", "The field.", "estimate"),
+    RasterOutput(
+        "OUTPUT_ERROR", "sd", "Standard error", "Of the noise-free field, in its unit.", "error"
+    ),
+)
+
+
+class Fitted:
+    """A fitted field as the outputs see it. A method with more to give extends this."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.point_columns = ["estimate", "sd", "sd_obs"]
+
+    def evaluate(
+        self, locations: Locations, names: Collection[str], progress: Progress
+    ) -> Mapping[str, Array]:
+        errors = set(names) != {"estimate"}
+        return vars(self.field.predict(locations, errors=errors, progress=progress))
+
+    def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
+        """Write what only this method has, and add to the report's section on the model."""
+
+
+class FieldAlgorithm(IsofieldAlgorithm):
+    GROUP = INTERPOLATE
+    RASTERS: tuple[RasterOutput, ...] = FIELD_RASTERS
+
+    def method_parameters(self) -> Iterable[Any]:
+        raise NotImplementedError
+
+    def method_outputs(self) -> Iterable[Any]:
+        return ()
+
+    def fit(self, job: Job, outputs: Outputs, stations: Stations, progress: Progress) -> Fitted:
+        raise NotImplementedError
+
+    def definitions(self) -> Iterable[Any]:
+        yield from station_parameters()
+        yield from self.method_parameters()
+        yield from _target_parameters()
+        for raster in FIELD_RASTERS:
+            yield define.raster_output(raster.name, raster.label, raster.help, by_default=True)
+        yield from _shared_outputs()
+        for raster in self.RASTERS[len(FIELD_RASTERS) :]:
+            yield from define.advanced(define.raster_output(raster.name, raster.label, raster.help))
+        yield from define.advanced(*self.method_outputs())
+
+    def execute(self, job: Job, outputs: Outputs) -> None:
+        # Everything that could be refused is read before the slow work starts.
+        stations = read_stations(job)
+        rasters = [raster for raster in self.RASTERS if raster.name in outputs]
+        canvas = _canvas(job, outputs, stations, bool(rasters))
+        points = read_points(job, stations) if "OUTPUT_POINTS" in outputs else None
+        if job.given("POINTS") and points is None:
+            job.warn("POINTS is not used, because OUTPUT_POINTS is not asked for.")
+
+        fitted = self.fit(job, outputs, stations, job.progress.part(0.02, 0.25))
+        for label, text in fitted.field.describe():
+            job.log(f"{label}: {text}")
+        validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
+        _write_validation(outputs, stations, validation)
+        if points is not None:
+            places, locations = points
+            values = fitted.evaluate(locations, fitted.point_columns, job.progress.part(0.3, 0.35))
+            columns = {name: values[name] for name in fitted.point_columns}
+            write_places(outputs, "OUTPUT_POINTS", places, np.arange(len(places)), columns)
+            outputs.present("OUTPUT_POINTS", f"{stations.quantity}: at points")
+        if canvas is not None and (rasters or "OUTPUT_MESH" in outputs):
+            _write_grids(outputs, stations, canvas, fitted, rasters, job.progress.part(0.35, 0.9))
+
+        report = Report(f"{self.TITLE}: {stations.quantity}")
+        stations.add_to(report, job)
+        report.heading("Model")
+        report.facts(fitted.field.describe())
+        fitted.add_own_outputs(outputs, report, job.progress.part(0.9, 0.92))
+        if "OUTPUT_REPORT" in outputs:
+            if canvas is not None:
+                _add_preview(report, canvas, stations, fitted, job.progress.part(0.92, 0.98))
+            add_validation(report, validation, stations.labels)
+            report.save(outputs.path("OUTPUT_REPORT"), job.progress)
+
+
+def _canvas(job: Job, outputs: Outputs, stations: Stations, for_rasters: bool) -> Canvas | None:
+    if not for_rasters and "OUTPUT_MESH" not in outputs:
+        can_map = all(explainer.raster for explainer in stations.surroundings.explainers)
+        return read_canvas(job, stations) if can_map and "OUTPUT_REPORT" in outputs else None
+    canvas = read_canvas(job, stations)
+    if "OUTPUT_MESH" in outputs:
+        canvas.grid.require_at_most(MOST_NODES, "a mesh")
+    canvas.grid.require_at_most(MOST_CELLS, "a raster")
+    job.log(f"Grid: {canvas.grid}")
+    return canvas
+
+
+def _write_validation(outputs: Outputs, stations: Stations, validation: Validation) -> None:
+    scores = {"RMSE": validation.rmse, "BIAS": validation.bias, "COVERAGE": validation.coverage}
+    outputs.results["N_USED"] = len(validation.observed)
+    outputs.results.update(
+        {f"CV_{name}": score if np.isfinite(score) else None for name, score in scores.items()}
+    )
+    if np.isfinite(validation.rmse):
+        outputs.job.log(
+            f"Leave-one-out: RMSE {validation.rmse:.4g}, bias {validation.bias:.3g}, "
+            f"{100 * validation.coverage:.1f} % inside the 95 % interval."
+        )
+    if "OUTPUT_VALIDATION" in outputs:
+        columns = {"cv_est": validation.estimate, "cv_sd": validation.sd, "cv_z": validation.z}
+        write_places(outputs, "OUTPUT_VALIDATION", stations.places, stations.used, columns)
+        outputs.present("OUTPUT_VALIDATION", f"{stations.quantity}: validation", "validation")
+
+
+def _write_grids(
+    outputs: Outputs,
+    stations: Stations,
+    canvas: Canvas,
+    fitted: Fitted,
+    rasters: list[RasterOutput],
+    progress: Progress,
+) -> None:
+    paths = {raster.quantity: outputs.path(raster.name) for raster in rasters}
+    mesh = outputs.path("OUTPUT_MESH") if "OUTPUT_MESH" in outputs else None
+    canvas.write(fitted.evaluate, paths, mesh, storage_type(stations.observations.values), progress)
+    for raster in rasters:
+        outputs.present(raster.name, f"{stations.quantity}: {raster.label.lower()}", raster.style)
+    outputs.present("OUTPUT_MESH", f"{stations.quantity}: mesh", "mesh")
+
+
+def _add_preview(
+    report: Report, canvas: Canvas, stations: Stations, fitted: Fitted, progress: Progress
+) -> None:
+    preview = replace(canvas, grid=canvas.grid.coarsened(_PREVIEW_SIDE))
+    report.heading("Field")
+    report.facts([("Grid", str(canvas.grid))])
+    fields = preview.arrays(fitted.evaluate, ("estimate", "sd"), progress)
+    add_field_maps(report, preview.grid, fields, stations.observations.locations)
+
+
+def _target_parameters() -> list[Any]:
+    polygons = [define.Source.TypeVectorPolygon]
+    return [
+        define.helped(
+            QgsProcessingParameterFeatureSource("MASK", "Mask", polygons, optional=True),
+            "Cells outside these polygons are nodata. Stations outside them are still used.",
+        ),
+        define.number(
+            "PIXEL_SIZE",
+            "Pixel size",
+            "In the units of the output's CRS. Empty: a round size for a few hundred cells a side.",
+        ),
+        *define.advanced(
+            define.helped(
+                QgsProcessingParameterExtent("EXTENT", "Extent", optional=True),
+                "Empty: the mask's, or else the stations' with a margin.",
+            ),
+            define.helped(
+                QgsProcessingParameterCrs("TARGET_CRS", "Output CRS", optional=True),
+                "Of rasters and mesh. Empty: the stations'.",
+            ),
+            define.raster(
+                "TEMPLATE", "Template raster", "Its grid replaces extent, pixel size and CRS."
+            ),
+            define.points("POINTS", "Points to predict at", "A point layer or a table."),
+        ),
+    ]
+
+
+def _shared_outputs() -> list[Any]:
+    return [
+        define.report_output(),
+        define.file_output(
+            "OUTPUT_MESH", "Mesh", "Estimate and error as a mesh layer.", "UGRID mesh (*.nc)"
+        ),
+        *define.advanced(
+            define.layer_output(
+                "OUTPUT_POINTS",
+                "Predictions at points",
+                "The points with estimate, sd, and sd_obs, the error for a new measurement.",
+            ),
+            define.layer_output(
+                "OUTPUT_VALIDATION",
+                "Validation",
+                "The stations with cv_est, cv_sd and cv_z: each as predicted from the others.",
+            ),
+        ),
+        QgsProcessingOutputNumber("N_USED", "Stations used"),
+        QgsProcessingOutputNumber("CV_RMSE", "Leave-one-out RMSE"),
+        QgsProcessingOutputNumber("CV_BIAS", "Leave-one-out bias (estimate less observation)"),
+        QgsProcessingOutputNumber("CV_COVERAGE", "Share of stations inside the 95 % interval"),
+    ]

@@ -1,0 +1,1 @@
+"""Turns layers into arrays and results into layers, once for all algorithms."""

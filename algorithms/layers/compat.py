@@ -1,0 +1,38 @@
+"""What differs between versions of QGIS and Qt, and the bridge from their types to plain ones."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from pyproj import CRS
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+from ...engine.basics.coordinates import horizontal_crs
+
+if Qgis.QGIS_VERSION_INT >= 33800:
+    _TYPES = {"f": QMetaType.Type.Double, "i": QMetaType.Type.Int, "U": QMetaType.Type.QString}
+else:
+    _TYPES = {"f": QVariant.Double, "i": QVariant.Int, "U": QVariant.String}
+
+
+def new_field(name: str, kind: str) -> QgsField:
+    """`kind` is numpy's letter for floats, integers or text."""
+    return QgsField(name, _TYPES[kind])
+
+
+def plain(value: Any) -> Any:
+    """None for NULL, however it arrives."""
+    return None if isinstance(value, QVariant) and value.isNull() else value
+
+
+def from_qgis_crs(crs: QgsCoordinateReferenceSystem) -> CRS | None:
+    if not crs.isValid():
+        return None
+    return horizontal_crs(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED))
+
+
+def to_qgis_crs(crs: CRS | None) -> QgsCoordinateReferenceSystem:
+    if crs is None:
+        return QgsCoordinateReferenceSystem()
+    return QgsCoordinateReferenceSystem.fromWkt(crs.to_wkt())

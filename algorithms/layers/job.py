@@ -1,0 +1,111 @@
+"""One run of an algorithm: its parameters as plain values, and what it has to tell the user."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import ExitStack
+from typing import Any
+
+from pyproj import CRS
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProviderRegistry,
+)
+
+from ...engine.basics.errors import InputError
+from ...engine.basics.progress import Progress
+from .compat import from_qgis_crs, plain
+
+
+class Job:
+    """`resources` closes whatever was opened for the run."""
+
+    def __init__(
+        self, algorithm: Any, parameters: dict[str, Any], context: Any, feedback: Any
+    ) -> None:
+        self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self._feedback = feedback
+        self.resources = ExitStack()
+        self.remarks: list[str] = []
+        self.warnings: list[str] = []
+        self.progress = Progress(
+            lambda share: feedback.setProgress(100 * share),
+            feedback.isCanceled,
+            self.inform,
+            self.warn,
+        )
+
+    def inform(self, message: str) -> None:
+        if message not in self.remarks:
+            self.remarks.append(message)
+            self.log(message)
+
+    def warn(self, message: str) -> None:
+        if message not in self.warnings:
+            self.warnings.append(message)
+            self._feedback.pushWarning(message)
+
+    def log(self, message: str) -> None:
+        """For what the report says in a place of its own."""
+        self._feedback.pushInfo(message)
+
+    def given(self, name: str) -> bool:
+        return plain(self.parameters.get(name)) not in (None, "", [])
+
+    def get(self, kind: str, name: str, *more: Any) -> Any:
+        """The parameter through the algorithm's `parameterAs<kind>`."""
+        convert = getattr(self.algorithm, f"parameterAs{kind}")
+        return convert(self.parameters, name, self.context, *more)
+
+    def text(self, name: str) -> str:
+        """Empty also for a parameter that this algorithm does not have."""
+        return str(self.get("String", name) or "")
+
+    def flag(self, name: str) -> bool:
+        return bool(self.get("Boolean", name))
+
+    def number(self, name: str) -> float | None:
+        if not self.text(name):
+            return None
+        value = float(self.get("Double", name))
+        if not math.isfinite(value):
+            raise InputError(f"{name} must be a number, not {value}.")
+        return value
+
+    def whole_number(self, name: str) -> int | None:
+        return int(self.get("Int", name)) if self.text(name) else None
+
+    def crs(self, name: str) -> CRS | None:
+        if not self.given(name):
+            return None
+        crs = from_qgis_crs(self.get("Crs", name))
+        if crs is None:
+            raise InputError(f"{name} '{self.text(name)}' is not a CRS. Give one like EPSG:4326.")
+        return crs
+
+    def source_layer(self, name: str) -> QgsMapLayer | None:
+        """The layer behind a feature source."""
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = value.source.valueAsString(self.context.expressionContext())[0]
+            return QgsProcessingUtils.mapLayerFromString(value, self.context)
+        return self.get("VectorLayer", name)
+
+    def input_files(self) -> Iterator[str]:
+        for definition in self.algorithm.parameterDefinitions():
+            name, kind = definition.name(), definition.type()
+            if not self.given(name):
+                continue
+            if kind == "file":
+                yield self.get("File", name)
+            layers = self.get("LayerList", name) if kind in ("multilayer", "raster") else []
+            layers += [self.source_layer(name)] if kind == "source" else []
+            yield from filter(None, (file_of(layer) for layer in layers if layer is not None))
+
+
+def file_of(layer: QgsMapLayer) -> str:
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or "")

@@ -1,0 +1,101 @@
+"""The destinations that a run was given. Files are staged, and land together at its end."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ...engine.basics.errors import OutputError
+from ...engine.files.rasters import require_known_format
+from ...engine.files.staging import Staging
+from .job import Job
+
+# memory:, postgres:// and the like; a drive has one letter.
+_PROVIDER = re.compile(r"\w{2,}:")
+_MESH_SUFFIX = "nc"
+
+
+@dataclass
+class Destination:
+    """`staged` is None for a layer in memory or in a database, which QGIS manages."""
+
+    address: str
+    staged: Path | None
+
+
+class Outputs:
+    def __init__(self, job: Job, staging: Staging) -> None:
+        self.job = job
+        self.results: dict[str, Any] = {}
+        self._destinations: dict[str, Destination] = {}
+        for definition in job.algorithm.destinationParameterDefinitions():
+            if job.given(definition.name()) and (address := self._address(definition)):
+                self._destinations[definition.name()] = self._reserve(definition, address, staging)
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._destinations
+
+    def destination(self, name: str) -> Destination:
+        return self._destinations[name]
+
+    def path(self, name: str) -> Path:
+        """Where to write a file output."""
+        destination = self._destinations[name]
+        self.results[name] = destination.address
+        return Path(destination.staged or destination.address)
+
+    def present(self, name: str, title: str, style: str = "") -> None:
+        """Name and style the layer, if QGIS is going to load it."""
+        context, address = self.job.context, self.results.get(name)
+        if style == "mesh" and address and context.project() is not None:
+            hint = QgsProcessingUtils.LayerHint.Mesh
+            details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
+            context.addLayerToLoadOnCompletion(address, details)
+        if address and context.willLoadLayerOnCompletion(address):
+            details = context.layerToLoadOnCompletionDetails(address)
+            if not getattr(self.job.parameters[name], "destinationName", ""):
+                details.name, details.forceName = title, True
+            provider = self.job.algorithm.provider()
+            if style and hasattr(provider, "styler"):
+                details.setPostProcessor(provider.styler(style))
+
+    def _address(self, definition: Any) -> str:
+        value = self.job.parameters[definition.name()]
+        if isinstance(value, QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self.job.context.expressionContext())[0]
+        return str(value)
+
+    def _reserve(self, definition: Any, address: str, staging: Staging) -> Destination:
+        name, kind = definition.name(), definition.type()
+        if kind == "sink" and (
+            address == QgsProcessing.TEMPORARY_OUTPUT or _PROVIDER.match(address)
+        ):
+            return Destination(address, None)
+        address = self.job.get("FileOutput" if kind == "fileDestination" else "OutputLayer", name)
+        suffix = definition.defaultFileExtension()
+        if not Path(address).suffix and not Path(address).is_dir():
+            address = self._renamed(address, f"{address}.{suffix}")
+        if kind == "rasterDestination":
+            require_known_format(address)
+        elif suffix == _MESH_SUFFIX and Path(address).suffix.lower() != f".{suffix}":
+            raise OutputError(f"A mesh is saved as NetCDF. End the name of '{address}' in .nc.")
+        return Destination(address, staging.reserve(address))
+
+    def _renamed(self, old: str, new: str) -> str:
+        layers = self.job.context.layersToLoadOnCompletion()
+        if old in layers:
+            layers[new] = layers.pop(old)
+            self.job.context.setLayersToLoadOnCompletion(layers)
+        return new

@@ -1,0 +1,142 @@
+"""Results as vector layers and tables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyproj import CRS
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsPoint,
+    QgsProcessingException,
+    QgsProcessingOutputLayerDefinition,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...engine.basics.arrays import Array
+from ...engine.files.delimited import SUFFIXES, as_inert_text
+from ...engine.files.staging import unwritable
+from .compat import new_field, to_qgis_crs
+from .outputs import Outputs
+from .places import Places
+
+Columns = Mapping[str, ArrayLike]
+Row = tuple[list[Any], Any]
+
+
+def write_places(
+    outputs: Outputs, name: str, places: Places, chosen: Array, columns: Columns
+) -> None:
+    """The chosen points with all their attributes, and `columns`, which hold just those."""
+    table, locations = places.table, places.locations
+    fields = [QgsField(field) for field in table.fields]
+    taken = {other.lower() for other in [*table.names, *columns]}
+    for field in fields:
+        if field.name().lower() in columns:
+            renamed = field.name() + "_in"
+            while renamed.lower() in taken:
+                renamed += "_"
+            outputs.job.inform(f"In {name}, the input's '{field.name()}' is named '{renamed}'.")
+            field.setName(renamed)
+    kind = QgsWkbTypes.Type.Point
+    kind = QgsWkbTypes.addZ(kind) if np.isfinite(places.z).any() else kind
+    kind = QgsWkbTypes.addM(kind) if np.isfinite(places.m).any() else kind
+    coordinates = np.column_stack([locations.x, locations.y, places.z, places.m])[chosen]
+
+    def rows() -> Iterator[Row]:
+        for row, point, added in zip(places.row[chosen], coordinates, _rows_of(columns)):
+            located = np.isfinite(point[:2]).all()
+            geometry = QgsGeometry(QgsPoint(*point.tolist(), kind)) if located else None
+            yield table.rows[row] + added, geometry
+
+    _write(outputs, name, fields + _fields_of(columns), rows(), kind, locations.crs)
+
+
+def write_table(
+    outputs: Outputs,
+    name: str,
+    columns: Columns,
+    shapes: list[QgsGeometry] | None = None,
+    crs: CRS | None = None,
+) -> None:
+    kind = shapes[0].wkbType() if shapes else QgsWkbTypes.Type.NoGeometry
+    rows = ((row, shapes and shapes[index]) for index, row in enumerate(_rows_of(columns)))
+    _write(outputs, name, _fields_of(columns), rows, kind, crs)
+
+
+def _fields_of(columns: Columns) -> list[QgsField]:
+    kinds = (np.asarray(column).dtype.kind.replace("O", "U") for column in columns.values())
+    return [new_field(name, kind) for name, kind in zip(columns, kinds)]
+
+
+def _rows_of(columns: Columns) -> Iterator[list[Any]]:
+    for row in zip(*(np.asarray(column).tolist() for column in columns.values())):
+        yield [
+            None if isinstance(cell, float) and not math.isfinite(cell) else cell for cell in row
+        ]
+
+
+def _write(
+    outputs: Outputs,
+    name: str,
+    columns: list[QgsField],
+    rows: Iterable[Row],
+    kind: Any,
+    crs: CRS | None,
+) -> None:
+    job, destination = outputs.job, outputs.destination(name)
+    staged, target = destination.staged, job.parameters[name]
+    is_text = staged is not None and staged.suffix.lower() in SUFFIXES
+    if staged is not None:
+        options = {"fileEncoding": "UTF-8", **getattr(target, "createOptions", {})}
+        target = QgsProcessingOutputLayerDefinition(str(staged))
+        target.createOptions = options
+    fields, count = QgsFields(), 0
+    for field in columns:
+        if is_text:
+            field.setName(as_inert_text(field.name()))
+        fields.append(field)
+    # The parts of a multipoint share their row's key.
+    renumber = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+    sink = None
+    try:
+        sink, address = job.algorithm.parameterAsSink(
+            {name: target}, name, job.context, fields, kind, to_qgis_crs(crs), renumber
+        )
+        for attributes, geometry in job.progress.watching(rows):
+            feature = QgsFeature(fields)
+            feature.setAttributes([*map(as_inert_text, attributes)] if is_text else attributes)
+            if geometry is not None:
+                feature.setGeometry(geometry)
+            if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+                raise unwritable(destination.address, sink.lastError())
+            count += 1
+    except QgsProcessingException as error:
+        cause = str(error).replace(str(staged), destination.address)
+        raise unwritable(destination.address, cause) from error
+    finally:
+        del sink  # Closes the file.
+    if staged is not None and not _is_whole(address, count, is_text):
+        raise unwritable(destination.address, "it came out incomplete")
+    outputs.results[name] = address if staged is None else destination.address
+
+
+def _is_whole(path: str, count: int, is_text: bool) -> bool:
+    """Drivers may pass over a full disk in silence."""
+    if is_text:
+        with open(path, "rb") as file:
+            content = file.read()
+        return content.endswith(b"\n") and content.count(b"\n") > count
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(path, "", "ogr", options)
+    return bool(not count or (layer.isValid() and layer.featureCount() == count))

@@ -1,0 +1,169 @@
+"""The stations of a run, and an account of every row that is left out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...engine.basics.arrays import Array
+from ...engine.basics.coordinates import metres_per_unit, require_possible
+from ...engine.basics.errors import InputError
+from ...engine.basics.observations import Gradients, Locations, Observations
+from ...engine.reports.document import Report
+from .job import Job
+from .places import Places, read_places
+from .surroundings import Surroundings
+from .tables import without_codes
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """`left_out` has a reason for each of `places`, empty for those in `observations`."""
+
+    places: Places
+    left_out: Array
+    observations: Observations
+    quantity: str
+    labels: list[str]
+    surroundings: Surroundings
+
+    @property
+    def used(self) -> Array:
+        return np.asarray(self.left_out == "")
+
+    def add_to(self, report: Report, job: Job) -> None:
+        """What was read and left out, and all that was said about the run."""
+        values, crs = self.observations.values, self.observations.locations.crs
+        reasons = Counter(self.left_out[~self.used].tolist())
+        report.heading("Data")
+        report.facts(
+            [
+                ("Layer", self.places.table.name),
+                ("Value", self.quantity),
+                ("CRS", "none" if crs is None else crs.name),
+                ("Points read", len(self.places)),
+                *((f"Left out: {reason}", count) for reason, count in reasons.items()),
+                ("Stations used", len(values)),
+                (
+                    "Lowest, mean, highest",
+                    f"{values.min():.6g}, {values.mean():.6g}, {values.max():.6g}",
+                ),
+            ]
+        )
+        for message in job.warnings:
+            report.warning(message)
+        for message in job.remarks:
+            report.paragraph(message)
+
+
+def read_stations(job: Job) -> Stations:
+    surroundings = Surroundings.read(job)
+    places = _with_a_crs(job, read_places(job, "INPUT"), surroundings)
+    name = places.table.name
+    quantity, values = _values(job, places)
+    left_out = np.full(len(places), "", dtype=object)
+
+    def leave_out(rows: Array, reason: str) -> None:
+        rows = rows & (left_out == "")
+        left_out[rows] = reason
+        if rows.any() and not (left_out == "").any():
+            reasons = ", ".join(f"{n} with {why}" for why, n in Counter(left_out.tolist()).items())
+            raise InputError(
+                f"No station of '{name}' can be used: {reasons}. Check the fields, and the CRS of "
+                "each layer."
+            )
+        if rows.any():
+            job.warn(f"{rows.sum()} of {len(rows)} points of '{name}' are left out: {reason}.")
+
+    leave_out(~places.located, "no coordinates")
+    leave_out(np.isnan(values), f"no value in '{quantity}'")
+    surroundings.require_near(places.locations[left_out == ""])
+    locations = surroundings.describe(places, job, needs_fields=True)
+    if locations.elevation is not None:
+        leave_out(np.isnan(locations.elevation), "no elevation")
+    for covariate, column in locations.covariates.items():
+        leave_out(np.isnan(column), f"no value of '{covariate}'")
+    used = left_out == ""
+    observations = Observations(
+        locations[used],
+        values[used],
+        sd=_errors(job, places, used) if job.text("SD_FIELD") else None,
+        gradients=_gradients(job, locations) if job.given("GRADIENTS") else None,
+    )
+    job.log(f"{used.sum():,} stations are used.")
+    ids = places.table.cells(job.text("ID_FIELD")) if job.text("ID_FIELD") else None
+    labels = [
+        f"row {row + 1}" if ids is None or ids[row] is None else str(ids[row])
+        for row in places.row[used].tolist()
+    ]
+    return Stations(places, left_out, observations, quantity, labels, surroundings)
+
+
+def _values(job: Job, places: Places) -> tuple[str, Array]:
+    field, table = job.text("FIELD"), places.table
+    if field:
+        return field, places.numbers(field, job.progress)
+    if np.isnan(places.z).all():
+        raise InputError(
+            f"Choose the FIELD with the values: '{table.name}' has no Z to use instead. "
+            + table.describe_fields()
+        )
+    return "Z", without_codes(places.z, f"The Z of '{table.name}'", job.progress)
+
+
+def _with_a_crs(job: Job, places: Places, surroundings: Surroundings) -> Places:
+    """Stations without a CRS take the output's, or that of another layer in metres."""
+    if places.locations.crs is not None:
+        return places
+    name, x, y = places.table.name, places.locations.x, places.locations.y
+    metric = [crs for crs in surroundings.systems if crs.is_projected and metres_per_unit(crs) == 1]
+    crs = job.crs("TARGET_CRS") or next(iter(metric), None)
+    if crs is None:
+        job.inform(f"'{name}' has no CRS, so lengths are in its map units. INPUT_CRS gives it one.")
+        return places
+    what = f"'{name}', which has no CRS and is taken to be in that of the other layers,"
+    require_possible(x[places.located], y[places.located], crs, what)
+    job.warn(f"'{name}' has no CRS, and is taken to be in {crs.name}. If not, set INPUT_CRS.")
+    return replace(places, locations=Locations(x, y, crs=crs))
+
+
+def _errors(job: Job, places: Places, used: Array) -> Array:
+    field = job.text("SD_FIELD")
+    sd, where = (
+        places.numbers(field, job.progress)[used],
+        f"Field '{field}' of '{places.table.name}'",
+    )
+    unknown = np.isnan(sd)
+    if unknown.all() or (sd < 0).any():
+        fault = "has no numbers" if unknown.all() else f"holds {sd[sd < 0][0]:g}"
+        raise InputError(
+            f"{where} {fault}, but a standard deviation is 0 or more. Correct it, or leave "
+            "SD_FIELD empty."
+        )
+    if unknown.any():
+        sd[unknown] = typical = np.median(sd[~unknown])
+        job.warn(
+            f"{where} is empty for {unknown.sum()} station(s); they get its median, {typical:g}."
+        )
+    return np.asarray(sd)
+
+
+def _gradients(job: Job, stations: Locations) -> Gradients:
+    places = read_places(job, "GRADIENTS", stations.crs)
+    fields, name = (job.text("DX_FIELD"), job.text("DY_FIELD")), places.table.name
+    dx, dy = (
+        places.numbers(field, job.progress) if field else np.full(len(places), np.nan)
+        for field in fields
+    )
+    used = places.located & (np.isfinite(dx) | np.isfinite(dy))
+    if not used.any():
+        raise InputError(
+            f"'{name}' gives no gradient. Choose its DX_FIELD, its DY_FIELD or both. "
+            + places.table.describe_fields()
+        )
+    if not used.all():
+        job.warn(f"{(~used).sum()} points of '{name}' are left out: no coordinates or no gradient.")
+    job.inform(f"Gradients at {used.sum():,} points of '{name}' are used.")
+    return Gradients(places.locations[used], dx[used], dy[used], sd=job.number("GRADIENT_SD"))

@@ -1,0 +1,152 @@
+"""The layers beside the stations: terrain, covariates and mask."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from pyproj import CRS
+from qgis.core import QgsGeometry, QgsRasterLayer
+
+from ...engine.basics.arrays import Array
+from ...engine.basics.errors import InputError
+from ...engine.basics.observations import Locations
+from ...engine.files.rasters import open_raster
+from ...engine.mapping.mask import Mask
+from ...engine.mapping.placement import require_near
+from ...engine.mapping.sampling import Raster
+from .compat import from_qgis_crs
+from .job import Job
+from .places import Places
+from .tables import features, open_source
+
+
+@dataclass(frozen=True, eq=False)
+class Explainer:
+    """Elevation or a covariate: a raster, a column of the points' own values, or both."""
+
+    name: str
+    raster: Raster | None
+    field: str
+    raster_parameter: str
+
+    def at(self, places: Places, job: Job, needs_field: bool) -> Array:
+        """The points' own values, and the raster's where they have none."""
+        values = np.full(len(places), np.nan)
+        needs_field = needs_field or self.raster is None
+        if self.field and (needs_field or places.table.find(self.field) is not None):
+            values = places.numbers(self.field, job.progress)
+        if self.raster is not None:
+            unknown = np.isnan(values)
+            values[unknown] = self.raster.sample(places.locations[unknown], job.progress)
+        return values
+
+    def require_raster(self) -> Raster:
+        if self.raster is None:
+            raise InputError(
+                f"The stations' '{self.name}' is part of the model, so a map needs it in every "
+                f"cell. Give a raster of it as {self.raster_parameter}, leave the field out, or "
+                "ask for points only."
+            )
+        return self.raster
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    elevation: Explainer | None
+    covariates: list[Explainer]
+    mask: Mask | None
+
+    @classmethod
+    def read(cls, job: Job) -> Surroundings:
+        terrain, field = read_raster(job, "ELEVATION"), job.text("ELEVATION_FIELD")
+        elevation = None
+        if terrain or field:
+            elevation = Explainer(field or "elevation", terrain, field, "ELEVATION")
+        return cls(elevation, _covariates(job), _mask(job) if job.given("MASK") else None)
+
+    @property
+    def explainers(self) -> list[Explainer]:
+        return ([self.elevation] if self.elevation else []) + self.covariates
+
+    @property
+    def rasters(self) -> list[Raster]:
+        return [explainer.raster for explainer in self.explainers if explainer.raster]
+
+    @property
+    def systems(self) -> list[CRS]:
+        layers = [raster.grid.crs for raster in self.rasters] + [self.mask and self.mask.crs]
+        return [crs for crs in layers if isinstance(crs, CRS)]
+
+    def require_near(self, stations: Locations) -> None:
+        for raster in self.rasters:
+            require_near(Mask.footprint(raster.name, raster.grid), stations, "raster")
+        if self.mask is not None:
+            require_near(self.mask, stations, "mask")
+
+    def describe(self, places: Places, job: Job, needs_fields: bool) -> Locations:
+        """The places with their elevation and covariates."""
+        bare = places.locations
+        return Locations(
+            bare.x,
+            bare.y,
+            crs=bare.crs,
+            elevation=self.elevation.at(places, job, needs_fields) if self.elevation else None,
+            covariates={each.name: each.at(places, job, needs_fields) for each in self.covariates},
+        )
+
+
+def read_raster(job: Job, name: str) -> Raster | None:
+    if not job.given(name):
+        return None
+    layer = job.get("RasterLayer", name)
+    if layer is None:
+        raise InputError(f"{name} ('{job.text(name)}') cannot be opened as a raster.")
+    return _open(job, layer)
+
+
+def _open(job: Job, layer: QgsRasterLayer) -> Raster:
+    if layer.providerType() != "gdal":
+        raise InputError(f"The raster '{layer.name()}' is not a file. Save it as a GeoTIFF first.")
+    dataset = open_raster(layer.source().split("|option:")[0], layer.name())
+    job.resources.callback(dataset.close)
+    grid = replace(dataset.grid, crs=from_qgis_crs(layer.crs()) or dataset.grid.crs)
+    ranges = [
+        (_or(span.min(), -math.inf), _or(span.max(), math.inf))
+        for span in layer.dataProvider().userNoDataValues(1)
+    ]
+    return Raster(layer.name(), dataset, grid, ranges)
+
+
+def _or(end: float, open_end: float) -> float:
+    return open_end if math.isnan(end) else end
+
+
+def _covariates(job: Job) -> list[Explainer]:
+    layers = job.get("LayerList", "COVARIATES") if job.given("COVARIATES") else []
+    rasters: list[Raster | None] = [_open(job, layer) for layer in layers]
+    fields = job.get("Fields", "COVARIATE_FIELDS") if job.given("COVARIATE_FIELDS") else []
+    if rasters and fields and len(rasters) != len(fields):
+        raise InputError(
+            f"There are {len(rasters)} COVARIATES and {len(fields)} COVARIATE_FIELDS. Give one "
+            "field for each raster, in the same order, or none."
+        )
+    explainers: list[Explainer] = []
+    for raster, field in zip(rasters or [None] * len(fields), fields or [""] * len(rasters)):
+        name = field or (raster.name if raster else "")
+        if name in (other.name for other in explainers):
+            name += f" ({len(explainers) + 1})"
+        explainers.append(Explainer(name, raster, field, "COVARIATES"))
+    return explainers
+
+
+def _mask(job: Job) -> Mask:
+    source, shapes = open_source(job, "MASK"), []
+    for feature in features(source, job.progress):
+        if not feature.geometry().isEmpty():
+            shape = feature.geometry().constGet().segmentize()
+            shape.dropZValue()
+            shape.dropMValue()
+            shapes.append(bytes(QgsGeometry(shape).asWkb()))
+    return Mask.from_wkb(source.sourceName(), shapes, from_qgis_crs(source.sourceCrs()))

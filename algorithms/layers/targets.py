@@ -1,0 +1,62 @@
+"""Where a field is wanted: on a grid, or at given points."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...engine.basics.errors import InputError
+from ...engine.basics.grid import Extent, Grid
+from ...engine.basics.observations import Locations, complete
+from ...engine.mapping.mask import Mask
+from ...engine.mapping.placement import extent_of_mask, extent_of_stations, far_apart, misses
+from ...engine.mapping.rendering import Canvas
+from .compat import to_qgis_crs
+from .job import Job
+from .places import Places, read_places
+from .stations import Stations
+from .surroundings import read_raster
+
+
+def read_canvas(job: Job, stations: Stations) -> Canvas:
+    around = stations.surroundings
+    terrain = around.elevation.require_raster() if around.elevation else None
+    covariates = {covariate.name: covariate.require_raster() for covariate in around.covariates}
+    grid = _grid(job, stations)
+    if misses(Mask.footprint("grid", grid), stations.observations.locations):
+        job.warn("The output lies far from all stations. Check EXTENT and the layers' CRS.")
+    return Canvas(grid, around.mask, terrain, covariates)
+
+
+def _grid(job: Job, stations: Stations) -> Grid:
+    locations, mask = stations.observations.locations, stations.surroundings.mask
+    template = read_raster(job, "TEMPLATE")
+    if template is not None:
+        unused = [name for name in ("EXTENT", "PIXEL_SIZE", "TARGET_CRS") if job.given(name)]
+        if unused:
+            job.warn(f"The output takes the grid of TEMPLATE, so {', '.join(unused)} is not used.")
+        return replace(template.grid, crs=template.grid.crs or locations.crs).north_up()
+    crs = job.crs("TARGET_CRS") or locations.crs
+    if job.given("EXTENT"):
+        box = job.get("Extent", "EXTENT", to_qgis_crs(crs))
+        extent = Extent(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
+    else:
+        extent = extent_of_mask(mask, crs) if mask else extent_of_stations(locations, crs)
+    return Grid.covering(extent, job.number("PIXEL_SIZE"), crs)
+
+
+def read_points(job: Job, stations: Stations) -> tuple[Places, Locations]:
+    if not job.given("POINTS"):
+        raise InputError("OUTPUT_POINTS needs POINTS, the places to predict at. Give them.")
+    places = read_places(job, "POINTS", stations.observations.locations.crs)
+    locations = stations.surroundings.describe(places, job, needs_fields=False)
+    name, usable = places.table.name, complete(locations)
+    if not usable.all():
+        job.warn(
+            f"{np.count_nonzero(~usable)} of {len(usable)} points of '{name}' get no estimate: "
+            "they lack coordinates, elevation or a covariate."
+        )
+    if usable.any() and far_apart(locations[usable], stations.observations.locations):
+        job.warn(f"The points of '{name}' lie far from all stations. Check the layers' CRS.")
+    return places, locations

@@ -1,0 +1,145 @@
+"""The parameters that state a covariance, a trend and a transform, and the settings they make."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterString
+
+from ..engine import Collocation, CovarianceModel
+from ..engine.covariance.correlations import NAMES
+from ..engine.covariance.specification import AUTOMATIC, fixed_at
+from ..engine.files.saved_covariance import SavedCovariance, read_covariance
+from ..engine.methods.transforms import TRANSFORMS
+from ..engine.solvers.trend import DEGREES
+from .layers.job import Job
+from .parameters import advanced, choice, flag, helped, number
+
+SAVED_MODEL_FILTER = "Covariance models (*.json)"
+_NUMBERS = {
+    "sill": ("SILL", "Sill", "The signal's variance, without the nugget. Empty: estimated."),
+    "range": (
+        "RANGE",
+        "Range (metres)",
+        "The correlation's length scale along its long axis; for finite models, where it reaches "
+        "0. In map units if there is no CRS. Empty: estimated.",
+    ),
+    "nugget": ("NUGGET", "Nugget", "The noise's variance. Empty: estimated."),
+    "angle": (
+        "ANISOTROPY_ANGLE",
+        "Anisotropy: long axis (degrees)",
+        "Clockwise from north. If only the ratio is given, it is estimated.",
+    ),
+    "ratio": (
+        "ANISOTROPY_RATIO",
+        "Anisotropy: short over long axis",
+        "Above 0 and up to 1, which means none. If only the angle is given, it is estimated.",
+    ),
+    "height_scale": (
+        "HEIGHT_SCALE",
+        "Metres of distance that a unit of height counts as",
+        "Makes stations at different heights less alike. 0 keeps height a trend only.",
+    ),
+    "shape": ("SHAPE", "Shape of gasparicohn", "Empty: 0.5, the usual fifth-order function."),
+}
+
+
+def model_parameters() -> list[Any]:
+    return [
+        choice(
+            "MODEL",
+            "Covariance model",
+            "'auto' finds smoothness, anisotropy and the role of height by likelihood. A named "
+            "model has no anisotropy, and takes height as a trend only, unless you ask for more.",
+            (AUTOMATIC, *NAMES),
+            AUTOMATIC,
+        ),
+        transform_parameter(),
+        *advanced(
+            *(number(*definition) for definition in _NUMBERS.values()),
+            flag("ESTIMATE_ANISOTROPY", "Estimate anisotropy", "For a named model."),
+            flag("ESTIMATE_HEIGHT_SCALE", "Estimate height as a distance", "For a named model."),
+            helped(
+                QgsProcessingParameterString(
+                    "MODEL_EXPRESSION", "Sum or product of models", optional=True
+                ),
+                "Takes the place of the model, as in 'spherical(range=900) + exponential * "
+                "besselj0'. Sills and ranges that are left out are estimated.",
+            ),
+            choice(
+                "TREND",
+                "Trend",
+                "A polynomial in position, beside terrain and covariates. 'none' takes the mean as "
+                "known. 'auto' is a constant, unless a mean or a saved model is given.",
+                (AUTOMATIC, *DEGREES),
+                AUTOMATIC,
+            ),
+            number("MEAN", "Known mean", "For the trend 'none' (simple kriging). Empty: 0."),
+        ),
+    ]
+
+
+def transform_parameter() -> Any:
+    return choice(
+        "TRANSFORM",
+        "Transform",
+        "'log' or 'sqrt' suit skewed values such as concentrations and rain; 'auto' takes the "
+        "most likely. Results come back in the value's unit. Sill, nugget and mean refer to "
+        "the transformed values.",
+        (*TRANSFORMS, AUTOMATIC),
+        "none",
+    )
+
+
+def saved_model_parameter() -> Any:
+    parameter = QgsProcessingParameterFile(
+        "COVARIANCE", "Saved covariance model", optional=True, fileFilter=SAVED_MODEL_FILTER
+    )
+    help_text = "From 'Fit a covariance model'. Any number that you give here wins over it."
+    return advanced(helped(parameter, help_text))[0]
+
+
+def read_settings(job: Job) -> Collocation:
+    name, expression = job.text("MODEL"), job.text("MODEL_EXPRESSION").strip()
+    stated = {"MODEL": name != AUTOMATIC, "MODEL_EXPRESSION": expression}
+    sources = [
+        key for key, given in {**stated, "COVARIANCE": job.given("COVARIANCE")}.items() if given
+    ]
+    if len(sources) > 1:
+        job.warn(f"{sources[-1]} is given, so {' and '.join(sources[:-1])} is not used.")
+    settings = Collocation(CovarianceModel(expression or name))
+    if job.given("COVARIANCE"):
+        settings = _from_saved(job, read_covariance(Path(job.get("File", "COVARIANCE"))))
+    given: dict[str, Any] = {key: job.number(definition[0]) for key, definition in _NUMBERS.items()}
+    covariance = replace(
+        settings.covariance,
+        **{key: value for key, value in given.items() if value is not None},
+        estimate_anisotropy=job.flag("ESTIMATE_ANISOTROPY"),
+        estimate_height_scale=job.flag("ESTIMATE_HEIGHT_SCALE"),
+    )
+    trend, mean = job.text("TREND"), job.number("MEAN")
+    if trend == AUTOMATIC:
+        trend = settings.trend if mean is None else "none"
+    if trend != "none" and mean is not None:
+        job.warn(f"MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.")
+    if trend == "none" and mean is None and settings.trend != "none":
+        job.warn("TREND=none has no MEAN, so the mean is taken as 0.")
+    transform = job.text("TRANSFORM")
+    if job.given("COVARIANCE") and transform in ("none", AUTOMATIC):
+        transform = settings.transform
+    return Collocation(covariance, trend, settings.mean if mean is None else mean, transform)
+
+
+def _from_saved(job: Job, saved: SavedCovariance) -> Collocation:
+    asked = job.text("TRANSFORM")
+    if asked not in ("none", AUTOMATIC, saved.transform):
+        job.warn(f"The saved model was fitted with TRANSFORM={saved.transform}, not {asked}.")
+    elif saved.transform != "none":
+        job.inform(f"The saved model brings TRANSFORM={saved.transform}.")
+    explainers = ("ELEVATION", "ELEVATION_FIELD", "COVARIATES", "COVARIATE_FIELDS")
+    if bool(saved.covariates) != any(map(job.given, explainers)):
+        then = f"with {', '.join(saved.covariates)}" if saved.covariates else "without covariates"
+        job.warn(f"The saved model was fitted {then}, unlike this run. Its errors may not hold.")
+    return Collocation(fixed_at(saved.covariance), saved.trend, saved.mean, saved.transform)

@@ -1,0 +1,46 @@
+"""The parameters that `read_stations` reads."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterMultipleLayers
+
+from .parameters import Source, advanced, field, helped, points, raster
+
+
+def station_parameters() -> list[Any]:
+    covariates = QgsProcessingParameterMultipleLayers(
+        "COVARIATES", "Covariate rasters", Source.TypeRaster, optional=True
+    )
+    return [
+        points("INPUT", "Stations", "A point layer, or a table with coordinate columns.", False),
+        field("FIELD", "Value", "The measured value. Left empty, the points' Z is used."),
+        raster("ELEVATION", "Terrain", "Heights, for values that depend on them. Band 1 is used."),
+        *advanced(
+            field(
+                "ELEVATION_FIELD",
+                "Station height",
+                "The stations' and points' own heights. They win over the terrain raster.",
+            ),
+            field(
+                "SD_FIELD",
+                "Standard deviation of each value",
+                "Each station's known error, in the value's unit. It comes on top of the nugget.",
+            ),
+            field("ID_FIELD", "Station id", "Names the stations in the report."),
+            helped(covariates, "Rasters that explain part of the value. Each joins the trend."),
+            field(
+                "COVARIATE_FIELDS",
+                "Stations' own covariate values",
+                "One field for each covariate raster, in the same order. They win over rasters.",
+                many=True,
+            ),
+            field("X_FIELD", "X or longitude column", "For tables. Usual names are found unaided."),
+            field("Y_FIELD", "Y or latitude column", "For tables. Usual names are found unaided."),
+            helped(
+                QgsProcessingParameterCrs("INPUT_CRS", "CRS of tables", optional=True),
+                "For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326.",
+            ),
+        ),
+    ]

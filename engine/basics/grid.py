@@ -1,0 +1,131 @@
+"""A raster's cells. Values belong to their centres."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from pyproj import CRS
+
+from .arrays import Array, chunks, round_down_nicely
+from .errors import InputError
+from .observations import Locations
+
+MOST_CELLS = 2_000_000_000
+TILE = 256
+_DEFAULT_SIDE = 250
+
+# As GDAL orders them: x of the corner, x per column, x per row, then the same for y.
+Geotransform = tuple[float, float, float, float, float, float]
+
+
+class Extent(NamedTuple):
+    west: float
+    south: float
+    east: float
+    north: float
+
+    @classmethod
+    def around(cls, x: Array, y: Array) -> Extent:
+        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+
+    @property
+    def longer_side(self) -> float:
+        return max(self.east - self.west, self.north - self.south)
+
+
+class Window(NamedTuple):
+    rows: slice
+    columns: slice
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.rows.stop - self.rows.start, self.columns.stop - self.columns.start
+
+
+@dataclass(frozen=True)
+class Grid:
+    geotransform: Geotransform
+    width: int
+    height: int
+    crs: CRS | None
+
+    @classmethod
+    def covering(cls, extent: Extent, pixel_size: float | None, crs: CRS | None) -> Grid:
+        """Cells from the upper left corner; by default 250 to 625 along the longer side."""
+        west, south, east, north = extent
+        if not (np.isfinite(extent).all() and east > west and north > south):
+            raise InputError(
+                f"The extent has no area (x {west:g} to {east:g}, y {south:g} to {north:g}). "
+                "Check EXTENT and its CRS."
+            )
+        size = pixel_size or round_down_nicely(extent.longer_side / _DEFAULT_SIDE)
+        if not 0 < size < math.inf:
+            raise InputError(f"PIXEL_SIZE must be above 0, not {size:g}.")
+        width, height = (
+            max(1, math.ceil(min(side / size, 1e18) - 1e-6))
+            for side in (east - west, north - south)
+        )
+        return cls((west, size, 0.0, north, 0.0, -size), width, height, crs)
+
+    @property
+    def pixel_size(self) -> float:
+        return math.hypot(self.geotransform[1], self.geotransform[4])
+
+    @property
+    def extent(self) -> Extent:
+        return Extent.around(*self.outline(2))
+
+    def require_at_most(self, cells: int, what: str) -> None:
+        if self.width * self.height > cells:
+            enough = self.pixel_size * math.sqrt(self.width * self.height / cells) * 1.06
+            raise InputError(
+                f"A pixel size of {self.pixel_size:g} makes {self.width:,} × {self.height:,} = "
+                f"{self.width * self.height:,} cells, and {what} can have {cells:,}. A PIXEL_SIZE "
+                f"of {enough:.2g} or more would work; it is in the units of the output's CRS."
+            )
+
+    def to_map(self, column: Array, row: Array) -> tuple[Array, Array]:
+        """Columns and rows count from the grid's corner, so the first centre is at 0.5, 0.5."""
+        x, x_column, x_row, y, y_column, y_row = self.geotransform
+        return x + column * x_column + row * x_row, y + column * y_column + row * y_row
+
+    def to_cells(self, x: Array, y: Array) -> tuple[Array, Array]:
+        x_corner, x_column, x_row, y_corner, y_column, y_row = self.geotransform
+        x, y, area = x - x_corner, y - y_corner, x_column * y_row - x_row * y_column
+        return (x * y_row - y * x_row) / area, (y * x_column - x * y_column) / area
+
+    def outline(self, points_a_side: int = 50) -> tuple[Array, Array]:
+        rising = np.linspace(0.0, 1.0, points_a_side)
+        across = np.concatenate([rising, np.ones(points_a_side), rising[::-1], 0 * rising])
+        return self.to_map(across * self.width, np.roll(across, points_a_side) * self.height)
+
+    def tiles(self) -> Iterator[Window]:
+        for rows in chunks(self.height, TILE):
+            for columns in chunks(self.width, TILE):
+                yield Window(rows, columns)
+
+    def centres(self, window: Window) -> Locations:
+        row, column = np.mgrid[window.rows, window.columns] + 0.5
+        return Locations(*self.to_map(column, row), crs=self.crs)
+
+    def north_up(self) -> Grid:
+        """The same cells, with the first row in the north."""
+        x, x_column, x_row, y, y_column, y_row = self.geotransform
+        if x_row or y_column or y_row < 0:
+            return self
+        flipped = (x, x_column, 0.0, y + self.height * y_row, 0.0, -y_row)
+        return Grid(flipped, self.width, self.height, self.crs)
+
+    def coarsened(self, longest_side: int) -> Grid:
+        """The same area, north up, for a preview."""
+        extent = self.extent
+        size = extent.longer_side / min(longest_side, max(self.width, self.height))
+        return Grid.covering(extent, size, self.crs)
+
+    def __str__(self) -> str:
+        crs = "no CRS" if self.crs is None else self.crs.name
+        return f"{self.width:,} × {self.height:,} cells of {self.pixel_size:.6g}, {crs}"

@@ -1,0 +1,90 @@
+"""Outputs are written beside their destinations, and moved into place only when all are whole."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..basics.errors import InputError, OutputError
+
+# These describe the old file, and would be taken to describe the new one.
+_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
+_STALE_BESIDE_SHAPEFILES = (".qix", ".sbn", ".sbx", ".prj", ".qpj")
+
+
+@contextmanager
+def writing(destination: str | Path) -> Iterator[None]:
+    """Turns the system's errors into advice."""
+    try:
+        yield
+    except OSError as error:
+        raise unwritable(destination, error.strerror or str(error)) from error
+
+
+def unwritable(destination: str | Path, cause: str) -> OutputError:
+    return OutputError(
+        f"'{Path(destination).name}' could not be written ({cause.strip()}). Check that its folder "
+        "can be written to, that the disk has space, and that no other program holds the file."
+    )
+
+
+class Staging:
+    """A context whose files land together at its end, or not at all if it ends in an error."""
+
+    def __init__(self, inputs: Iterable[str] = ()) -> None:
+        self._inputs = {os.path.normcase(os.path.realpath(path)) for path in inputs}
+        self._folders: dict[Path, Path] = {}
+
+    def __enter__(self) -> Staging:
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        try:
+            if error_type is None:
+                self._land()
+        finally:
+            for folder in self._folders.values():
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def reserve(self, destination: str | Path) -> Path:
+        """Where to write the file, and any that go with it. Fails now if it could not land."""
+        target = Path(os.path.realpath(destination))
+        if os.path.normcase(target) in self._inputs:
+            raise InputError(f"The output '{destination}' is also an input. Choose another file.")
+        if target in self._folders:
+            raise InputError(f"Two outputs are to be saved as '{destination}'. Give each its own.")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise unwritable(destination, "it is read-only, or not a file")
+        with writing(destination):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            self._folders[target] = Path(tempfile.mkdtemp(prefix=".isofield-", dir=target.parent))
+        return self._folders[target] / target.name
+
+    def _land(self) -> None:
+        moves: list[tuple[Path, Path]] = []
+        try:
+            for target, folder in self._folders.items():
+                with writing(target):
+                    new = sorted(folder.iterdir())
+                    replaced = {target.with_name(file.name) for file in new} | _stale(target)
+                    attic = Path(tempfile.mkdtemp(dir=folder))
+                    steps = [(old, attic / old.name) for old in replaced if old.is_file()]
+                    for step in steps + [(file, target.with_name(file.name)) for file in new]:
+                        os.replace(*step)
+                        moves.append(step)
+        except BaseException:
+            for origin, moved_to in reversed(moves):
+                with suppress(OSError):
+                    os.replace(moved_to, origin)
+            raise
+
+
+def _stale(target: Path) -> set[Path]:
+    files = {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
+    if target.suffix.lower() == ".shp":
+        files |= {target.with_suffix(suffix) for suffix in _STALE_BESIDE_SHAPEFILES}
+    return files

@@ -1,0 +1,92 @@
+"""Meshes as UGRID NetCDF, in the form in which QGIS reads their CRS."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from pyproj import CRS
+from scipy.io import netcdf_file
+
+from ..basics.arrays import Array
+from ..basics.coordinates import is_geographic
+from ..basics.errors import InputError
+from ..basics.grid import Grid
+from .staging import writing
+
+MOST_NODES = 10_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """`faces` has a row of node indices for each face, anticlockwise."""
+
+    x: Array
+    y: Array
+    faces: Array
+    crs: CRS | None
+
+    @classmethod
+    def of_cells(cls, grid: Grid, known: Array) -> tuple[Mesh, Array]:
+        """Squares between the centres of known cells, and which cells are its nodes."""
+        whole = known[1:, :-1] & known[1:, 1:] & known[:-1, 1:] & known[:-1, :-1]
+        if not whole.any():
+            raise InputError("No 2 × 2 cells have values, so there is no mesh. Lower PIXEL_SIZE.")
+        row, column = np.nonzero(whole)
+        first = row * grid.width + column
+        corners = first[:, None] + np.array([grid.width, grid.width + 1, 1, 0])
+        is_node = np.zeros(known.size, dtype=bool)
+        is_node[corners] = True
+        row, column = np.divmod(np.flatnonzero(is_node), grid.width)
+        faces = (np.cumsum(is_node, dtype=np.int32) - 1)[corners]
+        mesh = cls(*grid.to_map(column + 0.5, row + 0.5), faces, grid.crs)
+        return mesh, is_node.reshape(known.shape)
+
+
+def write_mesh(path: Path, mesh: Mesh, node_values: Mapping[str, Array]) -> None:
+    with writing(path), path.open("wb") as stream, netcdf_file(stream, "w", version=2) as file:
+        file.Conventions = "CF-1.8 UGRID-1.0"
+        file.createDimension("node", len(mesh.x))
+        file.createDimension("face", len(mesh.faces))
+        file.createDimension("corner", mesh.faces.shape[1])
+        file.createDimension("one", 1)
+
+        def add(name: str, values: Array, dimensions: tuple[str, ...], **attributes: Any) -> None:
+            variable = file.createVariable(name, values.dtype, dimensions)
+            variable[:] = values
+            for key, value in attributes.items():
+                setattr(variable, key, value.encode() if isinstance(value, str) else value)
+
+        # One entry rather than none: scipy's scalar variables do not work with every numpy.
+        nothing = np.zeros(1, dtype=np.int32)
+        add(
+            "mesh",
+            nothing,
+            ("one",),
+            cf_role="mesh_topology",
+            topology_dimension=2,
+            node_coordinates="mesh_node_x mesh_node_y",
+            face_node_connectivity="mesh_face_nodes",
+            face_dimension="face",
+        )
+        mapping = {}
+        if mesh.crs is not None:
+            wkt = mesh.crs.to_wkt()
+            add("crs", nothing, ("one",), wkt=wkt, crs_wkt=wkt)
+            mapping = {"grid_mapping": "crs"}
+        names = ("projection_x_coordinate", "projection_y_coordinate")
+        names = ("longitude", "latitude") if is_geographic(mesh.crs) else names
+        add("mesh_node_x", mesh.x, ("node",), standard_name=names[0], **mapping)
+        add("mesh_node_y", mesh.y, ("node",), standard_name=names[1], **mapping)
+        add(
+            "mesh_face_nodes",
+            mesh.faces.astype(np.int32),
+            ("face", "corner"),
+            cf_role="face_node_connectivity",
+            start_index=0,
+        )
+        for name, values in node_values.items():
+            add(name, values, ("node",), mesh="mesh", location="node", long_name=name, **mapping)

@@ -1,0 +1,85 @@
+"""Where the output grid lies, and whether the layers lie together."""
+
+from __future__ import annotations
+
+import numpy as np
+from pyproj import CRS
+from scipy.spatial import cKDTree
+
+from ..basics.arrays import spread_sample
+from ..basics.coordinates import (
+    WGS84,
+    gather_longitudes,
+    is_geographic,
+    is_on_earth,
+    metres_per_unit,
+    transform,
+)
+from ..basics.errors import InputError
+from ..basics.frame import Frame, diameter
+from ..basics.grid import Extent
+from ..basics.observations import Locations
+from .mask import Mask
+
+_MARGIN = 0.05
+_ABOUT_ONE_PLACE = 1000.0
+
+
+def extent_of_stations(stations: Locations, crs: CRS | None) -> Extent:
+    """Their bounding box with a margin."""
+    west, south, east, north = extent = _bounds(stations, crs)
+    margin = _MARGIN * extent.longer_side or _ABOUT_ONE_PLACE / metres_per_unit(crs)
+    west, south, east, north = west - margin, south - margin, east + margin, north + margin
+    if is_geographic(crs):
+        south, north = max(south, -90.0), min(north, 90.0)
+        if east - west >= 360:
+            west, east = (0.0, 360.0) if extent.east > 180 and extent.west >= 0 else (-180.0, 180.0)
+    return Extent(west, south, east, north)
+
+
+def extent_of_mask(mask: Mask, crs: CRS | None) -> Extent:
+    extent = _bounds(mask.outline(), crs)
+    if is_geographic(crs) and is_on_earth(mask.crs) and not is_geographic(mask.crs):
+        south, north = mask.contains(Locations([0, 0], [-90, 90], crs=WGS84))
+        if south or north:
+            return Extent(
+                -180.0, -90.0 if south else extent.south, 180.0, 90.0 if north else extent.north
+            )
+    return extent
+
+
+def _bounds(locations: Locations, crs: CRS | None) -> Extent:
+    x, y = transform(locations.x, locations.y, locations.crs, crs)
+    known = np.isfinite(x)
+    if not known.any():
+        raise InputError("The data lie outside the area of TARGET_CRS. Check each layer's CRS.")
+    return Extent.around(gather_longitudes(x[known]) if is_geographic(crs) else x[known], y[known])
+
+
+def misses(area: Mask, stations: Locations) -> bool:
+    return not area.contains(stations).any() and far_apart(area.outline(), stations)
+
+
+def far_apart(others: Locations, stations: Locations) -> bool:
+    """Whether the gap between two sets of points is wider than either set."""
+    frame = Frame.around(stations)
+    others = others[spread_sample(len(others), 10_000)]
+    edge, positions = frame.positions(others), frame.positions(stations)
+    edge = edge[np.isfinite(edge).all(axis=1)]
+    if not len(edge):
+        return True
+    return bool(cKDTree(positions).query(edge)[0].min() > max(diameter(positions), diameter(edge)))
+
+
+def require_near(area: Mask, stations: Locations, kind: str) -> None:
+    if misses(area, stations):
+        corner = area.outline()
+        raise InputError(
+            f"The {kind} '{area.name}' lies far from all stations: it is at {_place(corner)}, and "
+            f"they are at {_place(stations)}. Check the CRS of both layers."
+        )
+
+
+def _place(locations: Locations) -> str:
+    crs = "no CRS" if locations.crs is None else locations.crs.name
+    return f"x = {locations.x[0]:.8g}, y = {locations.y[0]:.8g} ({crs})"

@@ -1,0 +1,118 @@
+"""Evaluates any field on a grid, tile by tile, into rasters, a mesh or a preview."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Callable
+
+import numpy as np
+
+from ..basics.arrays import Array, scatter
+from ..basics.errors import InputError
+from ..basics.grid import Grid, Window
+from ..basics.observations import Locations
+from ..basics.progress import Progress
+from ..files.rasters import raster_writer
+from ..files.ugrid import Mesh, write_mesh
+from .mask import Mask
+from .sampling import Raster
+
+# Gives at least the named quantities, such as "estimate" and "sd", at the locations.
+Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
+
+_ON_THE_MESH = ("estimate", "sd")
+
+
+@dataclass(frozen=True, eq=False)
+class Canvas:
+    """A grid, and the layers that say where on it a field is wanted and what it rests on."""
+
+    grid: Grid
+    mask: Mask | None = None
+    elevation: Raster | None = None
+    covariates: Mapping[str, Raster] = field(default_factory=dict)
+
+    def tiles(
+        self, evaluate: Evaluate, names: Collection[str], progress: Progress
+    ) -> Iterator[tuple[Window, dict[str, Array]]]:
+        total, done = self.grid.width * self.grid.height, 0
+        for window in self.grid.tiles():
+            centres = self.grid.centres(window)
+            step = progress.part(done / total, (done + len(centres)) / total)
+            step.advance(0.0)
+            done += len(centres)
+            wanted = (
+                np.ones(len(centres), bool) if self.mask is None else self.mask.contains(centres)
+            )
+            results: Mapping[str, Array] = {name: np.empty(0) for name in names}
+            if wanted.any():
+                results = evaluate(self._described(centres[wanted], step), names, step)
+            yield (
+                window,
+                {name: scatter(results[name], wanted).reshape(window.shape) for name in names},
+            )
+
+    def arrays(
+        self, evaluate: Evaluate, names: Collection[str], progress: Progress
+    ) -> dict[str, Array]:
+        whole = self._blank(names)
+        for window, tile in self.tiles(evaluate, names, progress):
+            for name in names:
+                whole[name][window] = tile[name]
+        return whole
+
+    def write(
+        self,
+        evaluate: Evaluate,
+        rasters: Mapping[str, Path],
+        mesh_path: Path | None,
+        dtype: str,
+        progress: Progress,
+    ) -> None:
+        """Each quantity in `rasters` to its file, computing every cell once."""
+        on_mesh = self._blank(_ON_THE_MESH if mesh_path else ())
+        any_value = False
+        with ExitStack() as stack:
+            writers = {
+                name: stack.enter_context(raster_writer(path, self.grid, dtype, name, progress))
+                for name, path in rasters.items()
+            }
+            for window, tile in self.tiles(evaluate, {*rasters, *on_mesh}, progress):
+                any_value = any_value or any(np.isfinite(part).any() for part in tile.values())
+                for name, write in writers.items():
+                    write(window, tile[name])
+                for name, values in on_mesh.items():
+                    values[window] = tile[name]
+        if not any_value:
+            raise InputError(
+                f"No cell of the output ({self.grid}) lies inside the mask and has a value in "
+                "every input raster. Check EXTENT, PIXEL_SIZE and the layers' CRS."
+            )
+        if mesh_path:
+            mesh, is_node = Mesh.of_cells(self.grid, np.isfinite(on_mesh["estimate"]))
+            progress.check()
+            write_mesh(mesh_path, mesh, {name: values[is_node] for name, values in on_mesh.items()})
+
+    def _blank(self, names: Collection[str]) -> dict[str, Array]:
+        return {name: np.full((self.grid.height, self.grid.width), np.nan) for name in names}
+
+    def _described(self, centres: Locations, progress: Progress) -> Locations:
+        return Locations(
+            centres.x,
+            centres.y,
+            crs=centres.crs,
+            elevation=self.elevation.sample(centres, progress) if self.elevation else None,
+            covariates={
+                name: raster.sample(centres, progress) for name, raster in self.covariates.items()
+            },
+        )
+
+
+def storage_type(values: Array) -> str:
+    """Single precision, unless the values vary too little beside their size, or are extreme."""
+    largest, spread = np.abs(values).max(), np.ptp(values)
+    is_modest = largest == 0 or 1e-25 < largest < 1e25
+    return "float32" if is_modest and (spread == 0 or largest < 300 * spread) else "float64"

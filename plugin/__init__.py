@@ -1,0 +1,1 @@
+"""The plugin as QGIS sees it: provider, styles, and advice on missing packages."""

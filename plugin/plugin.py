@@ -1,0 +1,43 @@
+"""The object that QGIS loads and unloads."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+from qgis.core import Qgis, QgsApplication, QgsMessageLog
+
+from .packages import advice, missing_packages, this_system
+from .provider import IsofieldProvider
+
+
+class IsofieldPlugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: IsofieldProvider | None = None
+
+    def initProcessing(self) -> None:
+        if self._provider is not None:
+            return
+        missing = missing_packages()
+        problem = advice(missing, this_system()) if missing else ""
+        self._provider = IsofieldProvider(problem)
+        QgsApplication.processingRegistry().addProvider(self._provider)
+        if problem:
+            self._tell(problem)
+
+    def initGui(self) -> None:
+        self.initProcessing()
+
+    def unload(self) -> None:
+        if self._provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self._provider)
+            self._provider = None
+
+    def _tell(self, problem: str) -> None:
+        level = Qgis.MessageLevel.Critical
+        QgsMessageLog.logMessage(problem, "Isofield", level)
+        if self._iface is not None:
+            self._iface.messageBar().pushMessage("Isofield", problem, level, 0)
+        elif sys.stderr is not None:
+            print(problem, file=sys.stderr)

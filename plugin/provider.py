@@ -1,0 +1,56 @@
+"""The Processing provider."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .styles import Styler
+
+
+class IsofieldProvider(QgsProcessingProvider):
+    """With a `problem`, it has no algorithms and shows that text instead."""
+
+    def __init__(self, problem: str = "") -> None:
+        super().__init__()
+        self._problem = problem
+        self._stylers: list[Styler] = []
+
+    def id(self) -> str:
+        return "isofield"
+
+    def name(self) -> str:
+        return "Isofield"
+
+    def svgIconPath(self) -> str:
+        return str(Path(__file__).resolve().parents[1] / "icons" / "isofield.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def warningMessage(self) -> str:
+        return self._problem
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        if self._problem:
+            return []
+        from ..engine.files.rasters import SUFFIXES
+
+        return list(SUFFIXES)
+
+    def loadAlgorithms(self) -> None:
+        if self._problem:
+            return
+        # Imported only now that the packages they need are known to be there.
+        from ..algorithms.catalogue import ALGORITHMS
+
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())
+
+    def styler(self, style: str) -> Any:
+        """A post-processor for one layer. It does nothing unless Python keeps hold of it."""
+        self._stylers.append(Styler(style))
+        return self._stylers[-1]

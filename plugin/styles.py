@@ -1,0 +1,138 @@
+"""How results look when QGIS loads them."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsFillSymbol,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsGraduatedSymbolRenderer,
+    QgsMarkerSymbol,
+    QgsMeshDatasetIndex,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsRasterBandStats,
+    QgsRasterShader,
+    QgsRectangle,
+    QgsRendererCategory,
+    QgsRendererRange,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
+)
+from qgis.PyQt.QtGui import QColor
+
+# Each is ordered by lightness, or about a light middle, so that it reads without colour vision.
+_RAMPS = {
+    "estimate": ("#3f1560", "#3a568c", "#23908c", "#62c462", "#f8e63a"),
+    "error": ("#fdf6d8", "#f9b572", "#e0605e", "#8c2c7c", "#2c1250"),
+    "probability": ("#f7f7f2", "#fbd38a", "#f08a4b", "#c23b34", "#661022"),
+    "signed": ("#24599e", "#8fbbda", "#f6f6f4", "#efa183", "#ad2230"),
+    "terrain": ("#3f6f45", "#8aa562", "#c9b98a", "#ddd0c0", "#ffffff"),
+}
+_Z_CLASSES = (
+    (-1e30, -3.0, "z under −3"),
+    (-3.0, -1.96, "−3 to −1.96"),
+    (-1.96, 1.96, "inside the 95 % interval"),
+    (1.96, 3.0, "1.96 to 3"),
+    (3.0, 1e30, "z over 3"),
+)
+_CELLS_FOR_STATISTICS = 4_000_000
+
+
+class Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: str) -> None:
+        super().__init__()
+        self._style = style
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        if self._style == "mesh":
+            _style_mesh(layer)
+        elif self._style in _RAMPS:
+            _style_raster(layer, self._style)
+        else:
+            layer.setRenderer(_VECTOR_RENDERERS[self._style]())
+        layer.triggerRepaint()
+
+
+def _shader(style: str, low: float, high: float) -> QgsColorRampShader:
+    if style == "probability" or not (math.isfinite(low) and low <= high):
+        low, high = 0.0, 1.0
+    if style == "signed":
+        low, high = -max(abs(low), abs(high)), max(abs(low), abs(high))
+    high = high if high > low else low + (abs(low) or 1.0) / 100
+    colours = [QColor(name) for name in _RAMPS[style]]
+    shares = [index / (len(colours) - 1) for index in range(len(colours))]
+    stops = [QgsGradientStop(*pair) for pair in zip(shares[1:-1], colours[1:-1])]
+    shader = QgsColorRampShader(
+        low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops)
+    )
+    levels = [low + share * (high - low) for share in shares]
+    shader.setColorRampItemList(
+        [
+            QgsColorRampShader.ColorRampItem(level, colour, f"{level:.4g}")
+            for level, colour in zip(levels, colours)
+        ]
+    )
+    return shader
+
+
+def _style_raster(layer: Any, style: str) -> None:
+    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
+    found = layer.dataProvider().bandStatistics(1, wanted, QgsRectangle(), _CELLS_FOR_STATISTICS)
+    ramp, shader = _shader(style, found.minimumValue, found.maximumValue), QgsRasterShader()
+    renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer.setClassificationMin(ramp.minimumValue())
+    renderer.setClassificationMax(ramp.maximumValue())
+    shader.setRasterShaderFunction(ramp)
+    renderer.setShader(shader)
+    layer.setRenderer(renderer)
+
+
+def _style_mesh(layer: Any) -> None:
+    settings = layer.rendererSettings()
+    for group in layer.datasetGroupsIndexes():
+        described = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
+        style = "error" if described.name() == "sd" else "estimate"
+        ramp = _shader(style, described.minimum(), described.maximum())
+        scalar = settings.scalarSettings(group)
+        scalar.setClassificationMinimumMaximum(ramp.minimumValue(), ramp.maximumValue())
+        scalar.setColorRampShader(ramp)
+        settings.setScalarSettings(group, scalar)
+        if described.name() == "estimate":
+            settings.setActiveScalarDatasetGroup(group)
+    layer.setRendererSettings(settings)
+
+
+def _dot(colour: str, size: float) -> QgsMarkerSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {"color": colour, "size": str(size), "outline_color": "#333"}
+    )
+
+
+def _by_z() -> QgsGraduatedSymbolRenderer:
+    ranges = [
+        QgsRendererRange(low, high, _dot(colour, 1.8 + 0.8 * abs(index - 2)), label)
+        for index, ((low, high, label), colour) in enumerate(zip(_Z_CLASSES, _RAMPS["signed"]))
+    ]
+    return QgsGraduatedSymbolRenderer("cv_z", ranges)
+
+
+def _by_flag() -> QgsCategorizedSymbolRenderer:
+    categories = [
+        QgsRendererCategory(0, _dot("#c8ccd0", 1.8), "passed"),
+        QgsRendererCategory(1, _dot("#d7301f", 3.4), "flagged"),
+    ]
+    return QgsCategorizedSymbolRenderer("flagged", categories)
+
+
+def _outline() -> QgsSingleSymbolRenderer:
+    return QgsSingleSymbolRenderer(
+        QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.5"})
+    )
+
+
+_VECTOR_RENDERERS = {"validation": _by_z, "flags": _by_flag, "outline": _outline}

@@ -1,0 +1,20 @@
+# Sourced by the scripts for developers: a virtual environment that sees the system's QGIS, and in
+# which the checkout is the package `isofield`, whatever its folder is called.
+
+source "$(dirname "${BASH_SOURCE[0]}")/system.sh"
+install_missing "${RUNTIME_PACKAGES[@]}" python3-venv git
+
+VENV=$ROOT/.venv
+if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then
+    echo "Installing the tools in scripts/requirements.txt into $VENV"
+    "$SYSTEM_PYTHON" -m venv --system-site-packages "$VENV"
+    "$VENV/bin/python" -m pip install --quiet --requirement "$ROOT/scripts/requirements.txt"
+    cp "$ROOT/scripts/requirements.txt" "$VENV/"
+fi
+
+LINKS=$(mktemp -d)
+trap 'rm -rf "$LINKS"' EXIT
+ln -s "$ROOT" "$LINKS/isofield"
+export PYTHONPATH=$LINKS${PYTHONPATH:+:$PYTHONPATH}
+# Debian's pyproj looks for its database under the environment's prefix.
+[[ ! -d /usr/share/proj ]] || export PROJ_DATA=${PROJ_DATA:-/usr/share/proj}
