@@ -11,6 +11,7 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -18,6 +19,7 @@ from ..engine.basics.errors import IsofieldError
 from ..engine.files.staging import Staging
 from .layers.job import Job
 from .layers.outputs import Outputs
+from .layers.tables import text_file
 
 ICONS = Path(__file__).resolve().parents[1] / "icons"
 INTERPOLATE = ("interpolate", "Interpolate")
@@ -73,6 +75,14 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
                 self.addOutput(definition)
             else:
                 self.addParameter(definition)
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """Lets text tables pass that QGIS cannot open, such as some in UTF-16. We read those."""
+        checked = dict(parameters)
+        for definition in self.parameterDefinitions():
+            if definition.type() == "source" and text_file(parameters.get(definition.name())):
+                checked[definition.name()] = QgsVectorLayer("None", "", "memory")
+        return super().checkParameterValues(checked, context)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any

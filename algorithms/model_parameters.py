@@ -9,10 +9,10 @@ from typing import Any
 from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterString
 
 from ..engine import Collocation, CovarianceModel
+from ..engine.basics.transforms import TRANSFORMS
 from ..engine.covariance.correlations import NAMES
 from ..engine.covariance.specification import AUTOMATIC, fixed_at
 from ..engine.files.saved_covariance import SavedCovariance, read_covariance
-from ..engine.methods.transforms import TRANSFORMS
 from ..engine.solvers.trend import DEGREES
 from .layers.job import Job
 from .parameters import advanced, choice, flag, helped, number

@@ -99,8 +99,8 @@ class Job:
             name, kind = definition.name(), definition.type()
             if not self.given(name):
                 continue
-            if kind == "file":
-                yield self.get("File", name)
+            if kind in ("file", "source"):
+                yield self.text(name)
             layers = self.get("LayerList", name) if kind in ("multilayer", "raster") else []
             layers += [self.source_layer(name)] if kind == "source" else []
             yield from filter(None, (file_of(layer) for layer in layers if layer is not None))

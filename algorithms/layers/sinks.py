@@ -40,8 +40,11 @@ def write_places(
     table, locations = places.table, places.locations
     fields = [QgsField(field) for field in table.fields]
     taken = {other.lower() for other in [*table.names, *columns]}
+    reserved = set(columns)
+    if "gpkg" in outputs.destination(name).address.lower() and not _has_key(places, chosen):
+        reserved.add("fid")
     for field in fields:
-        if field.name().lower() in columns:
+        if field.name().lower() in reserved:
             renamed = field.name() + "_in"
             while renamed.lower() in taken:
                 renamed += "_"
@@ -59,6 +62,15 @@ def write_places(
             yield table.rows[row] + added, geometry
 
     _write(outputs, name, fields + _fields_of(columns), rows(), kind, locations.crs)
+
+
+def _has_key(places: Places, chosen: Array) -> bool:
+    """Whether `fid` can serve a GeoPackage as its key. The parts of a multipoint share theirs."""
+    if places.table.find("fid") is None:
+        return False
+    cells = places.table.cells("fid")
+    keys = [cells[row] for row in places.row[chosen]]
+    return all(isinstance(key, int) for key in keys) and len(set(keys)) == len(keys)
 
 
 def write_table(
@@ -105,12 +117,10 @@ def _write(
         if is_text:
             field.setName(as_inert_text(field.name()))
         fields.append(field)
-    # The parts of a multipoint share their row's key.
-    renumber = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
     sink = None
     try:
         sink, address = job.algorithm.parameterAsSink(
-            {name: target}, name, job.context, fields, kind, to_qgis_crs(crs), renumber
+            {name: target}, name, job.context, fields, kind, to_qgis_crs(crs)
         )
         for attributes, geometry in job.progress.watching(rows):
             feature = QgsFeature(fields)

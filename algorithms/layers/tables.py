@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -99,13 +100,13 @@ def features(source: QgsProcessingFeatureSource, progress: Progress) -> Iterator
 
 
 def read_table(job: Job, name: str) -> Table:
-    source = open_source(job, name)
     path = _plain_text_file(job, name)
     if path is not None:
         text = read_delimited(path, job.progress)
         for remark in text.remarks:
             job.inform(f"'{path.name}': {remark}")
-        return Table(source.sourceName(), [new_field(name, "U") for name in text.names], text.rows)
+        return Table(path.name, [new_field(name, "U") for name in text.names], text.rows)
+    source = open_source(job, name)
     rows: list[list[Any]] = []
     points, has_shapes = [], False
     for feature in features(source, job.progress):
@@ -129,7 +130,9 @@ def read_table(job: Job, name: str) -> Table:
 def _plain_text_file(job: Job, name: str) -> Path | None:
     """A text table that QGIS would only guess at, and to which the user has done nothing."""
     layer, value = job.source_layer(name), job.parameters[name]
-    if layer is None or layer.providerType() != "ogr" or layer.isSpatial():
+    if layer is None:
+        return text_file(value)
+    if layer.providerType() != "ogr" or layer.isSpatial():
         return None
     if isinstance(value, QgsProcessingFeatureSourceDefinition) and (
         value.selectedFeaturesOnly
@@ -138,7 +141,10 @@ def _plain_text_file(job: Job, name: str) -> Path | None:
     ):
         return None
     has_more_fields = layer.fields().count() != layer.dataProvider().fields().count()
-    path = Path(file_of(layer))
-    if layer.subsetString() or layer.isModified() or has_more_fields or not path.is_file():
-        return None
-    return path if path.suffix.lower() in SUFFIXES else None
+    is_changed = layer.subsetString() or layer.isModified() or has_more_fields
+    return None if is_changed else text_file(file_of(layer))
+
+
+def text_file(value: object) -> Path | None:
+    is_text = isinstance(value, str) and value.lower().endswith(SUFFIXES) and os.path.isfile(value)
+    return Path(str(value)) if is_text else None

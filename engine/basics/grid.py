@@ -62,9 +62,12 @@ class Grid:
                 f"The extent has no area (x {west:g} to {east:g}, y {south:g} to {north:g}). "
                 "Check EXTENT and its CRS."
             )
-        size = pixel_size or round_down_nicely(extent.longer_side / _DEFAULT_SIDE)
+        usual = round_down_nicely(extent.longer_side / _DEFAULT_SIDE)
+        size = usual if pixel_size is None else pixel_size
         if not 0 < size < math.inf:
-            raise InputError(f"PIXEL_SIZE must be above 0, not {size:g}.")
+            raise InputError(
+                f"PIXEL_SIZE must be above 0, not {size:g}. Leave it empty to get {usual:g}."
+            )
         width, height = (
             max(1, math.ceil(min(side / size, 1e18) - 1e-6))
             for side in (east - west, north - south)

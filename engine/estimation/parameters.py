@@ -25,6 +25,7 @@ class Scales:
     spacing: float
     height_scale: float
     slope_variance: float
+    longest_range: float = 10.0  # In diameters.
 
     @classmethod
     def of(cls, problem: Problem) -> Scales:
@@ -54,7 +55,9 @@ def _slots(scales: Scales) -> dict[str, Slot]:
         "sill": _logarithms(scales.variance, 0.8, 1e-6, 1e5),
         "nugget": _logarithms(scales.variance, 0.1, 1e-8, 10.0),
         "slope_nugget": _logarithms(scales.slope_variance or 1.0, 0.05, 1e-8, 10.0),
-        "range": _logarithms(1.0, scales.diameter / 5, scales.spacing / 5, scales.diameter * 10),
+        "range": _logarithms(
+            1.0, scales.diameter / 5, scales.spacing / 5, scales.diameter * scales.longest_range
+        ),
         "height_scale": _logarithms(scales.height_scale, 0.3, 1e-3, 100.0),
         "ratio": (-0.3, -3.0, 0.0),
         "angle": (0.5, -10.0, 10.0),

@@ -25,6 +25,8 @@ from .parameters import FreeParameters, Scales
 
 _FLATTENING = 4.0
 _ROUNDNESS = 3.0
+# In diameters. Longer ranges fit no better, and inflate the variance away from the stations.
+_LONGEST_RANGE = 2.0
 _LEAST_WEIGHT = 0.03
 _FEWEST_FOR_EXTRAS = 15
 _FEWEST_FOR_TWO_SCALES = 400
@@ -144,6 +146,7 @@ def _average(
     problem: Problem, families: list[list[Covariance]], progress: Progress
 ) -> list[Candidate]:
     estimator = Estimator(problem, progress, _EXACT_UP_TO)
+    estimator.scales = replace(estimator.scales, longest_range=_LONGEST_RANGE)
     first = estimator.fit(families[0][0], tolerance=_TOLERANCE)
     scatter = _likelihood_scatter(problem, first.covariance, progress)
     estimator.roundness = _ROUNDNESS * scatter

@@ -61,8 +61,10 @@ def read_delimited(path: Path, progress: Progress) -> DelimitedTable:
     start = _header_row(rows)
     if start:
         remarks.append(f"{start} line(s) above the header are skipped.")
-    header = rows[start]
-    body = [row for row in rows[start + 1 :] if row != header and not _is_comment(row)]
+    header = [cell.strip() for cell in rows[start]]
+    # Tables that were joined end to end repeat their header.
+    repeats = (header, rows[start])
+    body = [row for row in rows[start + 1 :] if row not in repeats and not _is_comment(row)]
     for number, row in enumerate(progress.watching(body), start=1):
         if _filled_width(row) > len(header):
             raise InputError(

@@ -18,7 +18,7 @@ from .raster_access import Dataset, Library
 from .staging import unwritable, writing
 
 # Formats that hold floating-point cells, and nodata, in files of their own.
-SUFFIXES = ("tif", "tiff", "nc", "img", "asc", "sdat")
+SUFFIXES = ("tif", "tiff", "nc", "img", "asc")
 NODATA = float(np.finfo(np.float32).min)
 
 

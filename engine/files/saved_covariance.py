@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..basics.errors import InputError
+from ..basics.errors import InputError, require_choice
+from ..basics.transforms import TRANSFORMS
 from ..covariance.model import Component, Covariance, Factor
+from ..solvers.trend import DEGREES
 from .staging import writing
 
 FORMAT = "isofield-covariance"
@@ -85,6 +87,8 @@ def _parse(content: Any) -> SavedCovariance:
     )
     if not components or not all(component.factors for component in components):
         raise ValueError("it holds no model")
+    require_choice("its transform", content["transform"], TRANSFORMS)
+    require_choice("its trend", content["trend"], DEGREES)
     return SavedCovariance(
         Covariance(components, _number(content, "nugget")),
         str(content["transform"]),

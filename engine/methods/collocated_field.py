@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.special import ndtr
 
+from ..basics import transforms
 from ..basics.arrays import Array, scatter
 from ..basics.errors import InputError
 from ..basics.field import Prediction, Validation
@@ -14,7 +15,6 @@ from ..basics.observations import Locations
 from ..basics.progress import UNWATCHED, Progress
 from ..basics.sites import Sites
 from ..solvers.mixture import Mixture
-from . import transforms
 from .adaptation import Adaptation
 from .formulation import Formulation, require_plain
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..basics import transforms
 from ..basics.arrays import spread_sample
 from ..basics.errors import InputError, require_choice
 from ..basics.observations import Observations
@@ -17,7 +18,6 @@ from ..estimation.maximum_likelihood import Estimator
 from ..estimation.selection import Demands, select, templates, varies, without_copies
 from ..solvers.mixture import Mixture, neighbours_to_use
 from ..solvers.trend import DEGREES
-from . import transforms
 from .adaptation import adapt
 from .collocated_field import CollocatedField, Support
 from .formulation import Formulation, require_plain

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..basics import transforms
 from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.frame import Frame
@@ -13,7 +14,6 @@ from ..basics.observations import Gradients, Locations, Observations
 from ..basics.sites import Sites
 from ..solvers.problem import Problem
 from ..solvers.trend import Trend
-from . import transforms
 
 
 @dataclass(frozen=True, eq=False)

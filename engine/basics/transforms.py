@@ -8,9 +8,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.field import Prediction
+from .arrays import Array
+from .errors import InputError
+from .field import Prediction
 
 TRANSFORMS = ("none", "log", "sqrt")
 

@@ -1,0 +1,1 @@
+"""Measurements on the real data. They are not part of the plugin."""

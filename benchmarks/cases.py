@@ -1,0 +1,136 @@
+"""The data that accuracy is scored on.
+
+Defaults are chosen on the development cases alone. None of them holds a value of the hold-out
+cases' test sets.
+"""
+
+from __future__ import annotations
+
+import csv
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from isofield.engine import Locations, Observations
+
+ROOT = Path(__file__).resolve().parents[1]
+DATA = Path(os.environ.get("ISOFIELD_DATA", ROOT.parent / "shared" / "data"))
+SMALL = (
+    "alps_uplift",
+    "colorado",
+    "forecast_increment",
+    "san_joaquin_rate",
+    "sic97",
+    "swiss_temperature",
+)
+
+
+class Case(NamedTuple):
+    name: str
+    train: Observations
+    test: Observations
+
+
+def table(name: str) -> Any:
+    if not DATA.is_dir():
+        raise SystemExit(f"The real data is not in {DATA}. Set ISOFIELD_DATA to its folder.")
+    with (DATA / name).open(encoding="utf-8", newline="") as file:
+        lines = ["\t".join(row) for row in csv.reader(file)]
+    return np.genfromtxt(lines, delimiter="\t", names=True, dtype=None, encoding="utf-8")
+
+
+def _stations(x: Any, y: Any, values: Any, elevation: Any = None, crs: Any = None) -> Observations:
+    known = np.isfinite(values)
+    if elevation is not None:
+        known &= elevation > -500
+    return Observations(Locations(x, y, crs=crs, elevation=elevation)[known], values[known])
+
+
+def _holdout_part(name: str) -> Observations:
+    rows = table(f"holdout/{name}.csv")
+    elevation = rows["elevation"] if "elevation" in rows.dtype.names else None
+    return _stations(rows["x"], rows["y"], rows["value"], elevation)
+
+
+def holdout(name: str) -> Case:
+    return Case(name, _holdout_part(f"{name}_train"), _holdout_part(f"{name}_test"))
+
+
+def swiss(snapshot: str, column: str) -> Observations:
+    rows = table(f"swiss/stations_{snapshot}.csv")
+    return _stations(rows["x"], rows["y"], rows[column], rows["elev_m"])
+
+
+def world_temperature() -> Observations:
+    rows = table("global/temperature.csv")
+    return _stations(rows["lon"], rows["lat"], rows["tempc"], rows["elev_1m"], 4326)
+
+
+def development(draws: int = 12) -> Iterator[Case]:
+    """Random splits: up to 250 stations to fit, and a third or more of all to score."""
+    random = np.random.default_rng(1)
+    for name, sets in _development_sets(random):
+        for draw in range(draws):
+            stations = sets[draw % len(sets)]
+            order = random.permutation(len(stations))
+            cut = min(2 * len(order) // 3, int(random.integers(100, 250)))
+            yield Case(name, stations[order[:cut]], stations[order[cut : cut + 500]])
+
+
+def _regions(stations: Observations, size: int, random: Any) -> list[Observations]:
+    x, y = stations.locations.x, stations.locations.y
+    centres = random.choice(len(stations), 16)
+    return [stations[np.argsort(np.hypot(x - x[at], y - y[at]))[:size]] for at in centres]
+
+
+def _days(rows: Any, random: Any) -> list[Any]:
+    dates, counts = np.unique(rows["date"], return_counts=True)
+    busy = dates[counts >= 0.7 * counts.max()]
+    return [rows[rows["date"] == date] for date in random.choice(busy, 16)]
+
+
+def _development_sets(random: Any) -> Iterator[tuple[str, list[Observations]]]:
+    for name in SMALL:
+        yield f"{name}, training part", [_holdout_part(f"{name}_train")]
+    yield "amsterdam, training part", _regions(_holdout_part("amsterdam_train"), 1500, random)
+    rows = table("meuse/samples.csv")
+    for column in ("zinc", "om"):
+        yield f"meuse {column}", [_stations(rows["x"], rows["y"], rows[column])]
+    for column in ("temp_c", "rh_pct"):
+        yield f"swiss 2019 {column}", [swiss("201904241850", column)]
+    rows = table("colorado/stations.csv")
+    yield (
+        "colorado tmin",
+        [_stations(rows["lon"], rows["lat"], rows["tmin"], rows["elevation"], 4326)],
+    )
+    for name, file in (("pm10", "pm10/train.csv"), ("pm25", "pm25/stations_2003_2005.csv")):
+        days = _days(table(file), random)
+        yield name, [_stations(day["x"], day["y"], day[name], day["elevation"]) for day in days]
+    rows = table("forecast/stations_all_dates.csv")
+    days = _days(rows[rows["date"] != 2004012700], random)
+    for name, weight in (("forecast temperature", 0), ("forecast error", 1)):
+        yield (
+            name,
+            [
+                _stations(
+                    day["longitude"],
+                    day["latitude"],
+                    day["observation"] - weight * day["GFS"],
+                    day["elevation"],
+                    4326,
+                )
+                for day in days
+            ],
+        )
+    rows = table("global/europe_pressure.csv")
+    pressure = _stations(rows["lon"], rows["lat"], rows["qff_hpa"], crs=4326)
+    yield "pressure", _regions(pressure, 600, random)
+    yield "world temperature", _regions(world_temperature(), 400, random)
+    rows = table("subsidence/california_gnss_rates.csv")
+    rates = _stations(rows["lon"], rows["lat"], rows["v_up_mm_yr"], crs=4326)
+    yield "california rates", _regions(rates, 400, random)
+    rows = table("modis/train.csv")
+    yield "modis", _regions(_stations(rows["lon"], rows["lat"], rows["temp_c"]), 8000, random)

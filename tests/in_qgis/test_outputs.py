@@ -1,0 +1,218 @@
+"""What lands on disk and in the project, and what is left when a run fails."""
+
+import resource
+import signal
+import sys
+from contextlib import contextmanager
+
+import numpy as np
+import pytest
+from qgis.core import (
+    QgsMeshDatasetIndex,
+    QgsMeshLayer,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+
+from support.layers import (
+    FIXED,
+    SOUTH,
+    WEST,
+    Feedback,
+    box,
+    point_layer,
+    read_layer,
+    read_raster,
+    shape_layer,
+    stations,
+    write_csv,
+)
+
+CLEAN = stations()
+FILES = {
+    "OUTPUT": "o.tif",
+    "OUTPUT_ERROR": "e.tif",
+    "OUTPUT_MESH": "m.nc",
+    "OUTPUT_VALIDATION": "v.gpkg",
+    "OUTPUT_REPORT": "r.html",
+}
+
+
+@pytest.fixture
+def given():
+    return {"INPUT": point_layer(**CLEAN), "FIELD": "value", **FIXED}
+
+
+def contents(folder):
+    return {path.name: path.is_file() and path.read_bytes() for path in folder.iterdir()}
+
+
+def test_only_what_is_asked_for_is_made(run, given, tmp_path):
+    assert set(run("collocation", **given)) == {"N_USED", "CV_RMSE", "CV_BIAS", "CV_COVERAGE"}
+    result = run("collocation", **given, OUTPUT_ERROR=tmp_path / "new folder" / "error")
+    assert list(contents(tmp_path / "new folder")) == ["error.tif"]
+    assert result["OUTPUT_ERROR"].endswith("error.tif")
+
+
+def test_the_mesh_holds_the_rasters_values(run, given, tmp_path):
+    mask = shape_layer("Polygon", [f"Polygon({box(0, 0, 1000, 1000)}, {box(400, 400, 600, 600)})"])
+    files = {name: tmp_path / file for name, file in FILES.items()}
+    result = run("collocation", **given, **files, MASK=mask, PIXEL_SIZE=50)
+    mesh = QgsMeshLayer(result["OUTPUT_MESH"], "mesh", "mdal")
+    assert mesh.crs().authid() == "EPSG:32632"
+    assert mesh.dataProvider().vertexCount() == 400 - 16
+    mesh.updateTriangularMesh()
+    groups = {
+        mesh.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0)).name(): group
+        for group in mesh.datasetGroupsIndexes()
+    }
+    for name, output in (("estimate", "OUTPUT"), ("sd", "OUTPUT_ERROR")):
+        raster, index = read_raster(result[output]), QgsMeshDatasetIndex(groups[name], 0)
+        for cell in ((3, 15), (10, 10), (17, 2)):
+            found = mesh.datasetValue(index, QgsPointXY(raster.x[cell], raster.y[cell])).scalar()
+            assert found == pytest.approx(raster.values[cell], rel=1e-6, nan_ok=True)
+
+
+def test_points_keep_every_row_and_attribute(run, given, tmp_path):
+    shapes = [f"MultiPointZ(({WEST} {SOUTH} 3), ({WEST + 9} {SOUTH} 4))", None]
+    points = shape_layer("MultiPointZ", shapes, fid=[1, 2], sd=["mine", "too"])
+    result = run("collocation", **given, POINTS=points, OUTPUT_POINTS=tmp_path / "p.gpkg")
+    layer = read_layer(result["OUTPUT_POINTS"])
+    assert layer["fid_in"].tolist() == [1, 1, 2]
+    assert layer["sd_in"].tolist() == ["mine", "mine", "too"]
+    np.testing.assert_array_equal(layer["_x"], [WEST, WEST + 9, np.nan])
+    np.testing.assert_allclose(layer["sd_obs"] ** 2 - layer["sd"] ** 2, [0.1, 0.1, np.nan])
+    assert "1 of 3 points of 'my layer' get no estimate" in result.warnings
+
+
+def test_results_load_named_and_styled(run, given):
+    from processing.gui.Postprocessing import handleAlgorithmResults
+    from qgis.core import QgsApplication
+
+    project, context = QgsProject.instance(), QgsProcessingContext()
+    project.clear()
+    context.setProject(project)
+    layers = ("OUTPUT", "OUTPUT_ERROR", "OUTPUT_SIGNAL", "OUTPUT_VALIDATION")
+    parameters = {
+        name: QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project) for name in layers
+    }
+    parameters.update(given, OUTPUT_MESH="TEMPORARY_OUTPUT", PIXEL_SIZE=50)
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("isofield:collocation")
+    assert algorithm.run(parameters, context, Feedback())[1]
+    assert handleAlgorithmResults(algorithm, context, Feedback())
+    loaded = {layer.name().replace("value: ", ""): layer for layer in project.mapLayers().values()}
+    assert set(loaded) == {"estimate", "standard error", "signal part", "validation", "mesh"}
+    for name in ("estimate", "standard error"):
+        values, renderer = read_raster(loaded[name].source()).values, loaded[name].renderer()
+        ends = renderer.classificationMin(), renderer.classificationMax()
+        assert ends == pytest.approx((values.min(), values.max()))
+    signal_part = loaded["signal part"].renderer()
+    assert signal_part.classificationMin() == -signal_part.classificationMax()
+    assert loaded["validation"].renderer().classAttribute() == "cv_z"
+    settings = loaded["mesh"].rendererSettings()
+    ramp = settings.scalarSettings(settings.activeScalarDatasetGroup()).colorRampShader()
+    assert ramp.maximumValue() == pytest.approx(loaded["estimate"].renderer().classificationMax())
+
+
+@pytest.fixture
+def old_outputs(tmp_path):
+    for file in FILES.values():
+        (tmp_path / file).write_text("old")
+    before = contents(tmp_path)
+    yield {name: tmp_path / file for name, file in FILES.items()}
+    assert contents(tmp_path) == before
+
+
+@pytest.mark.parametrize("percent", [0, 20, 50, 93])
+def test_cancelling_leaves_the_old_outputs_whole(refusal, given, old_outputs, percent):
+    feedback = Feedback()
+    feedback.progressChanged.connect(lambda done: done >= percent and feedback.cancel())
+    assert "Cancelled" in refusal("collocation", **given, **old_outputs, feedback=feedback)
+    assert feedback.progress() <= percent + 20
+
+
+@pytest.mark.parametrize("algorithm", ["covariance", "checkstations", "compare"])
+def test_the_other_algorithms_can_be_cancelled(refusal, old_outputs, algorithm):
+    feedback = Feedback()
+    feedback.progressChanged.connect(lambda done: done >= 10 and feedback.cancel())
+    given = {
+        "INPUT": point_layer(**CLEAN),
+        "FIELD": "value",
+        "OUTPUT_REPORT": old_outputs["OUTPUT_REPORT"],
+    }
+    assert "Cancelled" in refusal(algorithm, **given, feedback=feedback)
+
+
+def test_progress_only_rises(run, tmp_path):
+    feedback, seen = Feedback(), []
+    feedback.progressChanged.connect(seen.append)
+    files = {name: tmp_path / file for name, file in FILES.items()}
+    run("collocation", INPUT=point_layer(**CLEAN), FIELD="value", **files, feedback=feedback)
+    assert len(seen) > 20
+    assert np.diff(seen).min() > -1e-9
+    assert seen[-1] == 100
+
+
+@contextmanager
+def disk_full_after(size):
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        signal.signal(signal.SIGXFSZ, handler)
+
+
+@pytest.mark.parametrize("without_rasterio", [False, True])
+@pytest.mark.parametrize("output", ["OUTPUT", "OUTPUT_MESH", "OUTPUT_VALIDATION", "OUTPUT_REPORT"])
+def test_a_full_disk_leaves_the_old_output_whole(
+    refusal, given, old_outputs, monkeypatch, output, without_rasterio
+):
+    if without_rasterio:
+        monkeypatch.setitem(sys.modules, "isofield.engine.files.with_rasterio", None)
+    with disk_full_after(30_000):
+        message = refusal("collocation", **given, **{output: old_outputs[output]})
+    assert f"'{FILES[output]}' could not be written" in message
+
+
+@pytest.mark.parametrize("suffix", ["csv", "shp", "geojson", "xlsx"])
+def test_a_full_disk_is_noticed_in_any_vector_format(refusal, given, tmp_path, suffix):
+    points = point_layer(**stations(2000))
+    with disk_full_after(30_000):
+        message = refusal(
+            "collocation", **given, POINTS=points, OUTPUT_POINTS=tmp_path / f"p.{suffix}"
+        )
+    assert "could not be written" in message
+    assert not contents(tmp_path)
+
+
+@pytest.mark.parametrize("output", FILES)
+def test_an_unwritable_folder_is_refused(refusal, given, old_outputs, tmp_path, output):
+    """A file in the folder's place stops even the administrator."""
+    outputs = {**old_outputs, output: tmp_path / "o.tif" / FILES[output]}
+    assert "could not be written" in refusal("collocation", **given, **outputs)
+
+
+def test_outputs_overwrite_neither_an_input_nor_each_other(refusal, given, tmp_path):
+    table = write_csv(tmp_path / "t.csv", CLEAN)
+    before = contents(tmp_path)
+    assert "also an input" in refusal(
+        "collocation", **{**given, "INPUT": table}, OUTPUT_VALIDATION=table
+    )
+    both = {"OUTPUT": tmp_path / "o.tif", "OUTPUT_ERROR": tmp_path / "o.tif"}
+    assert "Two outputs" in refusal("collocation", **given, **both)
+    assert "End its name in .tif" in refusal("collocation", **given, OUTPUT=tmp_path / "o.png")
+    assert contents(tmp_path) == before
+
+
+def test_without_matplotlib_a_report_has_its_tables_and_says_why(run, given, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    run("collocation", **given, OUTPUT_REPORT=tmp_path / "r.html")
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "matplotlib is not installed" in report
+    assert "Root mean square error" in report
+    assert "<img" not in report
