@@ -174,8 +174,9 @@ def test_a_mask_split_at_the_date_line_gives_one_piece(mapped):
 
 
 def test_masks_with_parts_holes_and_knots_are_honoured_and_outside_stations_used(mapped):
+    with_hole = f"({box(0, 0, 400, 400)}, {box(100, 100, 200, 200)})"
     shapes = [
-        f"MultiPolygon(({box(0, 0, 400, 400)}, {box(100, 100, 200, 200)}), ({box(300, 300, 500, 500)}))",
+        f"MultiPolygon({with_hole}, ({box(300, 300, 500, 500)}))",
         f"MultiPolygon(({ring((600, 600), (1000, 910), (1000, 600), (600, 910))}))",
         None,
     ]
