@@ -98,7 +98,7 @@ class CovarianceAlgorithm(IsofieldAlgorithm):
             N_USED=len(stations.observations),
             FITTED_MODEL=settings.covariance.name,
             FITTED_SILL=model.sill,
-            FITTED_RANGE=max(factor.range for part in model.components for factor in part.factors),
+            FITTED_RANGE=model.longest_range,
             FITTED_NUGGET=model.nugget,
             SIGNAL_SD=math.sqrt(model.sill),
             NOISE_SD=math.sqrt(analysis.noise_variance),

@@ -47,7 +47,7 @@ class TemperatureSample:
         self._weather = _Waves(self._random, 12_000.0, 200)
         # The land is the same for every seed.
         land = np.random.default_rng(7)
-        self._massif, self._valleys = _Waves(land, 25_000.0, 40), _Waves(land, 7_000.0, 120)
+        self._massif, self._valleys = _Waves(land, 25_000.0, 150), _Waves(land, 7_000.0, 250)
         border, lake = _blob(500e3, 5145e3, 52e3, 38e3), _blob(478e3, 5138e3, 7e3, 3.5e3)
         self.mask = Mask("mask", [Polygon(border, [lake])], _CRS)
 

@@ -109,7 +109,10 @@ def _write(
     staged, target = destination.staged, job.parameters[name]
     is_text = staged is not None and staged.suffix.lower() in SUFFIXES
     if staged is not None:
-        options = {"fileEncoding": "UTF-8", **getattr(target, "createOptions", {})}
+        options = dict(getattr(target, "createOptions", {}))
+        # The system's code page, which dialogs preset, cannot hold every letter.
+        if options.get("fileEncoding", "System") == "System":
+            options["fileEncoding"] = "UTF-8"
         target = QgsProcessingOutputLayerDefinition(str(staged))
         target.createOptions = options
     fields, count = QgsFields(), 0

@@ -49,7 +49,8 @@ class Factor:
 
     def __str__(self) -> str:
         shape = f", shape {self.shape:g}" if self.name == "gasparicohn" else ""
-        return f"{self.name} (range {self.range:.6g}{shape})"
+        length = f"{self.range:.0f}" if self.range >= 1000 else f"{self.range:.4g}"
+        return f"{self.name} (range {length}{shape})"
 
 
 @dataclass(frozen=True)
@@ -151,6 +152,10 @@ class Covariance:
     @property
     def sill(self) -> float:
         return sum(component.sill for component in self.components)
+
+    @property
+    def longest_range(self) -> float:
+        return max(factor.range for component in self.components for factor in component.factors)
 
     def between(self, first: Sites, second: Sites) -> Array:
         """The signal's covariance: a row for each of `first`, a column for each of `second`."""

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..basics.errors import InputError, require_choice
+from ..basics.frame import diameter
 from ..basics.observations import Observations
 from ..basics.progress import UNWATCHED, Progress
 from ..covariance.model import Covariance
@@ -82,6 +85,12 @@ def analyse_covariance(
         ]
         tried.sort(key=lambda pair: pair[1])
     best = tried[0][0]
+    if best.at_lag(np.array([diameter(positions) / 2]))[0] > best.sill / 2:
+        progress.warn(
+            "The fitted variogram still rises across the whole area. That does no harm to a map, "
+            "but the stations tell only its slope, not the sill, the range or the noise ratio. "
+            "For those, try a TREND, a covariate, or FIT=wls_variogram."
+        )
     settings = replace(settings, covariance=fixed_at(best), transform=formulation.transform)
     covariates = tuple(problem.trend.covariate_names)
     return CovarianceAnalysis(settings, best, variogram, sectors, known_noise, covariates, tried)

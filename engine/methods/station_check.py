@@ -66,7 +66,8 @@ def check_stations(
     count = min(_NEIGHBOURS, len(observations) - 1)
     nearest = nearest_others(cKDTree(positions), slice(None), count)[1]
     trusted = _first_look(formulation.problem, nearest)
-    doubt = _TRUSTED_SHARE * limit
+    # Trimming harder than this would shrink the covariance, and so trim ever more.
+    doubt = max(_TRUSTED_SHARE * limit, _DOUBTFUL)
     returned = np.zeros(len(observations), dtype=int)
     for done in range(_MOST_ROUNDS):
         step = progress.part(1 - 0.6**done, 1 - 0.6 ** (done + 1)).quiet()

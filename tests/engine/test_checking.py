@@ -56,6 +56,11 @@ def test_one_wet_station_among_dry_ones_is_flagged(good):
     assert flagged(good[0], np.eye(150)[7] * 30) == {7}
 
 
+def test_a_low_limit_flags_no_more_than_its_normal_share(good):
+    check = check_stations(Observations(Locations(*good[0].T), good[1]), limit=2)
+    assert 0 < check.flagged.mean() < 0.08
+
+
 def test_crps_equals_its_integral():
     def integral(observed, mean, sd):
         below = quad(lambda t: norm.cdf(t, mean, sd) ** 2, -50, observed)[0]

@@ -130,6 +130,13 @@ def test_collocation_reads_the_model_that_covariance_saves(run, tmp_path, fit):
         )
 
 
+def test_covariance_says_when_the_sill_is_not_determined(run):
+    noise = np.random.default_rng(0).normal(size=60)
+    layer = point_layer(CLEAN["x"], CLEAN["y"], slope=(CLEAN["x"] - WEST) / 30 + noise)
+    assert "still rises" in run("covariance", INPUT=layer, FIELD="slope").warnings
+    assert not run("covariance", INPUT=layer, FIELD="slope", TREND="linear").warnings
+
+
 def test_a_damaged_or_newer_saved_model_is_refused(run, refusal, given, tmp_path):
     path = tmp_path / "m.json"
     run("covariance", **given, **FIXED, OUTPUT=path)
