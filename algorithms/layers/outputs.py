@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
+    QgsVectorFileWriter,
 )
 
 from ...engine.basics.errors import OutputError
@@ -89,6 +90,8 @@ class Outputs:
             address = self._renamed(address, f"{address}.{suffix}")
         if kind == "rasterDestination":
             require_known_format(address)
+        elif kind == "sink" and not QgsVectorFileWriter.driverForExtension(Path(address).suffix):
+            raise OutputError(f"QGIS cannot save a layer as '{address}'. End its name in .gpkg.")
         elif suffix == _MESH_SUFFIX and Path(address).suffix.lower() != f".{suffix}":
             raise OutputError(f"A mesh is saved as NetCDF. End the name of '{address}' in .nc.")
         return Destination(address, staging.reserve(address))

@@ -134,7 +134,7 @@ def test_covariance_says_when_the_sill_is_not_determined(run):
     noise = np.random.default_rng(0).normal(size=60)
     layer = point_layer(CLEAN["x"], CLEAN["y"], slope=(CLEAN["x"] - WEST) / 30 + noise)
     assert "still rises" in run("covariance", INPUT=layer, FIELD="slope").warnings
-    assert not run("covariance", INPUT=layer, FIELD="slope", TREND="linear").warnings
+    assert not run("covariance", INPUT=layer, FIELD="slope", RANGE=100).warnings
 
 
 def test_a_damaged_or_newer_saved_model_is_refused(run, refusal, given, tmp_path):

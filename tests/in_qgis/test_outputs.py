@@ -205,6 +205,7 @@ def test_outputs_overwrite_neither_an_input_nor_each_other(refusal, given, tmp_p
     )
     both = {"OUTPUT": tmp_path / "o.tif", "OUTPUT_ERROR": tmp_path / "o.tif"}
     assert "Two outputs" in refusal("collocation", **given, **both)
+    assert "in .gpkg" in refusal("collocation", **given, OUTPUT_VALIDATION=tmp_path / "v.foo")
     assert "End its name in .tif" in refusal("collocation", **given, OUTPUT=tmp_path / "o.png")
     assert contents(tmp_path) == before
 
