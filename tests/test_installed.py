@@ -58,7 +58,7 @@ def map_headless(folder, hidden=()):
     """Runs the main job with the plugin in folder/plugins, and the `hidden` packages absent."""
     (folder / "hidden").mkdir()
     for name in hidden:
-        (folder / "hidden" / f"{name}.py").write_text(f"raise ImportError('no {name}')")
+        (folder / "hidden" / f"{name}.py").write_text(f"raise ModuleNotFoundError('no {name}')")
     options = {
         "cwd": folder,
         "PATH": f"/usr/bin:{os.environ['PATH']}",

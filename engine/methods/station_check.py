@@ -22,7 +22,7 @@ from ..solvers.problem import Problem
 from .collocation import Collocation, formulate
 from .local_variance import LocalVariance
 
-DEFAULT_LIMIT = 3.5
+DEFAULT_LIMIT = 3.2
 _FEWEST = 10
 _NEIGHBOURS = 8
 _DOUBTFUL = 3.0

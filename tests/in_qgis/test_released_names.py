@@ -1,0 +1,30 @@
+"""Scripts and models depend on these names. Lines may be added to the list, never changed."""
+
+import inspect
+from pathlib import Path
+
+from qgis.core import QgsApplication
+
+import isofield.engine
+
+RELEASED = Path(__file__).parents[1] / "saved" / "released_names.txt"
+
+
+def current_names():
+    for algorithm in QgsApplication.processingRegistry().providerById("isofield").algorithms():
+        for definition in [*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()]:
+            yield algorithm.id(), definition.name()
+            for option in getattr(definition, "options", list)():
+                yield f"{algorithm.id()}/{definition.name()}", option
+    for name in isofield.engine.__all__:
+        thing = getattr(isofield.engine, name)
+        yield "engine", name
+        if not (isinstance(thing, type) and issubclass(thing, Exception)):
+            for place, argument in enumerate(inspect.signature(thing).parameters.values()):
+                by_place = argument.kind != argument.KEYWORD_ONLY
+                yield f"engine.{name}", f"{place}:" * by_place + argument.name
+
+
+def test_released_names_are_all_there_and_new_ones_are_listed():
+    lines = [line.split() for line in RELEASED.read_text(encoding="utf-8").splitlines()]
+    assert {(owner, name) for owner, *names in lines for name in names} == set(current_names())
