@@ -34,6 +34,8 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     GROUP: tuple[str, str]
     TAGS: tuple[str, ...]
     HELP: str
+    # What its rasters beside the terrain are called: the stem of two parameters' names.
+    EXPLAINER = "COVARIATE"
 
     def definitions(self) -> Iterable[Any]:
         """Parameters in the dialog's order, and outputs that are not destinations."""

@@ -11,10 +11,10 @@ from ..engine.basics.arrays import Array
 from ..engine.methods.collocated_field import CollocatedField
 from ..engine.reports.document import Report
 from . import parameters as define
-from .field_algorithm import FIELD_RASTERS, FieldAlgorithm, Fitted, RasterOutput
+from .field_algorithm import FIELD_RASTERS, FieldAlgorithm, Fitted, RasterOutput, Task
 from .layers.job import Job
 from .layers.outputs import Outputs
-from .layers.sinks import write_places, write_table
+from .layers.sinks import write_places
 from .layers.stations import Stations
 from .model_parameters import model_parameters, read_settings, saved_model_parameter
 
@@ -109,7 +109,8 @@ class CollocationAlgorithm(FieldAlgorithm):
             kind=define.Source.TypeVector,
         )
 
-    def fit(self, job: Job, outputs: Outputs, stations: Stations, progress: Progress) -> Fitted:
+    def fit(self, task: Task, progress: Progress) -> Fitted:
+        job, outputs, stations, _ = task
         if "OUTPUT_PROBABILITY" in outputs and job.number("THRESHOLD") is None:
             raise InputError("OUTPUT_PROBABILITY needs a THRESHOLD. Give one.")
         settings = replace(
@@ -128,8 +129,8 @@ class _Collocated(Fitted):
     field: CollocatedField
 
     def __init__(self, field: CollocatedField, job: Job, stations: Stations) -> None:
-        super().__init__(field)
-        self._threshold, self._stations = job.number("THRESHOLD"), stations
+        super().__init__(field, stations)
+        self._threshold = job.number("THRESHOLD")
         self.point_columns += ["probability"] * (self._threshold is not None)
         self.point_columns += ["trend", "signal"] * job.flag("POINT_PARTS")
         self.point_columns += _SLOPES * job.flag("POINT_GRADIENTS")
@@ -152,17 +153,14 @@ class _Collocated(Fitted):
         return values
 
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
-        stations = self._stations
+        stations = self.stations
         if "OUTPUT_PARTS" in outputs:
             parts = dict(zip(("trend", "signal", "noise"), self.field.decompose(progress=progress)))
             write_places(outputs, "OUTPUT_PARTS", stations.places, stations.used, parts)
             outputs.present("OUTPUT_PARTS", f"{stations.quantity}: trend, signal and noise")
         if "OUTPUT_REPORT" not in outputs and "OUTPUT_COEFFICIENTS" not in outputs:
             return
-        rows, header = self.field.trend_coefficients(), ("term", "value", "sd")
+        rows = self.field.trend_coefficients()
         if rows:
             report.table(["Term of the trend", "Coefficient", "Standard error"], rows)
-        if "OUTPUT_COEFFICIENTS" in outputs:
-            columns = {name: [row[index] for row in rows] for index, name in enumerate(header)}
-            write_table(outputs, "OUTPUT_COEFFICIENTS", columns)
-            outputs.present("OUTPUT_COEFFICIENTS", f"{stations.quantity}: trend coefficients")
+        self.write_coefficients(outputs, rows)

@@ -40,9 +40,9 @@ class CompareAlgorithm(IsofieldAlgorithm):
         yield define.choice(
             "METHODS",
             "Methods",
-            "'collocation' is its automatic model; other names are collocation with that model.",
+            "'collocation' and 'vera' have their defaults. A model's name is collocation with it.",
             METHODS,
-            [BASELINE, "collocation", "exponential", "spherical", "matern32"],
+            [BASELINE, "collocation", "vera", "exponential", "spherical", "matern32"],
         )
         yield define.choice(
             "VALIDATION",

@@ -11,7 +11,6 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterCrs,
     QgsProcessingParameterExtent,
-    QgsProcessingParameterFeatureSource,
 )
 
 from ..engine import Locations, Progress, Validation
@@ -27,7 +26,7 @@ from . import parameters as define
 from .base import INTERPOLATE, IsofieldAlgorithm
 from .layers.job import Job
 from .layers.outputs import Outputs
-from .layers.sinks import write_places
+from .layers.sinks import write_places, write_table
 from .layers.stations import Stations, read_stations
 from .layers.targets import read_canvas, read_points
 from .station_parameters import station_parameters
@@ -53,11 +52,20 @@ FIELD_RASTERS = (
 )
 
 
-class Fitted:
-    """A fitted field as the outputs see it. A method with more to give extends this."""
+class Task(NamedTuple):
+    """What a method is fitted to. `targets` outline where its field will be wanted."""
 
-    def __init__(self, field: Field) -> None:
-        self.field = field
+    job: Job
+    outputs: Outputs
+    stations: Stations
+    targets: tuple[Locations, ...]
+
+
+class Fitted:
+    """A fitted field, and the stations that it used. A method with more to give extends this."""
+
+    def __init__(self, field: Field, stations: Stations) -> None:
+        self.field, self.stations = field, stations
         self.point_columns = ["estimate", "sd", "sd_obs"]
 
     def evaluate(
@@ -69,10 +77,18 @@ class Fitted:
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         """Write what only this method has, and add to the report's section on the model."""
 
+    def write_coefficients(self, outputs: Outputs, rows: list[tuple[str, float, float]]) -> None:
+        if "OUTPUT_COEFFICIENTS" in outputs:
+            header = ("term", "value", "sd")
+            columns = {name: [row[index] for row in rows] for index, name in enumerate(header)}
+            write_table(outputs, "OUTPUT_COEFFICIENTS", columns)
+            outputs.present("OUTPUT_COEFFICIENTS", f"{self.stations.quantity}: coefficients")
+
 
 class FieldAlgorithm(IsofieldAlgorithm):
     GROUP = INTERPOLATE
     RASTERS: tuple[RasterOutput, ...] = FIELD_RASTERS
+    DOWNSCALES = False
 
     def method_parameters(self) -> Iterable[Any]:
         raise NotImplementedError
@@ -80,11 +96,11 @@ class FieldAlgorithm(IsofieldAlgorithm):
     def method_outputs(self) -> Iterable[Any]:
         return ()
 
-    def fit(self, job: Job, outputs: Outputs, stations: Stations, progress: Progress) -> Fitted:
+    def fit(self, task: Task, progress: Progress) -> Fitted:
         raise NotImplementedError
 
     def definitions(self) -> Iterable[Any]:
-        yield from station_parameters()
+        yield from station_parameters(self.EXPLAINER)
         yield from self.method_parameters()
         yield from _target_parameters()
         for raster in FIELD_RASTERS:
@@ -98,12 +114,17 @@ class FieldAlgorithm(IsofieldAlgorithm):
         # Everything that could be refused is read before the slow work starts.
         stations = read_stations(job)
         rasters = [raster for raster in self.RASTERS if raster.name in outputs]
-        canvas = _canvas(job, outputs, stations, bool(rasters))
+        canvas = _canvas(job, outputs, stations, bool(rasters), self.DOWNSCALES)
         points = read_points(job, stations) if "OUTPUT_POINTS" in outputs else None
         if job.given("POINTS") and points is None:
             job.warn("POINTS is not used, because OUTPUT_POINTS is not asked for.")
 
-        fitted = self.fit(job, outputs, stations, job.progress.part(0.02, 0.25))
+        targets = [Locations(*canvas.grid.outline(), crs=canvas.grid.crs)] if canvas else []
+        targets += [points[1]] if points else []
+        fitted = self.fit(
+            Task(job, outputs, stations, tuple(targets)), job.progress.part(0.02, 0.25)
+        )
+        stations = fitted.stations
         for label, text in fitted.field.describe():
             job.log(f"{label}: {text}")
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
@@ -129,11 +150,17 @@ class FieldAlgorithm(IsofieldAlgorithm):
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)
 
 
-def _canvas(job: Job, outputs: Outputs, stations: Stations, for_rasters: bool) -> Canvas | None:
+def _canvas(
+    job: Job, outputs: Outputs, stations: Stations, for_rasters: bool, downscale: bool
+) -> Canvas | None:
     if not for_rasters and "OUTPUT_MESH" not in outputs:
         can_map = all(explainer.raster for explainer in stations.surroundings.explainers)
-        return read_canvas(job, stations) if can_map and "OUTPUT_REPORT" in outputs else None
-    canvas = read_canvas(job, stations)
+        return (
+            read_canvas(job, stations, downscale)
+            if can_map and "OUTPUT_REPORT" in outputs
+            else None
+        )
+    canvas = read_canvas(job, stations, downscale)
     if "OUTPUT_MESH" in outputs:
         canvas.grid.require_at_most(MOST_NODES, "a mesh")
     canvas.grid.require_at_most(MOST_CELLS, "a raster")
@@ -171,7 +198,7 @@ def _write_grids(
     canvas.write(fitted.evaluate, paths, mesh, storage_type(stations.observations.values), progress)
     for raster in rasters:
         outputs.present(raster.name, f"{stations.quantity}: {raster.label.lower()}", raster.style)
-    outputs.present("OUTPUT_MESH", f"{stations.quantity}: mesh", "mesh")
+    outputs.present_mesh("OUTPUT_MESH", f"{stations.quantity}: mesh", "mesh")
 
 
 def _add_preview(
@@ -185,10 +212,10 @@ def _add_preview(
 
 
 def _target_parameters() -> list[Any]:
-    polygons = [define.Source.TypeVectorPolygon]
     return [
-        define.helped(
-            QgsProcessingParameterFeatureSource("MASK", "Mask", polygons, optional=True),
+        define.polygons(
+            "MASK",
+            "Mask",
             "Cells outside these polygons are nodata. Stations outside them are still used.",
         ),
         define.number(
@@ -216,9 +243,7 @@ def _target_parameters() -> list[Any]:
 def _shared_outputs() -> list[Any]:
     return [
         define.report_output(),
-        define.file_output(
-            "OUTPUT_MESH", "Mesh", "Estimate and error as a mesh layer.", "UGRID mesh (*.nc)"
-        ),
+        define.mesh_output("OUTPUT_MESH", "Mesh", "Estimate and error as a mesh layer."),
         *define.advanced(
             define.layer_output(
                 "OUTPUT_POINTS",

@@ -28,8 +28,9 @@ def helped(parameter: Any, help_text: str) -> Any:
 
 
 def advanced(*parameters: Any) -> list[Any]:
-    for parameter in parameters:
-        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    for each in parameters:
+        if isinstance(each, QgsProcessingParameterDefinition):
+            each.setFlags(each.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return list(parameters)
 
 
@@ -38,6 +39,11 @@ def points(name: str, label: str, help_text: str, optional: bool = True) -> Any:
     return helped(
         QgsProcessingParameterFeatureSource(name, label, kinds, None, optional), help_text
     )
+
+
+def polygons(name: str, label: str, help_text: str) -> Any:
+    kinds = [Source.TypeVectorPolygon]
+    return helped(QgsProcessingParameterFeatureSource(name, label, kinds, optional=True), help_text)
 
 
 def raster(name: str, label: str, help_text: str) -> Any:
@@ -102,6 +108,10 @@ def file_output(
         name, label, file_filter, None, True, by_default
     )
     return helped(parameter, help_text)
+
+
+def mesh_output(name: str, label: str, help_text: str, by_default: bool = False) -> Any:
+    return file_output(name, label, help_text, "UGRID mesh (*.nc)", by_default)
 
 
 def report_output() -> Any:

@@ -9,9 +9,10 @@ from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterMultipleL
 from .parameters import Source, advanced, field, helped, points, raster
 
 
-def station_parameters() -> list[Any]:
-    covariates = QgsProcessingParameterMultipleLayers(
-        "COVARIATES", "Covariate rasters", Source.TypeRaster, optional=True
+def station_parameters(explainer: str = "COVARIATE") -> list[Any]:
+    word = explainer.lower()
+    rasters = QgsProcessingParameterMultipleLayers(
+        f"{explainer}S", f"{word.capitalize()} rasters", Source.TypeRaster, optional=True
     )
     return [
         points("INPUT", "Stations", "A point layer, or a table with coordinate columns.", False),
@@ -29,18 +30,24 @@ def station_parameters() -> list[Any]:
                 "Each station's known error, in the value's unit. It comes on top of the nugget.",
             ),
             field("ID_FIELD", "Station id", "Names the stations in the report."),
-            helped(covariates, "Rasters that explain part of the value. Each joins the trend."),
+            helped(rasters, "Rasters that explain part of the value. Their weights are estimated."),
             field(
-                "COVARIATE_FIELDS",
-                "Stations' own covariate values",
-                "One field for each covariate raster, in the same order. They win over rasters.",
+                f"{explainer}_FIELDS",
+                f"Stations' own {word} values",
+                f"One field for each {word} raster, in the same order. They win over rasters.",
                 many=True,
             ),
-            field("X_FIELD", "X or longitude column", "For tables. Usual names are found unaided."),
-            field("Y_FIELD", "Y or latitude column", "For tables. Usual names are found unaided."),
-            helped(
-                QgsProcessingParameterCrs("INPUT_CRS", "CRS of tables", optional=True),
-                "For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326.",
-            ),
+            *table_parameters(),
+        ),
+    ]
+
+
+def table_parameters() -> list[Any]:
+    return [
+        field("X_FIELD", "X or longitude column", "For tables. Usual names are found unaided."),
+        field("Y_FIELD", "Y or latitude column", "For tables. Usual names are found unaided."),
+        helped(
+            QgsProcessingParameterCrs("INPUT_CRS", "CRS of tables", optional=True),
+            "For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326.",
         ),
     ]

@@ -1,42 +1,43 @@
-"""Scores the defaults, and prints the tables of docs/accuracy.md. See benchmarks/run."""
+"""How accurate the defaults are."""
 
 from __future__ import annotations
 
-import argparse
-import time
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from isofield.engine import Collocation, CovarianceModel, Observations, Validation, check_stations
+from isofield.engine import (
+    Collocation,
+    CovarianceModel,
+    Locations,
+    Observations,
+    Roughness,
+    Validation,
+    Vera,
+    check_stations,
+)
+from isofield.engine.basics.field import Method
 
 from . import cases
+from .tables import show
 
 
-def score(method: Collocation, case: cases.Case) -> Validation:
+def score(method: Method, case: cases.Case) -> Validation:
     result = method.fit(case.train).predict(case.test.locations)
     return Validation(case.test.values, result.estimate, result.sd_obs)
-
-
-def show(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    for row in (header, ["---"] + ["---:"] * (len(header) - 1), *rows):
-        cells = (
-            f"{cell:#.3g}".rstrip(".") if isinstance(cell, float) else str(cell) for cell in row
-        )
-        print("| " + " | ".join(cells) + " |")
-    print()
 
 
 def geometric_mean(ratios: Sequence[float]) -> float:
     return float(np.exp(np.mean(np.log(ratios))))
 
 
-def holdout() -> None:
+def holdout(method: Method | None = None) -> None:
     peers, rows, ratios = cases.table("holdout/peer_rmse.csv"), [], []
     for name in (*cases.SMALL, "amsterdam"):
         case, theirs = cases.holdout(name), list(peers[peers["case"] == name][0])[1:]
-        ours = score(Collocation(), case)
+        ours = score(method or Collocation(), case)
         ratio = ours.rmse / float(np.nanmin(theirs))
         ratios += [ratio] * (name in cases.SMALL)
         scores = [f"{rmse:.4g}" if np.isfinite(rmse) else "" for rmse in (*theirs, ours.rmse)]
@@ -93,24 +94,33 @@ def blunders(draws: int = 20, planted: int = 5) -> None:
     show(["Snapshot", "Error", "Found", "Good stations flagged"], rows)
 
 
-def fit_times() -> None:
-    world, rows = cases.world_temperature(), []
-    x, y = world.locations.x, world.locations.y
-    sets = {
-        "Amsterdam bolts": cases.holdout("amsterdam").train,
-        "European temperatures, with heights": world[(np.abs(x - 15) < 17) & (np.abs(y - 52) < 10)],
-    }
-    for name, stations in sets.items():
-        order = np.random.default_rng(0).permutation(len(stations))
-        for count in (500, 2000):
-            start = time.perf_counter()
-            Collocation().fit(stations[order[:count]])
-            rows.append([name, len(order[:count]), f"{time.perf_counter() - start:.1f}"])
-    show(["Data", "Stations", "Seconds"], rows)
+def vera() -> None:
+    holdout(Vera())
 
 
-if __name__ == "__main__":
-    tables = {table.__name__: table for table in (holdout, development, blunders, fit_times)}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("table", nargs="?", choices=list(tables), default="holdout")
-    tables[parser.parse_args().table]()
+def thesis(draws: int = 20) -> None:
+    """Schneider's low and front from 50 random stations: the median RMSE at the inner nodes."""
+
+    def field(kind: str, x: Any, y: Any) -> Observations:
+        pattern = np.sin(x) * np.cos(y)
+        values = np.arctan(x - 2 + y / 2) + pattern
+        if kind == "low":
+            values = (x - 2) ** 2 + (y + 1) ** 2 + 10 * pattern
+        return Observations(Locations(x, y, covariates={"pattern": pattern}), values)
+
+    rows, plain = [], Roughness(slope=0)
+    for name, method in {
+        "triangular, spacing 1, no slope weight": Vera("triangular", 1, roughness=plain),
+        "rectangular, spacing 1, no slope weight": Vera("rectangular", 1, roughness=plain),
+        "triangular, defaults": Vera(),
+        "rectangular, defaults": Vera("rectangular"),
+    }.items():
+        rows.append([name])
+        for kind in ("low", "front"):
+            truth, scores = field(kind, *np.mgrid[-6:7, -5:6]), []
+            for seed in range(draws):
+                places = np.random.default_rng(seed).uniform([-7, -6], [7, 6], (50, 2))
+                scores.append(score(method, cases.Case(kind, field(kind, *places.T), truth)).rmse)
+            scale = 10 / field(kind, *np.mgrid[-8:9, -7:8]).values.max()
+            rows[-1].append(f"{scale * np.median(scores):.3f}")
+    show(["Mesh", "Low", "Front"], rows)

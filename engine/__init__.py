@@ -12,6 +12,7 @@ from .methods.collocation import Collocation
 from .methods.comparison import CrossValidation
 from .methods.inverse_distance import InverseDistance
 from .methods.station_check import check_stations
+from .methods.vera import Roughness, Vera
 
 __all__ = [
     "Cancelled",
@@ -26,6 +27,8 @@ __all__ = [
     "Observations",
     "Prediction",
     "Progress",
+    "Roughness",
     "Validation",
+    "Vera",
     "check_stations",
 ]

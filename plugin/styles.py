@@ -49,8 +49,8 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         self._style = style
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if self._style == "mesh":
-            _style_mesh(layer)
+        if self._style in ("mesh", "edges"):
+            _style_mesh(layer, with_edges=self._style == "edges")
         elif self._style in _RAMPS:
             _style_raster(layer, self._style)
         else:
@@ -92,7 +92,7 @@ def _style_raster(layer: Any, style: str) -> None:
     layer.setRenderer(renderer)
 
 
-def _style_mesh(layer: Any) -> None:
+def _style_mesh(layer: Any, with_edges: bool) -> None:
     settings = layer.rendererSettings()
     for group in layer.datasetGroupsIndexes():
         described = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
@@ -102,8 +102,12 @@ def _style_mesh(layer: Any) -> None:
         scalar.setClassificationMinimumMaximum(ramp.minimumValue(), ramp.maximumValue())
         scalar.setColorRampShader(ramp)
         settings.setScalarSettings(group, scalar)
-        if described.name() == "estimate":
+        if described.name() != "sd":
             settings.setActiveScalarDatasetGroup(group)
+    edges = settings.nativeMeshSettings()
+    edges.setEnabled(with_edges)
+    edges.setLineWidth(0.1)
+    settings.setNativeMeshSettings(edges)
     layer.setRendererSettings(settings)
 
 

@@ -10,6 +10,7 @@ LAYERS = [
     "engine.covariance",
     "engine.solvers",
     "engine.estimation",
+    "engine.meshes",
     "engine.methods",
     "engine.files",
     "engine.mapping",

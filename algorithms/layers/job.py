@@ -102,6 +102,7 @@ class Job:
             if kind in ("file", "source"):
                 yield self.text(name)
             layers = self.get("LayerList", name) if kind in ("multilayer", "raster") else []
+            layers += [self.get("MeshLayer", name)] if kind == "mesh" else []
             layers += [self.source_layer(name)] if kind == "source" else []
             yield from filter(None, (file_of(layer) for layer in layers if layer is not None))
 

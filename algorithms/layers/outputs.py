@@ -58,10 +58,6 @@ class Outputs:
     def present(self, name: str, title: str, style: str = "") -> None:
         """Name and style the layer, if QGIS is going to load it."""
         context, address = self.job.context, self.results.get(name)
-        if style == "mesh" and address and context.project() is not None:
-            hint = QgsProcessingUtils.LayerHint.Mesh
-            details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
-            context.addLayerToLoadOnCompletion(address, details)
         if address and context.willLoadLayerOnCompletion(address):
             details = context.layerToLoadOnCompletionDetails(address)
             if not getattr(self.job.parameters[name], "destinationName", ""):
@@ -69,6 +65,14 @@ class Outputs:
             provider = self.job.algorithm.provider()
             if style and hasattr(provider, "styler"):
                 details.setPostProcessor(provider.styler(style))
+
+    def present_mesh(self, name: str, title: str, style: str) -> None:
+        """To QGIS a mesh output is just a file, which it would not load unasked."""
+        context, hint = self.job.context, QgsProcessingUtils.LayerHint.Mesh
+        if name in self.results and context.project() is not None:
+            details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
+            context.addLayerToLoadOnCompletion(self.results[name], details)
+            self.present(name, title, style)
 
     def _address(self, definition: Any) -> str:
         value = self.job.parameters[definition.name()]

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import compress
 
 import numpy as np
 
@@ -32,6 +34,15 @@ class Stations:
     @property
     def used(self) -> Array:
         return np.asarray(self.left_out == "")
+
+    def without(self, unusable: Array, reason: str, job: Job) -> Stations:
+        """`unusable` has an entry for each of `observations`."""
+        left_out, rows = self.left_out.copy(), self.used
+        rows[rows] = unusable
+        _leave_out(job, self.places.table.name, left_out, rows, reason)
+        labels = list(compress(self.labels, ~unusable))
+        observations = self.observations[~unusable]
+        return replace(self, left_out=left_out, observations=observations, labels=labels)
 
     def add_to(self, report: Report, job: Job) -> None:
         """What was read and left out, and all that was said about the run."""
@@ -64,19 +75,7 @@ def read_stations(job: Job) -> Stations:
     name = places.table.name
     quantity, values = _values(job, places)
     left_out = np.full(len(places), "", dtype=object)
-
-    def leave_out(rows: Array, reason: str) -> None:
-        rows = rows & (left_out == "")
-        left_out[rows] = reason
-        if rows.any() and not (left_out == "").any():
-            reasons = ", ".join(f"{n} with {why}" for why, n in Counter(left_out.tolist()).items())
-            raise InputError(
-                f"No station of '{name}' can be used: {reasons}. Check the fields, and the CRS of "
-                "each layer."
-            )
-        if rows.any():
-            job.warn(f"{rows.sum()} of {len(rows)} points of '{name}' are left out: {reason}.")
-
+    leave_out = partial(_leave_out, job, name, left_out)
     leave_out(~places.located, "no coordinates")
     leave_out(np.isnan(values), f"no value in '{quantity}'")
     surroundings.require_near(places.locations[left_out == ""])
@@ -92,13 +91,27 @@ def read_stations(job: Job) -> Stations:
         sd=_errors(job, places, used) if job.text("SD_FIELD") else None,
         gradients=_gradients(job, locations) if job.given("GRADIENTS") else None,
     )
-    job.log(f"{used.sum():,} stations are used.")
+    job.log(f"{used.sum():,} stations are read.")
     ids = places.table.cells(job.text("ID_FIELD")) if job.text("ID_FIELD") else None
     labels = [
         f"row {row + 1}" if ids is None or ids[row] is None else str(ids[row])
         for row in places.row[used].tolist()
     ]
     return Stations(places, left_out, observations, quantity, labels, surroundings)
+
+
+def _leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -> None:
+    """Notes the reason in `left_out` for those of the rows that have none yet."""
+    rows = rows & (left_out == "")
+    left_out[rows] = reason
+    if rows.any() and not (left_out == "").any():
+        reasons = ", ".join(f"{n} with {why}" for why, n in Counter(left_out.tolist()).items())
+        raise InputError(
+            f"No station of '{name}' can be used: {reasons}. Check the fields, and the CRS of "
+            "each layer."
+        )
+    if rows.any():
+        job.warn(f"{rows.sum()} of {len(rows)} points of '{name}' are left out: {reason}.")
 
 
 def _values(job: Job, places: Places) -> tuple[str, Array]:

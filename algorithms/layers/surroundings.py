@@ -11,9 +11,9 @@ from qgis.core import QgsGeometry, QgsRasterLayer
 
 from ...engine.basics.arrays import Array
 from ...engine.basics.errors import InputError
+from ...engine.basics.mask import Mask
 from ...engine.basics.observations import Locations
 from ...engine.files.rasters import open_raster
-from ...engine.mapping.mask import Mask
 from ...engine.mapping.placement import require_near
 from ...engine.mapping.sampling import Raster
 from .compat import from_qgis_crs
@@ -64,7 +64,7 @@ class Surroundings:
         elevation = None
         if terrain or field:
             elevation = Explainer(field or "elevation", terrain, field, "ELEVATION")
-        return cls(elevation, _covariates(job), _mask(job) if job.given("MASK") else None)
+        return cls(elevation, _covariates(job), read_polygons(job, "MASK"))
 
     @property
     def explainers(self) -> list[Explainer]:
@@ -124,12 +124,13 @@ def _or(end: float, open_end: float) -> float:
 
 
 def _covariates(job: Job) -> list[Explainer]:
-    layers = job.get("LayerList", "COVARIATES") if job.given("COVARIATES") else []
+    of_rasters, of_fields = (job.algorithm.EXPLAINER + ending for ending in ("S", "_FIELDS"))
+    layers = job.get("LayerList", of_rasters) if job.given(of_rasters) else []
     rasters: list[Raster | None] = [_open(job, layer) for layer in layers]
-    fields = job.get("Fields", "COVARIATE_FIELDS") if job.given("COVARIATE_FIELDS") else []
+    fields = job.get("Fields", of_fields) if job.given(of_fields) else []
     if rasters and fields and len(rasters) != len(fields):
         raise InputError(
-            f"There are {len(rasters)} COVARIATES and {len(fields)} COVARIATE_FIELDS. Give one "
+            f"There are {len(rasters)} {of_rasters} and {len(fields)} {of_fields}. Give one "
             "field for each raster, in the same order, or none."
         )
     explainers: list[Explainer] = []
@@ -137,12 +138,14 @@ def _covariates(job: Job) -> list[Explainer]:
         name = field or (raster.name if raster else "")
         if name in (other.name for other in explainers):
             name += f" ({len(explainers) + 1})"
-        explainers.append(Explainer(name, raster, field, "COVARIATES"))
+        explainers.append(Explainer(name, raster, field, of_rasters))
     return explainers
 
 
-def _mask(job: Job) -> Mask:
-    source, shapes = open_source(job, "MASK"), []
+def read_polygons(job: Job, name: str) -> Mask | None:
+    if not job.given(name):
+        return None
+    source, shapes = open_source(job, name), []
     for feature in features(source, job.progress):
         if not feature.geometry().isEmpty():
             shape = feature.geometry().constGet().segmentize()

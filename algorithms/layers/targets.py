@@ -8,9 +8,15 @@ import numpy as np
 
 from ...engine.basics.errors import InputError
 from ...engine.basics.grid import Extent, Grid
+from ...engine.basics.mask import Mask
 from ...engine.basics.observations import Locations, complete
-from ...engine.mapping.mask import Mask
-from ...engine.mapping.placement import extent_of_mask, extent_of_stations, far_apart, misses
+from ...engine.mapping.placement import (
+    as_fine_as,
+    extent_of_mask,
+    extent_of_stations,
+    far_apart,
+    misses,
+)
 from ...engine.mapping.rendering import Canvas
 from .compat import to_qgis_crs
 from .job import Job
@@ -19,17 +25,18 @@ from .stations import Stations
 from .surroundings import read_raster
 
 
-def read_canvas(job: Job, stations: Stations) -> Canvas:
+def read_canvas(job: Job, stations: Stations, downscale: bool) -> Canvas:
+    """With `downscale`, the default grid is as fine as the finest input raster."""
     around = stations.surroundings
     terrain = around.elevation.require_raster() if around.elevation else None
     covariates = {covariate.name: covariate.require_raster() for covariate in around.covariates}
-    grid = _grid(job, stations)
+    grid = _grid(job, stations, downscale)
     if misses(Mask.footprint("grid", grid), stations.observations.locations):
         job.warn("The output lies far from all stations. Check EXTENT and the layers' CRS.")
     return Canvas(grid, around.mask, terrain, covariates)
 
 
-def _grid(job: Job, stations: Stations) -> Grid:
+def _grid(job: Job, stations: Stations, downscale: bool) -> Grid:
     locations, mask = stations.observations.locations, stations.surroundings.mask
     template = read_raster(job, "TEMPLATE")
     if template is not None:
@@ -43,6 +50,9 @@ def _grid(job: Job, stations: Stations) -> Grid:
         extent = Extent(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
     else:
         extent = extent_of_mask(mask, crs) if mask else extent_of_stations(locations, crs)
+    rasters = [raster.grid for raster in stations.surroundings.rasters]
+    if downscale and rasters and not job.given("PIXEL_SIZE"):
+        return as_fine_as(rasters, extent, crs, not job.given("EXTENT"), job.progress)
     return Grid.covering(extent, job.number("PIXEL_SIZE"), crs)
 
 

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
     from typing_extensions import TypeAlias
 
 Array: TypeAlias = NDArray[Any]
+# A scipy matrix, in compressed rows unless said otherwise.
+Sparse: TypeAlias = Any
 
 
 def chunks(count: int, size: int) -> Iterator[slice]:

@@ -9,6 +9,7 @@ from pyproj import CRS, Geod
 
 from .arrays import Array, spread_sample
 from .coordinates import EARTH_RADIUS, WGS84, is_on_earth, metres_per_unit, transform
+from .errors import InputError
 from .observations import Locations
 
 # A projection that stretches distances by more than this (Web Mercator does) is not used.
@@ -27,7 +28,13 @@ class Frame:
     spherical: bool = False
 
     @classmethod
-    def around(cls, stations: Locations) -> Frame:
+    def globe(cls, stations_crs: CRS | None) -> Frame:
+        if not is_on_earth(stations_crs):
+            raise InputError("A mesh of the globe needs data with a CRS. Set INPUT_CRS.")
+        return cls(stations_crs, WGS84, "in metres along chords of the sphere", spherical=True)
+
+    @classmethod
+    def around(cls, stations: Locations, plane_up_to: float = _REGIONAL_RADIUS) -> Frame:
         """The stations' own projection if it is true to scale, else a local one or the sphere."""
         crs = stations.crs
         if crs is None:
@@ -37,8 +44,8 @@ class Frame:
         directions = _unit_vectors(*transform(stations.x, stations.y, crs, WGS84))
         centre = directions.mean(axis=0)
         centre /= max(float(np.linalg.norm(centre)), 1e-12)
-        if (directions @ centre).min() < np.cos(_REGIONAL_RADIUS / EARTH_RADIUS):
-            return cls(crs, WGS84, "in metres along chords of the sphere", spherical=True)
+        if (directions @ centre).min() < np.cos(plane_up_to / EARTH_RADIUS):
+            return cls.globe(crs)
         longitude, latitude = np.round(_longitude_latitude(centre), 2)
         return cls(
             crs,
@@ -58,6 +65,12 @@ class Frame:
             return EARTH_RADIUS * _unit_vectors(x, np.where(np.abs(y) <= 90 + 1e-7, y, np.nan))
         return np.column_stack([x, y]) * metres_per_unit(self.crs)
 
+    def locations(self, positions: Array) -> Locations:
+        """The inverse of `positions`."""
+        if self.spherical:
+            return Locations(*_longitude_latitude(positions), crs=self.crs)
+        return Locations(*(positions / metres_per_unit(self.crs)).T, crs=self.crs)
+
     def axes(self, locations: Locations) -> tuple[Array, Array]:
         """Unit vectors along the x and y axes of the locations' own CRS."""
         x, y, crs = locations.x, locations.y, locations.crs or self.stations_crs
@@ -71,13 +84,16 @@ class Frame:
 
     def block(self, positions: Array, size: float) -> list[Array]:
         """The 4 by 4 points that stand for a square of side `size` about each position."""
-        east, north = np.eye(2)
-        if self.spherical:
-            longitude = np.arctan2(positions[:, 1], positions[:, 0])
-            east = np.column_stack([-np.sin(longitude), np.cos(longitude), 0 * longitude])
-            north = np.cross(positions / EARTH_RADIUS, east)
+        east, north = east_and_north(positions) if self.spherical else np.eye(2)
         offsets = (np.arange(4) - 1.5) * size / 4
         return [positions + right * east + up * north for right in offsets for up in offsets]
+
+
+def east_and_north(positions: Array) -> tuple[Array, Array]:
+    """Unit vectors at positions on the sphere."""
+    longitude = np.arctan2(positions[..., 1], positions[..., 0])
+    east = np.stack([-np.sin(longitude), np.cos(longitude), 0 * longitude], axis=-1)
+    return east, np.cross(positions / EARTH_RADIUS, east)
 
 
 def diameter(positions: Array) -> float:

@@ -79,6 +79,20 @@ def complete(locations: Locations) -> Array:
     return np.asarray(np.isfinite(columns).all(axis=0))
 
 
+def explaining_names(stations: Locations) -> list[str]:
+    return ["elevation"] * (stations.elevation is not None) + list(stations.covariates)
+
+
+def explaining_columns(locations: Locations, stations: Locations) -> Array:
+    """The locations' values of the elevation and covariates that the stations have."""
+    columns = [locations.elevation] * (stations.elevation is not None)
+    columns += [locations.covariates.get(name) for name in stations.covariates]
+    for name, column in zip(explaining_names(stations), columns):
+        if column is None:
+            raise InputError(f"The field was fitted with {name}, so it needs that to predict.")
+    return np.column_stack([np.empty((len(locations), 0)), *columns])
+
+
 def _require_sound(locations: Locations) -> None:
     _require_all(complete(locations), "stations lack a coordinate, elevation or covariate")
     require_possible(locations.x, locations.y, locations.crs, "The set of stations")

@@ -52,6 +52,10 @@ class Progress:
     def step(self, index: int, count: int) -> Progress:
         return self.part(index / count, (index + 1) / count)
 
+    def silent(self) -> Progress:
+        """For work whose share of the whole is not known: it can still be cancelled."""
+        return replace(self, report=_ignore)
+
     def quiet(self) -> Progress:
         """For trial fits, whose messages would only confuse."""
         return replace(self, inform=_ignore, warn=_ignore)

@@ -33,6 +33,7 @@ class Correlation:
     slope_over_h: Curve
     curvature: Curve | None
     dimensions: int = _ANY_DIMENSION
+    finite: bool = False
 
 
 def _off_zero(h: Array) -> Array:
@@ -44,7 +45,8 @@ def _finite(curve: Curve) -> Curve:
 
 
 def _compact(value: Curve, slope: Curve, curvature: Curve | None, dimensions: int) -> Correlation:
-    return Correlation(_finite(value), _finite(slope), curvature and _finite(curvature), dimensions)
+    curves = _finite(value), _finite(slope), curvature and _finite(curvature)
+    return Correlation(*curves, dimensions, finite=True)
 
 
 # The Sansò-Schuh functions: a paraboloid convolved with itself in the plane, and the negative

@@ -154,6 +154,18 @@ class Covariance:
         return sum(component.sill for component in self.components)
 
     @property
+    def is_finite(self) -> bool:
+        return all(any(f.function.finite for f in part.factors) for part in self.components)
+
+    @property
+    def support(self) -> float:
+        """The distance from which the covariance is 0."""
+        return max(
+            min(factor.range if factor.function.finite else math.inf for factor in part.factors)
+            for part in self.components
+        )
+
+    @property
     def longest_range(self) -> float:
         return max(factor.range for component in self.components for factor in component.factors)
 

@@ -170,7 +170,7 @@ def _average(
 def _likelihood_scatter(problem: Problem, covariance: Covariance, progress: Progress) -> float:
     """The variance of the squared leave-one-out residuals, over what normal ones would have."""
     sample = problem[spread_sample(len(problem), 1000)]
-    quiet = progress.part(0.0, 0.0)
+    quiet = progress.silent()
     estimate, variance = DenseSolver(sample, covariance, quiet).leave_one_out(quiet)
     squares = (sample.values - estimate) ** 2 / variance
     scatter = np.nanvar(squares) / np.nanmean(squares) ** 2 / 2

@@ -12,17 +12,19 @@ from pyproj import CRS
 from scipy.io import netcdf_file
 
 from ..basics.arrays import Array
-from ..basics.coordinates import is_geographic
+from ..basics.coordinates import gather_longitudes, is_geographic, transform, wrap_longitude
 from ..basics.errors import InputError
+from ..basics.frame import Frame
 from ..basics.grid import Grid
+from ..meshes.mesh import Mesh
 from .staging import writing
 
 MOST_NODES = 10_000_000
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
-    """`faces` has a row of node indices for each face, anticlockwise."""
+class MapMesh:
+    """A mesh in a CRS. `faces` has a row of node indices for each face, anticlockwise."""
 
     x: Array
     y: Array
@@ -30,7 +32,25 @@ class Mesh:
     crs: CRS | None
 
     @classmethod
-    def of_cells(cls, grid: Grid, known: Array) -> tuple[Mesh, Array]:
+    def of(cls, mesh: Mesh, frame: Frame, crs: CRS | None) -> tuple[MapMesh, Array]:
+        """Also which node of `mesh` each new one is: the date line and the poles need copies."""
+        places = frame.locations(mesh.positions)
+        x, y = transform(places.x, places.y, places.crs, crs)
+        faces = mesh.faces[np.isfinite(x)[mesh.faces].all(axis=1)]
+        corner_x = x[faces]
+        if is_geographic(crs) and len(faces):
+            corner_x = _unwrapped(corner_x, np.abs(y[faces]) > 90 - 1e-9)
+            flat = np.ptp(corner_x, axis=1) < 180  # A face around a pole has no shape in degrees.
+            faces, corner_x = faces[flat], corner_x[flat]
+        if not len(faces):
+            raise InputError("The mesh cannot be drawn in TARGET_CRS. Leave that empty.")
+        keys = (faces + 1j * (corner_x - x[faces]).round(6)).ravel()
+        _, first, renumbered = np.unique(keys, return_index=True, return_inverse=True)
+        nodes = faces.ravel()[first]
+        return cls(corner_x.ravel()[first], y[nodes], renumbered.reshape(faces.shape), crs), nodes
+
+    @classmethod
+    def of_cells(cls, grid: Grid, known: Array) -> tuple[MapMesh, Array]:
         """Squares between the centres of known cells, and which cells are its nodes."""
         whole = known[1:, :-1] & known[1:, 1:] & known[:-1, 1:] & known[:-1, :-1]
         if not whole.any():
@@ -46,7 +66,15 @@ class Mesh:
         return mesh, is_node.reshape(known.shape)
 
 
-def write_mesh(path: Path, mesh: Mesh, node_values: Mapping[str, Array]) -> None:
+def _unwrapped(longitudes: Array, at_pole: Array) -> Array:
+    """Each face's longitudes in one piece; a corner at a pole gets the mean of the others."""
+    ordinary = longitudes[np.arange(len(longitudes)), at_pole.argmin(axis=1)]
+    turns = np.where(at_pole, np.nan, wrap_longitude(longitudes - ordinary[:, None], -180.0))
+    turns = np.where(at_pole, np.nanmean(turns, axis=1, keepdims=True), turns)
+    return gather_longitudes(ordinary)[:, None] + turns
+
+
+def write_mesh(path: Path, mesh: MapMesh, node_values: Mapping[str, Array]) -> None:
     with writing(path), path.open("wb") as stream, netcdf_file(stream, "w", version=2) as file:
         file.Conventions = "CF-1.8 UGRID-1.0"
         file.createDimension("node", len(mesh.x))

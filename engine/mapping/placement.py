@@ -17,10 +17,12 @@ from ..basics.coordinates import (
 )
 from ..basics.errors import InputError
 from ..basics.frame import Frame, diameter
-from ..basics.grid import Extent
+from ..basics.grid import Extent, Grid
+from ..basics.mask import Mask
 from ..basics.observations import Locations
-from .mask import Mask
+from ..basics.progress import Progress
 
+_MOST_UNASKED = 25_000_000
 _MARGIN = 0.05
 _ABOUT_ONE_PLACE = 1000.0
 
@@ -46,6 +48,41 @@ def extent_of_mask(mask: Mask, crs: CRS | None) -> Extent:
                 -180.0, -90.0 if south else extent.south, 180.0, 90.0 if north else extent.north
             )
     return extent
+
+
+def as_fine_as(
+    rasters: list[Grid], extent: Extent, crs: CRS | None, may_move: bool, progress: Progress
+) -> Grid:
+    """A grid with the finest raster's pixel size and, if the extent `may_move`, its very cells."""
+    usual = Grid.covering(extent, None, crs)
+    west, south, east, north = extent
+
+    def pixel_size(raster: Grid) -> float:
+        middle = transform(
+            np.array([(west + east) / 2]), np.array([(south + north) / 2]), crs, raster.crs
+        )
+        column, row = raster.to_cells(*middle)
+        corners = raster.to_map(column + np.array([0, 1, 0]), row + np.array([0, 0, 1]))
+        x, y = transform(*corners, raster.crs, crs)
+        size = np.hypot(x[1:] - x[0], y[1:] - y[0]).min()
+        return float(f"{size:.3g}") if np.isfinite(size) else usual.pixel_size
+
+    finest = min(rasters, key=pixel_size).north_up()
+    x, width, skew, y, _, height = finest.geotransform
+    size = pixel_size(finest)
+    same_crs = crs is None or finest.crs is None or crs.equals(finest.crs, ignore_axis_order=True)
+    if same_crs and not skew and width > 0 and np.isclose(width, -height):
+        size = width
+        if may_move:
+            west = x + size * np.floor((west - x) / size + 1e-6)
+            north = y + size * np.ceil((north - y) / size - 1e-6)
+    coarsening = int(np.ceil(np.sqrt((east - west) * (north - south) / _MOST_UNASKED) / size))
+    if coarsening > 1:
+        progress.inform(
+            f"The output is {coarsening} times coarser than its finest raster. "
+            "Set PIXEL_SIZE to change that."
+        )
+    return Grid.covering(Extent(west, south, east, north), size * coarsening, crs)
 
 
 def _bounds(locations: Locations, crs: CRS | None) -> Extent:

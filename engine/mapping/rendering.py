@@ -13,11 +13,11 @@ import numpy as np
 from ..basics.arrays import Array, scatter
 from ..basics.errors import InputError
 from ..basics.grid import Grid, Window
+from ..basics.mask import Mask
 from ..basics.observations import Locations
 from ..basics.progress import Progress
 from ..files.rasters import raster_writer
-from ..files.ugrid import Mesh, write_mesh
-from .mask import Mask
+from ..files.ugrid import MapMesh, write_mesh
 from .sampling import Raster
 
 # Gives at least the named quantities, such as "estimate" and "sd", at the locations.
@@ -92,7 +92,7 @@ class Canvas:
                 "every input raster. Check EXTENT, PIXEL_SIZE and the layers' CRS."
             )
         if mesh_path:
-            mesh, is_node = Mesh.of_cells(self.grid, np.isfinite(on_mesh["estimate"]))
+            mesh, is_node = MapMesh.of_cells(self.grid, np.isfinite(on_mesh["estimate"]))
             progress.check()
             write_mesh(mesh_path, mesh, {name: values[is_node] for name, values in on_mesh.items()})
 

@@ -27,14 +27,13 @@ class Adaptation:
     leave_one_out: tuple[Array, Array]
     extra_noise: Array
     local: LocalVariance | None
-    inflation: float
 
     def scale(self, positions: Array | None) -> Array | float:
         """The factor on the variances at `positions`, or at each station without itself."""
         if self.local is None:
             return 1.0
         factor = self.local.at_stations() if positions is None else self.local.at(positions)
-        return self.inflation * factor
+        return self.local.inflation * factor
 
 
 def adapt(mixture: Mixture, stated: CovarianceModel, progress: Progress) -> Adaptation:
@@ -46,13 +45,11 @@ def adapt(mixture: Mixture, stated: CovarianceModel, progress: Progress) -> Adap
     z = ((problem.values - estimate) / np.sqrt(variance))[is_value]
     extra_noise = np.zeros(len(problem))
     if len(z) < 3:
-        return Adaptation((estimate, variance), extra_noise, None, 1.0)
+        return Adaptation((estimate, variance), extra_noise, None)
     if stated.nugget is None:
         company = np.maximum(LocalVariance(positions, z, 8, 2.0).at_stations(), 1.0)
         excess = np.abs(z) / np.sqrt(company) / _OUTLYING - 1
         extra_noise[is_value] = np.nan_to_num(variance[is_value] * np.maximum(excess, 0.0))
     is_free = stated.sill is None and not stated.nugget
-    # The covariance and the local scale are estimates too.
-    inflation = 1.1 + 5 / len(z)
     local = LocalVariance(positions, z) if is_free else None
-    return Adaptation((estimate, variance), extra_noise, local, inflation)
+    return Adaptation((estimate, variance), extra_noise, local)

@@ -148,7 +148,7 @@ class CollocatedField:
 
     def describe(self) -> list[tuple[str, str]]:
         formulation, members = self._formulation, self._mixture.members
-        trend, neighbours = formulation.problem.trend, self._mixture.neighbours
+        trend = formulation.problem.trend
         terms = [f"known mean {formulation.mean:g}" if trend.kind == "none" else trend.kind]
         terms += trend.covariate_names
         if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
@@ -157,7 +157,7 @@ class CollocatedField:
             ("Distances", formulation.frame.description),
             ("Transform", formulation.transform),
             ("Trend", ", ".join(terms)),
-            ("Stations behind an estimate", f"the {neighbours} nearest" if neighbours else "all"),
+            ("Stations behind an estimate", str(self._mixture.route)),
         ]
         for weight, covariance in members:
             label = f"Covariance, weight {weight:.2f}" if len(members) > 1 else "Covariance"

@@ -16,7 +16,7 @@ from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
 from ..estimation.maximum_likelihood import Estimator
 from ..estimation.selection import Demands, select, templates, varies, without_copies
-from ..solvers.mixture import Mixture, neighbours_to_use
+from ..solvers.mixture import Mixture, choose_route
 from ..solvers.trend import DEGREES
 from .adaptation import adapt
 from .collocated_field import CollocatedField, Support
@@ -65,24 +65,28 @@ class Collocation:
             )
 
     def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> CollocatedField:
-        formulation, demands = formulate(self, observations, progress.part(0.0, 0.0))
+        formulation, demands = formulate(self, observations, progress.silent())
         problem = formulation.problem
-        neighbours = neighbours_to_use(problem, self.neighbours)
-        if neighbours and self.neighbours is None:
-            progress.inform(
-                f"With {len(problem):,} stations, each estimate uses the {neighbours} nearest. "
-                "Set NEIGHBOURS to change that."
-            )
+        if not templates(problem, self.covariance, demands)[0][0].is_finite:
+            choose_route(problem, self.neighbours)  # Refuses now what it would after the fit.
         candidates = select(problem, self.covariance, demands, progress.part(0.0, 0.6))
         members = [(each.weight, each.covariance) for each in candidates if each.weight]
-        mixture = Mixture(problem, members, neighbours, progress.part(0.6, 0.7))
+        route = choose_route(
+            problem, self.neighbours, members, math.sqrt(2) * (self.block_size or 0)
+        )
+        if route.neighbours and self.neighbours is None:
+            progress.inform(
+                f"With {len(problem):,} stations, each estimate uses {route}. Set NEIGHBOURS to "
+                "change that."
+            )
+        mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
         adaptation = None
         if self.adaptive and self.covariance.name == AUTOMATIC and len(candidates) > 1:
             adaptation = adapt(mixture, self.covariance, progress.part(0.7, 0.9))
             if adaptation.extra_noise.any():
                 del mixture  # Frees its matrices first.
                 problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
-                mixture = Mixture(problem, members, neighbours, progress.part(0.9, 1.0))
+                mixture = Mixture(problem, members, route, progress.part(0.9, 1.0))
         return CollocatedField(formulation, mixture, adaptation, self._support())
 
     def _support(self) -> Support:

@@ -57,7 +57,7 @@ def analyse_covariance(
 ) -> CovarianceAnalysis:
     """The classes hold the residuals from the trend that ordinary least squares finds."""
     require_choice("FIT", fit, FITS)
-    formulation, demands = formulate(settings, observations, progress.part(0.0, 0.0))
+    formulation, demands = formulate(settings, observations, progress.silent())
     problem = formulation.problem
     positions, residuals = problem.sites.position, problem.least_squares()[1]
     variogram = empirical_variogram(

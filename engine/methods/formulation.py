@@ -10,7 +10,13 @@ from ..basics import transforms
 from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.frame import Frame
-from ..basics.observations import Gradients, Locations, Observations
+from ..basics.observations import (
+    Gradients,
+    Locations,
+    Observations,
+    explaining_columns,
+    explaining_names,
+)
 from ..basics.sites import Sites
 from ..solvers.problem import Problem
 from ..solvers.trend import Trend
@@ -40,8 +46,7 @@ class Formulation:
             require_plain(stations, transform)
             sites, slopes = _with_slopes(frame, sites, observations.gradients)
             values, noise = np.append(values, slopes), np.append(noise, 0 * slopes)
-        names = ["elevation"] * (stations.elevation is not None) + list(stations.covariates)
-        problem = Problem(sites, values, noise, Trend(trend, sites, names))
+        problem = Problem(sites, values, noise, Trend(trend, sites, explaining_names(stations)))
         problem.trend.require_determined(sites)
         return cls(observations, frame, transform, mean, problem)
 
@@ -61,17 +66,9 @@ def require_plain(stations: Locations, transform: str) -> None:
 
 
 def _sites(frame: Frame, locations: Locations, stations: Locations) -> Sites:
-    columns, height = [np.empty((len(locations), 0))], np.zeros(len(locations))
-    if stations.elevation is not None:
-        if locations.elevation is None:
-            raise InputError("The field was fitted with elevation, so it needs one to predict.")
-        height = locations.elevation
-        columns.append(height)
-    for name in stations.covariates:
-        if name not in locations.covariates:
-            raise InputError(f"The field was fitted with '{name}', so it needs that to predict.")
-        columns.append(locations.covariates[name])
-    return Sites(frame.positions(locations), height, np.column_stack(columns))
+    columns = explaining_columns(locations, stations)
+    height = np.zeros(len(locations)) if stations.elevation is None else columns[:, 0]
+    return Sites(frame.positions(locations), height, columns)
 
 
 def _with_slopes(frame: Frame, sites: Sites, gradients: Gradients) -> tuple[Sites, Array]:

@@ -24,6 +24,8 @@ class LocalVariance:
         self._squares = np.minimum(np.nan_to_num(z**2, nan=1.0), _LARGEST_SQUARE)
         self._count = max(1, min(neighbours + 1, len(z) - 1))
         self._prior_weight = prior_weight
+        # For error maps: the model and this scale are estimates too.
+        self.inflation = 1.1 + 5 / len(z)
 
     def at(self, positions: Array) -> Array:
         return self._smooth(*self._tree.query(positions, np.arange(1, self._count + 1)))

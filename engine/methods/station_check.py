@@ -56,7 +56,7 @@ def check_stations(
             f"{_FEWEST}. Add stations."
         )
     method = method or Collocation()
-    formulation = formulate(method, observations, progress.part(0.0, 0.0))[0]
+    formulation = formulate(method, observations, progress.silent())[0]
     method = replace(method, transform=formulation.transform, adaptive=False)
     if method.neighbours is None and len(observations) > _ALL_STATIONS_UP_TO:
         method = replace(method, neighbours=32)

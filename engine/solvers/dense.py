@@ -68,10 +68,8 @@ class DenseSolver:
         """With P the precision after the trend, the residual is (Pz)ᵢ / Pᵢᵢ."""
         progress.check()
         full = np.einsum("ij,ij->j", self._whitener, self._whitener)
-        precision = full - ((self._whitener.T @ self._basis) ** 2).sum(axis=1)
-        # A station without which the trend is undetermined cannot be predicted.
-        variance = 1 / np.where(precision > 1e-9 * full, precision, np.nan)
-        return self.problem.values - self.weights * variance, variance
+        of_trend = ((self._whitener.T @ self._basis) ** 2).sum(axis=1)
+        return self.problem.left_out(self.weights, full, of_trend)
 
     def coefficients(self) -> tuple[Array, Array]:
         return self._coefficients, self._trend_root @ self._trend_root.T

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ..basics.errors import InputError
 from ..basics.progress import Progress
 from ..covariance.model import Covariance
 from .dense import MOST_OBSERVATIONS, DenseSolver
+from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
 from .problem import Problem, Solution, Solver, Targets
 
@@ -20,9 +22,35 @@ _ALL_STATIONS_UP_TO = 5000
 _AUTOMATIC_NEIGHBOURS = 48
 
 
-def neighbours_to_use(problem: Problem, asked: int | None) -> int:
-    """The number of nearest stations behind each estimate; 0 means all."""
+@dataclass(frozen=True)
+class Route:
+    """How to solve: from the nearest `neighbours`, or with 0 from all stations, dense or sparse."""
+
+    neighbours: int = 0
+    sparse: bool = False
+    target_size: float = 0.0
+
+    def solver(self, problem: Problem, covariance: Covariance, progress: Progress) -> Solver:
+        if self.neighbours:
+            return NeighbourhoodSolver(problem, covariance, self.neighbours)
+        if self.sparse:
+            return FiniteSolver(problem, covariance, self.target_size, progress)
+        return DenseSolver(problem, covariance, progress)
+
+    def __str__(self) -> str:
+        if self.neighbours:
+            return f"the {self.neighbours} nearest"
+        return "all, by the sparse solver" if self.sparse else "all"
+
+
+def choose_route(
+    problem: Problem, asked: int | None, members: Members = (), target_size: float = 0.0
+) -> Route:
+    """`asked` is the user's number of neighbours. `target_size` is the diagonal of a block."""
     count, has_slopes = len(problem), problem.sites.direction is not None
+    wants_all = not asked or asked >= count
+    if wants_all and members and all(stays_sparse(problem, m, target_size) for _, m in members):
+        return Route(0, True, target_size)
     if asked is None:
         asked = 0 if count <= _ALL_STATIONS_UP_TO or has_slopes else _AUTOMATIC_NEIGHBOURS
     if 0 < asked < count:
@@ -30,27 +58,25 @@ def neighbours_to_use(problem: Problem, asked: int | None) -> int:
             raise InputError("Gradients need all stations at once. Leave NEIGHBOURS empty.")
         if asked > MOST_NEIGHBOURS:
             raise InputError(f"NEIGHBOURS is {asked}; at most {MOST_NEIGHBOURS} work. Try 64.")
-        return asked
+        return Route(asked)
     if count > MOST_OBSERVATIONS:
         advice = "Thin the stations or gradients." if has_slopes else "Set NEIGHBOURS to 64."
         raise InputError(
             f"{count:,} observations are too many to use all at once: the limit is "
             f"{MOST_OBSERVATIONS:,}. {advice}"
         )
-    return 0
+    return Route()
 
 
 class Mixture:
     def __init__(
-        self, problem: Problem, members: Members, neighbours: int, progress: Progress
+        self, problem: Problem, members: Members, route: Route, progress: Progress
     ) -> None:
-        self.problem, self.members, self.neighbours = problem, members, neighbours
+        self.problem, self.members, self.route = problem, members, route
         self._weights = np.array([weight for weight, _ in members])
         self.nugget = float(sum(weight * covariance.nugget for weight, covariance in members))
-        self._solvers: list[Solver] = [
-            NeighbourhoodSolver(problem, covariance, neighbours)
-            if neighbours
-            else DenseSolver(problem, covariance, progress.step(index, len(members)))
+        self._solvers = [
+            route.solver(problem, covariance, progress.step(index, len(members)))
             for index, (_, covariance) in enumerate(members)
         ]
 

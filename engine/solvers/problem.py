@@ -44,6 +44,13 @@ class Problem:
     def noise(self, covariance: Covariance) -> Array:
         return np.asarray(covariance.noise(self.sites) + self.known_noise)
 
+    def left_out(self, weights: Array, diagonal: Array, of_trend: Array) -> tuple[Array, Array]:
+        """Leave-one-out estimates and variances, from K⁻¹'s diagonal and the trend's share."""
+        precision = diagonal - of_trend
+        # A station without which the trend is undetermined cannot be predicted.
+        variance = 1 / np.where(precision > 1e-9 * diagonal, precision, np.nan)
+        return self.values - weights * variance, variance
+
     def least_squares(self) -> tuple[Array, Array]:
         """The trend's coefficients and residuals, ignoring all correlation."""
         design = self.trend.design(self.sites)

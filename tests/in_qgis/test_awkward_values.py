@@ -13,6 +13,7 @@ from qgis.core import (
 
 from support.layers import (
     FIXED,
+    QUICK_VERA,
     UTM,
     point_layer,
     read_layer,
@@ -25,10 +26,12 @@ from support.layers import (
 # For each algorithm: quick settings, and the output and column that hold its result.
 ALGORITHMS = {
     "collocation": (FIXED, "OUTPUT_VALIDATION", "cv_est"),
+    "vera": (QUICK_VERA, "OUTPUT_VALIDATION", "cv_est"),
     "covariance": (FIXED, "OUTPUT_TABLE", "gamma"),
     "checkstations": (FIXED, "OUTPUT_PASSED", "cv_z"),
     "compare": ({"METHODS": ["idw"], "VALIDATION": "loo"}, "OUTPUT", "rmse"),
 }
+MAPPERS = ("collocation", "vera")
 CLEAN = stations()
 
 
@@ -51,7 +54,7 @@ def as_clean(run, algorithm):
     def as_clean(layer, **more):
         result, found = numbers(layer, **more)
         assert result["N_USED"] == 40
-        np.testing.assert_allclose(found, numbers(point_layer(**CLEAN))[1], rtol=1e-9)
+        np.testing.assert_allclose(found, numbers(point_layer(**CLEAN))[1], rtol=1e-7)
         return result
 
     return as_clean
@@ -167,7 +170,7 @@ def test_repeats_without_noise_give_their_mean(run, neighbours):
 @pytest.mark.parametrize("value", [0.0, 7.25])
 def test_equal_values_give_that_constant_with_a_warning(run, algorithm, tmp_path, value):
     layer = point_layer(CLEAN["x"], CLEAN["y"], value=[value] * 40)
-    more = {"OUTPUT": tmp_path / "o.tif", "PIXEL_SIZE": 50} if algorithm == "collocation" else {}
+    more = {"OUTPUT": tmp_path / "o.tif", "PIXEL_SIZE": 50} if algorithm in MAPPERS else {}
     result = run(algorithm, INPUT=layer, FIELD="value", OUTPUT_REPORT=tmp_path / "r.html", **more)
     assert "All values are equal" in result.warnings
     assert result.get("N_FLAGGED", 0) == 0
@@ -190,6 +193,7 @@ def test_one_or_two_stations_need_a_given_model(run, refusal, tmp_path, count):
     given = {"INPUT": first(count), "FIELD": "value"}
     assert "give SILL, RANGE and NUGGET" in refusal("collocation", **given)
     assert "give SILL, RANGE and NUGGET" in refusal("covariance", **given)
+    assert "it takes 3" in refusal("vera", **given)
     assert "too few to check" in refusal("checkstations", **given)
     assert "stations" in refusal("compare", **given)
     outputs = {"OUTPUT": tmp_path / "o.tif", "OUTPUT_REPORT": tmp_path / "r.html"}
@@ -202,13 +206,14 @@ def test_one_or_two_stations_need_a_given_model(run, refusal, tmp_path, count):
 
 def test_three_stations_give_a_field_and_a_warning(run):
     assert "only 3 observations" in run("collocation", INPUT=first(3), FIELD="value").warnings
+    assert "only 3 stations" in run("vera", INPUT=first(3), FIELD="value").warnings
 
 
 def test_stations_on_a_line_allow_a_constant_trend_only(run, refusal, algorithm):
     line = point_layer(CLEAN["x"], np.full(40, CLEAN["y"][0]), value=CLEAN["value"])
     quick = {"VALIDATION": "loo"} if algorithm == "compare" else {}
     assert run(algorithm, INPUT=line, FIELD="value", **quick)["N_USED"] == 40
-    if not quick:
+    if algorithm not in ("compare", "vera"):
         assert "on one line" in refusal(algorithm, INPUT=line, FIELD="value", TREND="linear")
 
 

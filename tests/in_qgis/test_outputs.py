@@ -133,7 +133,7 @@ def test_cancelling_leaves_the_old_outputs_whole(refusal, given, old_outputs, pe
     assert feedback.progress() <= percent + 20
 
 
-@pytest.mark.parametrize("algorithm", ["covariance", "checkstations", "compare"])
+@pytest.mark.parametrize("algorithm", ["vera", "covariance", "checkstations", "compare"])
 def test_the_other_algorithms_can_be_cancelled(refusal, old_outputs, algorithm):
     feedback = Feedback()
     feedback.progressChanged.connect(lambda done: done >= 10 and feedback.cancel())

@@ -43,3 +43,15 @@ def kriging(covariance, cross, prior, design, target_design, values):
     right = np.hstack([cross, target_design]).T
     weights = np.linalg.solve(system, right)
     return weights[: len(values)].T @ values, prior - (weights * right).sum(axis=0)
+
+
+def areas(corners):
+    """The shoelace formula; positive for anticlockwise faces."""
+    x, y = np.moveaxis(corners - corners[:, :1], 2, 0)
+    return (x * np.roll(y, -1, axis=1) - y * np.roll(x, -1, axis=1)).sum(axis=1) / 2
+
+
+def angles(corners):
+    """Each triangle's smallest, in degrees, by the law of cosines."""
+    a, b, c = np.sort(np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2), axis=1).T
+    return np.degrees(np.arccos((b * b + c * c - a * a) / (2 * b * c)))

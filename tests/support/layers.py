@@ -5,13 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 from osgeo import gdal, osr
-from qgis.core import QgsFeature, QgsGeometry, QgsProcessingFeedback, QgsVectorLayer
+from qgis.core import (
+    QgsFeature,
+    QgsGeometry,
+    QgsMesh,
+    QgsMeshLayer,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QVariant
 
 UTM = "EPSG:32632"
 WEST, SOUTH = 500_000.0, 5_200_000.0
 # A given model, for tests that are not about estimating one.
 FIXED = {"MODEL": "exponential", "SILL": 4.0, "RANGE": 400.0, "NUGGET": 0.1}
+QUICK_VERA = {"SPACING": 80, "SMOOTHING": 1e-4}
 
 
 class Feedback(QgsProcessingFeedback):
@@ -129,3 +137,12 @@ def read_raster(path):
     y = transform[3] + column * transform[4] + row * transform[5]
     reference = file.GetSpatialRef()
     return Raster(values, x, y, transform, reference and reference.GetAuthorityCode(None))
+
+
+def read_mesh(path):
+    """The layer, and each face's corner coordinates."""
+    layer, mesh = QgsMeshLayer(str(path), "mesh", "mdal"), QgsMesh()
+    assert layer.isValid()
+    layer.dataProvider().populateMesh(mesh)
+    nodes = np.array([(v.x(), v.y()) for v in map(mesh.vertex, range(mesh.vertexCount()))])
+    return layer, nodes[[mesh.face(index) for index in range(mesh.faceCount())]]

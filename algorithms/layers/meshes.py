@@ -1,0 +1,28 @@
+"""The user's own mesh layer."""
+
+from __future__ import annotations
+
+import numpy as np
+from pyproj import CRS
+from qgis.core import QgsMesh
+
+from ...engine.basics.errors import InputError
+from ...engine.basics.frame import Frame
+from ...engine.basics.observations import Locations
+from ...engine.meshes.given import adopt_mesh
+from ...engine.meshes.mesh import Mesh
+from .compat import from_qgis_crs
+from .job import Job
+
+
+def read_mesh(job: Job, name: str, stations_crs: CRS | None) -> tuple[Frame, Mesh]:
+    layer, content = job.get("MeshLayer", name), QgsMesh()
+    if layer is not None and layer.isValid():
+        layer.dataProvider().populateMesh(content)
+    if not content.faceCount():
+        raise InputError(f"{name} ('{job.text(name)}') cannot be opened as a mesh with faces.")
+    vertices = map(content.vertex, job.progress.watching(range(content.vertexCount())))
+    x, y = np.array([(vertex.x(), vertex.y()) for vertex in vertices]).T
+    faces = [content.face(index) for index in job.progress.watching(range(content.faceCount()))]
+    nodes = Locations(x, y, crs=from_qgis_crs(layer.crs()) or stations_crs)
+    return adopt_mesh(layer.name(), nodes, faces, stations_crs)

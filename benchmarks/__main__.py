@@ -1,0 +1,22 @@
+"""Prints one table of docs/accuracy.md. See benchmarks/run."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Callable
+
+from . import accuracy, speed
+
+TABLES: dict[str, Callable[[], None]] = {
+    "holdout": accuracy.holdout,
+    "development": accuracy.development,
+    "blunders": accuracy.blunders,
+    "vera": accuracy.vera,
+    "thesis": accuracy.thesis,
+    "fit_times": speed.fit_times,
+    "large_mesh": speed.large_mesh,
+}
+
+parser = argparse.ArgumentParser("benchmarks/run", description=__doc__)
+parser.add_argument("table", nargs="?", choices=list(TABLES), default="holdout")
+TABLES[parser.parse_args().table]()

@@ -1,0 +1,1 @@
+"""Meshes: making them, finding points on them, and derivatives at their nodes."""
