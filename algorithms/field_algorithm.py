@@ -26,6 +26,7 @@ from . import parameters as define
 from .base import INTERPOLATE, IsofieldAlgorithm
 from .layers.job import Job
 from .layers.outputs import Outputs
+from .layers.places import Places
 from .layers.sinks import write_places, write_table
 from .layers.stations import Stations, read_stations
 from .layers.targets import read_canvas, read_points
@@ -130,11 +131,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
         _write_validation(outputs, stations, validation)
         if points is not None:
-            places, locations = points
-            values = fitted.evaluate(locations, fitted.point_columns, job.progress.part(0.3, 0.35))
-            columns = {name: values[name] for name in fitted.point_columns}
-            write_places(outputs, "OUTPUT_POINTS", places, np.arange(len(places)), columns)
-            outputs.present("OUTPUT_POINTS", f"{stations.quantity}: at points")
+            _write_points(outputs, fitted, *points, job.progress.part(0.3, 0.35))
         if canvas is not None and (rasters or "OUTPUT_MESH" in outputs):
             _write_grids(outputs, stations, canvas, fitted, rasters, job.progress.part(0.35, 0.9))
 
@@ -183,6 +180,21 @@ def _write_validation(outputs: Outputs, stations: Stations, validation: Validati
         columns = {"cv_est": validation.estimate, "cv_sd": validation.sd, "cv_z": validation.z}
         write_places(outputs, "OUTPUT_VALIDATION", stations.places, stations.used, columns)
         outputs.present("OUTPUT_VALIDATION", f"{stations.quantity}: validation", "validation")
+
+
+def _write_points(
+    outputs: Outputs, fitted: Fitted, places: Places, locations: Locations, progress: Progress
+) -> None:
+    values = fitted.evaluate(locations, fitted.point_columns, progress)
+    missing = np.count_nonzero(np.isnan(values["estimate"]))
+    if missing:
+        outputs.job.warn(
+            f"{missing} of {len(places)} points of '{places.table.name}' get no estimate: they "
+            "lack coordinates, elevation or a covariate, or lie where the field does not reach."
+        )
+    columns = {name: values[name] for name in fitted.point_columns}
+    write_places(outputs, "OUTPUT_POINTS", places, np.arange(len(places)), columns)
+    outputs.present("OUTPUT_POINTS", f"{fitted.stations.quantity}: at points")
 
 
 def _write_grids(

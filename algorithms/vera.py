@@ -197,7 +197,7 @@ def _mesh(task: Task, stations: Stations, settings: Vera, progress: Progress) ->
     if job.given("MESH"):
         if job.flag("BARRIER") or job.given("SPACING"):
             job.warn("MESH is used as it is: neither SPACING nor the mask changes it.")
-        return read_mesh(job, "MESH", locations.crs)
+        return read_mesh(job, "MESH", locations.crs, vera.MOST_NODES)
     layout = replace(read_layout(job), cover=task.targets, most_nodes=vera.most_nodes(settings))
     if job.flag("BARRIER"):
         layout = replace(layout, domain=stations.surroundings.mask, is_barrier=True)

@@ -15,12 +15,17 @@ from .compat import from_qgis_crs
 from .job import Job
 
 
-def read_mesh(job: Job, name: str, stations_crs: CRS | None) -> tuple[Frame, Mesh]:
+def read_mesh(job: Job, name: str, stations_crs: CRS | None, most: int) -> tuple[Frame, Mesh]:
     layer, content = job.get("MeshLayer", name), QgsMesh()
     if layer is not None and layer.isValid():
         layer.dataProvider().populateMesh(content)
     if not content.faceCount():
         raise InputError(f"{name} ('{job.text(name)}') cannot be opened as a mesh with faces.")
+    if content.vertexCount() > most:
+        raise InputError(
+            f"'{layer.name()}' has {content.vertexCount():,} nodes, and the limit is {most:,}. "
+            "Choose a coarser mesh."
+        )
     vertices = map(content.vertex, job.progress.watching(range(content.vertexCount())))
     x, y = np.array([(vertex.x(), vertex.y()) for vertex in vertices]).T
     faces = [content.face(index) for index in job.progress.watching(range(content.faceCount()))]

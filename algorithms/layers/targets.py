@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from ...engine.basics.errors import InputError
 from ...engine.basics.grid import Extent, Grid
 from ...engine.basics.mask import Mask
@@ -62,11 +60,6 @@ def read_points(job: Job, stations: Stations) -> tuple[Places, Locations]:
     places = read_places(job, "POINTS", stations.observations.locations.crs)
     locations = stations.surroundings.describe(places, job, needs_fields=False)
     name, usable = places.table.name, complete(locations)
-    if not usable.all():
-        job.warn(
-            f"{np.count_nonzero(~usable)} of {len(usable)} points of '{name}' get no estimate: "
-            "they lack coordinates, elevation or a covariate."
-        )
     if usable.any() and far_apart(locations[usable], stations.observations.locations):
         job.warn(f"The points of '{name}' lie far from all stations. Check the layers' CRS.")
     return places, locations

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from typing import Callable, TypeVar
 
 import numpy as np
-from scipy.interpolate import CubicSpline
+from scipy.interpolate import make_interp_spline
 
 from ..basics.errors import require_choice
 from ..basics.progress import Progress
@@ -94,10 +94,10 @@ class _Search:
             np.array([self._try(0, each, both, [np.nan] * 2) for each in ladder]) + 1e-300
         )
         known = np.isfinite(curve).all(axis=1)
-        if known.sum() < 4:
+        if known.sum() < 6:
             return
         spline, fine = (
-            CubicSpline(ladder[known], curve[known]),
+            make_interp_spline(ladder[known], curve[known], k=5),
             np.linspace(*ladder[known][[1, -2]], 400),
         )
         (dx, dy), (ddx, ddy) = spline(fine, 1).T, spline(fine, 2).T

@@ -98,7 +98,11 @@ def _default_spacing(area: float, stations: int) -> float:
 def _station_nodes(layout: Layout, points: Array) -> Array:
     """Stations very close together share a node."""
     places = np.unique(points, axis=0)
-    require_few_nodes(len(places), diameter(places) / len(places) ** 0.5, layout.most_nodes)
+    if len(places) > layout.most_nodes:
+        raise InputError(
+            f"{len(places):,} stations are too many to be nodes: the limit is "
+            f"{layout.most_nodes:,}. Choose GRID=triangular."
+        )
     if len(places) < 5:
         return places
     return thinned(places, float(np.median(cKDTree(places).query(places, [5])[0])) / 100)

@@ -47,6 +47,7 @@ def taylor_stencils(mesh: Mesh, power: float, progress: Progress) -> list[Deriva
 
     They are the least-squares Taylor fit to its neighbours, each residual weighted by 1 / d^power.
     """
+    progress.check()
     rings = neighbourhoods(mesh)
     counts = np.diff(rings.indptr)
     values = np.empty((5, rings.nnz))

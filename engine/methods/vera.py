@@ -30,8 +30,9 @@ from .vera_field import VeraField
 TIES = ("barycentric", "taylor")
 AREA_WEIGHTS = ("area", "extended", "none")
 FINGERPRINT_WEIGHTS = ("constant", "variable")
-# What the sparse solver holds in about 6 GB.
-MOST_NODES = {"rectangular": 1_200_000, "other": 300_000}
+# To keep the sparse solver within a few gigabytes.
+MOST_NODES = 300_000
+_MOST_BY_DIFFERENCES = 1_200_000
 _FEWEST_FOR_A_PLANE = 6
 # Slopes last for ever, or die out over a twentieth or an eightieth of the stations' extent.
 _SLOPE_WEIGHTS = (0.0, 400.0, 6400.0)
@@ -103,7 +104,7 @@ class Vera:
 
 def most_nodes(settings: Vera) -> int:
     by_differences = settings.grid == "rectangular" and settings.ties != "taylor"
-    return MOST_NODES["rectangular" if by_differences else "other"]
+    return _MOST_BY_DIFFERENCES if by_differences else MOST_NODES
 
 
 def require_stations(observations: Observations) -> None:

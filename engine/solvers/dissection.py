@@ -46,6 +46,7 @@ class Dissection:
     def __init__(self, pattern: Sparse, positions: Array, dense: int, progress: Progress) -> None:
         self.local, self.size = len(positions), len(positions) + dense
         pattern = (pattern.astype(bool) + sparse.identity(self.local, bool, "csr")).tocsr()
+        progress.check()
         groups: list[tuple[Array, list[int]]] = []
         roots = _Cutter(pattern, positions, groups, progress).cut(np.arange(self.local))
         if dense:

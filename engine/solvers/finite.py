@@ -44,6 +44,7 @@ class FiniteSolver:
         first, second = self._tree.query_pairs(
             2 * covariance.support + target_size, output_type="ndarray"
         ).T
+        progress.check()
         shape = len(problem), len(problem)
         pattern = sparse.csr_matrix((np.ones(len(first), bool), (first, second)), shape=shape)
         dissection = Dissection(pattern + pattern.T, problem.sites.position, 0, progress)
