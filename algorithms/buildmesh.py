@@ -8,8 +8,6 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingOutputNumber,
-    QgsProcessingParameterCrs,
-    QgsProcessingParameterExtent,
 )
 from shapely.geometry import box
 
@@ -45,12 +43,12 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
         yield define.points("INPUT", "Stations", "To lie around, to join, or to refine near.")
         yield from mesh_parameters()
         yield from define.advanced(
-            define.helped(
-                QgsProcessingParameterExtent("EXTENT", "Extent", optional=True),
+            define.extent(
                 "The area to fill, if there is no mask.",
             ),
-            define.helped(
-                QgsProcessingParameterCrs("TARGET_CRS", "Output CRS", optional=True),
+            define.crs(
+                "TARGET_CRS",
+                "Output CRS",
                 "Empty: that of the area or the stations, and EPSG:4326 for the globe.",
             ),
             *table_parameters(),

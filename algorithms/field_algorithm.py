@@ -9,8 +9,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from qgis.core import (
     QgsProcessingOutputNumber,
-    QgsProcessingParameterCrs,
-    QgsProcessingParameterExtent,
 )
 
 from ..engine import Locations, Progress, Validation
@@ -236,12 +234,12 @@ def _target_parameters() -> list[Any]:
             "In the units of the output's CRS. Empty: a round size for a few hundred cells a side.",
         ),
         *define.advanced(
-            define.helped(
-                QgsProcessingParameterExtent("EXTENT", "Extent", optional=True),
+            define.extent(
                 "Empty: the mask's, or else the stations' with a margin.",
             ),
-            define.helped(
-                QgsProcessingParameterCrs("TARGET_CRS", "Output CRS", optional=True),
+            define.crs(
+                "TARGET_CRS",
+                "Output CRS",
                 "Of rasters and mesh. Empty: the stations'.",
             ),
             define.raster(

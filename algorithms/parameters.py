@@ -8,8 +8,10 @@ from typing import Any
 from qgis.core import (
     QgsProcessing,
     QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
@@ -48,6 +50,14 @@ def polygons(name: str, label: str, help_text: str) -> Any:
 
 def raster(name: str, label: str, help_text: str) -> Any:
     return helped(QgsProcessingParameterRasterLayer(name, label, optional=True), help_text)
+
+
+def extent(help_text: str) -> Any:
+    return helped(QgsProcessingParameterExtent("EXTENT", "Extent", optional=True), help_text)
+
+
+def crs(name: str, label: str, help_text: str) -> Any:
+    return helped(QgsProcessingParameterCrs(name, label, optional=True), help_text)
 
 
 def field(name: str, label: str, help_text: str, of: str = "INPUT", many: bool = False) -> Any:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingParameterCrs, QgsProcessingParameterMultipleLayers
+from qgis.core import QgsProcessingParameterMultipleLayers
 
-from .parameters import Source, advanced, field, helped, points, raster
+from .parameters import Source, advanced, crs, field, helped, points, raster
 
 
 def station_parameters(explainer: str = "COVARIATE") -> list[Any]:
@@ -46,8 +46,9 @@ def table_parameters() -> list[Any]:
     return [
         field("X_FIELD", "X or longitude column", "For tables. Usual names are found unaided."),
         field("Y_FIELD", "Y or latitude column", "For tables. Usual names are found unaided."),
-        helped(
-            QgsProcessingParameterCrs("INPUT_CRS", "CRS of tables", optional=True),
+        crs(
+            "INPUT_CRS",
+            "CRS of tables",
             "For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326.",
         ),
     ]

@@ -16,6 +16,7 @@ from ..engine.files.ugrid import MapMesh, write_mesh
 from ..engine.meshes.layout import build_mesh
 from ..engine.meshes.mesh import Mesh
 from ..engine.methods import vera
+from ..engine.methods.roughness import AREA_WEIGHTS
 from ..engine.methods.vera_field import VeraField, at_nodes
 from ..engine.reports.document import Report
 from . import parameters as define
@@ -127,7 +128,7 @@ class VeraAlgorithm(FieldAlgorithm):
                 "AREA_WEIGHTS",
                 "Area weights",
                 "A node counts by its area, by the mean area around it, or as any other.",
-                vera.AREA_WEIGHTS,
+                AREA_WEIGHTS,
                 "area",
             ),
             define.flag(

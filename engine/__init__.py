@@ -11,8 +11,9 @@ from .covariance.specification import CovarianceModel
 from .methods.collocation import Collocation
 from .methods.comparison import CrossValidation
 from .methods.inverse_distance import InverseDistance
+from .methods.roughness import Roughness
 from .methods.station_check import check_stations
-from .methods.vera import Roughness, Vera
+from .methods.vera import Vera
 
 __all__ = [
     "Cancelled",

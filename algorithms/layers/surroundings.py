@@ -152,4 +152,4 @@ def read_polygons(job: Job, name: str) -> Mask | None:
             shape.dropZValue()
             shape.dropMValue()
             shapes.append(bytes(QgsGeometry(shape).asWkb()))
-    return Mask.from_wkb(source.sourceName(), shapes, from_qgis_crs(source.sourceCrs()))
+    return Mask.from_wkb(source.sourceName() or name, shapes, from_qgis_crs(source.sourceCrs()))

@@ -118,7 +118,7 @@ def read_table(job: Job, name: str) -> Table:
         rows.append(feature.attributes())
     array = np.array(points).reshape(-1, 5)
     return Table(
-        source.sourceName(),
+        source.sourceName() or name,
         [QgsField(field) for field in source.fields()],
         rows,
         array if np.isfinite(array[:, 1]).any() else None,
@@ -141,7 +141,8 @@ def _plain_text_file(job: Job, name: str) -> Path | None:
     ):
         return None
     has_more_fields = layer.fields().count() != layer.dataProvider().fields().count()
-    is_changed = layer.subsetString() or layer.isModified() or has_more_fields
+    has_types = any(field.isNumeric() for field in layer.fields())
+    is_changed = layer.subsetString() or layer.isModified() or has_more_fields or has_types
     return None if is_changed else text_file(file_of(layer))
 
 

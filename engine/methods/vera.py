@@ -11,7 +11,6 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from scipy import sparse
 
 from ..basics.arrays import Array, spread_sample
 from ..basics.errors import InputError, require_choice
@@ -21,50 +20,20 @@ from ..basics.progress import UNWATCHED, Progress
 from ..estimation.smoothing import WEIGHTINGS, choose_smoothing
 from ..meshes.layout import CONTINENTAL_RADIUS, Layout, build_mesh
 from ..meshes.mesh import Mesh
-from ..meshes.stencils import Derivative, differences, taylor_stencils
+from ..meshes.stencils import differences, taylor_stencils
 from ..meshes.ties import Ties
-from ..solvers.penalised import Design, PenalisedProblem, PenalisedSolution, Penalty
+from ..solvers.penalised import Design, PenalisedProblem, PenalisedSolution
 from .fingerprints import Fingerprints
+from .roughness import Roughness, parts_that_tilt, roughness_penalty
 from .vera_field import VeraField
 
 TIES = ("barycentric", "taylor")
-AREA_WEIGHTS = ("area", "extended", "none")
 FINGERPRINT_WEIGHTS = ("constant", "variable")
 # To keep the sparse solver within a few gigabytes.
 MOST_NODES = 300_000
 _MOST_BY_DIFFERENCES = 1_200_000
-_FEWEST_FOR_A_PLANE = 6
 # Slopes last for ever, or die out over a twentieth or an eightieth of the stations' extent.
 _SLOPE_WEIGHTS = (0.0, 400.0, 6400.0)
-
-
-@dataclass(frozen=True)
-class Roughness:
-    """The weights κ of slope, curvature and twist, and how derivatives are formed and summed.
-
-    A `slope` of None is chosen from the data if the smoothing is, and is otherwise 0.
-    Neighbours count in a Taylor fit by 1 / distance^`distance_power`. `area_weights` is "area",
-    "extended" (the mean over a node and its neighbours) or "none".
-    """
-
-    slope: float | None = None
-    curvature: float = 1.0
-    twist: float = 1.0
-    distance_power: float = 10.0
-    area_weights: str = "area"
-
-    def __post_init__(self) -> None:
-        require_choice("AREA_WEIGHTS", self.area_weights, AREA_WEIGHTS)
-        if not (
-            0 <= (self.slope or 0) < np.inf
-            and 0 < self.curvature < np.inf
-            and 0 < self.twist < np.inf
-        ):
-            raise InputError(
-                "CURVATURE_WEIGHT and TWIST_WEIGHT must be above 0, and SLOPE_WEIGHT 0 or more."
-            )
-        if not 0 <= self.distance_power <= 30:
-            raise InputError(f"DISTANCE_POWER must be 0 to 30, not {self.distance_power:g}.")
 
 
 @dataclass(frozen=True)
@@ -120,7 +89,6 @@ def require_stations(observations: Observations) -> None:
 def analyse(
     settings: Vera, observations: Observations, frame: Frame, mesh: Mesh, progress: Progress
 ) -> VeraField:
-    """All stations must lie on the mesh."""
     require_stations(observations)
     if np.ptp(observations.values) == 0:
         settings = replace(settings, smoothing=1.0)
@@ -138,14 +106,14 @@ def analyse(
         stencils = taylor_stencils(mesh, settings.roughness.distance_power, progress)
     ties = Ties(mesh, stencils if by_taylor else None)
     local, part = ties.rows(positions)[0], mesh.parts_at(positions)
-    tilts_freely = _tilts_freely(mesh, positions, part, settings.roughness)
+    tilts_freely = parts_that_tilt(mesh, positions, part, settings.roughness)
     fingerprints = Fingerprints(
         observations.locations, positions, settings.fingerprint_weights == "variable"
     )
     fingerprints.require_distinct(part, tilts_freely)
     derivatives = differences(mesh) if stencils is None or mesh.rectangular else stencils
     penalties = [
-        _penalty(mesh, derivatives, settings.roughness, positions, tilts_freely),
+        roughness_penalty(mesh, derivatives, settings.roughness, positions, tilts_freely),
         *fingerprints.penalties(len(mesh)),
     ]
     design = Design(local, fingerprints.columns(observations.locations, positions))
@@ -193,53 +161,15 @@ def _best_slope_weight(settings: Vera, observations: Observations, progress: Pro
 
 def _with_stations(mesh: Mesh, positions: Array, progress: Progress) -> Mesh:
     """Nothing is known of a part of the mesh that has no station."""
-    occupied = np.isin(mesh.parts, mesh.parts_at(positions))
+    part = mesh.parts_at(positions)
+    if part.min() < 0:
+        raise InputError(f"{np.sum(part < 0)} station(s) lie off the mesh. Choose another GRID.")
+    occupied = np.isin(mesh.parts, part)
     if occupied.all():
         return mesh
     empty = len(np.unique(mesh.parts[~occupied]))
     progress.warn(f"{empty} separate part(s) of the mesh hold no station, and get no values.")
     return Mesh.of_faces(mesh.positions, mesh.faces[occupied[mesh.faces[:, 0]]], mesh.tolerance)
-
-
-def _tilts_freely(mesh: Mesh, positions: Array, part: Array, roughness: Roughness) -> Array:
-    """For each part, whether planes cost nothing. They must where its stations cannot fix one."""
-    free = np.zeros(mesh.parts.max() + 1, dtype=bool)
-    if roughness.slope or mesh.spherical:
-        return free
-    for index in np.flatnonzero(np.bincount(part) >= _FEWEST_FOR_A_PLANE):
-        narrow, wide = np.linalg.eigvalsh(np.cov(positions[part == index].T))
-        free[index] = narrow > 0.03**2 * wide
-    return free
-
-
-def _penalty(
-    mesh: Mesh,
-    derivatives: list[Derivative],
-    roughness: Roughness,
-    positions: Array,
-    tilts_freely: Array,
-) -> Penalty:
-    unit = diameter(positions) or diameter(mesh.positions)
-    fallback = 0.0 if mesh.spherical else roughness.curvature
-    slope = np.where(tilts_freely[mesh.parts], 0.0, roughness.slope or fallback)
-    weights = [slope, slope, roughness.curvature, roughness.curvature, 2 * roughness.twist]
-    wanted_areas = {
-        "area": mesh.node_areas,
-        "extended": mesh.adjacency @ mesh.node_areas / np.diff(mesh.adjacency.indptr),
-        "none": np.median(mesh.node_areas),
-    }[roughness.area_weights]
-    blocks = []
-    for (matrix, areas, nodes), weight, scale in zip(
-        derivatives, weights, (1, 1, unit, unit, unit)
-    ):
-        factors = scale * np.sqrt((weight * wanted_areas / mesh.node_areas)[nodes] * areas)
-        blocks.append(sparse.diags(factors[factors > 0]) @ matrix[factors > 0])
-    rank = len(mesh) - int(np.where(tilts_freely, 3, 1).sum())
-    # A smoothing λ evens the field out over about (λ / stations)^¼ of the extent.
-    count, fineness = len(positions), min(np.median(mesh.node_spacings) / unit, 0.03)
-    reach = roughness.curvature + (roughness.slope or 0) / count
-    bounds = np.array([0.02 / count, 1e-4 * fineness**2, count / 10]) / reach
-    return Penalty(sparse.vstack(blocks).tocsr(), 0, rank, max(bounds[:2]), *bounds[1:])
 
 
 def _solve(

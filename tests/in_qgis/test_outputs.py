@@ -87,6 +87,13 @@ def test_points_keep_every_row_and_attribute(run, given, tmp_path):
     assert "1 of 3 points of 'my layer' get no estimate" in result.warnings
 
 
+def test_a_table_keeps_its_declared_types(run, given, tmp_path):
+    table = write_csv(tmp_path / "t.csv", CLEAN)
+    (tmp_path / "t.csvt").write_text("Real,Real,Real")
+    result = run("collocation", **{**given, "INPUT": table}, OUTPUT_VALIDATION="memory:")
+    assert read_layer(result["OUTPUT_VALIDATION"])["value"].tolist() == CLEAN["value"].tolist()
+
+
 def test_results_load_named_and_styled(run, given):
     from processing.gui.Postprocessing import handleAlgorithmResults
     from qgis.core import QgsApplication
