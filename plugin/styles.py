@@ -104,6 +104,8 @@ def _style_mesh(layer: Any, with_edges: bool) -> None:
         settings.setScalarSettings(group, scalar)
         if described.name() != "sd":
             settings.setActiveScalarDatasetGroup(group)
+    if with_edges:
+        settings.setActiveScalarDatasetGroup(-1)  # Colours would hide the edges.
     edges = settings.nativeMeshSettings()
     edges.setEnabled(with_edges)
     edges.setLineWidth(0.1)

@@ -33,9 +33,10 @@ class Locator:
         """Each point's face, -1 if it has none, and barycentric or bilinear weights."""
         face, gap = np.full(len(points), -1), np.full(len(points), np.inf)
         for members, tree, reach in self._classes:
-            pending, tried = np.flatnonzero((gap > 0) & np.isfinite(points).all(axis=1)), 0
+            pending, count = np.flatnonzero((gap > 0) & np.isfinite(points).all(axis=1)), 1
             while len(pending):
-                ranks = np.arange(tried + 1, 2 * tried + 2)
+                # From the nearest again: two queries may order equally near faces differently.
+                ranks = np.arange(1, count + 1)
                 nearest = tree.query(points[pending], ranks, distance_upper_bound=reach)[1]
                 for column in nearest.T:
                     open_rows = (column < tree.n) & (gap[pending] > 0)
@@ -43,7 +44,8 @@ class Locator:
                     found = self._gaps(points[rows], candidates)
                     better = found < gap[rows]
                     face[rows[better]], gap[rows[better]] = candidates[better], found[better]
-                pending, tried = pending[(nearest[:, -1] < tree.n) & (gap[pending] > 0)], ranks[-1]
+                pending = pending[(nearest[:, -1] < tree.n) & (gap[pending] > 0)]
+                count *= 4
         face[gap > self._tolerance] = -1
         weights = np.zeros((len(points), self._faces.shape[1]))
         weights[face >= 0] = self._weights(points[face >= 0], face[face >= 0])

@@ -171,3 +171,16 @@ def test_a_given_mesh_may_have_concave_and_clockwise_faces():
     assert len(mesh) == 5
     assert mesh.face_areas.min() > 0
     assert mesh.face_areas.sum() == pytest.approx(16)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_point_is_found_even_where_faces_are_equally_near(seed):
+    corners = [[0, 0], [0, 60], [60, 0], [60, 60]]
+    nodes = np.vstack([corners, 3 * np.random.default_rng(seed).integers(0, 21, (120, 2))])
+    mesh, points = (
+        through(np.unique(nodes, axis=0) * 1.0),
+        np.mgrid[:61, :61].reshape(2, -1).T * 1.0,
+    )
+    rows, on_mesh = Ties(mesh).rows(points)
+    assert on_mesh.all()
+    np.testing.assert_allclose(rows @ mesh.positions, points, atol=1e-9)
