@@ -124,7 +124,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
             Task(job, outputs, stations, tuple(targets)), job.progress.part(0.02, 0.25)
         )
         stations = fitted.stations
-        for label, text in fitted.field.describe():
+        description = fitted.field.describe()
+        for label, text in description:
             job.log(f"{label}: {text}")
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
         _write_validation(outputs, stations, validation)
@@ -136,7 +137,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         report = Report(f"{self.TITLE}: {stations.quantity}")
         stations.add_to(report, job)
         report.heading("Model")
-        report.facts(fitted.field.describe())
+        report.facts(description)
         fitted.add_own_outputs(outputs, report, job.progress.part(0.9, 0.92))
         if "OUTPUT_REPORT" in outputs:
             if canvas is not None:

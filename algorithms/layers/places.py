@@ -9,7 +9,7 @@ import numpy as np
 from pyproj import CRS
 
 from ...engine.basics.arrays import Array
-from ...engine.basics.coordinates import WGS84, is_geographic, require_possible
+from ...engine.basics.coordinates import WGS84, is_geographic, needs_no_transform, require_possible
 from ...engine.basics.errors import InputError
 from ...engine.basics.observations import Locations
 from ...engine.basics.progress import Progress
@@ -57,7 +57,7 @@ def read_places(job: Job, name: str, assumed: CRS | None = None) -> Places:
     if table.points is not None:
         row, x, y, z, m = table.points.T
         crs = table.crs or stated or assumed
-        if name == "INPUT" and stated and not stated.equals(crs, ignore_axis_order=True):
+        if name == "INPUT" and not needs_no_transform(stated, crs):
             job.inform(f"'{table.name}' has a CRS of its own, so INPUT_CRS does not apply to it.")
     else:
         known = stated or assumed

@@ -29,9 +29,14 @@ def spread_sample(count: int, most: int) -> Array:
     return np.sort(np.random.default_rng(0).choice(count, most, replace=False))
 
 
-def robust_sd(values: Array) -> float:
-    """The median absolute deviation, scaled to equal a normal sample's standard deviation."""
-    return 1.4826 * float(np.median(np.abs(values - np.median(values))))
+def robust_sd(deviations: Array) -> float:
+    """The median size of deviations from 0, scaled to a normal sample's standard deviation."""
+    return 1.4826 * float(np.median(np.abs(deviations)))
+
+
+def first_of_each(rows: Array) -> Array:
+    """The index of each distinct row's first occurrence, in the rows' order."""
+    return np.sort(np.unique(rows, axis=0, return_index=True)[1])
 
 
 def round_down_nicely(value: float) -> float:

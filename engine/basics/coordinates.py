@@ -36,6 +36,11 @@ def is_on_earth(crs: CRS | None) -> bool:
     return crs is not None and (crs.is_geographic or crs.is_projected)
 
 
+def needs_no_transform(source: CRS | None, target: CRS | None) -> bool:
+    """True also if either is missing."""
+    return source is None or target is None or source.equals(target, ignore_axis_order=True)
+
+
 def metres_per_unit(crs: CRS | None) -> float:
     if crs is None or not crs.axis_info:
         return 1.0
@@ -45,7 +50,7 @@ def metres_per_unit(crs: CRS | None) -> float:
 
 @lru_cache(maxsize=32)
 def _transformer(source: CRS, target: CRS) -> Transformer | None:
-    if source.equals(target, ignore_axis_order=True):
+    if needs_no_transform(source, target):
         return None
     try:
         return Transformer.from_crs(source, target, always_xy=True)

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..basics.arrays import spread_sample
+from ..basics.arrays import first_of_each, spread_sample
 from ..basics.errors import InputError
 from ..basics.progress import Progress
 from ..covariance.model import Covariance
@@ -103,8 +103,7 @@ def templates(problem: Problem, model: CovarianceModel, demands: Demands) -> lis
 def without_copies(problem: Problem) -> Problem:
     """A row that is there twice would tell the likelihood that there is no noise."""
     rows = np.column_stack([problem.sites.position, problem.sites.directions, problem.values])
-    first = np.unique(rows, axis=0, return_index=True)[1]
-    return problem if len(first) == len(problem) else problem[np.sort(first)]
+    return problem[first_of_each(rows)]
 
 
 def varies(problem: Problem) -> bool:

@@ -12,14 +12,14 @@ from typing import Callable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array, spread_sample
+from ..basics.arrays import Array, robust_sd, spread_sample
 from ..basics.errors import InputError, require_choice
 from ..basics.frame import diameter
 from ..basics.progress import Progress
 
 ESTIMATORS: dict[str, Callable[[Array], float]] = {
     "classical": lambda x: np.mean(x**2),
-    "mad": lambda x: (1.4826 * np.median(np.abs(x))) ** 2,
+    "mad": lambda x: robust_sd(x) ** 2,
     "median": lambda x: np.median(x**2) / 0.457,
     "cressie": lambda x: np.mean(np.sqrt(np.abs(x))) ** 4 / (0.457 + 0.494 / len(x)),
 }

@@ -13,6 +13,7 @@ from ..basics.coordinates import (
     is_geographic,
     is_on_earth,
     metres_per_unit,
+    needs_no_transform,
     transform,
 )
 from ..basics.errors import InputError
@@ -70,7 +71,7 @@ def as_fine_as(
     finest = min(rasters, key=pixel_size).north_up()
     x, width, skew, y, _, height = finest.geotransform
     size = pixel_size(finest)
-    same_crs = crs is None or finest.crs is None or crs.equals(finest.crs, ignore_axis_order=True)
+    same_crs = needs_no_transform(crs, finest.crs)
     if same_crs and not skew and width > 0 and np.isclose(width, -height):
         size = width
         if may_move:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay, QhullError, cKDTree
 
-from ..basics.arrays import Array
+from ..basics.arrays import Array, first_of_each
 from ..basics.coordinates import EARTH_RADIUS
 from ..basics.errors import InputError
 from ..basics.mask import contains_xy, rings
@@ -72,9 +72,7 @@ def icosahedral(spacing: float, most: int) -> Mesh:
 
 def thinned(points: Array, distance: float) -> Array:
     """Without the points that lie within `distance` of an earlier one."""
-    points = points[
-        np.sort(np.unique(np.floor(points / distance * 2), axis=0, return_index=True)[1])
-    ]
+    points = points[first_of_each(np.floor(points / distance * 2))]
     later = cKDTree(points).query_pairs(distance, output_type="ndarray")[:, 1]
     return np.delete(points, later, axis=0)
 

@@ -28,13 +28,6 @@ class Adaptation:
     extra_noise: Array
     local: LocalVariance | None
 
-    def scale(self, positions: Array | None) -> Array | float:
-        """The factor on the variances at `positions`, or at each station without itself."""
-        if self.local is None:
-            return 1.0
-        factor = self.local.at_stations() if positions is None else self.local.at(positions)
-        return self.local.inflation * factor
-
 
 def adapt(mixture: Mixture, stated: CovarianceModel, progress: Progress) -> Adaptation:
     """Whatever the user has fixed is left as it is."""

@@ -170,7 +170,8 @@ class CollocatedField:
         return lines
 
     def _scale(self, positions: Array | None) -> Array | float:
-        return 1.0 if self._adaptation is None else self._adaptation.scale(positions)
+        local = self._adaptation.local if self._adaptation else None
+        return 1.0 if local is None else local.error_scale(positions)
 
     def _solve(
         self, targets: list[Sites], errors: bool, progress: Progress

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..basics import transforms
-from ..basics.arrays import spread_sample
+from ..basics.arrays import first_of_each, spread_sample
 from ..basics.errors import InputError, require_choice
 from ..basics.observations import Observations
 from ..basics.progress import UNWATCHED, Progress
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
 from ..estimation.maximum_likelihood import Estimator
-from ..estimation.selection import Demands, select, templates, varies, without_copies
+from ..estimation.selection import Demands, select, templates, varies
 from ..solvers.mixture import Mixture, choose_route
 from ..solvers.trend import DEGREES
 from .adaptation import adapt
@@ -102,14 +102,13 @@ def formulate(
 ) -> tuple[Formulation, Demands]:
     """The problem under the transform that is asked for, or the most likely one."""
     gradients = observations.gradients
+    slope_nugget = 0.0
+    if gradients is not None:
+        slope_nugget = FREE if gradients.sd is None else gradients.sd**2
     demands = Demands(
         has_elevation=observations.locations.elevation is not None,
         smooth=settings.smooth or gradients is not None,
-        slope_nugget=0.0
-        if gradients is None
-        else FREE
-        if gradients.sd is None
-        else gradients.sd**2,
+        slope_nugget=slope_nugget,
     )
     transform = settings.transform
     if transform == AUTOMATIC:
@@ -133,11 +132,11 @@ def _likeliest(
     rows = np.column_stack(
         [observations.locations.x, observations.locations.y, observations.values]
     )
-    distinct = np.sort(np.unique(rows, axis=0, return_index=True)[1])
+    distinct = first_of_each(rows)
     sample = observations[distinct[spread_sample(len(distinct), 400)]]
     deviances = {}
     for name in allowed:
-        problem = without_copies(Formulation.of(sample, settings.trend, 0.0, name).problem)
+        problem = Formulation.of(sample, settings.trend, 0.0, name).problem
         freedom = len(problem) - len(problem.trend.names)
         if freedom < 10 or not varies(problem):
             return "none"

@@ -24,8 +24,6 @@ class LocalVariance:
         self._squares = np.minimum(np.nan_to_num(z**2, nan=1.0), _LARGEST_SQUARE)
         self._count = max(1, min(neighbours + 1, len(z) - 1))
         self._prior_weight = prior_weight
-        # For error maps: the model and this scale are estimates too.
-        self.inflation = 1.1 + 5 / len(z)
 
     def at(self, positions: Array) -> Array:
         return self._smooth(*self._tree.query(positions, np.arange(1, self._count + 1)))
@@ -36,6 +34,12 @@ class LocalVariance:
         return np.concatenate(
             [self._smooth(*nearest_others(self._tree, rows, self._count)) for rows in parts]
         )
+
+    def error_scale(self, positions: Array | None) -> Array:
+        """The factor on error variances at `positions`, or with None at each station."""
+        # Raised, because the model and this scale are estimates too.
+        inflation = 1.1 + 5 / len(self._squares)
+        return inflation * (self.at_stations() if positions is None else self.at(positions))
 
     def _smooth(self, distance: Array, nearest: Array) -> Array:
         reach = np.maximum(distance[:, -1:], 1e-30)

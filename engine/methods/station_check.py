@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array, nearest_others
+from ..basics.arrays import Array, nearest_others, robust_sd
 from ..basics.errors import InputError
 from ..basics.field import Validation
 from ..basics.observations import Observations
@@ -95,7 +95,7 @@ def _first_look(problem: Problem, nearest: Array) -> Array:
         roots = np.maximum(np.abs(residuals), 1e-3 * np.median(np.abs(residuals)) + 1e-100) ** -0.5
     deviation = np.abs(residuals - np.median(residuals[nearest], axis=1))
     # Where most values are equal (no rain), the median deviation is 0 and says nothing.
-    scale = 1.4826 * np.median(deviation) or 1.25 * deviation.mean()
+    scale = robust_sd(deviation) or 1.25 * deviation.mean()
     trusted = deviation <= _DOUBTFUL * scale + 1e-9 * np.abs(values).max()
     try:
         problem.trend.require_determined(problem.sites[np.flatnonzero(trusted)])

@@ -67,7 +67,7 @@ class VeraField:
         plain = self._validation
         if self._local is None:
             return plain
-        scale = self._local.at_stations() * self._local.inflation
+        scale = self._local.error_scale(None)
         return Validation(plain.observed, plain.estimate, plain.sd * np.sqrt(scale))
 
     def fingerprint_weights(self) -> list[tuple[str, float, float]]:
@@ -107,7 +107,7 @@ class VeraField:
         if errors:
             variance = self._solution.variances(design)
             if self._local is not None:
-                scale = self._local.at(positions) * self._local.inflation
+                scale = self._local.error_scale(positions)
         weights = self._fingerprints.basis(positions) @ self._dense.T / self._fingerprints.scale
         patterns = explaining_columns(locations[usable], self._observations.locations)
         columns = (
