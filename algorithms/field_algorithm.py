@@ -227,12 +227,12 @@ def _target_parameters() -> list[Any]:
         define.polygons(
             "MASK",
             "Mask",
-            "Cells outside these polygons are nodata. Stations outside them are still used.",
+            "Cells outside it are nodata. Stations outside it are used, unless it is a barrier.",
         ),
         define.number(
             "PIXEL_SIZE",
             "Pixel size",
-            "In the units of the output's CRS. Empty: a round size for a few hundred cells a side.",
+            "In the units of the output's CRS. Empty: chosen from the data.",
         ),
         *define.advanced(
             define.extent(
