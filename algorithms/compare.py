@@ -8,9 +8,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ..engine import Collocation, CrossValidation
+from ..engine import Bicubic, Collocation, CovarianceModel, CrossValidation, InverseDistance, Vera
 from ..engine.basics.errors import require_choice
-from ..engine.methods.comparison import BASELINE, CRITERIA, METHODS, SCHEMES, rank_methods
+from ..engine.basics.field import Method
+from ..engine.methods.comparison import BASELINE, CRITERIA, SCHEMES, rank_methods
 from ..engine.reports.comparison import add_ranking, ranking_columns
 from ..engine.reports.document import Report
 from . import parameters as define
@@ -21,6 +22,17 @@ from .layers.sinks import write_table
 from .layers.stations import read_stations
 from .model_parameters import transform_parameter
 from .station_parameters import station_parameters
+
+METHODS: dict[str, Method] = {
+    BASELINE: InverseDistance(),
+    "collocation": Collocation(),
+    "vera": Vera(),
+    **{
+        name: Collocation(CovarianceModel(name))
+        for name in ("exponential", "spherical", "matern32", "matern52", "gaussian")
+    },
+    "bicubic": Bicubic(),
+}
 
 
 class CompareAlgorithm(IsofieldAlgorithm):
@@ -40,7 +52,7 @@ class CompareAlgorithm(IsofieldAlgorithm):
         yield define.choice(
             "METHODS",
             "Methods",
-            "'collocation' and 'vera' have their defaults. A model's name is collocation with it.",
+            "Each with its defaults. A covariance model's name is collocation with that model.",
             METHODS,
             [BASELINE, "collocation", "vera", "exponential", "spherical", "matern32"],
         )

@@ -16,7 +16,7 @@ from ..engine.basics.arrays import Array
 from ..engine.basics.field import Field
 from ..engine.basics.grid import MOST_CELLS
 from ..engine.files.ugrid import MOST_NODES
-from ..engine.mapping.rendering import Canvas, storage_type
+from ..engine.mapping.rendering import Canvas, Timeline, storage_type
 from ..engine.reports.document import Report
 from ..engine.reports.maps import add_field_maps
 from ..engine.reports.validation import add_validation
@@ -51,6 +51,14 @@ FIELD_RASTERS = (
 )
 
 
+def with_error(name: str, label: str, help_text: str, style: str) -> tuple[RasterOutput, ...]:
+    quantity, of = name.lower(), f"Error of the {label.lower()}"
+    return (
+        RasterOutput(f"OUTPUT_{name}", quantity, label, help_text, style),
+        RasterOutput(f"OUTPUT_{name}_ERROR", f"{quantity}_sd", of, "In its unit.", "error"),
+    )
+
+
 class Task(NamedTuple):
     """What a method is fitted to. `targets` outline where its field will be wanted."""
 
@@ -61,17 +69,29 @@ class Task(NamedTuple):
 
 
 class Fitted:
-    """A fitted field, and the stations that it used. A method with more to give extends this."""
+    """A fitted field, and the stations that it used. A method with more to give extends this.
+
+    `validated` are the observations that the field's validation speaks of. A `timeline` gives
+    the mesh a time axis.
+    """
 
     def __init__(self, field: Field, stations: Stations) -> None:
         self.field, self.stations = field, stations
         self.point_columns = ["estimate", "sd", "sd_obs"]
+        self.validated = np.arange(len(stations.labels))
+        self.timeline: Timeline | None = None
 
     def evaluate(
         self, locations: Locations, names: Collection[str], progress: Progress
     ) -> Mapping[str, Array]:
         errors = set(names) != {"estimate"}
         return vars(self.field.predict(locations, errors=errors, progress=progress))
+
+    def at_points(
+        self, places: Places, locations: Locations, progress: Progress
+    ) -> dict[str, Array]:
+        values = self.evaluate(locations, self.point_columns, progress)
+        return {name: values[name] for name in self.point_columns}
 
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         """Write what only this method has, and add to the report's section on the model."""
@@ -88,6 +108,11 @@ class FieldAlgorithm(IsofieldAlgorithm):
     GROUP = INTERPOLATE
     RASTERS: tuple[RasterOutput, ...] = FIELD_RASTERS
     DOWNSCALES = False
+    # What its estimate is called and how it is coloured, and whether it takes a TIME_FIELD.
+    ESTIMATE, STYLE, TIME = "estimate", "estimate", ""
+
+    def read(self, job: Job) -> Stations:
+        return read_stations(job)
 
     def method_parameters(self) -> Iterable[Any]:
         raise NotImplementedError
@@ -99,20 +124,24 @@ class FieldAlgorithm(IsofieldAlgorithm):
         raise NotImplementedError
 
     def definitions(self) -> Iterable[Any]:
-        yield from station_parameters(self.EXPLAINER)
+        yield from station_parameters(self.EXPLAINER, self.TIME)
         yield from self.method_parameters()
         yield from _target_parameters()
-        for raster in FIELD_RASTERS:
+        for raster in self._rasters()[: len(FIELD_RASTERS)]:
             yield define.raster_output(raster.name, raster.label, raster.help, by_default=True)
         yield from _shared_outputs()
         for raster in self.RASTERS[len(FIELD_RASTERS) :]:
             yield from define.advanced(define.raster_output(raster.name, raster.label, raster.help))
         yield from define.advanced(*self.method_outputs())
 
+    def _rasters(self) -> list[RasterOutput]:
+        estimate, *others = self.RASTERS
+        return [estimate._replace(label=self.ESTIMATE.capitalize(), style=self.STYLE), *others]
+
     def execute(self, job: Job, outputs: Outputs) -> None:
         # Everything that could be refused is read before the slow work starts.
-        stations = read_stations(job)
-        rasters = [raster for raster in self.RASTERS if raster.name in outputs]
+        stations = self.read(job)
+        rasters = [raster for raster in self._rasters() if raster.name in outputs]
         canvas = _canvas(job, outputs, stations, bool(rasters), self.DOWNSCALES)
         points = read_points(job, stations) if "OUTPUT_POINTS" in outputs else None
         if job.given("POINTS") and points is None:
@@ -128,11 +157,12 @@ class FieldAlgorithm(IsofieldAlgorithm):
         for label, text in description:
             job.log(f"{label}: {text}")
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
-        _write_validation(outputs, stations, validation)
+        _write_validation(outputs, fitted, validation)
         if points is not None:
             _write_points(outputs, fitted, *points, job.progress.part(0.3, 0.35))
         if canvas is not None and (rasters or "OUTPUT_MESH" in outputs):
             _write_grids(outputs, stations, canvas, fitted, rasters, job.progress.part(0.35, 0.9))
+            outputs.present_mesh("OUTPUT_MESH", f"{stations.quantity}: mesh", f"{self.STYLE} mesh")
 
         report = Report(f"{self.TITLE}: {stations.quantity}")
         stations.add_to(report, job)
@@ -142,7 +172,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in outputs:
             if canvas is not None:
                 _add_preview(report, canvas, stations, fitted, job.progress.part(0.92, 0.98))
-            add_validation(report, validation, stations.labels)
+            add_validation(report, validation, [stations.labels[i] for i in fitted.validated])
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)
 
 
@@ -164,7 +194,7 @@ def _canvas(
     return canvas
 
 
-def _write_validation(outputs: Outputs, stations: Stations, validation: Validation) -> None:
+def _write_validation(outputs: Outputs, fitted: Fitted, validation: Validation) -> None:
     scores = {"RMSE": validation.rmse, "BIAS": validation.bias, "COVERAGE": validation.coverage}
     outputs.results["N_USED"] = len(validation.observed)
     outputs.results.update(
@@ -177,21 +207,24 @@ def _write_validation(outputs: Outputs, stations: Stations, validation: Validati
         )
     if "OUTPUT_VALIDATION" in outputs:
         columns = {"cv_est": validation.estimate, "cv_sd": validation.sd, "cv_z": validation.z}
-        write_places(outputs, "OUTPUT_VALIDATION", stations.places, stations.used, columns)
+        stations = fitted.stations
+        if fitted.timeline:
+            columns = {"rate": validation.observed, **columns}
+        rows = np.flatnonzero(stations.used)[fitted.validated]
+        write_places(outputs, "OUTPUT_VALIDATION", stations.places, rows, columns)
         outputs.present("OUTPUT_VALIDATION", f"{stations.quantity}: validation", "validation")
 
 
 def _write_points(
     outputs: Outputs, fitted: Fitted, places: Places, locations: Locations, progress: Progress
 ) -> None:
-    values = fitted.evaluate(locations, fitted.point_columns, progress)
-    missing = np.count_nonzero(np.isnan(values["estimate"]))
+    columns = fitted.at_points(places, locations, progress)
+    missing = np.count_nonzero(np.isnan(columns["estimate"]))
     if missing:
         outputs.job.warn(
             f"{missing} of {len(places)} points of '{places.table.name}' get no estimate: they "
             "lack coordinates, elevation or a covariate, or lie where the field does not reach."
         )
-    columns = {name: values[name] for name in fitted.point_columns}
     write_places(outputs, "OUTPUT_POINTS", places, np.arange(len(places)), columns)
     outputs.present("OUTPUT_POINTS", f"{fitted.stations.quantity}: at points")
 
@@ -206,10 +239,10 @@ def _write_grids(
 ) -> None:
     paths = {raster.quantity: outputs.path(raster.name) for raster in rasters}
     mesh = outputs.path("OUTPUT_MESH") if "OUTPUT_MESH" in outputs else None
-    canvas.write(fitted.evaluate, paths, mesh, storage_type(stations.observations.values), progress)
+    dtype = storage_type(stations.observations.values)
+    canvas.write(fitted.evaluate, paths, mesh, dtype, progress, fitted.timeline)
     for raster in rasters:
         outputs.present(raster.name, f"{stations.quantity}: {raster.label.lower()}", raster.style)
-    outputs.present_mesh("OUTPUT_MESH", f"{stations.quantity}: mesh", "mesh")
 
 
 def _add_preview(

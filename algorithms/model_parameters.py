@@ -6,8 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterFile, QgsProcessingParameterString
-
 from ..engine import Collocation, CovarianceModel
 from ..engine.basics.transforms import TRANSFORMS
 from ..engine.covariance.correlations import NAMES
@@ -15,7 +13,7 @@ from ..engine.covariance.specification import AUTOMATIC, fixed_at
 from ..engine.files.saved_covariance import SavedCovariance, read_covariance
 from ..engine.solvers.trend import DEGREES
 from .layers.job import Job
-from .parameters import advanced, choice, flag, helped, number
+from .parameters import advanced, choice, flag, number, saved_file, text
 
 SAVED_MODEL_FILTER = "Covariance models (*.json)"
 _NUMBERS = {
@@ -61,10 +59,9 @@ def model_parameters() -> list[Any]:
             *(number(*definition) for definition in _NUMBERS.values()),
             flag("ESTIMATE_ANISOTROPY", "Estimate anisotropy", "For a named model."),
             flag("ESTIMATE_HEIGHT_SCALE", "Estimate height as a distance", "For a named model."),
-            helped(
-                QgsProcessingParameterString(
-                    "MODEL_EXPRESSION", "Sum or product of models", optional=True
-                ),
+            text(
+                "MODEL_EXPRESSION",
+                "Sum or product of models",
                 "Takes the place of the model, as in 'spherical(range=900) + exponential * "
                 "besselj0'. Sills and ranges that are left out are estimated.",
             ),
@@ -94,11 +91,10 @@ def transform_parameter() -> Any:
 
 
 def saved_model_parameter() -> Any:
-    parameter = QgsProcessingParameterFile(
-        "COVARIANCE", "Saved covariance model", optional=True, fileFilter=SAVED_MODEL_FILTER
-    )
     help_text = "From 'Fit a covariance model'. Any number that you give here wins over it."
-    return advanced(helped(parameter, help_text))[0]
+    return advanced(
+        saved_file("COVARIANCE", "Saved covariance model", help_text, SAVED_MODEL_FILTER)
+    )[0]
 
 
 def read_settings(job: Job) -> Collocation:

@@ -15,10 +15,12 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 
 Source = QgsProcessing.SourceType
@@ -41,6 +43,10 @@ def points(name: str, label: str, help_text: str, optional: bool = True) -> Any:
     return helped(
         QgsProcessingParameterFeatureSource(name, label, kinds, None, optional), help_text
     )
+
+
+def table(name: str, label: str, help_text: str) -> Any:
+    return helped(QgsProcessingParameterFeatureSource(name, label, [Source.TypeVector]), help_text)
 
 
 def polygons(name: str, label: str, help_text: str) -> Any:
@@ -80,6 +86,15 @@ def whole_number(name: str, label: str, help_text: str, default: int | None = No
     return helped(
         QgsProcessingParameterNumber(name, label, kind, default, default is None), help_text
     )
+
+
+def text(name: str, label: str, help_text: str) -> Any:
+    return helped(QgsProcessingParameterString(name, label, optional=True), help_text)
+
+
+def saved_file(name: str, label: str, help_text: str, file_filter: str) -> Any:
+    parameter = QgsProcessingParameterFile(name, label, optional=True, fileFilter=file_filter)
+    return helped(parameter, help_text)
 
 
 def flag(name: str, label: str, help_text: str, default: bool = False) -> Any:

@@ -8,8 +8,18 @@ from qgis.core import QgsProcessingParameterMultipleLayers
 
 from .parameters import Source, advanced, crs, field, helped, points, raster
 
+_TIME_HELP = {
+    "needed": "A date, a date and time, or a decimal year. Each row is one station at one time.",
+    "optional": "A date, a date and time, or a decimal year. With it, each time gets a band.",
+}
 
-def station_parameters(explainer: str = "COVARIATE") -> list[Any]:
+
+def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any]:
+    """`time` is "needed", "optional", or empty for an algorithm that takes no times."""
+    timing = [field("ID_FIELD", "Station id", "Names the stations, and tells them apart in time.")]
+    if time:
+        timing.append(field("TIME_FIELD", "Time", _TIME_HELP[time]))
+    in_view = time == "needed"
     word = explainer.lower()
     rasters = QgsProcessingParameterMultipleLayers(
         f"{explainer}S", f"{word.capitalize()} rasters", Source.TypeRaster, optional=True
@@ -17,6 +27,7 @@ def station_parameters(explainer: str = "COVARIATE") -> list[Any]:
     return [
         points("INPUT", "Stations", "A point layer, or a table with coordinate columns.", False),
         field("FIELD", "Value", "The measured value. Left empty, the points' Z is used."),
+        *timing * in_view,
         raster("ELEVATION", "Terrain", "Heights, for values that depend on them. Band 1 is used."),
         *advanced(
             field(
@@ -29,7 +40,7 @@ def station_parameters(explainer: str = "COVARIATE") -> list[Any]:
                 "Standard deviation of each value",
                 "Each station's known error, in the value's unit. It comes on top of the nugget.",
             ),
-            field("ID_FIELD", "Station id", "Names the stations in the report."),
+            *timing * (not in_view),
             helped(rasters, "Rasters that explain part of the value. Their weights are estimated."),
             field(
                 f"{explainer}_FIELDS",

@@ -5,14 +5,17 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, speed
+from . import accuracy, heights, speed
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
     "development": accuracy.development,
     "blunders": accuracy.blunders,
     "vera": accuracy.vera,
+    "bicubic": accuracy.bicubic,
     "thesis": accuracy.thesis,
+    "campaigns": heights.campaigns,
+    "large_survey": heights.large_survey,
     "fit_times": speed.fit_times,
     "large_mesh": speed.large_mesh,
 }

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from isofield.engine import (
+    Bicubic,
     Collocation,
     CovarianceModel,
     Locations,
@@ -96,6 +97,10 @@ def blunders(draws: int = 20, planted: int = 5) -> None:
 
 def vera() -> None:
     holdout(Vera())
+
+
+def bicubic() -> None:
+    holdout(Bicubic())
 
 
 def thesis(draws: int = 20) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 
 from isofield.engine import Collocation, Locations, Observations, Vera
 from isofield.engine.basics.progress import UNWATCHED
-from isofield.engine.samples import TemperatureSample
+from isofield.engine.samples.temperature import TemperatureSample
 
 from . import cases
 from .tables import show

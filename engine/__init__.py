@@ -7,6 +7,7 @@ from .basics.errors import Cancelled, InputError, IsofieldError
 from .basics.field import Prediction, Validation
 from .basics.observations import Gradients, Locations, Observations
 from .basics.progress import Progress
+from .basics.series import Series
 from .covariance.specification import CovarianceModel
 from .methods.collocation import Collocation
 from .methods.comparison import CrossValidation
@@ -14,12 +15,16 @@ from .methods.inverse_distance import InverseDistance
 from .methods.roughness import Roughness
 from .methods.station_check import check_stations
 from .methods.vera import Vera
+from .surfaces.bicubic import Bicubic
+from .surfaces.deformation import Deformation
 
 __all__ = [
+    "Bicubic",
     "Cancelled",
     "Collocation",
     "CovarianceModel",
     "CrossValidation",
+    "Deformation",
     "Gradients",
     "InputError",
     "InverseDistance",
@@ -29,6 +34,7 @@ __all__ = [
     "Prediction",
     "Progress",
     "Roughness",
+    "Series",
     "Validation",
     "Vera",
     "check_stations",

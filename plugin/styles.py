@@ -49,8 +49,8 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         self._style = style
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if self._style in ("mesh", "edges"):
-            _style_mesh(layer, with_edges=self._style == "edges")
+        if self._style.endswith(" mesh") or self._style == "edges":
+            _style_mesh(layer, self._style.split()[0])
         elif self._style in _RAMPS:
             _style_raster(layer, self._style)
         else:
@@ -92,17 +92,20 @@ def _style_raster(layer: Any, style: str) -> None:
     layer.setRenderer(renderer)
 
 
-def _style_mesh(layer: Any, with_edges: bool) -> None:
-    settings = layer.rendererSettings()
+def _style_mesh(layer: Any, style: str) -> None:
+    settings, with_edges = layer.rendererSettings(), style == "edges"
+    timed = False
     for group in layer.datasetGroupsIndexes():
         described = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
-        style = "error" if described.name() == "sd" else "estimate"
-        ramp = _shader(style, described.minimum(), described.maximum())
+        is_error = described.name().endswith("sd")
+        own = "error" if is_error else "estimate" if with_edges else style
+        ramp = _shader(own, described.minimum(), described.maximum())
         scalar = settings.scalarSettings(group)
         scalar.setClassificationMinimumMaximum(ramp.minimumValue(), ramp.maximumValue())
         scalar.setColorRampShader(ramp)
         settings.setScalarSettings(group, scalar)
-        if described.name() != "sd":
+        if not is_error and (described.isTemporal() or not timed):
+            timed = described.isTemporal()
             settings.setActiveScalarDatasetGroup(group)
     if with_edges:
         settings.setActiveScalarDatasetGroup(-1)  # Colours would hide the edges.

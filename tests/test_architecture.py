@@ -12,6 +12,8 @@ LAYERS = [
     "engine.estimation",
     "engine.meshes",
     "engine.methods",
+    "engine.levelling",
+    "engine.surfaces",
     "engine.files",
     "engine.mapping",
     "engine.reports",

@@ -6,7 +6,7 @@ from typing import Any
 
 from pyproj import CRS
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
-from qgis.PyQt.QtCore import QMetaType, QVariant
+from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
 from ...engine.basics.coordinates import horizontal_crs
 
@@ -22,7 +22,12 @@ def new_field(name: str, kind: str) -> QgsField:
 
 
 def plain(value: Any) -> Any:
-    """None for NULL, however it arrives."""
+    """None for NULL, however it arrives, and ISO text for Qt's dates."""
+    if isinstance(value, (QDate, QDateTime)):
+        # A time without a zone stays as it reads, whatever zone this computer is in.
+        with_clock = isinstance(value, QDateTime)
+        form = Qt.DateFormat.ISODateWithMs if with_clock else Qt.DateFormat.ISODate
+        return value.toString(form) or None
     return None if isinstance(value, QVariant) and value.isNull() else value
 
 

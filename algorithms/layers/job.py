@@ -5,19 +5,24 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from contextlib import ExitStack
-from typing import Any
+from typing import Any, Callable, TypeVar, cast
 
+import numpy as np
 from pyproj import CRS
 from qgis.core import (
     QgsMapLayer,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
+    QgsProperty,
     QgsProviderRegistry,
 )
 
 from ...engine.basics.errors import InputError
 from ...engine.basics.progress import Progress
+from ...engine.files.dates import parse_time
 from .compat import from_qgis_crs, plain
+
+Read = TypeVar("Read")
 
 
 class Job:
@@ -29,6 +34,7 @@ class Job:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
         self._feedback = feedback
         self.resources = ExitStack()
+        self._read: dict[object, object] = {}
         self.remarks: list[str] = []
         self.warnings: list[str] = []
         self.progress = Progress(
@@ -51,6 +57,12 @@ class Job:
     def log(self, message: str) -> None:
         """For what the report says in a place of its own."""
         self._feedback.pushInfo(message)
+
+    def once(self, read: Callable[[Job], Read]) -> Read:
+        """For an input that several steps of the run need."""
+        if read not in self._read:
+            self._read[read] = read(self)
+        return cast(Read, self._read[read])
 
     def given(self, name: str) -> bool:
         return plain(self.parameters.get(name)) not in (None, "", [])
@@ -77,6 +89,12 @@ class Job:
 
     def whole_number(self, name: str) -> int | None:
         return int(self.get("Int", name)) if self.text(name) else None
+
+    def time(self, name: str) -> np.datetime64 | None:
+        text = str(plain(self.parameters.get(name)) or "")
+        if isinstance(self.parameters.get(name), QgsProperty):
+            text = self.text(name)
+        return parse_time(text, name, self.progress) if text.strip() else None
 
     def crs(self, name: str) -> CRS | None:
         if not self.given(name):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +13,7 @@ from ...engine.basics.errors import InputError
 from ...engine.basics.observations import Locations
 from ...engine.basics.progress import Progress
 from .job import Job
-from .tables import Table, read_table
+from .tables import Table, read_table, simplified
 
 _GEOGRAPHIC_NAMES = (
     ("lon", "long", "lng", "longitude", "decimallongitude", "länge", "laenge", "längengrad"),
@@ -24,7 +23,6 @@ _PLANAR_NAMES = (
     ("x", "xcoord", "coordx", "pointx", "utmx", "easting", "east", "rechtswert", "ostwert"),
     ("y", "ycoord", "coordy", "pointy", "utmy", "northing", "north", "hochwert", "nordwert"),
 )
-_UNIT = re.compile(r"[(\[].*|[ _](m|km|ft|deg|dd|degrees|wgs84)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +45,23 @@ class Places:
     def numbers(self, field: str, progress: Progress) -> Array:
         return np.asarray(self.table.numbers(field, progress)[self.row])
 
+    def times(self, field: str, progress: Progress) -> Array:
+        return np.asarray(self.table.times(field, progress).instants[self.row])
 
-def read_places(job: Job, name: str, assumed: CRS | None = None) -> Places:
+
+def without_points(table: Table) -> Places:
+    nowhere = np.full(len(table.rows), np.nan)
+    return Places(table, np.arange(len(nowhere)), Locations(nowhere, nowhere), nowhere, nowhere)
+
+
+def read_places(
+    job: Job, name: str, assumed: CRS | None = None, needs_points: bool = True
+) -> Places:
     """`assumed` is the CRS of last resort."""
     table = read_table(job, name)
-    if not table.rows:
-        raise InputError(f"'{table.name}' has no rows. Check its filter and selection.")
+    has_columns = any(table.field_like(*axes[0]) for axes in (_GEOGRAPHIC_NAMES, _PLANAR_NAMES))
+    if not (needs_points or table.points is not None or has_columns or job.given("X_FIELD")):
+        return without_points(table)
     stated = job.crs("INPUT_CRS")
     if table.points is not None:
         row, x, y, z, m = table.points.T
@@ -65,15 +74,11 @@ def read_places(job: Job, name: str, assumed: CRS | None = None) -> Places:
         x_field, y_field = _coordinate_fields(job, table, name, planar_first)
         x, y = table.numbers(x_field, job.progress), table.numbers(y_field, job.progress)
         row, z, m = np.arange(len(x)), x * np.nan, x * np.nan
-        in_degrees = _simplified(x_field) in _GEOGRAPHIC_NAMES[0]
+        in_degrees = simplified(x_field) in _GEOGRAPHIC_NAMES[0]
         crs = stated or (WGS84 if in_degrees and not is_geographic(assumed) else assumed)
     places = Places(table, row.astype(int), Locations(x, y, crs=crs), z, m)
     require_possible(x[places.located], y[places.located], crs, f"'{table.name}'")
     return places
-
-
-def _simplified(name: str) -> str:
-    return re.sub(r"[\W_]", "", _UNIT.sub("", name.lower().strip()))
 
 
 def _coordinate_fields(job: Job, table: Table, name: str, planar_first: bool) -> tuple[str, str]:
@@ -87,7 +92,7 @@ def _coordinate_fields(job: Job, table: Table, name: str, planar_first: bool) ->
     if table.has_shapes:
         raise InputError(f"'{table.name}' holds lines or polygons. Convert them to points first.")
     for axes in (_GEOGRAPHIC_NAMES, _PLANAR_NAMES)[:: -1 if planar_first else 1]:
-        x, y = ([field for field in table.names if _simplified(field) in axis] for axis in axes)
+        x, y = ([field for field in table.names if simplified(field) in axis] for axis in axes)
         if x and y:
             job.inform(f"The coordinates of '{table.name}' are in '{x[0]}' and '{y[0]}'.")
             return x[0], y[0]

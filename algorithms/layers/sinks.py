@@ -40,7 +40,7 @@ def write_places(
     table, locations = places.table, places.locations
     fields = [QgsField(field) for field in table.fields]
     taken = {other.lower() for other in [*table.names, *columns]}
-    reserved = set(columns)
+    reserved = {column.lower() for column in columns}
     if "gpkg" in outputs.destination(name).address.lower() and not _has_key(places, chosen):
         reserved.add("fid")
     for field in fields:
@@ -53,6 +53,7 @@ def write_places(
     kind = QgsWkbTypes.Type.Point
     kind = QgsWkbTypes.addZ(kind) if np.isfinite(places.z).any() else kind
     kind = QgsWkbTypes.addM(kind) if np.isfinite(places.m).any() else kind
+    kind = kind if places.located.any() else QgsWkbTypes.Type.NoGeometry
     coordinates = np.column_stack([locations.x, locations.y, places.z, places.m])[chosen]
 
     def rows() -> Iterator[Row]:
@@ -86,12 +87,12 @@ def write_table(
 
 
 def _fields_of(columns: Columns) -> list[QgsField]:
-    kinds = (np.asarray(column).dtype.kind.replace("O", "U") for column in columns.values())
+    kinds = (np.ma.asarray(column).dtype.kind.replace("O", "U") for column in columns.values())
     return [new_field(name, kind) for name, kind in zip(columns, kinds)]
 
 
 def _rows_of(columns: Columns) -> Iterator[list[Any]]:
-    for row in zip(*(np.asarray(column).tolist() for column in columns.values())):
+    for row in zip(*(np.ma.asarray(column).tolist() for column in columns.values())):
         yield [
             None if isinstance(cell, float) and not math.isfinite(cell) else cell for cell in row
         ]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import compress
@@ -13,6 +14,7 @@ from ...engine.basics.arrays import Array
 from ...engine.basics.coordinates import metres_per_unit, require_possible
 from ...engine.basics.errors import InputError
 from ...engine.basics.observations import Gradients, Locations, Observations
+from ...engine.basics.series import Series
 from ...engine.reports.document import Report
 from .job import Job
 from .places import Places, read_places
@@ -30,6 +32,8 @@ class Stations:
     quantity: str
     labels: list[str]
     surroundings: Surroundings
+    has_ids: bool = False
+    times: Array | None = None
 
     @property
     def used(self) -> Array:
@@ -37,12 +41,28 @@ class Stations:
 
     def without(self, unusable: Array, reason: str, job: Job) -> Stations:
         """`unusable` has an entry for each of `observations`."""
-        left_out, rows = self.left_out.copy(), self.used
+        rows = self.used
         rows[rows] = unusable
-        _leave_out(job, self.places.table.name, left_out, rows, reason)
-        labels = list(compress(self.labels, ~unusable))
-        observations = self.observations[~unusable]
-        return replace(self, left_out=left_out, observations=observations, labels=labels)
+        _leave_out(job, self.places.table.name, self.left_out.copy(), rows, reason)
+        return self.only(~unusable, reason)
+
+    def only(self, chosen: Array, reason: str) -> Stations:
+        """As `without` the others, but with no warning."""
+        left_out = self.left_out.copy()
+        left_out[np.flatnonzero(self.used)[~chosen]] = reason
+        return replace(
+            self,
+            left_out=left_out,
+            observations=self.observations[chosen],
+            labels=list(compress(self.labels, chosen)),
+            times=None if self.times is None else self.times[chosen],
+        )
+
+    def series(self) -> Series:
+        if self.times is None:
+            table = self.places.table
+            raise InputError(f"Choose the TIME_FIELD of '{table.name}'. {table.describe_fields()}")
+        return Series(self.observations, self.times, ids=self.labels if self.has_ids else None)
 
     def add_to(self, report: Report, job: Job) -> None:
         """What was read and left out, and all that was said about the run."""
@@ -56,28 +76,33 @@ class Stations:
                 ("CRS", "none" if crs is None else crs.name),
                 ("Points read", len(self.places)),
                 *((f"Left out: {reason}", count) for reason, count in reasons.items()),
-                ("Stations used", len(values)),
+                ("Stations used" if self.times is None else "Values used", len(values)),
                 (
                     "Lowest, mean, highest",
                     f"{values.min():.6g}, {values.mean():.6g}, {values.max():.6g}",
                 ),
             ]
         )
-        for message in job.warnings:
-            report.warning(message)
-        for message in job.remarks:
-            report.paragraph(message)
+        report.messages(job.warnings, job.remarks)
 
 
-def read_stations(job: Job) -> Stations:
+def read_stations(job: Job, usual: Mapping[str, str] | None = None) -> Stations:
+    """`usual` has the fields that stand in for parameters left empty, if the table has them."""
     surroundings = Surroundings.read(job)
     places = _with_a_crs(job, read_places(job, "INPUT"), surroundings)
     name = places.table.name
-    quantity, values = _values(job, places)
+    found = {key: field for key, field in (usual or {}).items() if field in places.table.names}
+    value_field, id_field, time_field = (
+        job.text(key) or found.get(key, "") for key in ("FIELD", "ID_FIELD", "TIME_FIELD")
+    )
+    quantity, values = _values(job, places, value_field)
     left_out = np.full(len(places), "", dtype=object)
     leave_out = partial(_leave_out, job, name, left_out)
     leave_out(~places.located, "no coordinates")
     leave_out(np.isnan(values), f"no value in '{quantity}'")
+    times = places.times(time_field, job.progress) if time_field else None
+    if times is not None:
+        leave_out(np.isnat(times), f"no time in '{time_field}'")
     surroundings.require_near(places.locations[left_out == ""])
     locations = surroundings.describe(places, job, needs_fields=True)
     if locations.elevation is not None:
@@ -91,13 +116,13 @@ def read_stations(job: Job) -> Stations:
         sd=_errors(job, places, used) if job.text("SD_FIELD") else None,
         gradients=_gradients(job, locations) if job.given("GRADIENTS") else None,
     )
-    job.log(f"{used.sum():,} stations are read.")
-    ids = places.table.cells(job.text("ID_FIELD")) if job.text("ID_FIELD") else None
-    labels = [
-        f"row {row + 1}" if ids is None or ids[row] is None else str(ids[row])
-        for row in places.row[used].tolist()
-    ]
-    return Stations(places, left_out, observations, quantity, labels, surroundings)
+    job.log(f"{used.sum():,} {'values' if time_field else 'stations'} are read.")
+    ids = places.table.texts(id_field) if id_field else [""] * len(places.table.rows)
+    labels = [ids[row] or f"row {row + 1}" for row in places.row[used].tolist()]
+    times = None if times is None else times[used]
+    return Stations(
+        places, left_out, observations, quantity, labels, surroundings, bool(id_field), times
+    )
 
 
 def _leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -> None:
@@ -114,8 +139,8 @@ def _leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -
         job.warn(f"{rows.sum()} of {len(rows)} points of '{name}' are left out: {reason}.")
 
 
-def _values(job: Job, places: Places) -> tuple[str, Array]:
-    field, table = job.text("FIELD"), places.table
+def _values(job: Job, places: Places, field: str) -> tuple[str, Array]:
+    table = places.table
     if field:
         return field, places.numbers(field, job.progress)
     if np.isnan(places.z).all():

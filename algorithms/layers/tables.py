@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,12 +23,14 @@ from qgis.core import (
 from ...engine.basics.arrays import Array, spread_sample
 from ...engine.basics.errors import InputError
 from ...engine.basics.progress import Progress
+from ...engine.files.dates import Times, parse_times
 from ...engine.files.delimited import SUFFIXES, read_delimited
 from ...engine.files.numbers import decimal_mark, missing_codes, parse_column
 from .compat import from_qgis_crs, new_field, plain
 from .job import Job, file_of
 
 _NOWHERE = (np.nan,) * 4
+_UNIT = re.compile(r"[(\[].*|[ _](m|km|ft|deg|dd|degrees|wgs84)$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,10 +75,32 @@ class Table:
         values = parse_column(self.cells(field), where, self._decimal_mark, progress)
         return without_codes(values, where, progress)
 
+    def times(self, field: str, progress: Progress) -> Times:
+        return parse_times(self.cells(field), f"Field '{field}' of '{self.name}'", progress)
+
+    def texts(self, field: str) -> Array:
+        """Empty for NULL. A whole number is its digits, whatever its field's type."""
+        return np.array([_as_text(cell) for cell in self.cells(field)], dtype=object)
+
+    def field_like(self, *usual: str) -> str:
+        """The field whose name, less case and unit, comes first in `usual`; or nothing."""
+        names = {simplified(name): name for name in reversed(self.names)}
+        return next((names[name] for name in usual if name in names), "")
+
     @cached_property
     def _decimal_mark(self) -> str | None:
         sample = spread_sample(len(self.rows), 300)
         return decimal_mark(cell for row in sample for cell in self.rows[row])
+
+
+def simplified(name: str) -> str:
+    return re.sub(r"[\W_]", "", _UNIT.sub("", name.lower().strip()))
+
+
+def _as_text(cell: Any) -> str:
+    if isinstance(cell, float):
+        return "" if np.isnan(cell) else str(int(cell) if cell.is_integer() else cell)
+    return "" if cell is None else str(cell).strip()
 
 
 def without_codes(values: Array, where: str, progress: Progress) -> Array:
@@ -100,6 +125,13 @@ def features(source: QgsProcessingFeatureSource, progress: Progress) -> Iterator
 
 
 def read_table(job: Job, name: str) -> Table:
+    table = _read(job, name)
+    if not table.rows:
+        raise InputError(f"'{table.name}' has no rows. Check its filter and selection.")
+    return table
+
+
+def _read(job: Job, name: str) -> Table:
     path = _plain_text_file(job, name)
     if path is not None:
         text = read_delimited(path, job.progress)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...engine.basics.arrays import Array
 from ...engine.basics.errors import InputError
 from ...engine.basics.grid import Extent, Grid
 from ...engine.basics.mask import Mask
@@ -63,3 +64,10 @@ def read_points(job: Job, stations: Stations) -> tuple[Places, Locations]:
     if usable.any() and far_apart(locations[usable], stations.observations.locations):
         job.warn(f"The points of '{name}' lie far from all stations. Check the layers' CRS.")
     return places, locations
+
+
+def times_of(job: Job, points: Places) -> Array | None:
+    """The points' own times, if they have the TIME_FIELD."""
+    field = job.text("TIME_FIELD")
+    has_times = field and points.table.find(field) is not None
+    return points.times(field, job.progress) if has_times else None

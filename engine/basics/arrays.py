@@ -75,3 +75,10 @@ def scatter(values: Array, where: Array) -> Array:
     result = np.full(where.shape, np.nan)
     result[where] = values
     return result
+
+
+def with_gaps(values: Array, where: Array) -> Array:
+    """As `scatter`, for any type of value: the gaps are masked."""
+    result = np.ma.masked_all(where.shape, values.dtype)
+    result[where] = values
+    return result

@@ -8,11 +8,13 @@ cross-validation. "lcurve" takes the corner of log misfit against log roughness.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Callable, TypeVar
+from contextlib import suppress
+from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
 from scipy.interpolate import make_interp_spline
 
+from ..basics.arrays import Array
 from ..basics.errors import require_choice
 from ..basics.progress import Progress
 from ..solvers.penalised import PenalisedProblem, PenalisedSolution
@@ -27,16 +29,49 @@ Score = Callable[[PenalisedSolution], float]
 
 
 def generalised_cross_validation(solution: PenalisedSolution) -> float:
-    count = len(solution.residuals)
-    return count * solution.misfit / max(count - float(solution.leverages.sum()), 1e-12) ** 2
+    count = solution.problem.stations
+    score = count * _misfit(solution) / max(count - solution.field_freedom, 1e-12) ** 2
+    return np.inf if np.isnan(score) else score
+
+
+def _misfit(solution: PenalisedSolution) -> float:
+    """Between the stations and the field; NaN where that is lost in rounding."""
+    least = solution.problem.least_misfit
+    return solution.misfit - least if solution.misfit >= (1 + 1e-5) * least else np.nan
+
+
+class LCurve(NamedTuple):
+    """For each of the first penalty's `weights`; `chosen` is the place of the one in use."""
+
+    weights: Array
+    misfit: Array
+    roughness: Array
+    chosen: int
+
+
+def l_curve(problem: PenalisedProblem, smoothing: Sequence[float], progress: Progress) -> LCurve:
+    """Four decades to either side; NaN where the equations cannot be solved."""
+    count = 17 if problem.dissection.size < 20_000 else 9
+    weights = smoothing[0] * np.logspace(-4, 4, count)
+    points = np.full((count, 2), np.nan)
+    for index, weight in enumerate(weights):
+        with suppress(np.linalg.LinAlgError):
+            solution = problem.solve([weight, *smoothing[1:]], progress.step(index, count))
+            points[index] = _misfit(solution), solution.roughness[0]
+    return LCurve(weights, points[:, 0], points[:, 1], count // 2)
 
 
 def choose_smoothing(
-    problem: PenalisedProblem, given: Sequence[float | None], weighting: str, progress: Progress
+    problem: PenalisedProblem,
+    given: Sequence[float | None],
+    weighting: str,
+    progress: Progress,
+    start: Sequence[float] | None = None,
 ) -> list[float]:
     """Fills in the weights that are None. The L-curve sets the first, and "vce" any others."""
     require_choice("WEIGHTING", weighting, WEIGHTINGS)
-    search = _Search(problem, given, progress)
+    starts = start or [penalty.start for penalty in problem.penalties]
+    search = _Search(problem, [weight or each for weight, each in zip(given, starts)], progress)
     free = [index for index, weight in enumerate(given) if weight is None]
     by_corner = weighting == "lcurve" and given[0] is None
     score: Score = generalised_cross_validation if weighting == "gcv" else lambda s: s.deviance
@@ -52,11 +87,11 @@ def choose_smoothing(
 
 class _Search:
     def __init__(
-        self, problem: PenalisedProblem, given: Sequence[float | None], progress: Progress
+        self, problem: PenalisedProblem, start: Sequence[float], progress: Progress
     ) -> None:
         self._problem, self._progress, self._trials = problem, progress, 0
         self._bounds = [np.log([each.lowest, each.highest]) for each in problem.penalties]
-        self.logarithms = np.log([w or each.start for w, each in zip(given, problem.penalties)])
+        self.logarithms = np.log(start)
 
     def descend(self, index: int, score: Score) -> None:
         """Steps downhill until the lowest point lies between higher ones, then by parabolas."""
@@ -87,7 +122,7 @@ class _Search:
 
     def find_corner(self) -> None:
         def both(solution: PenalisedSolution) -> list[float]:
-            return [solution.misfit, solution.roughness[0]]
+            return [_misfit(solution), solution.roughness[0]]
 
         ladder = np.array(self._ladder(_STEP / 2))
         curve = np.log(

@@ -11,8 +11,8 @@ from ..basics.arrays import Array
 from ..basics.errors import InputError
 from ..basics.progress import Progress
 
-_MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "null", "none", "nodata"}
-_MISSING |= {"-", "--", "---", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
+MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "null", "none", "nodata"}
+MISSING |= {"-", "--", "---", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
 _TIDY = str.maketrans("−–—‐’\u00a0\u202f\u2009", "----'   ", "\u200b\ufeff")
 _EXPONENT = r"(?:e[+-]?\d+)?"
 _WRITTEN_WITH = {
@@ -27,7 +27,7 @@ _NINES = re.compile(r"9{2,}(\.9+)?")
 _INTEGER_LIMITS = (32767, 32768, 65535, 2147483647, 2147483648)
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     return text.translate(_TIDY).strip().lower()
 
 
@@ -41,12 +41,12 @@ def _readings(text: str) -> dict[str, float]:
 
 
 def is_number(text: str) -> bool:
-    return bool(_readings(_tidy(text)))
+    return bool(_readings(tidy(text)))
 
 
 def decimal_mark(cells: Iterable[object]) -> str | None:
     """The mark that the cells show beyond doubt, if they show just one."""
-    readings = (_readings(_tidy(cell)) for cell in cells if isinstance(cell, str))
+    readings = (_readings(tidy(cell)) for cell in cells if isinstance(cell, str))
     marks = {point for reading in readings if len(reading) == 1 for point in reading}
     return marks.pop() if len(marks) == 1 else None
 
@@ -61,7 +61,7 @@ def parse_column(
     for row, cell in enumerate(progress.watching(cells)):
         if isinstance(cell, (int, float)):
             values[row] = cell
-        elif cell is not None and (text := _tidy(str(cell))) not in _MISSING:
+        elif cell is not None and (text := tidy(str(cell))) not in MISSING:
             readings = _readings(text)
             if not readings:
                 raise InputError(
@@ -104,7 +104,7 @@ def _settle(
         )
     grouped = next((example for example in examples if mark not in example), None)
     if grouped:
-        progress.warn(f"{where}: '{grouped}' is read as {_readings(_tidy(grouped))[mark]:.0f}.")
+        progress.warn(f"{where}: '{grouped}' is read as {_readings(tidy(grouped))[mark]:.0f}.")
     return mark
 
 

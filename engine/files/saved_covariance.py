@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..basics.errors import InputError, require_choice
+from ..basics.errors import require_choice
 from ..basics.transforms import TRANSFORMS
 from ..covariance.model import Component, Covariance, Factor
 from ..solvers.trend import DEGREES
+from .saved import Format
 from .staging import writing
 
-FORMAT = "isofield-covariance"
-VERSION = 1
+_FORMAT = Format("isofield-covariance", 1, "covariance model", "Fit a covariance model")
 _LARGEST = 1_000_000
 _OF_A_COMPONENT = ("sill", "angle", "ratio", "height_scale")
 
@@ -32,8 +32,8 @@ class SavedCovariance:
 
 def write_covariance(path: Path, saved: SavedCovariance) -> None:
     content = {
-        "format": FORMAT,
-        "version": VERSION,
+        "format": _FORMAT.name,
+        "version": _FORMAT.version,
         "transform": saved.transform,
         "trend": saved.trend,
         "mean": saved.mean,
@@ -55,23 +55,12 @@ def write_covariance(path: Path, saved: SavedCovariance) -> None:
 
 
 def read_covariance(path: Path) -> SavedCovariance:
-    try:
-        with path.open("rb") as file:
-            content = json.loads(file.read(_LARGEST))
-        if content["format"] != FORMAT or _number(content, "version") < 1:
-            raise ValueError("it is another kind of file")
-        if content["version"] <= VERSION:
-            return _parse(content)
-    except (OSError, ValueError, TypeError, KeyError, RecursionError, InputError) as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error).rstrip(".")
-        raise InputError(
-            f"'{path.name}' is damaged, or is not a saved covariance model ({cause}). Make it "
-            "again with 'Fit a covariance model'."
-        ) from error
-    raise InputError(
-        f"'{path.name}' was saved by a newer version of Isofield (format {content['version']}; "
-        f"this one reads up to {VERSION}). Update the plugin."
-    )
+    return _FORMAT.read(path, _load, _parse)
+
+
+def _load(path: Path) -> Any:
+    with path.open("rb") as file:
+        return json.loads(file.read(_LARGEST))
 
 
 def _parse(content: Any) -> SavedCovariance:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 from pyproj import CRS
@@ -16,8 +18,9 @@ from ..basics.coordinates import gather_longitudes, is_geographic, transform, wr
 from ..basics.errors import InputError
 from ..basics.frame import Frame
 from ..basics.grid import Grid
+from ..basics.times import HOUR
 from ..meshes.mesh import Mesh
-from .staging import writing
+from .staging import unwritable, writing
 
 MOST_NODES = 10_000_000
 
@@ -74,9 +77,46 @@ def _unwrapped(longitudes: Array, at_pole: Array) -> Array:
     return gather_longitudes(ordinary)[:, None] + turns
 
 
-def write_mesh(path: Path, mesh: MapMesh, node_values: Mapping[str, Array]) -> None:
+@contextmanager
+def mesh_writer(
+    path: Path, mesh: MapMesh, static: Mapping[str, Array], times: Array, names: Sequence[str]
+) -> Iterator[Callable[[Mapping[str, Array]], None]]:
+    """Gives a function that takes the named values at the nodes, for each of `times` in turn.
+
+    scipy would hold all times in memory. But NetCDF keeps them as records at the file's end, and
+    their number in its second word, so they can be appended.
+    """
+    write_mesh(path, mesh, static, (times[0], names))
+    hours = iter((times - times[0].astype("datetime64[s]")) / HOUR)
+
+    def append(values: Mapping[str, Array]) -> None:
+        with writing(path):
+            for column in ([next(hours)], *(values[name] for name in names)):
+                file.write(np.asarray(column, ">f8").tobytes())
+
+    with writing(path):
+        file = path.open("r+b", buffering=0)
+    with file:
+        with writing(path):
+            file.seek(4)
+            file.write(len(times).to_bytes(4, "big"))
+            start = file.seek(-8 * (1 + len(names) * len(mesh.x)), os.SEEK_END)
+        yield append
+        if file.tell() != start + 8 * (1 + len(names) * len(mesh.x)) * len(times):
+            raise unwritable(path, "it came out incomplete")
+
+
+def write_mesh(
+    path: Path,
+    mesh: MapMesh,
+    node_values: Mapping[str, Array],
+    timed: tuple[np.datetime64, Sequence[str]] | None = None,
+) -> None:
+    """`timed` is a first time, and the data sets that get a blank record for it."""
     with writing(path), path.open("wb") as stream, netcdf_file(stream, "w", version=2) as file:
         file.Conventions = "CF-1.8 UGRID-1.0"
+        if timed:
+            file.createDimension("time", None)
         file.createDimension("node", len(mesh.x))
         file.createDimension("face", len(mesh.faces))
         file.createDimension("corner", mesh.faces.shape[1])
@@ -116,5 +156,12 @@ def write_mesh(path: Path, mesh: MapMesh, node_values: Mapping[str, Array]) -> N
             cf_role="face_node_connectivity",
             start_index=0,
         )
+        on_nodes = {"mesh": "mesh", "location": "node", **mapping}
         for name, values in node_values.items():
-            add(name, values, ("node",), mesh="mesh", location="node", long_name=name, **mapping)
+            add(name, values, ("node",), long_name=name, **on_nodes)
+        if timed:
+            since = np.datetime_as_string(timed[0], "s").replace("T", " ")
+            calendar = {"standard_name": "time", "calendar": "proleptic_gregorian"}
+            add("time", np.zeros(1), ("time",), units=f"hours since {since}", **calendar)
+            for name in timed[1]:
+                add(name, np.zeros((1, len(mesh.x))), ("time", "node"), long_name=name, **on_nodes)

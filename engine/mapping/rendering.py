@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -17,13 +18,21 @@ from ..basics.mask import Mask
 from ..basics.observations import Locations
 from ..basics.progress import Progress
 from ..files.rasters import raster_writer
-from ..files.ugrid import MapMesh, write_mesh
+from ..files.ugrid import MapMesh, mesh_writer, write_mesh
 from .sampling import Raster
 
 # Gives at least the named quantities, such as "estimate" and "sd", at the locations.
 Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
 
 _ON_THE_MESH = ("estimate", "sd")
+
+
+class Timeline(NamedTuple):
+    """Quantities of one field that change. `evaluate` takes a time, and is then an `Evaluate`."""
+
+    times: Array
+    names: Sequence[str]
+    evaluate: Callable[..., Mapping[str, Array]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,8 +80,11 @@ class Canvas:
         mesh_path: Path | None,
         dtype: str,
         progress: Progress,
+        timeline: Timeline | None = None,
     ) -> None:
         """Each quantity in `rasters` to its file, computing every cell once."""
+        later = progress.part(0.3, 1.0)
+        progress = progress.part(0.0, 0.3) if timeline and mesh_path else progress
         on_mesh = self._blank(_ON_THE_MESH if mesh_path else ())
         any_value = False
         with ExitStack() as stack:
@@ -92,9 +104,24 @@ class Canvas:
                 "every input raster. Check EXTENT, PIXEL_SIZE and the layers' CRS."
             )
         if mesh_path:
-            mesh, is_node = MapMesh.of_cells(self.grid, np.isfinite(on_mesh["estimate"]))
-            progress.check()
-            write_mesh(mesh_path, mesh, {name: values[is_node] for name, values in on_mesh.items()})
+            self._write_mesh(mesh_path, on_mesh, timeline, later)
+
+    def _write_mesh(
+        self, path: Path, cells: Mapping[str, Array], timeline: Timeline | None, progress: Progress
+    ) -> None:
+        mesh, is_node = MapMesh.of_cells(self.grid, np.isfinite(cells["estimate"]))
+        progress.check()
+        static = {name: values[is_node] for name, values in cells.items()}
+        if timeline is None:
+            write_mesh(path, mesh, static)
+            return
+        times, names, evaluate = timeline
+        with mesh_writer(path, mesh, static, times, names) as append:
+            for index, time in enumerate(times):
+                cells = self.arrays(
+                    partial(evaluate, time), names, progress.step(index, len(times))
+                )
+                append({name: values[is_node] for name, values in cells.items()})
 
     def _blank(self, names: Collection[str]) -> dict[str, Array]:
         return {name: np.full((self.grid.height, self.grid.width), np.nan) for name in names}

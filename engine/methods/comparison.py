@@ -15,21 +15,8 @@ from ..basics.field import Method, Validation
 from ..basics.frame import Frame
 from ..basics.observations import Observations
 from ..basics.progress import UNWATCHED, Progress
-from ..covariance.specification import CovarianceModel
-from .collocation import Collocation
-from .inverse_distance import InverseDistance
-from .vera import Vera
 
 BASELINE = "idw"
-METHODS: dict[str, Method] = {
-    BASELINE: InverseDistance(),
-    "collocation": Collocation(),
-    "vera": Vera(),
-    **{
-        name: Collocation(CovarianceModel(name))
-        for name in ("exponential", "spherical", "matern32", "matern52", "gaussian")
-    },
-}
 SCHEMES = ("loo", "kfold", "blocked")
 CRITERIA: dict[str, Callable[[Validation], float]] = {
     "rmse": lambda result: result.rmse,

@@ -64,7 +64,7 @@ class Fingerprints:
             for index in range(len(self.names) if knots else 0)
         ]
 
-    def require_distinct(self, part: Array, tilts_freely: Array) -> None:
+    def require_distinct(self, part: Array, tilts_freely: Array, kind: str = "fingerprint") -> None:
         """Refuse a fingerprint that is, at the stations, a plane or a mix of the others."""
         scaled = self.columns(self._stations, self._positions)[:, :: self.width]
         flat, left = scaled.copy(), scaled.copy()
@@ -87,7 +87,7 @@ class Fingerprints:
             else:
                 continue
             raise InputError(
-                f"The fingerprint '{name}' {cause}, so its weight cannot be found. Leave it out."
+                f"The {kind} '{name}' {cause}, so its weight cannot be found. Leave it out."
             )
 
     def _correlations(self, positions: Array) -> Array:

@@ -52,10 +52,16 @@ def parts_that_tilt(mesh: Mesh, positions: Array, part: Array, roughness: Roughn
     free = np.zeros(mesh.parts.max() + 1, dtype=bool)
     if roughness.slope or mesh.spherical:
         return free
-    for index in np.flatnonzero(np.bincount(part) >= _FEWEST_FOR_A_PLANE):
-        narrow, wide = np.linalg.eigvalsh(np.cov(positions[part == index].T))
-        free[index] = narrow > 0.03**2 * wide
+    for index in np.unique(part):
+        free[index] = spans_a_plane(positions[part == index])
     return free
+
+
+def spans_a_plane(positions: Array) -> bool:
+    if len(positions) < _FEWEST_FOR_A_PLANE:
+        return False
+    narrow, wide = np.linalg.eigvalsh(np.cov(positions.T))
+    return bool(narrow > 0.03**2 * wide)
 
 
 def roughness_penalty(

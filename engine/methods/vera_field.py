@@ -44,8 +44,9 @@ class VeraField:
         self._fingerprints, self._solution, self._level = fingerprints, solution, level
         self._dense = solution.unknowns[len(ties.mesh) :].reshape(-1, fingerprints.width)
         self.smoothing, self.slope_weight = solution.smoothing[0], slope_weight
-        estimate, variance = solution.leave_one_out()
-        self._validation = Validation(observations.values, estimate + level, np.sqrt(variance))
+        misclosure, variance = solution.misclosures()
+        values = observations.values
+        self._validation = Validation(values, values - misclosure, np.sqrt(variance))
         self._local = None
         if adaptive:
             positions = frame.positions(observations.locations)
@@ -88,7 +89,7 @@ class VeraField:
             ("Mesh", str(self._ties.mesh)),
             ("Smoothing", f"{self.smoothing:.4g}"),
             ("Weight of first derivatives", f"{self.slope_weight:g}"),
-            ("Degrees of freedom of the field", f"{solution.leverages.sum():.1f}"),
+            ("Degrees of freedom of the field", f"{solution.field_freedom:.1f}"),
             ("Noise of a station", f"{np.sqrt(solution.unit_variance):.4g}"),
         ]
         for name, weight, sd in self.fingerprint_weights():

@@ -20,6 +20,7 @@ body { font: 15px/1.45 sans-serif; color: #222; background: #fff; max-width: 62e
 h2 { margin-top: 1.6em; border-bottom: 1px solid #ccc }
 table { border-collapse: collapse; margin: 0.6em 0 }
 th, td { padding: 0.2em 1.2em 0.2em 0; text-align: left; vertical-align: top }
+tr > th:first-child { min-width: 6em }
 thead th { border-bottom: 1px solid #888 }
 .number { text-align: right; font-variant-numeric: tabular-nums }
 .warning { border-left: 4px solid #d98200; padding-left: 0.6em }
@@ -33,6 +34,16 @@ def formatted(value: object) -> str:
             return "–"
         return f"{value:.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.4g}"
     return str(value)
+
+
+class Decimals(NamedTuple):
+    """A number that is shown to a set number of places."""
+
+    value: float
+    places: int
+
+    def __str__(self) -> str:
+        return f"{self.value:.{self.places}f}" if math.isfinite(self.value) else "–"
 
 
 class _Figure(NamedTuple):
@@ -67,6 +78,12 @@ class Report:
     def warning(self, text: str) -> None:
         self._parts.append(f'<p class="warning">{escape(text)}</p>')
 
+    def messages(self, warnings: Iterable[str], remarks: Iterable[str]) -> None:
+        for message in warnings:
+            self.warning(message)
+        for message in remarks:
+            self.paragraph(message)
+
     def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
         rows = (
             f"<tr><th>{escape(label)}</th><td>{escape(formatted(value))}</td></tr>"
@@ -76,7 +93,7 @@ class Report:
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
         first = rows[0] if rows else header
-        kinds = [' class="number"' * isinstance(cell, (int, float)) for cell in first]
+        kinds = [' class="number"' * isinstance(cell, (int, float, Decimals)) for cell in first]
 
         def line(cells: Sequence[object], tag: str) -> str:
             texts = (escape(formatted(cell)) for cell in cells)

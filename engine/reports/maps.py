@@ -30,7 +30,7 @@ def add_field_maps(
             image = axes.imshow(fields[name], extent=(west, east, south, north), cmap=colours)
             axes.scatter(x, y, s=min(6, 2000 / len(x)), c="k", edgecolors="w", linewidths=0.2)
             axes.set(xlim=(west, east), ylim=(south, north), title=title)
-            _as_map(axes, y, is_geographic(grid.crs))
+            as_map(axes, y, is_geographic(grid.crs))
             figure.colorbar(image, ax=axes, shrink=0.8)
 
     height = float(np.clip(0.7 + 3.6 * (north - south) / (east - west), 2.6, 5.5))
@@ -47,13 +47,13 @@ def add_flag_map(report: Report, stations: Locations, z: Array, flagged: Array) 
         style = {"cmap": "RdBu_r", "vmin": -4, "vmax": 4, "edgecolors": "0.4", "linewidths": 0.4}
         dots = axes.scatter(x[shown], y[shown], c=z[shown], s=28, **style)
         axes.scatter(x[flagged], y[flagged], s=170, facecolors="none", edgecolors="k")
-        _as_map(axes, y, geographic)
+        as_map(axes, y, geographic)
         figure.colorbar(dots, ax=axes, label="z", extend="both")
 
     report.figure("Red stations read higher than the others say. Rings mark flagged ones.", draw, 5)
 
 
-def _as_map(axes: Any, y: Array, geographic: bool) -> None:
+def as_map(axes: Any, y: Array, geographic: bool) -> None:
     stretch = 1 / max(np.cos(np.radians(np.nanmean(y))), 0.2) if geographic else 1.0
     axes.set_aspect(stretch if np.isfinite(stretch) else 1.0)
     axes.ticklabel_format(style="plain", useOffset=False)

@@ -19,7 +19,7 @@ import numpy as np
 from scipy import sparse
 
 from ..basics.arrays import Array, Sparse
-from ..basics.progress import Progress
+from ..basics.progress import UNWATCHED, Progress
 from .dissection import Dissection
 from .sparse_cholesky import SelectedInverse, SparseCholesky
 
@@ -42,7 +42,9 @@ class Design(NamedTuple):
 class Penalty:
     """The sum of squares of `root` times the unknowns from `first` on. No two share an unknown.
 
-    Its smoothing weight is sought from `start`, between `lowest` and `highest`.
+    Its smoothing weight is sought from `start`, between `lowest` and `highest`. One that
+    `is_noise` ties unknowns of the stations to the field: it may share the field's unknowns,
+    and counts as misfit.
     """
 
     root: Sparse
@@ -51,13 +53,17 @@ class Penalty:
     start: float
     lowest: float
     highest: float
+    is_noise: bool = False
 
     def of(self, unknowns: Array) -> Array:
         return self.root @ unknowns[self.first : self.first + self.root.shape[1]]
 
 
 class PenalisedProblem:
-    """`wanted` pairs the unknowns that any one target will combine."""
+    """`wanted` pairs the unknowns that any one target will combine.
+
+    Of the design's rows, `count` are independent; by default all. σ² is at least `least_variance`.
+    """
 
     def __init__(
         self,
@@ -66,10 +72,16 @@ class PenalisedProblem:
         positions: Array,
         wanted: Sparse,
         progress: Progress,
+        count: int | None = None,
+        least_variance: float = 0.0,
     ) -> None:
-        self.design, self.penalties = design, penalties
+        self.design, self.penalties, self.least_variance = design, penalties, least_variance
+        self.ties = [index for index, penalty in enumerate(penalties) if penalty.is_noise]
+        self.stations = sum(penalties[index].rank for index in self.ties) or len(design.dense)
         local, size = len(positions), len(positions) + design.dense.shape[1]
-        self.freedom = len(design.dense) - size + sum(penalty.rank for penalty in penalties)
+        self.freedom = (
+            (count or len(design.dense)) - size + sum(penalty.rank for penalty in penalties)
+        )
         pattern, matrices = wanted.astype(bool) + _touching(design.local), []
         for penalty in penalties:
             progress.check()
@@ -87,6 +99,15 @@ class PenalisedProblem:
         parts = (weight * values for weight, values in zip(smoothing, self._penalty_values))
         factor = SparseCholesky(self.dissection, sum(parts, self._normal_values), progress)
         return PenalisedSolution(self, tuple(smoothing), factor, progress)
+
+    @cached_property
+    def least_misfit(self) -> float:
+        """What stays however closely the field follows the stations' own unknowns."""
+        if not self.ties:
+            return 0.0
+        scale = 1e-9 / min(self.penalties[index].start for index in self.ties)
+        loose = self.solve([penalty.start * scale for penalty in self.penalties], UNWATCHED)
+        return float(self.weights @ loose.residuals**2)
 
 
 def _touching(rows: Sparse) -> Sparse:
@@ -123,16 +144,24 @@ class PenalisedSolution:
         self.residuals = problem.values - design.times(self.unknowns)
         self.misfit = float(weights @ self.residuals**2)
         self.roughness = [float(np.sum(each.of(self.unknowns) ** 2)) for each in problem.penalties]
-        self.unit_variance = (
-            self.misfit + float(np.dot(smoothing, self.roughness))
-        ) / problem.freedom
+        self.squares = self.misfit + float(np.dot(smoothing, self.roughness))
+        self.misfit += sum(smoothing[index] * self.roughness[index] for index in problem.ties)
+        self.unit_variance = max(self.squares / problem.freedom, problem.least_variance)
         prior = sum(
             each.rank * np.log(weight) for each, weight in zip(problem.penalties, smoothing)
         )
         # Minus twice the restricted log-likelihood, less its constant.
+        variance = self.unit_variance + 1e-300
         self.deviance = float(
-            problem.freedom * np.log(self.unit_variance + 1e-300) + factor.log_determinant - prior
+            problem.freedom * (np.log(variance) - 1)
+            + self.squares / variance
+            + factor.log_determinant
+            - prior
         )
+
+    def solve(self, right: Array) -> Array:
+        """N⁻¹ times `right`. Only until `inverse` is asked for."""
+        return self._factor.solve(right)
 
     @cached_property
     def inverse(self) -> SelectedInverse:
@@ -144,11 +173,30 @@ class PenalisedSolution:
     def leverages(self) -> Array:
         return self.problem.weights * self.inverse.variances(*self.problem.design)
 
+    @property
+    def field_freedom(self) -> float:
+        """The trace of the hat matrix, less what the stations' own unknowns take."""
+        if not self.problem.ties:
+            return float(self.leverages.sum())
+        total = float(self.problem.design.dense.shape[1])
+        for weight, each in zip(self.smoothing, self.problem.penalties):
+            if not each.is_noise:
+                own = slice(each.first, each.first + each.root.shape[1])
+                trace = (each.root.T @ each.root).multiply(self.inverse.local[own, own]).sum()
+                total += each.root.shape[1] - weight * trace
+        return total
+
     def variances(self, targets: Design) -> Array:
         return self.unit_variance * np.maximum(self.inverse.variances(*targets), 0.0)
 
-    def leave_one_out(self) -> tuple[Array, Array]:
-        """Each observation from the others, and the variance with noise; NaN if it is alone."""
-        redundancy = np.where(self.leverages < 1 - 1e-9, 1 - self.leverages, np.nan)
-        variance = self.unit_variance / (self.problem.weights * redundancy)
-        return self.problem.values - self.residuals / redundancy, variance
+    def misclosures(self) -> tuple[Array, Array]:
+        """Each station less the field without it, and the variance of that; NaN if it is alone."""
+        problem, local = self.problem, self.problem.dissection.local
+        if problem.ties:
+            tie, weights = problem.penalties[problem.ties[0]], self.smoothing[problem.ties[0]]
+            cofactors = self.inverse.variances(tie.root[:, :local], tie.root[:, local:].toarray())
+            residuals, leverages = tie.of(self.unknowns), weights * cofactors
+        else:
+            residuals, weights, leverages = self.residuals, problem.weights, self.leverages
+        redundancy = np.where(leverages < 1 - 1e-9, 1 - leverages, np.nan)
+        return residuals / redundancy, self.unit_variance / (weights * redundancy)

@@ -98,7 +98,8 @@ def test_errors_and_leave_one_out_equal_dense_refitting(smoother):
     unknowns, _, misfit, roughness = smoother.dense([50.0, 2.0])
     np.testing.assert_allclose(solution.unknowns, unknowns, atol=1e-10)
     assert solution.unit_variance == pytest.approx((misfit + np.dot([50, 2], roughness)) / 118)
-    estimates, variances = solution.leave_one_out()
+    misclosures, variances = solution.misclosures()
+    estimates = smoother.values - misclosures
     for index in range(0, 120, 7):
         row, weights = smoother.design[index], smoother.weights * (np.arange(120) != index)
         unknowns, cofactors, *_ = smoother.dense([50.0, 2.0], weights)

@@ -1,0 +1,41 @@
+"""isofield:bicubic"""
+
+from __future__ import annotations
+
+from ..engine import Progress
+from ..engine.basics.times import iso
+from ..engine.surfaces.bicubic import fit_surface
+from .field_algorithm import FIELD_RASTERS, Fitted, Task
+from .layers.job import Job
+from .layers.networks import as_changes, read_benchmarks, saved_network
+from .layers.stations import Stations
+from .surface_algorithm import SHAPE_RASTERS, FittedSurface, SurfaceAlgorithm, surface_settings
+
+
+class BicubicAlgorithm(SurfaceAlgorithm):
+    ID = "bicubic"
+    TITLE = "Bicubic surface"
+    TAGS = ("subsidence", "height change", "spline", "finite elements", "slope", "curvature")
+    HELP = (
+        "Makes a smooth surface and its standard error from height changes, or rates, at "
+        "benchmarks. It also gives slope and curvature, which are what damages buildings.\n"
+        "For levelled changes, give the saved network: their errors are then correlated as they "
+        "were measured. For velocity over several epochs, use 'Deformation over time'."
+    )
+    RASTERS = (*FIELD_RASTERS, *SHAPE_RASTERS)
+
+    def read(self, job: Job) -> Stations:
+        stations = read_benchmarks(job)
+        times = stations.times
+        if times is None or job.given("TIME_FIELD"):
+            return stations
+        job.inform(f"The last epoch, {iso(times.max()[None])[0]}, is mapped. TIME_FIELD maps all.")
+        return stations.only(times == times.max(), "an earlier epoch")
+
+    def fit(self, task: Task, progress: Progress) -> Fitted:
+        job, stations, levelled = task.job, task.stations, None
+        settings, network = surface_settings(job), job.once(saved_network)
+        if network is not None:
+            stations, levelled = as_changes(job, stations, network)
+        field = fit_surface(settings, stations.observations, levelled, task.targets, progress)
+        return FittedSurface(field, stations, job)

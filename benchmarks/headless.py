@@ -1,0 +1,59 @@
+"""Runs an algorithm through qgis_process, as a user would, and measures it."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from .cases import ROOT
+
+
+class Cost(NamedTuple):
+    seconds: float
+    gigabytes: float
+
+
+def measure(command: Sequence[str], folder: Path, environment: dict[str, str]) -> Cost:
+    start = time.perf_counter()
+    with (folder / "log.txt").open("w+") as log:
+        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            log.seek(0)
+            raise SystemExit(f"{' '.join(command)} failed:\n{log.read()[-3000:]}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1e6)
+
+
+class Qgis:
+    """With a scratch profile. Files are named from `folder`."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        (folder / "isofield").symlink_to(ROOT)
+        places = ("QGIS_PLUGINPATH", "QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME")
+        self._environment = {
+            **os.environ,
+            **dict.fromkeys(places, str(folder)),
+            "QT_QPA_PLATFORM": "offscreen",
+            "PATH": os.defpath,
+        }
+        self._program = shutil.which("qgis_process.bin") or "qgis_process"
+        measure([self._program, "plugins", "enable", "isofield"], folder, self._environment)
+
+    def run(self, algorithm: str, **parameters: object) -> Cost:
+        arguments = [f"{name}={value}" for name, value in parameters.items()]
+        command = [self._program, "run", f"isofield:{algorithm}", "--", *arguments]
+        return measure(command, self.folder, self._environment)
+
+
+@contextmanager
+def qgis() -> Iterator[Qgis]:
+    with tempfile.TemporaryDirectory() as folder:
+        yield Qgis(Path(folder))

@@ -1,0 +1,1 @@
+"""Bicubic surfaces of height change, at one time and through time (Franken 2012)."""
