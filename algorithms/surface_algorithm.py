@@ -93,6 +93,12 @@ class SurfaceAlgorithm(FieldAlgorithm):
                 "The weight of slopes beside curvature. A weight w lets them die out over 1/√w of "
                 "the stations' extent. Empty: chosen from the data if the smoothing is, else 0.",
             ),
+            define.number(
+                "STIFFNESS",
+                "Stiffness",
+                "The weight of third derivatives, for very smooth ground. Empty: chosen together "
+                "with the tension.",
+            ),
             define.flag(
                 "OWN_MOTION",
                 "Benchmarks may move on their own",
@@ -102,7 +108,7 @@ class SurfaceAlgorithm(FieldAlgorithm):
             define.flag(
                 "ADAPTIVE",
                 "Adapt errors to local roughness",
-                "By the residuals nearby, for independent observations.",
+                "By the residuals nearby.",
                 True,
             ),
             define.flag(
@@ -115,6 +121,7 @@ class SurfaceAlgorithm(FieldAlgorithm):
     def method_outputs(self) -> Iterable[Any]:
         yield QgsProcessingOutputNumber("FITTED_SMOOTHING", "Smoothing used")
         yield QgsProcessingOutputNumber("FITTED_TENSION", "Tension used")
+        yield QgsProcessingOutputNumber("FITTED_STIFFNESS", "Stiffness used")
 
 
 def surface_settings(job: Job) -> Bicubic:
@@ -125,6 +132,7 @@ def surface_settings(job: Job) -> Bicubic:
         job.text("WEIGHTING"),
         job.number("SMOOTHING"),
         job.number("TENSION"),
+        job.number("STIFFNESS"),
         job.text("CORRELATION"),
         job.flag("OWN_MOTION"),
         job.flag("ADAPTIVE"),
@@ -160,5 +168,6 @@ class FittedSurface(Fitted):
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         outputs.results["FITTED_SMOOTHING"] = self.field.smoothing
         outputs.results["FITTED_TENSION"] = self.field.tension
+        outputs.results["FITTED_STIFFNESS"] = self.field.stiffness
         if "OUTPUT_REPORT" in outputs:
             add_l_curve(report, l_curve_of(self.field, progress))

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
+from ..basics.arrays import Array, chunks
 from ..basics.errors import InputError
 from ..basics.progress import Progress
 
@@ -55,6 +56,8 @@ def parse_column(
     cells: Sequence[object], where: str, table_mark: str | None, progress: Progress
 ) -> Array:
     """NaN for what is missing. `table_mark` is the decimal mark that other columns use."""
+    if table_mark != "," and (plain := _plain_numbers(cells, progress)) is not None:
+        return np.where(np.isfinite(plain), plain, np.nan)
     values = np.full(len(cells), np.nan)
     marks: set[str] = set()
     doubtful: list[tuple[int, dict[str, float]]] = []
@@ -80,6 +83,23 @@ def parse_column(
         for row, readings in doubtful:
             values[row] = readings[mark]
     return np.where(np.isfinite(values), values, np.nan)
+
+
+def _plain_numbers(cells: Sequence[Any], progress: Progress) -> Array | None:
+    """The quick way, for a column in which Python reads every cell as we would."""
+    parts = [np.empty(0)]
+    for rows in chunks(len(cells), 50_000):
+        progress.check()
+        text = "".join(cell for cell in cells[rows] if isinstance(cell, str))
+        if "_" in text or not text.isascii():
+            return None
+        try:
+            parts.append(
+                np.array([None if cell in ("", "NA") else cell for cell in cells[rows]], float)
+            )
+        except (ValueError, TypeError):
+            return None
+    return np.concatenate(parts)
 
 
 def _settle(

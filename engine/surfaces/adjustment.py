@@ -115,7 +115,7 @@ class SurfaceAdjustment:
         dense = self.covariates.columns(locations, positions) * (derivatives is VALUE)
         return Design(local, np.hstack([factor[:, None] * dense for factor in factors.T]))
 
-    def _at_benchmarks(self, term: int) -> Design:
+    def at_benchmarks(self, term: int) -> Design:
         factors = np.eye(self.histories.terms)[term]
         return self.rows(self.histories.places, self.positions, factors, VALUE)
 
@@ -127,7 +127,7 @@ class SurfaceAdjustment:
 
     def _design(self) -> Design:
         if self.is_direct:
-            return self._at_benchmarks(0)
+            return self.at_benchmarks(0)
         histories, hidden = self.histories, len(self.noise.hidden)
         factors = [*histories.factors.T] + [np.ones(len(histories.values))] * histories.has_offsets
         known = sum(self._own(term, histories.station, each) for term, each in enumerate(factors))
@@ -137,7 +137,7 @@ class SurfaceAdjustment:
         return Design(local.tocsr(), dense)
 
     def _tie(self, term: int) -> Penalty:
-        count, surface = len(self.positions), self._at_benchmarks(term)
+        count, surface = len(self.positions), self.at_benchmarks(term)
         local = self._own(term, np.arange(count), np.ones(count)) - surface.local
         root = sparse.hstack([local, sparse.csr_matrix(-surface.dense)]).tocsr()
         likely = self._likely_tie(term)
@@ -162,16 +162,18 @@ class SurfaceAdjustment:
         # Stations that cannot fix a plane must not leave it free.
         tilts = spans_a_plane(informed)
         tension = settings.tension or float(not tilts)
+        stiffness = settings.stiffness or 0.0
         if settings.penalty == "curvature":
-            root, free = elements.curvature(unit, tension), 1 if tension else 3
+            root, free = elements.curvature(unit, tension, stiffness), 1 if tension else 3
         else:
             root, free = elements.neighbours(unit), 4 if elements.continuity == "c1" else 1
         if not term:
             on_a_plane = np.array([free == 3])
             self.covariates.require_distinct(np.zeros(len(self.positions)), on_a_plane, "covariate")
         count, fineness = len(informed), min(elements.size / unit, 0.03)
-        reach = 1 + tension / count
+        reach = 1 + tension / count + 10 * stiffness * count
         start, lowest, highest = np.array([0.02 / count, 1e-5 * fineness**2, count / 10]) / reach
+        highest *= 1 + 10 * stiffness * count
         if not self.is_direct:
             start, lowest, highest = self._likely_tie(term) * np.array(
                 [start, lowest, 10 * highest]

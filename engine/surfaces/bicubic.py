@@ -23,8 +23,9 @@ from .surfaces import AdjustedSurfaces, SurfaceField
 
 Settings = TypeVar("Settings", bound=SurfaceSettings)
 
-# Slopes last for ever, or die out over a twentieth or an eightieth of the stations' extent.
-_TENSIONS = (0.0, 400.0, 6400.0)
+# Tension and stiffness. Slopes last for ever, or die out over a twentieth or an eightieth of the
+# stations' extent; or curvature itself changes smoothly.
+_CHARACTERS = ((0.0, 0.0), (400.0, 0.0), (6400.0, 0.0), (0.0, 0.03))
 
 
 @dataclass(frozen=True)
@@ -34,10 +35,11 @@ class Bicubic(SurfaceSettings):
     Elements are squares of `element_size` metres. They reach a fifth of the stations' extent
     beyond them; past that, predictions are NaN. `continuity` is "c1", "c2" or "natural", and
     `penalty` "curvature" or "neighbours". A `smoothing` of None is found by `weighting`: "vce",
-    "gcv" or "lcurve". `tension` weighs slopes beside curvature; None is chosen from the data if
-    the smoothing is. `correlation` "delaunay" takes the values as levelled along a stand-in
-    network. `own_motion` lets a benchmark move a little apart from the ground. `adaptive` scales
-    the errors of independent values to the leave-one-out residuals nearby.
+    "gcv" or "lcurve". `tension` weighs slopes beside curvature, and `stiffness` third derivatives;
+    if both are None, they are chosen from the data when the smoothing is. `correlation` "delaunay"
+    takes the values as levelled along a stand-in network. `own_motion` lets a benchmark move a
+    little apart from the ground. `adaptive` scales the errors to the leave-one-out residuals
+    nearby.
     """
 
     def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> SurfaceField:
@@ -65,9 +67,9 @@ def fit_surface(
             "All values are equal, so the field is that constant, with no error estimate."
         )
     frame, elements = lay_out(settings, observations.locations, targets)
-    settings = with_tension(settings, observations, progress.part(0.0, 0.2))
+    settings = with_character(settings, observations, progress.part(0.0, 0.2))
     surfaces = adjust(settings, frame, elements, observations, levelled, progress.part(0.2, 1.0))
-    return SurfaceField(surfaces, np.ones(1), settings.tension or 0.0)
+    return SurfaceField(surfaces, np.ones(1), settings)
 
 
 def require_enough(stations: int, observations: Observations, progress: Progress) -> None:
@@ -116,9 +118,9 @@ def adjust(
     return AdjustedSurfaces(adjustment, adjustment.solve(None, progress))
 
 
-def with_tension(settings: Settings, observations: Observations, progress: Progress) -> Settings:
+def with_character(settings: Settings, observations: Observations, progress: Progress) -> Settings:
     """By leave-one-out CRPS on small elements of its own, so that ELEMENT_SIZE has no say in it."""
-    is_open = settings.tension is None and settings.smoothing is None
+    is_open = settings.tension is settings.stiffness is settings.smoothing is None
     sample = observations[spread_sample(len(observations), 500)]
     if not is_open or settings.penalty != "curvature" or len(sample) < 15:
         return settings
@@ -127,10 +129,13 @@ def with_tension(settings: Settings, observations: Observations, progress: Progr
         size = diameter(plane_around(sample.locations).positions(sample.locations)) / 32
         trial = SurfaceSettings(size or None, adaptive=False)
         frame, elements = lay_out(trial, sample.locations, ())
-        for index, tension in enumerate(_TENSIONS):
-            step = progress.step(index, len(_TENSIONS)).quiet()
-            surfaces = adjust(replace(trial, tension=tension), frame, elements, sample, None, step)
-            scores[tension] = surfaces.validation.crps
+        for index, (tension, stiffness) in enumerate(_CHARACTERS):
+            step = progress.step(index, len(_CHARACTERS)).quiet()
+            trial = replace(trial, tension=tension, stiffness=stiffness)
+            if not (stiffness and settings.continuity == "c1"):
+                surfaces = adjust(trial, frame, elements, sample, None, step)
+                scores[tension, stiffness] = surfaces.validation.crps
     except InputError:
         return settings  # The adjustment itself will say what is wrong, if it is wrong there too.
-    return replace(settings, tension=min(scores, key=lambda tension: scores[tension]))
+    tension, stiffness = min(scores, key=lambda character: scores[character])
+    return replace(settings, tension=tension, stiffness=stiffness)

@@ -24,7 +24,7 @@ from ..basics.series import Panel, Series, groups
 from ..basics.times import as_instants, from_years, iso, to_years
 from . import noise
 from .adjustment import VALUE, SurfaceAdjustment
-from .bicubic import Bicubic, Levelled, adjust, lay_out, require_enough, with_tension
+from .bicubic import Bicubic, Levelled, adjust, lay_out, require_enough, with_character
 from .blunders import Blunder, find_blunders
 from .elements import Elements
 from .histories import Histories
@@ -84,11 +84,11 @@ class DeformationField(SurfaceField):
         surfaces: Surfaces,
         clock: _Clock,
         year: float,
-        tension: float,
+        settings: Bicubic,
         times: Array,
         blunders: list[Blunder],
     ) -> None:
-        super().__init__(surfaces, clock.per_year(year), tension)
+        super().__init__(surfaces, clock.per_year(year), settings)
         self._clock, self._year, self.times, self.blunders = clock, year, times, blunders
 
     def predict_acceleration(
@@ -141,7 +141,7 @@ def fit_deformation(
     frame, elements = lay_out(settings.surface, panel.locations, targets)
     rates = Observations(panel.locations[known[0]], histories.own.terms[0, known[0]])
     settings = replace(
-        settings, surface=with_tension(settings.surface, rates, progress.part(0, 0.1))
+        settings, surface=with_character(settings.surface, rates, progress.part(0, 0.1))
     )
 
     def errors_of(rows: Array) -> noise.Noise:
@@ -165,8 +165,7 @@ def fit_deformation(
     year = clock.middle
     if settings.velocity_time is not None:
         year = float(to_years(as_instants(settings.velocity_time))[0])
-    tension = settings.surface.tension or 0.0
-    return DeformationField(surfaces, clock, year, tension, panel.times, blunders)
+    return DeformationField(surfaces, clock, year, settings.surface, panel.times, blunders)
 
 
 def _jointly(

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import comb
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
@@ -81,11 +82,21 @@ class Elements:
         touched = self._nodal_rows(centres, 0, 0).astype(bool) @ self.to_nodes.astype(bool)
         return touched.T @ touched
 
-    def curvature(self, unit: float, tension: float) -> Sparse:
-        """The root of ∫ s_xx² + 2 s_xy² + s_yy² + tension (s_x² + s_y²), lengths in `unit`."""
-        scale = unit / self.size
-        terms = [(2, 0, scale), (1, 1, scale * np.sqrt(2)), (0, 2, scale)]
-        terms += [(1, 0, np.sqrt(tension)), (0, 1, np.sqrt(tension))] * bool(tension)
+    def curvature(self, unit: float, tension: float, stiffness: float = 0.0) -> Sparse:
+        """The root of ∫ s_xx² + 2 s_xy² + s_yy², with lengths in `unit`.
+
+        `tension` adds the like sum of first derivatives, and `stiffness` that of third ones.
+        """
+        terms = [
+            (
+                of_x,
+                order - of_x,
+                np.sqrt(weight * comb(order, of_x)) * (unit / self.size) ** (order - 1),
+            )
+            for order, weight in ((1, tension), (2, 1.0), (3, stiffness))
+            for of_x in range(order + 1)
+            if weight
+        ]
         across, up = self.counts
         blocks = [
             factor

@@ -30,6 +30,7 @@ class SurfaceSettings:
     weighting: str = "vce"
     smoothing: float | None = None
     tension: float | None = None
+    stiffness: float | None = None
     correlation: str = "independent"
     own_motion: bool = True
     adaptive: bool = True
@@ -41,13 +42,19 @@ class SurfaceSettings:
         require_choice("CORRELATION", self.correlation, CORRELATIONS)
         if self.element_size is not None and not 0 < self.element_size < np.inf:
             raise InputError(f"ELEMENT_SIZE must be above 0, not {self.element_size:g}.")
-        for name, value in (("SMOOTHING", self.smoothing), ("TENSION", self.tension)):
+        for name, value in (
+            ("SMOOTHING", self.smoothing),
+            ("TENSION", self.tension),
+            ("STIFFNESS", self.stiffness),
+        ):
             if value is not None and not 0 <= value < np.inf:
                 raise InputError(f"{name} must be 0 or more, not {value:g}.")
         if self.weighting == "fixed" and self.smoothing is None:
             raise InputError("WEIGHTING=fixed needs a SMOOTHING. Give one, or choose 'vce'.")
-        if self.tension and self.penalty != "curvature":
-            raise InputError("TENSION belongs to PENALTY=curvature. Leave it empty.")
+        if (self.tension or self.stiffness) and self.penalty != "curvature":
+            raise InputError("TENSION and STIFFNESS belong to PENALTY=curvature. Leave them empty.")
+        if self.stiffness and self.continuity == "c1":
+            raise InputError("STIFFNESS needs a continuous curvature. Choose CONTINUITY=c2.")
 
 
 def plane_around(stations: Locations) -> Frame:

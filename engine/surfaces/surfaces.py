@@ -14,6 +14,7 @@ from ..estimation.smoothing import LCurve, l_curve
 from ..methods.local_variance import LocalVariance
 from ..solvers.penalised import PenalisedSolution
 from .adjustment import VALUE, Derivatives, SurfaceAdjustment
+from .settings import SurfaceSettings
 
 
 class Surfaces(Protocol):
@@ -43,10 +44,16 @@ class AdjustedSurfaces:
         known = np.isfinite(observed + misclosure)
         sd = np.where(known, np.sqrt(variance), np.nan)
         self.validation = Validation(observed, observed - misclosure, sd)
-        if adjustment.settings.adaptive and adjustment.noise.is_independent and known.sum() > 2:
+        self._levelled: list[tuple[float, LocalVariance]] = []
+        if adjustment.settings.adaptive and known.sum() > 2:
             self._local = LocalVariance(adjustment.positions[known], self.validation.z[known])
             sd = sd * np.sqrt(scatter(self._local.error_scale(None), known))
             self.validation = Validation(observed, self.validation.estimate, sd)
+            for term in range(len(own.terms) * (not adjustment.noise.is_independent)):
+                variances = solution.variances(adjustment.at_benchmarks(term))
+                usual = float(np.mean(variances)) or 1.0
+                nearby = LocalVariance(adjustment.positions, np.sqrt(variances / usual), 6, 1e-9)
+                self._levelled.append((usual, nearby))
         self._own_motion = 0.0
         if not adjustment.is_direct:
             self._own_motion = solution.unit_variance / solution.smoothing[len(own.terms)]
@@ -71,20 +78,33 @@ class AdjustedSurfaces:
         level = adjustment.level * factors[usable, 0] * (derivatives is VALUE)
         mean[usable] = rows.times(self._solution.unknowns) + level
         if errors:
-            scale = self._local.error_scale(positions[usable]) if self._local else 1.0
-            variance[usable] = self._solution.variances(rows) * scale
+            own = factors[usable] * (derivatives is VALUE)
+            variance[usable] = self._adapted(self._solution.variances(rows), positions[usable], own)
         return mean, variance
+
+    def _adapted(self, variance: Array, positions: Array, factors: Array) -> Array:
+        """Errors that the benchmarks nearby share do not show in their residuals, and stay."""
+        if self._local is None:
+            return variance
+        shared = sum(
+            factor**2 * usual * nearby.at(positions)
+            for factor, (usual, nearby) in zip(factors.T, self._levelled)
+        )
+        shared = np.minimum(shared, variance)
+        return shared + (variance - shared) * self._local.error_scale(positions)
 
     def describe(self) -> list[tuple[str, str]]:
         adjustment, solution = self._adjustment, self._solution
         settings = adjustment.settings
         how = "given" if settings.smoothing is not None else f"by {settings.weighting}"
+        weights = {"tension": settings.tension, "stiffness": settings.stiffness}
+        more = [f"{name} {weight:g}" for name, weight in weights.items() if weight]
         lines = [
             ("Distances", adjustment.frame.description),
             ("Elements", str(adjustment.elements)),
             (
                 "Penalty",
-                settings.penalty + f", tension {settings.tension}" * bool(settings.tension),
+                ", ".join([settings.penalty, *more]),
             ),
             ("Smoothing", f"{self.smoothing:.4g} ({how})"),
             ("Degrees of freedom of the surface", f"{solution.field_freedom:.1f}"),
@@ -103,11 +123,12 @@ class AdjustedSurfaces:
 
 
 class SurfaceField:
-    """Made by `Bicubic.fit`. `smoothing` and `tension` are the values that were used."""
+    """Made by `Bicubic.fit`. `smoothing`, `tension` and `stiffness` are as they were used."""
 
-    def __init__(self, surfaces: Surfaces, factors: Array, tension: float) -> None:
+    def __init__(self, surfaces: Surfaces, factors: Array, settings: SurfaceSettings) -> None:
         self._surfaces, self._factors = surfaces, factors
-        self.smoothing, self.tension = surfaces.smoothing, tension
+        self.smoothing = surfaces.smoothing
+        self.tension, self.stiffness = settings.tension or 0.0, settings.stiffness or 0.0
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = UNWATCHED

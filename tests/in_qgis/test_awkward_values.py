@@ -27,11 +27,12 @@ from support.layers import (
 ALGORITHMS = {
     "collocation": (FIXED, "OUTPUT_VALIDATION", "cv_est"),
     "vera": (QUICK_VERA, "OUTPUT_VALIDATION", "cv_est"),
+    "bicubic": ({"ELEMENT_SIZE": 200, "SMOOTHING": 1e-4}, "OUTPUT_VALIDATION", "cv_est"),
     "covariance": (FIXED, "OUTPUT_TABLE", "gamma"),
     "checkstations": (FIXED, "OUTPUT_PASSED", "cv_z"),
     "compare": ({"METHODS": ["idw"], "VALIDATION": "loo"}, "OUTPUT", "rmse"),
 }
-MAPPERS = ("collocation", "vera")
+MAPPERS = ("collocation", "vera", "bicubic")
 CLEAN = stations()
 
 
