@@ -23,6 +23,7 @@ from .layers.tables import text_file
 
 ICONS = Path(__file__).resolve().parents[1] / "icons"
 INTERPOLATE = ("interpolate", "Interpolate")
+COMBINE = ("combine", "Combine with a model")
 HEIGHTS = ("heights", "Height changes")
 PREPARE = ("prepare", "Prepare and explore")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..engine import Progress
 from ..engine.basics.times import iso
 from ..engine.surfaces.bicubic import fit_surface
-from .field_algorithm import FIELD_RASTERS, Fitted, Task
+from .fitted import FIELD_RASTERS, Fitted, Task
 from .layers.job import Job
 from .layers.networks import as_changes, read_benchmarks, saved_network
 from .layers.stations import Stations

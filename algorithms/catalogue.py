@@ -7,19 +7,25 @@ from .collocation import CollocationAlgorithm
 from .compare import CompareAlgorithm
 from .covariance import CovarianceAlgorithm
 from .deformation import DeformationAlgorithm
+from .indicators import IndicatorsAlgorithm
 from .levelling import LevellingAlgorithm
+from .optimalinterpolation import OptimalInterpolationAlgorithm
 from .sampledata import SampleDataAlgorithm
+from .timeseries import TimeSeriesAlgorithm
 from .vera import VeraAlgorithm
 
 ALGORITHMS = (
     CollocationAlgorithm,
     VeraAlgorithm,
     CompareAlgorithm,
+    OptimalInterpolationAlgorithm,
+    IndicatorsAlgorithm,
     LevellingAlgorithm,
     BicubicAlgorithm,
     DeformationAlgorithm,
     CovarianceAlgorithm,
     CheckStationsAlgorithm,
     BuildMeshAlgorithm,
+    TimeSeriesAlgorithm,
     SampleDataAlgorithm,
 )

@@ -11,7 +11,8 @@ from ..engine.basics.arrays import Array
 from ..engine.methods.collocated_field import CollocatedField
 from ..engine.reports.document import Report
 from . import parameters as define
-from .field_algorithm import FIELD_RASTERS, FieldAlgorithm, Fitted, RasterOutput, Task
+from .field_algorithm import FieldAlgorithm
+from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task
 from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_places
@@ -44,6 +45,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         "The truth should lie within two standard errors of the estimate in 19 of 20 cells. The "
         "report shows whether that holds at the stations."
     )
+    SINGLE_OUTPUTS = ("OUTPUT_PARTS", "OUTPUT_COEFFICIENTS")
     RASTERS = (
         *FIELD_RASTERS,
         RasterOutput(
@@ -110,7 +112,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         )
 
     def fit(self, task: Task, progress: Progress) -> Fitted:
-        job, outputs, stations, _ = task
+        job, outputs, stations = task[:3]
         if "OUTPUT_PROBABILITY" in outputs and job.number("THRESHOLD") is None:
             raise InputError("OUTPUT_PROBABILITY needs a THRESHOLD. Give one.")
         settings = replace(

@@ -18,7 +18,7 @@ from ..engine.reports.document import Report
 from ..engine.reports.surfaces import add_blunders
 from ..engine.surfaces.deformation import ADJUSTMENTS, ORDERS, DeformationField, fit_deformation
 from . import parameters as define
-from .field_algorithm import FIELD_RASTERS, Fitted, RasterOutput, Task, with_error
+from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task, with_error
 from .layers.job import Job
 from .layers.networks import at_their_epochs, saved_network
 from .layers.outputs import Outputs
@@ -101,7 +101,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         yield QgsProcessingOutputNumber("N_FLAGGED", "Values flagged as blunders")
 
     def fit(self, task: Task, progress: Progress) -> Fitted:
-        job, outputs, stations, targets = task
+        job, outputs, stations, targets, _ = task
         settings, network, levelled = _settings(job, outputs), job.once(saved_network), None
         for name in ("FORECAST_TIME", "REFERENCE_TIME"):
             job.time(name)
@@ -199,7 +199,7 @@ class _Deformed(FittedSurface):
         if "OUTPUT_BLUNDERS" in outputs:
             # A zero that was added has no row in the table.
             listed = np.array([b for b in blunders if b.row < len(stations.labels)]).reshape(-1, 3)
-            rows = np.flatnonzero(stations.used)[listed[:, 0].astype(int)]
+            rows = stations.entries[listed[:, 0].astype(int)]
             columns = {"excess": listed[:, 1], "z": listed[:, 2]}
             write_places(outputs, "OUTPUT_BLUNDERS", stations.places, rows, columns)
             outputs.present("OUTPUT_BLUNDERS", f"{stations.quantity}: blunders")

@@ -16,7 +16,8 @@ from ..engine.surfaces.settings import CORRELATIONS, WEIGHTINGS
 from ..engine.surfaces.surfaces import SurfaceField, l_curve_of
 from . import parameters as define
 from .base import HEIGHTS
-from .field_algorithm import FieldAlgorithm, Fitted, RasterOutput, with_error
+from .field_algorithm import FieldAlgorithm
+from .fitted import Fitted, RasterOutput, with_error
 from .layers.job import Job
 from .layers.networks import read_benchmarks
 from .layers.outputs import Outputs
@@ -146,6 +147,8 @@ class FittedSurface(Fitted):
 
     def __init__(self, field: SurfaceField, stations: Stations, job: Job) -> None:
         super().__init__(field, stations)
+        for name in ("smoothing", "tension", "stiffness"):
+            self.numbers[f"FITTED_{name.upper()}"] = getattr(field, name)
         self.readers: dict[str, Callable[..., Prediction]] = {
             "slope": field.predict_slope,
             "curvature": field.predict_curvature,
@@ -166,8 +169,5 @@ class FittedSurface(Fitted):
         return values
 
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
-        outputs.results["FITTED_SMOOTHING"] = self.field.smoothing
-        outputs.results["FITTED_TENSION"] = self.field.tension
-        outputs.results["FITTED_STIFFNESS"] = self.field.stiffness
         if "OUTPUT_REPORT" in outputs:
             add_l_curve(report, l_curve_of(self.field, progress))

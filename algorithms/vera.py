@@ -20,7 +20,8 @@ from ..engine.methods.roughness import AREA_WEIGHTS
 from ..engine.methods.vera_field import VeraField, at_nodes
 from ..engine.reports.document import Report
 from . import parameters as define
-from .field_algorithm import FIELD_RASTERS, FieldAlgorithm, Fitted, RasterOutput, Task
+from .field_algorithm import FieldAlgorithm
+from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task
 from .layers.job import Job
 from .layers.meshes import read_mesh
 from .layers.outputs import Outputs
@@ -43,6 +44,7 @@ class VeraAlgorithm(FieldAlgorithm):
     )
     EXPLAINER = "FINGERPRINT"
     DOWNSCALES = True
+    SINGLE_OUTPUTS = ("OUTPUT_ANALYSIS_MESH", "OUTPUT_COEFFICIENTS")
     RASTERS = (
         *FIELD_RASTERS,
         RasterOutput(
@@ -211,6 +213,9 @@ class _Analysed(Fitted):
     def __init__(self, field: VeraField, stations: Stations, frame: Frame, job: Job) -> None:
         super().__init__(field, stations)
         self._frame = frame
+        self.numbers.update(
+            FITTED_SMOOTHING=field.smoothing, FITTED_SLOPE_WEIGHT=field.slope_weight
+        )
         numbers = range(1, len(stations.surroundings.explainers) + 1)
         self._weight_columns = [f"{kind}_{n}" for n in numbers for kind in ("weight", "w_sd")]
         if job.flag("POINT_PARTS"):
@@ -230,8 +235,6 @@ class _Analysed(Fitted):
         return values
 
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
-        outputs.results["FITTED_SMOOTHING"] = self.field.smoothing
-        outputs.results["FITTED_SLOPE_WEIGHT"] = self.field.slope_weight
         self.write_coefficients(outputs, self.field.fingerprint_weights())
         if "OUTPUT_ANALYSIS_MESH" in outputs:
             mesh, unexplained = at_nodes(self.field)

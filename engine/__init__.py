@@ -3,6 +3,7 @@
 The names below are the public interface, and stay compatible. The subpackages are internal.
 """
 
+from .assimilation.optimal import OptimalInterpolation
 from .basics.errors import Cancelled, InputError, IsofieldError
 from .basics.field import Prediction, Validation
 from .basics.observations import Gradients, Locations, Observations
@@ -17,8 +18,10 @@ from .methods.station_check import check_stations
 from .methods.vera import Vera
 from .surfaces.bicubic import Bicubic
 from .surfaces.deformation import Deformation
+from .temporal.arma import Arma
 
 __all__ = [
+    "Arma",
     "Bicubic",
     "Cancelled",
     "Collocation",
@@ -31,6 +34,7 @@ __all__ = [
     "IsofieldError",
     "Locations",
     "Observations",
+    "OptimalInterpolation",
     "Prediction",
     "Progress",
     "Roughness",

@@ -14,6 +14,8 @@ LAYERS = [
     "engine.methods",
     "engine.levelling",
     "engine.surfaces",
+    "engine.temporal",
+    "engine.assimilation",
     "engine.files",
     "engine.mapping",
     "engine.reports",

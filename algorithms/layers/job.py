@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from typing import Any, Callable, TypeVar, cast
 
 import numpy as np
@@ -35,6 +36,8 @@ class Job:
         self._feedback = feedback
         self.resources = ExitStack()
         self._read: dict[object, object] = {}
+        self._topic = ""
+        self._said: set[str] = set()
         self.remarks: list[str] = []
         self.warnings: list[str] = []
         self.progress = Progress(
@@ -45,14 +48,29 @@ class Job:
         )
 
     def inform(self, message: str) -> None:
-        if message not in self.remarks:
-            self.remarks.append(message)
-            self.log(message)
+        if self._is_new(message):
+            self.remarks.append(self._topic + message)
+            self.log(self.remarks[-1])
 
     def warn(self, message: str) -> None:
-        if message not in self.warnings:
-            self.warnings.append(message)
-            self._feedback.pushWarning(message)
+        if self._is_new(message):
+            self.warnings.append(self._topic + message)
+            self._feedback.pushWarning(self.warnings[-1])
+
+    @contextmanager
+    def at_step(self, time: str) -> Iterator[None]:
+        """What steps say that differs only in its numbers is said once."""
+        self._topic = f"First at {time}: "
+        try:
+            yield
+        finally:
+            self._topic = ""
+
+    def _is_new(self, message: str) -> bool:
+        gist = re.sub(r"[\d.,]+", "", message) if self._topic else message
+        is_new = gist not in self._said
+        self._said.add(gist)
+        return is_new
 
     def log(self, message: str) -> None:
         """For what the report says in a place of its own."""

@@ -38,6 +38,11 @@ class Places:
     def __len__(self) -> int:
         return len(self.row)
 
+    def __getitem__(self, chosen: Array) -> Places:
+        return Places(
+            self.table, self.row[chosen], self.locations[chosen], self.z[chosen], self.m[chosen]
+        )
+
     @property
     def located(self) -> Array:
         return np.asarray(np.isfinite(self.locations.x) & np.isfinite(self.locations.y))

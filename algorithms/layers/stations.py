@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import compress
 
 import numpy as np
@@ -13,7 +13,7 @@ import numpy as np
 from ...engine.basics.arrays import Array
 from ...engine.basics.coordinates import metres_per_unit, require_possible
 from ...engine.basics.errors import InputError
-from ...engine.basics.observations import Gradients, Locations, Observations
+from ...engine.basics.observations import Gradients, Locations, Observations, changed
 from ...engine.basics.series import Series
 from ...engine.reports.document import Report
 from .job import Job
@@ -34,22 +34,47 @@ class Stations:
     surroundings: Surroundings
     has_ids: bool = False
     times: Array | None = None
+    # Every time that the table has, be there a usable value at it or not.
+    steps: Array | None = None
 
     @property
     def used(self) -> Array:
         return np.asarray(self.left_out == "")
 
+    @cached_property
+    def entries(self) -> Array:
+        """Each observation's index in `places`."""
+        return np.flatnonzero(self.used)
+
+    def part(self, rows: Array) -> Stations:
+        """Some observations, as if the table had no more. Its cost does not grow with the table."""
+        return replace(
+            self,
+            places=self.places[self.entries[rows]],
+            left_out=np.full(len(rows), "", dtype=object),
+            observations=self.observations[rows],
+            labels=[self.labels[row] for row in rows.tolist()],
+            times=None if self.times is None else self.times[rows],
+        )
+
+    def described(self, **columns: Array) -> Stations:
+        """With more that is known of each observation's place."""
+        old = self.observations
+        locations = changed(old.locations, **columns)
+        new = Observations(locations, old.values, sd=old.sd, gradients=old.gradients)
+        return replace(self, observations=new)
+
     def without(self, unusable: Array, reason: str, job: Job) -> Stations:
         """`unusable` has an entry for each of `observations`."""
         rows = self.used
         rows[rows] = unusable
-        _leave_out(job, self.places.table.name, self.left_out.copy(), rows, reason)
+        leave_out(job, self.places.table.name, self.left_out.copy(), rows, reason)
         return self.only(~unusable, reason)
 
     def only(self, chosen: Array, reason: str) -> Stations:
         """As `without` the others, but with no warning."""
         left_out = self.left_out.copy()
-        left_out[np.flatnonzero(self.used)[~chosen]] = reason
+        left_out[self.entries[~chosen]] = reason
         return replace(
             self,
             left_out=left_out,
@@ -95,20 +120,20 @@ def read_stations(job: Job, usual: Mapping[str, str] | None = None) -> Stations:
     value_field, id_field, time_field = (
         job.text(key) or found.get(key, "") for key in ("FIELD", "ID_FIELD", "TIME_FIELD")
     )
-    quantity, values = _values(job, places, value_field)
+    quantity, values = read_values(job, places, value_field)
     left_out = np.full(len(places), "", dtype=object)
-    leave_out = partial(_leave_out, job, name, left_out)
-    leave_out(~places.located, "no coordinates")
-    leave_out(np.isnan(values), f"no value in '{quantity}'")
+    drop = partial(leave_out, job, name, left_out)
+    drop(~places.located, "no coordinates")
+    drop(np.isnan(values), f"no value in '{quantity}'")
     times = places.times(time_field, job.progress) if time_field else None
     if times is not None:
-        leave_out(np.isnat(times), f"no time in '{time_field}'")
+        drop(np.isnat(times), f"no time in '{time_field}'")
     surroundings.require_near(places.locations[left_out == ""])
     locations = surroundings.describe(places, job, needs_fields=True)
     if locations.elevation is not None:
-        leave_out(np.isnan(locations.elevation), "no elevation")
+        drop(np.isnan(locations.elevation), "no elevation")
     for covariate, column in locations.covariates.items():
-        leave_out(np.isnan(column), f"no value of '{covariate}'")
+        drop(np.isnan(column), f"no value of '{covariate}'")
     used = left_out == ""
     observations = Observations(
         locations[used],
@@ -119,13 +144,13 @@ def read_stations(job: Job, usual: Mapping[str, str] | None = None) -> Stations:
     job.log(f"{used.sum():,} {'values' if time_field else 'stations'} are read.")
     ids = places.table.texts(id_field) if id_field else [""] * len(places.table.rows)
     labels = [ids[row] or f"row {row + 1}" for row in places.row[used].tolist()]
-    times = None if times is None else times[used]
+    timing = () if times is None else (times[used], np.unique(times[~np.isnat(times)]))
     return Stations(
-        places, left_out, observations, quantity, labels, surroundings, bool(id_field), times
+        places, left_out, observations, quantity, labels, surroundings, bool(id_field), *timing
     )
 
 
-def _leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -> None:
+def leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -> None:
     """Notes the reason in `left_out` for those of the rows that have none yet."""
     rows = rows & (left_out == "")
     left_out[rows] = reason
@@ -139,7 +164,7 @@ def _leave_out(job: Job, name: str, left_out: Array, rows: Array, reason: str) -
         job.warn(f"{rows.sum()} of {len(rows)} points of '{name}' are left out: {reason}.")
 
 
-def _values(job: Job, places: Places, field: str) -> tuple[str, Array]:
+def read_values(job: Job, places: Places, field: str) -> tuple[str, Array]:
     table = places.table
     if field:
         return field, places.numbers(field, job.progress)

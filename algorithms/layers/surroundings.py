@@ -1,4 +1,4 @@
-"""The layers beside the stations: terrain, covariates and mask."""
+"""The layers beside the stations: terrain, covariates, mask and background."""
 
 from __future__ import annotations
 
@@ -57,6 +57,7 @@ class Surroundings:
     elevation: Explainer | None
     covariates: list[Explainer]
     mask: Mask | None
+    background: Raster | None
 
     @classmethod
     def read(cls, job: Job) -> Surroundings:
@@ -64,7 +65,9 @@ class Surroundings:
         elevation = None
         if terrain or field:
             elevation = Explainer(field or "elevation", terrain, field, "ELEVATION")
-        return cls(elevation, _covariates(job), read_polygons(job, "MASK"))
+        return cls(
+            elevation, _covariates(job), read_polygons(job, "MASK"), read_raster(job, "BACKGROUND")
+        )
 
     @property
     def explainers(self) -> list[Explainer]:
@@ -72,7 +75,8 @@ class Surroundings:
 
     @property
     def rasters(self) -> list[Raster]:
-        return [explainer.raster for explainer in self.explainers if explainer.raster]
+        rasters = [*(explainer.raster for explainer in self.explainers), self.background]
+        return [raster for raster in rasters if raster]
 
     @property
     def systems(self) -> list[CRS]:

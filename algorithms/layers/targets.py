@@ -43,13 +43,20 @@ def _grid(job: Job, stations: Stations, downscale: bool) -> Grid:
         if unused:
             job.warn(f"The output takes the grid of TEMPLATE, so {', '.join(unused)} is not used.")
         return replace(template.grid, crs=template.grid.crs or locations.crs).north_up()
-    crs = job.crs("TARGET_CRS") or locations.crs
+    background = stations.surroundings.background
+    crs = job.crs("TARGET_CRS") or (background and background.grid.crs) or locations.crs
+    if background and not any(map(job.given, ("EXTENT", "PIXEL_SIZE", "TARGET_CRS"))):
+        return replace(background.grid, crs=crs).north_up()
     if job.given("EXTENT"):
         box = job.get("Extent", "EXTENT", to_qgis_crs(crs))
         extent = Extent(box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum())
+    elif background:
+        extent = extent_of_mask(Mask.footprint(background.name, background.grid), crs)
     else:
         extent = extent_of_mask(mask, crs) if mask else extent_of_stations(locations, crs)
     rasters = [raster.grid for raster in stations.surroundings.rasters]
+    if background and not job.given("PIXEL_SIZE"):
+        return as_fine_as([background.grid], extent, crs, False, job.progress)
     if downscale and rasters and not job.given("PIXEL_SIZE"):
         return as_fine_as(rasters, extent, crs, not job.given("EXTENT"), job.progress)
     return Grid.covering(extent, job.number("PIXEL_SIZE"), crs)

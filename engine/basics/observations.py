@@ -14,6 +14,12 @@ from .errors import InputError
 
 
 def _column(values: ArrayLike, name: str, count: int | None = None) -> Array:
+    if (
+        type(values) is np.ndarray
+        and values.dtype == float
+        and values.shape == (count or values.size,)
+    ):
+        return values
     try:
         column = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
     except (TypeError, ValueError) as error:
@@ -37,7 +43,8 @@ class Locations:
     """Points in any CRS that pyproj knows (x is longitude), or on a plane with none.
 
     `elevation` and the named `covariates` explain part of the field. A field that was fitted
-    with them needs them wherever it predicts, and is NaN where they are.
+    with them needs them wherever it predicts, and is NaN where they are. Optimal interpolation
+    also reads `background`, a model's value, and `regime`, the name of a kind of place.
     """
 
     def __init__(
@@ -48,6 +55,8 @@ class Locations:
         crs: Any = None,
         elevation: ArrayLike | None = None,
         covariates: Mapping[str, ArrayLike] | None = None,
+        background: ArrayLike | None = None,
+        regime: ArrayLike | None = None,
     ) -> None:
         self.x = _column(x, "x")
         count = len(self.x)
@@ -57,6 +66,12 @@ class Locations:
         self.covariates = {
             name: _column(values, name, count) for name, values in (covariates or {}).items()
         }
+        self.background = None if background is None else _column(background, "background", count)
+        self.regime = None if regime is None else np.asarray(regime, dtype=object).ravel()
+        if self.regime is not None and len(self.regime) != count:
+            if len(self.regime) != 1:
+                raise InputError(f"'regime' has {len(self.regime)} entries for {count} locations.")
+            self.regime = self.regime.repeat(count)
 
     def __len__(self) -> int:
         return len(self.x)
@@ -68,7 +83,13 @@ class Locations:
             crs=self.crs,
             elevation=None if self.elevation is None else self.elevation[rows],
             covariates={name: values[rows] for name, values in self.covariates.items()},
+            background=None if self.background is None else self.background[rows],
+            regime=None if self.regime is None else self.regime[rows],
         )
+
+
+def changed(locations: Locations, **changes: Any) -> Locations:
+    return Locations(**{**vars(locations), **changes})
 
 
 def complete(locations: Locations) -> Array:

@@ -51,3 +51,29 @@ def iso(instants: Array) -> list[str]:
     if len(np.unique(known.astype("datetime64[s]"))) < len(known):
         unit = "ms"
     return [text * (text != "NaT") for text in np.datetime_as_string(instants, unit).tolist()]
+
+
+def usual_step(times: Array) -> np.timedelta64:
+    """Of distinct times in order; a day if there is just one."""
+    steps = np.sort(np.diff(times))
+    return steps[(len(steps) - 1) // 2] if len(steps) else DAY
+
+
+def nearest_steps(times: Array, steps: Array) -> Array:
+    """The index of each time in `steps`, or -1. Decimal years need not hit theirs exactly."""
+    after = np.searchsorted(steps, times).clip(0, len(steps) - 1)
+    before = np.maximum(after - 1, 0)
+    nearest = np.where(abs(steps[before] - times) < abs(steps[after] - times), before, after)
+    return np.where(abs(steps[nearest] - times) <= min(usual_step(steps), DAY) / 20, nearest, -1)
+
+
+def missing_steps(times: Array) -> Array:
+    """What a series of equal steps lacks; nothing if its steps are not equal."""
+    step = usual_step(times)
+    if (
+        len(times) < 3
+        or ((times - times[0]) % step).any()
+        or times[-1] - times[0] > 2 * len(times) * step
+    ):
+        return times[:0]
+    return np.setdiff1d(np.arange(times[0], times[-1], step), times)

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics.arrays import Array
+from ..basics.products import product
 from ..covariance.model import Component, Covariance
 from ..solvers.cholesky import invert_small_factor
 from ..solvers.problem import JITTER, Problem
@@ -68,10 +69,11 @@ class Likelihood:
         determinants, squares, normaliser = self._project(factors)
         pair_weights, trace = [], 0.0
         for (_, given), cells, (whitener, white) in zip(self._groups, self._cells, factors):
-            normalised = white @ normaliser
-            whole, part = whitener.T @ normalised, whitener[:given].T @ normalised[:given]
-            weights = whitener[given:].T @ whitener[given:]
-            weights -= np.hstack([whole, part]) @ np.hstack([whole, -part]).T
+            normalised = product(white, normaliser)
+            whole = product(whitener.T, normalised)
+            part = product(whitener[:given].T, normalised[:given])
+            weights = product(whitener[given:].T, whitener[given:])
+            weights -= product(np.hstack([whole, part]), np.hstack([whole, -part]).T)
             pair_weights.append(weights.ravel().take(cells))
             trace += np.trace(weights)
         by_pair = 2 * np.concatenate(pair_weights)
@@ -108,7 +110,7 @@ class Likelihood:
             matrix = np.diag(diagonal[rows])
             matrix.ravel()[cells] = values
             whitener = invert_small_factor(matrix.T)
-            factors.append((whitener, whitener @ self._columns[rows]))
+            factors.append((whitener, product(whitener, self._columns[rows])))
         return factors
 
     def _project(self, factors: list[tuple[Array, Array]]) -> tuple[float, float, Array]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..basics.progress import Progress
 from ..covariance.model import Covariance
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
-from .conditioning import EXACT_UP_TO, conditional_groups
+from .conditioning import EXACT_UP_TO, Group, conditional_groups
 from .likelihood import Likelihood, natural_parameters
 from .parameters import FreeParameters, Scales
 
@@ -36,17 +37,26 @@ class Estimator:
     """Fits any number of models to one problem, so that their deviances compare.
 
     `roundness` times the squared logarithm of a free anisotropy ratio is added to the deviance.
+    `draws` split the rows into independent fields with one covariance, such as times.
     """
 
     def __init__(
-        self, problem: Problem, progress: Progress, exact_up_to: int = EXACT_UP_TO
+        self,
+        problem: Problem,
+        progress: Progress,
+        exact_up_to: int = EXACT_UP_TO,
+        draws: Sequence[Array] = (),
     ) -> None:
         self.scales = Scales.of(problem)
         self.roundness = 0.0
         self._problem, self._progress = problem, progress
         self._likelihood: Likelihood | None = None
         if problem.sites.direction is None:
-            groups = conditional_groups(problem.sites.position, exact_up_to)
+            groups = [
+                Group(rows[group.rows], group.given)
+                for rows in draws or [np.arange(len(problem))]
+                for group in conditional_groups(problem.sites.position[rows], exact_up_to)
+            ]
             self._likelihood = Likelihood(problem, groups)
         else:
             values = np.flatnonzero(problem.sites.is_value)

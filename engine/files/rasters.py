@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from importlib import import_module
+from itertools import product
 from pathlib import Path
 from typing import Callable, cast
 
@@ -20,6 +21,8 @@ from .staging import unwritable, writing
 # Formats that hold floating-point cells, and nodata, in files of their own.
 SUFFIXES = ("tif", "tiff", "nc", "img", "asc")
 NODATA = float(np.finfo(np.float32).min)
+MOST_BANDS = 65_535
+_MOST_CACHED = 4_000_000
 
 
 def library() -> Library:
@@ -38,7 +41,7 @@ def open_raster(source: str, name: str) -> Dataset:
     if not dataset.bands:
         dataset.close()
         raise InputError(f"'{name}' holds several variables. Load one of them, and choose that.")
-    return dataset
+    return _Reopened(dataset, source)
 
 
 def unreadable(name: str, error: OSError) -> InputError:
@@ -53,24 +56,69 @@ def require_known_format(destination: str) -> None:
         )
 
 
+class _Reopened:
+    """Opens a raster of many bands anew now and then. GDAL would keep all that passes in memory."""
+
+    def __init__(self, dataset: Dataset, source: str, update: bool = False) -> None:
+        self._dataset, self._source, self._update, self._cells = dataset, source, update, 0
+        self.grid, self.bands = dataset.grid, dataset.bands
+
+    def read(self, window: Window, band: int = 1) -> Array:
+        return self._for(window).read(window, band)
+
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
+        self._for(window).write(window, values, band)
+
+    def descriptions(self) -> list[str]:
+        return self._dataset.descriptions()
+
+    def tags(self, band: int) -> dict[str, str]:
+        return self._dataset.tags(band)
+
+    def close(self) -> None:
+        self._dataset.close()
+
+    def _for(self, window: Window) -> Dataset:
+        if self._cells > _MOST_CACHED and self.bands > 1:
+            self._dataset.close()
+            self._dataset, self._cells = library().open_raster(self._source, self._update), 0
+        self._cells += window.shape[0] * window.shape[1]
+        return self._dataset
+
+
+def require_bands(path: Path, count: int) -> None:
+    if count > 1 and not _is_geotiff(path):
+        raise OutputError(f"A series is saved as a GeoTIFF. End the name of '{path.name}' in .tif.")
+    if count > MOST_BANDS:
+        raise InputError(
+            f"{count:,} times are too many for a raster, which has at most {MOST_BANDS:,} bands. "
+            "Split the table by years, or ask for points only."
+        )
+
+
+def _is_geotiff(path: Path) -> bool:
+    return path.suffix.lower() in (".tif", ".tiff")
+
+
 @contextmanager
 def raster_writer(
-    path: Path, grid: Grid, dtype: str, description: str, progress: Progress
-) -> Iterator[Callable[[Window, Array], None]]:
-    """Gives a function that writes a tile, with NaN for nodata. `path` is in a staging folder."""
-    is_geotiff = path.suffix.lower() in (".tif", ".tiff")
-    geotiff = path if is_geotiff else path.with_name(path.name + ".tif")
+    path: Path, grid: Grid, dtype: str, descriptions: Sequence[str], progress: Progress
+) -> Iterator[Callable[..., None]]:
+    """Gives a function that writes a tile of a band, with NaN for nodata. `path` is staged."""
+    require_bands(path, len(descriptions))
+    geotiff = path if _is_geotiff(path) else path.with_name(path.name + ".tif")
     written = 0
 
-    def write(window: Window, values: Array) -> None:
+    def write(window: Window, values: Array, band: int = 1) -> None:
         nonlocal written
         known = np.abs(values) < -NODATA
         written += np.count_nonzero(known)
         with writing(path):
-            dataset.write(window, np.where(known, values, NODATA).astype(dtype))
+            dataset.write(window, np.where(known, values, NODATA).astype(dtype), band)
 
     with writing(path):
-        dataset = library().create_geotiff(geotiff, grid, dtype, NODATA, description)
+        created = library().create_geotiff(geotiff, grid, dtype, NODATA, descriptions)
+    dataset = _Reopened(created, str(geotiff), update=True)
     try:
         yield write
     except BaseException:
@@ -79,7 +127,7 @@ def raster_writer(
         raise
     with writing(path):
         dataset.close()
-        if not is_geotiff:
+        if geotiff != path:
             library().convert(geotiff, path)
             geotiff.unlink()
         # GDAL may only log a full disk while it closes a file.
@@ -89,8 +137,8 @@ def raster_writer(
 
 def _count_values(path: Path, progress: Progress) -> int:
     count = 0
-    with closing(library().open_raster(str(path))) as dataset:
-        for window in dataset.grid.tiles():
+    with closing(_Reopened(library().open_raster(str(path)), str(path))) as dataset:
+        for band, window in product(range(1, dataset.bands + 1), dataset.grid.tiles()):
             progress.check()
-            count += np.count_nonzero(np.isfinite(dataset.read(window)))
+            count += np.count_nonzero(np.isfinite(dataset.read(window, band)))
     return count

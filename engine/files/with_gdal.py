@@ -5,6 +5,7 @@ Whether they raise or return errors is a switch shared with all other plugins, s
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, Callable
 
@@ -14,7 +15,7 @@ from osgeo import gdal
 from ..basics.arrays import Array
 from ..basics.coordinates import horizontal_crs
 from ..basics.grid import Grid, Window
-from .raster_access import GEOTIFF_OPTIONS
+from .raster_access import geotiff_options
 
 
 def _call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
@@ -45,17 +46,23 @@ class _Dataset:
         self.grid = Grid(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, crs)
         self.bands: int = file.RasterCount
 
-    def read(self, window: Window) -> Array:
+    def read(self, window: Window, band: int = 1) -> Array:
         # Plain buffers, as the array bindings may be built for another numpy.
-        band = self._file.GetRasterBand(1)
-        data = _call(band.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
-        valid = _call(band.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+        own = self._file.GetRasterBand(band)
+        data = _call(own.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
+        valid = _call(own.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
         values = np.where(np.frombuffer(valid, np.uint8), np.frombuffer(data, float), np.nan)
-        values = values * (band.GetScale() or 1.0) + (band.GetOffset() or 0.0)
+        values = values * (own.GetScale() or 1.0) + (own.GetOffset() or 0.0)
         return np.asarray(values.reshape(window.shape))
 
-    def write(self, window: Window, values: Array) -> None:
-        _call(self._file.GetRasterBand(1).WriteRaster, *_region(window), values.tobytes())
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
+        _call(self._file.GetRasterBand(band).WriteRaster, *_region(window), values.tobytes())
+
+    def descriptions(self) -> list[str]:
+        return [self._file.GetRasterBand(band + 1).GetDescription() for band in range(self.bands)]
+
+    def tags(self, band: int) -> dict[str, str]:
+        return dict((self._file.GetRasterBand(band) if band else self._file).GetMetadata())
 
     def close(self) -> None:
         file, self._file = self._file, None
@@ -63,20 +70,23 @@ class _Dataset:
             _call(file.FlushCache)
 
 
-def open_raster(source: str) -> _Dataset:
-    return _Dataset(_call(gdal.Open, source))
+def open_raster(source: str, update: bool = False) -> _Dataset:
+    return _Dataset(_call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
 
 
-def create_geotiff(path: Path, grid: Grid, dtype: str, nodata: float, description: str) -> _Dataset:
-    options = [f"{name}={value}" for name, value in GEOTIFF_OPTIONS.items()]
+def create_geotiff(
+    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
+) -> _Dataset:
+    options = [f"{name}={value}" for name, value in geotiff_options(grid).items()]
     kind = gdal.GetDataTypeByName(dtype)
     create = gdal.GetDriverByName("GTiff").Create
-    file = _call(create, str(path), grid.width, grid.height, 1, kind, options)
+    file = _call(create, str(path), grid.width, grid.height, len(descriptions), kind, options)
     file.SetGeoTransform(grid.geotransform)
     if grid.crs is not None:
         file.SetProjection(grid.crs.to_wkt())
     file.GetRasterBand(1).SetNoDataValue(nodata)
-    file.GetRasterBand(1).SetDescription(description)
+    for band, description in enumerate(descriptions, start=1):
+        file.GetRasterBand(band).SetDescription(description)
     return _Dataset(file)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,7 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from ..basics.arrays import Array
 from ..basics.coordinates import horizontal_crs
 from ..basics.grid import Grid, Window
-from .raster_access import GEOTIFF_OPTIONS
+from .raster_access import geotiff_options
 
 
 @contextmanager
@@ -41,29 +41,39 @@ class _Dataset:
         crs = horizontal_crs(file.crs.to_wkt() if file.crs else None)
         self.grid = Grid(file.transform.to_gdal(), file.width, file.height, crs)
         self.bands: int = file.count
+        self._scaling = list(zip(file.scales, file.offsets))
 
-    def read(self, window: Window) -> Array:
+    def read(self, window: Window, band: int = 1) -> Array:
         with _as_os_errors():
-            values = self._file.read(1, window=_ranges(window), masked=True)
-        return np.asarray(
-            values.astype(float).filled(np.nan) * self._file.scales[0] + self._file.offsets[0]
-        )
+            values = self._file.read(band, window=_ranges(window), out_dtype=float)
+            valid = self._file.read_masks(band, window=_ranges(window))
+        scale, offset = self._scaling[band - 1]
+        return np.where(valid, values, np.nan) * scale + offset
 
-    def write(self, window: Window, values: Array) -> None:
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
         with _as_os_errors():
-            self._file.write(values, 1, window=_ranges(window))
+            self._file.write(values, band, window=_ranges(window))
+
+    def descriptions(self) -> list[str]:
+        return [text or "" for text in self._file.descriptions]
+
+    def tags(self, band: int) -> dict[str, str]:
+        return dict(self._file.tags(band))
 
     def close(self) -> None:
         with _as_os_errors():
             self._file.close()
 
 
-def open_raster(source: str) -> _Dataset:
+def open_raster(source: str, update: bool = False) -> _Dataset:
     with _as_os_errors():
-        return _Dataset(rasterio.open(Path(source) if Path(source).exists() else source))
+        name = Path(source) if Path(source).exists() else source
+        return _Dataset(rasterio.open(name, "r+" if update else "r"))
 
 
-def create_geotiff(path: Path, grid: Grid, dtype: str, nodata: float, description: str) -> _Dataset:
+def create_geotiff(
+    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
+) -> _Dataset:
     with _as_os_errors():
         file = rasterio.open(
             path,
@@ -71,14 +81,14 @@ def create_geotiff(path: Path, grid: Grid, dtype: str, nodata: float, descriptio
             driver="GTiff",
             width=grid.width,
             height=grid.height,
-            count=1,
+            count=len(descriptions),
             dtype=dtype,
             nodata=nodata,
             crs=None if grid.crs is None else grid.crs.to_wkt(),
             transform=rasterio.Affine.from_gdal(*grid.geotransform),
-            **GEOTIFF_OPTIONS,
+            **geotiff_options(grid),
         )
-        file.set_band_description(1, description)
+        file.descriptions = tuple(descriptions)
         return _Dataset(file)
 
 

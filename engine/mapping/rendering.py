@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Callable, NamedTuple
 
@@ -15,8 +16,9 @@ from ..basics.arrays import Array, scatter
 from ..basics.errors import InputError
 from ..basics.grid import Grid, Window
 from ..basics.mask import Mask
-from ..basics.observations import Locations
+from ..basics.observations import Locations, complete
 from ..basics.progress import Progress
+from ..basics.times import iso
 from ..files.rasters import raster_writer
 from ..files.ugrid import MapMesh, mesh_writer, write_mesh
 from .sampling import Raster
@@ -25,6 +27,8 @@ from .sampling import Raster
 Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
 
 _ON_THE_MESH = ("estimate", "sd")
+# Up to so many cells, a series samples its mask and rasters once.
+_MOST_KEPT = 2_000_000
 
 
 class Timeline(NamedTuple):
@@ -43,22 +47,19 @@ class Canvas:
     mask: Mask | None = None
     elevation: Raster | None = None
     covariates: Mapping[str, Raster] = field(default_factory=dict)
+    _kept: list[tuple[Window, Array, Locations]] = field(default_factory=list, init=False)
 
     def tiles(
         self, evaluate: Evaluate, names: Collection[str], progress: Progress
     ) -> Iterator[tuple[Window, dict[str, Array]]]:
         total, done = self.grid.width * self.grid.height, 0
-        for window in self.grid.tiles():
-            centres = self.grid.centres(window)
-            step = progress.part(done / total, (done + len(centres)) / total)
+        for window, wanted, centres in self._kept or self._prepare(progress):
+            step = progress.part(done / total, (done + len(wanted)) / total)
             step.advance(0.0)
-            done += len(centres)
-            wanted = (
-                np.ones(len(centres), bool) if self.mask is None else self.mask.contains(centres)
-            )
+            done += len(wanted)
             results: Mapping[str, Array] = {name: np.empty(0) for name in names}
             if wanted.any():
-                results = evaluate(self._described(centres[wanted], step), names, step)
+                results = evaluate(centres, names, step)
             yield (
                 window,
                 {name: scatter(results[name], wanted).reshape(window.shape) for name in names},
@@ -89,7 +90,7 @@ class Canvas:
         any_value = False
         with ExitStack() as stack:
             writers = {
-                name: stack.enter_context(raster_writer(path, self.grid, dtype, name, progress))
+                name: stack.enter_context(raster_writer(path, self.grid, dtype, [name], progress))
                 for name, path in rasters.items()
             }
             for window, tile in self.tiles(evaluate, {*rasters, *on_mesh}, progress):
@@ -99,10 +100,7 @@ class Canvas:
                 for name, values in on_mesh.items():
                     values[window] = tile[name]
         if not any_value:
-            raise InputError(
-                f"No cell of the output ({self.grid}) lies inside the mask and has a value in "
-                "every input raster. Check EXTENT, PIXEL_SIZE and the layers' CRS."
-            )
+            raise self._empty()
         if mesh_path:
             self._write_mesh(mesh_path, on_mesh, timeline, later)
 
@@ -122,6 +120,62 @@ class Canvas:
                     partial(evaluate, time), names, progress.step(index, len(times))
                 )
                 append({name: values[is_node] for name, values in cells.items()})
+
+    @contextmanager
+    def series_writer(
+        self,
+        rasters: Mapping[str, Path],
+        mesh_path: Path | None,
+        dtype: str,
+        times: Array,
+        progress: Progress,
+    ) -> Iterator[Callable[[Evaluate, Progress], None]]:
+        """Gives a function that takes the field of each of `times` in turn."""
+        if self.grid.width * self.grid.height <= _MOST_KEPT:
+            self._kept[:] = self._prepare(progress)
+        on_mesh, bands, any_value = self._blank(_ON_THE_MESH if mesh_path else ()), count(1), False
+
+        def add(evaluate: Evaluate, step: Progress) -> None:
+            nonlocal any_value
+            band = next(bands)
+            for window, tile in self.tiles(evaluate, {*rasters, *on_mesh}, step):
+                any_value = any_value or any(np.isfinite(part).any() for part in tile.values())
+                for name, write in writers.items():
+                    write(window, tile[name], band)
+                for name, values in on_mesh.items():
+                    values[window] = tile[name]
+            if mesh_path:
+                append({name: values[is_node] for name, values in on_mesh.items()})
+
+        with ExitStack() as stack:
+            descriptions = iso(times)
+            writers = {
+                name: stack.enter_context(
+                    raster_writer(path, self.grid, dtype, descriptions, progress)
+                )
+                for name, path in rasters.items()
+            }
+            if mesh_path:
+                # Any step may lack values, so the mesh lies wherever there could be some.
+                possible = self.arrays(lambda at, *_: {"": complete(at)}, [""], progress.silent())
+                mesh, is_node = MapMesh.of_cells(self.grid, possible[""] == 1)
+                append = stack.enter_context(mesh_writer(mesh_path, mesh, {}, times, _ON_THE_MESH))
+            yield add
+        if not any_value:
+            raise self._empty()
+
+    def _empty(self) -> InputError:
+        return InputError(
+            f"No cell of the output ({self.grid}) lies inside the mask and has a value in every "
+            "input raster. Check EXTENT, PIXEL_SIZE and the layers' CRS."
+        )
+
+    def _prepare(self, progress: Progress) -> Iterator[tuple[Window, Array, Locations]]:
+        """Each tile, which of its cells are wanted, and those with what is known there."""
+        for window in self.grid.tiles():
+            centres = self.grid.centres(window)
+            wanted = self.mask.contains(centres) if self.mask else np.ones(len(centres), bool)
+            yield window, wanted, self._described(centres[wanted], progress)
 
     def _blank(self, names: Collection[str]) -> dict[str, Array]:
         return {name: np.full((self.grid.height, self.grid.width), np.nan) for name in names}

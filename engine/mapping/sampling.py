@@ -25,6 +25,7 @@ class Raster:
     dataset: Dataset
     grid: Grid
     nodata_ranges: list[tuple[float, float]] = field(default_factory=list)
+    band: int = 1
 
     def sample(self, locations: Locations, progress: Progress) -> Array:
         """Bilinear between the cell centres that have values; NaN in a cell that has none."""
@@ -55,7 +56,7 @@ class Raster:
             slice(int(row.min()), min(int(row.max()) + 2, self.grid.height)),
             slice(int(column.min()), min(int(column.max()) + 2, self.grid.width)),
         )
-        values = np.pad(self._read(window), ((0, 1), (0, 1)), mode="edge")
+        values = np.pad(self.read(window), ((0, 1), (0, 1)), mode="edge")
         column, row = column - window.columns.start, row - window.rows.start
         left, top = column.astype(int), row.astype(int)
         total, weight = np.zeros((2, len(row)))
@@ -67,9 +68,9 @@ class Raster:
         own = values[(row + 0.5).astype(int), (column + 0.5).astype(int)]
         return np.asarray(total / np.where(np.isfinite(own), weight, np.nan))
 
-    def _read(self, window: Window) -> Array:
+    def read(self, window: Window) -> Array:
         try:
-            values = self.dataset.read(window)
+            values = self.dataset.read(window, self.band)
         except OSError as error:
             raise unreadable(self.name, error) from error
         unknown = ~(np.abs(values) < 1e30)

@@ -14,7 +14,7 @@ from ..basics.field import Prediction, Validation
 from ..basics.observations import Locations
 from ..basics.progress import UNWATCHED, Progress
 from ..basics.sites import Sites
-from ..solvers.mixture import Mixture
+from ..solvers.mixture import Members, Mixture
 from .adaptation import Adaptation
 from .formulation import Formulation, require_plain
 
@@ -186,3 +186,13 @@ class CollocatedField:
         noise = np.zeros(len(mean)) + self._mixture.nugget * scale + self._typical_noise
         result = transforms.back(formulation.transform, mean + formulation.mean, variance, noise)
         return result, (trend + formulation.mean, mean - trend, variance)
+
+
+def on_points(field: CollocatedField) -> CollocatedField:
+    """The same fit, without its blocks."""
+    support = replace(field._support, block_size=0.0)
+    return CollocatedField(field._formulation, field._mixture, field._adaptation, support)
+
+
+def fitted_covariances(field: CollocatedField) -> Members:
+    return field._mixture.members

@@ -56,7 +56,7 @@ class Collocation:
             raise InputError(f"NEIGHBOURS must be 0 (all) or more, not {self.neighbours}.")
         if not math.isfinite(self.mean):
             raise InputError(f"MEAN must be a number, not {self.mean}.")
-        self._support()
+        support_of(self)
         fixes_units = (self.covariance.sill, self.covariance.nugget, self.trend == "none")
         if self.transform == AUTOMATIC and (any(fixes_units) or "sill" in self.covariance.name):
             raise InputError(
@@ -87,14 +87,15 @@ class Collocation:
                 del mixture  # Frees its matrices first.
                 problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
                 mixture = Mixture(problem, members, route, progress.part(0.9, 1.0))
-        return CollocatedField(formulation, mixture, adaptation, self._support())
+        return CollocatedField(formulation, mixture, adaptation, support_of(self))
 
-    def _support(self) -> Support:
-        return Support(
-            self.block_size or 0.0,
-            -math.inf if self.lower_bound is None else self.lower_bound,
-            math.inf if self.upper_bound is None else self.upper_bound,
-        )
+
+def support_of(settings: Collocation) -> Support:
+    return Support(
+        settings.block_size or 0.0,
+        -math.inf if settings.lower_bound is None else settings.lower_bound,
+        math.inf if settings.upper_bound is None else settings.upper_bound,
+    )
 
 
 def formulate(

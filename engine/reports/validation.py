@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,11 @@ from ..methods.station_check import StationCheck
 from .document import MOST_DOTS, Report
 from .maps import add_flag_map
 
+_RIVALS = {
+    "background": "Background",
+    "corrected": "Background less its bias",
+    "analysis": "Analysis",
+}
 _WORST = 10
 _MOST_LISTED = 500
 
@@ -38,6 +43,31 @@ def add_validation(report: Report, validation: Validation, labels: Sequence[str]
     report.paragraph("The stations that agree least with the others:")
     worst = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")[:_WORST]]
     _station_table(report, validation, labels, worst)
+
+
+def add_rivals(report: Report, validation: Validation, rivals: Mapping[str, Array]) -> None:
+    """Other estimates of the same observations, beside the leave-one-out ones."""
+    report.heading("Background and analysis")
+    observed, rows = validation.observed, []
+    estimates = {**rivals, "analysis": validation.estimate}
+    scored = np.isfinite(list(estimates.values())).all(axis=0)
+    if not scored.any():
+        return
+    for name, estimate in estimates.items():
+        miss = (estimate - observed)[scored]
+        rmse, mean_size = float(np.sqrt(np.mean(miss**2))), float(np.mean(np.abs(miss)))
+        rows.append([_RIVALS.get(name, name), rmse, float(miss.mean()), mean_size])
+    report.table(["At stations that were left out", "RMSE", "Bias", "Mean absolute error"], rows)
+    shown = np.flatnonzero(scored)[spread_sample(int(scored.sum()), MOST_DOTS)]
+
+    def draw(figure: Any) -> None:
+        panels = figure.subplots(1, len(estimates), sharex=True, sharey=True)
+        for axes, row, estimate in zip(panels, rows, estimates.values()):
+            axes.axline((observed[0], observed[0]), slope=1, color="0.5", linewidth=1)
+            axes.scatter(observed[shown], estimate[shown], s=8, alpha=0.6, linewidths=0)
+            axes.set(title=row[0], xlabel="Observed")
+
+    report.figure("Each estimate against what was observed.", draw, 3.3)
 
 
 def add_station_check(

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from ..basics.arrays import Array, chunks
+from ..basics.products import product
 from ..basics.progress import Progress
 
 _STEP = 512
@@ -22,19 +23,23 @@ def invert_small_factor(matrix: Array) -> Array:
 def invert_factor(matrix: Array, progress: Progress) -> Array:
     """As `invert_small_factor`, for any size. The result takes the place of `matrix`."""
     size = len(matrix)
+    if size <= _STEP:
+        progress.check()
+        matrix[:] = invert_small_factor(matrix)
+        return matrix
     blocks = list(chunks(size, _STEP))
     # First L, with the blocks on its diagonal already inverted.
     for block in blocks:
         progress.advance(block.start / size / 2)
         done, below = slice(0, block.start), slice(block.stop, size)
-        matrix[block.start :, block] -= matrix[block.start :, done] @ matrix[block, done].T
+        matrix[block.start :, block] -= product(matrix[block.start :, done], matrix[block, done].T)
         matrix[block, block] = invert_small_factor(matrix[block, block].copy())
-        matrix[below, block] = matrix[below, block] @ matrix[block, block].T
+        matrix[below, block] = product(matrix[below, block], matrix[block, block].T)
         matrix[block, below] = 0.0
     for index, block in enumerate(blocks):
         for column in blocks[:index]:
             progress.advance(0.5 + block.start / size / 2)
             between = slice(column.start, block.start)
-            product = matrix[block, between] @ matrix[between, column]
-            matrix[block, column] = -matrix[block, block] @ product
+            inner = product(matrix[block, between], matrix[between, column])
+            matrix[block, column] = -product(matrix[block, block], inner)
     return matrix

@@ -14,6 +14,7 @@ from scipy.linalg import blas
 
 from ..basics.arrays import Array, chunks
 from ..basics.errors import InputError
+from ..basics.products import product
 from ..basics.progress import Progress
 from ..covariance.model import Covariance
 from .cholesky import invert_factor
@@ -55,11 +56,11 @@ class DenseSolver:
             progress.advance(rows.start / count)
             members = [member[rows] for member in targets]
             cross = cross_covariance(self.covariance, members, self.problem.sites)
-            mean[rows] += cross @ self.weights
+            mean[rows] += product(cross, self.weights)
             if errors:
                 # The transposes are views in the order that BLAS wants: nothing is copied.
                 white = blas.dtrmm(1.0, self._whitener.T, cross.T, trans_a=True, overwrite_b=True)
-                open_trend = design[rows] @ self._trend_root - white.T @ self._basis
+                open_trend = design[rows] @ self._trend_root - product(white.T, self._basis)
                 explained[rows] = np.einsum("ij,ij->j", white, white) - (open_trend**2).sum(axis=1)
         variance = np.maximum(prior_variance(self.covariance, targets) - explained, 0.0)
         return Solution(mean, variance, trend)

@@ -10,6 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..basics.arrays import Array, Sparse, chunks
+from ..basics.products import less_square, product
 from ..basics.progress import Progress
 from .cholesky import invert_factor
 from .dissection import Dissection, Front
@@ -32,10 +33,9 @@ class SparseCholesky:
             for child in front.children:
                 _add_lower(matrix, child.in_parent, updates.pop(child))
             whitener = invert_factor(matrix[:pivots, :pivots].copy(), inside)
-            below = matrix[pivots:, :pivots] @ whitener.T
-            update = below @ below.T
-            updates[front] = np.subtract(matrix[pivots:, pivots:], update, out=update)
-            self._blocks.append((whitener, below @ whitener))
+            below = product(matrix[pivots:, :pivots], whitener.T)
+            updates[front] = less_square(matrix[pivots:, pivots:], below)
+            self._blocks.append((whitener, product(below, whitener)))
             self.log_determinant -= 2 * float(np.log(np.diag(whitener)).sum())
 
     def solve(self, right: Array) -> Array:
@@ -43,11 +43,10 @@ class SparseCholesky:
         order, steps = self._dissection.order, list(zip(self._dissection.fronts, self._blocks))
         work = np.array(right[order], dtype=float)
         for front, (_, gain) in steps:
-            work[front.boundary] -= gain @ work[front.own]
+            work[front.boundary] -= product(gain, work[front.own])
         for front, (whitener, gain) in reversed(steps):
-            work[front.own] = (
-                whitener.T @ (whitener @ work[front.own]) - gain.T @ work[front.boundary]
-            )
+            own = product(whitener.T, product(whitener, work[front.own]))
+            work[front.own] = own - product(gain.T, work[front.boundary])
         result = np.empty_like(work)
         result[order] = work
         return result
@@ -59,8 +58,8 @@ class SparseCholesky:
         for index, (front, (whitener, gain)) in enumerate(zip(fronts[::-1], self._blocks[::-1])):
             progress.advance(index / len(fronts))
             outer = from_parent.pop(front, np.empty((0, 0)))
-            side = -(outer @ gain)
-            own = whitener.T @ whitener - gain.T @ side
+            side = -product(outer, gain)
+            own = product(whitener.T, whitener) - product(gain.T, side)
             # Rounding errors that are not symmetric would grow on the way down.
             inverse = np.block([[(own + own.T) / 2, side.T], [side, outer]])
             values[front.entries] = inverse.ravel()[front.cells]
@@ -96,7 +95,7 @@ class SelectedInverse:
 
     def variances(self, local: Sparse, dense: Array) -> Array:
         """x' N⁻¹ x for each row x of [local dense]. A row's entries must touch in the pattern."""
-        result = ((2 * (local @ self.cross) + dense @ self.dense) * dense).sum(axis=1)
+        result = ((2 * (local @ self.cross) + product(dense, self.dense)) * dense).sum(axis=1)
         for rows in chunks(len(result), 4096):
             part = local[rows]
             result[rows] += np.asarray((part @ self.local).multiply(part).sum(axis=1)).ravel()

@@ -9,6 +9,7 @@ from scipy import sparse, stats
 from scipy.spatial import cKDTree
 
 from ..basics.arrays import Array, nearest_others
+from ..basics.products import product
 from ..estimation.snooping import suspects
 from ..solvers.penalised import PenalisedSolution
 from .adjustment import SurfaceAdjustment
@@ -48,7 +49,9 @@ def find_blunders(adjustment: SurfaceAdjustment, solution: PenalisedSolution) ->
         return []
     pulls = np.zeros((problem.dissection.size, len(rows)))
     pulls[: problem.dissection.local] = (problem.design.local.T @ weighted[:, rows]).toarray()
-    among = (columns[:, rows].T @ weighted[:, rows]).toarray() - pulls.T @ solution.solve(pulls)
+    among = (columns[:, rows].T @ weighted[:, rows]).toarray() - product(
+        pulls.T, solution.solve(pulls)
+    )
     found: list[Blunder] = []
     squares, freedom = solution.squares, problem.freedom
     scale, taken = 1 / unrest[rows], set()

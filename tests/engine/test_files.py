@@ -45,7 +45,7 @@ def test_a_raster_written_in_tiles_reads_back_in_gdal(library, tmp_path, suffix)
     values = np.random.default_rng(0).normal(size=(270, 300)).astype("float32")
     values[5, 280] = np.nan
     path = tmp_path / f"Höhe mit Lücke!.{suffix}"
-    with rasters.raster_writer(path, grid, "float32", "estimate", Progress()) as write:
+    with rasters.raster_writer(path, grid, "float32", ["estimate"], Progress()) as write:
         for window in grid.tiles():
             write(window, values[window])
     written = read_raster(path)

@@ -120,6 +120,28 @@ def write_raster(path, values, geotransform, crs=UTM, nodata=None, scale=None, o
     return str(path)
 
 
+def write_bands(path, layers, geotransform, names=(), crs=UTM):
+    file = gdal.GetDriverByName("GTiff").Create(str(path), *layers.shape[::-1], gdal.GDT_Float64)
+    file.SetGeoTransform(geotransform)
+    file.SetProjection(crs)
+    for number, layer in enumerate(layers, start=1):
+        file.GetRasterBand(number).WriteArray(layer)
+    for number, name in enumerate(names, start=1):
+        file.GetRasterBand(number).SetDescription(name)
+    file.FlushCache()
+    return str(path)
+
+
+def read_bands(path):
+    """The values by band, row and column, and the bands' descriptions."""
+    file = gdal.Open(str(path))
+    bands = [file.GetRasterBand(number + 1) for number in range(file.RasterCount)]
+    values = [
+        np.where(band.GetMaskBand().ReadAsArray(), band.ReadAsArray(), np.nan) for band in bands
+    ]
+    return np.array(values, dtype=float), [band.GetDescription() for band in bands]
+
+
 class Raster(NamedTuple):
     values: np.ndarray
     x: np.ndarray

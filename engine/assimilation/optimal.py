@@ -1,0 +1,206 @@
+"""Optimal interpolation: the background plus a collocation of the increments (Flemming 2003)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..basics.arrays import Array, spread_sample
+from ..basics.errors import InputError, require_choice
+from ..basics.observations import Observations
+from ..basics.progress import UNWATCHED, Progress
+from ..basics.series import Panel, Series
+from ..covariance.model import Covariance
+from ..covariance.specification import CovarianceModel, fixed_at
+from ..estimation.pooling import POOL_WEIGHT, pooled_covariance
+from ..estimation.selection import Demands, varies
+from ..methods.collocated_field import CollocatedField, fitted_covariances
+from ..methods.collocation import Collocation, support_of
+from ..methods.formulation import Formulation
+from .analysis import AnalysedField, Climate, Parts
+from .increments import MeanField, RegimeBias, increments_of, likeliest_transform, plain
+from .regimes import noisier, usual_noise, with_regime_noise
+
+POOLINGS = ("auto", "each", "pooled")
+# With fewer stations at a usual time, the covariance is pooled; and at any time with so few.
+_POOLED_BELOW, _FEWEST_TO_FIT = 100, 15
+_MOST_POOLED_ROWS, _MOST_POOLED_STEPS = 4000, 60
+
+
+@dataclass(frozen=True)
+class OptimalInterpolation:
+    """Observations' locations carry the `background`. Without one, the stations' mean serves.
+
+    `collocation` says how the increments are analysed. Its trend is the background's bias, taken
+    from the stations of `bias_regimes` if those are named. Its sill is the background's error
+    variance, and its nugget the observations'; unless that is given, each regime gets its own.
+    Over a series the covariance is fitted at "each" time or "pooled"; "auto" pools below 100
+    stations.
+    """
+
+    collocation: Collocation = field(default_factory=Collocation)
+    bias_regimes: tuple[str, ...] = ()
+    pooling: str = "auto"
+
+    def __post_init__(self) -> None:
+        require_choice("POOLING", self.pooling, POOLINGS)
+        if self.bias_regimes and self.collocation.trend == "none":
+            raise InputError("TREND=none takes the bias as known. Leave BIAS_REGIMES empty.")
+
+    def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> AnalysedField:
+        series = Series(observations, np.full(len(observations), 2000))
+        return Analyser(self, series, progress.silent()).analyse(series.times[0], progress)
+
+    def fit_series(
+        self, series: Series, *, progress: Progress = UNWATCHED
+    ) -> Iterator[tuple[np.datetime64, AnalysedField]]:
+        """Each time with its field, made only when it is asked for."""
+        analyser = Analyser(self, series, progress.part(0.0, 0.1))
+        for index, time in enumerate(analyser.panel.times):
+            yield (
+                time,
+                analyser.analyse(time, progress.part(0.1, 1).step(index, len(analyser.rows))),
+            )
+
+
+class Analyser:
+    """What the times of a series share."""
+
+    def __init__(self, settings: OptimalInterpolation, series: Series, progress: Progress) -> None:
+        self.settings, self.panel, self._progress = settings, Panel(series), progress
+        self.rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
+        observations, stated = series.observations, settings.collocation
+        self.transform = likeliest_transform(stated.transform, observations, self.panel.step)
+        self._method = replace(stated, transform="none", lower_bound=None, upper_bound=None)
+        self.increments = increments_of(observations, self.transform)
+        self.mean_field, self.station = self._steady()
+        if self.mean_field is not None:
+            own = self.mean_field.validation.observed[self.station]
+            new = self.station < 0
+            if new.any():
+                own[new] = self.mean_field.field.predict(observations.locations[new]).estimate
+            self.increments.values = self.increments.values - own
+        counts = np.bincount(self.panel.step)
+        is_few = len(counts) > 1 and np.median(counts) < _POOLED_BELOW
+        self.is_pooled = settings.pooling == "pooled" or (settings.pooling == "auto" and is_few)
+
+    def _steady(self) -> tuple[MeanField | None, Array]:
+        """The mean field, and each row's station in it."""
+        if self.increments.locations.background is not None or self._method.trend == "none":
+            return None, self.panel.station
+        return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
+
+    def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedField:
+        rows = self.rows.get(time.tolist(), np.empty(0, dtype=int))
+        parts = self.parts(time, rows, progress) if len(rows) else Parts(self.climate(time))
+        parts = replace(parts, mean_field=self.mean_field, station=self.station[rows])
+        observations = self.panel.series.observations[rows]
+        return AnalysedField(
+            observations, self.transform, support_of(self.settings.collocation), parts
+        )
+
+    def parts(self, time: np.datetime64, rows: Array, progress: Progress) -> Parts:
+        method, increments, bias = self._prepared(rows)
+        if not self.is_pooled and (len(rows) >= _FEWEST_TO_FIT or len(self.rows) == 1):
+            (own,), extra = with_regime_noise(
+                [increments],
+                method.covariance,
+                lambda samples: [method.fit(samples[0], progress=progress)],
+            )
+            return Parts(own, 1.0, None, None, bias, extra, usual_noise(noisier(increments, extra)))
+        covariance, extra = self._pool
+        increments = noisier(increments, extra)
+        if increments.locations.elevation is None:
+            covariance = _level(covariance)
+        own = replace(method, covariance=fixed_at(covariance)).fit(
+            increments, progress=progress.quiet()
+        )
+        is_free = method.covariance.sill is None and method.covariance.nugget is None
+        scale = variance_scale(own) if is_free and "sill" not in method.covariance.name else 1.0
+        source = "pooled over the times" if is_free else "given, or pooled over the times"
+        return Parts(own, scale, None, None, bias, extra, usual_noise(increments), source)
+
+    def climate(self, time: np.datetime64) -> Climate:
+        covariance, step, values = self._pool[0], self.panel.step, self.increments.values
+        if self._method.trend == "none":
+            return Climate(self._method.mean, covariance.sill, covariance.nugget)
+        biases = np.bincount(step, values) / np.bincount(step)
+        return Climate(float(biases.mean()), covariance.sill + biases.var(), covariance.nugget)
+
+    def _prepared(self, rows: Array) -> tuple[Collocation, Observations, RegimeBias | None]:
+        method, increments = self._method, self.increments[rows]
+        if len(self.rows) > 1 and len(rows) < 8 + 2 * len(increments.locations.covariates):
+            increments = plain(increments)  # Too few for more than a mean.
+            method = method if method.trend == "none" else replace(method, trend="constant")
+        regimes = self.settings.bias_regimes
+        if not regimes or (
+            len(self.rows) > 1 and not np.isin(increments.locations.regime, regimes).any()
+        ):
+            return method, plain(increments) if regimes else increments, None
+        bias = RegimeBias(increments, regimes, method.trend)
+        increments = plain(increments, bias.at(increments.locations)[0])
+        return replace(method, trend="none", mean=0.0), increments, bias
+
+    @cached_property
+    def _pool(self) -> tuple[Covariance, dict[str, float]]:
+        """From a sample of the fuller times."""
+        steps = sorted(self.rows.values(), key=len)
+        steps = [rows for rows in steps if len(rows) >= 0.5 * len(steps[len(steps) // 2])]
+        count = int(np.clip(_MOST_POOLED_ROWS // len(steps[-1]), 4, _MOST_POOLED_STEPS))
+        prepared = [self._prepared(steps[index]) for index in spread_sample(len(steps), count)]
+
+        methods, increments, _ = zip(*prepared)
+        model, quiet = self._method.covariance, self._progress.quiet().silent()
+
+        def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
+            pooled = fixed_at(_pooled(methods, samples, model, self._progress.silent()))
+            return [
+                replace(method, covariance=pooled).fit(each, progress=quiet)
+                for method, each in zip(methods, samples)
+            ]
+
+        fields, extra = with_regime_noise(increments, model, fit)
+        return fitted_covariances(fields[0])[0][1], extra
+
+
+def variance_scale(field: CollocatedField) -> float:
+    """How much more than the pooled covariance says this time's stations scatter."""
+    z = field.cross_validate().z
+    z = z[np.isfinite(z)]
+    # Raised, because the scale is an estimate too.
+    return float((z @ z + POOL_WEIGHT) / (len(z) + POOL_WEIGHT - 2))
+
+
+def _pooled(
+    methods: Sequence[Collocation],
+    samples: Sequence[Observations],
+    model: CovarianceModel,
+    progress: Progress,
+) -> Covariance:
+    formulations = [
+        Formulation.of(each, method.trend, method.mean * (method.trend == "none"), "none")
+        for method, each in zip(methods, samples)
+    ]
+    frame = formulations[-1].frame
+    problems = [
+        replace(
+            each.problem,
+            sites=replace(
+                each.problem.sites, position=frame.positions(each.observations.locations)
+            ),
+        )
+        for each in formulations
+        if len(each.problem) > len(each.problem.trend.names) + 1 and varies(each.problem)
+    ]
+    if not problems:
+        return fitted_covariances(methods[-1].fit(samples[-1], progress=progress))[0][1]
+    has_elevation = all(each.locations.elevation is not None for each in samples)
+    return pooled_covariance(problems, model, Demands(has_elevation), progress)
+
+
+def _level(covariance: Covariance) -> Covariance:
+    parts = tuple(replace(part, height_scale=0.0) for part in covariance.components)
+    return replace(covariance, components=parts)

@@ -1,0 +1,1 @@
+"""Single series in time: ARMA processes, trends, filters and indicators."""
