@@ -3,11 +3,13 @@
 from .bicubic import BicubicAlgorithm
 from .buildmesh import BuildMeshAlgorithm
 from .checkstations import CheckStationsAlgorithm
+from .climatology import ClimatologyAlgorithm
 from .collocation import CollocationAlgorithm
 from .compare import CompareAlgorithm
 from .covariance import CovarianceAlgorithm
 from .deformation import DeformationAlgorithm
 from .indicators import IndicatorsAlgorithm
+from .kalman import KalmanAlgorithm
 from .levelling import LevellingAlgorithm
 from .optimalinterpolation import OptimalInterpolationAlgorithm
 from .sampledata import SampleDataAlgorithm
@@ -19,6 +21,8 @@ ALGORITHMS = (
     VeraAlgorithm,
     CompareAlgorithm,
     OptimalInterpolationAlgorithm,
+    ClimatologyAlgorithm,
+    KalmanAlgorithm,
     IndicatorsAlgorithm,
     LevellingAlgorithm,
     BicubicAlgorithm,

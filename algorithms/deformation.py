@@ -43,8 +43,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         "forecast holds only while the ground goes on as it has.\nFor levelled heights, give the "
         "saved network."
     )
-    ESTIMATE = "velocity"
-    TIME = "needed"
+    ESTIMATE, TIME, IS_SERIES = "velocity", "needed", False
     RASTERS = (
         *FIELD_RASTERS,
         *with_error("FORECAST", "Forecast", "The change up to FORECAST_TIME.", "signed"),

@@ -29,7 +29,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     GROUP = INTERPOLATE
     RASTERS: tuple[RasterOutput, ...] = FIELD_RASTERS
     DOWNSCALES = False
-    # The outputs that a series does not have.
+    # Whether each time gets a field of its own, and the outputs that such a series does not have.
+    IS_SERIES = True
     SINGLE_OUTPUTS: tuple[str, ...] = ()
     # What its estimate is called and how it is coloured, and whether it takes a TIME_FIELD.
     ESTIMATE, STYLE, TIME = "estimate", "estimate", "optional"
@@ -83,7 +84,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
             points,
         )
         report = Report(f"{self.TITLE}: {stations.quantity}")
-        if self.TIME != "needed" and job.text("TIME_FIELD"):
+        if self.IS_SERIES and job.text("TIME_FIELD"):
             self._refuse_single_outputs(outputs)
             run_series(task, self.steps(task, job.progress.part(0.02, 0.1)), destinations, report)
         else:

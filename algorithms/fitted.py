@@ -97,9 +97,11 @@ class Fitted:
 class Steps(NamedTuple):
     """A series' times. `fit` takes a step's number and its task, and is called for each in turn.
 
-    `describe` adds to the report what holds for them all.
+    `describe` adds to the report what holds for them all. Steps that do not `stand_alone` cannot
+    go on after one that fails.
     """
 
     times: Array
     fit: Callable[[int, Task, Progress], Fitted]
     describe: Callable[[Outputs, Report], None] = lambda outputs, report: None
+    stand_alone: bool = True

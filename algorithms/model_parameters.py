@@ -44,7 +44,7 @@ _NUMBERS = {
 }
 
 
-def model_parameters() -> list[Any]:
+def model_parameters(transform: str = "none") -> list[Any]:
     return [
         choice(
             "MODEL",
@@ -54,7 +54,7 @@ def model_parameters() -> list[Any]:
             (AUTOMATIC, *NAMES),
             AUTOMATIC,
         ),
-        transform_parameter(),
+        transform_parameter(transform),
         *advanced(
             *(number(*definition) for definition in _NUMBERS.values()),
             flag("ESTIMATE_ANISOTROPY", "Estimate anisotropy", "For a named model."),
@@ -78,7 +78,7 @@ def model_parameters() -> list[Any]:
     ]
 
 
-def transform_parameter() -> Any:
+def transform_parameter(default: str = "none") -> Any:
     return choice(
         "TRANSFORM",
         "Transform",
@@ -86,7 +86,7 @@ def transform_parameter() -> Any:
         "most likely. Results come back in the value's unit. Sill, nugget and mean refer to "
         "the transformed values.",
         (*TRANSFORMS, AUTOMATIC),
-        "none",
+        default,
     )
 
 
@@ -125,6 +125,10 @@ def read_settings(job: Job) -> Collocation:
     transform = job.text("TRANSFORM")
     if job.given("COVARIANCE") and transform in ("none", AUTOMATIC):
         transform = settings.transform
+    is_default = job.algorithm.parameterDefinition("TRANSFORM").defaultValue() == transform
+    has_units = covariance.sill or covariance.nugget or "sill" in covariance.name or trend == "none"
+    if transform == AUTOMATIC and is_default and has_units:
+        transform = "none"
     return Collocation(covariance, trend, settings.mean if mean is None else mean, transform)
 
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ..engine import InputError, Locations, OptimalInterpolation, Progress, Series
+from ..engine import InputError, OptimalInterpolation, Progress, Series
 from ..engine.assimilation.analysis import AnalysedField
 from ..engine.assimilation.optimal import POOLINGS, Analyser
 from ..engine.basics.arrays import Array
@@ -17,6 +17,7 @@ from ..engine.basics.grid import Grid
 from ..engine.reports.document import Report
 from ..engine.reports.increments import add_sectors
 from . import parameters as define
+from .assimilation import Assimilated, analyser_for, climatology_parameters
 from .background_parameters import background_parameters
 from .base import COMBINE
 from .field_algorithm import FieldAlgorithm
@@ -24,7 +25,6 @@ from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Steps, Task
 from .layers.backgrounds import Targets, listed, read_assimilated
 from .layers.job import Job
 from .layers.outputs import Outputs
-from .layers.places import Places
 from .layers.stations import Stations
 from .model_parameters import model_parameters, read_settings, saved_model_parameter
 
@@ -53,6 +53,7 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
 
     def method_parameters(self) -> Iterable[Any]:
         yield from background_parameters()
+        yield from climatology_parameters()
         model, transform, *more = model_parameters()
         yield transform
         yield from define.advanced(
@@ -91,7 +92,7 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
 
     def fit(self, task: Task, progress: Progress) -> Fitted:
         stations = task.stations
-        series = Series(stations.observations, [2000] * len(stations.labels))
+        series = Series(stations.observations, [Analyser.NO_TIME] * len(stations.labels))
         task = task._replace(stations=replace(stations, times=series.times, steps=series.times[:1]))
         return self._steps(task, Targets(task.job, stations), progress.silent()).fit(
             0, task, progress
@@ -104,7 +105,7 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
         if task.canvas is not None:
             targets.require_raster()
         times: Array = task.stations.steps
-        analyser = Analyser(_settings(task), task.stations.series(), progress)
+        analyser = analyser_for(task, _settings(task), progress)
 
         def fit(index: int, step: Task, step_progress: Progress) -> Fitted:
             field = analyser.analyse(times[index], step_progress)
@@ -136,33 +137,12 @@ def _cell_size(grid: Grid | None) -> float:
     return grid.pixel_size * metres_per_unit(grid.crs)
 
 
-class Assimilated(Fitted):
-    """A field that needs the background and the regime wherever it is wanted."""
-
-    def __init__(self, field: Any, stations: Stations, targets: Targets, step: int) -> None:
-        super().__init__(field, stations)
-        self._targets, self._step = targets, step
-        self.point_columns += ["background", "increment"]
-        self.rivals = field.backgrounds()
-
-    def evaluate(
-        self, locations: Locations, names: Collection[str], progress: Progress
-    ) -> Mapping[str, Array]:
-        return super().evaluate(
-            self._targets.cells(self._step, locations, progress), names, progress
-        )
-
-    def at_points(
-        self, places: Places, locations: Locations, progress: Progress
-    ) -> dict[str, Array]:
-        return super().at_points(places, self._targets.points(places, locations), progress)
-
-
 class _Analysed(Assimilated):
     def __init__(
         self, field: AnalysedField, stations: Stations, targets: Targets, step: int
     ) -> None:
         super().__init__(field, stations, targets, step)
+        self.point_columns += ["background", "increment"]
         for name in ("bias", "background_sd", "observation_sd"):
             self.numbers[name.upper()] = getattr(field, name)
 

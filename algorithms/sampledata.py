@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsPoint
 
-from ..engine import InputError, Locations, Progress
+from ..engine import Locations, Progress
 from ..engine.basics.arrays import Array
 from ..engine.basics.errors import require_choice
+from ..engine.basics.mask import Mask
 from ..engine.mapping.rendering import Canvas
+from ..engine.samples.air import AirSample, Layer, PlumeSample, RegimeSample
 from ..engine.samples.levelled import BowlSample, FourierSample, LevelledSample
 from ..engine.samples.temperature import TemperatureSample
 from . import parameters as define
@@ -19,8 +22,13 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_table
 
-_SAMPLES = {"temperature": TemperatureSample, "bowl": BowlSample, "fourier": FourierSample}
-_RASTERS = {"elevation": ("OUTPUT_ELEVATION", "terrain"), "truth": ("OUTPUT_TRUTH", "estimate")}
+_SAMPLES: dict[str, Any] = {
+    "temperature": TemperatureSample,
+    "bowl": BowlSample,
+    "fourier": FourierSample,
+    "plume": PlumeSample,
+    "regimes": RegimeSample,
+}
 
 
 class SampleDataAlgorithm(IsofieldAlgorithm):
@@ -32,7 +40,11 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         "Makes data whose truth is known, to try the algorithms on.\n"
         "'temperature' has weather stations in a mountain country: map them with Collocation.\n"
         "'bowl' and 'fourier' have benchmarks on moving ground, and the lines levelled between "
-        "them each year: adjust those, and map the deformation."
+        "them each year: adjust those, and map the deformation.\n"
+        "'plume' has hourly values, winds and an emission that is too low in the west: run the "
+        "Kalman filter with a lifetime of 12 hours.\n"
+        "'regimes' has daily values at rural and urban stations, and a model's background: learn "
+        "a climatology, and use it in Optimal interpolation."
     )
 
     def definitions(self) -> Iterable[Any]:
@@ -40,7 +52,7 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         yield define.whole_number("COUNT", "Stations", "How many to make.", 150)
         yield define.whole_number("SEED", "Seed", "Another number gives other data.", 1)
         yield from define.advanced(
-            define.whole_number("EPOCHS", "Epochs", "Campaigns of levelling. Empty: 5.")
+            define.whole_number("EPOCHS", "Epochs", "Empty: 5 campaigns, 72 hours or 120 days.")
         )
         yield define.layer_output("OUTPUT", "Stations", "Or benchmarks, with the truth.", True)
         yield define.layer_output(
@@ -54,39 +66,85 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
             "OUTPUT_MASK", "Mask", "The area.", True, define.Source.TypeVectorPolygon
         )
         yield define.raster_output(
-            "OUTPUT_TRUTH", "True field", "In degrees Celsius, or millimetres a year.", True
+            "OUTPUT_TRUTH",
+            "True field",
+            "What the stations measure; for benchmarks, mm a year.",
+            True,
+        )
+        yield from define.advanced(
+            define.raster_output("OUTPUT_BACKGROUND", "Background", "For regimes."),
+            define.raster_output("OUTPUT_EMISSION", "Emission", "For plume, as reported."),
+            define.raster_output("OUTPUT_WIND_U", "Wind along x", "For plume."),
+            define.raster_output("OUTPUT_WIND_V", "Wind along y", "For plume."),
+            define.layer_output(
+                "OUTPUT_AREAS",
+                "Areas",
+                "The regimes, or the plume's regions.",
+                kind=define.Source.TypeVectorPolygon,
+            ),
         )
 
     def execute(self, job: Job, outputs: Outputs) -> None:
-        kind, count = job.text("SAMPLE"), job.get("Int", "COUNT")
+        kind, seed = job.text("SAMPLE"), abs(job.get("Int", "SEED"))
         require_choice("SAMPLE", kind, _SAMPLES)
-        sample: Any = _SAMPLES[kind](abs(job.get("Int", "SEED")))
-        epochs = job.whole_number("EPOCHS")
+        epochs, count, maker = job.whole_number("EPOCHS"), job.get("Int", "COUNT"), _SAMPLES[kind]
+        sample = maker(seed, epochs) if issubclass(maker, AirSample) else maker(seed)
+        if isinstance(sample, AirSample):
+            layers = sample.layers
+            _write_stations(outputs, *sample.stations(count))
+            _write_areas(outputs, "OUTPUT_AREAS", sample.zones)
+        else:
+            layers = {
+                "elevation": Layer(lambda _, at: sample.elevation(at), False),
+                "truth": Layer(lambda _, at: sample.truth(at), False),
+            }
         if isinstance(sample, LevelledSample):
             places, benchmarks, lines = sample.campaigns(count, 5 if epochs is None else epochs)
             _write_stations(outputs, places, benchmarks)
             if "OUTPUT_OBSERVATIONS" in outputs:
                 write_table(outputs, "OUTPUT_OBSERVATIONS", lines)
                 outputs.present("OUTPUT_OBSERVATIONS", "Sample lines")
-        elif "OUTPUT_OBSERVATIONS" in outputs:
-            raise InputError(f"The sample '{kind}' has no levelled lines. Choose bowl or fourier.")
-        elif "OUTPUT" in outputs:
+        if isinstance(sample, TemperatureSample) and "OUTPUT" in outputs:
             places, columns = sample.stations(count, job.progress.part(0.0, 0.3))
             ids = [f"S{number:03}" for number in range(1, len(places) + 1)]
             _write_stations(outputs, places, {"id": ids, **columns})
-        if "OUTPUT_MASK" in outputs:
-            shapes = [QgsGeometry.fromWkt(sample.mask.shape.wkt)]
-            write_table(outputs, "OUTPUT_MASK", {"name": ["country"]}, shapes, sample.mask.crs)
-            outputs.present("OUTPUT_MASK", "Sample mask", "outline")
+        _write_areas(outputs, "OUTPUT_MASK", {"country": sample.mask})
+        for index, (name, layer) in enumerate(layers.items()):
+            _write_raster(
+                outputs, sample, name, layer, job.progress.part(0.3, 1).step(index, len(layers))
+            )
+        outputs.drop_unwritten(f"The sample '{kind}'")
 
-        def evaluate(at: Locations, names: Collection[str], _: Progress) -> dict[str, Array]:
-            return {quantity: getattr(sample, quantity)(at) for quantity in names}
 
-        paths = {key: outputs.path(name) for key, (name, _) in _RASTERS.items() if name in outputs}
-        if paths:
-            Canvas(sample.grid).write(evaluate, paths, None, "float32", job.progress.part(0.3, 1.0))
-        for quantity, (name, style) in _RASTERS.items():
-            outputs.present(name, f"Sample {quantity}", style)
+def _write_raster(
+    outputs: Outputs, sample: Any, quantity: str, layer: Layer, progress: Progress
+) -> None:
+    name = f"OUTPUT_{quantity.upper()}"
+    if name not in outputs:
+        return
+
+    def evaluate(step: int, at: Locations, *_: object) -> dict[str, Array]:
+        return {quantity: layer.at(step, at)}
+
+    canvas, paths = Canvas(sample.grid), {quantity: outputs.path(name)}
+    if layer.timed:
+        with canvas.series_writer(paths, None, "float32", sample.times, progress) as add:
+            for step in range(len(sample.times)):
+                add(partial(evaluate, step), progress.step(step, len(sample.times)))
+    else:
+        canvas.write(partial(evaluate, 0), paths, None, "float32", progress)
+    outputs.present(
+        name, f"Sample {quantity}", "terrain" if quantity == "elevation" else "estimate"
+    )
+
+
+def _write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
+    if name in outputs:
+        shapes = [QgsGeometry.fromWkt(area.shape.wkt) for area in areas.values()]
+        for shape in shapes * (len(shapes) > 1):
+            shape.convertToMultiType()
+        write_table(outputs, name, {"name": list(areas)}, shapes, next(iter(areas.values())).crs)
+        outputs.present(name, f"Sample {name[7:].lower()}", "outline")
 
 
 def _write_stations(outputs: Outputs, places: Locations, columns: Mapping[str, Any]) -> None:

@@ -54,6 +54,8 @@ def run_series(task: Task, steps: Steps, destinations: Destinations, report: Rep
                     fitted = steps.fit(index, own, progress.part(0.0, 0.5))
                     record.add(index, rows, fitted, progress.silent())
                 except InputError as error:
+                    if not steps.stand_alone:
+                        raise
                     record.faults[index] = str(error) if len(rows) else "No station has a value."
                 if points and fitted:
                     points.add(index, fitted, progress.silent())
@@ -127,7 +129,7 @@ class _Record:
         if empty:
             job.warn(
                 f"{len(empty)} of {len(times)} steps have no data, first {names[empty[0]]}. There "
-                "the result is the background."
+                "the result is the background or the forecast."
             )
         absent = missing_steps(times)
         if len(absent):

@@ -77,7 +77,9 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
         outputs.results["N_USED"] = len(fits)
         columns, has_fit = _summary(fits), np.isin(np.arange(len(records.rows)), list(fits))
         if "OUTPUT" in outputs:
-            stations = records.stations([job.text("FIELD"), job.text("TIME_FIELD")])
+            stations = records.places.one_each(
+                records.rows, [job.text("FIELD"), job.text("TIME_FIELD")]
+            )
             padded = {name: with_gaps(column, has_fit) for name, column in columns.items()}
             write_places(outputs, "OUTPUT", stations, np.arange(len(stations)), padded)
             outputs.present("OUTPUT", f"{records.quantity}: rates")

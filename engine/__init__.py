@@ -3,6 +3,7 @@
 The names below are the public interface, and stay compatible. The subpackages are internal.
 """
 
+from .assimilation.kalman import KalmanFilter
 from .assimilation.optimal import OptimalInterpolation
 from .basics.errors import Cancelled, InputError, IsofieldError
 from .basics.field import Prediction, Validation
@@ -32,6 +33,7 @@ __all__ = [
     "InputError",
     "InverseDistance",
     "IsofieldError",
+    "KalmanFilter",
     "Locations",
     "Observations",
     "OptimalInterpolation",

@@ -17,6 +17,7 @@ from .job import Job
 from .places import Places
 from .stacks import Stack, read_stack
 from .stations import Stations, read_stations
+from .zones import RegimeMap
 
 
 def read_assimilated(job: Job) -> Stations:
@@ -105,9 +106,17 @@ class Targets:
     def __init__(self, job: Job, stations: Stations) -> None:
         self._job, self._stack = job, background_stack(job, stations)
         self._has_background = stations.observations.locations.background is not None
+        regimes = stations.observations.locations.regime
+        self._regimes = RegimeMap(job, set() if regimes is None else set(regimes.tolist()))
         self._columns: dict[str, Array | None] = {}
 
     def require_raster(self) -> None:
+        job = self._job
+        if job.given("CLIMATOLOGY") and job.given("REGIME_FIELD") and not self._regimes.is_given:
+            job.warn(
+                "The cells' regimes are not known, so the map is a mixture of all, with wider "
+                "errors. Give REGIME_AREAS or REGIME_RASTER."
+            )
         if self._has_background and self._stack is None:
             raise InputError(
                 "A map needs the background in every cell. Give a raster as BACKGROUND, or ask "
@@ -115,6 +124,8 @@ class Targets:
             )
 
     def cells(self, step: int, locations: Locations, progress: Progress) -> Locations:
+        if self._regimes.is_given and locations.regime is None:
+            locations = changed(locations, regime=self._regimes.at(locations, progress))
         if not self._has_background:
             return locations
         values = (

@@ -36,7 +36,7 @@ class Destination:
 
 class Outputs:
     def __init__(self, job: Job, staging: Staging) -> None:
-        self.job = job
+        self.job, self._staging = job, staging
         self.results: dict[str, Any] = {}
         self._destinations: dict[str, Destination] = {}
         for definition in job.algorithm.destinationParameterDefinitions():
@@ -65,6 +65,20 @@ class Outputs:
             provider = self.job.algorithm.provider()
             if style and hasattr(provider, "styler"):
                 details.setPostProcessor(provider.styler(style))
+
+    def drop_unwritten(self, owner: str) -> None:
+        """For outputs that are on by default, but that this run has nothing to put in."""
+        unwritten = {
+            name: each for name, each in self._destinations.items() if name not in self.results
+        }
+        layers = self.job.context.layersToLoadOnCompletion()
+        for name, destination in unwritten.items():
+            self.job.warn(f"{owner} has no {name}.")
+            layers.pop(destination.address, None)
+            if destination.staged is not None:
+                self._staging.release(destination.staged)
+        if unwritten:
+            self.job.context.setLayersToLoadOnCompletion(layers)
 
     def present_mesh(self, name: str, title: str, style: str) -> None:
         """To QGIS a mesh output is just a file, which it would not load unasked."""

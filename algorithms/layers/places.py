@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from pyproj import CRS
@@ -49,6 +49,27 @@ class Places:
 
     def numbers(self, field: str, progress: Progress) -> Array:
         return np.asarray(self.table.numbers(field, progress)[self.row])
+
+    def one_each(self, members: list[Array], without: list[str]) -> Places:
+        """An entry for each group of entries, with the fields that seem the same throughout it."""
+        table = self.table
+        tried = [
+            [table.rows[row] for row in self.row[own[[0, len(own) // 3, len(own) // 2, -1]]]]
+            for own in members
+        ]
+        unwanted = [table.find(name) for name in without]
+        kept = [
+            column
+            for column in range(len(table.names))
+            if column not in unwanted
+            and all(row[column] == rows[0][column] for rows in tried for row in rows)
+        ]
+        fields = [table.fields[column] for column in kept]
+        rows = [[own[0][column] for column in kept] for own in tried]
+        firsts = self[np.array([own[0] for own in members])]
+        return replace(
+            firsts, table=replace(table, fields=fields, rows=rows), row=np.arange(len(rows))
+        )
 
     def times(self, field: str, progress: Progress) -> Array:
         return np.asarray(self.table.times(field, progress).instants[self.row])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -24,27 +24,6 @@ class Records:
     times: Array
     rows: list[Array]
     names: list[str]
-
-    def stations(self, without: list[str]) -> Places:
-        """An entry for each station, with the fields that seem to be the same in all its rows."""
-        table, places = self.places.table, self.places
-        tried = [
-            [table.rows[row] for row in places.row[rows[[0, len(rows) // 3, len(rows) // 2, -1]]]]
-            for rows in self.rows
-        ]
-        unwanted = [table.find(name) for name in without]
-        kept = [
-            column
-            for column in range(len(table.names))
-            if column not in unwanted
-            and all(row[column] == rows[0][column] for rows in tried for row in rows)
-        ]
-        fields = [table.fields[column] for column in kept]
-        rows = [[own[0][column] for column in kept] for own in tried]
-        firsts = places[np.array([own[0] for own in self.rows])]
-        return replace(
-            firsts, table=replace(table, fields=fields, rows=rows), row=np.arange(len(rows))
-        )
 
 
 def read_records(job: Job) -> Records:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from pyproj import CRS
-from qgis.core import QgsGeometry, QgsRasterLayer
+from qgis.core import QgsFeature, QgsGeometry, QgsRasterLayer
 
 from ...engine.basics.arrays import Array
 from ...engine.basics.errors import InputError
@@ -58,6 +58,7 @@ class Surroundings:
     covariates: list[Explainer]
     mask: Mask | None
     background: Raster | None
+    emission: Raster | None
 
     @classmethod
     def read(cls, job: Job) -> Surroundings:
@@ -65,9 +66,8 @@ class Surroundings:
         elevation = None
         if terrain or field:
             elevation = Explainer(field or "elevation", terrain, field, "ELEVATION")
-        return cls(
-            elevation, _covariates(job), read_polygons(job, "MASK"), read_raster(job, "BACKGROUND")
-        )
+        models = (read_raster(job, name) for name in ("BACKGROUND", "EMISSION"))
+        return cls(elevation, _covariates(job), read_polygons(job, "MASK"), *models)
 
     @property
     def explainers(self) -> list[Explainer]:
@@ -75,7 +75,11 @@ class Surroundings:
 
     @property
     def rasters(self) -> list[Raster]:
-        rasters = [*(explainer.raster for explainer in self.explainers), self.background]
+        rasters = [
+            *(explainer.raster for explainer in self.explainers),
+            self.background,
+            self.emission,
+        ]
         return [raster for raster in rasters if raster]
 
     @property
@@ -146,14 +150,18 @@ def _covariates(job: Job) -> list[Explainer]:
     return explainers
 
 
+def flat_shape(feature: QgsFeature) -> bytes:
+    shape = feature.geometry().constGet().segmentize()
+    shape.dropZValue()
+    shape.dropMValue()
+    return bytes(QgsGeometry(shape).asWkb())
+
+
 def read_polygons(job: Job, name: str) -> Mask | None:
     if not job.given(name):
         return None
-    source, shapes = open_source(job, name), []
-    for feature in features(source, job.progress):
-        if not feature.geometry().isEmpty():
-            shape = feature.geometry().constGet().segmentize()
-            shape.dropZValue()
-            shape.dropMValue()
-            shapes.append(bytes(QgsGeometry(shape).asWkb()))
+    source = open_source(job, name)
+    shapes = [
+        flat_shape(each) for each in features(source, job.progress) if not each.geometry().isEmpty()
+    ]
     return Mask.from_wkb(source.sourceName() or name, shapes, from_qgis_crs(source.sourceCrs()))

@@ -80,7 +80,7 @@ class Table:
 
     def texts(self, field: str) -> Array:
         """Empty for NULL. A whole number is its digits, whatever its field's type."""
-        return np.array([_as_text(cell) for cell in self.cells(field)], dtype=object)
+        return np.array([as_text(cell) for cell in self.cells(field)], dtype=object)
 
     def field_like(self, *usual: str) -> str:
         """The field whose name, less case and unit, comes first in `usual`; or nothing."""
@@ -97,7 +97,8 @@ def simplified(name: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", name.lower().strip()))
 
 
-def _as_text(cell: Any) -> str:
+def as_text(cell: Any) -> str:
+    cell = cell if isinstance(cell, str) else plain(cell)
     if isinstance(cell, float):
         return "" if np.isnan(cell) else str(int(cell) if cell.is_integer() else cell)
     return "" if cell is None else str(cell).strip()

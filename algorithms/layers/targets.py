@@ -43,7 +43,7 @@ def _grid(job: Job, stations: Stations, downscale: bool) -> Grid:
         if unused:
             job.warn(f"The output takes the grid of TEMPLATE, so {', '.join(unused)} is not used.")
         return replace(template.grid, crs=template.grid.crs or locations.crs).north_up()
-    background = stations.surroundings.background
+    background = stations.surroundings.emission or stations.surroundings.background
     crs = job.crs("TARGET_CRS") or (background and background.grid.crs) or locations.crs
     if background and not any(map(job.given, ("EXTENT", "PIXEL_SIZE", "TARGET_CRS"))):
         return replace(background.grid, crs=crs).north_up()

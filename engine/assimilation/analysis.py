@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -38,7 +37,7 @@ class Climate(NamedTuple):
 class Parts:
     """`station` numbers the observations' in `mean_field`, with -1 for one that it has not seen.
 
-    `scale` is the factor on the variances of `increments`. `regime_noise` is what each regime has
+    `scale` is the factor on the variances of `increments`. `noise_at` is what a station there has
     beyond the nugget; `usual_noise` is the part of that which `increments` takes for any place.
     """
 
@@ -47,7 +46,7 @@ class Parts:
     mean_field: MeanField | None = None
     station: Array | None = None
     bias: RegimeBias | None = None
-    regime_noise: Mapping[str, float] = field(default_factory=dict)
+    noise_at: Callable[[Locations], Array] | None = None
     usual_noise: float = 0.0
     source: str = "fitted at this time"
 
@@ -89,9 +88,7 @@ class AnalysedField:
         mean, variance, noise = self._increments(locations, errors, progress)
         background, parts = background_of(locations, self._transform), self._parts
         if parts.mean_field is not None:
-            steady = parts.mean_field.field.predict(
-                locations, errors=errors, progress=progress.silent()
-            )
+            steady = parts.mean_field.predict(locations, progress.silent())
             variance, noise = variance + steady.sd**2, noise + steady.sd_obs**2 - steady.sd**2
             mean = mean + steady.estimate
         result = transforms.back(self._transform, background + mean, variance, noise)
@@ -142,9 +139,11 @@ class AnalysedField:
             ("Error of the background", f"{self.background_sd:.4g}"),
             ("Error of an observation", f"{self.observation_sd:.4g}"),
         ]
-        for name, extra in parts.regime_noise.items():
-            noise = self.observation_sd**2 + parts.scale * (extra - parts.usual_noise)
-            lines.append((f"Error of an observation, '{name}'", f"{np.sqrt(noise):.4g}"))
+        stations = self._observations.locations
+        if parts.noise_at is not None and stations.regime is not None:
+            for name, extra in sorted(dict(zip(stations.regime, parts.noise_at(stations))).items()):
+                noise = self.observation_sd**2 + parts.scale * (extra - parts.usual_noise)
+                lines.append((f"Error of an observation, '{name}'", f"{np.sqrt(noise):.4g}"))
         return lines
 
     def _background(self) -> Array:
@@ -157,7 +156,7 @@ class AnalysedField:
             return np.zeros((2, len(self._observations)))
         mean, sd = mean_field.validation.estimate[station], mean_field.validation.sd[station]
         if (station < 0).any():
-            new = mean_field.field.predict(self._observations.locations[station < 0])
+            new = mean_field.predict(self._observations.locations[station < 0], UNWATCHED)
             mean[station < 0], sd[station < 0] = new.estimate, new.sd_obs
         return mean, sd**2
 
@@ -175,9 +174,8 @@ class AnalysedField:
             # A cell's mean value also gains from the scatter within it.
             within = on_points(own).predict(locations, progress=progress.silent()).sd ** 2
             noise = noise + np.maximum(within - variance, 0.0)
-        if locations.regime is not None and parts.regime_noise:
-            extra = [parts.regime_noise.get(name, parts.usual_noise) for name in locations.regime]
-            noise = np.maximum(noise + np.array(extra) - parts.usual_noise, 0.0)
+        if parts.noise_at is not None:
+            noise = np.maximum(noise + parts.noise_at(locations) - parts.usual_noise, 0.0)
         variance, noise = parts.scale * variance, parts.scale * noise
         if parts.bias is not None:
             bias, doubt = parts.bias.at(locations)

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Callable
 
 import numpy as np
 
 from ..basics import transforms
 from ..basics.arrays import Array
 from ..basics.errors import InputError
-from ..basics.field import Validation
+from ..basics.field import Prediction, Validation
+from ..basics.memo import Memo
 from ..basics.observations import Locations, Observations, changed
 from ..basics.progress import Progress
 from ..basics.series import Panel
@@ -19,51 +22,55 @@ from ..methods.collocated_field import CollocatedField
 from ..methods.collocation import Collocation
 from ..methods.formulation import Formulation
 
+Describe = Callable[[Locations], Locations]
+
 _FEWEST_TIMES_FOR_A_MEAN = 5
 
 
 def background_of(locations: Locations, transform: str) -> Array:
-    """In transformed units; NaN where the transform does not allow it, and 0 if there is none."""
+    """In transformed units, and 0 if there is none. What a transform does not allow counts as 0."""
     values = locations.background
     if values is None:
         return np.zeros(len(locations))
     if transform == "none":
         return values
-    allowed = np.where(values > 0 if transform == "log" else values >= 0, values, np.nan)
-    return np.asarray(np.log(allowed) if transform == "log" else np.sqrt(allowed))
+    return np.asarray((np.log if transform == "log" else np.sqrt)(np.maximum(values, 1e-30)))
+
+
+def _allows_background(transform: str, stations: Locations) -> bool:
+    return stations.background is None or transforms.allows(transform, stations.background)
 
 
 def increments_of(observations: Observations, transform: str) -> Observations:
-    sd = observations.sd
+    sd, stations = observations.sd, observations.locations
     values, errors = transforms.forward(
         transform, observations.values, np.zeros(len(observations)) if sd is None else sd
     )
-    background = background_of(observations.locations, transform)
-    if np.isnan(background).any():
-        example = np.min(observations.locations.background)
+    if not _allows_background(transform, stations):
         raise InputError(
-            f"The background is {example:g} at a station, which TRANSFORM={transform} does not "
-            "allow. Choose another transform, or leave that station out."
+            f"The background is {np.min(stations.background):g} at a station, which "
+            f"TRANSFORM={transform} does not allow. Choose another, or leave that station out."
         )
-    return Observations(
-        observations.locations, values - background, sd=None if sd is None else errors
-    )
+    values = values - background_of(stations, transform)
+    return Observations(stations, values, sd=None if sd is None else errors)
 
 
 def likeliest_transform(asked: str, observations: Observations, step: Array) -> str:
     """For "auto", the one whose increments, less each time's mean, are the most likely."""
     if asked != AUTOMATIC:
         return asked
-    deviances = {}
+    # A transform must be clearly more likely than none.
+    deviances, margin = {}, 6 + 0.1 * len(step)
     for name in transforms.TRANSFORMS:
-        background = background_of(observations.locations, name)
-        if transforms.allows(name, observations.values) and np.isfinite(background).all():
+        if transforms.allows(name, observations.values) and _allows_background(
+            name, observations.locations
+        ):
             values = increments_of(observations, name).values
             values = values - (np.bincount(step, values) / np.bincount(step))[step]
             if values.any():
                 jacobian = transforms.log_jacobian(name, observations.values)
                 deviances[name] = (
-                    len(step) * np.log(values.var()) - 2 * jacobian + 6 * (name != "none")
+                    len(step) * np.log(values.var()) - 2 * jacobian + margin * (name != "none")
                 )
     return min(deviances, key=lambda name: deviances[name], default="none")
 
@@ -81,10 +88,16 @@ def station_means(panel: Panel, values: Array) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class MeanField:
-    """What stays the same at all times. At a station it is that station's own mean."""
+    """What stays the same at all times. At a station it is that station's own mean.
+
+    `describe` adds to locations what the field needs beyond their elevation and covariates, and
+    `doubt` is the variance that comes of having to guess that.
+    """
 
     field: CollocatedField
     validation: Validation
+    describe: Describe
+    doubt: Callable[[Locations], Array] | None = None
 
     @classmethod
     def of(cls, panel: Panel, values: Array, progress: Progress) -> MeanField | None:
@@ -95,9 +108,30 @@ class MeanField:
         return cls.through(panel.locations, *station_means(panel, values), progress)
 
     @classmethod
-    def through(cls, stations: Locations, means: Array, sd: Array, progress: Progress) -> MeanField:
-        field = Collocation().fit(Observations(stations, means, sd=sd), progress=progress)
-        return cls(field, field.cross_validate(progress=progress.silent()))
+    def through(
+        cls,
+        stations: Locations,
+        means: Array,
+        sd: Array,
+        progress: Progress,
+        describe: Describe = lambda at: at,
+    ) -> MeanField:
+        field = Collocation().fit(Observations(describe(stations), means, sd=sd), progress=progress)
+        return cls(field, field.cross_validate(progress=progress.silent()), describe)
+
+    @cached_property
+    def _of_cells(self) -> Memo[Prediction]:
+        return Memo(self._predict)
+
+    def _predict(self, locations: Locations, progress: Progress) -> Prediction:
+        found = self.field.predict(self.describe(locations), progress=progress)
+        doubt = 0.0 if self.doubt is None else self.doubt(locations)
+        return Prediction(
+            found.estimate, np.sqrt(found.sd**2 + doubt), np.sqrt(found.sd_obs**2 + doubt)
+        )
+
+    def predict(self, locations: Locations, progress: Progress) -> Prediction:
+        return self._of_cells.at(locations, progress)
 
 
 class RegimeBias:

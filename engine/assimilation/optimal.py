@@ -22,7 +22,7 @@ from ..methods.collocation import Collocation, support_of
 from ..methods.formulation import Formulation
 from .analysis import AnalysedField, Climate, Parts
 from .increments import MeanField, RegimeBias, increments_of, likeliest_transform, plain
-from .regimes import noisier, usual_noise, with_regime_noise
+from .regimes import noise_by_regime, noisier, usual_noise, with_regime_noise
 
 POOLINGS = ("auto", "each", "pooled")
 # With fewer stations at a usual time, the covariance is pooled; and at any time with so few.
@@ -51,7 +51,7 @@ class OptimalInterpolation:
             raise InputError("TREND=none takes the bias as known. Leave BIAS_REGIMES empty.")
 
     def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> AnalysedField:
-        series = Series(observations, np.full(len(observations), 2000))
+        series = Series(observations, np.full(len(observations), Analyser.NO_TIME))
         return Analyser(self, series, progress.silent()).analyse(series.times[0], progress)
 
     def fit_series(
@@ -69,6 +69,9 @@ class OptimalInterpolation:
 class Analyser:
     """What the times of a series share."""
 
+    # The one time of observations that have none.
+    NO_TIME = np.datetime64("0001-01-01", "ms")
+
     def __init__(self, settings: OptimalInterpolation, series: Series, progress: Progress) -> None:
         self.settings, self.panel, self._progress = settings, Panel(series), progress
         self.rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
@@ -81,8 +84,10 @@ class Analyser:
             own = self.mean_field.validation.observed[self.station]
             new = self.station < 0
             if new.any():
-                own[new] = self.mean_field.field.predict(observations.locations[new]).estimate
+                own[new] = self.mean_field.predict(observations.locations[new], progress).estimate
             self.increments.values = self.increments.values - own
+        model = stated.covariance
+        self.is_free = model.sill is None and model.nugget is None and "sill" not in model.name
         counts = np.bincount(self.panel.step)
         is_few = len(counts) > 1 and np.median(counts) < _POOLED_BELOW
         self.is_pooled = settings.pooling == "pooled" or (settings.pooling == "auto" and is_few)
@@ -110,7 +115,15 @@ class Analyser:
                 method.covariance,
                 lambda samples: [method.fit(samples[0], progress=progress)],
             )
-            return Parts(own, 1.0, None, None, bias, extra, usual_noise(noisier(increments, extra)))
+            return Parts(
+                own,
+                1.0,
+                None,
+                None,
+                bias,
+                noise_by_regime(extra),
+                usual_noise(noisier(increments, extra)),
+            )
         covariance, extra = self._pool
         increments = noisier(increments, extra)
         if increments.locations.elevation is None:
@@ -118,10 +131,11 @@ class Analyser:
         own = replace(method, covariance=fixed_at(covariance)).fit(
             increments, progress=progress.quiet()
         )
-        is_free = method.covariance.sill is None and method.covariance.nugget is None
-        scale = variance_scale(own) if is_free and "sill" not in method.covariance.name else 1.0
-        source = "pooled over the times" if is_free else "given, or pooled over the times"
-        return Parts(own, scale, None, None, bias, extra, usual_noise(increments), source)
+        scale = variance_scale(own) if self.is_free else 1.0
+        source = "pooled over the times" if self.is_free else "given, or pooled over the times"
+        return Parts(
+            own, scale, None, None, bias, noise_by_regime(extra), usual_noise(increments), source
+        )
 
     def climate(self, time: np.datetime64) -> Climate:
         covariance, step, values = self._pool[0], self.panel.step, self.increments.values
@@ -129,6 +143,14 @@ class Analyser:
             return Climate(self._method.mean, covariance.sill, covariance.nugget)
         biases = np.bincount(step, values) / np.bincount(step)
         return Climate(float(biases.mean()), covariance.sill + biases.var(), covariance.nugget)
+
+    def stationary(self) -> tuple[Formulation, Covariance]:
+        """All stations with their regimes' errors, and the covariance of a usual time."""
+        (covariance, extra), first = self._pool, self.increments[self.panel.first_rows]
+        stations, method = noisier(Observations(first.locations, first.values), extra), self._method
+        return Formulation.of(
+            stations, method.trend, method.mean * (method.trend == "none"), "none"
+        ), covariance
 
     def _prepared(self, rows: Array) -> tuple[Collocation, Observations, RegimeBias | None]:
         method, increments = self._method, self.increments[rows]
@@ -164,6 +186,10 @@ class Analyser:
 
         fields, extra = with_regime_noise(increments, model, fit)
         return fitted_covariances(fields[0])[0][1], extra
+
+
+def with_transform(settings: OptimalInterpolation, transform: str) -> OptimalInterpolation:
+    return replace(settings, collocation=replace(settings.collocation, transform=transform))
 
 
 def variance_scale(field: CollocatedField) -> float:

@@ -7,7 +7,8 @@ from typing import Callable
 
 import numpy as np
 
-from ..basics.observations import Observations
+from ..basics.arrays import Array
+from ..basics.observations import Locations, Observations
 from ..covariance.specification import CovarianceModel
 from ..methods.collocated_field import CollocatedField, fitted_covariances
 
@@ -17,12 +18,24 @@ _ROUNDS = 2
 
 def noisier(observations: Observations, extra: Mapping[str, float]) -> Observations:
     """With the variance that each regime has beyond the nugget."""
-    regimes = observations.locations.regime
-    if not extra or regimes is None:
+    of = noise_by_regime(extra)
+    if of is None:
         return observations
-    usual = float(np.median(list(extra.values())))
-    sd = np.sqrt([extra.get(name, usual) for name in regimes.tolist()])
-    return Observations(observations.locations, observations.values, sd=sd)
+    return Observations(
+        observations.locations, observations.values, sd=np.sqrt(of(observations.locations))
+    )
+
+
+def noise_by_regime(extra: Mapping[str, float]) -> Callable[[Locations], Array] | None:
+    """A place of no known regime gets the regimes' mean."""
+
+    def at(locations: Locations) -> Array:
+        usual, regimes = float(np.mean(list(extra.values()))), locations.regime
+        if regimes is None:
+            return np.full(len(locations), usual)
+        return np.array([extra.get(name, usual) for name in regimes.tolist()])
+
+    return at if extra else None
 
 
 def usual_noise(observations: Observations) -> float:

@@ -67,7 +67,7 @@ class Locations:
             name: _column(values, name, count) for name, values in (covariates or {}).items()
         }
         self.background = None if background is None else _column(background, "background", count)
-        self.regime = None if regime is None else np.asarray(regime, dtype=object).ravel()
+        self.regime = None if regime is None else np.asarray(regime, dtype=object).reshape(-1)
         if self.regime is not None and len(self.regime) != count:
             if len(self.regime) != 1:
                 raise InputError(f"'regime' has {len(self.regime)} entries for {count} locations.")

@@ -13,13 +13,15 @@ from .arrays import Array
 class Sites:
     """Arrays whose leading axes count the sites; more than one such axis makes a batch.
 
-    A site with a nonzero `direction` stands for the field's derivative along it.
+    A site with a nonzero `direction` stands for the field's derivative along it. `loadings` belong
+    to a covariance that differs from place to place.
     """
 
     position: Array
     height: Array
     covariates: Array
     direction: Array | None = None
+    loadings: Array | None = None
 
     @classmethod
     def at(cls, position: Array, direction: Array | None = None) -> Sites:
@@ -30,7 +32,10 @@ class Sites:
 
     def __getitem__(self, rows: Array | slice) -> Sites:
         direction = None if self.direction is None else self.direction[rows]
-        return Sites(self.position[rows], self.height[rows], self.covariates[rows], direction)
+        loadings = None if self.loadings is None else self.loadings[rows]
+        return Sites(
+            self.position[rows], self.height[rows], self.covariates[rows], direction, loadings
+        )
 
     @property
     def directions(self) -> Array:

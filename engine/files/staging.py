@@ -64,6 +64,13 @@ class Staging:
             self._folders[target] = Path(tempfile.mkdtemp(prefix=".isofield-", dir=target.parent))
         return self._folders[target] / target.name
 
+    def release(self, staged: Path) -> None:
+        """Nothing will be written there, and the destination stays as it is."""
+        self._folders = {
+            target: each for target, each in self._folders.items() if each != staged.parent
+        }
+        shutil.rmtree(staged.parent, ignore_errors=True)
+
     def _land(self) -> None:
         moves: list[tuple[Path, Path]] = []
         try:

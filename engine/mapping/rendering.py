@@ -104,6 +104,15 @@ class Canvas:
         if mesh_path:
             self._write_mesh(mesh_path, on_mesh, timeline, later)
 
+    def write_bands(
+        self, evaluate: Evaluate, names: Sequence[str], path: Path, progress: Progress
+    ) -> None:
+        """One raster, with a band for each quantity."""
+        with raster_writer(path, self.grid, "float32", names, progress) as write:
+            for window, tile in self.tiles(evaluate, names, progress):
+                for band, name in enumerate(names, start=1):
+                    write(window, tile[name], band)
+
     def _write_mesh(
         self, path: Path, cells: Mapping[str, Array], timeline: Timeline | None, progress: Progress
     ) -> None:

@@ -27,7 +27,7 @@ class Raster:
     nodata_ranges: list[tuple[float, float]] = field(default_factory=list)
     band: int = 1
 
-    def sample(self, locations: Locations, progress: Progress) -> Array:
+    def sample(self, locations: Locations, progress: Progress, nearest: bool = False) -> Array:
         """Bilinear between the cell centres that have values; NaN in a cell that has none."""
         grid = self.grid
         x, y = transform(locations.x, locations.y, locations.crs, grid.crs)
@@ -40,6 +40,8 @@ class Raster:
             & (np.abs(row - grid.height / 2) <= grid.height / 2 + margin)
         )
         column, row = column.clip(0.5, grid.width - 0.5), row.clip(0.5, grid.height - 0.5)
+        if nearest:
+            column, row = np.floor(column) + 0.5, np.floor(row) + 0.5
         # Block by block, so that a large raster is never read whole.
         block = row[inside] // _BLOCK * grid.width + column[inside] // _BLOCK
         order = np.argsort(block, kind="stable")

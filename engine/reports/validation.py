@@ -17,6 +17,7 @@ from .maps import add_flag_map
 _RIVALS = {
     "background": "Background",
     "corrected": "Background less its bias",
+    "forecast": "Forecast",
     "analysis": "Analysis",
 }
 _WORST = 10

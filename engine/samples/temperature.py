@@ -19,7 +19,7 @@ _MOST_STATIONS = 2_000_000
 _LAPSE_RATE = -0.0065
 
 
-class _Waves:
+class Waves:
     """A random field of unit variance with a Matérn 3/2 correlation, as a sum of plane waves."""
 
     def __init__(self, random: np.random.Generator, length: float, count: int) -> None:
@@ -44,10 +44,10 @@ class TemperatureSample:
 
     def __init__(self, seed: int) -> None:
         self._random = np.random.default_rng(seed)
-        self._weather = _Waves(self._random, 12_000.0, 200)
+        self._weather = Waves(self._random, 12_000.0, 200)
         # The land is the same for every seed.
         land = np.random.default_rng(7)
-        self._massif, self._valleys = _Waves(land, 25_000.0, 150), _Waves(land, 7_000.0, 250)
+        self._massif, self._valleys = Waves(land, 25_000.0, 150), Waves(land, 7_000.0, 250)
         border, lake = _blob(500e3, 5145e3, 52e3, 38e3), _blob(478e3, 5138e3, 7e3, 3.5e3)
         self.mask = Mask("mask", [Polygon(border, [lake])], _CRS)
 

@@ -93,10 +93,11 @@ def target_design(trend: Trend, targets: Targets) -> Array:
 
 
 def prior_variance(covariance: Covariance, targets: Targets) -> Array:
-    if len(targets) == 1 and targets[0].direction is None:
+    is_alike = targets[0].loadings is None
+    if len(targets) == 1 and targets[0].direction is None and is_alike:
         return np.full(len(targets[0]), covariance.sill)
     # All blocks have one shape, and so one variance; slopes may differ in direction.
-    rows = slice(None) if len(targets) == 1 else slice(0, 1)
+    rows = slice(0, 1) if len(targets) > 1 and is_alike else slice(None)
     members = [member[rows].singly() for member in targets]
     pairs = [cross_covariance(covariance, members, member) for member in members]
     return np.broadcast_to(np.mean(pairs, axis=0)[:, 0, 0], len(targets[0]))

@@ -38,9 +38,9 @@ def test_the_analysis_is_the_textbook_one(seed, count, transform):
     np.testing.assert_allclose(result.increment, mean - at_cells, atol=1e-6)
 
 
-def network(count, steps, seed, noise=0.7, bias=3.0):
+def network(count, steps, seed, noise=0.7, bias=3.0, side=1500):
     random = np.random.default_rng(seed)
-    points = random.uniform(0, 1500, (count, 2))
+    points = random.uniform(0, side, (count, 2))
     truth = 20 + bias + draws(exponential(points, points), steps, random)
     return points, truth, truth + noise * random.normal(size=truth.shape)
 
@@ -61,7 +61,7 @@ def test_one_time_recovers_bias_and_errors_and_far_away_is_the_corrected_backgro
 
 def test_pooling_recovers_each_regimes_error_from_few_stations_with_gaps():
     regime = np.array(["rural", "urban"] * 25)
-    points, truth, observed = network(50, 80, 1, np.where(regime == "rural", 0.5, 1.5))
+    points, truth, observed = network(50, 80, 1, np.where(regime == "rural", 0.5, 1.5), side=700)
     seen = np.where(np.random.default_rng(0).uniform(size=truth.shape) < 0.9, observed, np.nan)
     seen[:, 40:] = seen[7, 2:] = np.nan
     series = as_series(points, seen, background=20.0, regime=regime)
