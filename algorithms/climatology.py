@@ -27,7 +27,7 @@ from .layers.outputs import Outputs
 from .layers.sinks import write_places, write_table
 from .layers.stations import Stations
 from .layers.targets import read_canvas
-from .model_parameters import transform_parameter
+from .model_parameters import read_transform, transform_parameter
 from .station_parameters import station_parameters
 
 _PREVIEW_SIDE = 80
@@ -74,7 +74,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
             define.layer_output(
                 "OUTPUT_PAIRS",
                 "Station pairs",
-                "Their distance, and the covariance and correlation of the filtered series.",
+                "The filtered series' covariance, at all times and by season and hour.",
                 kind=define.Source.TypeVector,
             ),
             define.raster_output("OUTPUT_VECTORS", "Eigenvectors", "A band for each."),
@@ -86,7 +86,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         settings = Learning(
-            job.text("TRANSFORM"),
+            read_transform(job),
             job.text("ESTIMATOR"),
             job.flag("FILTER"),
             job.flag("BY_TIME"),
@@ -123,7 +123,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in outputs:
             report = Report(f"Climatology: {stations.quantity}")
             stations.add_to(report, job)
-            add_lesson(report, lesson, labels)
+            add_lesson(report, lesson, labels, job.progress)
             preview = replace(canvas, grid=canvas.grid.coarsened(_PREVIEW_SIDE)) if canvas else None
             maps = (
                 None
@@ -149,9 +149,16 @@ def _write_tables(outputs: Outputs, stations: Stations, lesson: Lesson, labels: 
         )
         outputs.present("OUTPUT_STATIONS", f"{stations.quantity}: stations")
     if "OUTPUT_PAIRS" in outputs:
-        first, second, columns = lesson.pair_columns()
-        names = np.array(labels, dtype=object)
+        names, classes, parts = np.array(labels, dtype=object), lesson.climatology.classes, []
+        for number in [None, *range(len(classes) * (len(classes) > 1))]:
+            first, second, columns = lesson.pair_columns(number, job.progress)
+            when = np.full(
+                len(first), "all times" if number is None else classes.name(number), object
+            )
+            parts.append({"first": names[first], "second": names[second], "when": when, **columns})
         write_table(
-            outputs, "OUTPUT_PAIRS", {"first": names[first], "second": names[second], **columns}
+            outputs,
+            "OUTPUT_PAIRS",
+            {name: np.concatenate([part[name] for part in parts]) for name in parts[0]},
         )
         outputs.present("OUTPUT_PAIRS", f"{stations.quantity}: pairs")

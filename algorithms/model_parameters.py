@@ -84,7 +84,7 @@ def transform_parameter(default: str = "none") -> Any:
         "Transform",
         "'log' or 'sqrt' suit skewed values such as concentrations and rain; 'auto' takes the "
         "most likely. Results come back in the value's unit. Sill, nugget and mean refer to "
-        "the transformed values.",
+        "the transformed values." + " With a background, 'auto' is none." * (default == AUTOMATIC),
         (*TRANSFORMS, AUTOMATIC),
         default,
     )
@@ -95,6 +95,17 @@ def saved_model_parameter() -> Any:
     return advanced(
         saved_file("COVARIANCE", "Saved covariance model", help_text, SAVED_MODEL_FILTER)
     )[0]
+
+
+def _prefers_transforms(job: Job) -> bool:
+    return bool(job.algorithm.parameterDefinition("TRANSFORM").defaultValue() == AUTOMATIC)
+
+
+def read_transform(job: Job) -> str:
+    """Unasked, a transform would make a background's bias a factor, which did worse in trials."""
+    has_background = job.given("BACKGROUND") or job.given("BACKGROUND_FIELD")
+    is_unasked = job.text("TRANSFORM") == AUTOMATIC and _prefers_transforms(job)
+    return "none" if is_unasked and has_background else job.text("TRANSFORM")
 
 
 def read_settings(job: Job) -> Collocation:
@@ -122,12 +133,11 @@ def read_settings(job: Job) -> Collocation:
         job.warn(f"MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.")
     if trend == "none" and mean is None and settings.trend != "none":
         job.warn("TREND=none has no MEAN, so the mean is taken as 0.")
-    transform = job.text("TRANSFORM")
+    transform = read_transform(job)
     if job.given("COVARIANCE") and transform in ("none", AUTOMATIC):
         transform = settings.transform
-    is_default = job.algorithm.parameterDefinition("TRANSFORM").defaultValue() == transform
     has_units = covariance.sill or covariance.nugget or "sill" in covariance.name or trend == "none"
-    if transform == AUTOMATIC and is_default and has_units:
+    if transform == AUTOMATIC and _prefers_transforms(job) and has_units:
         transform = "none"
     return Collocation(covariance, trend, settings.mean if mean is None else mean, transform)
 

@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from functools import partial
 from typing import Any
 
 from qgis.core import QgsGeometry, QgsPoint
 
 from ..engine import Locations, Progress
-from ..engine.basics.arrays import Array
 from ..engine.basics.errors import require_choice
 from ..engine.basics.mask import Mask
 from ..engine.mapping.rendering import Canvas
@@ -123,16 +121,13 @@ def _write_raster(
     if name not in outputs:
         return
 
-    def evaluate(step: int, at: Locations, *_: object) -> dict[str, Array]:
-        return {quantity: layer.at(step, at)}
-
     canvas, paths = Canvas(sample.grid), {quantity: outputs.path(name)}
     if layer.timed:
         with canvas.series_writer(paths, None, "float32", sample.times, progress) as add:
             for step in range(len(sample.times)):
-                add(partial(evaluate, step), progress.step(step, len(sample.times)))
+                add(layer.at_step(step, quantity), progress.step(step, len(sample.times)))
     else:
-        canvas.write(partial(evaluate, 0), paths, None, "float32", progress)
+        canvas.write(layer.at_step(0, quantity), paths, None, "float32", progress)
     outputs.present(
         name, f"Sample {quantity}", "terrain" if quantity == "elevation" else "estimate"
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, heights, speed
+from . import accuracy, air, heights, speed
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -16,6 +16,8 @@ TABLES: dict[str, Callable[[], None]] = {
     "thesis": accuracy.thesis,
     "campaigns": heights.campaigns,
     "large_survey": heights.large_survey,
+    "assimilation": air.assimilation,
+    "long_series": air.long_series,
     "fit_times": speed.fit_times,
     "large_mesh": speed.large_mesh,
 }

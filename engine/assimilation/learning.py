@@ -70,10 +70,8 @@ class Lesson:
             raise InputError(
                 "The stations all vary alike, or not at all, so there is nothing to learn."
             )
-        table = self._filtered(values - means[panel.station], progress)
-        self._covariances, self._counts = pair_covariances(table, settings.estimator, progress)
+        self._table = self._filtered(values - means[panel.station], progress)
         self.members = [kept[rows] for rows in groups(panel.station, len(means))]
-        self._white = _of_unit_size(table)
         self.climatology = Climatology(
             changed(panel.locations, background=None),
             means,
@@ -127,16 +125,25 @@ class Lesson:
             **{f"vector_{k + 1}": each for k, each in enumerate(climatology.vectors.T)},
         }
 
-    def pair_columns(self) -> tuple[Array, Array, dict[str, Array]]:
-        """The stations of each pair that shares enough times, and their filtered covariance."""
-        first, second = np.nonzero(np.triu(np.isfinite(self._covariances), 1))
-        positions = self.climatology.frame.positions(self.climatology.stations)
-        sd = np.sqrt(np.maximum(np.diag(self._covariances), 1e-300))
+    def pair_columns(
+        self, number: int | None, progress: Progress
+    ) -> tuple[Array, Array, dict[str, Array]]:
+        """Each pair's two stations and their filtered covariance, in a class or at all times."""
+        climatology = self.climatology
+        table = (
+            self._table
+            if number is None
+            else self._table[climatology.classes.of(self._panel.times) == number]
+        )
+        covariances, counts = pair_covariances(table, self._settings.estimator, progress)
+        first, second = np.nonzero(np.triu(np.isfinite(covariances), 1))
+        positions = climatology.frame.positions(climatology.stations)
+        sd = np.sqrt(np.maximum(np.diag(covariances), 1e-300))
         columns = {
-            "n": self._counts[first, second].astype(int),
+            "n": counts[first, second].astype(int),
             "distance": np.linalg.norm(positions[first] - positions[second], axis=1),
-            "covariance": self._covariances[first, second],
-            "correlation": self._covariances[first, second] / sd[first] / sd[second],
+            "covariance": covariances[first, second],
+            "correlation": covariances[first, second] / sd[first] / sd[second],
         }
         return first, second, columns
 
@@ -157,24 +164,25 @@ class Lesson:
         return self._anomalies
 
     def _fit(self, progress: Progress) -> None:
-        climatology, count = self.climatology, len(self.rows)
-        problem = Formulation.of(
-            Observations(climatology.stations, climatology.means), "constant", 0.0, "none"
-        ).problem
-        overall = _completed(pair_covariances(self._white, self._settings.estimator, progress)[0])
+        """Ranges and eigenvectors come from the filtered series; the rest from the series as it is.
+
+        That is what will be analysed, and the filters' own errors would pass for noise.
+        """
+        climatology, alone = self.climatology, np.ones((len(self.rows), 1))
+        means = Observations(climatology.stations, climatology.means)
+        problem = Formulation.of(means, "constant", 0.0, "none").problem
+        filtered = self._covariance(_of_unit_size(self._table), None, progress)
         # Hours of one day, and days of one spell of weather, are far from independent.
-        times = (
-            min(len(self._white), 4 * len(np.unique(self._panel.times.astype("datetime64[D]")))) / 2
-        )
-        design, alone = problem.trend.design(problem.sites), np.ones((count, 1))
-        samples = {"a": Sample(problem.sites, design, alone, alone[:, :0], overall, times)}
-        fits = {"a": fit_structure(first_guess(problem.sites), samples["a"], True, progress)}
+        days = len(np.unique(self._panel.times.astype("datetime64[D]")))
+        times, design = min(len(self._table), 4 * days) / 2, problem.trend.design(problem.sites)
+        samples = {"a": Sample(problem.sites, design, alone, alone[:, :0], filtered, times)}
+        fits = {"a": fit_structure(first_guess(problem.sites), samples["a"], "all", progress)}
         if climatology.regimes:
             samples["b"] = replace(samples["a"], shares=climatology.shares(climatology.stations))
             start = by_regimes(fits["a"], len(climatology.regimes))
-            fits["b"] = fit_structure(start, samples["b"], True, progress)
+            fits["b"] = fit_structure(start, samples["b"], "all", progress)
         vectors, self.vector_shares = _leading(
-            overall - np.diag(fits["a"].noise * fits["a"].station_noise)
+            filtered - np.diag(fits["a"].noise * fits["a"].station_noise)
         )
         self.climatology = climatology = replace(climatology, vectors=vectors)
         if len(self.vector_shares):
@@ -182,20 +190,34 @@ class Lesson:
                 samples["a"], patterns=climatology.patterns(climatology.stations)[0]
             )
             start = replace(fits["a"], amplitudes=np.sqrt(self.vector_shares / 2))
-            fits["c"] = fit_structure(start, samples["c"], True, progress)
-        spread = np.nanvar(self._anomalies, axis=1)
-        structures = {name: [fit.scaled(spread.mean())] for name, fit in fits.items()}
+            fits["c"] = fit_structure(start, samples["c"], "all", progress)
+        white, spread = _of_unit_size(self._anomalies), np.nanvar(self._anomalies, axis=1)
+        overall = self._covariance(white, None, progress)
+        for name, fit in fits.items():
+            fits[name] = fit_structure(
+                fit, replace(samples[name], covariance=overall), "variances", progress
+            )
+            climatology.structures[name] = [fits[name].scaled(spread.mean())]
         of_time = climatology.classes.of(self._panel.times)
         for number in range(len(climatology.classes)):
             progress.advance(0.3 + 0.7 * number / len(climatology.classes))
             rows = of_time == number
-            own = pair_covariances(self._white[rows], self._settings.estimator, progress)[0]
-            own = _completed(np.where(np.isnan(own), overall, own))
+            own = self._covariance(white[rows], overall, progress)
             for name, fit in fits.items():
                 sample = replace(samples[name], covariance=own, times=times * rows.mean())
-                fit = fit if rows.all() else fit_structure(fit, sample, False, progress)
-                structures[name].append(fit.scaled(spread[rows].mean()))
-        climatology.structures.update(structures)
+                fit = fit if rows.all() else fit_structure(fit, sample, "sizes", progress)
+                climatology.structures[name].append(fit.scaled(spread[rows].mean()))
+
+    def _covariance(self, table: Array, otherwise: Array | None, progress: Progress) -> Array:
+        """With a mean variance of 1. `otherwise` stands in for pairs that met too seldom."""
+        found = pair_covariances(table, self._settings.estimator, progress)[0]
+        variances = np.diag(found)[np.diag(found) > 0]
+        found = found / (variances.mean() if len(variances) else np.nan)
+        if otherwise is None and np.isnan(found).all():
+            raise InputError("Too few times have four stations or more. Check TIME_FIELD.")
+        return _completed(
+            found if otherwise is None else np.where(np.isnan(found), otherwise, found)
+        )
 
     def _validate(self, name: str, progress: Progress) -> Validation:
         """Of the anomalies, at a sample of the times. It also sets the model's size."""

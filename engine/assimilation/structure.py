@@ -84,8 +84,11 @@ def by_regimes(plain: Structure, count: int) -> Structure:
     return replace(plain, roots=plain.roots * root, noise=plain.noise.repeat(count))
 
 
-def fit_structure(start: Structure, sample: Sample, whole: bool, progress: Progress) -> Structure:
-    """Unless `whole`, the ranges and the stations' own noise stay as they are."""
+def fit_structure(start: Structure, sample: Sample, free: str, progress: Progress) -> Structure:
+    """`free` is "all"; "variances", which keeps the ranges; or "sizes", which also keeps the
+    stations' own noise.
+    """
+    whole = free != "sizes"
     lengths = np.append(start.ranges, start.height_scale or 1.0)
     blocks = [start.roots.ravel(), start.amplitudes, np.log(start.noise)]
     blocks += [np.log(lengths), np.log(start.station_noise)] * whole
@@ -130,6 +133,8 @@ def fit_structure(start: Structure, sample: Sample, whole: bool, progress: Progr
     bounds = np.column_stack([first - 6, first + 6])
     if whole:
         bounds[ends[2] : ends[2] + len(FUNCTIONS), 1] = np.log(2 * diameter(sample.sites.position))
+    if free == "variances":
+        bounds[ends[2] : ends[3]] = first[ends[2] : ends[3], None]
     options = {"maxiter": 120 if whole else 15, "ftol": 1e-7}
     return unpack(
         minimize(objective, first, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x

@@ -12,13 +12,14 @@ from ..assimilation.learning import Lesson
 from ..basics.arrays import Array, spread_sample
 from ..basics.coordinates import is_geographic, transform
 from ..basics.grid import Grid
+from ..basics.progress import Progress
 from .document import MOST_DOTS, Report
 from .maps import as_map
 
 _TITLES = {"a": "A: the same everywhere", "b": "B: by regime", "c": "C: with eigenvectors"}
 
 
-def add_lesson(report: Report, lesson: Lesson, labels: Sequence[str]) -> None:
+def add_lesson(report: Report, lesson: Lesson, labels: Sequence[str], progress: Progress) -> None:
     climatology = lesson.climatology
     report.heading("Models")
     report.paragraph(
@@ -47,7 +48,7 @@ def add_lesson(report: Report, lesson: Lesson, labels: Sequence[str]) -> None:
         noise = model.covariance.nugget + model.noise(climatology.stations).mean()
         rows.append([name, model.covariance.sill**0.5, float(noise**0.5)])
     report.table(["Times", "Standard deviation of the signal", "Of an observation"], rows)
-    _add_pairs(report, lesson)
+    _add_pairs(report, lesson, progress)
     columns = lesson.station_columns()
     shown = {
         "n": "Values",
@@ -63,8 +64,8 @@ def add_lesson(report: Report, lesson: Lesson, labels: Sequence[str]) -> None:
     )
 
 
-def _add_pairs(report: Report, lesson: Lesson) -> None:
-    first, second, columns = lesson.pair_columns()
+def _add_pairs(report: Report, lesson: Lesson, progress: Progress) -> None:
+    first, second, columns = lesson.pair_columns(None, progress)
     climatology, shown = lesson.climatology, spread_sample(len(first), MOST_DOTS)
     regime = climatology.shares(climatology.stations).argmax(axis=1)
     kinds = np.sort([regime[first], regime[second]], axis=0)[:, shown]

@@ -31,6 +31,10 @@ class Layer(NamedTuple):
     at: Callable[[int, Locations], Array]
     timed: bool = True
 
+    def at_step(self, step: int, name: str) -> Callable[..., dict[str, Array]]:
+        """In the form in which a canvas asks for it."""
+        return lambda locations, *_: {name: self.at(step, locations)}
+
 
 class AirSample:
     """`layers` are its rasters by name, and `zones` its named areas."""

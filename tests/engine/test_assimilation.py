@@ -68,7 +68,8 @@ def test_pooling_recovers_each_regimes_error_from_few_stations_with_gaps():
     fields = [field for _, field in OptimalInterpolation(FREE).fit_series(series)]
     for name, sd in (("rural", 0.5), ("urban", 1.5)):
         found = [
-            float(dict(each.describe())[f"Error of an observation, '{name}'"]) for each in fields
+            float(dict(each.describe())[f"Error of an observation, '{name}'"])
+            for each in fields[8:]
         ]
         assert np.mean(found) == pytest.approx(sd, abs=0.25)
     assert np.mean([field.bias for field in fields]) == pytest.approx(3, abs=0.25)

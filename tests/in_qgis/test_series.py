@@ -13,6 +13,8 @@ from support.layers import (
     SOUTH,
     UTM,
     WEST,
+    held_out,
+    pm10,
     point_layer,
     read_bands,
     read_layer,
@@ -234,12 +236,6 @@ def test_dates_of_qt_are_the_same_instants(run, tmp_path):
     assert read_bands(result["OUTPUT"])[1] == DAYS
 
 
-def held_out(result, column):
-    found = read_layer(result["OUTPUT_POINTS"])
-    miss = found["estimate"] - found[column].astype(float)
-    return np.sqrt(np.mean(miss**2)), np.mean(np.abs(miss) < 1.96 * found["sd_obs"])
-
-
 def test_the_forecast_is_corrected(run, data):
     folder = data / "forecast"
     result = run(
@@ -254,17 +250,6 @@ def test_the_forecast_is_corrected(run, data):
     rmse, coverage = held_out(result, "observation")
     assert rmse < 1.78
     assert 0.9 < coverage < 0.99
-
-
-def pm10(data):
-    return {
-        "INPUT": data / "pm10" / "train.csv",
-        "FIELD": "pm10",
-        "ID_FIELD": "station",
-        "TIME_FIELD": "date",
-        "ELEVATION_FIELD": "elevation",
-        "INPUT_CRS": UTM,
-    }
 
 
 def test_a_year_of_pm10_runs_at_once(run, data):

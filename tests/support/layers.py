@@ -168,3 +168,20 @@ def read_mesh(path):
     layer.dataProvider().populateMesh(mesh)
     nodes = np.array([(v.x(), v.y()) for v in map(mesh.vertex, range(mesh.vertexCount()))])
     return layer, nodes[[mesh.face(index) for index in range(mesh.faceCount())]]
+
+
+def held_out(result, column):
+    found = read_layer(result["OUTPUT_POINTS"])
+    miss = found["estimate"] - found[column].astype(float)
+    return np.sqrt(np.mean(miss**2)), np.mean(np.abs(miss) < 1.96 * found["sd_obs"])
+
+
+def pm10(data):
+    return {
+        "INPUT": data / "pm10" / "train.csv",
+        "FIELD": "pm10",
+        "ID_FIELD": "station",
+        "TIME_FIELD": "date",
+        "ELEVATION_FIELD": "elevation",
+        "INPUT_CRS": UTM,
+    }

@@ -1,0 +1,107 @@
+"""Stations and models: accuracy on real data, and the cost of long series."""
+
+from __future__ import annotations
+
+import csv
+import time
+
+import numpy as np
+from scipy import signal
+
+from isofield.engine import Validation
+from isofield.engine.basics.progress import UNWATCHED
+from isofield.engine.basics.times import HOUR, as_instants
+from isofield.engine.mapping.rendering import Canvas
+from isofield.engine.samples.air import PlumeSample
+from isofield.engine.temporal.trend import TrendModel
+
+from .cases import DATA
+from .headless import Qgis, qgis
+from .tables import show
+
+
+def _scored(process: Qgis, algorithm: str, folder: str, field: str, **more: object) -> list[object]:
+    files = {"INPUT": DATA / folder / "train.csv", "POINTS": DATA / folder / "test.csv"}
+    cost = process.run(algorithm, **files, FIELD=field, OUTPUT_POINTS="found.csv", **more)
+    with (process.folder / "found.csv").open(encoding="utf-8") as file:
+        rows = [
+            [row[name] or "nan" for name in (field, "estimate", "sd_obs")]
+            for row in csv.DictReader(file)
+        ]
+    scores = Validation(*np.array(rows, dtype=float).T)
+    return [f"{scores.rmse:.3f}", f"{scores.coverage:.1%}", round(cost.seconds)]
+
+
+def assimilation() -> None:
+    heights = {"ELEVATION_FIELD": "elevation"}
+    days = {**heights, "TIME_FIELD": "date", "ID_FIELD": "station", "INPUT_CRS": "EPSG:32632"}
+    model = {**heights, "BACKGROUND": DATA / "forecast" / "background.tif"}
+    with qgis() as process:
+        process.run(
+            "climatology", INPUT=DATA / "pm10" / "train.csv", FIELD="pm10", OUTPUT="c.npz", **days
+        )
+        rows = [
+            [folder, algorithm + note, *_scored(process, algorithm, folder, field, **more)]
+            for folder, field, algorithm, note, more in (
+                ("forecast", "observation", "optimalinterpolation", "", model),
+                ("pm10", "pm10", "collocation", "", days),
+                ("pm10", "pm10", "optimalinterpolation", "", days),
+                (
+                    "pm10",
+                    "pm10",
+                    "optimalinterpolation",
+                    ", climatology",
+                    {**days, "CLIMATOLOGY": "c.npz"},
+                ),
+                ("pm10", "pm10", "kalman", "", days),
+            )
+        ]
+    show(["Data", "Algorithm", "RMSE", "Coverage", "Seconds"], rows)
+
+
+def write_plume(process: Qgis, hours: int) -> dict[str, object]:
+    """300 stations on 96 × 80 cells. Gives the parameters that read the stations."""
+    sample = PlumeSample(1, hours, 2000.0)
+    places, columns = sample.stations(300)
+    with (process.folder / "plume.csv").open("w", encoding="utf-8", newline="") as file:
+        rows = zip(places.x, places.y, columns["id"], columns["time"], columns["value"])
+        csv.writer(file).writerows([("x", "y", "id", "time", "value"), *rows])
+    for name, layer in sample.layers.items():
+        times, paths = (
+            sample.times[: None if layer.timed else 1],
+            {name: process.folder / f"{name}.tif"},
+        )
+        with Canvas(sample.grid).series_writer(paths, None, "float32", times, UNWATCHED) as add:
+            for step in range(len(times)):
+                add(layer.at_step(step, name), UNWATCHED)
+    names = {"FIELD": "value", "ID_FIELD": "id", "TIME_FIELD": "time"}
+    return {
+        "INPUT": "plume.csv",
+        "INPUT_CRS": "EPSG:32632",
+        **names,
+        "OUTPUT": "o.tif",
+        "OUTPUT_ERROR": "e.tif",
+    }
+
+
+def long_series() -> None:
+    rasters = {name.upper(): f"{name}.tif" for name in ("emission", "wind_u", "wind_v")}
+    with qgis() as process:
+        month = write_plume(process, 720)
+        rows: list[list[object]] = [
+            [
+                "kalman, transport, 50 modes",
+                *process.run("kalman", **month, **rasters, LIFETIME=12),
+            ],
+            ["kalman, persistence", *process.run("kalman", **month, BACKGROUND="emission.tif")],
+            ["indicators", *process.run("indicators", INPUT="o.tif", OUTPUT_MAX8H="i.tif")],
+        ]
+    random = np.random.default_rng(0)
+    values, kept = (
+        signal.lfilter([1], [1, -0.6, -0.3], random.normal(size=10**6)),
+        random.uniform(size=10**6) > 0.05,
+    )
+    times, start = as_instants("1900-01-01")[0] + np.arange(10**6) * HOUR, time.perf_counter()
+    TrendModel().fit(times[kept], values[kept])
+    rows.append(["A time series of a million steps, 5 % missing", time.perf_counter() - start, ""])
+    show(["Job", "Seconds", "Peak GB"], rows)
