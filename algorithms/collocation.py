@@ -74,7 +74,13 @@ class CollocationAlgorithm(FieldAlgorithm):
             define.whole_number(
                 "NEIGHBOURS",
                 "Nearest stations to use",
-                "0 uses all. Empty: all of up to 5,000 stations, else the 48 nearest.",
+                "0 uses all. Empty: all of up to 5,000 stations, else blended patches.",
+            ),
+            define.flag(
+                "EXACT",
+                "No shortcuts",
+                "Uses all stations, up to 10,000, and works out every cell in full. It is much "
+                "slower. The shortcut for distant stations is within 0.001 of the signal's size.",
             ),
             define.number(
                 "BLOCK_SIZE", "Block size (metres)", "Estimates become means over such squares."
@@ -123,6 +129,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             upper_bound=job.number("UPPER_BOUND"),
             smooth=job.flag("POINT_GRADIENTS") or any(r.name in outputs for r in _SLOPE_RASTERS),
             adaptive=job.flag("ADAPTIVE"),
+            exact=job.flag("EXACT"),
         )
         return _Collocated(settings.fit(stations.observations, progress=progress), job, stations)
 

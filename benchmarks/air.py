@@ -93,7 +93,10 @@ def long_series() -> None:
                 "kalman, transport, 50 modes",
                 *process.run("kalman", **month, **rasters, LIFETIME=12),
             ],
-            ["kalman, persistence", *process.run("kalman", **month, BACKGROUND="emission.tif")],
+            [
+                "kalman, persistence",
+                *process.run("kalman", **month, BACKGROUND="emission.tif", BAND=1),
+            ],
             ["indicators", *process.run("indicators", INPUT="o.tif", OUTPUT_MAX8H="i.tif")],
         ]
     random = np.random.default_rng(0)

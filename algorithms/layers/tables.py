@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -101,7 +102,8 @@ def as_text(cell: Any) -> str:
     cell = cell if isinstance(cell, str) else plain(cell)
     if isinstance(cell, float):
         return "" if np.isnan(cell) else str(int(cell) if cell.is_integer() else cell)
-    return "" if cell is None else str(cell).strip()
+    # An umlaut may be one letter or two, and must match either way.
+    return "" if cell is None else unicodedata.normalize("NFC", str(cell).strip().strip("\0"))
 
 
 def without_codes(values: Array, where: str, progress: Progress) -> Array:

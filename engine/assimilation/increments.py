@@ -67,7 +67,7 @@ def likeliest_transform(asked: str, observations: Observations, step: Array) -> 
         ):
             values = increments_of(observations, name).values
             values = values - (np.bincount(step, values) / np.bincount(step))[step]
-            if values.any():
+            if values.std() > 1e-12 * np.abs(observations.values).max():
                 jacobian = transforms.log_jacobian(name, observations.values)
                 deviances[name] = (
                     len(step) * np.log(values.var()) - 2 * jacobian + margin * (name != "none")

@@ -15,11 +15,10 @@ from scipy.optimize import minimize
 
 from ..basics.arrays import Array
 from ..basics.frame import diameter
-from ..basics.products import product
+from ..basics.products import invert_small_factor, product
 from ..basics.progress import Progress
 from ..basics.sites import Sites
 from ..covariance.model import Component, Factor
-from ..solvers.cholesky import invert_small_factor
 
 FUNCTIONS = ("matern32", "exponential")
 # The spread of a station's log noise about its regime's, and of all else about its start.

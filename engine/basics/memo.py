@@ -22,7 +22,7 @@ class Memo(Generic[Result]):
 
     def at(self, locations: Locations, progress: Progress) -> Result:
         key = id(locations.x)
-        if key in self._kept:
+        if key in self._kept and self._kept[key][0] is locations.x:
             return self._kept[key][1]
         result = self._work(locations, progress)
         if _FEWEST_PLACES <= len(locations) <= self._room and len(self._kept) < 100:

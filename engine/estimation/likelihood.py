@@ -15,9 +15,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..basics.arrays import Array
-from ..basics.products import product
+from ..basics.products import invert_small_factor, product
 from ..covariance.model import Component, Covariance
-from ..solvers.cholesky import invert_small_factor
 from ..solvers.problem import JITTER, Problem
 from .conditioning import Group
 

@@ -81,7 +81,7 @@ def _not_a_time(cells: Sequence[object], row: int, where: str) -> InputError:
     return InputError(
         f"{where} holds '{str(cells[row])[:60]}'{f' in row {row + 1}' * (len(cells) > 1)}, which "
         "is not a date. Write it like 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 or "
-        "2005.08, with all four digits of the year."
+        "2005.08, with all four digits of the year. In a spreadsheet, format the cells as dates."
     )
 
 

@@ -71,7 +71,8 @@ def campaigns(lines: Lines, times: Array, pause: float | None) -> tuple[Array, A
     pauses = np.diff(distinct) / DAY
     for days in _PAUSES if pause is None else (pause,):
         epoch = np.append(0, np.cumsum(pauses > days))[place]
-        if _are_networks(lines, epoch):
+        ends = pauses[pauses > days]
+        if _are_networks(lines, epoch, len(ends) > 1 and 30 * ends.min() >= ends.max()):
             break
     means = [times[rows[0]] + np.mean(times[rows] - times[rows[0]]) for rows in _each(epoch)]
     return epoch, np.array(means)
@@ -81,9 +82,9 @@ def _each(epoch: Array) -> list[Array]:
     return list(groups(epoch, epoch.max() + 1))
 
 
-def _are_networks(lines: Lines, epoch: Array) -> bool:
-    """Whether the usual epoch holds most benchmarks, and closes a loop if it could."""
+def _are_networks(lines: Lines, epoch: Array, is_regular: bool) -> bool:
+    """Whether the usual epoch holds most benchmarks, and closes a loop or recurs regularly."""
     everyone = len(np.union1d(lines.start, lines.end))
     sizes = np.array([len(np.union1d(lines.start[rows], lines.end[rows])) for rows in _each(epoch)])
-    closes = np.median(np.bincount(epoch) - sizes) >= 0 or len(sizes) > 2
+    closes = np.median(np.bincount(epoch) - sizes) >= 0 or is_regular
     return bool(np.median(sizes) > 0.6 * everyone and closes)

@@ -35,7 +35,7 @@ class Collocation:
     `neighbours` is the number of nearest stations behind each estimate: 0 for all, None to choose.
     With `block_size`, estimates are means over squares of that many metres. `smooth` asks for a
     field that has gradients. `adaptive` lets the automatic model give outliers less weight, and
-    scale its errors to the local roughness.
+    scale its errors to the local roughness. `exact` forbids the shortcuts for many stations.
     """
 
     covariance: CovarianceModel = field(default_factory=CovarianceModel)
@@ -48,6 +48,7 @@ class Collocation:
     upper_bound: float | None = None
     smooth: bool = False
     adaptive: bool = True
+    exact: bool = False
 
     def __post_init__(self) -> None:
         require_choice("TREND", self.trend, DEGREES)
@@ -68,16 +69,17 @@ class Collocation:
         formulation, demands = formulate(self, observations, progress.silent())
         problem = formulation.problem
         if not templates(problem, self.covariance, demands)[0][0].is_finite:
-            choose_route(problem, self.neighbours)  # Refuses now what it would after the fit.
+            # Refuses now what it would after the fit.
+            choose_route(problem, self.neighbours, exact=self.exact)
         candidates = select(problem, self.covariance, demands, progress.part(0.0, 0.6))
         members = [(each.weight, each.covariance) for each in candidates if each.weight]
         route = choose_route(
-            problem, self.neighbours, members, math.sqrt(2) * (self.block_size or 0)
+            problem, self.neighbours, members, math.sqrt(2) * (self.block_size or 0), self.exact
         )
-        if route.neighbours and self.neighbours is None:
+        if route.patches:
             progress.inform(
-                f"With {len(problem):,} stations, each estimate uses {route}. Set NEIGHBOURS to "
-                "change that."
+                f"{len(problem):,} stations would be slow to use all at once, so each estimate "
+                f"uses {route}. Set EXACT or NEIGHBOURS to change that."
             )
         mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
         adaptation = None

@@ -6,6 +6,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..basics.arrays import Array, chunks, nearest_others
+from ..basics.progress import UNWATCHED
+from ..basics.workers import in_order
 
 # One blunder must not blow up the errors all around it.
 _LARGEST_SQUARE = 25.0
@@ -26,7 +28,12 @@ class LocalVariance:
         self._prior_weight = prior_weight
 
     def at(self, positions: Array) -> Array:
-        return self._smooth(*self._tree.query(positions, np.arange(1, self._count + 1)))
+        def work(rows: slice) -> Array:
+            return self._smooth(*self._tree.query(positions[rows], np.arange(1, self._count + 1)))
+
+        return np.concatenate(
+            [np.empty(0), *in_order(work, chunks(len(positions), 2**13), UNWATCHED)]
+        )
 
     def at_stations(self) -> Array:
         """Each from the other stations alone."""

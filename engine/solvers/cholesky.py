@@ -2,38 +2,26 @@
 
 from __future__ import annotations
 
-import numpy as np
-from scipy.linalg import lapack
-
 from ..basics.arrays import Array, chunks
-from ..basics.products import product
+from ..basics.products import invert_small_factor, product
 from ..basics.progress import Progress
 
 _STEP = 512
 
 
-def invert_small_factor(matrix: Array) -> Array:
-    """The inverse of L, where L L' = `matrix`, of which only the lower half is read."""
-    factor, failed = lapack.dpotrf(matrix, lower=True, clean=True, overwrite_a=True)
-    if failed:
-        raise np.linalg.LinAlgError("not positive definite")
-    return np.asarray(lapack.dtrtri(factor, lower=True, overwrite_c=True)[0])
-
-
 def invert_factor(matrix: Array, progress: Progress) -> Array:
-    """As `invert_small_factor`, for any size. The result takes the place of `matrix`."""
+    """As `invert_small_factor`, for any size. The result may take the place of `matrix`."""
     size = len(matrix)
     if size <= _STEP:
         progress.check()
-        matrix[:] = invert_small_factor(matrix)
-        return matrix
+        return invert_small_factor(matrix)
     blocks = list(chunks(size, _STEP))
     # First L, with the blocks on its diagonal already inverted.
     for block in blocks:
         progress.advance(block.start / size / 2)
         done, below = slice(0, block.start), slice(block.stop, size)
         matrix[block.start :, block] -= product(matrix[block.start :, done], matrix[block, done].T)
-        matrix[block, block] = invert_small_factor(matrix[block, block].copy())
+        matrix[block, block] = invert_small_factor(matrix[block, block])
         matrix[below, block] = product(matrix[below, block], matrix[block, block].T)
         matrix[block, below] = 0.0
     for index, block in enumerate(blocks):

@@ -10,13 +10,15 @@ With K the covariance of the observations z, F the trend's design, and k, f the 
 from __future__ import annotations
 
 import numpy as np
-from scipy.linalg import blas
 
 from ..basics.arrays import Array, chunks
 from ..basics.errors import InputError
-from ..basics.products import product
+from ..basics.products import product, whitened
 from ..basics.progress import Progress
+from ..basics.sites import Sites
+from ..basics.workers import in_order
 from ..covariance.model import Covariance
+from . import far_field
 from .cholesky import invert_factor
 from .problem import (
     JITTER,
@@ -29,12 +31,18 @@ from .problem import (
 )
 
 MOST_OBSERVATIONS = 10_000
+# Of the signal's standard deviation, at the targets where the shortcut is checked.
+_TOLERANCE = 3e-4
 
 
 class DenseSolver:
-    def __init__(self, problem: Problem, covariance: Covariance, progress: Progress) -> None:
-        self.problem, self.covariance = problem, covariance
-        self._whitener = _whitener(problem, covariance, progress)
+    """Unless `exact`, many targets close together take the shortcut of `far_field`."""
+
+    def __init__(
+        self, problem: Problem, covariance: Covariance, progress: Progress, exact: bool = True
+    ) -> None:
+        self.problem, self.covariance, self._exact = problem, covariance, exact
+        self._whitener = whitener_of(problem, covariance, progress)
         start, values = problem.least_squares()  # Taken off first, to keep digits.
         white_values = self._whitener @ values
         self._basis, triangle = _qr(self._whitener @ problem.trend.design(problem.sites))
@@ -48,22 +56,73 @@ class DenseSolver:
         self.deviance = float(2 * diagonal + white_residuals @ white_residuals)
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
-        count = len(targets[0])
         design = target_design(self.problem.trend, targets)
-        trend = design @ self._coefficients
-        mean, explained = trend.copy(), np.full(count, np.nan)
-        for rows in chunks(count, max(128, 2**17 // len(self.problem))):
-            progress.advance(rows.start / count)
-            members = [member[rows] for member in targets]
-            cross = cross_covariance(self.covariance, members, self.problem.sites)
-            mean[rows] += product(cross, self.weights)
+        trend, prior = design @ self._coefficients, prior_variance(self.covariance, targets)
+        if self._exact or not far_field.applies(self.problem, self.covariance, targets):
+            signal, explained = self._exactly(targets, design, errors, progress)
+        else:
+            signal, explained = self._by_boxes(targets[0], design, errors, progress)
+        return Solution(trend + signal, np.maximum(prior - explained, 0.0), trend)
+
+    def _exactly(self, targets: Targets, design: Array, errors: bool, progress: Progress) -> Array:
+        """The signal, and the part of the prior variance that is explained."""
+        result = np.full((2, len(design)), np.nan)
+
+        def work(rows: slice) -> int:
+            cross = cross_covariance(
+                self.covariance, [each[rows] for each in targets], self.problem.sites
+            )
+            result[0, rows] = product(cross, self.weights)
             if errors:
-                # The transposes are views in the order that BLAS wants: nothing is copied.
-                white = blas.dtrmm(1.0, self._whitener.T, cross.T, trans_a=True, overwrite_b=True)
-                open_trend = design[rows] @ self._trend_root - product(white.T, self._basis)
-                explained[rows] = np.einsum("ij,ij->j", white, white) - (open_trend**2).sum(axis=1)
-        variance = np.maximum(prior_variance(self.covariance, targets) - explained, 0.0)
-        return Solution(mean, variance, trend)
+                white = whitened(cross, self._whitener)
+                open_trend = design[rows] @ self._trend_root - product(white, self._basis)
+                result[1, rows] = np.einsum("ij,ij->i", white, white) - (open_trend**2).sum(axis=1)
+            return int(rows.stop)
+
+        for done in in_order(
+            work, chunks(len(design), max(256, 2**17 // len(self.problem))), progress
+        ):
+            progress.advance(done / len(design))
+        return result
+
+    def _by_boxes(self, targets: Sites, design: Array, errors: bool, progress: Progress) -> Array:
+        result, parts = np.empty((2, len(targets))), far_field.boxes(self.problem.sites, targets)
+
+        def work(rows: Array) -> Array:
+            return self._in_a_box(targets[rows], design[rows], errors, progress.silent())
+
+        for index, (rows, found) in enumerate(zip(parts, in_order(work, parts, progress))):
+            progress.advance(index / len(parts))
+            result[:, rows] = found
+        return result
+
+    def _in_a_box(self, targets: Sites, design: Array, errors: bool, progress: Progress) -> Array:
+        """It is solved exactly after all if the shortcut misses at some of its targets."""
+        near, far, short = far_field.expand(self.problem.sites, self.covariance, targets)
+        result, position, sill = (
+            np.full((2, len(targets)), np.nan),
+            targets.position,
+            self.covariance.sill,
+        )
+        tried = np.append(
+            position.argmax(axis=0), [position.sum(axis=1).argmin(), len(targets) // 2]
+        )
+        cross = self.covariance.between(targets[tried], self.problem.sites)
+        result[0] = product(short, np.append(self.weights[near], product(far, self.weights)))
+        misses = result[0, tried] - product(cross, self.weights)
+        if errors:
+            white = np.vstack(
+                [self._whitener[:, near].T, whitened(np.vstack([far, cross]), self._whitener)]
+            )
+            white, exact = white[: -len(tried)], white[-len(tried) :]
+            known = np.einsum("ij,ij->i", product(short, product(white, white.T)), short)
+            open_trend = design @ self._trend_root - product(short, product(white, self._basis))
+            result[1] = known - (open_trend**2).sum(axis=1)
+            sd = np.sqrt(np.maximum(sill - np.array([known[tried], (exact**2).sum(axis=1)]), 0.0))
+            misses = np.append(misses, sd[0] - sd[1])
+        if np.abs(misses).max() <= _TOLERANCE * np.sqrt(sill):
+            return result
+        return self._exactly([targets], design, errors, progress)
 
     def leave_one_out(self, progress: Progress) -> tuple[Array, Array]:
         """With P the precision after the trend, the residual is (Pz)ᵢ / Pᵢᵢ."""
@@ -83,7 +142,7 @@ def _qr(matrix: Array) -> tuple[Array, Array]:
     return basis, triangle
 
 
-def _whitener(problem: Problem, covariance: Covariance, progress: Progress) -> Array:
+def whitener_of(problem: Problem, covariance: Covariance, progress: Progress) -> Array:
     """The inverse of K's Cholesky factor."""
     size = len(problem)
     matrix = np.zeros((size, size))

@@ -14,58 +14,72 @@ from ..covariance.model import Covariance
 from .dense import MOST_OBSERVATIONS, DenseSolver
 from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
+from .patches import PatchSolver
 from .problem import Problem, Solution, Solver, Targets
 
 Members = Sequence[tuple[float, Covariance]]
 
 _ALL_STATIONS_UP_TO = 5000
-_AUTOMATIC_NEIGHBOURS = 48
 
 
 @dataclass(frozen=True)
 class Route:
-    """How to solve: from the nearest `neighbours`, or with 0 from all stations, dense or sparse."""
+    """How to solve: from the nearest `neighbours`, in `patches`, or from all stations at once."""
 
     neighbours: int = 0
     sparse: bool = False
     target_size: float = 0.0
+    patches: bool = False
+    exact: bool = False
 
     def solver(self, problem: Problem, covariance: Covariance, progress: Progress) -> Solver:
         if self.neighbours:
             return NeighbourhoodSolver(problem, covariance, self.neighbours)
+        if self.patches:
+            return PatchSolver(problem, covariance, progress)
         if self.sparse:
             return FiniteSolver(problem, covariance, self.target_size, progress)
-        return DenseSolver(problem, covariance, progress)
+        return DenseSolver(problem, covariance, progress, self.exact)
 
     def __str__(self) -> str:
         if self.neighbours:
             return f"the {self.neighbours} nearest"
+        if self.patches:
+            return "those around it, in blended patches"
         return "all, by the sparse solver" if self.sparse else "all"
 
 
 def choose_route(
-    problem: Problem, asked: int | None, members: Members = (), target_size: float = 0.0
+    problem: Problem,
+    asked: int | None,
+    members: Members = (),
+    target_size: float = 0.0,
+    exact: bool = False,
 ) -> Route:
     """`asked` is the user's number of neighbours. `target_size` is the diagonal of a block."""
     count, has_slopes = len(problem), problem.sites.direction is not None
     wants_all = not asked or asked >= count
     if wants_all and members and all(stays_sparse(problem, m, target_size) for _, m in members):
         return Route(0, True, target_size)
-    if asked is None:
-        asked = 0 if count <= _ALL_STATIONS_UP_TO or has_slopes else _AUTOMATIC_NEIGHBOURS
-    if 0 < asked < count:
+    if asked is None and count > _ALL_STATIONS_UP_TO and not (has_slopes or exact):
+        return Route(patches=True)
+    if asked and asked < count:
         if has_slopes:
             raise InputError("Gradients need all stations at once. Leave NEIGHBOURS empty.")
         if asked > MOST_NEIGHBOURS:
             raise InputError(f"NEIGHBOURS is {asked}; at most {MOST_NEIGHBOURS} work. Try 64.")
         return Route(asked)
     if count > MOST_OBSERVATIONS:
-        advice = "Thin the stations or gradients." if has_slopes else "Set NEIGHBOURS to 64."
+        advice = (
+            "Thin the stations or gradients."
+            if has_slopes
+            else "Leave NEIGHBOURS empty, and EXACT off."
+        )
         raise InputError(
             f"{count:,} observations are too many to use all at once: the limit is "
             f"{MOST_OBSERVATIONS:,}. {advice}"
         )
-    return Route()
+    return Route(exact=exact)
 
 
 class Mixture:

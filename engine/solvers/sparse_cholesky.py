@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..basics.arrays import Array, Sparse, chunks
-from ..basics.products import less_square, product
+from ..basics.products import less_square, product, whitened
 from ..basics.progress import Progress
 from .cholesky import invert_factor
 from .dissection import Dissection, Front
@@ -33,7 +33,7 @@ class SparseCholesky:
             for child in front.children:
                 _add_lower(matrix, child.in_parent, updates.pop(child))
             whitener = invert_factor(matrix[:pivots, :pivots].copy(), inside)
-            below = product(matrix[pivots:, :pivots], whitener.T)
+            below = whitened(matrix[pivots:, :pivots].copy(), whitener)
             updates[front] = less_square(matrix[pivots:, pivots:], below)
             self._blocks.append((whitener, product(below, whitener)))
             self.log_determinant -= 2 * float(np.log(np.diag(whitener)).sum())

@@ -114,6 +114,12 @@ def test_days_of_levelling_are_gathered_into_campaigns(days_between, days_within
     assert len(campaigns(lines, times, 1000.0)[1]) == 1
 
 
+def test_a_loop_that_is_closed_on_the_next_day_is_one_epoch():
+    lines = Lines(np.array([0, 1, 2] * 2), np.array([1, 2, 0] * 2), np.zeros(6), np.ones(6))
+    times = as_instants("2020-01-01") + np.array([0, 0, 1, 700, 700, 701], "timedelta64[D]")
+    assert campaigns(lines, times, None)[0].tolist() == [0, 0, 0, 1, 1, 1]
+
+
 def test_a_saved_network_of_format_1_opens_whole(tmp_path):
     network = read_network(SAVED)
     assert network.ids.tolist() == ["007", "7", "Ä1", "B3"]
