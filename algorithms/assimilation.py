@@ -85,7 +85,10 @@ class Assimilated(Fitted):
     def evaluate(
         self, locations: Locations, names: Collection[str], progress: Progress
     ) -> Mapping[str, Array]:
-        return self.read(self._targets.cells(self._step, locations, progress), names, progress)
+        return self.read(self.described(locations, progress), names, progress)
+
+    def described(self, locations: Locations, progress: Progress) -> Locations:
+        return self._targets.cells(self._step, locations, progress)
 
     def read(
         self, locations: Locations, names: Collection[str], progress: Progress

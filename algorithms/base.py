@@ -101,6 +101,6 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         except IsofieldError as error:
             message = str(error)
         except MemoryError:
-            message = "There is not enough memory. Set NEIGHBOURS, or raise PIXEL_SIZE."
+            message = "There is not enough memory. Take fewer stations, times or cells."
         # Raised out here, so that it carries no traceback of ours.
         raise QgsProcessingException(message)

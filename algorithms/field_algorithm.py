@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.stations import Stations, read_stations
 from .layers.targets import read_canvas, read_points
-from .series_course import Destinations, run_series
+from .series_course import Destinations, ahead, executor_of, run_series
 from .station_parameters import station_parameters
 from .target_parameters import shared_outputs, target_parameters
 
@@ -74,6 +75,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         points = read_points(job, stations) if "OUTPUT_POINTS" in outputs else None
         if job.given("POINTS") and points is None:
             job.warn("POINTS is not used, because OUTPUT_POINTS is not asked for.")
+        job.once(executor_of)
         targets = [Locations(*canvas.grid.outline(), crs=canvas.grid.crs)] if canvas else []
         targets += [points[1]] if points else []
         task = Task(job, outputs, stations, tuple(targets), canvas)
@@ -118,7 +120,15 @@ class FieldAlgorithm(IsofieldAlgorithm):
             write_points(outputs, stations.quantity, points[0], np.arange(len(points[0])), columns)
         if canvas is not None and (rasters or mesh):
             progress = job.progress.part(0.35, 0.9)
-            canvas.write(fitted.evaluate, rasters, mesh, dtype, progress, fitted.timeline)
+            # On this computer the solvers share out the work within a tile, which evens it out.
+            is_shared = job.once(executor_of) is not None
+            source = (
+                ahead(job, canvas, [fitted], destinations)
+                if is_shared
+                else nullcontext(fitted.evaluate)
+            )
+            with source as evaluate:
+                canvas.write(evaluate, rasters, mesh, dtype, progress, fitted.timeline)
         stations.add_to(report, job)
         report.heading("Model")
         report.facts(description)

@@ -11,12 +11,16 @@ from ..engine import Locations, Progress
 from ..engine.basics.arrays import Array
 from ..engine.basics.field import Field
 from ..engine.mapping.rendering import Canvas, Timeline
+from ..engine.mapping.sharing import Errand, Tile
 from ..engine.reports.document import Report
 from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.places import Places
 from .layers.sinks import write_table
 from .layers.stations import Stations
+
+# What a field's own prediction may hold.
+_PREDICTED = {"estimate", "sd", "trend", "signal", "explained", "unexplained", "increment"}
 
 
 class RasterOutput(NamedTuple):
@@ -76,6 +80,15 @@ class Fitted:
     ) -> Mapping[str, Array]:
         errors = set(names) != {"estimate"}
         return vars(self.field.predict(locations, errors=errors, progress=progress))
+
+    def tile(self, cells: Locations, names: Collection[str], progress: Progress) -> Tile:
+        if set(names) <= _PREDICTED:
+            return Errand(self.field, self.described(cells, progress), tuple(names))
+        return self.evaluate(cells, names, progress)
+
+    def described(self, locations: Locations, progress: Progress) -> Locations:
+        """With whatever else the field needs to know of them."""
+        return locations
 
     def at_points(
         self, places: Places, locations: Locations, progress: Progress

@@ -16,6 +16,7 @@ from ..engine.assimilation.kalman import METHODS
 from ..engine.assimilation.persistence import Persistence
 from ..engine.basics.arrays import Array
 from ..engine.basics.times import iso
+from ..engine.mapping.sharing import Tile
 from ..engine.reports.document import Report
 from ..engine.reports.filtering import add_factors, add_innovations
 from . import parameters as define
@@ -191,6 +192,10 @@ class _Filtered(Assimilated):
     ) -> None:
         super().__init__(field, stations, targets, step)
         self.point_columns += ["forecast", "forecast_sd"]
+
+    def tile(self, cells: Locations, names: Collection[str], progress: Progress) -> Tile:
+        """At home: the filter changes as it goes on."""
+        return self.evaluate(cells, names, progress)
 
     def read(
         self, locations: Locations, names: Collection[str], progress: Progress

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Collection, Mapping
-from contextlib import ExitStack
+from collections import defaultdict, deque
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,6 +15,9 @@ from ..engine import InputError, Locations, Progress, Validation
 from ..engine.basics.arrays import Array
 from ..engine.basics.series import groups
 from ..engine.basics.times import iso, missing_steps, nearest_steps
+from ..engine.basics.workers import cluster
+from ..engine.mapping.rendering import ON_THE_MESH, Canvas, Evaluate
+from ..engine.mapping.sharing import shared_out
 from ..engine.reports.document import Report
 from ..engine.reports.series import add_course
 from .field_results import Scores, add_preview, write_numbers, write_points
@@ -39,19 +43,14 @@ def run_series(task: Task, steps: Steps, destinations: Destinations, report: Rep
     points = _Points(job, *places, times) if places else None
     record = _Record(len(stations.labels), len(times))
     step_of = nearest_steps(stations.times, times)
-    with ExitStack() as stack:
-        add = None
-        if canvas is not None and (rasters or mesh):
-            add = stack.enter_context(
-                canvas.series_writer(rasters, mesh, dtype, times, job.progress)
-            )
+
+    def fields() -> Iterator[Fitted | None]:
         for index, rows in enumerate(groups(step_of, len(times))):
             progress, fitted = job.progress.part(0.1, 0.9).step(index, len(times)), None
             progress.advance(0.0)
             with job.at_step(names[index]):
                 try:
-                    own = task._replace(stations=stations.part(rows))
-                    fitted = steps.fit(index, own, progress.part(0.0, 0.5))
+                    fitted = steps.fit(index, task._replace(stations=stations.part(rows)), progress)
                     record.add(index, rows, fitted, progress.silent())
                 except InputError as error:
                     if not steps.stand_alone:
@@ -59,10 +58,17 @@ def run_series(task: Task, steps: Steps, destinations: Destinations, report: Rep
                     record.faults[index] = str(error) if len(rows) else "No station has a value."
                 if points and fitted:
                     points.add(index, fitted, progress.silent())
-                if add:
-                    add(fitted.evaluate if fitted else _nothing, progress.part(0.5, 1.0))
+            yield fitted
         if record.fullest is None:
             raise InputError(record.faults[int(np.argmax(np.bincount(step_of[step_of >= 0])))])
+
+    pending = fields()
+    if canvas is not None and (rasters or mesh):
+        writer = canvas.series_writer(rasters, mesh, dtype, times, job.progress)
+        with writer as add, ahead(job, canvas, pending, destinations) as evaluate:
+            for _ in times:
+                add(evaluate, job.progress.silent())
+    deque(pending, maxlen=0)
     record.warn(job, times)
     scores = record.scores(task)
     scores.write(outputs)
@@ -71,7 +77,7 @@ def run_series(task: Task, steps: Steps, destinations: Destinations, report: Rep
         write_points(outputs, stations.quantity, points.places, points.rows, points.columns)
     stations.add_to(report, job)
     steps.describe(outputs, report)
-    if "OUTPUT_REPORT" in outputs:
+    if "OUTPUT_REPORT" in outputs and record.fullest is not None:
         index, fitted = record.fullest
         faults = [(names[step], fault) for step, fault in record.faults.items()]
         add_course(report, times, step_of[scores.rows], scores.validation, record.numbers, faults)
@@ -83,7 +89,30 @@ def run_series(task: Task, steps: Steps, destinations: Destinations, report: Rep
         scores.add_to(report)
 
 
-def _nothing(locations: Locations, names: Collection[str], _: Progress) -> dict[str, Array]:
+@contextmanager
+def ahead(
+    job: Job, canvas: Canvas, fields: Iterable[Fitted | None], destinations: Destinations
+) -> Iterator[Evaluate]:
+    """Gives each field's tiles in turn, which the cores or the cluster work out beforehand."""
+    names, progress = (
+        {*destinations.rasters, *ON_THE_MESH * bool(destinations.mesh)},
+        job.progress.silent(),
+    )
+    tiles = (
+        fitted.tile(cells, names, progress) if fitted else _nothing(cells, names)
+        for fitted in fields
+        for cells in canvas.cells(progress)
+    )
+    with closing(shared_out(tiles, job.once(executor_of), progress)) as results:
+        yield lambda *_: next(results)
+
+
+def executor_of(job: Job) -> Executor | None:
+    address = job.text("SCHEDULER").strip()
+    return job.resources.enter_context(cluster(address)) if address else None
+
+
+def _nothing(locations: Locations, names: Collection[str]) -> dict[str, Array]:
     return {name: np.full(len(locations), np.nan) for name in names}
 
 

@@ -34,6 +34,12 @@ def target_parameters() -> list[Any]:
                 "TEMPLATE", "Template raster", "Its grid replaces extent, pixel size and CRS."
             ),
             define.points("POINTS", "Points to predict at", "A point layer or a table."),
+            define.text(
+                "SCHEDULER",
+                "Dask scheduler",
+                "An address like tcp://127.0.0.1:8786, whose workers then work out the cells. "
+                "Empty: this computer's cores.",
+            ),
         ),
     ]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, speed
+from . import accuracy, air, heights, peers, speed
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -18,6 +18,10 @@ TABLES: dict[str, Callable[[], None]] = {
     "large_survey": heights.large_survey,
     "assimilation": air.assimilation,
     "long_series": air.long_series,
+    "peers": peers.side_by_side,
+    "modis": accuracy.modis,
+    "sparse": speed.sparse_solver,
+    "million": speed.million_stations,
     "fit_times": speed.fit_times,
     "large_mesh": speed.large_mesh,
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
@@ -93,6 +94,17 @@ def blunders(draws: int = 20, planted: int = 5) -> None:
                 [snapshot[:4], f"{size} K", f"{np.mean(found):.0%}", f"{np.mean(false):.1%}"]
             )
     show(["Snapshot", "Error", "Found", "Good stations flagged"], rows)
+
+
+def modis() -> None:
+    train, test = (cases.table(f"modis/{part}.csv") for part in ("train", "test"))
+    parts = (
+        Observations(Locations(rows["lon"], rows["lat"]), rows["temp_c"]) for rows in (train, test)
+    )
+    start = time.perf_counter()
+    found = score(Collocation(), cases.Case("modis", *parts))
+    row = [found.rmse, found.crps, f"{found.coverage:.1%}", time.perf_counter() - start]
+    show(["RMSE", "CRPS", "Coverage", "Seconds"], [row])
 
 
 def vera() -> None:

@@ -47,7 +47,7 @@ def misses(sample: LevelledSample, field: DeformationField) -> tuple[Array, Arra
     return miss, miss / velocity.sd, (forecast.estimate - 10 * truth) / forecast.sd
 
 
-def campaigns(draws: int = 40) -> None:
+def campaigns(draws: int = 20) -> None:
     rows, steady = [], Deformation()
     for name, kind, count, epochs, has_roles, settings in (
         ("Bowl, datum named", BowlSample, 150, 5, True, steady),

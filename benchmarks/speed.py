@@ -6,12 +6,17 @@ import resource
 import time
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
 
 from isofield.engine import Collocation, Locations, Observations, Vera
 from isofield.engine.basics.progress import UNWATCHED
-from isofield.engine.samples.temperature import TemperatureSample
+from isofield.engine.samples.temperature import TemperatureSample, Waves
+from isofield.engine.solvers.dissection import Dissection
+from isofield.engine.solvers.sparse_cholesky import SparseCholesky
 
 from . import cases
+from .headless import qgis
 from .tables import show
 
 
@@ -48,3 +53,56 @@ def large_mesh() -> None:
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     nodes = dict(field.describe())["Mesh"].split()[0]
     show(["Nodes", "Seconds to fit", "Seconds to map", "Peak GB"], [[nodes, *seconds, memory]])
+
+
+def sparse_solver() -> None:
+    """A 13-point stencil on 100,000 nodes; then rectangular VERA on a million."""
+    side = 316
+    line = sparse.diags([-1.0, 2.0, -1.0], [-1, 0, 1], (side, side))
+    laplacian = sparse.kronsum(line, line, "csr")
+    matrix, clock = laplacian @ laplacian + 0.01 * sparse.identity(side**2), [time.perf_counter()]
+    splu(matrix.tocsc())
+    clock.append(time.perf_counter())
+    dissection = Dissection(matrix, np.indices((side, side)).reshape(2, -1).T * 1.0, 0, UNWATCHED)
+    SparseCholesky(dissection, dissection.values(matrix), UNWATCHED).selected_inverse(UNWATCHED)
+    clock.append(time.perf_counter())
+    places = Locations(*np.random.default_rng(0).uniform(0, 1e5, (2, 5000)))
+    field = Vera("rectangular", 111, 1e-6).fit(Observations(places, np.sin(places.x / 1e4)))
+    clock.append(time.perf_counter())
+    jobs = [
+        "`splu`, the factor only",
+        "Order, factor and all variances",
+        f"VERA, {dict(field.describe())['Mesh'].split()[0]} nodes",
+    ]
+    memory = ["", "", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6]
+    show(["Job", "Seconds", "Peak GB"], list(zip(jobs, np.diff(clock).tolist(), memory)))
+
+
+def million_stations() -> None:
+    """With defaults, through qgis_process."""
+    random, rows = np.random.default_rng(0), []
+    places = Locations(*random.uniform(0, 1e5, (2, 10**6)))
+    table = np.column_stack(
+        [places.x, places.y, Waves(random, 2e3, 60)(places) + random.normal(0, 0.3, 10**6)]
+    )
+    maps = {"EXTENT": "0,100000,0,100000", "OUTPUT": "o.tif", "OUTPUT_ERROR": "e.tif"}
+    with qgis() as process:
+        for count in (10**5, 10**6):
+            np.savetxt(
+                process.folder / f"{count}.csv",
+                table[:count],
+                "%.3f",
+                ",",
+                header="x,y,z",
+                comments="",
+            )
+        for algorithm, count, side, more in (
+            ("collocation", 10**5, 1265, maps),
+            ("collocation", 10**6, 4000, maps),
+            ("covariance", 10**6, 0, {"OUTPUT": "model.json"}),
+            ("checkstations", 10**6, 0, {"OUTPUT": "checked.gpkg"}),
+        ):
+            more = {**more, "PIXEL_SIZE": str(1e5 / side)} if side else more
+            cost = process.run(algorithm, INPUT=f"{count}.csv", FIELD="z", **more)
+            rows.append([algorithm, f"{count:,}", f"{side:,}²" * bool(side), *cost])
+    show(["Algorithm", "Stations", "Cells", "Seconds", "Peak GB"], rows)

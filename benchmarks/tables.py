@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:#.3g}"
+
+
 def show(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
     for row in (header, ["---"] + ["---:"] * (len(header) - 1), *rows):
-        cells = (
-            f"{cell:#.3g}".rstrip(".") if isinstance(cell, float) else str(cell) for cell in row
-        )
+        cells = (_number(cell) if isinstance(cell, float) else str(cell) for cell in row)
         print("| " + " | ".join(cells) + " |")
     print()

@@ -10,16 +10,18 @@ import numpy as np
 
 from ..basics.arrays import Array, spread_sample
 from ..basics.errors import InputError, require_choice
-from ..basics.observations import Observations
+from ..basics.observations import Observations, explaining_columns
 from ..basics.progress import UNWATCHED, Progress
 from ..basics.series import Panel, Series
 from ..covariance.model import Covariance
 from ..covariance.specification import CovarianceModel, fixed_at
 from ..estimation.pooling import POOL_WEIGHT, pooled_covariance
-from ..estimation.selection import Demands, varies
+from ..estimation.selection import Demands, is_complete, varies
 from ..methods.collocated_field import CollocatedField, fitted_covariances
 from ..methods.collocation import Collocation, support_of
 from ..methods.formulation import Formulation
+from ..solvers.mixture import Mixture
+from ..solvers.network import NetworkRoute, WholeNetwork
 from .analysis import AnalysedField, Climate, Parts
 from .increments import MeanField, RegimeBias, increments_of, likeliest_transform, plain
 from .regimes import noise_by_regime, noisier, usual_noise, with_regime_noise
@@ -27,6 +29,7 @@ from .regimes import noise_by_regime, noisier, usual_noise, with_regime_noise
 POOLINGS = ("auto", "each", "pooled")
 # With fewer stations at a usual time, the covariance is pooled; and at any time with so few.
 _POOLED_BELOW, _FEWEST_TO_FIT = 100, 15
+_MOST_IN_A_NETWORK = 3000
 _MOST_POOLED_ROWS, _MOST_POOLED_STEPS = 4000, 60
 
 
@@ -91,6 +94,7 @@ class Analyser:
         counts = np.bincount(self.panel.step)
         is_few = len(counts) > 1 and np.median(counts) < _POOLED_BELOW
         self.is_pooled = settings.pooling == "pooled" or (settings.pooling == "auto" and is_few)
+        self.is_pooled |= len(counts) > 1 and is_complete(model)
 
     def _steady(self) -> tuple[MeanField | None, Array]:
         """The mean field, and each row's station in it."""
@@ -110,13 +114,13 @@ class Analyser:
     def parts(self, time: np.datetime64, rows: Array, progress: Progress) -> Parts:
         method, increments, bias = self._prepared(rows)
         if not self.is_pooled and (len(rows) >= _FEWEST_TO_FIT or len(self.rows) == 1):
-            (own,), extra = with_regime_noise(
+            fields, extra = with_regime_noise(
                 [increments],
                 method.covariance,
                 lambda samples: [method.fit(samples[0], progress=progress)],
             )
             return Parts(
-                own,
+                fields[0],
                 1.0,
                 None,
                 None,
@@ -128,7 +132,12 @@ class Analyser:
         increments = noisier(increments, extra)
         if increments.locations.elevation is None:
             covariance = _level(covariance)
-        own = replace(method, covariance=fixed_at(covariance)).fit(
+        own = (
+            self._from_network(rows, increments)
+            if bias is None and method is self._method
+            else None
+        )
+        own = own or replace(method, covariance=fixed_at(covariance)).fit(
             increments, progress=progress.quiet()
         )
         scale = variance_scale(own) if self.is_free else 1.0
@@ -151,6 +160,34 @@ class Analyser:
         return Formulation.of(
             stations, method.trend, method.mean * (method.trend == "none"), "none"
         ), covariance
+
+    @cached_property
+    def _network(self) -> tuple[Formulation, WholeNetwork] | None:
+        """If the stations stay as they are, and are all used at once."""
+        panel, stations = self.panel, self.increments.locations
+        own = np.column_stack([stations.x, stations.y, explaining_columns(stations, stations)])
+        is_plain = (
+            not (self.settings.bias_regimes or self._method.neighbours)
+            and self.increments.sd is None
+        )
+        if not is_plain or len(panel.first_rows) > _MOST_IN_A_NETWORK or len(self.rows) < 3:
+            return None
+        if (own != own[panel.first_rows][panel.station]).any():
+            return None
+        formulation, covariance = self.stationary()
+        return formulation, WholeNetwork(formulation.problem, covariance, self._progress.silent())
+
+    def _from_network(self, rows: Array, increments: Observations) -> CollocatedField | None:
+        present, count = self.panel.station[rows], len(self.panel.first_rows)
+        if len(np.unique(present)) < max(len(present), 0.7 * count) or self._network is None:
+            return None
+        whole, network = self._network
+        problem = replace(whole.problem[present], values=increments.values - whole.mean)
+        problem.trend.require_determined(problem.sites)
+        route = NetworkRoute(network=network, present=present)
+        mixture = Mixture(problem, [(1.0, network.covariance)], route, UNWATCHED)
+        formulation = replace(whole, observations=increments, problem=problem)
+        return CollocatedField(formulation, mixture, None, support_of(self._method))
 
     def _prepared(self, rows: Array) -> tuple[Collocation, Observations, RegimeBias | None]:
         method, increments = self._method, self.increments[rows]

@@ -6,7 +6,7 @@ import ctypes
 import os
 import threading
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, TimeoutError
 from contextlib import contextmanager, suppress
 from functools import lru_cache
@@ -90,7 +90,7 @@ def in_order(
     items: Iterable[Item],
     progress: Progress,
     executor: Executor | None = None,
-) -> Iterator[Result]:
+) -> Generator[Result, None, None]:
     """The results of `work`, with only a few in hand at a time. Items are drawn by the caller."""
     items = iter(items)
     first = list(islice(items, 2))

@@ -100,6 +100,12 @@ def templates(problem: Problem, model: CovarianceModel, demands: Demands) -> lis
     ]
 
 
+def is_complete(model: CovarianceModel) -> bool:
+    """Whether nothing of it is left to estimate."""
+    unit = Scales(1.0, 1.0, 1.0, 1.0, 1.0)
+    return model.name != AUTOMATIC and not len(FreeParameters(template(model, model.name), unit))
+
+
 def without_copies(problem: Problem) -> Problem:
     """A row that is there twice would tell the likelihood that there is no noise."""
     rows = np.column_stack([problem.sites.position, problem.sites.directions, problem.values])

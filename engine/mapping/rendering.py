@@ -26,7 +26,7 @@ from .sampling import Raster
 # Gives at least the named quantities, such as "estimate" and "sd", at the locations.
 Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
 
-_ON_THE_MESH = ("estimate", "sd")
+ON_THE_MESH = ("estimate", "sd")
 # Up to so many cells, a series samples its mask and rasters once.
 _MOST_KEPT = 2_000_000
 
@@ -65,6 +65,12 @@ class Canvas:
                 {name: scatter(results[name], wanted).reshape(window.shape) for name in names},
             )
 
+    def cells(self, progress: Progress) -> Iterator[Locations]:
+        """What `tiles` will ask for, in its order."""
+        return (
+            centres for _, wanted, centres in self._kept or self._prepare(progress) if wanted.any()
+        )
+
     def arrays(
         self, evaluate: Evaluate, names: Collection[str], progress: Progress
     ) -> dict[str, Array]:
@@ -86,7 +92,7 @@ class Canvas:
         """Each quantity in `rasters` to its file, computing every cell once."""
         later = progress.part(0.3, 1.0)
         progress = progress.part(0.0, 0.3) if timeline and mesh_path else progress
-        on_mesh = self._blank(_ON_THE_MESH if mesh_path else ())
+        on_mesh = self._blank(ON_THE_MESH if mesh_path else ())
         any_value = False
         with ExitStack() as stack:
             writers = {
@@ -142,7 +148,7 @@ class Canvas:
         """Gives a function that takes the field of each of `times` in turn."""
         if self.grid.width * self.grid.height <= _MOST_KEPT:
             self._kept[:] = self._prepare(progress)
-        on_mesh, bands, any_value = self._blank(_ON_THE_MESH if mesh_path else ()), count(1), False
+        on_mesh, bands, any_value = self._blank(ON_THE_MESH if mesh_path else ()), count(1), False
 
         def add(evaluate: Evaluate, step: Progress) -> None:
             nonlocal any_value
@@ -168,7 +174,7 @@ class Canvas:
                 # Any step may lack values, so the mesh lies wherever there could be some.
                 possible = self.arrays(lambda at, *_: {"": complete(at)}, [""], progress.silent())
                 mesh, is_node = MapMesh.of_cells(self.grid, possible[""] == 1)
-                append = stack.enter_context(mesh_writer(mesh_path, mesh, {}, times, _ON_THE_MESH))
+                append = stack.enter_context(mesh_writer(mesh_path, mesh, {}, times, ON_THE_MESH))
             yield add
         if not any_value:
             raise self._empty()

@@ -29,7 +29,8 @@ _DOUBTFUL = 3.0
 # Stations near the limit are neither flagged nor trusted, lest they mask others.
 _TRUSTED_SHARE = 0.85
 _MOST_ROUNDS = 10
-_ALL_STATIONS_UP_TO = 2000
+# Fewer are quick all at once, and more go in patches.
+_BY_NEIGHBOURS = range(2001, 6000)
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,7 @@ def check_stations(
     method = method or Collocation()
     formulation = formulate(method, observations, progress.silent())[0]
     method = replace(method, transform=formulation.transform, adaptive=False)
-    if method.neighbours is None and len(observations) > _ALL_STATIONS_UP_TO:
+    if method.neighbours is None and len(observations) in _BY_NEIGHBOURS:
         method = replace(method, neighbours=32)
     if np.ptp(observations.values) == 0:
         progress.warn("All values are equal, so no station can stand out.")

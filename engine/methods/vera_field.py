@@ -11,6 +11,7 @@ from ..basics.field import Prediction, Validation
 from ..basics.frame import Frame
 from ..basics.observations import Locations, Observations, explaining_columns
 from ..basics.progress import UNWATCHED, Progress
+from ..basics.workers import in_order
 from ..meshes.mesh import Mesh
 from ..meshes.ties import Ties
 from ..solvers.penalised import Design, PenalisedSolution
@@ -56,10 +57,11 @@ class VeraField:
         self, locations: Locations, *, errors: bool = True, progress: Progress = UNWATCHED
     ) -> VeraPrediction:
         """NaN off the mesh. Without `errors` the standard errors are NaN, which is faster."""
-        columns = np.full((4, len(locations)), np.nan)
-        for rows in chunks(len(locations), 2**14):
+        columns, parts = np.full((4, len(locations)), np.nan), list(chunks(len(locations), 2**13))
+        found = in_order(lambda rows: self._predict(locations[rows], errors), parts, progress)
+        for rows, own in zip(parts, found):
             progress.advance(rows.start / len(locations))
-            columns[:, rows] = self._predict(locations[rows], errors)
+            columns[:, rows] = own
         estimate, sd, sd_obs, explained = columns
         return VeraPrediction(estimate, sd, sd_obs, explained, estimate - explained)
 

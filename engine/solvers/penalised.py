@@ -159,6 +159,10 @@ class PenalisedSolution:
             - prior
         )
 
+    def __getstate__(self) -> dict[str, object]:
+        """A cluster's workers get it without the line to the user."""
+        return {**vars(self), "_progress": UNWATCHED}
+
     def solve(self, right: Array) -> Array:
         """N⁻¹ times `right`. Only until `inverse` is asked for."""
         return self._factor.solve(right)

@@ -10,6 +10,7 @@ from ..basics.arrays import Array, chunks, scatter
 from ..basics.field import Prediction, Validation
 from ..basics.observations import Locations, complete
 from ..basics.progress import UNWATCHED, Progress
+from ..basics.workers import in_order
 from ..estimation.smoothing import LCurve, l_curve
 from ..methods.local_variance import LocalVariance
 from ..solvers.penalised import PenalisedSolution
@@ -185,12 +186,16 @@ class SurfaceField:
         count = len(locations)
         factors = np.broadcast_to(factors, (count, len(self._factors)))
         result = np.empty((2, count))
-        for rows in chunks(count, 2**14):
-            progress.advance(rows.start / count)
+
+        def work(rows: slice) -> int:
             part = derivatives
             if derivatives is not VALUE:
                 part = {key: np.broadcast_to(each, count)[rows] for key, each in part.items()}
             result[:, rows] = self._surfaces.read(locations[rows], factors[rows], part, errors)
+            return int(rows.stop)
+
+        for done in in_order(work, chunks(count, 2**13), progress):
+            progress.advance(done / count)
         sd = np.sqrt(result[1])
         return Prediction(result[0], sd, sd)
 
