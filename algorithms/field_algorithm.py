@@ -76,6 +76,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if job.given("POINTS") and points is None:
             job.warn("POINTS is not used, because OUTPUT_POINTS is not asked for.")
         job.once(executor_of)
+        job.progress.advance(0.02)
         targets = [Locations(*canvas.grid.outline(), crs=canvas.grid.crs)] if canvas else []
         targets += [points[1]] if points else []
         task = Task(job, outputs, stations, tuple(targets), canvas)

@@ -1,7 +1,7 @@
 """Dense linear algebra that is fast inside QGIS, and lets other threads run meanwhile.
 
 Debian's QGIS links GSL, whose plain C loops then take the place of the tuned BLAS behind numpy's
-`@`, at a twentieth of the speed. scipy's wrappers reach the right BLAS, but hold Python's lock. So
+`@`, at a small part of the speed. scipy's wrappers reach the right BLAS, but hold Python's lock. So
 the routines are called through the addresses that scipy publishes for compiled code.
 """
 

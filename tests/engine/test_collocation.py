@@ -241,11 +241,11 @@ def test_senseless_settings_are_refused(settings, cause):
         Collocation(MODEL, **settings).fit(Observations(at(xy), values - values.mean()))
 
 
-def test_too_many_stations_at_once_are_refused_and_otherwise_get_neighbours():
+def test_too_many_stations_at_once_are_refused_and_otherwise_go_in_patches():
     xy = np.random.default_rng(0).uniform(0, 1000, (10_001, 2))
     stations = Observations(at(xy), xy[:, 0] / 1000)
-    with pytest.raises(InputError, match=r"10,001 observations .* Set NEIGHBOURS to 64"):
+    with pytest.raises(InputError, match=r"10,001 observations .* Leave NEIGHBOURS empty"):
         Collocation(MODEL, neighbours=0).fit(stations)
     field = Collocation(MODEL).fit(stations)
-    assert dict(field.describe())["Stations behind an estimate"] == "the 48 nearest"
+    assert "patches" in dict(field.describe())["Stations behind an estimate"]
     assert field.predict(at(TARGETS[:2])).estimate == pytest.approx([0.1, 0.512], abs=0.01)

@@ -105,7 +105,7 @@ def test_transport_refuses_what_it_lacks(refusal, plume, tmp_path):
 @pytest.fixture(scope="module")
 def towns(run, tmp_path_factory):
     folder = tmp_path_factory.mktemp("towns")
-    sample, stations = made(run, folder, "regimes", ("TRUTH", "BACKGROUND"), COUNT=40, EPOCHS=50)
+    sample, stations = made(run, folder, "regimes", ("TRUTH", "BACKGROUND"), COUNT=70, EPOCHS=50)
     stations.update(BACKGROUND=sample["OUTPUT_BACKGROUND"], REGIME_FIELD="regime")
     files = {
         "OUTPUT": folder / "c.npz",
