@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -20,15 +21,19 @@ class Cost(NamedTuple):
     gigabytes: float
 
 
+# A child's peak memory counts from its parent's, so a small parent stands between.
+_METER = """import resource, subprocess, sys
+status = subprocess.call(sys.argv[1:], stdout=sys.stderr)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status)"""
+
+
 def measure(command: Sequence[str], folder: Path, environment: dict[str, str]) -> Cost:
-    start = time.perf_counter()
-    with (folder / "log.txt").open("w+") as log:
-        process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            log.seek(0)
-            raise SystemExit(f"{' '.join(command)} failed:\n{log.read()[-3000:]}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / 1e6)
+    start, metered = time.perf_counter(), [sys.executable, "-c", _METER, *command]
+    done = subprocess.run(metered, cwd=folder, env=environment, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-3000:]}")
+    return Cost(time.perf_counter() - start, int(done.stdout) / 1e6)
 
 
 class Qgis:

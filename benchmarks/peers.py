@@ -95,7 +95,9 @@ def _one_field(folder: Path, case: str, count: int, shares: dict[str, int]) -> l
         seconds = run.fixed + run.growing * every
         ours = ours or seconds
         misses = np.abs(run.found[compared // every] - np.column_stack([exact.estimate, exact.sd]))
-        differences = [f"{each:.1g}" for each in misses.max(axis=0)]
+        differences = [
+            f"{each:.2g}" for each in (misses.max(), np.sqrt(np.mean(misses[:, 0] ** 2)))
+        ]
         rows.append(
             [
                 case,
@@ -155,8 +157,8 @@ def side_by_side() -> None:
         "Seconds",
         "Ratio",
         "Peak GB",
-        "Estimate off",
-        "Error off",
+        "Largest miss",
+        "RMS miss",
     ]
     with qgis() as process:
         rows = _one_field(

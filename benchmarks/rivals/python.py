@@ -13,6 +13,7 @@ from typing import Any, Callable
 import numpy as np
 
 SILL, RANGE, NUGGET, NEIGHBOURS = 1.0, 10_000.0, 0.1, 32
+TILES = (256, 256, 256, 232)
 Predict = Callable[[Any], Any]
 
 
@@ -94,10 +95,12 @@ def main(name: str) -> None:
     fit(stations[:50, :2], stations[:50, 2])  # Imports are not timed.
     start = time.perf_counter()
     predict = fit(stations[:, :2], stations[:, 2])
-    fitted, size = time.perf_counter(), 2**16 if name == "isofield" else 10_000
-    found = np.hstack(
-        [predict(cells[first : first + size]) for first in range(0, len(cells), size)]
+    # Isofield gets the tiles that it would get in QGIS.
+    sizes = (
+        np.outer(TILES, TILES).ravel() if name == "isofield" else [10_000] * (len(cells) // 10_000)
     )
+    fitted, parts = time.perf_counter(), np.split(cells, np.cumsum(sizes, dtype=int))
+    found = np.hstack([predict(part) for part in parts if len(part)])
     np.savetxt("seconds.txt", [fitted - start, time.perf_counter() - fitted])
     np.savetxt("found.txt", found.T, "%.7f")
 

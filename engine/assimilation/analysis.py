@@ -13,7 +13,13 @@ from ..basics.errors import InputError
 from ..basics.field import Prediction, Validation
 from ..basics.observations import Locations, Observations, complete
 from ..basics.progress import UNWATCHED, Progress
-from ..methods.collocated_field import CollocatedField, Support, fitted_covariances, on_points
+from ..methods.collocated_field import (
+    CollocatedField,
+    Support,
+    fitted_covariances,
+    on_points,
+    trend_at_stations,
+)
 from .increments import MeanField, RegimeBias, background_of
 
 
@@ -67,7 +73,9 @@ class AnalysedField:
         if isinstance(own, Climate):
             self._trend, (self.bias, variance, noise) = np.empty(0), own
         else:
-            self._trend = own.decompose()[0] + (parts.bias.at(stations)[0] if parts.bias else 0.0)
+            self._trend = trend_at_stations(own) + (
+                parts.bias.at(stations)[0] if parts.bias else 0.0
+            )
             members = fitted_covariances(own)
             variance = parts.scale * sum(weight * each.sill for weight, each in members)
             noise = parts.scale * (

@@ -84,10 +84,10 @@ class Component:
         result *= self.sill
         return result
 
-    def between(self, first: Sites, second: Sites) -> Array:
+    def between(self, first: Sites, second: Sites, precision: type = float) -> Array:
         a, b = self._coordinates(first), self._coordinates(second)
         if first.direction is None and second.direction is None:
-            return self.at_distance(_distances(a, b))
+            return self.at_distance(_distances(a, b).astype(precision, copy=False))
         return self._with_derivatives(first, second, a[..., :, None, :] - b[..., None, :, :])
 
     def _stretched(self, vectors: Array) -> Array:
@@ -175,6 +175,18 @@ class Covariance:
         for component in self.components[1:]:
             result += component.between(first, second)
         return result
+
+    def roughly_between(self, first: Sites, second: Sites) -> Array:
+        """As `between`, in single precision where the nugget makes that safe: it is faster."""
+        if (
+            self.nugget < 0.01 * self.sill
+            or not 1e-20 < self.sill < 1e20
+            or first.loadings is not None
+        ):
+            return self.between(first, second)
+        return np.sum(
+            [each.between(first, second, np.float32) for each in self.components], 0, float
+        )
 
     def noise(self, sites: Sites) -> Array:
         return np.where(sites.is_value, self.nugget, self.slope_nugget)

@@ -22,11 +22,13 @@ from .staging import unwritable, writing
 SUFFIXES = ("tif", "tiff", "nc", "img", "asc")
 NODATA = float(np.finfo(np.float32).min)
 MOST_BANDS = 65_535
+_MANY_BANDS = 40
 _MOST_CACHED = 4_000_000
 
 
-def library() -> Library:
-    for name in ("with_rasterio", "with_gdal"):
+def library(bands: int = 1) -> Library:
+    """rasterio looks at every band for each that it reads, so a long series prefers GDAL."""
+    for name in ("with_rasterio", "with_gdal")[:: -1 if bands > _MANY_BANDS else 1]:
         # A rasterio built for another numpy or GDAL fails in any of these ways.
         with suppress(ImportError, OSError, ValueError):
             return cast(Library, import_module(f".{name}", __package__))
@@ -36,6 +38,9 @@ def library() -> Library:
 def open_raster(source: str, name: str) -> Dataset:
     try:
         dataset = library().open_raster(source)
+        if dataset.bands > _MANY_BANDS:
+            dataset.close()
+            dataset = library(dataset.bands).open_raster(source)
     except OSError as error:
         raise unreadable(name, error) from error
     if not dataset.bands:
@@ -81,7 +86,10 @@ class _Reopened:
     def _for(self, window: Window) -> Dataset:
         if self._cells > _MOST_CACHED and self.bands > 1:
             self._dataset.close()
-            self._dataset, self._cells = library().open_raster(self._source, self._update), 0
+            self._dataset, self._cells = (
+                library(self.bands).open_raster(self._source, self._update),
+                0,
+            )
         self._cells += window.shape[0] * window.shape[1]
         return self._dataset
 
@@ -117,7 +125,9 @@ def raster_writer(
             dataset.write(window, np.where(known, values, NODATA).astype(dtype), band)
 
     with writing(path):
-        created = library().create_geotiff(geotiff, grid, dtype, NODATA, descriptions)
+        created = library(len(descriptions)).create_geotiff(
+            geotiff, grid, dtype, NODATA, descriptions
+        )
     dataset = _Reopened(created, str(geotiff), update=True)
     try:
         yield write
@@ -131,13 +141,13 @@ def raster_writer(
             library().convert(geotiff, path)
             geotiff.unlink()
         # GDAL may only log a full disk while it closes a file.
-        if _count_values(path, progress) != written:
+        if _count_values(path, len(descriptions), progress) != written:
             raise unwritable(path, "it came out incomplete")
 
 
-def _count_values(path: Path, progress: Progress) -> int:
+def _count_values(path: Path, bands: int, progress: Progress) -> int:
     count = 0
-    with closing(_Reopened(library().open_raster(str(path)), str(path))) as dataset:
+    with closing(_Reopened(library(bands).open_raster(str(path)), str(path))) as dataset:
         for band, window in product(range(1, dataset.bands + 1), dataset.grid.tiles()):
             progress.check()
             count += np.count_nonzero(np.isfinite(dataset.read(window, band)))

@@ -194,5 +194,11 @@ def on_points(field: CollocatedField) -> CollocatedField:
     return CollocatedField(field._formulation, field._mixture, field._adaptation, support)
 
 
+def trend_at_stations(field: CollocatedField) -> Array:
+    formulation = field._formulation
+    design = formulation.problem.trend.design(formulation.problem.sites[field._stations])
+    return design @ field._mixture.scaled_coefficients() + formulation.mean
+
+
 def fitted_covariances(field: CollocatedField) -> Members:
     return field._mixture.members

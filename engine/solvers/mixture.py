@@ -112,6 +112,10 @@ class Mixture:
             np.array([np.diag(units @ covariance @ units.T) for _, covariance in parts]),
         )
 
+    def scaled_coefficients(self) -> Array:
+        """As the trend's design takes them."""
+        return self._weights @ np.array([solver.coefficients()[0] for solver in self._solvers])
+
     def _steps(self, progress: Progress) -> list[tuple[Solver, Progress]]:
         count = len(self._solvers)
         return [(solver, progress.step(index, count)) for index, solver in enumerate(self._solvers)]

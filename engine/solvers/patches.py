@@ -25,10 +25,10 @@ from .problem import Problem, Solution, Targets, cross_covariance, prior_varianc
 
 _MOST_IN_A_BOX = 56
 # Of a box's side: how far its weight reaches beyond it.
-_OVERLAP = 0.1
+_OVERLAP = 0.08
 # For all stations and then each sample: how many of those nearest to the box's centre are taken,
 # and how many nearest to each point of its outline.
-_TAKEN = ((72, 7), (12, 2), (8, 1), (8, 1))
+_TAKEN = ((80, 18), (12, 2), (8, 1), (8, 1))
 _THINNING = 6
 _BATCH = 16
 _MOST_FOR_THE_TREND = 1500
@@ -58,7 +58,7 @@ class Patches:
         samples = [np.sort(order[:size]) for size in sizes if size]
         self._samples = [(rows, cKDTree(positions[rows], balanced_tree=False)) for rows in samples]
         outline = np.array(list(combinations((-1, 0, 1), repeat=positions.shape[1])))
-        self._outline = outline[outline.any(axis=1)] * (0.5 + _OVERLAP)
+        self._outline = outline[outline.any(axis=1)] * (0.5 + _OVERLAP / 2)
 
     def leaves(self) -> Iterator[_Box]:
         waiting = [self._root]
@@ -190,7 +190,11 @@ class PatchSolver:
         stations, result[0] = self.problem.sites[members], 1.0
         for rows in chunks(len(targets[0]), 1024):
             progress.check()
-            cross = cross_covariance(self.covariance, [each[rows] for each in targets], stations)
+            cross = self.covariance.roughly_between(targets[0][rows], stations)
+            if len(targets) > 1:
+                cross = cross_covariance(
+                    self.covariance, [each[rows] for each in targets], stations
+                )
             result[1, rows] = own.mean + product(cross, own.weights)
             if errors:
                 white = whitened(cross, own.whitener)

@@ -31,7 +31,7 @@ VERSION_1 = Path(__file__).parents[1] / "saved" / "covariance_v1.json"
 @pytest.fixture(params=["with_rasterio", "with_gdal"])
 def library(request, monkeypatch):
     module = import_module(f"isofield.engine.files.{request.param}")
-    monkeypatch.setattr(rasters, "library", lambda: module)
+    monkeypatch.setattr(rasters, "library", lambda *_: module)
 
 
 def sample(path, x, y, crs=None):

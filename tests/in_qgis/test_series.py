@@ -150,7 +150,7 @@ def grib(folder):
 @pytest.mark.parametrize("library", ["with_rasterio", "with_gdal"])
 def test_the_background_is_matched_by_time_however_it_comes(run, tmp_path, monkeypatch, library):
     module = pytest.importorskip(f"isofield.engine.files.{library}")
-    monkeypatch.setattr(rasters, "library", lambda: module)
+    monkeypatch.setattr(rasters, "library", lambda *_: module)
     monkeypatch.setattr(rasters, "_MOST_CACHED", 50)
     at = point_layer([WEST + 450] * 3, [SOUTH + 450] * 3, when=DAYS, model=[10.0, 15.0, 20.0])
     common = series(**FIXED, TREND="none", POINTS=at, OUTPUT_POINTS="memory:")
