@@ -1,4 +1,4 @@
-"""Prints one table of docs/accuracy.md. See benchmarks/run."""
+"""Prints one table of docs/accuracy.md or docs/speed.md. See benchmarks/run."""
 
 from __future__ import annotations
 

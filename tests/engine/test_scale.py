@@ -1,5 +1,9 @@
 """The shortcuts for many cells, stations and times, against the plain solver."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -173,3 +177,25 @@ def test_a_series_from_one_network_equals_each_time_alone(seed, trend):
             np.testing.assert_allclose(
                 [ours.estimate, ours.sd], [theirs.estimate, theirs.sd], atol=1e-7
             )
+
+
+_UNDER_A_CAP = """
+import resource, numpy as np
+from isofield.engine import *
+resource.setrlimit(resource.RLIMIT_AS, (2**30 + 2**29,) * 2)
+x, y = np.random.default_rng(0).uniform(0, 1e5, (2, 50_000))
+many = Observations(Locations(x, y), x)
+for method in (Collocation(exact=True), Vera("rectangular", 1), Vera(spacing=1), Bicubic(1)):
+    try:
+        method.fit(many)
+    except InputError as error:
+        print("limit is" in str(error))
+"""
+
+
+def test_jobs_past_the_limits_are_refused_under_a_memory_cap(tmp_path):
+    (tmp_path / "isofield").symlink_to(Path(__file__).resolve().parents[2])
+    done = subprocess.run(
+        [sys.executable, "-c", _UNDER_A_CAP], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.stdout.split() == ["True"] * 4, done.stderr

@@ -223,6 +223,13 @@ def test_bicubic_maps_the_last_epochs_change(run, bowl, more):
     assert np.sqrt(np.mean((found["estimate"] - 4 * bowl[1]) ** 2)) < 0.1 * 48
 
 
+def test_bicubic_maps_every_epoch_with_a_time_field(run, bowl):
+    found = read_layer(run("bicubic", **bowl[0], **QUICK, TIME_FIELD="date")["OUTPUT_POINTS"])
+    miss = found["estimate"].reshape(5, -1) - np.arange(5)[:, None] * bowl[1]
+    assert not miss[0].any()
+    assert np.mean(np.abs(miss) <= 2 * found["sd"].reshape(5, -1)) > 0.9
+
+
 def test_changes_without_their_first_epoch_need_its_date(run, refusal):
     x, y = np.random.default_rng(0).uniform(0, 1000, (2, 30)) + np.array([[5e5], [5.2e6]])
     change = (x - 5e5) / -100 + np.sin(y)
