@@ -67,7 +67,7 @@ def sparse_solver() -> None:
     SparseCholesky(dissection, dissection.values(matrix), UNWATCHED).selected_inverse(UNWATCHED)
     clock.append(time.perf_counter())
     places = Locations(*np.random.default_rng(0).uniform(0, 1e5, (2, 5000)))
-    field = Vera("rectangular", 111, 1e-6).fit(Observations(places, np.sin(places.x / 1e4)))
+    field = Vera("rectangular", 114, 1e-6).fit(Observations(places, np.sin(places.x / 1e4)))
     clock.append(time.perf_counter())
     jobs = [
         "`splu`, the factor only",
