@@ -73,7 +73,9 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
             *more,
             saved_model_parameter(),
             define.whole_number(
-                "NEIGHBOURS", "Nearest stations to use", "Few leave seams. Empty or 0: all."
+                "NEIGHBOURS",
+                "Nearest stations to use",
+                "Few leave seams. 0 uses all. Empty: all of up to 5,000, else blended patches.",
             ),
             define.flag("CELL_MEANS", "Means over cells", "Instead of values at their centres."),
             define.number("BLOCK_SIZE", "Block size (metres)", "For means over other squares."),

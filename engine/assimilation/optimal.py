@@ -15,7 +15,7 @@ from ..basics.progress import UNWATCHED, Progress
 from ..basics.series import Panel, Series
 from ..covariance.model import Covariance
 from ..covariance.specification import CovarianceModel, fixed_at
-from ..estimation.pooling import POOL_WEIGHT, pooled_covariance
+from ..estimation.pooling import pooled_covariance, scale_of
 from ..estimation.selection import Demands, is_complete, varies
 from ..methods.collocated_field import CollocatedField, fitted_covariances
 from ..methods.collocation import Collocation, support_of
@@ -232,9 +232,7 @@ def with_transform(settings: OptimalInterpolation, transform: str) -> OptimalInt
 def variance_scale(field: CollocatedField) -> float:
     """How much more than the pooled covariance says this time's stations scatter."""
     z = field.cross_validate().z
-    z = z[np.isfinite(z)]
-    # Raised, because the scale is an estimate too.
-    return float((z @ z + POOL_WEIGHT) / (len(z) + POOL_WEIGHT - 2))
+    return scale_of(z[np.isfinite(z)])
 
 
 def _pooled(

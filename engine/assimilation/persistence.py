@@ -22,7 +22,7 @@ from ..basics.products import product
 from ..basics.progress import Progress
 from ..basics.sites import Sites
 from ..basics.times import HOUR, usual_step
-from ..estimation.pooling import POOL_WEIGHT
+from ..estimation.pooling import scale_of
 from ..solvers.cholesky import invert_factor
 from ..solvers.problem import prior_variance
 from .filtered_field import FilteredField, View
@@ -77,11 +77,7 @@ class Persistence:
         steps = self._run(self._settings, self.decay_time, everyone, slice(None), progress)
         for rows, step in zip(self._rows, steps):
             z = (self._anomalies[rows] - step.left_out) / np.sqrt(step.left_out_variance)
-            scale = (
-                (z @ z + POOL_WEIGHT) / (len(z) + POOL_WEIGHT - 2)
-                if len(z) and self._analyser.is_free
-                else 1.0
-            )
+            scale = scale_of(z) if len(z) and self._analyser.is_free else 1.0
             yield FilteredField(self, step, observations[rows], self._anomalies[rows], scale)
 
     def view(self, locations: Locations, progress: Progress) -> View:

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.linalg import block_diag
 
+from ..basics.arrays import Array
 from ..basics.progress import Progress
 from ..basics.sites import Sites
 from ..covariance.model import Covariance
@@ -15,14 +16,18 @@ from ..covariance.specification import AUTOMATIC, CovarianceModel
 from ..solvers.problem import Problem
 from ..solvers.trend import Trend
 from .maximum_likelihood import Estimator
-from .parameters import FreeParameters, Scales
-from .selection import Demands, templates, without_copies
+from .selection import Demands, has_free, templates, without_copies
 
 # A time's variance is drawn to the pool's, which counts as so many stations.
 POOL_WEIGHT = 6.0
 # In deviance a time and parameter. The times share their stations' quirks, so they prove less.
 _PRICE = 0.3
 _EXACT_UP_TO = 200
+
+
+def scale_of(z: Array) -> float:
+    """A time's variance over the pool's, from its leave-one-out z. Raised, as it is an estimate."""
+    return float((z @ z + POOL_WEIGHT) / (len(z) + POOL_WEIGHT - 2))
 
 
 def pooled_covariance(
@@ -49,7 +54,7 @@ def pooled_covariance(
         Trend("none", sites, [""] * sites.covariates.shape[1]),
     )
     families = templates(stacked[np.arange(min(len(stacked), 399))], model, demands)
-    if not len(FreeParameters(families[0][0], Scales(1.0, 1.0, 1.0, 1.0, 1.0))):
+    if not has_free(families[0][0]):
         return families[0][0]
     draws = np.split(np.arange(len(stacked)), np.cumsum([len(each) for each in problems])[:-1])
     estimator = Estimator(stacked, progress, _EXACT_UP_TO, draws)

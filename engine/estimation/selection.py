@@ -57,13 +57,13 @@ def select(
     families = templates(problem, model, demands)
     plain = families[0][0]
     problem = without_copies(problem)
-    free = FreeParameters(plain, Scales(1.0, 1.0, 1.0, 1.0, 1.0))
-    if len(free):
+    free = has_free(plain)
+    if free:
         require_enough(problem, progress)
     if not varies(problem):
-        return [Candidate(_degenerate(problem, plain, bool(len(free)), progress), np.nan, 1.0)]
+        return [Candidate(_degenerate(problem, plain, free, progress), np.nan, 1.0)]
     if model.name != AUTOMATIC or len(problem) < len(problem.trend.names) + 2:
-        if not len(free):
+        if not free:
             return [Candidate(plain, np.nan, 1.0)]
         fit = Estimator(problem, progress).fit(plain)
         return [Candidate(fit.covariance, fit.akaike, 1.0)]
@@ -102,8 +102,11 @@ def templates(problem: Problem, model: CovarianceModel, demands: Demands) -> lis
 
 def is_complete(model: CovarianceModel) -> bool:
     """Whether nothing of it is left to estimate."""
-    unit = Scales(1.0, 1.0, 1.0, 1.0, 1.0)
-    return model.name != AUTOMATIC and not len(FreeParameters(template(model, model.name), unit))
+    return model.name != AUTOMATIC and not has_free(template(model, model.name))
+
+
+def has_free(covariance: Covariance) -> bool:
+    return bool(len(FreeParameters(covariance, Scales(1.0, 1.0, 1.0, 1.0, 1.0))))
 
 
 def without_copies(problem: Problem) -> Problem:

@@ -190,8 +190,9 @@ class PatchSolver:
         stations, result[0] = self.problem.sites[members], 1.0
         for rows in chunks(len(targets[0]), 1024):
             progress.check()
-            cross = self.covariance.roughly_between(targets[0][rows], stations)
-            if len(targets) > 1:
+            if len(targets) == 1:
+                cross = self.covariance.roughly_between(targets[0][rows], stations)
+            else:
                 cross = cross_covariance(
                     self.covariance, [each[rows] for each in targets], stations
                 )
