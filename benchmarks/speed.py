@@ -86,6 +86,7 @@ def million_stations() -> None:
         [places.x, places.y, Waves(random, 2e3, 60)(places) + random.normal(0, 0.3, 10**6)]
     )
     maps = {"EXTENT": "0,100000,0,100000", "OUTPUT": "o.tif", "OUTPUT_ERROR": "e.tif"}
+    report = {"OUTPUT_REPORT": "report.html"}
     with qgis() as process:
         for count in (10**5, 10**6):
             np.savetxt(
@@ -99,10 +100,12 @@ def million_stations() -> None:
         for algorithm, count, side, more in (
             ("collocation", 10**5, 1265, maps),
             ("collocation", 10**6, 4000, maps),
-            ("covariance", 10**6, 0, {"OUTPUT": "model.json"}),
-            ("checkstations", 10**6, 0, {"OUTPUT": "checked.gpkg"}),
+            ("collocation", 10**6, 0, {"OUTPUT_VALIDATION": "cv.gpkg", **report}),
+            ("covariance", 10**6, 0, {"OUTPUT": "model.json", **report}),
+            ("checkstations", 10**6, 0, {"OUTPUT": "checked.gpkg", **report}),
         ):
             more = {**more, "PIXEL_SIZE": str(1e5 / side)} if side else more
             cost = process.run(algorithm, INPUT=f"{count}.csv", FIELD="z", **more)
-            rows.append([algorithm, f"{count:,}", f"{side:,}²" * bool(side), *cost])
-    show(["Algorithm", "Stations", "Cells", "Seconds", "Peak GB"], rows)
+            made = f"{side:,}² cells" if side else ", ".join(more)
+            rows.append([algorithm, f"{count:,}", made, *cost])
+    show(["Algorithm", "Stations", "Outputs", "Seconds", "Peak GB"], rows)

@@ -75,9 +75,7 @@ class Canvas:
         self, evaluate: Evaluate, names: Collection[str], progress: Progress
     ) -> dict[str, Array]:
         whole = self._blank(names)
-        for window, tile in self.tiles(evaluate, names, progress):
-            for name in names:
-                whole[name][window] = tile[name]
+        self._fill(evaluate, {}, 1, whole, progress)
         return whole
 
     def write(
@@ -93,18 +91,12 @@ class Canvas:
         later = progress.part(0.3, 1.0)
         progress = progress.part(0.0, 0.3) if timeline and mesh_path else progress
         on_mesh = self._blank(ON_THE_MESH if mesh_path else ())
-        any_value = False
         with ExitStack() as stack:
             writers = {
                 name: stack.enter_context(raster_writer(path, self.grid, dtype, [name], progress))
                 for name, path in rasters.items()
             }
-            for window, tile in self.tiles(evaluate, {*rasters, *on_mesh}, progress):
-                any_value = any_value or any(np.isfinite(part).any() for part in tile.values())
-                for name, write in writers.items():
-                    write(window, tile[name])
-                for name, values in on_mesh.items():
-                    values[window] = tile[name]
+            any_value = self._fill(evaluate, writers, 1, on_mesh, progress)
         if not any_value:
             raise self._empty()
         if mesh_path:
@@ -152,13 +144,7 @@ class Canvas:
 
         def add(evaluate: Evaluate, step: Progress) -> None:
             nonlocal any_value
-            band = next(bands)
-            for window, tile in self.tiles(evaluate, {*rasters, *on_mesh}, step):
-                any_value = any_value or any(np.isfinite(part).any() for part in tile.values())
-                for name, write in writers.items():
-                    write(window, tile[name], band)
-                for name, values in on_mesh.items():
-                    values[window] = tile[name]
+            any_value |= self._fill(evaluate, writers, next(bands), on_mesh, step)
             if mesh_path:
                 append({name: values[is_node] for name, values in on_mesh.items()})
 
@@ -178,6 +164,24 @@ class Canvas:
             yield add
         if not any_value:
             raise self._empty()
+
+    def _fill(
+        self,
+        evaluate: Evaluate,
+        writers: Mapping[str, Callable[..., None]],
+        band: int,
+        arrays: Mapping[str, Array],
+        progress: Progress,
+    ) -> bool:
+        """Each quantity into its raster's band or its array. Says whether any cell has a value."""
+        any_value = False
+        for window, tile in self.tiles(evaluate, {*writers, *arrays}, progress):
+            any_value = any_value or any(np.isfinite(part).any() for part in tile.values())
+            for name, write in writers.items():
+                write(window, tile[name], band)
+            for name, values in arrays.items():
+                values[window] = tile[name]
+        return any_value
 
     def _empty(self) -> InputError:
         return InputError(

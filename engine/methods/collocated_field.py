@@ -158,6 +158,7 @@ class CollocatedField:
             ("Transform", formulation.transform),
             ("Trend", ", ".join(terms)),
             ("Stations behind an estimate", str(self._mixture.route)),
+            ("Solver", self._mixture.route.reason()),
         ]
         for weight, covariance in members:
             label = f"Covariance, weight {weight:.2f}" if len(members) > 1 else "Covariance"

@@ -29,6 +29,8 @@ _DOUBTFUL = 3.0
 # Stations near the limit are neither flagged nor trusted, lest they mask others.
 _TRUSTED_SHARE = 0.85
 _MOST_ROUNDS = 10
+# Of very many stations, some near the limit change sides with every new fit.
+_SETTLED_SHARE = 0.001
 # Fewer are quick all at once, and more go in patches.
 _BY_NEIGHBOURS = range(2001, 6000)
 
@@ -78,7 +80,7 @@ def check_stations(
         leaving = (among_trusted > doubt) & (among_trusted >= among_trusted[nearest].max(axis=1))
         # A station on the limit could go back and forth for ever.
         returning = ~trusted & (misfit <= doubt) & (returned < 2)
-        if not leaving.any() and not returning.any():
+        if np.count_nonzero(leaving | returning) < _SETTLED_SHARE * len(observations):
             break
         returned += returning
         trusted = (trusted & ~leaving) | returning

@@ -48,6 +48,17 @@ class Route:
             return "those around it, in blended patches"
         return "all, by the sparse solver" if self.sparse else "all"
 
+    def reason(self) -> str:
+        if self.neighbours:
+            return "neighbourhoods, as NEIGHBOURS asks"
+        if self.patches:
+            return f"patches, because there are more than {_ALL_STATIONS_UP_TO:,} stations"
+        if self.sparse:
+            return "sparse and exact, because the covariance ends within a short distance"
+        if self.exact:
+            return "dense and exact, as EXACT asks"
+        return "dense, because all stations fit in one matrix"
+
 
 def choose_route(
     problem: Problem,
