@@ -16,6 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.basics.errors import IsofieldError
+from ..engine.basics.language import tr
 from ..engine.files.staging import Staging
 from .layers.job import Job
 from .layers.outputs import Outputs
@@ -50,19 +51,19 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         return self.ID
 
     def displayName(self) -> str:
-        return self.TITLE
+        return tr(self.TITLE)
 
     def groupId(self) -> str:
         return self.GROUP[0]
 
     def group(self) -> str:
-        return self.GROUP[1]
+        return tr(self.GROUP[1])
 
     def tags(self) -> list[str]:
-        return list(self.TAGS)
+        return list(dict.fromkeys([*self.TAGS, *map(tr, self.TAGS)]))
 
     def shortHelpString(self) -> str:
-        return self.HELP
+        return tr(self.HELP)
 
     def svgIconPath(self) -> str:
         return str(ICONS / f"{self.ID}.svg")
@@ -75,10 +76,16 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for definition in self.definitions():
+            definition.setDescription(tr(definition.description()))
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
             else:
+                definition.setHelp(tr(definition.help()))
                 self.addParameter(definition)
+
+    def createCustomParametersWidget(self, parent: Any) -> Any:
+        provider = self.provider()
+        return provider.dialog(self, parent) if hasattr(provider, "dialog") else None
 
     def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
         """Lets text tables pass that QGIS cannot open, such as some in UTF-16. We read those."""
@@ -103,4 +110,4 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         except MemoryError:
             message = "There is not enough memory. Take fewer stations, times or cells."
         # Raised out here, so that it carries no traceback of ours.
-        raise QgsProcessingException(message)
+        raise QgsProcessingException(tr(message))

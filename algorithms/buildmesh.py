@@ -71,6 +71,7 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
             stations = Locations([], [], crs=WGS84)
         layout = replace(layout, domain=domain, margin=False)
         frame, mesh = build_mesh(layout, stations, job.progress.part(0.05, 0.9))
+        job.progress.advance(0.9)
         job.log(f"Mesh: {mesh}")
         outputs.results.update(N_NODES=len(mesh), N_FACES=len(mesh.faces))
         if "OUTPUT_MESH" in outputs:

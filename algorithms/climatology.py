@@ -147,7 +147,8 @@ def _write_tables(outputs: Outputs, stations: Stations, lesson: Lesson, labels: 
         write_places(
             outputs, "OUTPUT_STATIONS", places, np.arange(len(places)), lesson.station_columns()
         )
-        outputs.present("OUTPUT_STATIONS", f"{stations.quantity}: stations")
+        style = "signed bias" * lesson.climatology.has_background
+        outputs.present("OUTPUT_STATIONS", f"{stations.quantity}: stations", style)
     if "OUTPUT_PAIRS" in outputs:
         names, classes, parts = np.array(labels, dtype=object), lesson.climatology.classes, []
         for number in [None, *range(len(classes) * (len(classes) > 1))]:

@@ -109,6 +109,7 @@ class CompareAlgorithm(IsofieldAlgorithm):
         columns = ranking_columns(
             rank_methods(methods, stations.observations, plan, criterion, progress)
         )
+        progress.advance(1.0)
         for name, rmse, coverage in zip(columns["method"], columns["rmse"], columns["coverage"]):
             job.log(f"{name}: RMSE {rmse:.4g}, coverage {coverage:.3f}")
         outputs.results.update(N_USED=len(stations.observations), BEST_METHOD=columns["method"][0])

@@ -43,7 +43,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         "forecast holds only while the ground goes on as it has.\nFor levelled heights, give the "
         "saved network."
     )
-    ESTIMATE, TIME, IS_SERIES = "velocity", "needed", False
+    ESTIMATE, TIME, IS_SERIES = "Velocity", "needed", False
     RASTERS = (
         *FIELD_RASTERS,
         *with_error("FORECAST", "Forecast", "The change up to FORECAST_TIME.", "signed"),
@@ -53,7 +53,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
             "significant",
             "Significant motion",
             "-1 where the ground sinks and 1 where it rises, with 95 % confidence; else 0.",
-            "signed",
+            "significance",
         ),
         *SHAPE_RASTERS,
     )
@@ -201,4 +201,4 @@ class _Deformed(FittedSurface):
             rows = stations.entries[listed[:, 0].astype(int)]
             columns = {"excess": listed[:, 1], "z": listed[:, 2]}
             write_places(outputs, "OUTPUT_BLUNDERS", stations.places, rows, columns)
-            outputs.present("OUTPUT_BLUNDERS", f"{stations.quantity}: blunders")
+            outputs.present("OUTPUT_BLUNDERS", f"{stations.quantity}: blunders", "signed excess")

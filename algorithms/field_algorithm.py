@@ -10,6 +10,7 @@ import numpy as np
 
 from ..engine import InputError, Locations, Progress
 from ..engine.basics.grid import MOST_CELLS
+from ..engine.basics.language import tr, tr_part
 from ..engine.files.ugrid import MOST_NODES
 from ..engine.mapping.rendering import Canvas, storage_type
 from ..engine.reports.document import Report
@@ -34,7 +35,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     IS_SERIES = True
     SINGLE_OUTPUTS: tuple[str, ...] = ()
     # What its estimate is called and how it is coloured, and whether it takes a TIME_FIELD.
-    ESTIMATE, STYLE, TIME = "estimate", "estimate", "optional"
+    ESTIMATE, STYLE, TIME = "Estimate", "estimate", "optional"
 
     def read(self, job: Job) -> Stations:
         return read_stations(job)
@@ -65,7 +66,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
 
     def _rasters(self) -> list[RasterOutput]:
         estimate, *others = self.RASTERS
-        return [estimate._replace(label=self.ESTIMATE.capitalize(), style=self.STYLE), *others]
+        return [estimate._replace(label=self.ESTIMATE, style=self.STYLE), *others]
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         # Everything that could be refused is read before the slow work starts.
@@ -86,16 +87,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
             storage_type(stations.observations.values),
             points,
         )
-        report = Report(f"{self.TITLE}: {stations.quantity}")
+        report = Report(f"{self.displayName()}: {stations.quantity}")
         if self.IS_SERIES and job.text("TIME_FIELD"):
             self._refuse_single_outputs(outputs)
             run_series(task, self.steps(task, job.progress.part(0.02, 0.1)), destinations, report)
         else:
             self._run_once(task, destinations, report)
         for raster in rasters:
-            outputs.present(
-                raster.name, f"{stations.quantity}: {raster.label.lower()}", raster.style
-            )
+            outputs.present_raster(raster.name, stations.quantity, raster.label, raster.style)
         outputs.present_mesh("OUTPUT_MESH", f"{stations.quantity}: mesh", f"{self.STYLE} mesh")
         if "OUTPUT_REPORT" in outputs:
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)
@@ -110,7 +109,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         fitted = self.fit(task, job.progress.part(0.02, 0.25))
         stations, description = fitted.stations, fitted.field.describe()
         for label, text in description:
-            job.log(f"{label}: {text}")
+            job.log(f"{tr(label)}: {tr_part(text)}")
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
         scores = Scores(stations, fitted.validated, validation, fitted.rivals)
         scores.write(outputs, "rate" if fitted.timeline else "")

@@ -42,7 +42,7 @@ FIELD_RASTERS = (
 
 
 def with_error(name: str, label: str, help_text: str, style: str) -> tuple[RasterOutput, ...]:
-    quantity, of = name.lower(), f"Error of the {label.lower()}"
+    quantity, of = name.lower(), f"{label}: standard error"
     return (
         RasterOutput(f"OUTPUT_{name}", quantity, label, help_text, style),
         RasterOutput(f"OUTPUT_{name}_ERROR", f"{quantity}_sd", of, "In its unit.", "error"),

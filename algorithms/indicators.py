@@ -121,4 +121,4 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
                 f"{_LEGAL_COVERAGE} %; days without data are not counted."
             )
         for raster in asked:
-            outputs.present(raster.name, f"{stack.raster.name}: {raster.label}", raster.style)
+            outputs.present_raster(raster.name, stack.raster.name, raster.label, raster.style)

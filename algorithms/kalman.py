@@ -47,7 +47,7 @@ class KalmanAlgorithm(FieldAlgorithm):
         "itself, and finds what each region's emission is wrong by.\nCheck the innovations in the "
         "report: they show whether the errors hold."
     )
-    ESTIMATE, TIME = "analysis", "needed"
+    ESTIMATE, TIME = "Analysis", "needed"
     RASTERS = (
         *FIELD_RASTERS,
         *with_error("FORECAST", "Forecast", "Each step from those before it.", "estimate"),

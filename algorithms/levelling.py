@@ -178,4 +178,4 @@ def _write_heights(outputs: Outputs, survey: Survey, analysis: Analysis) -> None
     order = np.argsort(rows, kind="stable")
     columns = {name: with_gaps(column, order < len(benchmark)) for name, column in columns.items()}
     write_places(outputs, "OUTPUT", survey.places, rows[order], columns)
-    outputs.present("OUTPUT", "Adjusted heights")
+    outputs.present("OUTPUT", "Adjusted heights", "signed change_mm")

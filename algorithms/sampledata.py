@@ -57,6 +57,7 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
             "OUTPUT_OBSERVATIONS",
             "Levelled lines",
             "For bowl and fourier: from, to, dh_m, length_m and date.",
+            True,
             kind=define.Source.TypeVector,
         )
         yield define.raster_output("OUTPUT_ELEVATION", "Terrain", "Heights in metres.", True)
@@ -70,14 +71,15 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
             True,
         )
         yield from define.advanced(
-            define.raster_output("OUTPUT_BACKGROUND", "Background", "For regimes."),
-            define.raster_output("OUTPUT_EMISSION", "Emission", "For plume, as reported."),
-            define.raster_output("OUTPUT_WIND_U", "Wind along x", "For plume."),
-            define.raster_output("OUTPUT_WIND_V", "Wind along y", "For plume."),
+            define.raster_output("OUTPUT_BACKGROUND", "Background", "For regimes.", True),
+            define.raster_output("OUTPUT_EMISSION", "Emission", "For plume, as reported.", True),
+            define.raster_output("OUTPUT_WIND_U", "Wind along x", "For plume.", True),
+            define.raster_output("OUTPUT_WIND_V", "Wind along y", "For plume.", True),
             define.layer_output(
                 "OUTPUT_AREAS",
                 "Areas",
                 "The regimes, or the plume's regions.",
+                True,
                 kind=define.Source.TypeVectorPolygon,
             ),
         )
@@ -128,9 +130,9 @@ def _write_raster(
                 add(layer.at_step(step, quantity), progress.step(step, len(sample.times)))
     else:
         canvas.write(layer.at_step(0, quantity), paths, None, "float32", progress)
-    outputs.present(
-        name, f"Sample {quantity}", "terrain" if quantity == "elevation" else "estimate"
-    )
+    is_signed = isinstance(sample, LevelledSample) or quantity.startswith("wind")
+    style = "terrain" if quantity == "elevation" else "signed" if is_signed else "estimate"
+    outputs.present(name, f"Sample {quantity}", style)
 
 
 def _write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:

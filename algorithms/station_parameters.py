@@ -12,6 +12,10 @@ _TIME_HELP = {
     "needed": "A date, a date and time, or a decimal year. Each row is one station at one time.",
     "optional": "A date, a date and time, or a decimal year. With it, each time gets a band.",
 }
+_EXPLAINERS = {
+    "COVARIATE": ("Covariate rasters", "Stations' own covariate values"),
+    "FINGERPRINT": ("Fingerprint rasters", "Stations' own fingerprint values"),
+}
 
 
 def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any]:
@@ -20,9 +24,9 @@ def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any
     if time:
         timing.append(field("TIME_FIELD", "Time", _TIME_HELP[time]))
     in_view = time == "needed"
-    word = explainer.lower()
+    rasters_label, fields_label = _EXPLAINERS[explainer]
     rasters = QgsProcessingParameterMultipleLayers(
-        f"{explainer}S", f"{word.capitalize()} rasters", Source.TypeRaster, optional=True
+        f"{explainer}S", rasters_label, Source.TypeRaster, optional=True
     )
     return [
         points("INPUT", "Stations", "A point layer, or a table with coordinate columns.", False),
@@ -44,8 +48,8 @@ def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any
             helped(rasters, "Rasters that explain part of the value. Their weights are estimated."),
             field(
                 f"{explainer}_FIELDS",
-                f"Stations' own {word} values",
-                f"One field for each {word} raster, in the same order. They win over rasters.",
+                fields_label,
+                "One field for each of those rasters, in the same order. They win over rasters.",
                 many=True,
             ),
             *table_parameters(),

@@ -82,7 +82,7 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             )
             padded = {name: with_gaps(column, has_fit) for name, column in columns.items()}
             write_places(outputs, "OUTPUT", stations, np.arange(len(stations)), padded)
-            outputs.present("OUTPUT", f"{records.quantity}: rates")
+            outputs.present("OUTPUT", f"{records.quantity}: rates", "signed rate")
         if "OUTPUT_SERIES" in outputs:
             rows = np.arange(len(records.places))
             write_places(
@@ -119,6 +119,9 @@ def _fit_each(job: Job, model: TrendModel, records: Records) -> dict[int, TrendF
         raise InputError(f"No station has a rate. Check ID_FIELD and TIME_FIELD. {faults[0]}")
     if faults:
         job.warn(f"{len(faults)} station(s) get no rate, such as {faults[0]}")
+    constant = sum(np.ptp(records.values[records.rows[station]]) == 0 for station in fits)
+    if constant:
+        job.warn(f"At {constant} station(s) all values are equal, so the rate is 0, with no error.")
     merged = sum(len(fit.sample) - len(fit.index) for fit in fits.values())
     if merged:
         job.warn(

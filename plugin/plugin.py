@@ -22,7 +22,9 @@ class IsofieldPlugin:
         missing = missing_packages()
         problem = advice(missing, this_system()) if missing else ""
         self._provider = IsofieldProvider(problem)
-        QgsApplication.processingRegistry().addProvider(self._provider)
+        registry = QgsApplication.processingRegistry()
+        registry.providerAdded.connect(self._link_models)
+        registry.addProvider(self._provider)
         if problem:
             self._tell(problem)
 
@@ -31,8 +33,15 @@ class IsofieldPlugin:
 
     def unload(self) -> None:
         if self._provider is not None:
-            QgsApplication.processingRegistry().removeProvider(self._provider)
+            registry = QgsApplication.processingRegistry()
+            registry.providerAdded.disconnect(self._link_models)
+            registry.removeProvider(self._provider)
             self._provider = None
+
+    def _link_models(self, added: str) -> None:
+        """A model finds only the algorithms whose providers were registered before it was read."""
+        if self._provider is not None and added in ("isofield", "gdal"):
+            self._provider.refreshAlgorithms()
 
     def _tell(self, problem: str) -> None:
         level = Qgis.MessageLevel.Critical

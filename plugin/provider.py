@@ -8,16 +8,17 @@ from typing import Any
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .styles import Styler
-
 
 class IsofieldProvider(QgsProcessingProvider):
-    """With a `problem`, it has no algorithms and shows that text instead."""
+    """With a `problem`, it has no algorithms and shows that text instead.
+
+    So whatever needs numpy and the other packages is imported only where it is used.
+    """
 
     def __init__(self, problem: str = "") -> None:
         super().__init__()
         self._problem = problem
-        self._stylers: list[Styler] = []
+        self._stylers: list[Any] = []
 
     def id(self) -> str:
         return "isofield"
@@ -44,13 +45,25 @@ class IsofieldProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         if self._problem:
             return
-        # Imported only now that the packages they need are known to be there.
         from ..algorithms.catalogue import ALGORITHMS
+        from ..engine.basics.language import speak
+        from .models import shipped_models
+        from .translation import phrasebook
 
+        speak(phrasebook())
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
+        for model in shipped_models():
+            self.addAlgorithm(model)
+
+    def dialog(self, algorithm: Any, parent: Any) -> Any:
+        from .dialog import folded_dialog
+
+        return folded_dialog(algorithm, parent)
 
     def styler(self, style: str) -> Any:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""
+        from .styles import Styler
+
         self._stylers.append(Styler(style))
         return self._stylers[-1]

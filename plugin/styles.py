@@ -14,6 +14,7 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsMarkerSymbol,
     QgsMeshDatasetIndex,
+    QgsPalettedRasterRenderer,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterBandStats,
     QgsRasterShader,
@@ -24,6 +25,11 @@ from qgis.core import (
     QgsSingleSymbolRenderer,
 )
 from qgis.PyQt.QtGui import QColor
+
+from ..algorithms.layers.compat import plain
+from ..engine.basics.arrays import spread_sample
+from ..engine.basics.language import tr
+from .time_axis import set_time_axis
 
 # Each is ordered by lightness, or about a light middle, so that it reads without colour vision.
 _RAMPS = {
@@ -40,7 +46,8 @@ _Z_CLASSES = (
     (1.96, 3.0, "1.96 to 3"),
     (3.0, 1e30, "z over 3"),
 )
-_CELLS_FOR_STATISTICS = 4_000_000
+_MOTIONS = {-1: "Sinks", 0: "Not significant", 1: "Rises"}
+_CELLS_FOR_STATISTICS, _BANDS_FOR_STATISTICS = 4_000_000, 24
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
@@ -53,6 +60,13 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
             _style_mesh(layer, self._style.split()[0])
         elif self._style in _RAMPS:
             _style_raster(layer, self._style)
+            set_time_axis(layer)
+        elif self._style == "significance":
+            _style_significance(layer)
+        elif not layer.isSpatial():
+            return
+        elif self._style.startswith("signed "):
+            _style_signed_points(layer, self._style.split()[1])
         else:
             layer.setRenderer(_VECTOR_RENDERERS[self._style]())
         layer.triggerRepaint()
@@ -81,15 +95,32 @@ def _shader(style: str, low: float, high: float) -> QgsColorRampShader:
 
 
 def _style_raster(layer: Any, style: str) -> None:
+    """One scale serves all bands, so that a series can be played."""
     wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
-    found = layer.dataProvider().bandStatistics(1, wanted, QgsRectangle(), _CELLS_FOR_STATISTICS)
-    ramp, shader = _shader(style, found.minimumValue, found.maximumValue), QgsRasterShader()
+    bands = spread_sample(layer.bandCount(), _BANDS_FOR_STATISTICS) + 1
+    found = [
+        layer.dataProvider().bandStatistics(
+            band, wanted, QgsRectangle(), _CELLS_FOR_STATISTICS // len(bands)
+        )
+        for band in bands.tolist()
+    ]
+    spans = [(each.minimumValue, each.maximumValue) for each in found]
+    lows, highs = zip(*[(low, high) for low, high in spans if low <= high] or [(0.0, 1.0)])
+    ramp, shader = _shader(style, min(lows), max(highs)), QgsRasterShader()
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
     renderer.setClassificationMin(ramp.minimumValue())
     renderer.setClassificationMax(ramp.maximumValue())
     shader.setRasterShaderFunction(ramp)
     renderer.setShader(shader)
     layer.setRenderer(renderer)
+
+
+def _style_significance(layer: Any) -> None:
+    classes = [
+        QgsPalettedRasterRenderer.Class(value, QColor(colour), tr(label))
+        for (value, label), colour in zip(_MOTIONS.items(), _RAMPS["signed"][::2])
+    ]
+    layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
 
 
 def _style_mesh(layer: Any, style: str) -> None:
@@ -124,16 +155,30 @@ def _dot(colour: str, size: float) -> QgsMarkerSymbol:
 
 def _by_z() -> QgsGraduatedSymbolRenderer:
     ranges = [
-        QgsRendererRange(low, high, _dot(colour, 1.8 + 0.8 * abs(index - 2)), label)
+        QgsRendererRange(low, high, _dot(colour, 1.8 + 0.8 * abs(index - 2)), tr(label))
         for index, ((low, high, label), colour) in enumerate(zip(_Z_CLASSES, _RAMPS["signed"]))
     ]
     return QgsGraduatedSymbolRenderer("cv_z", ranges)
 
 
+def _style_signed_points(layer: Any, field: str) -> None:
+    index = layer.fields().lookupField(field)
+    ends = [plain(end(index)) for end in (layer.minimumValue, layer.maximumValue)]
+    if index < 0 or None in ends:
+        return
+    limit = 1.001 * max(map(abs, ends)) or 1.0
+    edges = [limit * share for share in (-1, -0.5, -0.1, 0.1, 0.5, 1)]
+    ranges = [
+        QgsRendererRange(low, high, _dot(colour, 2.6), f"{low:.3g} … {high:.3g}")
+        for low, high, colour in zip(edges, edges[1:], _RAMPS["signed"])
+    ]
+    layer.setRenderer(QgsGraduatedSymbolRenderer(field, ranges))
+
+
 def _by_flag() -> QgsCategorizedSymbolRenderer:
     categories = [
-        QgsRendererCategory(0, _dot("#c8ccd0", 1.8), "passed"),
-        QgsRendererCategory(1, _dot("#d7301f", 3.4), "flagged"),
+        QgsRendererCategory(0, _dot("#c8ccd0", 1.8), tr("Passed")),
+        QgsRendererCategory(1, _dot("#d7301f", 3.4), tr("Flagged")),
     ]
     return QgsCategorizedSymbolRenderer("flagged", categories)
 

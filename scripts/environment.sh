@@ -2,7 +2,7 @@
 # which the checkout is the package `isofield`, whatever its folder is called.
 
 source "$(dirname "${BASH_SOURCE[0]}")/system.sh"
-install_missing "${RUNTIME_PACKAGES[@]}" python3-venv git
+install_missing "${RUNTIME_PACKAGES[@]}" python3-venv git xvfb xauth fonts-dejavu-core
 
 VENV=$ROOT/.venv
 if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then

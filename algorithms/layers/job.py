@@ -19,6 +19,7 @@ from qgis.core import (
 )
 
 from ...engine.basics.errors import InputError
+from ...engine.basics.language import tr
 from ...engine.basics.progress import Progress
 from ...engine.files.dates import parse_time
 from .compat import from_qgis_crs, plain
@@ -49,18 +50,18 @@ class Job:
 
     def inform(self, message: str) -> None:
         if self._is_new(message):
-            self.remarks.append(self._topic + message)
-            self.log(self.remarks[-1])
+            self.remarks.append(self._topic + tr(message))
+            self._feedback.pushInfo(self.remarks[-1])
 
     def warn(self, message: str) -> None:
         if self._is_new(message):
-            self.warnings.append(self._topic + message)
+            self.warnings.append(self._topic + tr(message))
             self._feedback.pushWarning(self.warnings[-1])
 
     @contextmanager
     def at_step(self, time: str) -> Iterator[None]:
         """What steps say that differs only in its numbers is said once."""
-        self._topic = f"First at {time}: "
+        self._topic = tr(f"First at {time}:") + " "
         try:
             yield
         finally:
@@ -74,7 +75,7 @@ class Job:
 
     def log(self, message: str) -> None:
         """For what the report says in a place of its own."""
-        self._feedback.pushInfo(message)
+        self._feedback.pushInfo(tr(message))
 
     def once(self, read: Callable[[Job], Read]) -> Read:
         """For an input that several steps of the run need."""

@@ -17,6 +17,7 @@ from qgis.core import (
 )
 
 from ...engine.basics.errors import OutputError
+from ...engine.basics.language import tr
 from ...engine.files.rasters import require_known_format
 from ...engine.files.staging import Staging
 from .job import Job
@@ -61,10 +62,15 @@ class Outputs:
         if address and context.willLoadLayerOnCompletion(address):
             details = context.layerToLoadOnCompletionDetails(address)
             if not getattr(self.job.parameters[name], "destinationName", ""):
-                details.name, details.forceName = title, True
+                details.name, details.forceName = _with_file_name(tr(title), address), True
             provider = self.job.algorithm.provider()
             if style and hasattr(provider, "styler"):
                 details.setPostProcessor(provider.styler(style))
+
+    def present_raster(self, name: str, quantity: str, label: str, style: str) -> None:
+        is_english_word = tr(label) == label and not label.isupper()
+        label = label[0].lower() + label[1:] if is_english_word else tr(label)
+        self.present(name, f"{quantity}: {label}", style)
 
     def drop_unwritten(self, owner: str) -> None:
         """For outputs that are on by default, but that this run has nothing to put in."""
@@ -73,7 +79,8 @@ class Outputs:
         }
         layers = self.job.context.layersToLoadOnCompletion()
         for name, destination in unwritten.items():
-            self.job.warn(f"{owner} has no {name}.")
+            if _is_chosen(destination.address):
+                self.job.warn(f"{owner} has no {name}.")
             layers.pop(destination.address, None)
             if destination.staged is not None:
                 self._staging.release(destination.staged)
@@ -120,3 +127,15 @@ class Outputs:
             layers[new] = layers.pop(old)
             self.job.context.setLayersToLoadOnCompletion(layers)
         return new
+
+
+def _is_chosen(address: str) -> bool:
+    """Whether it is a file that the user has named."""
+    is_temporary = Path(QgsProcessingUtils.tempFolder()) in Path(address).parents
+    return bool(Path(address).suffix) and not (is_temporary or _PROVIDER.match(address))
+
+
+def _with_file_name(title: str, address: str) -> str:
+    """The user's own name for a file tells the results of a batch apart."""
+    stem = Path(address).stem
+    return f"{title} ({stem})" if _is_chosen(address) and stem not in title else title

@@ -10,6 +10,7 @@ from html import escape
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
+from ..basics.language import tr, tr_part
 from ..basics.progress import Progress
 from ..files.staging import writing
 
@@ -55,28 +56,31 @@ class _Figure(NamedTuple):
         # pyplot is avoided: it is not safe on a worker thread.
         from matplotlib.backends.backend_agg import FigureCanvasAgg
         from matplotlib.figure import Figure
+        from matplotlib.text import Text
 
         figure = Figure(figsize=(9.6, self.height), dpi=100, constrained_layout=True)
         self.draw(figure)
+        for text in figure.findobj(Text):
+            text.set_text(tr(text.get_text()))
         image = io.BytesIO()
         FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
-        data, caption = base64.b64encode(image.getvalue()).decode("ascii"), escape(self.caption)
+        data, caption = base64.b64encode(image.getvalue()).decode("ascii"), escape(tr(self.caption))
         return f'<img alt="{caption}" src="data:image/png;base64,{data}"><p>{caption}</p>'
 
 
 class Report:
     def __init__(self, title: str) -> None:
-        self._title = escape(title)
+        self._title = escape(tr(title))
         self._parts: list[str | _Figure] = []
 
     def heading(self, text: str) -> None:
-        self._parts.append(f"<h2>{escape(text)}</h2>")
+        self._parts.append(f"<h2>{escape(tr(text))}</h2>")
 
     def paragraph(self, text: str) -> None:
-        self._parts.append(f"<p>{escape(text)}</p>")
+        self._parts.append(f"<p>{escape(tr(text))}</p>")
 
     def warning(self, text: str) -> None:
-        self._parts.append(f'<p class="warning">{escape(text)}</p>')
+        self._parts.append(f'<p class="warning">{escape(tr(text))}</p>')
 
     def messages(self, warnings: Iterable[str], remarks: Iterable[str]) -> None:
         for message in warnings:
@@ -86,7 +90,7 @@ class Report:
 
     def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
         rows = (
-            f"<tr><th>{escape(label)}</th><td>{escape(formatted(value))}</td></tr>"
+            f"<tr><th>{escape(tr(label))}</th><td>{escape(tr_part(formatted(value)))}</td></tr>"
             for label, value in pairs
         )
         self._parts.append(f"<table>{''.join(rows)}</table>")
@@ -102,7 +106,7 @@ class Report:
             )
 
         body = "\n".join(line(row, "td") for row in rows)
-        self._parts.append(f"<table><thead>{line(header, 'th')}</thead>{body}</table>")
+        self._parts.append(f"<table><thead>{line([*map(tr, header)], 'th')}</thead>{body}</table>")
 
     def figure(self, caption: str, draw: Callable[[Any], None], height: float = 3.8) -> None:
         """`draw` gets a matplotlib figure, when and if the report is saved."""
@@ -116,7 +120,8 @@ class Report:
                 parts.append(part if isinstance(part, str) else part.html())
         except ImportError:
             parts[1:] = [part for part in self._parts if isinstance(part, str)]
-            parts.insert(1, "<p>This report has no plots, because matplotlib is not installed.</p>")
+            excuse = tr("This report has no plots, because matplotlib is not installed.")
+            parts.insert(1, f"<p>{escape(excuse)}</p>")
         head = f'<meta charset="utf-8"><title>{self._title}</title><style>{_STYLE}</style>'
         body = "\n".join(parts)
         page = f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>\n{body}\n</body></html>'

@@ -1,0 +1,54 @@
+"""The graphical models in `models/`, as algorithms of the provider."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsProcessingModelAlgorithm
+from qgis.PyQt.QtGui import QIcon
+
+from ..engine.basics.language import tr
+
+FOLDER = Path(__file__).resolve().parents[1] / "models"
+
+
+class ShippedModel(QgsProcessingModelAlgorithm):
+    """Its id is its file's name, which stays the same in any language."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__()
+        self._path = path
+        self.fromFile(str(path))
+        self.setHelpContent({key: tr(text) for key, text in self.helpContent().items()})
+        for definition in [*self.parameterDefinitions(), *self.outputDefinitions()]:
+            definition.setDescription(tr(definition.description()))
+        for definition in self.parameterDefinitions():
+            definition.setHelp(tr(definition.help()))
+
+    def name(self) -> str:
+        return self._path.stem
+
+    def displayName(self) -> str:
+        return tr(super().displayName())
+
+    def groupId(self) -> str:
+        return "models"
+
+    def group(self) -> str:
+        return tr("Ready-made models")
+
+    def tags(self) -> list[str]:
+        steps = filter(None, (child.algorithm() for child in self.childAlgorithms().values()))
+        return sorted({tag for step in steps for tag in step.tags()})
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> ShippedModel:
+        instance = ShippedModel(self._path)
+        instance.setProvider(self.provider())
+        return instance
+
+
+def shipped_models() -> list[ShippedModel]:
+    return [ShippedModel(path) for path in sorted(FOLDER.glob("*.model3"))]

@@ -1,0 +1,76 @@
+"""The ZIP in the real desktop, under Xvfb. `--basetemp FOLDER` keeps the screenshots there."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+HERE = Path(__file__).resolve().parent
+# Nothing in here may go online.
+SETTINGS = """[core]
+NewsFeed\\httpsfeedqgisorg\\disabled=true
+[app]
+news-feed\\items\\httpsfeedqgisorg\\disabled=true
+[plugin-manager]
+automatically-check-for-updates=false
+[PythonPlugins]
+processing=true
+db_manager=false
+MetaSearch=false
+"""
+
+
+@pytest.fixture(scope="module")
+def seen(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("desktop") / "Größe und Höhe"
+    subprocess.run([sys.executable, HERE.parents[1] / "scripts/package", folder], check=True)
+    (folder / "settings.ini").write_text(SETTINGS)
+    homes = ("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "ISOFIELD_TOUR")
+    environment = {
+        **{name: value for name, value in os.environ.items() if name != "PYTHONPATH"},
+        **dict.fromkeys(homes, str(folder)),
+        "PATH": os.defpath,
+        "LC_ALL": "C.UTF-8",
+        "QT_QPA_PLATFORM": "xcb",
+    }
+    command = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1100x24"]
+    command += ["timeout", "400", shutil.which("qgis.bin") or "qgis", "--nologo"]
+    command += ["--noversioncheck", "--profiles-path", ".", "--globalsettingsfile", "settings.ini"]
+    command += ["--code", HERE / "tour.py"]
+    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
+    assert (folder / "tour.json").exists(), done.stderr[-3000:]
+    seen = json.loads((folder / "tour.json").read_text(encoding="utf-8"))
+    assert "errors" not in seen, "\n".join(seen["errors"])
+    return seen
+
+
+def test_every_dialog_opens_with_few_parameters_and_runs(seen):
+    assert len(seen["offered"]) == 18
+    for name in seen["offered"]:
+        assert "Execution completed" in seen[name]["log"], seen[name]["log"]
+        assert "Traceback" not in seen[name]["log"]
+        assert "not correctly generated" not in seen[name]["log"]
+        inputs = [each for each in seen[name]["in view"] if "OUTPUT" not in each]
+        assert len(inputs) <= 10, name
+        assert len(seen[name]["in view"]) - len(inputs) <= 7, name
+
+
+def test_layers_load_with_telling_names(seen):
+    parts = ("estimate", "mesh", "standard error", "validation")
+    assert seen["collocation"]["layers"] == [f"temperature: {part}" for part in parts]
+    assert "change_mm: velocity" in seen["deformation"]["layers"]
+    assert "value: increment" in seen["optimalinterpolation"]["layers"]
+    assert len(seen["weather"]["layers"]) == 4
+
+
+def test_selected_features_of_a_memory_layer(seen):
+    assert "30 stations are read" in seen["selection"]["log"]
+
+
+def test_a_batch_gives_a_layer_for_each_row(seen):
+    names = [f"temperature: estimate (by {model})" for model in ("exponential", "spherical")]
+    assert seen["batch"]["layers"] == names

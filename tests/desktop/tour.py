@@ -1,0 +1,191 @@
+"""Runs inside the QGIS desktop: installs the ZIP, and opens and runs every dialog.
+
+It leaves screenshots and `tour.json` in the folder that ISOFIELD_TOUR names.
+"""
+
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+import processing
+import pyplugin_installer
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.modeler.ModelerDialog import ModelerDialog
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+from qgis.gui import QgsProcessingToolboxTreeView
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.utils import iface
+
+FOLDER = Path(os.environ["ISOFIELD_TOUR"])
+PROJECT, REGISTRY = QgsProject.instance(), QgsApplication.processingRegistry()
+SEEN = {}
+
+
+def pause(seconds=0.1):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end:
+        QgsApplication.processEvents()
+        time.sleep(0.005)
+
+
+def photograph(widget, name):
+    pause()
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def layer(name):
+    return PROJECT.mapLayersByName(name)[0]
+
+
+def show_map(name, layers):
+    """The first raster or mesh, under any points and lines."""
+    drawn = [each for each in layers if each.isSpatial()]
+    vectors = [each for each in drawn if hasattr(each, "fields")]
+    shown = vectors + [each for each in drawn if each not in vectors][:1]
+    for node in PROJECT.layerTreeRoot().findLayers():
+        node.setItemVisibilityChecked(node.layer() in shown)
+        node.setExpanded(node.layer() in layers)
+    if shown:
+        pause()
+        iface.messageBar().clearWidgets()
+        iface.mapCanvas().setDestinationCrs(shown[-1].crs())
+        iface.mapCanvas().zoomToFeatureExtent(shown[-1].extent())
+        pause()
+        iface.mapCanvas().waitWhileRendering()
+        photograph(iface.mainWindow(), f"{name} map")
+
+
+def finish(dialog, name):
+    """Presses Run, and notes what comes of it."""
+    before = set(PROJECT.mapLayers())
+    dialog.runButton().click()
+    while not dialog.runButton().isEnabled():
+        pause()
+    log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    dialog.close()
+    new = [each for key, each in sorted(PROJECT.mapLayers().items()) if key not in before]
+    SEEN.setdefault(name, {}).update(log=log, layers=sorted(each.name() for each in new))
+    show_map(name, new)
+
+
+def visit(algorithm, name="", **parameters):
+    name = name or algorithm
+    for key, value in parameters.items():
+        if value is True and key.startswith("OUTPUT"):
+            parameters[key] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", PROJECT)
+    dialog = processing.createAlgorithmDialog(f"isofield:{algorithm}", parameters)
+    dialog.resize(900, 940)
+    dialog.show()
+    photograph(dialog, f"{name} dialog")
+    wrappers = dialog.mainWidget().wrappers
+    SEEN[name] = {"in view": [k for k, w in wrappers.items() if w.wrappedWidget().isVisible()]}
+    finish(dialog, name)
+
+
+def batch(stations):
+    dialog = BatchAlgorithmDialog(REGISTRY.createAlgorithmById("isofield:collocation"))
+    dialog.resize(1300, 400)
+    dialog.show()
+    panel = dialog.mainWidget()
+    panel.addRow()
+    for row, model in enumerate(("exponential", "spherical")):
+        given = {"INPUT": stations, "FIELD": "temperature", "MODEL": model, "PIXEL_SIZE": 2000}
+        wrappers = {each.parameterDefinition().name(): each for each in panel.wrappers[row] if each}
+        for name, value in given.items():
+            wrappers[name].setParameterValue(value, panel.context_generator.processingContext())
+        cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
+        cell.setValue(str(FOLDER / f"by {model}.tif"))
+    panel.checkLoadLayersOnCompletion.setChecked(True)
+    photograph(dialog, "batch dialog")
+    finish(dialog, "batch")
+
+
+def weather():
+    visit("sampledata", COUNT=80)
+    stations, terrain, mask = map(layer, ("Sample stations", "Sample elevation", "Sample mask"))
+    given = {"INPUT": stations, "FIELD": "temperature", "ELEVATION": terrain}
+    visit("checkstations", **given)
+    visit("covariance", **given)
+    visit("compare", **given, VALIDATION="loo")
+    visit("buildmesh", MASK=mask)
+    visit("collocation", **given, MASK=mask, OUTPUT_VALIDATION=True, OUTPUT_MESH=True)
+    visit("vera", **given, MASK=mask)
+    visit("weather", **given, MASK=mask)
+    stations.selectByIds(list(range(1, 31)))
+    chosen = QgsProcessingFeatureSourceDefinition(stations.id(), True)
+    visit("collocation", "selection", INPUT=chosen, FIELD="temperature")
+    batch(stations)
+
+
+def heights():
+    visit("sampledata", "sample bowl", SAMPLE="bowl", COUNT=80)
+    given = {"INPUT": layer("Sample stations"), "OBSERVATIONS": layer("Sample lines")}
+    given.update(TIME_FIELD="date", LENGTH_FIELD="length_m")
+    network = str(FOLDER / "network.npz")
+    visit("levelling", **given, OUTPUT_NETWORK=network)
+    adjusted = {"INPUT": layer("Adjusted heights"), "NETWORK": network}
+    visit("bicubic", **adjusted)
+    visit("deformation", **adjusted, OUTPUT_SIGNIFICANCE=True)
+    visit("subsidence", **given, FORECAST_TIME="2030")
+
+
+def air():
+    visit("sampledata", "sample regimes", SAMPLE="regimes", COUNT=25, EPOCHS=40)
+    rows = {"INPUT": layer("Sample stations"), "FIELD": "value", "TIME_FIELD": "time"}
+    given = {**rows, "BACKGROUND": layer("Sample background")}
+    visit("timeseries", **rows)
+    visit("climatology", **given, OUTPUT=str(FOLDER / "climatology.npz"))
+    visit("optimalinterpolation", **given, OUTPUT_INCREMENT=True)
+    visit("indicators", INPUT=layer("value: analysis"), LIMIT=25)
+    visit("kalman", **given, CLIMATOLOGY=str(FOLDER / "climatology.npz"))
+    visit("airquality", **given, LIMIT=25)
+
+
+def toolbox_and_modeller():
+    toolbox = QgsProcessingToolboxTreeView(None, REGISTRY)
+    toolbox.setFilterString("isofield")
+    toolbox.resize(400, 620)
+    toolbox.show()
+    photograph(toolbox, "toolbox")
+    toolbox.close()
+    for path in Path(sys.modules["isofield"].__file__).parent.glob("models/*.model3"):
+        model = QgsProcessingModelAlgorithm()
+        model.fromFile(str(path))
+        designer = ModelerDialog.create(model)
+        designer.resize(1500, 1000)
+        designer.show()
+        photograph(designer, f"{path.stem} modeller")
+        designer.hide()
+
+
+def tour():
+    try:
+        iface.mainWindow().resize(1300, 900)
+        pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
+        SEEN["offered"] = [each.name() for each in REGISTRY.providerById("isofield").algorithms()]
+        for part in (weather, heights, air, toolbox_and_modeller):
+            part()
+            PROJECT.clear()
+    except Exception:
+        note_error(*sys.exc_info())
+    (FOLDER / "tour.json").write_text(json.dumps(SEEN, indent=1), encoding="utf-8")
+    os._exit(0)
+
+
+def note_error(*error):
+    SEEN.setdefault("errors", []).append("".join(traceback.format_exception(*error)))
+
+
+# QGIS's own hook would wait for a click.
+sys.excepthook = note_error
+QTimer.singleShot(0, tour)
