@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -51,8 +52,10 @@ class Format:
         )
 
     def write_arrays(self, path: Path, arrays: Mapping[str, Any]) -> None:
-        with writing(path), path.open("wb") as file:
-            np.savez_compressed(file, format=self.name, version=self.version, **arrays)
+        content = io.BytesIO()
+        np.savez_compressed(content, format=self.name, version=self.version, **arrays)
+        with writing(path):
+            path.write_bytes(content.getvalue())
 
 
 def load_arrays(path: Path) -> dict[str, Array]:

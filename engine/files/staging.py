@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -28,7 +28,8 @@ def writing(destination: str | Path) -> Iterator[None]:
 def unwritable(destination: str | Path, cause: str) -> OutputError:
     return OutputError(
         f"'{Path(destination).name}' could not be written ({cause.strip()}). Check that its folder "
-        "can be written to, that the disk has space, and that no other program holds the file."
+        "can be written to, that the disk has space, and that the file is open neither as a layer "
+        "nor in another program."
     )
 
 
@@ -61,7 +62,10 @@ class Staging:
             raise unwritable(destination, "it is read-only, or not a file")
         with writing(destination):
             target.parent.mkdir(parents=True, exist_ok=True)
-            self._folders[target] = Path(tempfile.mkdtemp(prefix=".isofield-", dir=target.parent))
+            if target.exists():
+                # This does nothing, except to fail on Windows if the file is open somewhere.
+                os.replace(target, target)
+            self._folders[target] = _new_folder(target.parent)
         return self._folders[target] / target.name
 
     def release(self, staged: Path) -> None:
@@ -78,7 +82,7 @@ class Staging:
                 with writing(target):
                     new = sorted(folder.iterdir())
                     replaced = {target.with_name(file.name) for file in new} | _stale(target)
-                    attic = Path(tempfile.mkdtemp(dir=folder))
+                    attic = _new_folder(folder)
                     steps = [(old, attic / old.name) for old in replaced if old.is_file()]
                     for step in steps + [(file, target.with_name(file.name)) for file in new]:
                         os.replace(*step)
@@ -88,6 +92,13 @@ class Staging:
                 with suppress(OSError):
                     os.replace(moved_to, origin)
             raise
+
+
+def _new_folder(parent: Path) -> Path:
+    """Not by `tempfile`: on Windows, files would take its owner-only rights with them."""
+    folder = parent / f".isofield-{secrets.token_hex(4)}"
+    folder.mkdir()
+    return folder
 
 
 def _stale(target: Path) -> set[Path]:

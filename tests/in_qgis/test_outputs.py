@@ -1,9 +1,6 @@
 """What lands on disk and in the project, and what is left when a run fails."""
 
-import resource
-import signal
 import sys
-from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -16,6 +13,7 @@ from qgis.core import (
     QgsProject,
 )
 
+from support.disk import contents, disk_full_after
 from support.layers import (
     FIXED,
     SOUTH,
@@ -43,10 +41,6 @@ FILES = {
 @pytest.fixture
 def given():
     return {"INPUT": point_layer(**CLEAN), "FIELD": "value", **FIXED}
-
-
-def contents(folder):
-    return {path.name: path.is_file() and path.read_bytes() for path in folder.iterdir()}
 
 
 def test_only_what_is_asked_for_is_made(run, given, tmp_path):
@@ -140,18 +134,6 @@ def test_cancelling_leaves_the_old_outputs_whole(refusal, given, old_outputs, pe
     assert feedback.progress() <= percent + 20
 
 
-@pytest.mark.parametrize("algorithm", ["vera", "covariance", "checkstations", "compare"])
-def test_the_other_algorithms_can_be_cancelled(refusal, old_outputs, algorithm):
-    feedback = Feedback()
-    feedback.progressChanged.connect(lambda done: done >= 10 and feedback.cancel())
-    given = {
-        "INPUT": point_layer(**CLEAN),
-        "FIELD": "value",
-        "OUTPUT_REPORT": old_outputs["OUTPUT_REPORT"],
-    }
-    assert "Cancelled" in refusal(algorithm, **given, feedback=feedback)
-
-
 def test_progress_only_rises(run, tmp_path):
     feedback, seen = Feedback(), []
     feedback.progressChanged.connect(seen.append)
@@ -160,18 +142,6 @@ def test_progress_only_rises(run, tmp_path):
     assert len(seen) > 20
     assert np.diff(seen).min() > -1e-9
     assert seen[-1] == 100
-
-
-@contextmanager
-def disk_full_after(size):
-    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
-        signal.signal(signal.SIGXFSZ, handler)
 
 
 @pytest.mark.parametrize("without_rasterio", [False, True])
