@@ -63,7 +63,12 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         return list(dict.fromkeys([*self.TAGS, *map(tr, self.TAGS)]))
 
     def shortHelpString(self) -> str:
-        return tr(self.HELP)
+        usual = [
+            each.description()
+            for each in self.destinationParameterDefinitions()
+            if each.createByDefault()
+        ]
+        return f"{tr(self.HELP)}\n{tr('Outputs by default:')} {'; '.join(usual)}."
 
     def svgIconPath(self) -> str:
         return str(ICONS / f"{self.ID}.svg")

@@ -31,8 +31,9 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
     HELP = (
         "Flags stations whose value disagrees with what the others say, and gives the reason. "
         "Rows that cannot be checked, for lack of a value or a place, are flagged too.\n"
-        "Give the terrain or the stations' heights if the value depends on height, and a "
-        "transform for skewed values. A flagged station may be right: look before you drop it."
+        "Use it before mapping. Give the terrain or the stations' heights if the value depends on "
+        "height, and a transform for skewed values. A flagged station may be right: look before "
+        "you drop it."
     )
 
     def definitions(self) -> Iterable[Any]:

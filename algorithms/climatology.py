@@ -47,7 +47,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
     )
 
     def definitions(self) -> Iterable[Any]:
-        yield from station_parameters(time="needed")
+        yield from station_parameters(time="needed", terrain_in_view=False)
         yield from background_parameters()
         yield transform_parameter("auto")
         yield from define.advanced(

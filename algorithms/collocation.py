@@ -38,8 +38,9 @@ class CollocationAlgorithm(FieldAlgorithm):
     TITLE = "Collocation (kriging)"
     TAGS = ("kriging", "interpolation", "gaussian process", "error", "uncertainty", "gridding")
     HELP = (
-        "Makes a field and its standard error from measurements at points. Stations and a value "
-        "are enough: the grid and the covariance come from the data.\n"
+        "Makes a field and its standard error from measurements at points. Use it first, whatever "
+        "the value. Stations and a value are enough: the grid and the covariance come from the "
+        "data.\n"
         "Give the terrain if the value depends on height, as temperature does. Choose the "
         "transform 'auto' for skewed values, such as concentrations.\n"
         "The truth should lie within two standard errors of the estimate in 19 of 20 cells. The "

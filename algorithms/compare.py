@@ -43,8 +43,8 @@ class CompareAlgorithm(IsofieldAlgorithm):
     HELP = (
         "Ranks methods by how well they predict stations that they have not seen. Inverse "
         "distance weighting always takes part, as the baseline.\n"
-        "Choose blocked validation if the map has to bridge large gaps, or if the stations "
-        "come in clusters."
+        "Use it to choose a method, or to justify one. Choose blocked validation if the map has to "
+        "bridge large gaps, or if the stations come in clusters."
     )
 
     def definitions(self) -> Iterable[Any]:

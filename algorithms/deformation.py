@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import Deformation, InputError, Locations, Progress, Series
 from ..engine.basics.arrays import Array, scatter
-from ..engine.basics.field import Z_95
+from ..engine.basics.field import significant_sign
 from ..engine.basics.series import Panel
 from ..engine.mapping.rendering import Timeline
 from ..engine.reports.document import Report
@@ -44,10 +44,21 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         "saved network."
     )
     ESTIMATE, TIME, IS_SERIES = "Velocity", "needed", False
+    RASTERS_IN_VIEW = 4
     RASTERS = (
         *FIELD_RASTERS,
-        *with_error("FORECAST", "Forecast", "The change up to FORECAST_TIME.", "signed"),
-        *with_error("ACCELERATION", "Acceleration", "Per square year.", "signed"),
+        *with_error(
+            "FORECAST",
+            ("Forecast", "Error of the forecast"),
+            "The change up to FORECAST_TIME.",
+            "signed",
+        ),
+        *with_error(
+            "ACCELERATION",
+            ("Acceleration", "Error of the acceleration"),
+            "Per square year.",
+            "signed",
+        ),
         RasterOutput(
             "OUTPUT_SIGNIFICANCE",
             "significant",
@@ -126,6 +137,9 @@ def _settings(job: Job, outputs: Outputs) -> Deformation:
         raise InputError("OUTPUT_ACCELERATION needs ORDER=acceleration.")
     if wants("FORECAST") and job.time("FORECAST_TIME") is None:
         raise InputError("OUTPUT_FORECAST needs a FORECAST_TIME. Give one, like 2030-01-01.")
+    shows_forecast = wants("FORECAST") or "OUTPUT_POINTS" in outputs or "OUTPUT_MESH" in outputs
+    if job.given("FORECAST_TIME") and not shows_forecast:
+        job.warn("FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.")
     time, reject = job.time("VELOCITY_TIME"), job.flag("REJECT")
     return Deformation(surface_settings(job), order, job.text("ADJUSTMENT"), time, reject)
 
@@ -176,8 +190,7 @@ class _Deformed(FittedSurface):
         needed = {"estimate", "sd"} if "significant" in names else set()
         values = dict(super().evaluate(locations, {*names, *needed}, progress))
         if needed:
-            velocity = values["estimate"]
-            values["significant"] = np.sign(velocity) * (abs(velocity) > Z_95 * values["sd"]) + 0.0
+            values["significant"] = significant_sign(values["estimate"], values["sd"])
         return values
 
     def at_points(

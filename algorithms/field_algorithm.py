@@ -30,6 +30,7 @@ from .target_parameters import shared_outputs, target_parameters
 class FieldAlgorithm(IsofieldAlgorithm):
     GROUP = INTERPOLATE
     RASTERS: tuple[RasterOutput, ...] = FIELD_RASTERS
+    RASTERS_IN_VIEW = len(FIELD_RASTERS)
     DOWNSCALES = False
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     IS_SERIES = True
@@ -54,13 +55,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
         return Steps(task.stations.steps, lambda _, step_task, step: self.fit(step_task, step))
 
     def definitions(self) -> Iterable[Any]:
-        yield from station_parameters(self.EXPLAINER, self.TIME)
+        yield from station_parameters(self.EXPLAINER, self.TIME, self.GROUP == INTERPOLATE)
         yield from self.method_parameters()
         yield from target_parameters()
-        for raster in self._rasters()[: len(FIELD_RASTERS)]:
-            yield define.raster_output(raster.name, raster.label, raster.help, by_default=True)
+        for place, raster in enumerate(self._rasters()[: self.RASTERS_IN_VIEW]):
+            by_default = place < len(FIELD_RASTERS)
+            yield define.raster_output(raster.name, raster.label, raster.help, by_default)
         yield from shared_outputs()
-        for raster in self.RASTERS[len(FIELD_RASTERS) :]:
+        for raster in self.RASTERS[self.RASTERS_IN_VIEW :]:
             yield from define.advanced(define.raster_output(raster.name, raster.label, raster.help))
         yield from define.advanced(*self.method_outputs())
 

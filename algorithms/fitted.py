@@ -41,8 +41,10 @@ FIELD_RASTERS = (
 )
 
 
-def with_error(name: str, label: str, help_text: str, style: str) -> tuple[RasterOutput, ...]:
-    quantity, of = name.lower(), f"{label}: standard error"
+def with_error(
+    name: str, labels: tuple[str, str], help_text: str, style: str
+) -> tuple[RasterOutput, ...]:
+    quantity, (label, of) = name.lower(), labels
     return (
         RasterOutput(f"OUTPUT_{name}", quantity, label, help_text, style),
         RasterOutput(f"OUTPUT_{name}_ERROR", f"{quantity}_sd", of, "In its unit.", "error"),

@@ -86,7 +86,8 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
         )
         for raster in _RASTERS:
             by_default = raster.quantity in ("mean", "days")
-            yield define.raster_output(raster.name, raster.label, raster.help, by_default)
+            output = define.raster_output(raster.name, raster.label, raster.help, by_default)
+            yield from [output] if raster in _RASTERS[:3] else define.advanced(output)
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         percentile, limit, threshold, offset = (

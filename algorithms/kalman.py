@@ -50,7 +50,12 @@ class KalmanAlgorithm(FieldAlgorithm):
     ESTIMATE, TIME = "Analysis", "needed"
     RASTERS = (
         *FIELD_RASTERS,
-        *with_error("FORECAST", "Forecast", "Each step from those before it.", "estimate"),
+        *with_error(
+            "FORECAST",
+            ("Forecast", "Error of the forecast"),
+            "Each step from those before it.",
+            "estimate",
+        ),
     )
 
     def read(self, job: Job) -> Stations:

@@ -101,7 +101,10 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             kind=define.Source.TypeVector,
         )
         yield define.file_output(
-            "OUTPUT_NETWORK", "Network", "The heights' weights, for mapping them.", NETWORK_FILTER
+            "OUTPUT_NETWORK",
+            "Network",
+            "The heights' weights. Save it, to map them.",
+            NETWORK_FILTER,
         )
         yield define.report_output()
         yield QgsProcessingOutputNumber("SIGMA0", "Standard deviation of unit weight, a posteriori")

@@ -45,7 +45,7 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
         "on to 'Air-quality indicators'. Choose the transform 'log' if errors grow with the "
         "value.\nThe report scores background and analysis side by side."
     )
-    ESTIMATE = "Analysis"
+    ESTIMATE, TIME = "Analysis", "usual"
     RASTERS = (*FIELD_RASTERS, INCREMENT)
 
     def read(self, job: Job) -> Stations:

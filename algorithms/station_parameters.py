@@ -8,22 +8,25 @@ from qgis.core import QgsProcessingParameterMultipleLayers
 
 from .parameters import Source, advanced, crs, field, helped, points, raster
 
-_TIME_HELP = {
-    "needed": "A date, a date and time, or a decimal year. Each row is one station at one time.",
-    "optional": "A date, a date and time, or a decimal year. With it, each time gets a band.",
-}
+_ROWS = "A date, a date and time, or a decimal year. Each row is one station at one time."
+_BANDS = "A date, a date and time, or a decimal year. With it, each time gets a band."
 _EXPLAINERS = {
     "COVARIATE": ("Covariate rasters", "Stations' own covariate values"),
     "FINGERPRINT": ("Fingerprint rasters", "Stations' own fingerprint values"),
 }
 
 
-def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any]:
-    """`time` is "needed", "optional", or empty for an algorithm that takes no times."""
+def station_parameters(
+    explainer: str = "COVARIATE", time: str = "", terrain_in_view: bool = True
+) -> list[Any]:
+    """`time` is "needed", "usual", "optional", or empty for an algorithm that takes no times."""
     timing = [field("ID_FIELD", "Station id", "Names the stations, and tells them apart in time.")]
     if time:
-        timing.append(field("TIME_FIELD", "Time", _TIME_HELP[time]))
-    in_view = time == "needed"
+        timing.append(field("TIME_FIELD", "Time", _ROWS if time == "needed" else _BANDS))
+    in_view = time in ("needed", "usual")
+    terrain = raster(
+        "ELEVATION", "Terrain", "Heights, for values that depend on them. Band 1 is used."
+    )
     rasters_label, fields_label = _EXPLAINERS[explainer]
     rasters = QgsProcessingParameterMultipleLayers(
         f"{explainer}S", rasters_label, Source.TypeRaster, optional=True
@@ -32,7 +35,7 @@ def station_parameters(explainer: str = "COVARIATE", time: str = "") -> list[Any
         points("INPUT", "Stations", "A point layer, or a table with coordinate columns.", False),
         field("FIELD", "Value", "The measured value. Left empty, the points' Z is used."),
         *timing * in_view,
-        raster("ELEVATION", "Terrain", "Heights, for values that depend on them. Band 1 is used."),
+        *([terrain] if terrain_in_view else advanced(terrain)),
         *advanced(
             field(
                 "ELEVATION_FIELD",

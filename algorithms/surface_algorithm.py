@@ -25,10 +25,15 @@ from .layers.stations import Stations
 from .levelling import NETWORK_FILTER
 
 SHAPE_RASTERS: tuple[RasterOutput, ...] = (
-    *with_error("SLOPE", "Slope", "The steepest, in the field's unit per metre.", "estimate"),
+    *with_error(
+        "SLOPE",
+        ("Slope", "Error of the slope"),
+        "The steepest, in the field's unit per metre.",
+        "estimate",
+    ),
     *with_error(
         "CURVATURE",
-        "Curvature",
+        ("Curvature", "Error of the curvature"),
         "The larger principal one, in the field's unit per square metre; positive in a bowl.",
         "signed",
     ),

@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import InputError
-from ..engine.basics.arrays import Array, with_gaps
+from ..engine.basics.arrays import with_gaps
 from ..engine.reports.document import Report
 from ..engine.reports.timeseries import add_fits
 from ..engine.temporal.arma_fit import KINDS, NoiseModel
-from ..engine.temporal.cycles import filtered_stages
-from ..engine.temporal.trend import CYCLES, PERIODS, TrendFit, TrendModel
+from ..engine.temporal.columns import row_columns, station_columns
+from ..engine.temporal.trend import CYCLES, TrendFit, TrendModel
 from . import parameters as define
 from .base import PREPARE, IsofieldAlgorithm
 from .layers.job import Job
@@ -75,7 +75,10 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
         records = read_records(job)
         fits = _fit_each(job, model, records)
         outputs.results["N_USED"] = len(fits)
-        columns, has_fit = _summary(fits), np.isin(np.arange(len(records.rows)), list(fits))
+        columns, has_fit = (
+            station_columns(fits.values()),
+            np.isin(np.arange(len(records.rows)), list(fits)),
+        )
         if "OUTPUT" in outputs:
             stations = records.places.one_each(
                 records.rows, [job.text("FIELD"), job.text("TIME_FIELD")]
@@ -84,10 +87,10 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             write_places(outputs, "OUTPUT", stations, np.arange(len(stations)), padded)
             outputs.present("OUTPUT", f"{records.quantity}: rates", "signed rate")
         if "OUTPUT_SERIES" in outputs:
+            placed = [(records.rows[station], fit) for station, fit in fits.items()]
+            series = row_columns(records.values, placed, job.progress)
             rows = np.arange(len(records.places))
-            write_places(
-                outputs, "OUTPUT_SERIES", records.places, rows, _series(job, records, fits)
-            )
+            write_places(outputs, "OUTPUT_SERIES", records.places, rows, series)
             outputs.present("OUTPUT_SERIES", f"{records.quantity}: filtered")
         if "OUTPUT_REPORT" in outputs:
             report = Report(f"Time series: {records.quantity}")
@@ -135,38 +138,3 @@ def _fit_each(job: Job, model: TrendModel, records: Records) -> dict[int, TrendF
     if lacking:
         job.warn(f"{lacking} station(s) have too few unbroken values for that order: white noise.")
     return fits
-
-
-def _summary(fits: Mapping[int, TrendFit]) -> dict[str, Array]:
-    rows = []
-    for fit in fits.values():
-        row = {
-            "n": len(fit.index),
-            "rate": fit.rate,
-            "rate_sd": fit.rate_sd,
-            "ar_order": len(fit.noise.ar),
-            "ma_order": len(fit.noise.ma),
-            "ar": " ".join(f"{each:.8f}" for each in fit.noise.ar),
-            "ma": " ".join(f"{each:.8f}" for each in fit.noise.ma),
-            "noise_sd": fit.noise.variance**0.5,
-            "white_p": fit.whiteness,
-            "step_days": fit.step,
-        }
-        for name in PERIODS:
-            row[name], row[f"{name[:6]}_sd"] = fit.cycles.get(name, (np.nan, np.nan))
-        rows.append(row)
-    return {name: np.array([row[name] for row in rows]) for name in rows[0]}
-
-
-def _series(job: Job, records: Records, fits: Mapping[int, TrendFit]) -> dict[str, Array]:
-    names = ["fitted", "filtered"]
-    names += ["less_year", "less_week", "less_ar2"] * any(fit.step < 1.1 for fit in fits.values())
-    columns = {name: np.full(len(records.places), np.nan) for name in names}
-    for station, fit in fits.items():
-        job.progress.check()
-        found = [fit.fitted, fit.filtered]
-        if 1 / 25 < fit.step < 1.1:
-            found += filtered_stages(fit.times, 0 * fit.index, fit.values)
-        for name, column in zip(names, found):
-            columns[name][records.rows[station]] = column[fit.sample]
-    return {**columns, "residual": records.values - columns["fitted"]}

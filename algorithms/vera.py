@@ -67,7 +67,7 @@ class VeraAlgorithm(FieldAlgorithm):
             vera.FINGERPRINT_WEIGHTS,
             "constant",
         )
-        yield from mesh_parameters()
+        yield from define.advanced(*mesh_parameters())
         yield define.flag(
             "BARRIER",
             "The mask is a barrier",

@@ -19,11 +19,12 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         super().__init__()
         self._path = path
         self.fromFile(str(path))
-        self.setHelpContent({key: tr(text) for key, text in self.helpContent().items()})
+        helps = {key: tr(text) for key, text in self.helpContent().items()}
+        self.setHelpContent({"ALG_DESC": helps["ALG_DESC"]})
         for definition in [*self.parameterDefinitions(), *self.outputDefinitions()]:
             definition.setDescription(tr(definition.description()))
         for definition in self.parameterDefinitions():
-            definition.setHelp(tr(definition.help()))
+            definition.setHelp(helps.get(definition.name()) or definition.help())
 
     def name(self) -> str:
         return self._path.stem

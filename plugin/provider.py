@@ -61,9 +61,9 @@ class IsofieldProvider(QgsProcessingProvider):
 
         return folded_dialog(algorithm, parent)
 
-    def styler(self, style: str) -> Any:
+    def styler(self, style: str, sort_key: int) -> Any:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""
         from .styles import Styler
 
-        self._stylers.append(Styler(style))
+        self._stylers.append(Styler(style, sort_key))
         return self._stylers[-1]

@@ -6,7 +6,9 @@ import math
 from typing import Any
 
 from qgis.core import (
+    QgsBasicNumericFormat,
     QgsCategorizedSymbolRenderer,
+    QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
@@ -29,6 +31,7 @@ from qgis.PyQt.QtGui import QColor
 from ..algorithms.layers.compat import plain
 from ..engine.basics.arrays import spread_sample
 from ..engine.basics.language import tr
+from .layer_order import sink
 from .time_axis import set_time_axis
 
 # Each is ordered by lightness, or about a light middle, so that it reads without colour vision.
@@ -51,9 +54,9 @@ _CELLS_FOR_STATISTICS, _BANDS_FOR_STATISTICS = 4_000_000, 24
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: str) -> None:
+    def __init__(self, style: str, sort_key: int) -> None:
         super().__init__()
-        self._style = style
+        self._style, self._sort_key = style, sort_key
 
     def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
         if self._style.endswith(" mesh") or self._style == "edges":
@@ -70,6 +73,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         else:
             layer.setRenderer(_VECTOR_RENDERERS[self._style]())
         layer.triggerRepaint()
+        sink(layer, self._sort_key, context)
 
 
 def _shader(style: str, low: float, high: float) -> QgsColorRampShader:
@@ -84,6 +88,10 @@ def _shader(style: str, low: float, high: float) -> QgsColorRampShader:
     shader = QgsColorRampShader(
         low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops)
     )
+    legend, digits = QgsColorRampLegendNodeSettings(), QgsBasicNumericFormat()
+    digits.setNumberDecimalPlaces(max(0, 2 - math.floor(math.log10(high - low))))
+    legend.setNumericFormat(digits)
+    shader.setLegendSettings(legend)
     levels = [low + share * (high - low) for share in shares]
     shader.setColorRampItemList(
         [

@@ -130,6 +130,14 @@ def test_the_zip_holds_the_plugin_and_nothing_else(archive):
     assert f'version = "{metadata["general"]["version"]}"' in (ROOT / "pyproject.toml").read_text()
 
 
+def test_the_zip_passes_the_scan_and_the_size_limit_of_the_plugin_repository(archive, tmp_path):
+    shutil.unpack_archive(archive, tmp_path)
+    assert archive.stat().st_size < 25e6
+    assert "No issues identified" in succeed(
+        sys.executable, "-m", "bandit", "-r", ".", cwd=tmp_path
+    )
+
+
 def test_pip_gives_an_engine_that_runs_the_manuals_example_without_qgis(repository, tmp_path):
     pip = [
         sys.executable,

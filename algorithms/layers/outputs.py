@@ -63,9 +63,10 @@ class Outputs:
             details = context.layerToLoadOnCompletionDetails(address)
             if not getattr(self.job.parameters[name], "destinationName", ""):
                 details.name, details.forceName = _with_file_name(tr(title), address), True
+            details.layerSortKey = key = self._sort_key(name)
             provider = self.job.algorithm.provider()
             if style and hasattr(provider, "styler"):
-                details.setPostProcessor(provider.styler(style))
+                details.setPostProcessor(provider.styler(style, key))
 
     def present_raster(self, name: str, quantity: str, label: str, style: str) -> None:
         is_english_word = tr(label) == label and not label.isupper()
@@ -94,6 +95,12 @@ class Outputs:
             details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
             context.addLayerToLoadOnCompletion(self.results[name], details)
             self.present(name, title, style)
+
+    def _sort_key(self, name: str) -> int:
+        """Points and lines lie on top, and the first raster above the others."""
+        definitions = self.job.algorithm.destinationParameterDefinitions()
+        covering = [each.name() for each in definitions if each.type() != "sink"]
+        return -1 - covering.index(name) if name in covering else 0
 
     def _address(self, definition: Any) -> str:
         value = self.job.parameters[definition.name()]

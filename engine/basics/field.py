@@ -88,3 +88,8 @@ class Method(Protocol):
     """Frozen settings."""
 
     def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> Field: ...
+
+
+def significant_sign(estimate: Array, sd: Array) -> Array:
+    """-1 or 1 where the 95 % interval leaves out 0, and else 0."""
+    return np.asarray(np.sign(estimate) * (np.abs(estimate) > Z_95 * sd) + 0.0)

@@ -12,7 +12,7 @@ from ..basics.arrays import Array, Sparse
 from ..basics.series import groups
 from ..basics.times import DAY
 
-FIXED, DATUM, FREE = ROLES = ("fixed", "datum", "free")
+FIXED, DATUM, FREE = ("fixed", "datum", "free")
 # In days: the pauses that are tried as the end of a campaign.
 _PAUSES = (0.0, 0.25, 1.5, 5.0, 20.0, 60.0)
 

@@ -62,12 +62,12 @@ class LevelledSample:
                 f"COUNT must be 10 or more, EPOCHS 1 to 100, and their product at most "
                 f"{_MOST_LINES // 3:,}; not {count:,} and {epochs:,}."
             )
-        random, still = self._random, len(self.STILL)
-        points = np.vstack([self.STILL, random.uniform(0, self.SIDE, (count - still, 2)).round(1)])
+        draw, still = self._random, len(self.STILL)
+        points = np.vstack([self.STILL, draw.uniform(0, self.SIDE, (count - still, 2)).round(1)])
         places = Locations(*(points + _CORNER).T, crs=_CRS)
         heights, velocity = self.elevation(places).round(4), self.truth(places)
         ids = np.array([f"{number:03}" for number in range(1, count + 1)], dtype=object)
-        fate = np.where(np.arange(count) < still, 1.0, random.uniform(size=count))
+        fate = np.where(np.arange(count) < still, 1.0, draw.uniform(size=count))
         campaigns = []
         for epoch in range(epochs):
             absent = (fate < 0.05) & (epoch == 0) | (np.abs(fate - 0.075) < 0.025) & (epoch > 2)
@@ -75,7 +75,7 @@ class LevelledSample:
             start, end = present[pruned_delaunay(points[present])].T
             lengths = np.maximum(np.linalg.norm(points[end] - points[start], axis=1).round(), 1)
             now = heights + velocity * epoch / 1000
-            errors = self.SD_PER_KM / 1000 * np.sqrt(lengths / 1000) * random.normal(size=len(end))
+            errors = self.SD_PER_KM / 1000 * np.sqrt(lengths / 1000) * draw.normal(size=len(end))
             rise = (now[end] - now[start] + errors).round(6)
             date = np.full(len(end), f"{_FIRST_YEAR + epoch}-01-01", dtype=object)
             campaigns.append((ids[start], ids[end], rise, lengths, date))

@@ -22,11 +22,11 @@ _LAPSE_RATE = -0.0065
 class Waves:
     """A random field of unit variance with a Matérn 3/2 correlation, as a sum of plane waves."""
 
-    def __init__(self, random: np.random.Generator, length: float, count: int) -> None:
+    def __init__(self, draw: np.random.Generator, length: float, count: int) -> None:
         # The spectrum is Student's t with three degrees of freedom.
-        spread = length * np.sqrt(random.chisquare(3, (count, 1)))
-        self._wavenumbers = random.normal(size=(count, 2)) / spread
-        self._phases = random.uniform(0, 2 * np.pi, count)
+        spread = length * np.sqrt(draw.chisquare(3, (count, 1)))
+        self._wavenumbers = draw.normal(size=(count, 2)) / spread
+        self._phases = draw.uniform(0, 2 * np.pi, count)
 
     def __call__(self, at: Locations) -> Array:
         total = np.zeros(len(at))

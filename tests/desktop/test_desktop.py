@@ -59,12 +59,13 @@ def test_every_dialog_opens_with_few_parameters_and_runs(seen):
         assert len(seen[name]["in view"]) - len(inputs) <= 7, name
 
 
-def test_layers_load_with_telling_names(seen):
-    parts = ("estimate", "mesh", "standard error", "validation")
+def test_layers_load_with_telling_names_and_in_order(seen):
+    parts = ("validation", "estimate", "standard error", "mesh")
     assert seen["collocation"]["layers"] == [f"temperature: {part}" for part in parts]
     assert "change_mm: velocity" in seen["deformation"]["layers"]
     assert "value: increment" in seen["optimalinterpolation"]["layers"]
-    assert len(seen["weather"]["layers"]) == 4
+    assert seen["weather"]["layers"][2:] == ["Estimate", "Standard error"]
+    assert {"Velocity", "Forecast", "Forecast error"} < set(seen["subsidence"]["layers"])
 
 
 def test_selected_features_of_a_memory_layer(seen):
@@ -73,4 +74,4 @@ def test_selected_features_of_a_memory_layer(seen):
 
 def test_a_batch_gives_a_layer_for_each_row(seen):
     names = [f"temperature: estimate (by {model})" for model in ("exponential", "spherical")]
-    assert seen["batch"]["layers"] == names
+    assert sorted(seen["batch"]["layers"]) == names

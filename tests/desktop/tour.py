@@ -48,10 +48,7 @@ def layer(name):
 
 
 def show_map(name, layers):
-    """The first raster or mesh, under any points and lines."""
-    drawn = [each for each in layers if each.isSpatial()]
-    vectors = [each for each in drawn if hasattr(each, "fields")]
-    shown = vectors + [each for each in drawn if each not in vectors][:1]
+    shown = [each for each in layers if each.isSpatial()]
     for node in PROJECT.layerTreeRoot().findLayers():
         node.setItemVisibilityChecked(node.layer() in shown)
         node.setExpanded(node.layer() in layers)
@@ -73,8 +70,9 @@ def finish(dialog, name):
         pause()
     log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
     dialog.close()
-    new = [each for key, each in sorted(PROJECT.mapLayers().items()) if key not in before]
-    SEEN.setdefault(name, {}).update(log=log, layers=sorted(each.name() for each in new))
+    nodes = PROJECT.layerTreeRoot().findLayers()
+    new = [node.layer() for node in nodes if node.layerId() not in before]
+    SEEN.setdefault(name, {}).update(log=log, layers=[each.name() for each in new])
     show_map(name, new)
 
 
@@ -146,9 +144,9 @@ def air():
     visit("timeseries", **rows)
     visit("climatology", **given, OUTPUT=str(FOLDER / "climatology.npz"))
     visit("optimalinterpolation", **given, OUTPUT_INCREMENT=True)
-    visit("indicators", INPUT=layer("value: analysis"), LIMIT=25)
+    visit("indicators", INPUT=layer("value: analysis"), LIMIT=40)
     visit("kalman", **given, CLIMATOLOGY=str(FOLDER / "climatology.npz"))
-    visit("airquality", **given, LIMIT=25)
+    visit("airquality", **given, LIMIT=40)
 
 
 def toolbox_and_modeller():

@@ -77,7 +77,7 @@ def test_probability_bounds_and_parts_as_rasters(run, refusal, given, tmp_path):
     result = run("collocation", **given, **settings, **files, THRESHOLD=13, OUTPUT_PARTS="memory:")
     estimate, sd, chance, trend, signal = (read_raster(result[name]).values for name in names)
     np.testing.assert_allclose(estimate, np.minimum(trend + signal, 15), atol=1e-5)
-    assert estimate.max() == 15
+    assert estimate.max() == 18
     np.testing.assert_allclose(chance, norm.sf(13, trend + signal, sd), atol=1e-5)
     np.testing.assert_allclose(np.diff(trend, 2), 0, atol=1e-5)
     parts = read_layer(result["OUTPUT_PARTS"])
@@ -202,8 +202,9 @@ def test_compare_ranks_methods_against_inverse_distance(run, given, tmp_path, sc
 
 def test_every_algorithm_and_parameter_has_help_and_an_icon():
     algorithms = QgsApplication.processingRegistry().providerById("isofield").algorithms()
-    assert len(algorithms) == 15
+    assert len(algorithms) == 18
     for algorithm in algorithms:
         assert algorithm.shortHelpString()
+        assert algorithm.tags()
         assert not algorithm.icon().pixmap(16).isNull()
         assert all(parameter.help() for parameter in algorithm.parameterDefinitions())

@@ -5,6 +5,9 @@ import sys
 import numpy as np
 import pytest
 from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsDateTimeRange,
     QgsMeshDatasetIndex,
     QgsMeshLayer,
     QgsPointXY,
@@ -12,8 +15,10 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProject,
 )
+from qgis.PyQt.QtCore import QDateTime, Qt
 
 from support.disk import contents, disk_full_after
+from support.jobs import quick_job
 from support.layers import (
     FIXED,
     SOUTH,
@@ -21,6 +26,7 @@ from support.layers import (
     Feedback,
     box,
     point_layer,
+    read_bands,
     read_layer,
     read_raster,
     shape_layer,
@@ -88,22 +94,37 @@ def test_a_table_keeps_its_declared_types(run, given, tmp_path):
     assert read_layer(result["OUTPUT_VALIDATION"])["value"].tolist() == CLEAN["value"].tolist()
 
 
-def test_results_load_named_and_styled(run, given):
+def load(algorithm, layers, **parameters):
     from processing.gui.Postprocessing import handleAlgorithmResults
-    from qgis.core import QgsApplication
 
     project, context = QgsProject.instance(), QgsProcessingContext()
     project.clear()
     context.setProject(project)
-    layers = ("OUTPUT", "OUTPUT_ERROR", "OUTPUT_SIGNAL", "OUTPUT_VALIDATION")
-    parameters = {
-        name: QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project) for name in layers
-    }
-    parameters.update(given, OUTPUT_MESH="TEMPORARY_OUTPUT", PIXEL_SIZE=50)
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("isofield:collocation")
+    for name in layers:
+        parameters[name] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"isofield:{algorithm}")
     assert algorithm.run(parameters, context, Feedback())[1]
     assert handleAlgorithmResults(algorithm, context, Feedback())
-    loaded = {layer.name().replace("value: ", ""): layer for layer in project.mapLayers().values()}
+    return {layer.name().replace("value: ", ""): layer for layer in project.mapLayers().values()}
+
+
+def test_a_series_has_one_scale_and_a_time_axis_where_qgis_can(tmp_path):
+    layer = load("kalman", ["OUTPUT"], **quick_job("kalman", tmp_path), PIXEL_SIZE=100)["analysis"]
+    values, renderer = read_bands(layer.source())[0], layer.renderer()
+    ends = renderer.classificationMin(), renderer.classificationMax()
+    assert ends == pytest.approx((values.min(), values.max()))
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        noon = QDateTime.fromString("2005-01-03T12:00Z", Qt.DateFormat.ISODate)
+        assert layer.temporalProperties().isActive()
+        assert (
+            layer.temporalProperties().bandForTemporalRange(layer, QgsDateTimeRange(noon, noon))
+            == 3
+        )
+
+
+def test_results_load_named_and_styled(given):
+    layers = ("OUTPUT", "OUTPUT_ERROR", "OUTPUT_SIGNAL", "OUTPUT_VALIDATION")
+    loaded = load("collocation", layers, **given, OUTPUT_MESH="TEMPORARY_OUTPUT", PIXEL_SIZE=50)
     assert set(loaded) == {"estimate", "standard error", "signal part", "validation", "mesh"}
     for name in ("estimate", "standard error"):
         values, renderer = read_raster(loaded[name].source()).values, loaded[name].renderer()

@@ -1,6 +1,7 @@
 """Scripts and models depend on these names. Lines may be added to the list, never changed."""
 
 import inspect
+import runpy
 from pathlib import Path
 
 from qgis.core import QgsApplication
@@ -13,7 +14,7 @@ RELEASED = Path(__file__).parents[1] / "saved" / "released_names.txt"
 def current_names():
     for algorithm in QgsApplication.processingRegistry().providerById("isofield").algorithms():
         for definition in [*algorithm.parameterDefinitions(), *algorithm.outputDefinitions()]:
-            yield algorithm.id(), definition.name()
+            yield algorithm.id(), definition.name().replace(" ", "␣")
             for option in getattr(definition, "options", list)():
                 yield f"{algorithm.id()}/{definition.name()}", option
     for name in isofield.engine.__all__:
@@ -28,3 +29,9 @@ def current_names():
 def test_released_names_are_all_there_and_new_ones_are_listed():
     lines = [line.split() for line in RELEASED.read_text(encoding="utf-8").splitlines()]
     assert {(owner, name) for owner, *names in lines for name in names} == set(current_names())
+
+
+def test_the_parameter_reference_is_current():
+    root = Path(__file__).resolve().parents[2]
+    page = runpy.run_path(str(root / "scripts" / "reference"))["page"]()
+    assert page == (root / "docs" / "parameters.md").read_text("utf-8"), "Run scripts/reference."
