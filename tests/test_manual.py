@@ -1,0 +1,100 @@
+"""The manual's commands run as printed, and its links lead somewhere."""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+
+from support.layers import read_bands, read_layer
+
+ROOT = Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture(scope="module")
+def shell(tmp_path_factory):
+    profile = tmp_path_factory.mktemp("profile")
+    (profile / "isofield").symlink_to(ROOT)
+    (profile / "qgis_process").symlink_to(
+        shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    )
+    places = ("QGIS_PLUGINPATH", "QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME")
+    environment = {
+        **{name: value for name, value in os.environ.items() if name != "PYTHONPATH"},
+        **dict.fromkeys(places, str(profile)),
+        "PATH": f"{profile}:{os.defpath}",
+        "QT_QPA_PLATFORM": "offscreen",
+    }
+
+    def shell(commands, folder):
+        done = subprocess.run(
+            ["bash", "-ec", commands], cwd=folder, env=environment, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr
+
+    shell("qgis_process plugins enable isofield", profile)
+    return shell
+
+
+@pytest.fixture
+def walk(shell, tmp_path):
+    """Runs a walk-through, checks its map and its model's, and gives a reader of its rasters."""
+
+    def read(name):
+        return read_bands(tmp_path / f"{name}.tif")[0]
+
+    def walk(title, most_rmse):
+        text = (ROOT / "docs" / "walkthroughs.md").read_text(encoding="utf-8")
+        section = text.split(f"\n## {title}\n")[1].split("\n## ")[0]
+        shell("".join(re.findall(r"```sh\n(.*?)```", section, re.S)), tmp_path)
+        miss = read("estimate") - read("truth")
+        known = np.isfinite(miss)
+        assert np.sqrt(np.mean(miss[known] ** 2)) < most_rmse
+        assert np.mean(np.abs(miss[known]) < 1.96 * read("error")[known]) > 0.88
+        truth = gdal.Open(str(tmp_path / "truth.tif"))
+        west, size, _, north, _, _ = truth.GetGeoTransform()
+        bounds = (west, north - size * truth.RasterYSize, west + size * truth.RasterXSize, north)
+        files = (str(tmp_path / f"{name}.tif") for name in ("warped", "by_model"))
+        gdal.Warp(*files, outputBounds=bounds, xRes=size, yRes=size, resampleAlg="bilinear")
+        assert np.sqrt(np.nanmean((read("warped") - read("truth")) ** 2)) < most_rmse
+        return read
+
+    return walk
+
+
+def test_weather(walk, tmp_path):
+    values = walk("Weather", 0.6)("by_model")
+    levels = np.unique(read_layer(str(tmp_path / "contours.gpkg"))["level"])
+    assert set(np.diff(levels)) == {2}
+    assert levels[0] - 2 < np.nanmin(values) < levels[0] < levels[-1] < np.nanmax(values)
+
+
+def test_air_quality(walk):
+    read = walk("Air quality", 2.5)
+    np.testing.assert_array_equal(read("days")[0], (read("estimate") > 50).sum(axis=0))
+    np.testing.assert_array_equal(read("days_by_model"), read("days"))
+    assert np.ptp(read("days")) > 5
+
+
+def test_subsidence(walk):
+    read = walk("Subsidence", 0.5)
+    assert read("estimate").min() == pytest.approx(-12, abs=1)
+    assert read("forecast_by_model").min() == pytest.approx(read("forecast").min(), rel=0.01)
+    assert read("forecast").min() < -60
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md")))]
+)
+def test_links_lead_to_files_and_headings(page):
+    for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", (ROOT / page).read_text("utf-8")):
+        target = (ROOT / page).parent / file if file else ROOT / page
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
