@@ -65,7 +65,8 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
             define.polygons("MASK", "Mask", "For the maps of the eigenvectors."),
             define.number("PIXEL_SIZE", "Pixel size", "Of those maps. Empty: chosen."),
         )
-        yield define.file_output("OUTPUT", "Climatology", "To be saved.", CLIMATOLOGY_FILTER, True)
+        use = "For optimal interpolation and the Kalman filter."
+        yield define.file_output("OUTPUT", "Climatology", use, CLIMATOLOGY_FILTER, True)
         yield define.layer_output(
             "OUTPUT_STATIONS", "Stations", "With bias, obs_sd, total_sd and noise_ratio.", True
         )

@@ -44,6 +44,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         "saved network."
     )
     ESTIMATE, TIME, IS_SERIES = "Velocity", "needed", False
+    ESTIMATE_HELP = "The change per year, positive upward."
     RASTERS_IN_VIEW = 4
     RASTERS = (
         *FIELD_RASTERS,

@@ -35,8 +35,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     IS_SERIES = True
     SINGLE_OUTPUTS: tuple[str, ...] = ()
-    # What its estimate is called and how it is coloured, and whether it takes a TIME_FIELD.
-    ESTIMATE, STYLE, TIME = "Estimate", "estimate", "optional"
+    # What its estimate is called, described and coloured as, and whether it takes a TIME_FIELD.
+    ESTIMATE, ESTIMATE_HELP = FIELD_RASTERS[0].label, FIELD_RASTERS[0].help
+    STYLE, TIME = "estimate", "optional"
 
     def read(self, job: Job) -> Stations:
         return read_stations(job)
@@ -68,7 +69,10 @@ class FieldAlgorithm(IsofieldAlgorithm):
 
     def _rasters(self) -> list[RasterOutput]:
         estimate, *others = self.RASTERS
-        return [estimate._replace(label=self.ESTIMATE, style=self.STYLE), *others]
+        return [
+            estimate._replace(label=self.ESTIMATE, help=self.ESTIMATE_HELP, style=self.STYLE),
+            *others,
+        ]
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         # Everything that could be refused is read before the slow work starts.

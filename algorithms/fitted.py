@@ -34,7 +34,13 @@ class RasterOutput(NamedTuple):
 
 
 FIELD_RASTERS = (
-    RasterOutput("OUTPUT", "estimate", "Estimate", "The field.", "estimate"),
+    RasterOutput(
+        "OUTPUT",
+        "estimate",
+        "Estimate",
+        "The value in each cell, in the unit of the measurements.",
+        "estimate",
+    ),
     RasterOutput(
         "OUTPUT_ERROR", "sd", "Standard error", "Of the noise-free field, in its unit.", "error"
     ),
@@ -47,7 +53,13 @@ def with_error(
     quantity, (label, of) = name.lower(), labels
     return (
         RasterOutput(f"OUTPUT_{name}", quantity, label, help_text, style),
-        RasterOutput(f"OUTPUT_{name}_ERROR", f"{quantity}_sd", of, "In its unit.", "error"),
+        RasterOutput(
+            f"OUTPUT_{name}_ERROR",
+            f"{quantity}_sd",
+            of,
+            "A standard error, in the same unit.",
+            "error",
+        ),
     )
 
 

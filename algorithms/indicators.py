@@ -71,8 +71,12 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
         yield from define.advanced(
             define.whole_number("RANK", "Rank of the day", "26 is the EU's target for ozone.", 1),
             define.number("THRESHOLD", "Threshold of AOT40", "80 µg/m³ are 40 ppb.", 80.0),
-            define.whole_number("FIRST_MONTH", "First month of AOT40", "Forests: 4.", 5),
-            define.whole_number("LAST_MONTH", "Last month of AOT40", "Forests: 9.", 7),
+            define.whole_number(
+                "FIRST_MONTH", "First month of AOT40", "5 for crops, 4 for forests.", 5
+            ),
+            define.whole_number(
+                "LAST_MONTH", "Last month of AOT40", "7 for crops, 9 for forests.", 7
+            ),
             define.number(
                 "UTC_OFFSET",
                 "Hours to add to the bands' times",
@@ -80,7 +84,11 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
                 0.0,
             ),
             define.choice(
-                "TIME_STAMP", "A time marks its interval's", "Start or end.", STAMPS, "start"
+                "TIME_STAMP",
+                "A time marks its interval's",
+                "Whether 13:00 is the hour from 13:00 or up to it.",
+                STAMPS,
+                "start",
             ),
             *band_time_parameters(),
         )

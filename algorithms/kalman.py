@@ -48,6 +48,7 @@ class KalmanAlgorithm(FieldAlgorithm):
         "report: they show whether the errors hold."
     )
     ESTIMATE, TIME = "Analysis", "needed"
+    ESTIMATE_HELP = "The forecast for each time, corrected by its stations."
     RASTERS = (
         *FIELD_RASTERS,
         *with_error(

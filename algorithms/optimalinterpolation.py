@@ -46,6 +46,7 @@ class OptimalInterpolationAlgorithm(FieldAlgorithm):
         "value.\nThe report scores background and analysis side by side."
     )
     ESTIMATE, TIME = "Analysis", "usual"
+    ESTIMATE_HELP = "The background, corrected by the stations."
     RASTERS = (*FIELD_RASTERS, INCREMENT)
 
     def read(self, job: Job) -> Stations:

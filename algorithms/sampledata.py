@@ -62,7 +62,11 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         )
         yield define.raster_output("OUTPUT_ELEVATION", "Terrain", "Heights in metres.", True)
         yield define.layer_output(
-            "OUTPUT_MASK", "Mask", "The area.", True, define.Source.TypeVectorPolygon
+            "OUTPUT_MASK",
+            "Mask",
+            "The outline of the sample's area.",
+            True,
+            define.Source.TypeVectorPolygon,
         )
         yield define.raster_output(
             "OUTPUT_TRUTH",

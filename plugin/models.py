@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from pathlib import Path
+from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
 from ..engine.basics.language import tr
@@ -25,6 +26,26 @@ class ShippedModel(QgsProcessingModelAlgorithm):
             definition.setDescription(tr(definition.description()))
         for definition in self.parameterDefinitions():
             definition.setHelp(helps.get(definition.name()) or definition.help())
+        # QGIS passes nothing on from an output that the user skips, so the files make the outputs
+        # that feed a later step mandatory. Here they may be left out, and become temporary.
+        self._passed_on = [
+            f"{step}:{name}"
+            for step, child in self.childAlgorithms().items()
+            for name, output in child.modelOutputs().items()
+            if output.isMandatory()
+        ]
+        for definition in self.parameterDefinitions():
+            if definition.name() in self._passed_on:
+                definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+    ) -> dict[str, Any]:
+        needed = {name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._passed_on}
+        return super().processAlgorithm({**parameters, **needed}, context, feedback)
 
     def name(self) -> str:
         return self._path.stem

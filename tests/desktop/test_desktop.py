@@ -54,9 +54,8 @@ def test_every_dialog_opens_with_few_parameters_and_runs(seen):
         assert "Execution completed" in seen[name]["log"], seen[name]["log"]
         assert "Traceback" not in seen[name]["log"]
         assert "not correctly generated" not in seen[name]["log"]
-        inputs = [each for each in seen[name]["in view"] if "OUTPUT" not in each]
-        assert len(inputs) <= 10, name
-        assert len(seen[name]["in view"]) - len(inputs) <= 7, name
+        assert 1 <= len(seen[name]["inputs in view"]) <= 10, name
+        assert 1 <= len(seen[name]["outputs in view"]) <= 7, name
 
 
 def test_layers_load_with_telling_names_and_in_order(seen):

@@ -86,7 +86,11 @@ def visit(algorithm, name="", **parameters):
     dialog.show()
     photograph(dialog, f"{name} dialog")
     wrappers = dialog.mainWidget().wrappers
-    SEEN[name] = {"in view": [k for k, w in wrappers.items() if w.wrappedWidget().isVisible()]}
+    shown = [w.parameterDefinition() for w in wrappers.values() if w.wrappedWidget().isVisible()]
+    SEEN[name] = {
+        "inputs in view": [each.name() for each in shown if not each.isDestination()],
+        "outputs in view": [each.name() for each in shown if each.isDestination()],
+    }
     finish(dialog, name)
 
 

@@ -77,7 +77,7 @@ def test_probability_bounds_and_parts_as_rasters(run, refusal, given, tmp_path):
     result = run("collocation", **given, **settings, **files, THRESHOLD=13, OUTPUT_PARTS="memory:")
     estimate, sd, chance, trend, signal = (read_raster(result[name]).values for name in names)
     np.testing.assert_allclose(estimate, np.minimum(trend + signal, 15), atol=1e-5)
-    assert estimate.max() == 18
+    assert estimate.max() == 15
     np.testing.assert_allclose(chance, norm.sf(13, trend + signal, sd), atol=1e-5)
     np.testing.assert_allclose(np.diff(trend, 2), 0, atol=1e-5)
     parts = read_layer(result["OUTPUT_PARTS"])

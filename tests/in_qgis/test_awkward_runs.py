@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from osgeo import gdal
 from pyproj import Transformer
 from qgis.core import QgsCoordinateReferenceSystem
 
@@ -138,7 +139,6 @@ def test_layers_that_miss_and_too_many_cells_are_refused(refusal, algorithm, job
 
 @pytest.mark.parametrize("algorithm", ["indicators"])
 def test_a_packed_south_up_series_is_read_as_qgis_shows_it(run, job, old, tmp_path):
-    from osgeo import gdal
 
     values, days = read_bands(job["INPUT"])
     values = values.round(1)
