@@ -18,6 +18,7 @@ from qgis.PyQt.QtGui import QIcon
 from ..engine.basics.errors import IsofieldError
 from ..engine.basics.language import tr
 from ..engine.files.staging import Staging
+from .layers.compat import keep_proj_context
 from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.tables import text_file
@@ -103,6 +104,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
+        keep_proj_context()
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
             with Staging(job.input_files()) as staging, job.resources:

@@ -1,9 +1,10 @@
-"""What differs between versions of QGIS and Qt, and the bridge from their types to plain ones."""
+"""What differs between versions of QGIS, Qt and pyproj, and the bridge to plain types."""
 
 from __future__ import annotations
 
 from typing import Any
 
+import pyproj
 from pyproj import CRS
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
@@ -41,3 +42,12 @@ def to_qgis_crs(crs: CRS | None) -> QgsCoordinateReferenceSystem:
     if crs is None:
         return QgsCoordinateReferenceSystem()
     return QgsCoordinateReferenceSystem.fromWkt(crs.to_wkt())
+
+
+def keep_proj_context() -> None:
+    """Call it before pyproj is used on one of QGIS's threads, or the next run there crashes.
+
+    Python forgets such a thread after each run. pyproj 3.7 then frees the thread's context, but
+    keeps the pointer. An ellipsoid holds the context, and pyproj holds that past a plugin reload.
+    """
+    vars(pyproj).setdefault("_kept_by_isofield", []).append(CRS("+proj=longlat +R=1").ellipsoid)

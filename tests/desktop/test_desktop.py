@@ -42,7 +42,7 @@ def seen(tmp_path_factory):
     command += ["--noversioncheck", "--profiles-path", ".", "--globalsettingsfile", "settings.ini"]
     command += ["--code", HERE / "tour.py"]
     done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-    assert (folder / "tour.json").exists(), done.stderr[-3000:]
+    assert (folder / "tour.json").exists(), done.stderr.split("Extension modules")[0][-3000:]
     seen = json.loads((folder / "tour.json").read_text(encoding="utf-8"))
     assert "errors" not in seen, "\n".join(seen["errors"])
     return seen

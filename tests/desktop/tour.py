@@ -3,6 +3,7 @@
 It leaves screenshots and `tour.json` in the folder that ISOFIELD_TOUR names.
 """
 
+import faulthandler
 import json
 import os
 import sys
@@ -188,6 +189,7 @@ def note_error(*error):
     SEEN.setdefault("errors", []).append("".join(traceback.format_exception(*error)))
 
 
+faulthandler.enable(2)
 # QGIS's own hook would wait for a click.
 sys.excepthook = note_error
 QTimer.singleShot(0, tour)
