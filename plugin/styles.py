@@ -31,7 +31,7 @@ from qgis.PyQt.QtGui import QColor
 from ..algorithms.layers.compat import plain
 from ..engine.basics.arrays import spread_sample
 from ..engine.basics.language import tr
-from .layer_order import sink
+from .layer_order import put_in_order
 from .time_axis import set_time_axis
 
 # Each is ordered by lightness, or about a light middle, so that it reads without colour vision.
@@ -73,7 +73,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         else:
             layer.setRenderer(_VECTOR_RENDERERS[self._style]())
         layer.triggerRepaint()
-        sink(layer, self._sort_key, context)
+        put_in_order(layer, self._sort_key, context)
 
 
 def _shader(style: str, low: float, high: float) -> QgsColorRampShader:

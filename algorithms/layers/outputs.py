@@ -63,10 +63,9 @@ class Outputs:
             details = context.layerToLoadOnCompletionDetails(address)
             if not getattr(self.job.parameters[name], "destinationName", ""):
                 details.name, details.forceName = _with_file_name(tr(title), address), True
-            details.layerSortKey = key = self._sort_key(name)
             provider = self.job.algorithm.provider()
             if style and hasattr(provider, "styler"):
-                details.setPostProcessor(provider.styler(style, key))
+                details.setPostProcessor(provider.styler(style, self._sort_key(name)))
 
     def present_raster(self, name: str, quantity: str, label: str, style: str) -> None:
         is_english_word = tr(label) == label and not label.isupper()
