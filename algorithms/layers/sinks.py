@@ -121,7 +121,7 @@ def _write(
         if is_text:
             field.setName(as_inert_text(field.name()))
         fields.append(field)
-    sink = None
+    sink = geometry = None
     try:
         sink, address = job.algorithm.parameterAsSink(
             {name: target}, name, job.context, fields, kind, to_qgis_crs(crs)
@@ -139,12 +139,12 @@ def _write(
         raise unwritable(destination.address, cause) from error
     finally:
         del sink  # Closes the file.
-    if staged is not None and not _is_whole(address, count, is_text):
+    if staged is not None and not _is_whole(address, count, is_text, geometry):
         raise unwritable(destination.address, "it came out incomplete")
     outputs.results[name] = address if staged is None else destination.address
 
 
-def _is_whole(path: str, count: int, is_text: bool) -> bool:
+def _is_whole(path: str, count: int, is_text: bool, last_shape: Any) -> bool:
     """Drivers may pass over a full disk in silence."""
     if is_text:
         with open(path, "rb") as file:
@@ -153,4 +153,11 @@ def _is_whole(path: str, count: int, is_text: bool) -> bool:
     options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True
     layer = QgsVectorLayer(path, "", "ogr", options)
-    return bool(not count or (layer.isValid() and layer.featureCount() == count))
+    if count and not (layer.isValid() and layer.featureCount() == count):
+        return False
+    if count and path.lower().endswith(".shp"):
+        # Its count comes from the index, whatever the other files hold.
+        last = layer.getFeature(count - 1)
+        is_shapeless = last_shape is None or last_shape.isEmpty()
+        return bool(last.attributes() and (is_shapeless or last.hasGeometry()))
+    return True

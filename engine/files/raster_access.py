@@ -51,5 +51,4 @@ class Library(Protocol):
         self, path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
     ) -> Dataset: ...
 
-    def convert(self, source: Path, target: Path) -> None:
-        """Copy into the format that the target's suffix names."""
+    def convert(self, source: Path, target: Path, driver: str) -> None: ...

@@ -19,7 +19,8 @@ from .raster_access import Dataset, Library
 from .staging import unwritable, writing
 
 # Formats that hold floating-point cells, and nodata, in files of their own.
-SUFFIXES = ("tif", "tiff", "nc", "img", "asc")
+# GDAL's drivers, named because several claim a suffix such as .img.
+SUFFIXES = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
 NODATA = float(np.finfo(np.float32).min)
 MOST_BANDS = 65_535
 _MANY_BANDS = 40
@@ -138,7 +139,7 @@ def raster_writer(
     with writing(path):
         dataset.close()
         if geotiff != path:
-            library().convert(geotiff, path)
+            library().convert(geotiff, path, SUFFIXES[path.suffix.lower()[1:]])
             geotiff.unlink()
         # GDAL may only log a full disk while it closes a file.
         if _count_values(path, len(descriptions), progress) != written:

@@ -90,5 +90,5 @@ def create_geotiff(
     return _Dataset(file)
 
 
-def convert(source: Path, target: Path) -> None:
-    _Dataset(_call(gdal.Translate, str(target), str(source))).close()
+def convert(source: Path, target: Path, driver: str) -> None:
+    _Dataset(_call(gdal.Translate, str(target), str(source), format=driver)).close()

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 import rasterio
-import rasterio.drivers
 import rasterio.shutil
 from rasterio._err import CPLE_BaseError
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
@@ -92,6 +91,6 @@ def create_geotiff(
         return _Dataset(file)
 
 
-def convert(source: Path, target: Path) -> None:
+def convert(source: Path, target: Path, driver: str) -> None:
     with _as_os_errors():
-        rasterio.shutil.copy(source, target, driver=rasterio.drivers.driver_from_extension(target))
+        rasterio.shutil.copy(source, target, driver=driver)

@@ -52,6 +52,7 @@ def test_a_raster_written_in_tiles_reads_back_in_gdal(library, tmp_path, suffix)
     np.testing.assert_array_equal(written.values, values)
     assert written.geotransform == (400_000, 10, 0, 5_002_700, 0, -10)
     assert suffix == "asc" or written.code == "32632"
+    assert suffix != "img" or path.read_bytes().startswith(b"EHFA_HEADER_TAG")
 
 
 @pytest.mark.parametrize(
