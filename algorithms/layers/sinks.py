@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import struct
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -121,7 +123,7 @@ def _write(
         if is_text:
             field.setName(as_inert_text(field.name()))
         fields.append(field)
-    sink = geometry = None
+    sink = None
     try:
         sink, address = job.algorithm.parameterAsSink(
             {name: target}, name, job.context, fields, kind, to_qgis_crs(crs)
@@ -139,25 +141,37 @@ def _write(
         raise unwritable(destination.address, cause) from error
     finally:
         del sink  # Closes the file.
-    if staged is not None and not _is_whole(address, count, is_text, geometry):
+    if staged is not None and not _is_whole(address, count, is_text):
         raise unwritable(destination.address, "it came out incomplete")
     outputs.results[name] = address if staged is None else destination.address
 
 
-def _is_whole(path: str, count: int, is_text: bool, last_shape: Any) -> bool:
+def _is_whole(path: str, count: int, is_text: bool) -> bool:
     """Drivers may pass over a full disk in silence."""
     if is_text:
         with open(path, "rb") as file:
             content = file.read()
         return content.endswith(b"\n") and content.count(b"\n") > count
+    if path.lower().endswith(".shp") and not _holds_rows(Path(path), count):
+        return False
     options = QgsVectorLayer.LayerOptions(False)
     options.skipCrsValidation = True
     layer = QgsVectorLayer(path, "", "ogr", options)
-    if count and not (layer.isValid() and layer.featureCount() == count):
-        return False
-    if count and path.lower().endswith(".shp"):
-        # Its count comes from the index, whatever the other files hold.
-        last = layer.getFeature(count - 1)
-        is_shapeless = last_shape is None or last_shape.isEmpty()
-        return bool(last.attributes() and (is_shapeless or last.hasGeometry()))
+    return bool(not count or (layer.isValid() and layer.featureCount() == count))
+
+
+def _holds_rows(shapefile: Path, count: int) -> bool:
+    """GDAL takes the count from the index alone, and reading a row would keep the files open."""
+    for part in shapefile.parent.iterdir():
+        suffix = part.suffix.lower()
+        if part.stem != shapefile.stem or suffix not in (".shp", ".dbf"):
+            continue
+        with part.open("rb") as file:
+            header = file.read(32)
+        if len(header) < 32:
+            return False
+        start, row_size = struct.unpack_from("<HH", header, 8)
+        (words,) = struct.unpack_from(">I", header, 24)
+        if part.stat().st_size < (start + count * row_size if suffix == ".dbf" else 2 * words):
+            return False
     return True
