@@ -4,7 +4,6 @@ import configparser
 import os
 import re
 import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path
@@ -14,27 +13,9 @@ import pytest
 
 from isofield.plugin.packages import advice
 from support.layers import UTM, read_raster, stations, write_csv, write_raster
+from support.programs import QGIS_PROCESS, call, headless, succeed
 
 ROOT = Path(__file__).resolve().parents[1]
-
-
-def call(*command, cwd, **environment):
-    inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
-    return subprocess.run(
-        [str(part) for part in command],
-        cwd=cwd,
-        env={**inherited, **{name: str(value) for name, value in environment.items()}},
-        text=True,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        check=False,
-    )
-
-
-def succeed(*command, **options):
-    done = call(*command, **options)
-    assert done.returncode == 0, done.stdout
-    return done.stdout
 
 
 @pytest.fixture(scope="module")
@@ -63,17 +44,14 @@ def map_headless(folder, hidden=()):
         "cwd": folder,
         "PATH": f"/usr/bin:{os.environ['PATH']}",
         "PYTHONPATH": folder / "hidden",
-        "QT_QPA_PLATFORM": "offscreen",
-        "QGIS_PLUGINPATH": folder / "plugins",
-        **dict.fromkeys(("QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME"), folder),
+        **headless(folder, folder / "plugins"),
     }
-    program = shutil.which("qgis_process.bin") or "qgis_process"
-    call(program, "plugins", "enable", "isofield", **options)
+    call(QGIS_PROCESS, "plugins", "enable", "isofield", **options)
     write_csv(folder / "stations.csv", stations())
     write_raster(folder / "dem.tif", np.eye(12), (499_900, 100, 0, 5_201_100, 0, -100))
     parameters = ["INPUT=stations.csv", "FIELD=value", f"INPUT_CRS={UTM}", "ELEVATION=dem.tif"]
     parameters += ["PIXEL_SIZE=50", "MODEL=spherical", "OUTPUT=o.tif"]
-    return call(program, "run", "isofield:collocation", "--", *parameters, **options)
+    return call(QGIS_PROCESS, "run", "isofield:collocation", "--", *parameters, **options)
 
 
 def assert_mapped(folder, done):

@@ -2,8 +2,6 @@
 
 import os
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +9,7 @@ import pytest
 from osgeo import gdal
 
 from support.layers import read_bands, read_layer
+from support.programs import QGIS_PROCESS, headless, succeed
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -19,23 +18,11 @@ ROOT = Path(__file__).resolve().parents[1]
 def shell(tmp_path_factory):
     profile = tmp_path_factory.mktemp("profile")
     (profile / "isofield").symlink_to(ROOT)
-    (profile / "qgis_process").symlink_to(
-        shutil.which("qgis_process.bin") or shutil.which("qgis_process")
-    )
-    places = ("QGIS_PLUGINPATH", "QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME")
-    environment = {
-        **{name: value for name, value in os.environ.items() if name != "PYTHONPATH"},
-        **dict.fromkeys(places, str(profile)),
-        "PATH": f"{profile}:{os.defpath}",
-        "QT_QPA_PLATFORM": "offscreen",
-    }
+    (profile / "qgis_process").symlink_to(QGIS_PROCESS)
+    environment = {**headless(profile, profile), "PATH": f"{profile}:{os.defpath}"}
 
     def shell(commands, folder):
-        done = subprocess.run(
-            ["bash", "-ec", commands], cwd=folder, env=environment, capture_output=True, text=True
-        )
-        assert done.returncode == 0, done.stdout + done.stderr
-        assert "Traceback" not in done.stderr
+        assert "Traceback" not in succeed("bash", "-ec", commands, cwd=folder, **environment)
 
     shell("qgis_process plugins enable isofield", profile)
     return shell

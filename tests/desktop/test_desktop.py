@@ -3,11 +3,12 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+
+from support.programs import call, succeed
 
 HERE = Path(__file__).resolve().parent
 # Nothing in here may go online.
@@ -27,11 +28,10 @@ MetaSearch=false
 @pytest.fixture(scope="module")
 def seen(tmp_path_factory):
     folder = tmp_path_factory.mktemp("desktop") / "Größe und Höhe"
-    subprocess.run([sys.executable, HERE.parents[1] / "scripts/package", folder], check=True)
+    succeed(sys.executable, HERE.parents[1] / "scripts/package", folder, cwd=HERE)
     (folder / "settings.ini").write_text(SETTINGS)
     homes = ("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "ISOFIELD_TOUR")
     environment = {
-        **{name: value for name, value in os.environ.items() if name != "PYTHONPATH"},
         **dict.fromkeys(homes, str(folder)),
         "PATH": os.defpath,
         "LC_ALL": "C.UTF-8",
@@ -41,8 +41,8 @@ def seen(tmp_path_factory):
     command += ["timeout", "400", shutil.which("qgis.bin") or "qgis", "--nologo"]
     command += ["--noversioncheck", "--profiles-path", ".", "--globalsettingsfile", "settings.ini"]
     command += ["--code", HERE / "tour.py"]
-    done = subprocess.run(command, cwd=folder, env=environment, capture_output=True, text=True)
-    assert (folder / "tour.json").exists(), done.stderr.split("Extension modules")[0][-3000:]
+    done = call(*command, cwd=folder, **environment)
+    assert (folder / "tour.json").exists(), done.stdout.split("Extension modules")[0][-3000:]
     seen = json.loads((folder / "tour.json").read_text(encoding="utf-8"))
     assert "errors" not in seen, "\n".join(seen["errors"])
     return seen

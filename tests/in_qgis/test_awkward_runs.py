@@ -139,7 +139,6 @@ def test_layers_that_miss_and_too_many_cells_are_refused(refusal, algorithm, job
 
 @pytest.mark.parametrize("algorithm", ["indicators"])
 def test_a_packed_south_up_series_is_read_as_qgis_shows_it(run, job, old, tmp_path):
-
     values, days = read_bands(job["INPUT"])
     values = values.round(1)
     values[:, 1, 2] = np.nan
