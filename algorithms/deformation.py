@@ -50,13 +50,15 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         *FIELD_RASTERS,
         *with_error(
             "FORECAST",
-            ("Forecast", "Error of the forecast"),
+            "Forecast",
+            "Error of the forecast",
             "The change up to FORECAST_TIME.",
             "signed",
         ),
         *with_error(
             "ACCELERATION",
-            ("Acceleration", "Error of the acceleration"),
+            "Acceleration",
+            "Error of the acceleration",
             "Per square year.",
             "signed",
         ),

@@ -48,15 +48,15 @@ FIELD_RASTERS = (
 
 
 def with_error(
-    name: str, labels: tuple[str, str], help_text: str, style: str
+    name: str, label: str, error_label: str, help_text: str, style: str
 ) -> tuple[RasterOutput, ...]:
-    quantity, (label, of) = name.lower(), labels
+    quantity = name.lower()
     return (
         RasterOutput(f"OUTPUT_{name}", quantity, label, help_text, style),
         RasterOutput(
             f"OUTPUT_{name}_ERROR",
             f"{quantity}_sd",
-            of,
+            error_label,
             "A standard error, in the same unit.",
             "error",
         ),

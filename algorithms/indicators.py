@@ -41,6 +41,7 @@ _RASTERS = [
         ("COVERAGE", "coverage", "Data coverage", "The percentage of steps that have a value."),
     )
 ]
+_IN_VIEW = ("mean", "percentile", "days")
 _LEGAL_COVERAGE = 90
 
 
@@ -95,7 +96,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
         for raster in _RASTERS:
             by_default = raster.quantity in ("mean", "days")
             output = define.raster_output(raster.name, raster.label, raster.help, by_default)
-            yield from [output] if raster in _RASTERS[:3] else define.advanced(output)
+            yield from [output] if raster.quantity in _IN_VIEW else define.advanced(output)
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         percentile, limit, threshold, offset = (

@@ -53,7 +53,8 @@ class KalmanAlgorithm(FieldAlgorithm):
         *FIELD_RASTERS,
         *with_error(
             "FORECAST",
-            ("Forecast", "Error of the forecast"),
+            "Forecast",
+            "Error of the forecast",
             "Each step from those before it.",
             "estimate",
         ),

@@ -27,13 +27,15 @@ from .levelling import NETWORK_FILTER
 SHAPE_RASTERS: tuple[RasterOutput, ...] = (
     *with_error(
         "SLOPE",
-        ("Slope", "Error of the slope"),
+        "Slope",
+        "Error of the slope",
         "The steepest, in the field's unit per metre.",
         "estimate",
     ),
     *with_error(
         "CURVATURE",
-        ("Curvature", "Error of the curvature"),
+        "Curvature",
+        "Error of the curvature",
         "The larger principal one, in the field's unit per square metre; positive in a bowl.",
         "signed",
     ),

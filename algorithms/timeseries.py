@@ -75,10 +75,8 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
         records = read_records(job)
         fits = _fit_each(job, model, records)
         outputs.results["N_USED"] = len(fits)
-        columns, has_fit = (
-            station_columns(fits.values()),
-            np.isin(np.arange(len(records.rows)), list(fits)),
-        )
+        columns = station_columns(fits.values())
+        has_fit = np.isin(np.arange(len(records.rows)), list(fits))
         if "OUTPUT" in outputs:
             stations = records.places.one_each(
                 records.rows, [job.text("FIELD"), job.text("TIME_FIELD")]

@@ -18,8 +18,8 @@ from ..basics.progress import Progress
 from .raster_access import Dataset, Library
 from .staging import unwritable, writing
 
-# Formats that hold floating-point cells, and nodata, in files of their own.
-# GDAL's drivers, named because several claim a suffix such as .img.
+# Formats that hold floating-point cells, and nodata, in files of their own. Each names its GDAL
+# driver, because several claim a suffix such as .img.
 SUFFIXES = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
 NODATA = float(np.finfo(np.float32).min)
 MOST_BANDS = 65_535
