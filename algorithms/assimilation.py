@@ -10,8 +10,8 @@ from ..engine import Locations, OptimalInterpolation, Progress
 from ..engine.assimilation.climatological import ClimatologicalAnalyser
 from ..engine.assimilation.climatology import MODELS
 from ..engine.assimilation.optimal import Analyser
-from ..engine.basics.arrays import Array
-from ..engine.files.saved_climatology import read_climatology
+from ..engine.assimilation.saved_climatology import read_climatology
+from ..engine.core.arrays import Array
 from . import parameters as define
 from .fitted import Fitted, Task
 from .layers.backgrounds import Targets

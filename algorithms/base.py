@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -15,9 +15,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..engine.basics.errors import IsofieldError
-from ..engine.basics.language import tr
-from ..engine.files.staging import Staging
+from ..engine.core.errors import IsofieldError
+from ..engine.core.language import naming_arguments, tr
+from ..engine.io.staging import Staging
 from .layers.compat import keep_proj_context
 from .layers.job import Job
 from .layers.outputs import Outputs
@@ -40,6 +40,8 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     HELP: str
     # What its rasters beside the terrain are called: the stem of two parameters' names.
     EXPLAINER = "COVARIATE"
+    # The engine's arguments whose parameter is not just their name in capitals.
+    PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {}
 
     def definitions(self) -> Iterable[Any]:
         """Parameters in the dialog's order, and outputs that are not destinations."""
@@ -101,13 +103,18 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
                 checked[definition.name()] = QgsVectorLayer("None", "", "memory")
         return super().checkParameterValues(checked, context)
 
+    def _parameter_name(self, argument: str) -> str:
+        shared = {"crs": "INPUT_CRS", "bounds": "EXTENT"}
+        return self.PARAMETER_NAMES.get(argument) or shared.get(argument) or argument.upper()
+
     def processAlgorithm(
         self, parameters: dict[str, Any], context: Any, feedback: Any
     ) -> dict[str, Any]:
         keep_proj_context()
         job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
         try:
-            with Staging(job.input_files()) as staging, job.resources:
+            names = naming_arguments(self._parameter_name)
+            with names, Staging(job.input_files()) as staging, job.resources:
                 outputs = Outputs(job, staging)
                 self.execute(job, outputs)
                 job.progress.advance(1.0)

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from ..engine import Progress
-from ..engine.basics.times import iso
-from ..engine.surfaces.bicubic import fit_surface
+from ..engine.core.times import iso
+from ..engine.heights.surfaces.bicubic import fit_surface
 from .fitted import FIELD_RASTERS, Fitted, Task
 from .layers.job import Job
 from .layers.networks import as_changes, read_benchmarks, saved_network

@@ -12,11 +12,11 @@ from qgis.core import (
 from shapely.geometry import box
 
 from ..engine import InputError, Locations
-from ..engine.basics.coordinates import WGS84, require_possible
-from ..engine.basics.mask import Mask
-from ..engine.files.ugrid import MapMesh, write_mesh
-from ..engine.mapping.placement import require_near
+from ..engine.core.coordinates import WGS84, require_possible
+from ..engine.core.mask import Mask
+from ..engine.io.ugrid import MapMesh, write_mesh
 from ..engine.meshes.layout import build_mesh
+from ..engine.rendering.placement import require_near
 from . import parameters as define
 from .base import PREPARE, IsofieldAlgorithm
 from .layers.compat import from_qgis_crs

@@ -9,8 +9,8 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import Validation, check_stations
-from ..engine.basics.arrays import scatter
-from ..engine.methods.station_check import DEFAULT_LIMIT
+from ..engine.core.arrays import scatter
+from ..engine.kriging.station_check import DEFAULT_LIMIT
 from ..engine.reports.document import Report
 from ..engine.reports.validation import add_station_check
 from . import parameters as define

@@ -13,8 +13,8 @@ from ..engine import InputError, Locations, Progress
 from ..engine.assimilation.climatology import MODELS
 from ..engine.assimilation.learning import Learning, Lesson
 from ..engine.assimilation.pairs import ESTIMATORS
-from ..engine.basics.arrays import Array
-from ..engine.files.saved_climatology import write_climatology
+from ..engine.assimilation.saved_climatology import write_climatology
+from ..engine.core.arrays import Array
 from ..engine.reports.climatology import add_lesson, add_vector_maps
 from ..engine.reports.document import Report
 from . import parameters as define

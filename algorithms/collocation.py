@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any
 
 from ..engine import InputError, Locations, Progress
-from ..engine.basics.arrays import Array
-from ..engine.methods.collocated_field import CollocatedField
+from ..engine.core.arrays import Array
+from ..engine.kriging.collocated_field import CollocatedField
 from ..engine.reports.document import Report
 from . import parameters as define
 from .field_algorithm import FieldAlgorithm

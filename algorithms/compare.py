@@ -9,9 +9,9 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..engine import Bicubic, Collocation, CovarianceModel, CrossValidation, InverseDistance, Vera
-from ..engine.basics.errors import require_choice
-from ..engine.basics.field import Method
-from ..engine.methods.comparison import BASELINE, CRITERIA, SCHEMES, rank_methods
+from ..engine.core.errors import require_choice
+from ..engine.fields.comparison import BASELINE, CRITERIA, SCHEMES, rank_methods
+from ..engine.fields.field import Method
 from ..engine.reports.comparison import add_ranking, ranking_columns
 from ..engine.reports.document import Report
 from . import parameters as define

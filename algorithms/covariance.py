@@ -8,9 +8,9 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ..engine.estimation.variogram import ESTIMATORS, Lags
-from ..engine.files.saved_covariance import SavedCovariance, write_covariance
-from ..engine.methods.covariance_analysis import FITS, analyse_covariance
+from ..engine.kriging.covariance_analysis import FITS, analyse_covariance
+from ..engine.kriging.estimation.variogram import ESTIMATORS, Lags
+from ..engine.kriging.saved_covariance import SavedCovariance, write_covariance
 from ..engine.reports.covariance import add_covariance, class_columns
 from ..engine.reports.document import Report
 from . import parameters as define

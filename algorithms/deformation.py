@@ -10,13 +10,18 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import Deformation, InputError, Locations, Progress, Series
-from ..engine.basics.arrays import Array, scatter
-from ..engine.basics.field import significant_sign
-from ..engine.basics.series import Panel
-from ..engine.mapping.rendering import Timeline
+from ..engine.core.arrays import Array, scatter
+from ..engine.core.results import significant_sign
+from ..engine.core.series import Panel
+from ..engine.heights.surfaces.deformation import (
+    ADJUSTMENTS,
+    ORDERS,
+    DeformationField,
+    fit_deformation,
+)
+from ..engine.rendering.rendering import Timeline
 from ..engine.reports.document import Report
 from ..engine.reports.surfaces import add_blunders
-from ..engine.surfaces.deformation import ADJUSTMENTS, ORDERS, DeformationField, fit_deformation
 from . import parameters as define
 from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task, with_error
 from .layers.job import Job

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ..engine import InputError, Locations, Progress
-from ..engine.basics.grid import MOST_CELLS
-from ..engine.basics.language import tr, tr_part
-from ..engine.files.ugrid import MOST_NODES
-from ..engine.mapping.rendering import Canvas, storage_type
+from ..engine.core.grid import MOST_CELLS
+from ..engine.core.language import tr
+from ..engine.io.ugrid import MOST_NODES
+from ..engine.rendering.rendering import Canvas, storage_type
 from ..engine.reports.document import Report
 from . import parameters as define
 from .base import INTERPOLATE, IsofieldAlgorithm
@@ -115,7 +115,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         fitted = self.fit(task, job.progress.part(0.02, 0.25))
         stations, description = fitted.stations, fitted.field.describe()
         for label, text in description:
-            job.log(f"{tr(label)}: {tr_part(text)}")
+            job.log(f"{tr(label)}: {text}")
         validation = fitted.field.cross_validate(progress=job.progress.part(0.25, 0.3))
         scores = Scores(stations, fitted.validated, validation, fitted.rivals)
         scores.write(outputs, "rate" if fitted.timeline else "")

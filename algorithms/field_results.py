@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine import Progress, Validation
-from ..engine.basics.arrays import Array
-from ..engine.mapping.rendering import Canvas
+from ..engine.core.arrays import Array
+from ..engine.rendering.rendering import Canvas
 from ..engine.reports.document import Report
 from ..engine.reports.maps import add_field_maps
 from ..engine.reports.validation import add_rivals, add_validation

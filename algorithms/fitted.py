@@ -8,10 +8,10 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..engine import Locations, Progress
-from ..engine.basics.arrays import Array
-from ..engine.basics.field import Field
-from ..engine.mapping.rendering import Canvas, Timeline
-from ..engine.mapping.sharing import Errand, Tile
+from ..engine.core.arrays import Array
+from ..engine.fields.field import Field
+from ..engine.rendering.rendering import Canvas, Timeline
+from ..engine.rendering.sharing import Errand, Tile
 from ..engine.reports.document import Report
 from .layers.job import Job
 from .layers.outputs import Outputs

@@ -8,8 +8,8 @@ from typing import Any
 from qgis.core import QgsProcessingParameterRasterLayer
 
 from ..engine import InputError
-from ..engine.mapping.summaries import write_indicators
-from ..engine.temporal.indicators import DAILY, STAMPS, Calendar, Indicators
+from ..engine.timeseries.indicators import DAILY, STAMPS, Calendar, Indicators
+from ..engine.timeseries.summaries import write_indicators
 from . import parameters as define
 from .background_parameters import band_time_parameters
 from .base import COMBINE, IsofieldAlgorithm

@@ -14,9 +14,9 @@ from ..engine.assimilation.filtered_field import FilteredField
 from ..engine.assimilation.history import History
 from ..engine.assimilation.kalman import METHODS
 from ..engine.assimilation.persistence import Persistence
-from ..engine.basics.arrays import Array
-from ..engine.basics.times import iso
-from ..engine.mapping.sharing import Tile
+from ..engine.core.arrays import Array
+from ..engine.core.times import iso
+from ..engine.rendering.sharing import Tile
 from ..engine.reports.document import Report
 from ..engine.reports.filtering import add_factors, add_innovations
 from . import parameters as define

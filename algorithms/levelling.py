@@ -9,11 +9,11 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import InputError
-from ..engine.basics.arrays import Array, with_gaps
-from ..engine.basics.times import INSTANT, iso, to_years
-from ..engine.files.saved_network import write_network
-from ..engine.levelling.analysis import Analysis, Levelling
-from ..engine.levelling.survey import campaigns
+from ..engine.core.arrays import Array, with_gaps
+from ..engine.core.times import INSTANT, iso, to_years
+from ..engine.heights.levelling.analysis import Analysis, Levelling
+from ..engine.heights.levelling.saved_network import write_network
+from ..engine.heights.levelling.survey import campaigns
 from ..engine.reports.document import Report
 from ..engine.reports.levelling import add_adjustment
 from . import parameters as define

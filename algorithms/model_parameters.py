@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ..engine import Collocation, CovarianceModel
-from ..engine.basics.transforms import TRANSFORMS
+from ..engine.core.transforms import TRANSFORMS
 from ..engine.covariance.correlations import NAMES
 from ..engine.covariance.specification import AUTOMATIC, fixed_at
-from ..engine.files.saved_covariance import SavedCovariance, read_covariance
-from ..engine.solvers.trend import DEGREES
+from ..engine.kriging.saved_covariance import SavedCovariance, read_covariance
+from ..engine.kriging.solvers.trend import DEGREES
 from .layers.job import Job
 from .parameters import advanced, choice, flag, number, saved_file, text
 

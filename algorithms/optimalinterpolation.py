@@ -11,9 +11,9 @@ from qgis.core import QgsProcessingOutputNumber
 from ..engine import InputError, OptimalInterpolation, Progress, Series
 from ..engine.assimilation.analysis import AnalysedField
 from ..engine.assimilation.optimal import POOLINGS, Analyser
-from ..engine.basics.arrays import Array
-from ..engine.basics.coordinates import metres_per_unit
-from ..engine.basics.grid import Grid
+from ..engine.core.arrays import Array
+from ..engine.core.coordinates import metres_per_unit
+from ..engine.core.grid import Grid
 from ..engine.reports.document import Report
 from ..engine.reports.increments import add_sectors
 from . import parameters as define

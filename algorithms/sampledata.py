@@ -8,9 +8,9 @@ from typing import Any
 from qgis.core import QgsGeometry, QgsPoint
 
 from ..engine import Locations, Progress
-from ..engine.basics.errors import require_choice
-from ..engine.basics.mask import Mask
-from ..engine.mapping.rendering import Canvas
+from ..engine.core.errors import require_choice
+from ..engine.core.mask import Mask
+from ..engine.rendering.rendering import Canvas
 from ..engine.samples.air import AirSample, Layer, PlumeSample, RegimeSample
 from ..engine.samples.levelled import BowlSample, FourierSample, LevelledSample
 from ..engine.samples.temperature import TemperatureSample

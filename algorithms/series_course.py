@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..engine import InputError, Locations, Progress, Validation
-from ..engine.basics.arrays import Array
-from ..engine.basics.series import groups
-from ..engine.basics.times import iso, missing_steps, nearest_steps
-from ..engine.basics.workers import cluster
-from ..engine.mapping.rendering import ON_THE_MESH, Canvas, Evaluate
-from ..engine.mapping.sharing import shared_out
+from ..engine.core.arrays import Array
+from ..engine.core.series import groups
+from ..engine.core.times import iso, missing_steps, nearest_steps
+from ..engine.linalg.threads import cluster
+from ..engine.rendering.rendering import ON_THE_MESH, Canvas, Evaluate
+from ..engine.rendering.sharing import shared_out
 from ..engine.reports.document import Report
 from ..engine.reports.series import add_course
 from .field_results import Scores, add_preview, write_numbers, write_points

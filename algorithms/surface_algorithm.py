@@ -8,12 +8,12 @@ from typing import Any, Callable
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import Bicubic, Locations, Prediction, Progress
-from ..engine.basics.arrays import Array
+from ..engine.core.arrays import Array
+from ..engine.heights.surfaces.elements import CONTINUITIES, PENALTIES
+from ..engine.heights.surfaces.settings import CORRELATIONS, WEIGHTINGS
+from ..engine.heights.surfaces.surfaces import SurfaceField, l_curve_of
 from ..engine.reports.document import Report
 from ..engine.reports.surfaces import add_l_curve
-from ..engine.surfaces.elements import CONTINUITIES, PENALTIES
-from ..engine.surfaces.settings import CORRELATIONS, WEIGHTINGS
-from ..engine.surfaces.surfaces import SurfaceField, l_curve_of
 from . import parameters as define
 from .base import HEIGHTS
 from .field_algorithm import FieldAlgorithm

@@ -9,12 +9,12 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import InputError
-from ..engine.basics.arrays import with_gaps
+from ..engine.core.arrays import with_gaps
 from ..engine.reports.document import Report
 from ..engine.reports.timeseries import add_fits
-from ..engine.temporal.arma_fit import KINDS, NoiseModel
-from ..engine.temporal.columns import row_columns, station_columns
-from ..engine.temporal.trend import CYCLES, TrendFit, TrendModel
+from ..engine.timeseries.arma_fit import KINDS, NoiseModel
+from ..engine.timeseries.columns import row_columns, station_columns
+from ..engine.timeseries.trend import CYCLES, TrendFit, TrendModel
 from . import parameters as define
 from .base import PREPARE, IsofieldAlgorithm
 from .layers.job import Job

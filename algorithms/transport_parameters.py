@@ -10,10 +10,10 @@ import numpy as np
 from ..engine import InputError, KalmanFilter, Locations
 from ..engine.assimilation.emissions import Doubts, EmissionFilter, Forcing, blocks, cells_of
 from ..engine.assimilation.transport import Transport
-from ..engine.basics.arrays import Array
-from ..engine.basics.series import Panel
-from ..engine.basics.times import iso, usual_step
-from ..engine.mapping.sampling import Raster
+from ..engine.core.arrays import Array
+from ..engine.core.series import Panel
+from ..engine.core.times import iso, usual_step
+from ..engine.rendering.sampling import Raster
 from . import parameters as define
 from .layers.backgrounds import background_stack
 from .layers.job import Job

@@ -9,16 +9,16 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterMeshLayer
 
 from ..engine import InputError, Locations, Progress, Roughness, Vera
-from ..engine.basics.arrays import Array
-from ..engine.basics.frame import Frame
-from ..engine.estimation.smoothing import WEIGHTINGS
-from ..engine.files.ugrid import MapMesh, write_mesh
+from ..engine.core.arrays import Array
+from ..engine.core.frame import Frame
+from ..engine.io.ugrid import MapMesh, write_mesh
+from ..engine.linalg.smoothing import WEIGHTINGS
 from ..engine.meshes.layout import build_mesh
 from ..engine.meshes.mesh import Mesh
-from ..engine.methods import vera
-from ..engine.methods.roughness import AREA_WEIGHTS
-from ..engine.methods.vera_field import VeraField, at_nodes
 from ..engine.reports.document import Report
+from ..engine.vera import vera
+from ..engine.vera.roughness import AREA_WEIGHTS
+from ..engine.vera.vera_field import VeraField, at_nodes
 from . import parameters as define
 from .field_algorithm import FieldAlgorithm
 from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task

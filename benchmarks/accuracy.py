@@ -20,7 +20,7 @@ from isofield.engine import (
     Vera,
     check_stations,
 )
-from isofield.engine.basics.field import Method
+from isofield.engine.fields.field import Method
 
 from . import cases
 from .tables import show

@@ -9,11 +9,11 @@ import numpy as np
 from scipy import signal
 
 from isofield.engine import Validation
-from isofield.engine.basics.progress import UNWATCHED
-from isofield.engine.basics.times import HOUR, as_instants
-from isofield.engine.mapping.rendering import Canvas
+from isofield.engine.core.progress import NO_PROGRESS
+from isofield.engine.core.times import HOUR, as_instants
+from isofield.engine.rendering.rendering import Canvas
 from isofield.engine.samples.air import PlumeSample
-from isofield.engine.temporal.trend import TrendModel
+from isofield.engine.timeseries.trend import TrendModel
 
 from .cases import DATA
 from .headless import Qgis, qgis
@@ -71,9 +71,9 @@ def write_plume(process: Qgis, hours: int) -> dict[str, object]:
             sample.times[: None if layer.timed else 1],
             {name: process.folder / f"{name}.tif"},
         )
-        with Canvas(sample.grid).series_writer(paths, None, "float32", times, UNWATCHED) as add:
+        with Canvas(sample.grid).series_writer(paths, None, "float32", times, NO_PROGRESS) as add:
             for step in range(len(times)):
-                add(layer.at_step(step, name), UNWATCHED)
+                add(layer.at_step(step, name), NO_PROGRESS)
     names = {"FIELD": "value", "ID_FIELD": "id", "TIME_FIELD": "time"}
     return {
         "INPUT": "plume.csv",

@@ -7,15 +7,15 @@ from dataclasses import replace
 import numpy as np
 
 from isofield.engine import Deformation, Locations, Observations, Series
-from isofield.engine.basics.arrays import Array
-from isofield.engine.basics.field import Z_95
-from isofield.engine.basics.progress import UNWATCHED
-from isofield.engine.basics.times import as_instants
-from isofield.engine.levelling.analysis import Analysis, Levelling
-from isofield.engine.levelling.survey import Benchmarks, Lines
+from isofield.engine.core.arrays import Array
+from isofield.engine.core.progress import NO_PROGRESS
+from isofield.engine.core.results import Z_95
+from isofield.engine.core.times import as_instants
+from isofield.engine.heights.levelling.analysis import Analysis, Levelling
+from isofield.engine.heights.levelling.survey import Benchmarks, Lines
+from isofield.engine.heights.surfaces.bicubic import Levelled
+from isofield.engine.heights.surfaces.deformation import DeformationField, fit_deformation
 from isofield.engine.samples.levelled import BowlSample, FourierSample, LevelledSample
-from isofield.engine.surfaces.bicubic import Levelled
-from isofield.engine.surfaces.deformation import DeformationField, fit_deformation
 
 from .headless import qgis
 from .tables import show
@@ -31,11 +31,11 @@ def mapped(
     start, end = (rows[name].astype(int) - 1 for name in ("from", "to"))
     lines = Lines(start, end, rows["dh_m"], 1000 / rows["length_m"])
     times, epoch = np.unique(as_instants(rows["date"]), return_inverse=True)
-    network = Analysis(Levelling(), benchmarks, lines, epoch, times, UNWATCHED).network(("", ""))
+    network = Analysis(Levelling(), benchmarks, lines, epoch, times, NO_PROGRESS).network(("", ""))
     observations = Observations(places[network.benchmark], 1000 * network.heights)
     series = Series(observations, times[network.epoch], ids=network.benchmark)
     levelled = Levelled(network, np.arange(len(series)))
-    return fit_deformation(settings, series, levelled, (), UNWATCHED.quiet())
+    return fit_deformation(settings, series, levelled, (), NO_PROGRESS.quiet())
 
 
 def misses(sample: LevelledSample, field: DeformationField) -> tuple[Array, Array, Array]:

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-from isofield.engine.basics.arrays import Array
-from isofield.engine.basics.grid import Extent, Grid
-from isofield.engine.basics.progress import UNWATCHED
-from isofield.engine.basics.times import HOUR, as_instants, iso
-from isofield.engine.mapping.rendering import Canvas
+from isofield.engine.core.arrays import Array
+from isofield.engine.core.grid import Extent, Grid
+from isofield.engine.core.progress import NO_PROGRESS
+from isofield.engine.core.times import HOUR, as_instants, iso
+from isofield.engine.rendering.rendering import Canvas
 from isofield.engine.samples.temperature import Waves
 
 from .cases import ROOT
@@ -128,10 +128,10 @@ def _a_year(process: Qgis) -> list[list[object]]:
             kept = np.flatnonzero(random.uniform(size=300) > 0.05)
             file.writelines(f"{places[row]},{stamp},{values[row]:.2f}\n" for row in kept)
     with Canvas(grid).series_writer(
-        {"z": folder / "model.tif"}, None, "float32", times, UNWATCHED
+        {"z": folder / "model.tif"}, None, "float32", times, NO_PROGRESS
     ) as add:
         for _ in times:
-            add(lambda at, *_: {"z": at.x / 1e5}, UNWATCHED)
+            add(lambda at, *_: {"z": at.x / 1e5}, NO_PROGRESS)
     model = {"MODEL": "exponential", "SILL": 1, "RANGE": 10_000, "NUGGET": 0.1}
     files = {
         "INPUT": "year.csv",

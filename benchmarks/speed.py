@@ -10,10 +10,10 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from isofield.engine import Collocation, Locations, Observations, Vera
-from isofield.engine.basics.progress import UNWATCHED
+from isofield.engine.core.progress import NO_PROGRESS
+from isofield.engine.linalg.dissection import Dissection
+from isofield.engine.linalg.sparse_cholesky import SparseCholesky
 from isofield.engine.samples.temperature import TemperatureSample, Waves
-from isofield.engine.solvers.dissection import Dissection
-from isofield.engine.solvers.sparse_cholesky import SparseCholesky
 
 from . import cases
 from .headless import qgis
@@ -39,7 +39,7 @@ def fit_times() -> None:
 def large_mesh() -> None:
     """VERA with terrain on 100,000 triangular nodes, then a million cells with their errors."""
     sample = TemperatureSample(1)
-    places, columns = sample.stations(5000, UNWATCHED)
+    places, columns = sample.stations(5000, NO_PROGRESS)
     stations = Locations(places.x, places.y, crs=places.crs, elevation=columns["elevation"])
     x, y = np.meshgrid(
         *(np.linspace(axis.min(), axis.max(), 1000) for axis in (places.x, places.y))
@@ -63,8 +63,8 @@ def sparse_solver() -> None:
     matrix, clock = laplacian @ laplacian + 0.01 * sparse.identity(side**2), [time.perf_counter()]
     splu(matrix.tocsc())
     clock.append(time.perf_counter())
-    dissection = Dissection(matrix, np.indices((side, side)).reshape(2, -1).T * 1.0, 0, UNWATCHED)
-    SparseCholesky(dissection, dissection.values(matrix), UNWATCHED).selected_inverse(UNWATCHED)
+    dissection = Dissection(matrix, np.indices((side, side)).reshape(2, -1).T * 1.0, 0, NO_PROGRESS)
+    SparseCholesky(dissection, dissection.values(matrix), NO_PROGRESS).selected_inverse(NO_PROGRESS)
     clock.append(time.perf_counter())
     places = Locations(*np.random.default_rng(0).uniform(0, 1e5, (2, 5000)))
     field = Vera("rectangular", 114, 1e-6).fit(Observations(places, np.sin(places.x / 1e4)))

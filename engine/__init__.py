@@ -5,21 +5,21 @@ The names below are the public interface, and stay compatible. The subpackages a
 
 from .assimilation.kalman import KalmanFilter
 from .assimilation.optimal import OptimalInterpolation
-from .basics.errors import Cancelled, InputError, IsofieldError
-from .basics.field import Prediction, Validation
-from .basics.observations import Gradients, Locations, Observations
-from .basics.progress import Progress
-from .basics.series import Series
+from .core.errors import Cancelled, InputError, IsofieldError
+from .core.observations import Gradients, Locations, Observations
+from .core.progress import Progress
+from .core.results import Prediction, Validation
+from .core.series import Series
 from .covariance.specification import CovarianceModel
-from .methods.collocation import Collocation
-from .methods.comparison import CrossValidation
-from .methods.inverse_distance import InverseDistance
-from .methods.roughness import Roughness
-from .methods.station_check import check_stations
-from .methods.vera import Vera
-from .surfaces.bicubic import Bicubic
-from .surfaces.deformation import Deformation
-from .temporal.arma import Arma
+from .fields.comparison import CrossValidation
+from .fields.inverse_distance import InverseDistance
+from .heights.surfaces.bicubic import Bicubic
+from .heights.surfaces.deformation import Deformation
+from .kriging.collocation import Collocation
+from .kriging.station_check import check_stations
+from .timeseries.arma import Arma
+from .vera.roughness import Roughness
+from .vera.vera import Vera
 
 __all__ = [
     "Arma",

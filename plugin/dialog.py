@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingParameterDefinition
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QVBoxLayout
 
-from ..engine.basics.language import tr
+from ..engine.core.language import tr
 
 
 def folded_dialog(algorithm: Any, parent: Any) -> Any:

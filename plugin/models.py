@@ -8,7 +8,7 @@ from typing import Any
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
 from qgis.PyQt.QtGui import QIcon
 
-from ..engine.basics.language import tr
+from ..engine.core.language import tr
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 

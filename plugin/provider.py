@@ -38,7 +38,7 @@ class IsofieldProvider(QgsProcessingProvider):
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
         if self._problem:
             return []
-        from ..engine.files.rasters import SUFFIXES
+        from ..engine.io.rasters import SUFFIXES
 
         return list(SUFFIXES)
 
@@ -46,11 +46,11 @@ class IsofieldProvider(QgsProcessingProvider):
         if self._problem:
             return
         from ..algorithms.catalogue import ALGORITHMS
-        from ..engine.basics.language import speak
+        from ..engine.core.language import install_translations
         from .models import shipped_models
-        from .translation import phrasebook
+        from .translation import read_translations
 
-        speak(phrasebook())
+        install_translations(read_translations())
         for algorithm in ALGORITHMS:
             self.addAlgorithm(algorithm())
         for model in shipped_models():

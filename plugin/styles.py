@@ -29,8 +29,8 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..algorithms.layers.compat import plain
-from ..engine.basics.arrays import spread_sample
-from ..engine.basics.language import tr
+from ..engine.core.arrays import spread_sample
+from ..engine.core.language import tr
 from .layer_order import put_in_order
 from .time_axis import set_time_axis
 

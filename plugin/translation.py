@@ -5,30 +5,26 @@ from __future__ import annotations
 from pathlib import Path
 
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QCoreApplication, QXmlStreamReader
-
-from ..engine.basics.language import Phrasebook
+from qgis.PyQt.QtCore import QXmlStreamReader
 
 FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 
 
-def phrasebook(locale: str = "", folder: Path = FOLDER) -> Phrasebook:
-    """A region's translations win over its language's. Qt's own translators get the rest."""
-    locale, translations = locale or QgsApplication.locale(), {}
+def read_translations(locale: str = "", folder: Path = FOLDER) -> dict[str, str]:
+    """Each template with its translation. A region's win over its language's."""
+    locale = locale or QgsApplication.locale()
+    translations = {}
     for name in (locale.partition("_")[0], locale):
         path = folder / f"isofield_{name}.ts"
         if path.is_file():
             translations.update(_finished(path))
-    return Phrasebook(translations, _by_qt)
-
-
-def _by_qt(text: str) -> str:
-    # PyQt5 takes nothing but ASCII as a string.
-    return str(QCoreApplication.translate("Isofield", text.encode("utf-8", "replace")))
+    return translations
 
 
 def _finished(path: Path) -> dict[str, str]:
-    reader, found, source = QXmlStreamReader(path.read_bytes()), {}, ""
+    reader = QXmlStreamReader(path.read_bytes())
+    found = {}
+    source = ""
     while not reader.atEnd():
         reader.readNext()
         if reader.isStartElement() and reader.name() == "source":

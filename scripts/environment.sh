@@ -2,7 +2,8 @@
 # which the checkout is the package `isofield`, whatever its folder is called.
 
 source "$(dirname "${BASH_SOURCE[0]}")/system.sh"
-install_missing "${RUNTIME_PACKAGES[@]}" python3-venv git xvfb xauth fonts-dejavu-core
+install_missing "${RUNTIME_PACKAGES[@]}" python3-venv python3-threadpoolctl python3-xarray git xvfb \
+    xauth fonts-dejavu-core
 
 VENV=$ROOT/.venv
 if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then
@@ -10,6 +11,15 @@ if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then
     "$SYSTEM_PYTHON" -m venv --system-site-packages "$VENV"
     "$VENV/bin/python" -m pip install --quiet --requirement "$ROOT/scripts/requirements.txt"
     cp "$ROOT/scripts/requirements.txt" "$VENV/"
+fi
+
+# mypy gets an environment with nothing but one release of numpy, whatever the system has.
+STUBS=$VENV/stubs
+if ! cmp -s "$ROOT/scripts/stubs.txt" "$STUBS/stubs.txt"; then
+    "$SYSTEM_PYTHON" -m venv --clear --without-pip "$STUBS"
+    "$VENV/bin/python" -m pip install --quiet --no-compile --only-binary :all: --python-version 3.11 \
+        --target "$(echo "$STUBS"/lib/python*/site-packages)" --requirement "$ROOT/scripts/stubs.txt"
+    cp "$ROOT/scripts/stubs.txt" "$STUBS/"
 fi
 
 LINKS=$(mktemp -d)

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.observations import Locations, changed
-from ...engine.basics.progress import Progress
-from ...engine.basics.series import groups
-from ...engine.basics.times import iso, nearest_steps
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.observations import Locations, with_columns
+from ...engine.core.progress import Progress
+from ...engine.core.series import groups
+from ...engine.core.times import iso, nearest_steps
 from .job import Job
 from .places import Places
 from .stacks import Stack, read_stack
@@ -125,7 +125,7 @@ class Targets:
 
     def cells(self, step: int, locations: Locations, progress: Progress) -> Locations:
         if self._regimes.is_given and locations.regime is None:
-            locations = changed(locations, regime=self._regimes.at(locations, progress))
+            locations = with_columns(locations, regime=self._regimes.at(locations, progress))
         if not self._has_background:
             return locations
         values = (
@@ -136,7 +136,7 @@ class Targets:
         if self._stack is not None:
             unknown = np.isnan(values)
             values[unknown] = self._stack.at(step).sample(locations[unknown], progress)
-        return changed(locations, background=values)
+        return with_columns(locations, background=values)
 
     def points(self, places: Places, locations: Locations) -> Locations:
         if not self._columns:
@@ -149,4 +149,4 @@ class Targets:
                 "regime": table.texts(of_regimes) if has_regimes else None,
             }
         own = {name: each[places.row] for name, each in self._columns.items() if each is not None}
-        return changed(locations, **own)
+        return with_columns(locations, **own)

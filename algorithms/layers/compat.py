@@ -9,7 +9,7 @@ from pyproj import CRS
 from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
-from ...engine.basics.coordinates import horizontal_crs
+from ...engine.core.coordinates import horizontal_crs
 
 if Qgis.QGIS_VERSION_INT >= 33800:
     _TYPES = {"f": QMetaType.Type.Double, "i": QMetaType.Type.Int, "U": QMetaType.Type.QString}

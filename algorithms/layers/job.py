@@ -18,10 +18,10 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ...engine.basics.errors import InputError
-from ...engine.basics.language import tr
-from ...engine.basics.progress import Progress
-from ...engine.files.dates import parse_time
+from ...engine.core.errors import InputError
+from ...engine.core.language import tr
+from ...engine.core.progress import Progress
+from ...engine.io.dates import parse_time
 from .compat import from_qgis_crs, plain
 
 Read = TypeVar("Read")

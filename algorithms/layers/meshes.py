@@ -6,9 +6,9 @@ import numpy as np
 from pyproj import CRS
 from qgis.core import QgsMesh
 
-from ...engine.basics.errors import InputError
-from ...engine.basics.frame import Frame
-from ...engine.basics.observations import Locations
+from ...engine.core.errors import InputError
+from ...engine.core.frame import Frame
+from ...engine.core.observations import Locations
 from ...engine.meshes.given import adopt_mesh
 from ...engine.meshes.mesh import Mesh
 from .compat import from_qgis_crs

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.times import iso
-from ...engine.files.saved_network import read_network
-from ...engine.levelling.network import Network
-from ...engine.surfaces.bicubic import Levelled
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.times import iso
+from ...engine.heights.levelling.network import Network
+from ...engine.heights.levelling.saved_network import read_network
+from ...engine.heights.surfaces.bicubic import Levelled
 from .job import Job
 from .stations import Stations, read_stations
 

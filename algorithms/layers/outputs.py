@@ -16,10 +16,10 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ...engine.basics.errors import OutputError
-from ...engine.basics.language import tr
-from ...engine.files.rasters import require_known_format
-from ...engine.files.staging import Staging
+from ...engine.core.errors import OutputError
+from ...engine.core.language import tr
+from ...engine.io.rasters import require_known_format
+from ...engine.io.staging import Staging
 from .job import Job
 
 # memory:, postgres:// and the like; a drive has one letter.

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from pyproj import CRS
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.coordinates import WGS84, is_geographic, needs_no_transform, require_possible
-from ...engine.basics.errors import InputError
-from ...engine.basics.observations import Locations
-from ...engine.basics.progress import Progress
+from ...engine.core.arrays import Array
+from ...engine.core.coordinates import WGS84, is_geographic, needs_no_transform, require_possible
+from ...engine.core.errors import InputError
+from ...engine.core.observations import Locations
+from ...engine.core.progress import Progress
 from .job import Job
 from .tables import Table, read_table, simplified
 

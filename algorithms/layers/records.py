@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.series import groups, numbered
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.series import groups, numbered
 from .job import Job
 from .places import Places, read_places
 from .stations import leave_out, read_values

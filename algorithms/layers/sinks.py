@@ -24,9 +24,9 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...engine.basics.arrays import Array
-from ...engine.files.delimited import SUFFIXES, as_inert_text
-from ...engine.files.staging import unwritable
+from ...engine.core.arrays import Array
+from ...engine.io.delimited import SUFFIXES, as_inert_text
+from ...engine.io.staging import unwritable
 from .compat import new_field, to_qgis_crs
 from .outputs import Outputs
 from .places import Places

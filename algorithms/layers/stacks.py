@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.times import iso
-from ...engine.files.band_times import band_times
-from ...engine.mapping.sampling import Raster
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.times import iso
+from ...engine.io.band_times import band_times
+from ...engine.rendering.sampling import Raster
 from .job import Job
 
 

@@ -10,11 +10,11 @@ from itertools import compress
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.coordinates import metres_per_unit, require_possible
-from ...engine.basics.errors import InputError
-from ...engine.basics.observations import Gradients, Locations, Observations, changed
-from ...engine.basics.series import Series
+from ...engine.core.arrays import Array
+from ...engine.core.coordinates import metres_per_unit, require_possible
+from ...engine.core.errors import InputError
+from ...engine.core.observations import Gradients, Locations, Observations, with_columns
+from ...engine.core.series import Series
 from ...engine.reports.document import Report
 from .job import Job
 from .places import Places, read_places
@@ -60,7 +60,7 @@ class Stations:
     def described(self, **columns: Array) -> Stations:
         """With more that is known of each observation's place."""
         old = self.observations
-        locations = changed(old.locations, **columns)
+        locations = with_columns(old.locations, **columns)
         new = Observations(locations, old.values, sd=old.sd, gradients=old.gradients)
         return replace(self, observations=new)
 

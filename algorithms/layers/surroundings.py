@@ -9,13 +9,13 @@ import numpy as np
 from pyproj import CRS
 from qgis.core import QgsFeature, QgsGeometry, QgsRasterLayer
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.mask import Mask
-from ...engine.basics.observations import Locations
-from ...engine.files.rasters import open_raster
-from ...engine.mapping.placement import require_near
-from ...engine.mapping.sampling import Raster
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.mask import Mask
+from ...engine.core.observations import Locations
+from ...engine.io.rasters import open_raster
+from ...engine.rendering.placement import require_near
+from ...engine.rendering.sampling import Raster
 from .compat import from_qgis_crs
 from .job import Job
 from .places import Places

@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.frame import Frame
-from ...engine.basics.observations import Locations
-from ...engine.files.dates import Times
-from ...engine.levelling.survey import DATUM, FIXED, FREE, Benchmarks, Lines
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.frame import Frame
+from ...engine.core.observations import Locations
+from ...engine.heights.levelling.survey import DATUM, FIXED, FREE, Benchmarks, Lines
+from ...engine.io.dates import Times
 from .job import Job
 from .places import Places, read_places, without_points
 from .tables import Table, read_table

@@ -21,12 +21,12 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from ...engine.basics.arrays import Array, spread_sample
-from ...engine.basics.errors import InputError
-from ...engine.basics.progress import Progress
-from ...engine.files.dates import Times, parse_times
-from ...engine.files.delimited import SUFFIXES, read_delimited
-from ...engine.files.numbers import decimal_mark, missing_codes, parse_column
+from ...engine.core.arrays import Array, spread_sample
+from ...engine.core.errors import InputError
+from ...engine.core.progress import Progress
+from ...engine.io.dates import Times, parse_times
+from ...engine.io.delimited import SUFFIXES, read_delimited
+from ...engine.io.numbers import decimal_mark, missing_codes, parse_column
 from .compat import from_qgis_crs, new_field, plain
 from .job import Job, file_of
 

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.grid import Extent, Grid
-from ...engine.basics.mask import Mask
-from ...engine.basics.observations import Locations, complete
-from ...engine.mapping.placement import (
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.grid import Extent, Grid
+from ...engine.core.mask import Mask
+from ...engine.core.observations import Locations, complete_rows
+from ...engine.rendering.placement import (
     as_fine_as,
     extent_of_mask,
     extent_of_stations,
     far_apart,
     misses,
 )
-from ...engine.mapping.rendering import Canvas
+from ...engine.rendering.rendering import Canvas
 from .compat import to_qgis_crs
 from .job import Job
 from .places import Places, read_places
@@ -67,7 +67,7 @@ def read_points(job: Job, stations: Stations) -> tuple[Places, Locations]:
         raise InputError("OUTPUT_POINTS needs POINTS, the places to predict at. Give them.")
     places = read_places(job, "POINTS", stations.observations.locations.crs)
     locations = stations.surroundings.describe(places, job, needs_fields=False)
-    name, usable = places.table.name, complete(locations)
+    name, usable = places.table.name, complete_rows(locations)
     if usable.any() and far_apart(locations[usable], stations.observations.locations):
         job.warn(f"The points of '{name}' lie far from all stations. Check the layers' CRS.")
     return places, locations

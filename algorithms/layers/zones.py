@@ -6,12 +6,12 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...engine.basics.arrays import Array
-from ...engine.basics.errors import InputError
-from ...engine.basics.mask import Mask
-from ...engine.basics.memo import Memo
-from ...engine.basics.observations import Locations
-from ...engine.basics.progress import Progress
+from ...engine.core.arrays import Array
+from ...engine.core.errors import InputError
+from ...engine.core.mask import Mask
+from ...engine.core.memo import Memo
+from ...engine.core.observations import Locations
+from ...engine.core.progress import Progress
 from .compat import from_qgis_crs
 from .job import Job
 from .surroundings import flat_shape, read_raster

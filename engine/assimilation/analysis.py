@@ -7,13 +7,14 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ..basics import transforms
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.field import Prediction, Validation
-from ..basics.observations import Locations, Observations, complete
-from ..basics.progress import UNWATCHED, Progress
-from ..methods.collocated_field import (
+from ..core import transforms
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.observations import Locations, Observations, complete_rows
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Prediction, Validation
+from ..fields.field import Field
+from ..kriging.collocated_field import (
     CollocatedField,
     Support,
     fitted_covariances,
@@ -57,7 +58,7 @@ class Parts:
     source: str = "fitted at this time"
 
 
-class AnalysedField:
+class AnalysedField(Field):
     """Made by `OptimalInterpolation.fit`.
 
     `bias` is the increments' trend, as a mean over the stations. It, `background_sd` and
@@ -85,7 +86,7 @@ class AnalysedField:
         self.background_sd, self.observation_sd = float(np.sqrt(variance)), float(np.sqrt(noise))
 
     def predict(
-        self, locations: Locations, *, errors: bool = True, progress: Progress = UNWATCHED
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> AnalysedPrediction:
         """The locations need a background if the stations had one."""
         if (locations.background is None) != (self._observations.locations.background is None):
@@ -99,18 +100,20 @@ class AnalysedField:
             steady = parts.mean_field.predict(locations, progress.silent())
             variance, noise = variance + steady.sd**2, noise + steady.sd_obs**2 - steady.sd**2
             mean = mean + steady.estimate
-        result = transforms.back(self._transform, background + mean, variance, noise)
+        result = transforms.back_transform(self._transform, background + mean, variance, noise)
         estimate = np.clip(result.estimate, self._support.lower, self._support.upper)
         before = locations.background
         if before is None:
             level = steady.estimate if parts.mean_field else np.full(len(locations), self.bias)
-            before = transforms.back(self._transform, level, 0 * level, 0 * level).estimate
+            before = transforms.back_transform(
+                self._transform, level, 0 * level, 0 * level
+            ).estimate
         blank = 0 * estimate
         return AnalysedPrediction(
             estimate, result.sd + blank, result.sd_obs + blank, before + blank, estimate - before
         )
 
-    def cross_validate(self, *, progress: Progress = UNWATCHED) -> Validation:
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each station out in turn, of the mean field too, keeping the covariance."""
         own, observed = self._parts.increments, self._observations.values
         if isinstance(own, Climate):
@@ -120,7 +123,7 @@ class AnalysedField:
         if self._parts.bias is not None:
             mean += self._parts.bias.at(self._observations.locations)[0]
         variance = variance + self._parts.scale * left_out.sd**2
-        result = transforms.back(self._transform, mean, variance, 0 * variance)
+        result = transforms.back_transform(self._transform, mean, variance, 0 * variance)
         return Validation(
             observed, np.clip(result.estimate, self._support.lower, self._support.upper), result.sd
         )
@@ -131,7 +134,7 @@ class AnalysedField:
         nothing = 0 * steady
         mean = steady if self._parts.mean_field else nothing + self.bias
         raw, corrected = (
-            transforms.back(self._transform, each, nothing, nothing).estimate
+            transforms.back_transform(self._transform, each, nothing, nothing).estimate
             for each in (mean, self._background() + steady + self._trend)
         )
         return {"background": raw if given is None else given, "corrected": corrected}
@@ -164,7 +167,7 @@ class AnalysedField:
             return np.zeros((2, len(self._observations)))
         mean, sd = mean_field.validation.estimate[station], mean_field.validation.sd[station]
         if (station < 0).any():
-            new = mean_field.predict(self._observations.locations[station < 0], UNWATCHED)
+            new = mean_field.predict(self._observations.locations[station < 0], NO_PROGRESS)
             mean[station < 0], sd[station < 0] = new.estimate, new.sd_obs
         return mean, sd**2
 
@@ -174,7 +177,7 @@ class AnalysedField:
         """Their estimate with the bias, its variance, and a new observation's noise."""
         parts, own = self._parts, self._parts.increments
         if isinstance(own, Climate):
-            blank = np.where(complete(locations), 0.0, np.nan)
+            blank = np.where(complete_rows(locations), 0.0, np.nan)
             return own.mean + blank, own.variance + blank, own.noise + blank
         result = own.predict(locations, errors=errors, progress=progress)
         mean, variance, noise = result.estimate, result.sd**2, result.sd_obs**2 - result.sd**2

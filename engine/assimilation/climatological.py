@@ -6,17 +6,17 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.observations import Observations, explaining_names
-from ..basics.progress import Progress
-from ..basics.series import Series
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.observations import Observations, predictor_names
+from ..core.progress import Progress
+from ..core.series import Series
 from ..covariance.model import Covariance
 from ..covariance.specification import AUTOMATIC
-from ..methods.collocated_field import CollocatedField
-from ..methods.collocation import support_of
-from ..methods.formulation import Formulation
-from ..solvers.mixture import Mixture, choose_route
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import support_of
+from ..kriging.formulation import Formulation
+from ..kriging.solvers.mixture import Mixture, choose_route
 from .analysis import Climate, Parts
 from .climatology import Climatology, Model
 from .increments import MeanField
@@ -135,7 +135,7 @@ def _suited(
         )
     if settings.collocation.transform not in ("none", AUTOMATIC, climatology.transform):
         progress.warn(f"The climatology brings TRANSFORM={climatology.transform}, which is used.")
-    lacking = set(explaining_names(climatology.stations)) - set(explaining_names(given.locations))
+    lacking = set(predictor_names(climatology.stations)) - set(predictor_names(given.locations))
     if lacking:
         progress.warn(
             f"The climatology was learnt with {', '.join(sorted(lacking))}, which this run lacks. "

@@ -8,19 +8,19 @@ from functools import cached_property
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.field import Prediction
-from ..basics.frame import Frame, diameter
-from ..basics.memo import Memo
-from ..basics.observations import Locations, Observations, changed
-from ..basics.progress import UNWATCHED
-from ..basics.sites import Sites
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.frame import Frame, diameter
+from ..core.memo import Memo
+from ..core.observations import Locations, Observations, with_columns
+from ..core.progress import NO_PROGRESS
+from ..core.results import Prediction
 from ..covariance.model import Component, Factor
 from ..covariance.modulated import Modulated
-from ..methods.collocated_field import CollocatedField
-from ..methods.collocation import Collocation
-from ..methods.formulation import Formulation
+from ..covariance.sites import Sites
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import Collocation
+from ..kriging.formulation import Formulation
 from .increments import MeanField
 from .pairs import Classes
 from .structure import Structure
@@ -57,7 +57,7 @@ class Climatology:
             name: own.covariates[name] for name in own.covariates if name in locations.covariates
         }
         elevation = None if locations.elevation is None else own.elevation
-        return replace(self, stations=changed(own, elevation=elevation, covariates=covariates))
+        return replace(self, stations=with_columns(own, elevation=elevation, covariates=covariates))
 
     @cached_property
     def frame(self) -> Frame:
@@ -84,11 +84,11 @@ class Climatology:
         """As covariates, so that a town's mean may differ from the land's around it."""
         columns = dict(zip(self.regimes[1:], self.shares(locations).T[1:]))
         covariates = {**locations.covariates, **{f"regime {k}": v for k, v in columns.items()}}
-        return changed(locations, covariates=covariates)
+        return with_columns(locations, covariates=covariates)
 
     @cached_property
     def mean_field(self) -> MeanField:
-        quiet = UNWATCHED.quiet()
+        quiet = NO_PROGRESS.quiet()
         try:
             found = MeanField.through(
                 self.stations, self.means, self.mean_sd, quiet, self.with_regimes
@@ -106,7 +106,7 @@ class Climatology:
 
     @cached_property
     def pattern_fields(self) -> list[CollocatedField]:
-        method, quiet = Collocation(adaptive=False), UNWATCHED.quiet()
+        method, quiet = Collocation(adaptive=False), NO_PROGRESS.quiet()
         return [
             method.fit(Observations(self.stations, each), progress=quiet) for each in self.vectors.T
         ]
@@ -119,7 +119,7 @@ class Climatology:
 
     def patterns(self, locations: Locations) -> Array:
         """The eigenvectors' estimates and errors, by places and vectors."""
-        return self._patterns.at(locations, UNWATCHED)
+        return self._patterns.at(locations, NO_PROGRESS)
 
 
 def stacked(predictions: list[Prediction], count: int) -> Array:

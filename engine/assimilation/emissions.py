@@ -13,15 +13,15 @@ from typing import Callable
 import numpy as np
 from scipy import sparse
 
-from ..basics.arrays import Array, Sparse, robust_sd
-from ..basics.coordinates import transform
-from ..basics.errors import InputError
-from ..basics.frame import Frame, diameter
-from ..basics.grid import Grid, Window
-from ..basics.observations import Locations
-from ..basics.progress import Progress
-from ..basics.series import Panel
-from ..basics.times import HOUR, usual_step
+from ..core.arrays import Array, Sparse, robust_sd
+from ..core.coordinates import transform
+from ..core.errors import InputError
+from ..core.frame import Frame, diameter
+from ..core.grid import Grid, Window
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.series import Panel
+from ..core.times import HOUR, usual_step
 from .filtered_field import FilteredField, View
 from .kalman import KalmanFilter, State
 from .transport import Transport

@@ -5,11 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
-from ..basics import transforms
-from ..basics.arrays import Array
-from ..basics.field import Prediction, Validation
-from ..basics.observations import Locations, Observations
-from ..basics.progress import UNWATCHED, Progress
+from ..core import transforms
+from ..core.arrays import Array
+from ..core.observations import Locations, Observations
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Prediction, Validation
+from ..fields.field import Field
 from .kalman import FilterStep, State
 
 
@@ -35,7 +36,7 @@ class Viewer(Protocol):
 
 
 @dataclass(frozen=True, eq=False)
-class FilteredField:
+class FilteredField(Field):
     """`measured` is the observations as the filter saw them. `scale` multiplies its variances."""
 
     viewer: Viewer
@@ -45,14 +46,14 @@ class FilteredField:
     scale: float = 1.0
 
     def predict(
-        self, locations: Locations, *, errors: bool = True, progress: Progress = UNWATCHED
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
         return self._read(self.step.analysis, self.viewer.view(locations, progress), self.scale)
 
     def predict_forecast(self, locations: Locations, progress: Progress) -> Prediction:
         return self._read(self.step.forecast, self.viewer.view(locations, progress), 1.0)
 
-    def cross_validate(self, *, progress: Progress = UNWATCHED) -> Validation:
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Each value is left out at its own time only: its station's earlier ones are still in."""
         result = self._at_stations(self.step.left_out, self.scale * self.step.left_out_variance)
         return Validation(self.observations.values, result.estimate, result.sd)
@@ -69,7 +70,7 @@ class FilteredField:
         values = transforms.forward(self.viewer.transform, self.observations.values, 0 * estimate)[
             0
         ]
-        return transforms.back(
+        return transforms.back_transform(
             self.viewer.transform, values - self.measured + estimate, variance, 0 * variance
         )
 
@@ -77,4 +78,4 @@ class FilteredField:
         mean, variance = state.read(view.operator)
         variance = scale * (variance + view.changing) + view.steady + 0 * view.offset
         noise = scale * view.noise + view.steady_noise + 0 * variance
-        return transforms.back(self.viewer.transform, view.offset + mean, variance, noise)
+        return transforms.back_transform(self.viewer.transform, view.offset + mean, variance, noise)

@@ -6,7 +6,7 @@ from typing import Callable
 
 import numpy as np
 
-from ..basics.arrays import Array
+from ..core.arrays import Array
 from .kalman import FilterStep, State
 
 _SOUND = (0.7, 1.4)

@@ -9,18 +9,18 @@ from typing import Callable
 
 import numpy as np
 
-from ..basics import transforms
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.field import Prediction, Validation
-from ..basics.memo import Memo
-from ..basics.observations import Locations, Observations, changed
-from ..basics.progress import Progress
-from ..basics.series import Panel
+from ..core import transforms
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.memo import Memo
+from ..core.observations import Locations, Observations, with_columns
+from ..core.progress import Progress
+from ..core.results import Prediction, Validation
+from ..core.series import Panel
 from ..covariance.specification import AUTOMATIC
-from ..methods.collocated_field import CollocatedField
-from ..methods.collocation import Collocation
-from ..methods.formulation import Formulation
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import Collocation
+from ..kriging.formulation import Formulation
 
 Describe = Callable[[Locations], Locations]
 
@@ -162,5 +162,5 @@ class RegimeBias:
 
 def plain(observations: Observations, less: Array | float = 0.0) -> Observations:
     """Without elevation and covariates."""
-    locations = changed(observations.locations, elevation=None, covariates=None)
+    locations = with_columns(observations.locations, elevation=None, covariates=None)
     return Observations(locations, observations.values - less, sd=observations.sd)

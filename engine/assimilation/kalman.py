@@ -20,11 +20,11 @@ from numpy.typing import ArrayLike
 from scipy import linalg, sparse
 from scipy.spatial.distance import cdist
 
-from ..basics.arrays import Array, Sparse
-from ..basics.errors import InputError, require_choice
-from ..basics.products import less_square, product
-from ..basics.progress import UNWATCHED, Progress
+from ..core.arrays import Array, Sparse
+from ..core.errors import InputError, require_choice
+from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.correlations import correlation
+from ..linalg.products import less_square, product
 
 METHODS = ("rrsqrt", "oi")
 # Of what cycled optimal interpolation knows of its forecast's variance, so much is new each step.
@@ -95,7 +95,7 @@ class KalmanFilter:
         measurements: Iterable[tuple[Any, ArrayLike, ArrayLike]],
         *,
         positions: ArrayLike | None = None,
-        progress: Progress = UNWATCHED,
+        progress: Progress = NO_PROGRESS,
     ) -> Iterator[FilterStep]:
         """A step for each of `measurements`: an operator on the state, values and their variances.
 

@@ -6,18 +6,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.errors import InputError, require_choice
-from ..basics.field import Prediction, Validation
-from ..basics.observations import Observations, changed
-from ..basics.products import product
-from ..basics.progress import Progress
-from ..basics.series import Panel, Series, groups
-from ..basics.times import DAY, usual_step
-from ..estimation.pooling import POOL_WEIGHT
-from ..methods.formulation import Formulation
-from ..solvers.dense import DenseSolver
-from ..temporal.cycles import filtered_stages, median
+from ..core.arrays import Array, spread_sample
+from ..core.errors import InputError, require_choice
+from ..core.observations import Observations, with_columns
+from ..core.progress import Progress
+from ..core.results import Prediction, Validation
+from ..core.series import Panel, Series, groups
+from ..core.times import DAY, usual_step
+from ..kriging.estimation.pooling import POOL_WEIGHT
+from ..kriging.formulation import Formulation
+from ..kriging.solvers.dense import DenseSolver
+from ..linalg.products import product
+from ..timeseries.cycles import filtered_stages, median
 from .climatology import MODELS, Climatology, Model, stacked
 from .increments import increments_of, likeliest_transform, station_means
 from .pairs import ESTIMATORS, FEWEST_TIMES, Classes, pair_covariances
@@ -73,7 +73,7 @@ class Lesson:
         self._table = self._filtered(values - means[panel.station], progress)
         self.members = [kept[rows] for rows in groups(panel.station, len(means))]
         self.climatology = Climatology(
-            changed(panel.locations, background=None),
+            with_columns(panel.locations, background=None),
             means,
             mean_sd,
             transform,

@@ -8,20 +8,20 @@ from functools import cached_property
 
 import numpy as np
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.errors import InputError, require_choice
-from ..basics.observations import Observations, explaining_columns
-from ..basics.progress import UNWATCHED, Progress
-from ..basics.series import Panel, Series
+from ..core.arrays import Array, spread_sample
+from ..core.errors import InputError, require_choice
+from ..core.observations import Observations, predictor_columns
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import Panel, Series
 from ..covariance.model import Covariance
 from ..covariance.specification import CovarianceModel, fixed_at
-from ..estimation.pooling import pooled_covariance, scale_of
-from ..estimation.selection import Demands, is_complete, varies
-from ..methods.collocated_field import CollocatedField, fitted_covariances
-from ..methods.collocation import Collocation, support_of
-from ..methods.formulation import Formulation
-from ..solvers.mixture import Mixture
-from ..solvers.network import NetworkRoute, WholeNetwork
+from ..kriging.collocated_field import CollocatedField, fitted_covariances
+from ..kriging.collocation import Collocation, support_of
+from ..kriging.estimation.pooling import pooled_covariance, scale_of
+from ..kriging.estimation.selection import ModelRequirements, is_complete, varies
+from ..kriging.formulation import Formulation
+from ..kriging.solvers.mixture import Mixture
+from ..kriging.solvers.network import NetworkRoute, WholeNetwork
 from .analysis import AnalysedField, Climate, Parts
 from .increments import MeanField, RegimeBias, increments_of, likeliest_transform, plain
 from .regimes import noise_by_regime, noisier, usual_noise, with_regime_noise
@@ -53,12 +53,12 @@ class OptimalInterpolation:
         if self.bias_regimes and self.collocation.trend == "none":
             raise InputError("TREND=none takes the bias as known. Leave BIAS_REGIMES empty.")
 
-    def fit(self, observations: Observations, *, progress: Progress = UNWATCHED) -> AnalysedField:
+    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> AnalysedField:
         series = Series(observations, np.full(len(observations), Analyser.NO_TIME))
         return Analyser(self, series, progress.silent()).analyse(series.times[0], progress)
 
     def fit_series(
-        self, series: Series, *, progress: Progress = UNWATCHED
+        self, series: Series, *, progress: Progress = NO_PROGRESS
     ) -> Iterator[tuple[np.datetime64, AnalysedField]]:
         """Each time with its field, made only when it is asked for."""
         analyser = Analyser(self, series, progress.part(0.0, 0.1))
@@ -165,7 +165,7 @@ class Analyser:
     def _network(self) -> tuple[Formulation, WholeNetwork] | None:
         """If the stations stay as they are, and are all used at once."""
         panel, stations = self.panel, self.increments.locations
-        own = np.column_stack([stations.x, stations.y, explaining_columns(stations, stations)])
+        own = np.column_stack([stations.x, stations.y, predictor_columns(stations, stations)])
         is_plain = (
             not (self.settings.bias_regimes or self._method.neighbours)
             and self.increments.sd is None
@@ -185,7 +185,7 @@ class Analyser:
         problem = replace(whole.problem[present], values=increments.values - whole.mean)
         problem.trend.require_determined(problem.sites)
         route = NetworkRoute(network=network, present=present)
-        mixture = Mixture(problem, [(1.0, network.covariance)], route, UNWATCHED)
+        mixture = Mixture(problem, [(1.0, network.covariance)], route, NO_PROGRESS)
         formulation = replace(whole, observations=increments, problem=problem)
         return CollocatedField(formulation, mixture, None, support_of(self._method))
 
@@ -259,7 +259,7 @@ def _pooled(
     if not problems:
         return fitted_covariances(methods[-1].fit(samples[-1], progress=progress))[0][1]
     has_elevation = all(each.locations.elevation is not None for each in samples)
-    return pooled_covariance(problems, model, Demands(has_elevation), progress)
+    return pooled_covariance(problems, model, ModelRequirements(has_elevation), progress)
 
 
 def _level(covariance: Covariance) -> Covariance:

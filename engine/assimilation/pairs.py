@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.products import product
-from ..basics.progress import Progress
-from ..basics.times import DAY, HOUR
-from ..temporal.cycles import median
+from ..core.arrays import Array
+from ..core.progress import Progress
+from ..core.times import DAY, HOUR
+from ..linalg.products import product
+from ..timeseries.cycles import median
 
 ESTIMATORS = ("classical", "robust")
 FEWEST_TIMES = 30

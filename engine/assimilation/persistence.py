@@ -14,17 +14,17 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import minimize_scalar
 
-from ..basics.arrays import Array, chunks, spread_sample
-from ..basics.errors import InputError
-from ..basics.memo import Memo
-from ..basics.observations import Locations
-from ..basics.products import product
-from ..basics.progress import Progress
-from ..basics.sites import Sites
-from ..basics.times import HOUR, usual_step
-from ..estimation.pooling import scale_of
-from ..solvers.cholesky import invert_factor
-from ..solvers.problem import prior_variance
+from ..core.arrays import Array, chunks, spread_sample
+from ..core.errors import InputError
+from ..core.memo import Memo
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.times import HOUR, usual_step
+from ..covariance.sites import Sites
+from ..kriging.estimation.pooling import scale_of
+from ..kriging.solvers.problem import prior_variance
+from ..linalg.cholesky import invert_factor
+from ..linalg.products import product
 from .filtered_field import FilteredField, View
 from .increments import background_of
 from .kalman import FilterStep, KalmanFilter

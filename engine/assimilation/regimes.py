@@ -7,10 +7,10 @@ from typing import Callable
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.observations import Locations, Observations
+from ..core.arrays import Array
+from ..core.observations import Locations, Observations
 from ..covariance.specification import CovarianceModel
-from ..methods.collocated_field import CollocatedField, fitted_covariances
+from ..kriging.collocated_field import CollocatedField, fitted_covariances
 
 _FEWEST_IN_A_REGIME = 8
 _ROUNDS = 2

@@ -13,12 +13,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.optimize import minimize
 
-from ..basics.arrays import Array
-from ..basics.frame import diameter
-from ..basics.products import invert_small_factor, product
-from ..basics.progress import Progress
-from ..basics.sites import Sites
+from ..core.arrays import Array
+from ..core.frame import diameter
+from ..core.progress import Progress
 from ..covariance.model import Component, Factor
+from ..covariance.sites import Sites
+from ..linalg.products import invert_small_factor, product
 
 FUNCTIONS = ("matern32", "exponential")
 # The spread of a station's log noise about its regime's, and of all else about its start.

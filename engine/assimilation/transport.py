@@ -13,10 +13,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ..basics.arrays import Array, Sparse
-from ..basics.coordinates import is_geographic, metres_per_unit
-from ..basics.errors import InputError
-from ..basics.grid import Grid
+from ..core.arrays import Array, Sparse
+from ..core.coordinates import is_geographic, metres_per_unit
+from ..core.errors import InputError
+from ..core.grid import Grid
 
 _MOST_EXPLICIT, _IMPLICIT = 40, 6
 _SECONDS = 3600.0

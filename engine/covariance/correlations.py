@@ -12,8 +12,8 @@ from typing import Callable
 import numpy as np
 from scipy.special import j0, j1, jv
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
+from ..core.arrays import Array
+from ..core.errors import InputError
 from .gaspari_cohn import GaspariCohn
 
 Curve = Callable[[Array], Array]

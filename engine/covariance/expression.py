@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import ast
 
-from ..basics.errors import InputError
+from ..core.errors import InputError
 from .model import Component, Factor
 
 _OF_A_FACTOR = ("range", "shape")

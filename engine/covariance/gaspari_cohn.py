@@ -16,7 +16,7 @@ import numpy as np
 from numpy.polynomial import Polynomial
 from numpy.polynomial.legendre import leggauss
 
-from ..basics.arrays import Array
+from ..core.arrays import Array
 
 _KNOTS = np.array([0.0, 0.25, 0.5])
 _NODES, _WEIGHTS = leggauss(4)

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.sites import Sites
+from ..core.arrays import Array
+from ..core.errors import InputError
 from .correlations import DEFAULT_SHAPE, Correlation, Curve, correlation
+from .sites import Sites
 
 # Marks a parameter that is still to be estimated.
 FREE = math.nan

@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.products import product
-from ..basics.sites import Sites
+from ..core.arrays import Array
+from ..linalg.products import product
 from .model import Covariance
+from .sites import Sites
 
 
 @dataclass(frozen=True)

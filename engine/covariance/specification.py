@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ..basics.errors import InputError
+from ..core.errors import InputError
 from .expression import format_components, parse_components
 from .model import FREE, Component, Covariance
 

@@ -11,11 +11,11 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array
-from ..basics.coordinates import is_geographic, require_possible
-from ..basics.errors import InputError
-from ..basics.frame import Frame, diameter
-from ..basics.observations import Locations
+from ..core.arrays import Array
+from ..core.coordinates import is_geographic, require_possible
+from ..core.errors import InputError
+from ..core.frame import Frame, diameter
+from ..core.observations import Locations
 from .layout import CONTINENTAL_RADIUS
 from .mesh import Mesh, signed_areas, smallest_angles
 

@@ -9,13 +9,13 @@ import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import box
 
-from ..basics.arrays import Array
-from ..basics.coordinates import EARTH_RADIUS
-from ..basics.errors import InputError, require_choice
-from ..basics.frame import Frame, diameter
-from ..basics.mask import Mask, contains_xy
-from ..basics.observations import Locations
-from ..basics.progress import Progress
+from ..core.arrays import Array
+from ..core.coordinates import EARTH_RADIUS
+from ..core.errors import InputError, require_choice
+from ..core.frame import Frame, diameter
+from ..core.mask import Mask, contains_xy
+from ..core.observations import Locations
+from ..core.progress import Progress
 from .mesh import MOST_NODES, Mesh, require_few_nodes
 from .regular import icosahedral, rectangles, squares_inside, thinned, through
 from .sizing import Sizing

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array
+from ..core.arrays import Array
 
 _ROUNDING = 1e-7
 

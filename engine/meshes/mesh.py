@@ -9,8 +9,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..basics.arrays import Array, Sparse
-from ..basics.errors import InputError
+from ..core.arrays import Array, Sparse
+from ..core.errors import InputError
 from .locator import Locator
 
 MOST_NODES = 2_000_000

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay, QhullError, cKDTree
 
-from ..basics.arrays import Array, first_of_each
-from ..basics.coordinates import EARTH_RADIUS
-from ..basics.errors import InputError
-from ..basics.mask import contains_xy, rings
+from ..core.arrays import Array, first_of_each
+from ..core.coordinates import EARTH_RADIUS
+from ..core.errors import InputError
+from ..core.mask import contains_xy, rings
 from .mesh import Mesh, require_few_nodes
 
 _STRETCH = 1.4

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..basics.arrays import Array
-from ..basics.mask import contains_xy, rings
-from ..basics.progress import Progress
+from ..core.arrays import Array
+from ..core.mask import contains_xy, rings
+from ..core.progress import Progress
 from .mesh import require_few_nodes
 
 # Edges grow by this much for each unit of distance.

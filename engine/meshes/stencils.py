@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..basics.arrays import Array, Sparse, chunks
-from ..basics.frame import east_and_north
-from ..basics.progress import Progress
+from ..core.arrays import Array, Sparse, chunks
+from ..core.frame import east_and_north
+from ..core.progress import Progress
 from .mesh import Mesh
 
 # Keep the nearest few neighbours from deciding alone, where they may lie on one conic.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
-from ..basics.arrays import Array, Sparse
+from ..core.arrays import Array, Sparse
 from .mesh import Mesh
 from .stencils import Derivative, neighbourhoods, taylor_terms
 

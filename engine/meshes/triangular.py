@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 
-from ..basics.arrays import Array
-from ..basics.errors import InputError
-from ..basics.mask import contains_xy, rings
-from ..basics.progress import Progress
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.mask import contains_xy, rings
+from ..core.progress import Progress
 from .mesh import Mesh, edge_lengths, signed_areas, smallest_angles
 from .sizing import Sizing, lattice
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..assimilation.climatology import Model
 from ..assimilation.learning import Lesson
-from ..basics.arrays import Array, spread_sample
-from ..basics.coordinates import is_geographic, transform
-from ..basics.grid import Grid
-from ..basics.progress import Progress
+from ..core.arrays import Array, spread_sample
+from ..core.coordinates import is_geographic, transform
+from ..core.grid import Grid
+from ..core.progress import Progress
 from .document import MOST_DOTS, Report
 from .maps import as_map
 

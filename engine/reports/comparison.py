@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from ..methods.comparison import BASELINE, CrossValidation, Entry
+from ..fields.comparison import BASELINE, CrossValidation, Entry
 from .document import Report
 
 SCORES = ("rmse", "bias", "crps", "coverage")

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..estimation.least_squares import FEWEST_PAIRS, model_covariance
-from ..estimation.variogram import Variogram
-from ..methods.covariance_analysis import CovarianceAnalysis
+from ..core.arrays import Array
+from ..kriging.covariance_analysis import CovarianceAnalysis
+from ..kriging.estimation.least_squares import FEWEST_PAIRS, model_covariance
+from ..kriging.estimation.variogram import Variogram
 from .document import Report
 
 

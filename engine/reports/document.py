@@ -10,9 +10,9 @@ from html import escape
 from pathlib import Path
 from typing import Any, Callable, NamedTuple
 
-from ..basics.language import tr, tr_part
-from ..basics.progress import Progress
-from ..files.staging import writing
+from ..core.language import tr
+from ..core.progress import Progress
+from ..io.staging import writing
 
 MOST_DOTS = 5000
 _STYLE = """
@@ -90,7 +90,7 @@ class Report:
 
     def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
         rows = (
-            f"<tr><th>{escape(tr(label))}</th><td>{escape(tr_part(formatted(value)))}</td></tr>"
+            f"<tr><th>{escape(tr(label))}</th><td>{escape(formatted(value))}</td></tr>"
             for label, value in pairs
         )
         self._parts.append(f"<table>{''.join(rows)}</table>")

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
+from ..core.arrays import Array
 from .document import Report
 from .series import add_curves
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.frame import Frame
-from ..basics.observations import Locations
-from ..basics.progress import Progress
-from ..estimation.variogram import Lags, empirical_variogram
+from ..core.arrays import Array
+from ..core.frame import Frame
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..kriging.estimation.variogram import Lags, empirical_variogram
 from .document import Report
 
 

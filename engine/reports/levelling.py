@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.coordinates import gather_longitudes, is_geographic
-from ..basics.observations import Locations
-from ..basics.times import iso
-from ..levelling.analysis import Analysis, global_test
+from ..core.arrays import Array, spread_sample
+from ..core.coordinates import gather_longitudes, is_geographic
+from ..core.observations import Locations
+from ..core.times import iso
+from ..heights.levelling.analysis import Analysis, global_test
 from .document import Decimals, Report
 from .maps import as_map
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.coordinates import gather_longitudes, is_geographic, transform, wrap_longitude
-from ..basics.grid import Grid
-from ..basics.observations import Locations
+from ..core.arrays import Array, spread_sample
+from ..core.coordinates import gather_longitudes, is_geographic, transform, wrap_longitude
+from ..core.grid import Grid
+from ..core.observations import Locations
 from .document import MOST_DOTS, Report
 
 _PANELS = {"estimate": ("Estimate", "viridis"), "sd": ("Standard error", "magma_r")}

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array
-from ..basics.field import Validation
-from ..basics.times import iso
+from ..core.arrays import Array
+from ..core.results import Validation
+from ..core.times import iso
 from .document import Report
 
 _MOST_LISTED = 100

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.series import Panel, Series
-from ..basics.times import iso, to_years
-from ..estimation.smoothing import LCurve
-from ..surfaces.blunders import Blunder
+from ..core.series import Panel, Series
+from ..core.times import iso, to_years
+from ..heights.surfaces.blunders import Blunder
+from ..linalg.smoothing import LCurve
 from .document import Report
 
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy import signal
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.times import to_years
-from ..temporal.trend import TrendFit
+from ..core.arrays import Array, spread_sample
+from ..core.times import to_years
+from ..timeseries.trend import TrendFit
 from .document import MOST_DOTS, Report
 
 _MOST_LISTED, _MOST_PLOTTED = 1000, 6

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ..basics.arrays import Array, spread_sample
-from ..basics.field import Z_95, Validation
-from ..basics.observations import Locations
-from ..methods.station_check import StationCheck
+from ..core.arrays import Array, spread_sample
+from ..core.observations import Locations
+from ..core.results import Z_95, Validation
+from ..kriging.station_check import StationCheck
 from .document import MOST_DOTS, Report
 from .maps import add_flag_map
 

@@ -10,13 +10,13 @@ from shapely.geometry import Point, box
 
 from ..assimilation.emissions import bilinear, cells_of
 from ..assimilation.transport import Transport
-from ..basics.arrays import Array
-from ..basics.coordinates import horizontal_crs
-from ..basics.errors import InputError
-from ..basics.grid import Extent, Grid
-from ..basics.mask import Mask
-from ..basics.observations import Locations
-from ..basics.times import DAY, HOUR, as_instants, iso
+from ..core.arrays import Array
+from ..core.coordinates import horizontal_crs
+from ..core.errors import InputError
+from ..core.grid import Extent, Grid
+from ..core.mask import Mask
+from ..core.observations import Locations
+from ..core.times import DAY, HOUR, as_instants, iso
 from .temperature import Waves
 
 _CRS = horizontal_crs("EPSG:32632")

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from shapely.geometry import box
 
-from ..basics.arrays import Array
-from ..basics.coordinates import horizontal_crs
-from ..basics.errors import InputError
-from ..basics.grid import Extent, Grid
-from ..basics.mask import Mask
-from ..basics.observations import Locations
-from ..surfaces.noise import pruned_delaunay
+from ..core.arrays import Array
+from ..core.coordinates import horizontal_crs
+from ..core.errors import InputError
+from ..core.grid import Extent, Grid
+from ..core.mask import Mask
+from ..core.observations import Locations
+from ..heights.surfaces.noise import pruned_delaunay
 
 _CRS = horizontal_crs("EPSG:25832")
 _CORNER = np.array([350_000.0, 5_700_000.0])

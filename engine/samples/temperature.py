@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 from shapely.geometry import Polygon
 
-from ..basics.arrays import Array, chunks
-from ..basics.coordinates import horizontal_crs
-from ..basics.errors import InputError
-from ..basics.grid import Extent, Grid
-from ..basics.mask import Mask
-from ..basics.observations import Locations
-from ..basics.progress import Progress
+from ..core.arrays import Array, chunks
+from ..core.coordinates import horizontal_crs
+from ..core.errors import InputError
+from ..core.grid import Extent, Grid
+from ..core.mask import Mask
+from ..core.observations import Locations
+from ..core.progress import Progress
 
 _CRS = horizontal_crs("EPSG:32632")
 _EXTENT = Extent(440_000.0, 5_100_000.0, 560_000.0, 5_190_000.0)

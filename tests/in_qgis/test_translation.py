@@ -9,8 +9,8 @@ from xml.etree import ElementTree
 import pytest
 from qgis.core import QgsApplication
 
-from isofield.engine.basics.language import Phrasebook, speak
-from isofield.plugin.translation import phrasebook
+from isofield.engine.core.language import install_translations, tr
+from isofield.plugin.translation import read_translations
 from support.layers import FIXED, point_layer, stations
 
 SCRIPT = Path(__file__).resolve().parents[2] / "scripts" / "translations"
@@ -32,9 +32,9 @@ def folder(tmp_path_factory):
 
 @pytest.fixture
 def capitals(folder):
-    speak(phrasebook("xx_YY", folder))
+    install_translations(read_translations("xx_YY", folder))
     yield
-    speak(phrasebook())
+    install_translations(read_translations())
 
 
 def test_every_dialog_is_translated(capitals):
@@ -70,7 +70,7 @@ def test_messages_and_reports_are_translated_but_the_users_words_are_not(
     )
 
 
-def test_parts_may_change_places_and_unknown_text_stays():
-    book = Phrasebook({"%1 of %2 stations": "von %2 Stationen %1"})
-    assert book.whole("3 of 40 stations") == "von 40 Stationen 3"
-    assert book.whole("3 rows") == "3 rows"
+def test_parts_may_change_places_and_unknown_text_stays(capitals):
+    install_translations({"{some} of {all} stations": "von {all} Stationen {some}"})
+    assert tr("{some} of {all} stations").format(some=3, all=40) == "von 40 Stationen 3"
+    assert tr("{count} rows").format(count=3) == "3 rows"

@@ -3,9 +3,9 @@
 import numpy as np
 
 from isofield.engine import Progress
-from isofield.engine.basics.times import as_instants
-from isofield.engine.levelling.analysis import Analysis, Levelling
-from isofield.engine.levelling.survey import Benchmarks, Lines
+from isofield.engine.core.times import as_instants
+from isofield.engine.heights.levelling.analysis import Analysis, Levelling
+from isofield.engine.heights.levelling.survey import Benchmarks, Lines
 
 
 def ring_with_chords(count, random):

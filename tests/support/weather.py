@@ -4,7 +4,7 @@ import numpy as np
 from scipy.spatial.distance import cdist
 
 from isofield.engine import Locations, Observations, Series
-from isofield.engine.basics.times import DAY, as_instants
+from isofield.engine.core.times import DAY, as_instants
 
 START = as_instants("2005-01-01")[0]
 

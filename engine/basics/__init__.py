@@ -1,1 +1,0 @@
-"""Observations, grids, coordinates and errors: what every other part builds on."""

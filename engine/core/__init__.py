@@ -1,0 +1,1 @@
+"""Locations, observations, grids, coordinates, times, errors and progress."""

@@ -1,0 +1,1 @@
+"""Height changes: levelling networks, and bicubic surfaces through time (Franken 2012)."""

@@ -1,0 +1,155 @@
+"""Opens and writes rasters with whichever library there is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager, suppress
+from importlib import import_module
+from itertools import product
+from pathlib import Path
+from typing import Callable, cast
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError, OutputError
+from ..core.grid import Grid, Window
+from ..core.progress import Progress
+from .raster_access import Dataset, Library
+from .staging import unwritable, writing
+
+# Formats that hold floating-point cells, and nodata, in files of their own. Each names its GDAL
+# driver, because several claim a suffix such as .img.
+SUFFIXES = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
+NODATA = float(np.finfo(np.float32).min)
+MOST_BANDS = 65_535
+_MANY_BANDS = 40
+_MOST_CACHED = 4_000_000
+
+
+def library(bands: int = 1) -> Library:
+    """rasterio looks at every band for each that it reads, so a long series prefers GDAL."""
+    for name in ("with_rasterio", "with_gdal")[:: -1 if bands > _MANY_BANDS else 1]:
+        # A rasterio built for another numpy or GDAL fails in any of these ways.
+        with suppress(ImportError, OSError, ValueError):
+            return cast(Library, import_module(f".{name}", __package__))
+    raise InputError("Rasters need the Python package rasterio, or GDAL's bindings. Install one.")
+
+
+def open_raster(source: str, name: str) -> Dataset:
+    try:
+        dataset = library().open_raster(source)
+        if dataset.bands > _MANY_BANDS:
+            dataset.close()
+            dataset = library(dataset.bands).open_raster(source)
+    except OSError as error:
+        raise unreadable(name, error) from error
+    if not dataset.bands:
+        dataset.close()
+        raise InputError(f"'{name}' holds several variables. Load one of them, and choose that.")
+    return _Reopened(dataset, source)
+
+
+def unreadable(name: str, error: OSError) -> InputError:
+    return InputError(f"The raster '{name}' cannot be read ({error}). Save it as a GeoTIFF.")
+
+
+def require_known_format(destination: str) -> None:
+    if Path(destination).suffix.lower()[1:] not in SUFFIXES:
+        raise OutputError(
+            f"A raster cannot be saved as '{Path(destination).name}'. End its name in "
+            f"{', '.join('.' + suffix for suffix in SUFFIXES)}."
+        )
+
+
+class _Reopened:
+    """Opens a raster of many bands anew now and then. GDAL would keep all that passes in memory."""
+
+    def __init__(self, dataset: Dataset, source: str, update: bool = False) -> None:
+        self._dataset, self._source, self._update, self._cells = dataset, source, update, 0
+        self.grid, self.bands = dataset.grid, dataset.bands
+
+    def read(self, window: Window, band: int = 1) -> Array:
+        return self._for(window).read(window, band)
+
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
+        self._for(window).write(window, values, band)
+
+    def descriptions(self) -> list[str]:
+        return self._dataset.descriptions()
+
+    def tags(self, band: int) -> dict[str, str]:
+        return self._dataset.tags(band)
+
+    def close(self) -> None:
+        self._dataset.close()
+
+    def _for(self, window: Window) -> Dataset:
+        if self._cells > _MOST_CACHED and self.bands > 1:
+            self._dataset.close()
+            self._dataset, self._cells = (
+                library(self.bands).open_raster(self._source, self._update),
+                0,
+            )
+        self._cells += window.shape[0] * window.shape[1]
+        return self._dataset
+
+
+def require_bands(path: Path, count: int) -> None:
+    if count > 1 and not _is_geotiff(path):
+        raise OutputError(f"A series is saved as a GeoTIFF. End the name of '{path.name}' in .tif.")
+    if count > MOST_BANDS:
+        raise InputError(
+            f"{count:,} times are too many for a raster, which has at most {MOST_BANDS:,} bands. "
+            "Split the table by years, or ask for points only."
+        )
+
+
+def _is_geotiff(path: Path) -> bool:
+    return path.suffix.lower() in (".tif", ".tiff")
+
+
+@contextmanager
+def raster_writer(
+    path: Path, grid: Grid, dtype: str, descriptions: Sequence[str], progress: Progress
+) -> Iterator[Callable[..., None]]:
+    """Gives a function that writes a tile of a band, with NaN for nodata. `path` is staged."""
+    require_bands(path, len(descriptions))
+    geotiff = path if _is_geotiff(path) else path.with_name(path.name + ".tif")
+    written = 0
+
+    def write(window: Window, values: Array, band: int = 1) -> None:
+        nonlocal written
+        known = np.abs(values) < -NODATA
+        written += np.count_nonzero(known)
+        with writing(path):
+            dataset.write(window, np.where(known, values, NODATA).astype(dtype), band)
+
+    with writing(path):
+        created = library(len(descriptions)).create_geotiff(
+            geotiff, grid, dtype, NODATA, descriptions
+        )
+    dataset = _Reopened(created, str(geotiff), update=True)
+    try:
+        yield write
+    except BaseException:
+        with suppress(OSError):
+            dataset.close()
+        raise
+    with writing(path):
+        dataset.close()
+        if geotiff != path:
+            library().convert(geotiff, path, SUFFIXES[path.suffix.lower()[1:]])
+            geotiff.unlink()
+        # GDAL may only log a full disk while it closes a file.
+        if _count_values(path, len(descriptions), progress) != written:
+            raise unwritable(path, "it came out incomplete")
+
+
+def _count_values(path: Path, bands: int, progress: Progress) -> int:
+    count = 0
+    with closing(_Reopened(library(bands).open_raster(str(path)), str(path))) as dataset:
+        for band, window in product(range(1, dataset.bands + 1), dataset.grid.tiles()):
+            progress.check()
+            count += np.count_nonzero(np.isfinite(dataset.read(window, band)))
+    return count

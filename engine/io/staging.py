@@ -1,0 +1,108 @@
+"""Outputs are written beside their destinations, and moved into place only when all are whole."""
+
+from __future__ import annotations
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from ..core.errors import InputError, OutputError
+
+# These describe the old file, and would be taken to describe the new one.
+_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
+_STALE_BESIDE_SHAPEFILES = (".qix", ".sbn", ".sbx", ".prj", ".qpj")
+
+
+@contextmanager
+def writing(destination: str | Path) -> Iterator[None]:
+    """Turns the system's errors into advice."""
+    try:
+        yield
+    except OSError as error:
+        raise unwritable(destination, error.strerror or str(error)) from error
+
+
+def unwritable(destination: str | Path, cause: str) -> OutputError:
+    return OutputError(
+        f"'{Path(destination).name}' could not be written ({cause.strip()}). Check that its folder "
+        "can be written to, that the disk has space, and that the file is open neither as a layer "
+        "nor in another program."
+    )
+
+
+class Staging:
+    """A context whose files land together at its end, or not at all if it ends in an error."""
+
+    def __init__(self, inputs: Iterable[str] = ()) -> None:
+        self._inputs = {os.path.normcase(os.path.realpath(path)) for path in inputs}
+        self._folders: dict[Path, Path] = {}
+
+    def __enter__(self) -> Staging:
+        return self
+
+    def __exit__(self, error_type: object, *_: object) -> None:
+        try:
+            if error_type is None:
+                self._land()
+        finally:
+            for folder in self._folders.values():
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def reserve(self, destination: str | Path) -> Path:
+        """Where to write the file, and any that go with it. Fails now if it could not land."""
+        target = Path(os.path.realpath(destination))
+        if os.path.normcase(target) in self._inputs:
+            raise InputError(f"The output '{destination}' is also an input. Choose another file.")
+        if target in self._folders:
+            raise InputError(f"Two outputs are to be saved as '{destination}'. Give each its own.")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            raise unwritable(destination, "it is read-only, or not a file")
+        with writing(destination):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            if target.exists():
+                # This does nothing, except to fail on Windows if the file is open somewhere.
+                os.replace(target, target)
+            self._folders[target] = _new_folder(target.parent)
+        return self._folders[target] / target.name
+
+    def release(self, staged: Path) -> None:
+        """Nothing will be written there, and the destination stays as it is."""
+        self._folders = {
+            target: each for target, each in self._folders.items() if each != staged.parent
+        }
+        shutil.rmtree(staged.parent, ignore_errors=True)
+
+    def _land(self) -> None:
+        moves: list[tuple[Path, Path]] = []
+        try:
+            for target, folder in self._folders.items():
+                with writing(target):
+                    new = sorted(folder.iterdir())
+                    replaced = {target.with_name(file.name) for file in new} | _stale(target)
+                    attic = _new_folder(folder)
+                    steps = [(old, attic / old.name) for old in replaced if old.is_file()]
+                    for step in steps + [(file, target.with_name(file.name)) for file in new]:
+                        os.replace(*step)
+                        moves.append(step)
+        except BaseException:
+            for origin, moved_to in reversed(moves):
+                with suppress(OSError):
+                    os.replace(moved_to, origin)
+            raise
+
+
+def _new_folder(parent: Path) -> Path:
+    """Not by `tempfile`: on Windows, files would take its owner-only rights with them."""
+    folder = parent / f".isofield-{secrets.token_hex(4)}"
+    folder.mkdir()
+    return folder
+
+
+def _stale(target: Path) -> set[Path]:
+    files = {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
+    if target.suffix.lower() == ".shp":
+        files |= {target.with_suffix(suffix) for suffix in _STALE_BESIDE_SHAPEFILES}
+    return files

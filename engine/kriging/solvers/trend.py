@@ -1,0 +1,91 @@
+"""The trend's design matrix: a polynomial in position, plus covariates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...covariance.sites import Sites
+
+DEGREES = {"none": -1, "constant": 0, "linear": 1, "quadratic": 2}
+
+
+class Trend:
+    """Columns are centred and scaled on the stations, for the sake of conditioning."""
+
+    def __init__(self, kind: str, sites: Sites, covariate_names: Sequence[str]) -> None:
+        self.kind = kind
+        self.has_constant = kind != "none"
+        self.centre = sites.position.mean(axis=0)
+        self._radius = float(np.abs(sites.position - self.centre).max()) or 1.0
+        axes = range(sites.position.shape[1])
+        self._terms = [
+            term
+            for degree in range(DEGREES[kind] + 1)
+            for term in combinations_with_replacement(axes, degree)
+            if term != (2, 2)  # On the sphere, z² follows from the other terms.
+        ]
+        # With a known mean there is no constant to take up the centring.
+        self._covariate_centre = sites.covariates.mean(axis=0) * self.has_constant
+        spread = np.abs(sites.covariates - self._covariate_centre).max(axis=0)
+        varies = spread > 1e-12 * np.abs(self._covariate_centre)
+        self._covariate_scale = np.where(varies, spread, np.inf)
+        polynomial = ["·".join("xyz"[axis] for axis in term) or "constant" for term in self._terms]
+        self.covariate_names = list(covariate_names)
+        self.names = [*polynomial, *covariate_names]
+
+    def design(self, sites: Sites) -> Array:
+        scaled = (sites.position - self.centre) / self._radius
+        columns = [scaled[..., list(term)].prod(axis=-1) for term in self._terms]
+        if sites.direction is not None:
+            is_value = sites.is_value
+            columns = [
+                np.where(is_value, column, self._derivative(term, scaled, sites.direction))
+                for term, column in zip(self._terms, columns)
+            ]
+        covariates = (sites.covariates - self._covariate_centre) / self._covariate_scale
+        return np.concatenate([column[..., None] for column in columns] + [covariates], axis=-1)
+
+    def _derivative(self, term: tuple[int, ...], scaled: Array, direction: Array) -> Array:
+        total = np.zeros(scaled.shape[:-1])
+        for place, axis in enumerate(term):
+            others = [*term[:place], *term[place + 1 :]]
+            total += direction[..., axis] * scaled[..., others].prod(axis=-1)
+        return total / self._radius
+
+    def to_natural_units(self) -> Array:
+        """Maps coefficients to ones per metre from `centre` and per unit of each covariate."""
+        polynomial = [self._radius ** len(term) for term in self._terms]
+        matrix = np.diag(1 / np.concatenate([polynomial, self._covariate_scale]))
+        if self.has_constant:
+            matrix[0, len(self._terms) :] = -self._covariate_centre / self._covariate_scale
+        return matrix
+
+    def require_determined(self, sites: Sites) -> None:
+        """Refuse a trend that the stations cannot tell apart, and name the term."""
+        design = self.design(sites)
+        if len(design) < len(self.names):
+            raise InputError(
+                f"The trend has {len(self.names)} terms ({', '.join(self.names)}), but there "
+                f"are only {len(design)} stations. Add stations, or choose a simpler TREND."
+            )
+        if not self.names:
+            return
+        design = design * np.where(sites.is_value, 1.0, self._radius)[:, None]
+        independent = np.abs(np.diag(np.linalg.qr(design, mode="r"))) > 1e-6 * len(design) ** 0.5
+        if independent.all():
+            return
+        first = int(np.argmin(independent))
+        if first < len(self._terms):
+            raise InputError(
+                f"The stations lie on one line or curve, which does not determine a {self.kind} "
+                "trend. Add stations beside it, or choose TREND=constant."
+            )
+        raise InputError(
+            f"'{self.names[first]}' is the same at all stations, or follows there from the rest "
+            "of the trend, so its effect cannot be estimated. Leave it out."
+        )

@@ -1,0 +1,153 @@
+"""The order in which a sparse matrix is eliminated: nested dissection by position.
+
+A strip of unknowns cuts the rest into two halves that do not touch. Each half is cut in the same
+way, and every strip comes after its halves. Unknowns that touch all others come last.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..core.arrays import Array, Sparse
+from ..core.progress import Progress
+
+_LEAF = 96
+
+
+@dataclass(eq=False)
+class Front:
+    """Unknowns that are eliminated together, and the later ones, `boundary`, that they touch.
+
+    `entries` are its part of the matrix's values, and `cells` their places in its dense matrix.
+    `in_parent` are the boundary's rows in the parent's dense matrix.
+    """
+
+    own: slice
+    children: list[Front]
+    boundary: Array
+    entries: slice
+    cells: Array
+    in_parent: Array
+
+    @property
+    def pivots(self) -> int:
+        return int(self.own.stop - self.own.start)
+
+
+class Dissection:
+    """For all symmetric matrices within one `pattern`, which has a row for each position.
+
+    `dense` more unknowns follow, and may touch any other.
+    """
+
+    def __init__(self, pattern: Sparse, positions: Array, dense: int, progress: Progress) -> None:
+        self.local, self.size = len(positions), len(positions) + dense
+        pattern = (pattern.astype(bool) + sparse.identity(self.local, bool, "csr")).tocsr()
+        progress.check()
+        groups: list[tuple[Array, list[int]]] = []
+        roots = _Cutter(pattern, positions, groups, progress).cut(np.arange(self.local))
+        if dense:
+            groups.append((np.arange(self.local, self.size), roots))
+        self.order = np.concatenate([members for members, _ in groups])
+        self._rank = np.argsort(self.order)
+        ones = sparse.csr_matrix(np.ones((self.size, dense), dtype=bool))
+        padded = sparse.vstack([pattern, sparse.csr_matrix((dense, self.local), dtype=bool)])
+        self._upper = self._reordered(sparse.hstack([padded, ones]))
+        self.fronts: list[Front] = []
+        for members, children in groups:
+            progress.check()
+            self.fronts.append(self._front(len(members), [self.fronts[each] for each in children]))
+
+    def values(self, matrix: Sparse) -> Array:
+        """A symmetric matrix's entries in the order that the factorisation takes them."""
+        upper, own = self._reordered(matrix), _keys(self._upper)
+        keys = _keys(upper)
+        places = np.searchsorted(own, keys)
+        if not np.array_equal(own[places], keys):
+            raise ValueError("The matrix has entries outside the pattern.")
+        result = np.zeros(len(own))
+        result[places] = upper.data
+        return result
+
+    def matrix(self, values: Array) -> Sparse:
+        """The inverse of `values`."""
+        upper = sparse.csr_matrix((values, self._upper.indices, self._upper.indptr)).tocoo()
+        rows, columns = self.order[upper.row], self.order[upper.col]
+        half = np.where(rows == columns, upper.data / 2, upper.data)
+        matrix = sparse.csr_matrix((half, (rows, columns)), shape=(self.size, self.size))
+        return matrix + matrix.T
+
+    def _reordered(self, matrix: Sparse) -> Sparse:
+        entries = matrix.tocoo()
+        rank = self._rank.astype(np.int32)
+        rows, columns = rank[entries.row], rank[entries.col]
+        kept = (rows <= columns) & (entries.data != 0)
+        shape = self.size, self.size
+        return sparse.csr_matrix((entries.data[kept], (rows[kept], columns[kept])), shape=shape)
+
+    def _front(self, pivots: int, children: list[Front]) -> Front:
+        start = self.fronts[-1].own.stop if self.fronts else 0
+        ends = self._upper.indptr[start : start + pivots + 1]
+        entries = slice(ends[0], ends[-1])
+        touched = self._upper.indices[entries]
+        unknowns = np.unique(np.concatenate([touched, *(child.boundary for child in children)]))
+        for child in children:
+            child.in_parent = np.searchsorted(unknowns, child.boundary)
+        columns = np.repeat(np.arange(pivots), np.diff(ends))
+        cells = np.searchsorted(unknowns, touched) * len(unknowns) + columns
+        own = slice(start, start + pivots)
+        return Front(own, children, unknowns[pivots:], entries, cells, np.empty(0, dtype=int))
+
+
+def _keys(matrix: Sparse) -> Array:
+    rows = np.repeat(np.arange(matrix.shape[0], dtype=np.int64), np.diff(matrix.indptr))
+    return rows * matrix.shape[1] + matrix.indices
+
+
+class _Cutter:
+    """Appends each group, with the indices of its children, to `groups`."""
+
+    def __init__(
+        self,
+        pattern: Sparse,
+        positions: Array,
+        groups: list[tuple[Array, list[int]]],
+        progress: Progress,
+    ) -> None:
+        self._groups, self._progress = groups, progress
+        # Each axis in both directions, and how far along it each unknown's neighbours reach.
+        self._along = np.vstack([positions.T, -positions.T])
+        self._reach = np.array(
+            [
+                np.maximum.reduceat(axis[pattern.indices], pattern.indptr[:-1])
+                for axis in self._along
+            ]
+        )
+
+    def cut(self, members: Array) -> list[int]:
+        self._progress.check()
+        children: list[int] = []
+        if len(members) > _LEAF:
+            along = self._along[:, members]
+            middle = np.median(along, axis=1, keepdims=True)
+            beyond = along > middle
+            in_strip = ~beyond & (self._reach[:, members] > middle)
+            width, far = in_strip.sum(axis=1), beyond.sum(axis=1)
+            smaller_half = np.minimum(far, len(members) - far - width)
+            best = np.argmin(
+                np.where(smaller_half > 0, width / np.maximum(smaller_half, 1), np.inf)
+            )
+            if smaller_half[best] > 0:
+                children = self.cut(members[~beyond[best] & ~in_strip[best]])
+                children += self.cut(members[beyond[best]])
+                members = members[in_strip[best]]
+        if not len(members):
+            return children
+        # In order along the strip, so that a half touches it in few runs.
+        along = self._along[:, members]
+        members = members[np.argsort(along[np.argmax(np.ptp(along, axis=1))], kind="stable")]
+        self._groups.append((members, children))
+        return [len(self._groups) - 1]

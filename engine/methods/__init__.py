@@ -1,1 +1,0 @@
-"""The methods: frozen settings whose `fit` returns a field."""

@@ -1,0 +1,1 @@
+"""VERA, the Vienna Enhanced Resolution Analysis, on meshes (Schneider 2020)."""

@@ -1,0 +1,192 @@
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import approx_fprime
+
+from isofield.engine import InputError, Locations, OptimalInterpolation, Progress
+from isofield.engine.assimilation import structure
+from isofield.engine.assimilation.climatological import ClimatologicalAnalyser
+from isofield.engine.assimilation.climatology import Model
+from isofield.engine.assimilation.learning import Learning, Lesson
+from isofield.engine.assimilation.pairs import Classes, pair_covariances
+from isofield.engine.assimilation.saved_climatology import read_climatology, write_climatology
+from isofield.engine.core.times import DAY, HOUR
+from isofield.engine.covariance.sites import Sites
+from support.weather import START, as_series, draws, exponential
+
+QUIET = Progress().quiet()
+SAVED = Path(__file__).parents[2] / "saved" / "climatology_v1.npz"
+POINTS = np.random.default_rng(0).uniform(0, 1000, (60, 2))
+REGIME = np.array(["rural", "urban"] * 30)
+NOISE = np.where(np.arange(60) == 4, 2.0, 0.6)
+
+
+def field(kind, steps=200):
+    """Towns vary together beyond the weather; or a wave pattern comes and goes."""
+    random = np.random.default_rng(1)
+    truth = draws(exponential(POINTS, POINTS, 1.0, 300), steps, random)
+    if kind == "b":
+        truth += (REGIME == "urban") * (
+            5 + draws(exponential(POINTS, POINTS, 9, 900), steps, random)
+        )
+    else:
+        truth += 4 * random.normal(size=(steps, 1)) * np.sin(POINTS[:, 0] / 130)
+    observed = truth + NOISE * random.normal(size=truth.shape)
+    return truth, np.where(random.uniform(size=truth.shape) < 0.9, observed, np.nan)
+
+
+def series_of(observed, stations, kind):
+    more = {"regime": REGIME[stations]} if kind == "b" else {}
+    return as_series(POINTS[stations], observed[:, stations], background=0.0, **more)
+
+
+@pytest.fixture(scope="module", params=["b", "c"])
+def learnt(request):
+    truth, observed = field(request.param)
+    lesson = Lesson(Learning(), series_of(observed, slice(0, 44), request.param), QUIET)
+    return request.param, lesson, truth, observed
+
+
+def test_the_inhomogeneous_model_wins_also_with_stations_that_it_has_not_seen(learnt):
+    kind, lesson, truth, observed = learnt
+    assert lesson.climatology.best == kind
+    series, scores = series_of(observed[:60], slice(0, 48), kind), {}
+    at = Locations(*POINTS[48:].T, background=0.0, regime=REGIME[48:])
+    for name in ("a", kind):
+        analyser = ClimatologicalAnalyser(
+            OptimalInterpolation(), series, lesson.climatology, name, QUIET
+        )
+        found = [analyser.analyse(time, QUIET).predict(at) for time in analyser.panel.times]
+        miss = np.array([each.estimate for each in found]) - truth[:60, 48:]
+        scores[name] = np.sqrt(np.mean(miss**2))
+    assert scores[kind] < 0.95 * scores["a"]
+    assert 0.9 < np.mean(np.abs(miss) < 1.96 * np.array([each.sd for each in found])) < 0.995
+
+
+def test_each_stations_error_and_bias_are_found(learnt):
+    kind, lesson = learnt[:2]
+    order = np.argsort(series_of(learnt[3], slice(0, 44), kind).ids[lesson.rows])
+    columns = {name: column[order] for name, column in lesson.station_columns().items()}
+    assert columns["obs_sd"][4] == pytest.approx(2.0, rel=0.2)
+    assert np.median(columns["obs_sd"]) == pytest.approx(0.6, rel=0.3)
+    np.testing.assert_allclose(
+        columns["bias"], 5 * (REGIME[:44] == "urban") * (kind == "b"), atol=0.7
+    )
+
+
+@given(st.integers(0, 999))
+def test_any_model_is_positive_semidefinite_anywhere(learnt, seed):
+    kind, lesson = learnt[:2]
+    random, fitted = np.random.default_rng(seed), lesson.climatology.structures[kind][0]
+    wild = replace(fitted, roots=random.normal(size=fitted.roots.shape))
+    points = np.vstack([POINTS[:5], POINTS[:5], random.uniform(-500, 1500, (60, 2))])
+    at = Locations(*points.T, regime=random.choice(["rural", "urban", "other"], 70))
+    for each in (fitted, wild):
+        model = Model(lesson.climatology, kind, each)
+        sites = replace(Sites.at(points), loadings=model.loadings(at))
+        values = np.linalg.eigvalsh(model.covariance.between(sites, sites))
+        assert values[0] > -1e-10 * values[-1]
+
+
+def test_the_likelihoods_gradient_is_that_of_the_dense_formula():
+    random, count = np.random.default_rng(2), 12
+    sites = Sites(POINTS[:count], random.uniform(0, 300, count), np.empty((count, 0)))
+    shares, patterns = np.eye(2)[np.arange(count) % 2], random.normal(size=(count, 1))
+    scatter = np.cov(random.normal(size=(count, 40)))
+    sample = structure.Sample(sites, np.ones((count, 1)), shares, patterns, scatter, 40)
+
+    def unpack(v):
+        return structure.Structure(
+            np.exp(v[11:13]),
+            np.exp(v[13]),
+            v[:8].reshape(2, 2, 2),
+            v[8:9],
+            np.exp(v[9:11]),
+            np.exp(v[14:]),
+        )
+
+    def dense(vector):
+        each = unpack(vector)
+        matrix = (
+            np.diag(shares @ each.noise * each.station_noise)
+            + each.amplitudes**2 * patterns @ patterns.T
+        )
+        for root, component in zip(each.roots, each.components()):
+            matrix += shares @ root @ root.T @ shares.T * component.between(sites, sites)
+        contrasts = np.linalg.svd(np.ones((1, count)))[2][1:]
+        matrix, seen = (contrasts @ m @ contrasts.T for m in (matrix, scatter))
+        return np.linalg.slogdet(matrix)[1] + np.trace(np.linalg.solve(matrix, seen))
+
+    vector = random.normal(size=14 + count) / 2 + 5 * np.isin(np.arange(14 + count), [11, 12])
+    gradient = structure._deviance(unpack(vector), sample, None)[1]
+    np.testing.assert_allclose(gradient, approx_fprime(vector, dense, 1e-6), atol=1e-3)
+
+
+def test_pair_covariances_allow_for_gaps_and_the_robust_ones_for_blunders():
+    random, truth = np.random.default_rng(3), np.array([[4, 3, 0], [3, 9, 0], [0, 0, 1.0]])
+    table = draws(truth, 4000, random)
+    table[::3, 0] = table[20:, 2] = np.nan
+    found, counts = pair_covariances(table, "classical", QUIET)
+    assert found[0, 1] == pytest.approx(np.cov(table[np.isfinite(table[:, 0]), :2].T)[0, 1])
+    assert (counts[1, 2], np.isnan(found[1, 2])) == (20, True)
+    table[1::100, 1] = 500
+    np.testing.assert_allclose(
+        pair_covariances(table, "robust", QUIET)[0][:2, :2], truth[:2, :2], 0.25
+    )
+
+
+def test_seasons_and_hours_are_told_apart_where_the_data_allow():
+    hourly = START + np.arange(8760) * HOUR
+    assert Classes.allowed_by(hourly) == Classes(4, 8)
+    assert Classes.allowed_by(hourly[::24]) == Classes(4, 1)
+    assert Classes.allowed_by(hourly[:200]) == Classes(1, 1)
+    assert (
+        Classes(4, 8).name(Classes(4, 8).of(START + 200 * DAY + np.array([4]) * HOUR)[0])
+        == "June to August, 3 to 6 h"
+    )
+    table = draws(exponential(POINTS[:12], POINTS[:12], 1, 400), 480, np.random.default_rng(4))
+    table[1::2] *= 3
+    lesson = Lesson(Learning(), as_series(POINTS[:12], table, 12 * HOUR), QUIET)
+    night, day = (
+        Model(lesson.climatology, "a", each).covariance.sill
+        for each in lesson.climatology.structures["a"][1:]
+    )
+    assert day / night == pytest.approx(9, rel=0.3)
+
+
+def test_a_saved_climatology_of_format_1_opens_whole(tmp_path):
+    old = read_climatology(SAVED)
+    assert (old.regimes, old.best, list(old.structures)) == (
+        ("rural", "urban"),
+        "b",
+        ["a", "b", "c"],
+    )
+    write_climatology(tmp_path / "again.npz", old)
+    np.testing.assert_equal(dict(np.load(tmp_path / "again.npz")), dict(np.load(SAVED)))
+    truth, observed = field("b", 60)
+    analyser = ClimatologicalAnalyser(
+        OptimalInterpolation(), series_of(observed, slice(0, 20), "b"), old, "auto", QUIET
+    )
+    result = analyser.analyse(START, QUIET).predict(
+        Locations(*POINTS[20:].T, background=0.0, regime=REGIME[20:])
+    )
+    assert np.mean(np.abs(result.estimate - truth[0, 20:]) < 2 * result.sd) > 0.85
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"version": 2}, "newer"),
+        ({"best": "z"}, "damaged"),
+        ({"a_noise": np.zeros((2, 1))}, "damaged"),
+        ({"x": np.zeros(3)}, "damaged"),
+    ],
+)
+def test_a_bad_climatology_is_refused(tmp_path, change, words):
+    np.savez(tmp_path / "bad.npz", **{**np.load(SAVED), **change})
+    with pytest.raises(InputError, match=words):
+        read_climatology(tmp_path / "bad.npz")
