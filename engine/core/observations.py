@@ -165,3 +165,6 @@ class Observations:
         return Observations(
             self.locations[rows], self.values[rows], sd=sd, gradients=self.gradients
         )
+
+    def copy(self) -> Observations:
+        return self[np.arange(len(self))]

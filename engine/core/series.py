@@ -39,6 +39,9 @@ class Series:
         ids = None if self.ids is None else self.ids[rows]
         return Series(self.observations[rows], self.times[rows], ids=ids)
 
+    def copy(self) -> Series:
+        return self[np.arange(len(self))]
+
 
 class Panel:
     """A series as stations by steps. `station` and `step` number each row's, from 0."""
