@@ -2,7 +2,12 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
@@ -12,9 +17,16 @@ from ..core.grid import Grid, Window
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..io.raster_access import Dataset
-from ..io.rasters import unreadable
+from ..io.rasters import open_raster, unreadable
 
-_BLOCK = 1024
+_BLOCK_SIDE = 1024
+# Larger values are a nodata that the file does not declare.
+_LARGEST_VALUE = 1e30
+
+
+class Sampler(Protocol):
+    def sample(self, locations: Locations, progress: Progress) -> Array:
+        """A value for each location, and NaN where there is none."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +51,13 @@ class Raster:
             (np.abs(column - grid.width / 2) <= grid.width / 2 + margin)
             & (np.abs(row - grid.height / 2) <= grid.height / 2 + margin)
         )
-        column, row = column.clip(0.5, grid.width - 0.5), row.clip(0.5, grid.height - 0.5)
+        column = column.clip(0.5, grid.width - 0.5)
+        row = row.clip(0.5, grid.height - 0.5)
         if nearest:
-            column, row = np.floor(column) + 0.5, np.floor(row) + 0.5
+            column = np.floor(column) + 0.5
+            row = np.floor(row) + 0.5
         # Block by block, so that a large raster is never read whole.
-        block = row[inside] // _BLOCK * grid.width + column[inside] // _BLOCK
+        block = row[inside] // _BLOCK_SIDE * grid.width + column[inside] // _BLOCK_SIDE
         order = np.argsort(block, kind="stable")
         result = np.full(len(locations), np.nan)
         for members in np.split(inside[order], np.flatnonzero(np.diff(block[order])) + 1):
@@ -59,23 +73,37 @@ class Raster:
             slice(int(column.min()), min(int(column.max()) + 2, self.grid.width)),
         )
         values = np.pad(self.read(window), ((0, 1), (0, 1)), mode="edge")
-        column, row = column - window.columns.start, row - window.rows.start
-        left, top = column.astype(int), row.astype(int)
-        total, weight = np.zeros((2, len(row)))
+        column = column - window.columns.start
+        row = row - window.rows.start
+        left = column.astype(int)
+        top = row.astype(int)
+        total = np.zeros(len(row))
+        weight = np.zeros(len(row))
         for down, right in ((0, 0), (0, 1), (1, 0), (1, 1)):
             corner = values[top + down, left + right]
             share = (1 - np.abs(row - top - down)) * (1 - np.abs(column - left - right))
             total += share * np.nan_to_num(corner)
             weight += share * np.isfinite(corner)
-        own = values[(row + 0.5).astype(int), (column + 0.5).astype(int)]
-        return np.asarray(total / np.where(np.isfinite(own), weight, np.nan))
+        own_cell = values[(row + 0.5).astype(int), (column + 0.5).astype(int)]
+        return total / np.where(np.isfinite(own_cell), weight, np.nan)
 
     def read(self, window: Window) -> Array:
         try:
             values = self.dataset.read(window, self.band)
         except OSError as error:
             raise unreadable(self.name, error) from error
-        unknown = ~(np.abs(values) < 1e30)
+        unknown = ~(np.abs(values) < _LARGEST_VALUE)
         for low, high in self.nodata_ranges:
             unknown |= (values >= low) & (values <= high)
         return np.where(unknown, np.nan, values)
+
+
+@contextmanager
+def opened_raster(source: Raster | str | os.PathLike[str]) -> Iterator[Raster]:
+    """A path is opened for the while. A raster that is open already stays so."""
+    if isinstance(source, Raster):
+        yield source
+        return
+    name = Path(source).name
+    with closing(open_raster(os.fspath(source), name)) as dataset:
+        yield Raster(name, dataset, dataset.grid)
