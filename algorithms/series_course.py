@@ -15,7 +15,7 @@ from ..engine import InputError, Locations, Progress, Validation
 from ..engine.core.arrays import Array
 from ..engine.core.series import groups
 from ..engine.core.times import iso, missing_steps, nearest_steps
-from ..engine.linalg.threads import cluster
+from ..engine.linalg.cluster import cluster
 from ..engine.rendering.rendering import ON_THE_MESH, Canvas, Evaluate
 from ..engine.rendering.sharing import shared_out
 from ..engine.reports.document import Report

@@ -23,6 +23,13 @@ from ..core.progress import NO_PROGRESS, Progress
 from .dissection import Dissection
 from .sparse_cholesky import SelectedInverse, SparseCholesky
 
+# Keeps the logarithm of a perfect fit's sum of squares finite.
+TINY = 1e-300
+# A leverage closer to 1 than this leaves nothing to validate an observation with.
+_LEAST_REDUNDANCY = 1e-9
+# A weight of the ties at which they no longer hold the stations' own unknowns.
+_NEGLIGIBLE_WEIGHT = 1e-9
+
 
 class Design(NamedTuple):
     """Rows of A: a few entries among the unknowns that have a position, and the dense ones."""
@@ -55,14 +62,21 @@ class Penalty:
     highest: float
     is_noise: bool = False
 
+    @property
+    def columns(self) -> slice:
+        """Its unknowns among all."""
+        return slice(self.first, self.first + self.root.shape[1])
+
     def of(self, unknowns: Array) -> Array:
-        return self.root @ unknowns[self.first : self.first + self.root.shape[1]]
+        """The terms whose squares it sums."""
+        return self.root @ unknowns[self.columns]
 
 
 class PenalisedProblem:
     """`wanted` pairs the unknowns that any one target will combine.
 
     Of the design's rows, `count` are independent; by default all. σ² is at least `least_variance`.
+    `ties` are the indices of the penalties that are noise, and `freedom` the degrees of freedom.
     """
 
     def __init__(
@@ -75,23 +89,29 @@ class PenalisedProblem:
         count: int | None = None,
         least_variance: float = 0.0,
     ) -> None:
-        self.design, self.penalties, self.least_variance = design, penalties, least_variance
+        self.design = design
+        self.penalties = penalties
+        self.least_variance = least_variance
         self.ties = [index for index, penalty in enumerate(penalties) if penalty.is_noise]
         self.stations = sum(penalties[index].rank for index in self.ties) or len(design.dense)
-        local, size = len(positions), len(positions) + design.dense.shape[1]
+        local = len(positions)
+        size = len(positions) + design.dense.shape[1]
         self.freedom = (
             (count or len(design.dense)) - size + sum(penalty.rank for penalty in penalties)
         )
-        pattern, matrices = wanted.astype(bool) + _touching(design.local), []
+        pattern = wanted.astype(bool) + _coupled(design.local)
+        matrices = []
         for penalty in penalties:
             progress.check()
-            matrices.append(_placed(penalty.root.T @ penalty.root, penalty.first, size))
+            matrices.append(_on_diagonal(penalty.root.T @ penalty.root, penalty.first, size))
             pattern = pattern + matrices[-1][:local, :local].astype(bool)
         self.dissection = Dissection(pattern + pattern.T, positions, size - local, progress)
         self._penalty_values = [self.dissection.values(matrix) for matrix in matrices]
 
     def observe(self, values: Array, weights: Array) -> None:
-        self.values, self.weights = values, weights
+        """Sets z and W. It must come before `solve`."""
+        self.values = values
+        self.weights = weights
         whole = sparse.hstack([self.design.local, sparse.csr_matrix(self.design.dense)]).tocsr()
         self._normal_values = self.dissection.values(whole.T @ (sparse.diags(weights) @ whole))
 
@@ -105,22 +125,30 @@ class PenalisedProblem:
         """What stays however closely the field follows the stations' own unknowns."""
         if not self.ties:
             return 0.0
-        scale = 1e-9 / min(self.penalties[index].start for index in self.ties)
+        scale = _NEGLIGIBLE_WEIGHT / min(self.penalties[index].start for index in self.ties)
         loose = self.solve([penalty.start * scale for penalty in self.penalties], NO_PROGRESS)
         return float(self.weights @ loose.residuals**2)
 
 
-def _touching(rows: Sparse) -> Sparse:
+def _coupled(rows: Sparse) -> Sparse:
+    """The pairs of unknowns that share a row."""
     return rows.astype(bool).T @ rows.astype(bool)
 
 
-def _placed(block: Sparse, first: int, size: int) -> Sparse:
+def _on_diagonal(block: Sparse, first: int, size: int) -> Sparse:
     entries = block.tocoo()
     cells = entries.row + first, entries.col + first
     return sparse.csr_matrix((entries.data, cells), shape=(size, size))
 
 
 class PenalisedSolution:
+    """The `unknowns` x for one `smoothing` weight a penalty.
+
+    `roughness` is each penalty's sum of squares before weighting, `squares` the whole minimised
+    sum, `unit_variance` σ², and `deviance` minus twice the restricted log-likelihood, less its
+    constant.
+    """
+
     def __init__(
         self,
         problem: PenalisedProblem,
@@ -128,39 +156,42 @@ class PenalisedSolution:
         factor: SparseCholesky,
         progress: Progress,
     ) -> None:
-        self.problem, self.smoothing = problem, smoothing
-        self._factor, self._progress = factor, progress.silent()
-        design, weights = problem.design, problem.weights
+        self.problem = problem
+        self.smoothing = smoothing
+        self._factor = factor
+        self._progress = progress.silent()
         self.unknowns = np.zeros(problem.dissection.size)
-        # The second pass wins back the digits that forming N lost.
+        # The second pass is iterative refinement, for the digits that forming N lost.
         for _ in range(2):
-            descent = design.transposed_times(
-                weights * (problem.values - design.times(self.unknowns))
-            )
-            for weight, penalty in zip(smoothing, problem.penalties):
-                pull = weight * (penalty.root.T @ penalty.of(self.unknowns))
-                descent[penalty.first : penalty.first + len(pull)] -= pull
-            self.unknowns += factor.solve(descent)
-        self.residuals = problem.values - design.times(self.unknowns)
-        self.misfit = float(weights @ self.residuals**2)
+            self.unknowns += factor.solve(self._normal_residual())
+        self.residuals = problem.values - problem.design.times(self.unknowns)
+        self.misfit = float(problem.weights @ self.residuals**2)
         self.roughness = [float(np.sum(each.of(self.unknowns) ** 2)) for each in problem.penalties]
         self.squares = self.misfit + float(np.dot(smoothing, self.roughness))
         self.misfit += sum(smoothing[index] * self.roughness[index] for index in problem.ties)
         self.unit_variance = max(self.squares / problem.freedom, problem.least_variance)
-        prior = sum(
+        log_prior_determinant = sum(
             each.rank * np.log(weight) for each, weight in zip(problem.penalties, smoothing)
         )
-        # Minus twice the restricted log-likelihood, less its constant.
-        variance = self.unit_variance + 1e-300
+        variance = self.unit_variance + TINY
         self.deviance = float(
             problem.freedom * (np.log(variance) - 1)
             + self.squares / variance
             + factor.log_determinant
-            - prior
+            - log_prior_determinant
         )
 
+    def _normal_residual(self) -> Array:
+        """A'Wz - Nx, formed without N."""
+        problem = self.problem
+        residuals = problem.values - problem.design.times(self.unknowns)
+        result = problem.design.transposed_times(problem.weights * residuals)
+        for weight, penalty in zip(self.smoothing, problem.penalties):
+            result[penalty.columns] -= weight * (penalty.root.T @ penalty.of(self.unknowns))
+        return result
+
     def __getstate__(self) -> dict[str, object]:
-        """A cluster's workers get it without the line to the user."""
+        """A cluster's workers get it without the callbacks, which cannot be pickled."""
         return {**vars(self), "_progress": NO_PROGRESS}
 
     def solve(self, right: Array) -> Array:
@@ -183,11 +214,11 @@ class PenalisedSolution:
         if not self.problem.ties:
             return float(self.leverages.sum())
         total = float(self.problem.design.dense.shape[1])
-        for weight, each in zip(self.smoothing, self.problem.penalties):
-            if not each.is_noise:
-                own = slice(each.first, each.first + each.root.shape[1])
-                trace = (each.root.T @ each.root).multiply(self.inverse.local[own, own]).sum()
-                total += each.root.shape[1] - weight * trace
+        for weight, penalty in zip(self.smoothing, self.problem.penalties):
+            if not penalty.is_noise:
+                cofactors = self.inverse.local[penalty.columns, penalty.columns]
+                trace = (penalty.root.T @ penalty.root).multiply(cofactors).sum()
+                total += penalty.root.shape[1] - weight * trace
         return total
 
     def variances(self, targets: Design) -> Array:
@@ -195,12 +226,18 @@ class PenalisedSolution:
 
     def misclosures(self) -> tuple[Array, Array]:
         """Each station less the field without it, and the variance of that; NaN if it is alone."""
-        problem, local = self.problem, self.problem.dissection.local
+        problem = self.problem
+        local = self.problem.dissection.local
+        weights: Array | float
         if problem.ties:
-            tie, weights = problem.penalties[problem.ties[0]], self.smoothing[problem.ties[0]]
+            tie = problem.penalties[problem.ties[0]]
+            weights = self.smoothing[problem.ties[0]]
             cofactors = self.inverse.variances(tie.root[:, :local], tie.root[:, local:].toarray())
-            residuals, leverages = tie.of(self.unknowns), weights * cofactors
+            residuals = tie.of(self.unknowns)
+            leverages = weights * cofactors
         else:
-            residuals, weights, leverages = self.residuals, problem.weights, self.leverages
-        redundancy = np.where(leverages < 1 - 1e-9, 1 - leverages, np.nan)
+            residuals = self.residuals
+            weights = problem.weights
+            leverages = self.leverages
+        redundancy = np.where(leverages < 1 - _LEAST_REDUNDANCY, 1 - leverages, np.nan)
         return residuals / redundancy, self.unit_variance / (weights * redundancy)

@@ -16,7 +16,10 @@ from ..core.arrays import Array
 
 
 class Suspect(NamedTuple):
-    """`tests` are everyone's scores over their standard deviations, for a unit variance of 1."""
+    """`place` is the index of the worst observation that is left.
+
+    `tests` are all scores over their standard deviations, for a unit variance of 1.
+    """
 
     place: int
     tests: Array
@@ -27,13 +30,14 @@ def suspects(
     scores: Array, variances: Array, covariances: Callable[[int], Array], floor: Array
 ) -> Iterator[Suspect]:
     """Asking for the next takes the last one out. A variance under `floor` cannot be tested."""
-    taken: list[Array] = []
+    removed: list[Array] = []
     while (variances > floor).any():
         tests = scores / np.sqrt(np.where(variances > floor, variances, np.nan))
         worst = int(np.nanargmax(np.abs(tests)))
         yield Suspect(worst, tests, variances)
-        column = covariances(worst) - sum(each * each[worst] for each in taken)
-        taken.append(column / np.sqrt(variances[worst]))
-        scores = scores - taken[-1] * tests[worst]
-        variances = variances - taken[-1] ** 2
+        column = covariances(worst) - sum(each * each[worst] for each in removed)
+        influence = column / np.sqrt(variances[worst])
+        removed.append(influence)
+        scores = scores - influence * tests[worst]
+        variances = variances - influence**2
         variances[worst] = 0.0

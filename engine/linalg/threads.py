@@ -2,93 +2,37 @@
 
 from __future__ import annotations
 
-import ctypes
 import os
 import threading
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Generator, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, TimeoutError
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from contextvars import copy_context
-from functools import lru_cache
-from importlib import import_module
+from functools import partial
 from itertools import chain, islice
-from typing import Any, Callable, TypeVar
+from typing import Callable, TypeVar
 
-from ..core.errors import InputError
 from ..core.progress import Progress
+from .blas_threads import serial_blas
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_THREADS = 16
 _THREAD_NAME = "isofield-worker"
-_WITH_BLAS = ("scipy.linalg.cython_blas", "numpy.linalg._umath_linalg")
-_BLAS_NAMES = [
-    f"{vendor}openblas_{{}}_num_threads{width}"
-    for vendor in ("", "scipy_")
-    for width in ("", "64_")
-]
+_SECONDS_BETWEEN_CHECKS = 0.1
+
+_this_thread = threading.local()
 
 
 def cores() -> int:
     """ISOFIELD_THREADS, or as many as this process may use."""
     stated = os.environ.get("ISOFIELD_THREADS", "")
+    if stated.isdigit():
+        return max(int(stated), 1)
     usable = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return max(int(stated) if stated.isdigit() else min(usable or 1, _MOST_THREADS), 1)
-
-
-@lru_cache(maxsize=1)
-def _blas_controls() -> list[tuple[Any, Any]]:
-    """How to get and set the threads of each OpenBLAS in use. Others are left alone."""
-    found = []
-    for module in _WITH_BLAS:
-        with suppress(ImportError, OSError):
-            library = ctypes.CDLL(import_module(module).__file__)
-            names = [name for name in _BLAS_NAMES if hasattr(library, name.format("set"))]
-            found += [(library[name.format("get")], library[name.format("set")]) for name in names]
-    return found
-
-
-class _SerialBlas:
-    """While any caller is inside, BLAS has one thread: ours would fight with its own."""
-
-    def __init__(self) -> None:
-        self._lock, self._inside = threading.Lock(), 0
-        self._before: list[int] = []
-
-    def __enter__(self) -> None:
-        with self._lock:
-            self._inside += 1
-            if self._inside == 1:
-                self._before = [get() for get, _ in _blas_controls()]
-                for _, put in _blas_controls():
-                    put(1)
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._inside -= 1
-            for (_, put), count in zip(_blas_controls(), self._before * (not self._inside)):
-                put(count)
-
-
-serial_blas = _SerialBlas()
-_state = threading.local()
-
-
-def _alone(work: Callable[[Item], Result], item: Item) -> Result:
-    """Work that has been shared out shares out no more."""
-    before, _state.is_worker = getattr(_state, "is_worker", False), True
-    try:
-        with serial_blas:
-            return work(item)
-    finally:
-        _state.is_worker = before
-
-
-def _call(executor: Executor | None) -> tuple[Callable[..., Any], ...]:
-    """Our own threads word their messages as the caller does. A context cannot be pickled."""
-    return (copy_context().run, _alone) if executor is None else (_alone,)
+    return min(usable or 1, _MOST_THREADS)
 
 
 def in_order(
@@ -97,68 +41,63 @@ def in_order(
     progress: Progress,
     executor: Executor | None = None,
 ) -> Generator[Result, None, None]:
-    """The results of `work`, with only a few in hand at a time. Items are drawn by the caller."""
+    """The results of `work`, with only a few in hand at a time.
+
+    Items are drawn on the caller's thread. An executor's `width`, if it has one, is the number of
+    items that keep it busy.
+    """
     items = iter(items)
-    first = list(islice(items, 2))
-    items = chain(first, items)
-    is_alone = len(first) < 2 or getattr(_state, "is_worker", False) or cores() == 1
-    if executor is None and is_alone:
+    first_two = list(islice(items, 2))
+    items = chain(first_two, items)
+    if executor is None and (len(first_two) < 2 or _is_worker() or cores() == 1):
         for item in items:
             progress.check()
-            yield _alone(work, item)
+            yield _run_as_worker(work, item)
         return
     pool = executor or ThreadPoolExecutor(cores(), _THREAD_NAME)
-    waiting: deque[Future[Result]] = deque()
+    width = getattr(executor, "width", cores())
+    pending: deque[Future[Result]] = deque()
 
-    def oldest() -> Result:
+    def submit(item: Item) -> Future[Result]:
+        if executor is not None:  # A context cannot be pickled.
+            return pool.submit(_run_as_worker, work, item)
+        # In the caller's context, messages name arguments as the caller does.
+        task = partial(_run_as_worker, work, item)
+        return pool.submit(copy_context().run, task)
+
+    def oldest_result() -> Result:
         while True:
             progress.check()
             with suppress(TimeoutError):
-                waiting[0].exception(0.1)
-                return waiting.popleft().result()
+                pending[0].exception(_SECONDS_BETWEEN_CHECKS)
+                break
+        return pending.popleft().result()
 
     try:
         with serial_blas:
             for item in items:
-                waiting.append(pool.submit(*_call(executor), work, item))
-                if len(waiting) > getattr(executor, "width", cores()) + 1:
-                    yield oldest()
-            while waiting:
-                yield oldest()
+                pending.append(submit(item))
+                if len(pending) > width + 1:
+                    yield oldest_result()
+            while pending:
+                yield oldest_result()
     finally:
-        for future in waiting:
+        for future in pending:
             future.cancel()
         if executor is None:
             pool.shutdown()
 
 
-@contextmanager
-def cluster(address: str) -> Iterator[Executor]:
-    """The workers of a Dask scheduler, which need `isofield.engine` installed."""
+def _is_worker() -> bool:
+    return getattr(_this_thread, "is_worker", False)
+
+
+def _run_as_worker(work: Callable[[Item], Result], item: Item) -> Result:
+    """Work that has been shared out starts no threads of its own."""
+    was_worker = _is_worker()
+    _this_thread.is_worker = True
     try:
-        from distributed import Client
-    except ImportError as error:
-        raise InputError(
-            "SCHEDULER needs the Python package 'distributed', which is part of Dask. Install it, "
-            "or leave SCHEDULER empty to use this computer's cores."
-        ) from error
-    try:
-        client = Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"No Dask scheduler answers at '{address}' ({error}). Give an address like "
-            "tcp://127.0.0.1:8786."
-        ) from error
-    with client:
-        threads = sum(client.nthreads().values())
-        if not threads:
-            raise InputError(f"The scheduler at '{address}' has no workers. Start some.")
-        try:
-            client.submit(cores, pure=False).result(30)
-        except ImportError as error:
-            raise InputError(
-                f"The cluster's workers lack Isofield ({error}). Install it there."
-            ) from error
-        executor = client.get_executor(pure=False)
-        executor.width = 2 * threads
-        yield executor
+        with serial_blas:
+            return work(item)
+    finally:
+        _this_thread.is_worker = was_worker

@@ -37,7 +37,8 @@ def test_solve_determinant_and_selected_inverse_equal_the_dense_ones(
 
     dissection = Dissection(sparse.csr_matrix(touches[:count, :count]), points, dense, Progress())
     factor = SparseCholesky(dissection, dissection.values(sparse.csr_matrix(matrix)), Progress())
-    selected, inverse = factor.selected_inverse(Progress()), np.linalg.inv(matrix)
+    selected = factor.selected_inverse(Progress())
+    inverse = np.linalg.inv(matrix)
     right = random.normal(size=(count + dense, 2))
     np.testing.assert_allclose(factor.solve(right), inverse @ right, atol=1e-10)
     assert factor.log_determinant == pytest.approx(np.linalg.slogdet(matrix)[1], abs=1e-8)
@@ -59,7 +60,8 @@ class Smoother:
 
     def __init__(self):
         random = np.random.default_rng(0)
-        nodes, regressors = random.integers(0, 150, 120), random.normal(size=(120, 5))
+        nodes = random.integers(0, 150, 120)
+        regressors = random.normal(size=(120, 5))
         self.design = np.hstack([np.eye(150)[nodes], regressors])
         self.weights = random.uniform(0.5, 2, 120)
         noise = 0.2 * random.normal(size=120) / np.sqrt(self.weights)
@@ -69,7 +71,8 @@ class Smoother:
             Penalty(sparse.csr_matrix(self.roots[0][:, :150]), 0, 148, 1.0, 1e-3, 1e7),
             Penalty(sparse.identity(5, format="csr"), 150, 5, 1.0, 1e-4, 1e4),
         ]
-        design, positions = Design(sparse.csr_matrix(np.eye(150)[nodes]), regressors), np.eye(1, 2)
+        design = Design(sparse.csr_matrix(np.eye(150)[nodes]), regressors)
+        positions = np.eye(1, 2)
         self.problem = PenalisedProblem(
             design, penalties, np.arange(150)[:, None] * positions, sparse.identity(150), Progress()
         )
@@ -101,7 +104,8 @@ def test_errors_and_leave_one_out_equal_dense_refitting(smoother):
     misclosures, variances = solution.misclosures()
     estimates = smoother.values - misclosures
     for index in range(0, 120, 7):
-        row, weights = smoother.design[index], smoother.weights * (np.arange(120) != index)
+        row = smoother.design[index]
+        weights = smoother.weights * (np.arange(120) != index)
         unknowns, cofactors, *_ = smoother.dense([50.0, 2.0], weights)
         assert estimates[index] == pytest.approx(row @ unknowns)
         expected = row @ cofactors @ row + 1 / smoother.weights[index]
@@ -121,7 +125,9 @@ def test_vce_is_where_the_variance_components_come_to_rest(smoother):
 
 
 def test_gcv_and_the_l_curve_agree_with_a_fine_dense_scan(smoother):
-    ladder, scores, curve = np.geomspace(0.1, 1e6, 150), [], []
+    ladder = np.geomspace(0.1, 1e6, 150)
+    scores = []
+    curve = []
     for weight in ladder:
         _, cofactors, misfit, roughness = smoother.dense([weight, 1.0])
         scores.append(misfit / smoother.redundancy(cofactors) ** 2)
@@ -147,11 +153,13 @@ def test_finite_covariances_stay_sparse_and_equal_the_dense_solution(monkeypatch
     stations = Observations(
         Locations(*random.uniform(0, 1000, (2, 1200))), random.normal(size=1200)
     )
-    targets, results = Locations(*random.uniform(-100, 1100, (2, 200))), {}
+    targets = Locations(*random.uniform(-100, 1100, (2, 200)))
+    results = {}
     for fewest in (1000, 10_000):
         monkeypatch.setattr(finite, "_FEWEST_STATIONS", fewest)
         field = Collocation(CovarianceModel(text, nugget=0.1), **more).fit(stations)
-        result, left_out = field.predict(targets), field.cross_validate()
+        result = field.predict(targets)
+        left_out = field.cross_validate()
         terms = np.ravel([term[1:] for term in field.trend_coefficients()])
         slopes = [] if "spherical" in text else field.predict_gradient(targets)[0].sd
         route = dict(field.describe())["Stations behind an estimate"]
