@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..engine import Bicubic, Collocation, CovarianceModel, CrossValidation, InverseDistance, Vera
 from ..engine.core.errors import require_choice
-from ..engine.fields.comparison import BASELINE, CRITERIA, SCHEMES, rank_methods
+from ..engine.fields.comparison import BASELINE, CRITERIA, rank_methods
+from ..engine.fields.cross_validation import SCHEMES
 from ..engine.fields.field import Method
 from ..engine.reports.comparison import add_ranking, ranking_columns
 from ..engine.reports.document import Report
@@ -39,6 +40,7 @@ class CompareAlgorithm(IsofieldAlgorithm):
     ID = "compare"
     TITLE = "Compare methods"
     GROUP = INTERPOLATE
+    PARAMETER_NAMES: ClassVar = {"scheme": "VALIDATION"}
     TAGS = ("cross-validation", "rmse", "crps", "idw", "kriging", "accuracy")
     HELP = (
         "Ranks methods by how well they predict stations that they have not seen. Inverse "

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from pyproj import CRS, Transformer
@@ -11,19 +10,21 @@ from pyproj.exceptions import CRSError, ProjError
 
 from .arrays import Array, spread_sample
 from .errors import InputError
+from .language import tr
 
 WGS84 = CRS.from_epsg(4326)
 EARTH_RADIUS = 6_371_008.8
 
 
-def horizontal_crs(description: Any) -> CRS | None:
+def horizontal_crs(description: object) -> CRS | None:
     """The horizontal part of anything that pyproj takes for a CRS."""
     if description is None or (isinstance(description, str) and not description):
         return None
     try:
         crs = description if isinstance(description, CRS) else CRS.from_user_input(description)
     except CRSError as error:
-        raise InputError(f"The CRS {description!r} is not known. Give an EPSG code.") from error
+        message = tr("The CRS {crs!r} is not known. Give an EPSG code.").format(crs=description)
+        raise InputError(message, argument="crs") from error
     return crs.sub_crs_list[0] if crs.is_compound else crs
 
 

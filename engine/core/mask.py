@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 import numpy as np
 import shapely
+import shapely.geometry
 import shapely.wkb
 from pyproj import CRS
+from shapely.errors import ShapelyError
 from shapely.geometry import Polygon
+from shapely.geometry.base import BaseGeometry
 from shapely.ops import unary_union
 from shapely.validation import make_valid
 
 from .arrays import Array
-from .coordinates import is_geographic, transform, wrap_longitude
+from .coordinates import horizontal_crs, is_geographic, transform, wrap_longitude
 from .errors import InputError
 from .frame import Frame
 from .grid import Grid
+from .language import argument_name, tr
 from .observations import Locations
 
 if hasattr(shapely, "contains_xy"):
@@ -25,18 +28,26 @@ if hasattr(shapely, "contains_xy"):
 else:
     from shapely.vectorized import contains
 
-    def contains_xy(shape: Any, x: Array, y: Array) -> Array:
+    def contains_xy(shape: BaseGeometry, x: Array, y: Array) -> Array:
         return contains(shape, x, y) if len(x) else np.zeros(0, dtype=bool)
 
 
+# Edges are cut into pieces no longer than the mask's longer side over this, to be reprojected.
+_PIECES_A_SIDE = 100
+
+
 class Mask:
-    def __init__(self, name: str, shapes: Iterable[Any], crs: CRS | None) -> None:
-        self.name, self.crs = name, crs
+    """The union of some shapes' polygons. `name` stands for it in messages."""
+
+    def __init__(self, name: str, shapes: Iterable[BaseGeometry], crs: CRS | None) -> None:
+        self.name = name
+        self.crs = crs
         # Part by part: repairing a multipolygon whole would cut out where its parts overlap.
         parts = [part for shape in shapes for part in _polygons(shape)]
         self.shape = unary_union([piece for part in parts for piece in _polygons(make_valid(part))])
         if self.shape.is_empty:
-            raise InputError(f"The mask '{name}' has no polygon with an area. Choose another.")
+            message = tr("The mask '{name}' has no polygon with an area. Choose another.")
+            raise InputError(message.format(name=name))
 
     @classmethod
     def from_wkb(cls, name: str, shapes: Iterable[bytes], crs: CRS | None) -> Mask:
@@ -56,26 +67,66 @@ class Mask:
         """Points along the rings, close enough together to be reprojected."""
         return Locations(*np.concatenate(list(rings(self.shape, self._step))).T, crs=self.crs)
 
-    def in_frame(self, frame: Frame) -> Any:
+    def in_frame(self, frame: Frame) -> BaseGeometry:
         """The shape in a plane frame's metres."""
         parts = []
         for part in _polygons(self.shape):
             moved = [
-                frame.positions(Locations(*r.T, crs=self.crs)) for r in rings(part, self._step)
+                frame.positions(Locations(*ring.T, crs=self.crs))
+                for ring in rings(part, self._step)
             ]
             if not all(np.isfinite(ring).all() for ring in moved):
-                raise InputError(f"'{self.name}' reaches too far from the stations. Check its CRS.")
+                message = tr("'{name}' reaches too far from the stations. Check its CRS.")
+                raise InputError(message.format(name=self.name))
             # Reprojected parts that met along the date line must meet exactly.
-            parts.append(Polygon(moved[0].round(6), [ring.round(6) for ring in moved[1:]]))
+            shell, *holes = (ring.round(6) for ring in moved)
+            parts.append(Polygon(shell, holes))
         return Mask(self.name, parts, None).shape
 
     @property
     def _step(self) -> float:
         west, south, east, north = self.shape.bounds
-        return float(max(east - west, north - south) / 100)
+        return float(max(east - west, north - south) / _PIECES_A_SIDE)
 
 
-def rings(shape: Any, step: float = np.inf) -> Iterator[Array]:
+def as_mask(area: object, crs: object, argument: str) -> Mask:
+    """A `Mask` as it is; else the polygons of one shape or several, whose coordinates are in `crs`.
+
+    A shape is shapely's, or anything with a `__geo_interface__`.
+    """
+    if isinstance(area, Mask):
+        return area
+    system = horizontal_crs(crs)
+    try:
+        return Mask(argument, _shapes(area), system)
+    except (InputError, ShapelyError, TypeError, ValueError, LookupError, AttributeError) as error:
+        message = tr(
+            "{argument} must be a polygon with an area, or several: shapely's, or anything with a "
+            "__geo_interface__."
+        ).format(argument=argument_name(argument))
+        raise InputError(message, argument=argument) from error
+
+
+def _shapes(area: object) -> Iterator[BaseGeometry]:
+    if isinstance(area, BaseGeometry):
+        yield area
+        return
+    described = getattr(area, "__geo_interface__", area)
+    if isinstance(described, dict):
+        if described["type"] == "FeatureCollection":
+            yield from _shapes(described["features"])
+        elif described["type"] != "Feature":
+            yield shapely.geometry.shape(described)
+        elif described["geometry"] is not None:
+            yield from _shapes(described["geometry"])
+    elif isinstance(area, Iterable) and not isinstance(area, (str, bytes)):
+        for each in area:
+            yield from _shapes(each)
+    else:
+        raise TypeError(f"{type(area).__name__} is no shape")
+
+
+def rings(shape: BaseGeometry, step: float = np.inf) -> Iterator[Array]:
     """Each closed ring's points, with more between those that are over `step` apart."""
     for part in _polygons(shape):
         for ring in (part.exterior, *part.interiors):
@@ -86,7 +137,7 @@ def rings(shape: Any, step: float = np.inf) -> Iterator[Array]:
             yield np.column_stack([np.interp(stops, ends, axis) for axis in points.T])
 
 
-def _polygons(shape: Any) -> Iterator[Any]:
+def _polygons(shape: BaseGeometry) -> Iterator[Polygon]:
     if shape.geom_type == "Polygon" and not shape.is_empty:
         yield shape
     for part in getattr(shape, "geoms", ()):

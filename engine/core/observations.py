@@ -9,42 +9,42 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .arrays import Array
+from .checks import is_within, require_instance
+from .columns import name_column, number_column, take_rows
 from .coordinates import horizontal_crs, require_possible
 from .errors import InputError
-
-
-def _column(values: ArrayLike, name: str, count: int | None = None) -> Array:
-    if (
-        type(values) is np.ndarray
-        and values.dtype == float
-        and values.shape == (count or values.size,)
-    ):
-        return values
-    try:
-        column = np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
-    except (TypeError, ValueError) as error:
-        raise InputError(f"'{name}' must hold numbers: {error}") from error
-    if column.ndim == 0 and count is not None:
-        return np.full(count, column)
-    if count is not None and column.size != count:
-        raise InputError(f"'{name}' has {column.size} entries for {count} locations.")
-    return column.ravel()
-
-
-def _require_all(usable: Array, what: str) -> None:
-    if not usable.all():
-        raise InputError(
-            f"{np.count_nonzero(~usable)} of the {what}, first at index {np.argmin(usable)}. "
-            "Leave those out."
-        )
+from .language import tr
 
 
 class Locations:
-    """Points in any CRS that pyproj knows (x is longitude), or on a plane with none.
+    """Points, with what is known there beforehand.
 
-    `elevation` and the named `covariates` explain part of the field. A field that was fitted
-    with them needs them wherever it predicts, and is NaN where they are. Optimal interpolation
-    also reads `background`, a model's value, and `regime`, the name of a kind of place.
+    Arrays of any shape are flattened and copied, and a single value stands for every point. Each
+    argument becomes an attribute. `len` counts the points, and indexing gives a copy of some.
+
+    Parameters
+    ----------
+    x, y : array_like
+        Coordinates in the units of `crs`. In a geographic CRS, x is the longitude.
+    crs : int, str or pyproj.CRS, optional
+        Anything that pyproj knows. Without one, stations lie on a plane, and points at which a
+        field is predicted are in its stations' CRS.
+    elevation : array_like, optional
+        In metres. A field that was fitted with it needs it wherever it predicts, and is NaN
+        where it is NaN.
+    covariates : mapping of str to array_like, optional
+        Other quantities that explain part of the field. The same holds for them.
+    background : array_like, optional
+        A model's value, in the unit of the observations. For optimal interpolation.
+    regime : array_like of str, optional
+        The kind of place, such as "urban". For optimal interpolation.
+
+    Examples
+    --------
+    >>> from isofield.engine import Locations
+    >>> towns = Locations([7.4, 8.5, 9.5], [46.9, 47.4, 46.8], crs=4326, elevation=[540, 410, 590])
+    >>> print(towns[towns.elevation > 500].x)
+    [7.4 9.5]
     """
 
     def __init__(
@@ -52,93 +52,125 @@ class Locations:
         x: ArrayLike,
         y: ArrayLike,
         *,
-        crs: Any = None,
+        crs: object = None,
         elevation: ArrayLike | None = None,
         covariates: Mapping[str, ArrayLike] | None = None,
         background: ArrayLike | None = None,
         regime: ArrayLike | None = None,
     ) -> None:
-        self.x = _column(x, "x")
+        self.x = number_column(x, "x")
         count = len(self.x)
-        self.y = _column(y, "y", count)
+        self.y = number_column(y, "y", count)
         self.crs = horizontal_crs(crs)
-        self.elevation = None if elevation is None else _column(elevation, "elevation", count)
-        self.covariates = {
-            name: _column(values, name, count) for name, values in (covariates or {}).items()
-        }
-        self.background = None if background is None else _column(background, "background", count)
-        self.regime = None if regime is None else np.asarray(regime, dtype=object).reshape(-1)
-        if self.regime is not None and len(self.regime) != count:
-            if len(self.regime) != 1:
-                raise InputError(f"'regime' has {len(self.regime)} entries for {count} locations.")
-            self.regime = self.regime.repeat(count)
+        self.elevation = _optional_numbers(elevation, "elevation", count)
+        self.covariates = _covariate_columns(covariates, count)
+        self.background = _optional_numbers(background, "background", count)
+        self.regime = None if regime is None else name_column(regime, "regime", count)
 
     def __len__(self) -> int:
         return len(self.x)
 
     def __getitem__(self, rows: Array | slice) -> Locations:
+        # Past the constructor, which would copy the rows a second time.
+        part = Locations.__new__(Locations)
+        part.x = take_rows(self.x, rows)
+        part.y = take_rows(self.y, rows)
+        part.crs = self.crs
+        part.elevation = _optional_rows(self.elevation, rows)
+        part.covariates = {name: take_rows(each, rows) for name, each in self.covariates.items()}
+        part.background = _optional_rows(self.background, rows)
+        part.regime = _optional_rows(self.regime, rows)
+        return part
+
+    def copy(self) -> Locations:
+        """Copy the points.
+
+        Returns
+        -------
+        Locations
+            It shares no array with this one.
+        """
         return Locations(
-            self.x[rows],
-            self.y[rows],
+            self.x,
+            self.y,
             crs=self.crs,
-            elevation=None if self.elevation is None else self.elevation[rows],
-            covariates={name: values[rows] for name, values in self.covariates.items()},
-            background=None if self.background is None else self.background[rows],
-            regime=None if self.regime is None else self.regime[rows],
+            elevation=self.elevation,
+            covariates=self.covariates,
+            background=self.background,
+            regime=self.regime,
         )
 
 
-def with_columns(locations: Locations, **changes: Any) -> Locations:
-    return Locations(**{**vars(locations), **changes})
-
-
-def complete_rows(locations: Locations) -> Array:
-    """Which locations lack neither coordinates, elevation nor a covariate."""
-    columns = [locations.x, locations.y, *locations.covariates.values()]
-    if locations.elevation is not None:
-        columns.append(locations.elevation)
-    return np.asarray(np.isfinite(columns).all(axis=0))
-
-
-def predictor_names(stations: Locations) -> list[str]:
-    return ["elevation"] * (stations.elevation is not None) + list(stations.covariates)
-
-
-def predictor_columns(locations: Locations, stations: Locations) -> Array:
-    """The locations' values of the elevation and covariates that the stations have."""
-    columns = [locations.elevation] * (stations.elevation is not None)
-    columns += [locations.covariates.get(name) for name in stations.covariates]
-    for name, column in zip(predictor_names(stations), columns):
-        if column is None:
-            raise InputError(f"The field was fitted with {name}, so it needs that to predict.")
-    return np.column_stack([np.empty((len(locations), 0)), *columns])
-
-
-def _require_sound(locations: Locations) -> None:
-    _require_all(complete_rows(locations), "stations lack a coordinate, elevation or covariate")
-    require_possible(locations.x, locations.y, locations.crs, "The set of stations")
-
-
 class Gradients:
-    """Measured slopes per metre along the x and y axes of their locations' CRS.
+    """Measured slopes of a field.
 
-    Either may be NaN at a location. `sd` is their error; left out, it is estimated.
+    The arguments are copied, and become attributes.
+
+    Parameters
+    ----------
+    locations : Locations
+        Where they were measured.
+    dx, dy : array_like
+        The change per metre along the x and y axes of the locations' CRS. NaN where not measured.
+    sd : float, optional
+        Their standard error, in the same unit. By default it is estimated.
+
+    Examples
+    --------
+    >>> from isofield.engine import Gradients, Locations, Observations
+    >>> slopes = Gradients(Locations([50], [50]), dx=[0.02], dy=[0.0], sd=0.001)
+    >>> stations = Observations(Locations([0, 100], [0, 100]), [1.0, 3.0], gradients=slopes)
+    >>> print(stations.gradients.dx)
+    [0.02]
     """
 
     def __init__(
         self, locations: Locations, dx: ArrayLike, dy: ArrayLike, *, sd: float | None = None
     ) -> None:
-        _require_sound(locations)
-        if sd is not None and not sd >= 0:
-            raise InputError(f"The gradients' standard deviation cannot be {sd}.")
-        self.locations = locations
-        self.dx = _column(dx, "dx", len(locations))
-        self.dy = _column(dy, "dy", len(locations))
+        self.locations = _checked_stations(locations)
+        if sd is not None and not is_within(sd, 0):
+            message = tr("The gradients' standard deviation cannot be {sd}.")
+            raise InputError(message.format(sd=sd), argument="sd")
+        self.dx = number_column(dx, "dx", len(locations))
+        self.dy = number_column(dy, "dy", len(locations))
         self.sd = sd
+
+    def copy(self) -> Gradients:
+        """Copy the slopes and their locations.
+
+        Returns
+        -------
+        Gradients
+            It shares no array with this one.
+        """
+        return Gradients(self.locations, self.dx, self.dy, sd=self.sd)
 
 
 class Observations:
-    """Values measured at stations. `sd` is each one's known error, on top of any nugget."""
+    """Values measured at stations.
+
+    The arguments are copied, and become attributes. `len` counts the stations, and indexing gives
+    a copy of some, with all the gradients.
+
+    Parameters
+    ----------
+    locations : Locations
+        The stations. None may lack a coordinate, or an elevation or covariate that others have.
+    values : array_like
+        One for each station, in any unit. Missing values are refused.
+    sd : array_like, optional
+        Each value's known standard error, in its unit. It comes on top of any nugget.
+    gradients : Gradients, optional
+        Measured slopes of the same field, for collocation.
+
+    Examples
+    --------
+    >>> from isofield.engine import Locations, Observations
+    >>> stations = Observations(Locations([0, 500, 900], [0, 300, 100]), [12.1, 9.4, 11.0], sd=0.2)
+    >>> warm = stations[stations.values > 10]
+    >>> print(len(warm), warm.sd)
+    2 [0.2 0.2]
+    """
 
     def __init__(
         self,
@@ -148,23 +180,142 @@ class Observations:
         sd: ArrayLike | None = None,
         gradients: Gradients | None = None,
     ) -> None:
-        _require_sound(locations)
-        self.locations = locations
-        self.values = _column(values, "values", len(locations))
-        self.sd = None if sd is None else _column(sd, "sd", len(locations))
-        self.gradients = gradients
-        _require_all(np.isfinite(self.values), "values are missing")
-        if self.sd is not None:
-            _require_all(np.isfinite(self.sd) & (self.sd >= 0), "errors are missing or negative")
+        self.locations = _checked_stations(locations)
+        self.values = number_column(values, "values", len(locations))
+        self.sd = _optional_numbers(sd, "sd", len(locations))
+        if gradients is not None:
+            require_instance("gradients", gradients, Gradients)
+        self.gradients = None if gradients is None else gradients.copy()
+        _require_values(self)
 
     def __len__(self) -> int:
         return len(self.values)
 
     def __getitem__(self, rows: Array | slice) -> Observations:
-        sd = None if self.sd is None else self.sd[rows]
-        return Observations(
-            self.locations[rows], self.values[rows], sd=sd, gradients=self.gradients
-        )
+        # Past the constructor, which would copy the rows a second time.
+        part = Observations.__new__(Observations)
+        part.locations = self.locations[rows]
+        part.values = take_rows(self.values, rows)
+        part.sd = _optional_rows(self.sd, rows)
+        part.gradients = None if self.gradients is None else self.gradients.copy()
+        # The arrays are writable, so gaps may have come in since they were checked.
+        _require_complete(part.locations)
+        _require_values(part)
+        return part
 
     def copy(self) -> Observations:
-        return self[np.arange(len(self))]
+        """Copy the values, their locations and the gradients.
+
+        Returns
+        -------
+        Observations
+            It shares no array with this one.
+        """
+        copied = Observations.__new__(Observations)
+        copied.locations = self.locations.copy()
+        copied.values = number_column(self.values, "values", len(self.locations))
+        copied.sd = _optional_numbers(self.sd, "sd", len(self.locations))
+        copied.gradients = None if self.gradients is None else self.gradients.copy()
+        _require_complete(copied.locations)
+        _require_values(copied)
+        return copied
+
+
+def with_columns(locations: Locations, **changes: Any) -> Locations:
+    """The locations with some of the constructor's arguments changed. The others are shared."""
+    count = len(locations)
+    changed = Locations.__new__(Locations)
+    vars(changed).update(vars(locations), covariates=dict(locations.covariates))
+    for name, given in changes.items():
+        if name == "crs":
+            changed.crs = horizontal_crs(given)
+        elif name == "covariates":
+            changed.covariates = _covariate_columns(given, count)
+        elif name == "regime":
+            changed.regime = None if given is None else name_column(given, name, count)
+        elif name in ("x", "y", "elevation", "background"):
+            setattr(changed, name, _optional_numbers(given, name, count))
+        else:
+            raise TypeError(f"Locations have no column '{name}'")
+    return changed
+
+
+def complete_rows(locations: Locations) -> Array:
+    """Which locations lack neither coordinates, elevation nor a covariate."""
+    complete = np.isfinite(locations.x)
+    for column in (locations.y, locations.elevation, *locations.covariates.values()):
+        if column is not None:
+            complete &= np.isfinite(column)
+    return complete
+
+
+def predictor_names(stations: Locations) -> list[str]:
+    names = list(stations.covariates)
+    return names if stations.elevation is None else ["elevation", *names]
+
+
+def predictor_columns(locations: Locations, stations: Locations) -> Array:
+    """The locations' values of the elevation and covariates that the stations have."""
+    wanted = [locations.covariates.get(name) for name in stations.covariates]
+    if stations.elevation is not None:
+        wanted.insert(0, locations.elevation)
+    columns = np.empty((len(locations), len(wanted)))
+    for index, (name, column) in enumerate(zip(predictor_names(stations), wanted)):
+        if column is None:
+            message = tr("The field was fitted with {name}, so it needs that to predict.")
+            raise InputError(message.format(name=name), argument="locations")
+        columns[:, index] = column
+    return columns
+
+
+def _optional_numbers(values: ArrayLike | None, argument: str, count: int) -> Array | None:
+    return None if values is None else number_column(values, argument, count)
+
+
+def _optional_rows(column: Array | None, rows: Array | slice) -> Array | None:
+    return None if column is None else take_rows(column, rows)
+
+
+def _covariate_columns(covariates: Mapping[str, ArrayLike] | None, count: int) -> dict[str, Array]:
+    if covariates is None:
+        return {}
+    if not hasattr(covariates, "items"):
+        raise InputError(tr("`covariates` must map each covariate's name to its values."))
+    return {
+        name: number_column(values, "covariates", count, key=name)
+        for name, values in covariates.items()
+    }
+
+
+def _checked_stations(locations: Locations) -> Locations:
+    """A copy, if values can have been measured there."""
+    require_instance("locations", locations, Locations)
+    stations = locations.copy()
+    _require_complete(stations)
+    require_possible(stations.x, stations.y, stations.crs, tr("The set of stations"))
+    return stations
+
+
+def _require_complete(stations: Locations) -> None:
+    template = tr(
+        "{count} of the stations lack a coordinate, elevation or covariate, first at index "
+        "{first}. Leave those out."
+    )
+    _require_all(complete_rows(stations), template, "locations")
+
+
+def _require_values(observations: Observations) -> None:
+    template = tr("{count} of the values are missing, first at index {first}. Leave those out.")
+    _require_all(np.isfinite(observations.values), template, "values")
+    if observations.sd is not None:
+        template = tr(
+            "{count} of the errors are missing or negative, first at index {first}. "
+            "Leave those out."
+        )
+        _require_all(np.isfinite(observations.sd) & (observations.sd >= 0), template, "sd")
+
+
+def _require_all(usable: Array, template: str, argument: str) -> None:
+    if not usable.all():
+        message = template.format(count=np.count_nonzero(~usable), first=np.argmin(usable))
+        raise InputError(message, argument=argument)

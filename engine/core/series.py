@@ -4,51 +4,96 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .arrays import Array
+from .checks import require_instance
+from .columns import take_rows
 from .errors import InputError
+from .language import tr
 from .observations import Locations, Observations
 from .times import as_instants
 
 
 class Series:
-    """A long table: each observation has a time and a station, and stations may come and go.
+    """Observations through time, as a long table. Stations may come and go.
 
-    `times` are dates, date-times in UTC, or decimal years. Without `ids`, rows at one place are
-    one station.
+    The arguments are copied, and become attributes. `len` counts the rows, and indexing gives a
+    copy of some.
+
+    Parameters
+    ----------
+    observations : Observations
+        A row for each station and time.
+    times : array_like
+        Each row's: dates, date-times in UTC, ISO text or decimal years. They are kept as
+        datetime64 in milliseconds.
+    ids : array_like, optional
+        Each row's station. By default, rows at one place are one station.
+
+    Examples
+    --------
+    >>> from isofield.engine import Locations, Observations, Series
+    >>> heights = Observations(Locations([0, 0, 800], [0, 0, 300]), [51.204, 51.198, 48.730])
+    >>> series = Series(heights, [2020.0, 2021.0, 2021.0], ids=["A", "A", "B"])
+    >>> print(series[series.ids == "A"].times.astype("datetime64[D]"))
+    ['2020-01-01' '2021-01-01']
     """
 
-    def __init__(self, observations: Observations, times: Any, *, ids: Any = None) -> None:
-        self.observations, self.times = observations, as_instants(times)
-        self.ids = None if ids is None else np.asarray(ids, dtype=object).ravel()
-        for name, column in (("times", self.times), ("ids", self.ids)):
-            if column is not None and len(column) != len(observations):
-                raise InputError(
-                    f"There are {len(column)} {name} for {len(observations)} observations."
-                )
-        if np.isnat(self.times).any() or not len(observations):
-            raise InputError("A series needs observations, each with a time.")
+    def __init__(
+        self, observations: Observations, times: object, *, ids: ArrayLike | None = None
+    ) -> None:
+        require_instance("observations", observations, Observations)
+        self.observations = observations.copy()
+        self.times = as_instants(times)
+        self.ids = None if ids is None else np.asarray(ids, dtype=object).flatten()
+        _require_whole_rows(self)
 
     def __len__(self) -> int:
         return len(self.times)
 
     def __getitem__(self, rows: Array | slice) -> Series:
-        ids = None if self.ids is None else self.ids[rows]
-        return Series(self.observations[rows], self.times[rows], ids=ids)
+        # Past the constructor, which would copy the rows a second time.
+        part = Series.__new__(Series)
+        part.observations = self.observations[rows]
+        part.times = take_rows(self.times, rows)
+        part.ids = None if self.ids is None else take_rows(self.ids, rows)
+        _require_whole_rows(part)
+        return part
 
     def copy(self) -> Series:
-        return self[np.arange(len(self))]
+        """Copy the observations, times and ids.
+
+        Returns
+        -------
+        Series
+            It shares no array with this one.
+        """
+        return Series(self.observations, self.times, ids=self.ids)
+
+
+def _require_whole_rows(series: Series) -> None:
+    count = len(series.observations)
+    if len(series.times) != count:
+        message = tr("There are {given} times for {count} observations.")
+        raise InputError(message.format(given=len(series.times), count=count), argument="times")
+    if series.ids is not None and len(series.ids) != count:
+        message = tr("There are {given} ids for {count} observations.")
+        raise InputError(message.format(given=len(series.ids), count=count), argument="ids")
+    if np.isnat(series.times).any() or not count:
+        raise InputError(tr("A series needs observations, each with a time."), argument="times")
 
 
 class Panel:
     """A series as stations by steps. `station` and `step` number each row's, from 0."""
 
     def __init__(self, series: Series) -> None:
-        self.series, places = series, series.observations.locations
+        self.series = series
         self.times, self.step = np.unique(series.times, return_inverse=True)
+        places = series.observations.locations
+        # As complex numbers, pairs of coordinates are single keys.
         self.station = numbered(places.x + 1j * places.y if series.ids is None else series.ids)
         self.first_rows = np.unique(self.station, return_index=True)[1]
 
@@ -65,13 +110,14 @@ class Panel:
         lacking = np.setdiff1d(self.station, self.station[self.series.times == time])
         count = len(self.series)
         longer = self.series[np.append(np.arange(count), self.first_rows[lacking])]
-        longer.times[count:], longer.observations.values[count:] = time, 0.0
+        longer.times[count:] = time
+        longer.observations.values[count:] = 0.0
         return longer
 
 
 def numbered(keys: Array) -> Array:
     """The same number for the same key, counting in the order in which they first occur."""
-    numbers: dict[Any, int] = {}
+    numbers: dict[object, int] = {}
     return np.array([numbers.setdefault(key, len(numbers)) for key in keys.tolist()], dtype=int)
 
 
