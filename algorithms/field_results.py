@@ -13,7 +13,7 @@ from ..engine.core.arrays import Array
 from ..engine.rendering.rendering import Canvas
 from ..engine.reports.document import Report
 from ..engine.reports.maps import add_field_maps
-from ..engine.reports.validation import add_rivals, add_validation
+from ..engine.reports.validation import add_baselines, add_validation
 from .fitted import Fitted
 from .layers.outputs import Outputs
 from .layers.places import Places
@@ -56,7 +56,7 @@ class Scores(NamedTuple):
     def add_to(self, report: Report) -> None:
         add_validation(report, self.validation, [self.stations.labels[row] for row in self.rows])
         if self.rivals:
-            add_rivals(report, self.validation, self.rivals)
+            add_baselines(report, self.validation, self.rivals)
 
 
 def write_numbers(outputs: Outputs, numbers: Mapping[str, float]) -> None:

@@ -1,4 +1,4 @@
-"""One self-contained HTML page. All text is escaped on its way in."""
+"""One self-contained HTML page, built part by part."""
 
 from __future__ import annotations
 
@@ -8,13 +8,19 @@ import math
 from collections.abc import Iterable, Sequence
 from html import escape
 from pathlib import Path
-from typing import Any, Callable, NamedTuple
+from typing import TYPE_CHECKING, Callable, NamedTuple
 
 from ..core.language import tr
 from ..core.progress import Progress
 from ..io.staging import writing
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# A scatter plot of more points shows a sample of them.
 MOST_DOTS = 5000
+_FIGURE_WIDTH_INCHES = 9.6
+_NO_VALUE = "–"
 _STYLE = """
 body { font: 15px/1.45 sans-serif; color: #222; background: #fff; max-width: 62em;
        margin: 1.5em auto; padding: 0 1em }
@@ -29,14 +35,6 @@ img { max-width: 100% }
 """
 
 
-def formatted(value: object) -> str:
-    if isinstance(value, float):
-        if not math.isfinite(value):
-            return "–"
-        return f"{value:.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.4g}"
-    return str(value)
-
-
 class Decimals(NamedTuple):
     """A number that is shown to a set number of places."""
 
@@ -44,86 +42,116 @@ class Decimals(NamedTuple):
     places: int
 
     def __str__(self) -> str:
-        return f"{self.value:.{self.places}f}" if math.isfinite(self.value) else "–"
-
-
-class _Figure(NamedTuple):
-    caption: str
-    draw: Callable[[Any], None]
-    height: float
-
-    def html(self) -> str:
-        # pyplot is avoided: it is not safe on a worker thread.
-        from matplotlib.backends.backend_agg import FigureCanvasAgg
-        from matplotlib.figure import Figure
-        from matplotlib.text import Text
-
-        figure = Figure(figsize=(9.6, self.height), dpi=100, constrained_layout=True)
-        self.draw(figure)
-        for text in figure.findobj(Text):
-            text.set_text(tr(text.get_text()))
-        image = io.BytesIO()
-        FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
-        data, caption = base64.b64encode(image.getvalue()).decode("ascii"), escape(tr(self.caption))
-        return f'<img alt="{caption}" src="data:image/png;base64,{data}"><p>{caption}</p>'
+        return f"{self.value:.{self.places}f}" if math.isfinite(self.value) else _NO_VALUE
 
 
 class Report:
+    """Headings, text, tables and plots, in the order in which they are added.
+
+    Callers pass text that is already translated. It is escaped for HTML here, and otherwise shown
+    as it is.
+    """
+
     def __init__(self, title: str) -> None:
-        self._title = escape(tr(title))
-        self._parts: list[str | _Figure] = []
+        self._title = escape(title)
+        self._parts: list[str | _Plot] = []
 
     def heading(self, text: str) -> None:
-        self._parts.append(f"<h2>{escape(tr(text))}</h2>")
+        self._parts.append(f"<h2>{escape(text)}</h2>")
 
     def paragraph(self, text: str) -> None:
-        self._parts.append(f"<p>{escape(tr(text))}</p>")
+        self._parts.append(_paragraph(text))
 
     def warning(self, text: str) -> None:
-        self._parts.append(f'<p class="warning">{escape(tr(text))}</p>')
+        self._parts.append(f'<p class="warning">{escape(text)}</p>')
 
     def messages(self, warnings: Iterable[str], remarks: Iterable[str]) -> None:
+        """What a run has logged, with the warnings first."""
         for message in warnings:
             self.warning(message)
         for message in remarks:
             self.paragraph(message)
 
     def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
+        """A table of two columns: a label, and its value."""
         rows = (
-            f"<tr><th>{escape(tr(label))}</th><td>{escape(formatted(value))}</td></tr>"
+            f"<tr><th>{escape(label)}</th><td>{escape(formatted(value))}</td></tr>"
             for label, value in pairs
         )
         self._parts.append(f"<table>{''.join(rows)}</table>")
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-        first = rows[0] if rows else header
-        kinds = [' class="number"' * isinstance(cell, (int, float, Decimals)) for cell in first]
+        """A column is aligned right if its first row holds a number."""
+        first_row = rows[0] if rows else header
+        is_numeric = [isinstance(cell, (int, float, Decimals)) for cell in first_row]
+        head = _table_row(header, "th", is_numeric)
+        body = "\n".join(_table_row(row, "td", is_numeric) for row in rows)
+        self._parts.append(f"<table><thead>{head}</thead>{body}</table>")
 
-        def line(cells: Sequence[object], tag: str) -> str:
-            texts = (escape(formatted(cell)) for cell in cells)
-            return (
-                "<tr>" + "".join(f"<{tag}{k}>{t}</{tag}>" for k, t in zip(kinds, texts)) + "</tr>"
-            )
-
-        body = "\n".join(line(row, "td") for row in rows)
-        self._parts.append(f"<table><thead>{line([*map(tr, header)], 'th')}</thead>{body}</table>")
-
-    def figure(self, caption: str, draw: Callable[[Any], None], height: float = 3.8) -> None:
-        """`draw` gets a matplotlib figure, when and if the report is saved."""
-        self._parts.append(_Figure(caption, draw, height))
+    def figure(self, caption: str, draw: Callable[[Figure], None], height: float = 3.8) -> None:
+        """`draw` gets a matplotlib figure, `height` inches high, only when the report is saved."""
+        self._parts.append(_Plot(caption, draw, height))
 
     def save(self, path: Path, progress: Progress) -> None:
-        parts = [f"<h1>{self._title}</h1>"]
+        """Without matplotlib the page has no plots, and says so."""
         try:
-            for part in self._parts:
-                progress.check()
-                parts.append(part if isinstance(part, str) else part.html())
+            parts = self._with_plots(progress)
         except ImportError:
-            parts[1:] = [part for part in self._parts if isinstance(part, str)]
-            excuse = tr("This report has no plots, because matplotlib is not installed.")
-            parts.insert(1, f"<p>{escape(excuse)}</p>")
+            parts = self._without_plots()
         head = f'<meta charset="utf-8"><title>{self._title}</title><style>{_STYLE}</style>'
-        body = "\n".join(parts)
+        body = "\n".join([f"<h1>{self._title}</h1>", *parts])
         page = f'<!DOCTYPE html>\n<html lang="en"><head>{head}</head><body>\n{body}\n</body></html>'
         with writing(path):
             path.write_text(page, encoding="utf-8", errors="replace")
+
+    def _with_plots(self, progress: Progress) -> list[str]:
+        parts = []
+        for part in self._parts:
+            progress.check()
+            parts.append(part if isinstance(part, str) else part.html())
+        return parts
+
+    def _without_plots(self) -> list[str]:
+        note = tr("This report has no plots, because matplotlib is not installed.")
+        return [_paragraph(note), *(part for part in self._parts if isinstance(part, str))]
+
+
+def formatted(value: object) -> str:
+    """A float gets four significant digits, or all of its whole ones from 10,000 up to 1e10."""
+    if not isinstance(value, float):
+        return str(value)
+    if not math.isfinite(value):
+        return _NO_VALUE
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.4g}"
+
+
+class _Plot(NamedTuple):
+    caption: str
+    draw: Callable[[Figure], None]
+    height: float
+
+    def html(self) -> str:
+        # pyplot is avoided: it is not safe on a worker thread.
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+
+        size = (_FIGURE_WIDTH_INCHES, self.height)
+        figure = Figure(figsize=size, dpi=100, constrained_layout=True)
+        self.draw(figure)
+        image = io.BytesIO()
+        FigureCanvasAgg(figure).print_png(image, metadata={"Software": None})
+        data = base64.b64encode(image.getvalue()).decode("ascii")
+        tag = f'<img alt="{escape(self.caption)}" src="data:image/png;base64,{data}">'
+        return tag + _paragraph(self.caption)
+
+
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def _table_row(cells: Sequence[object], tag: str, is_numeric: Sequence[bool]) -> str:
+    html = []
+    for cell, is_number in zip(cells, is_numeric):
+        attribute = ' class="number"' if is_number else ""
+        html.append(f"<{tag}{attribute}>{escape(formatted(cell))}</{tag}>")
+    return f"<tr>{''.join(html)}</tr>"

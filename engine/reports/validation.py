@@ -1,125 +1,159 @@
-"""The report's section on how well stations are predicted without themselves."""
+"""The report's sections on leave-one-out validation, and on the stations that it flags."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core.arrays import Array, spread_sample
+from ..core.language import tr, translatable
 from ..core.observations import Locations
 from ..core.results import Z_95, Validation
 from ..kriging.station_check import StationCheck
 from .document import MOST_DOTS, Report
 from .maps import add_flag_map
 
-_RIVALS = {
-    "background": "Background",
-    "corrected": "Background less its bias",
-    "forecast": "Forecast",
-    "analysis": "Analysis",
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_ESTIMATE_LABELS = {
+    "background": translatable("Background"),
+    "corrected": translatable("Background less its bias"),
+    "forecast": translatable("Forecast"),
+    "analysis": translatable("Analysis"),
 }
-_WORST = 10
-_MOST_LISTED = 500
+_WORST_LISTED = 10
+_MOST_FLAGGED_LISTED = 500
+# Among fewer stations, a low coverage of the 95 % interval may be chance.
+_FEWEST_TO_JUDGE_COVERAGE = 30
+_LOWEST_COVERAGE = 0.88
 
 
 def add_validation(report: Report, validation: Validation, labels: Sequence[str]) -> None:
-    report.heading("Leave-one-out validation")
+    """Scores, plots and the worst stations. `labels` names each row of `validation`."""
+    report.heading(tr("Leave-one-out validation"))
     scored = np.flatnonzero(np.isfinite(validation.z))
     if not len(scored):
-        report.paragraph("There are too few stations to predict one from the others.")
+        report.paragraph(tr("There are too few stations to predict one from the others."))
         return
     report.facts(
         [
-            ("Root mean square error", validation.rmse),
-            ("Bias (estimate less observation)", validation.bias),
-            ("Continuous ranked probability score", validation.crps),
-            ("Inside the 95 % interval", f"{100 * validation.coverage:.1f} %"),
+            (tr("Root mean square error"), validation.rmse),
+            (tr("Bias (estimate less observation)"), validation.bias),
+            (tr("Continuous ranked probability score"), validation.crps),
+            (tr("Inside the 95 % interval"), f"{100 * validation.coverage:.1f} %"),
         ]
     )
-    if len(scored) >= 30 and validation.coverage < 0.88:
-        report.warning("Too few stations lie inside their intervals: the errors are too small.")
-    _plot(report, validation)
-    report.paragraph("The stations that agree least with the others:")
-    worst = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")[:_WORST]]
-    _station_table(report, validation, labels, worst)
+    if len(scored) >= _FEWEST_TO_JUDGE_COVERAGE and validation.coverage < _LOWEST_COVERAGE:
+        report.warning(tr("Too few stations lie inside their intervals: the errors are too small."))
+    _add_residual_plots(report, validation)
+    report.paragraph(tr("The stations that agree least with the others:"))
+    worst_first = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")]
+    _add_station_table(report, validation, labels, worst_first[:_WORST_LISTED])
 
 
-def add_rivals(report: Report, validation: Validation, rivals: Mapping[str, Array]) -> None:
-    """Other estimates of the same observations, beside the leave-one-out ones."""
-    report.heading("Background and analysis")
-    observed, rows = validation.observed, []
-    estimates = {**rivals, "analysis": validation.estimate}
-    scored = np.isfinite(list(estimates.values())).all(axis=0)
-    if not scored.any():
+def add_baselines(report: Report, validation: Validation, baselines: Mapping[str, Array]) -> None:
+    """Compares the leave-one-out estimates with others, such as the background's.
+
+    Each of `baselines` has a value for each row of `validation`. Only the rows that have all
+    estimates are scored, so that the scores can be compared.
+    """
+    report.heading(tr("Background and analysis"))
+    observed = validation.observed
+    estimates = {**baselines, "analysis": validation.estimate}
+    scored = np.flatnonzero(np.isfinite(list(estimates.values())).all(axis=0))
+    if not len(scored):
         return
-    for name, estimate in estimates.items():
-        miss = (estimate - observed)[scored]
-        rmse, mean_size = float(np.sqrt(np.mean(miss**2))), float(np.mean(np.abs(miss)))
-        rows.append([_RIVALS.get(name, name), rmse, float(miss.mean()), mean_size])
-    report.table(["At stations that were left out", "RMSE", "Bias", "Mean absolute error"], rows)
-    shown = np.flatnonzero(scored)[spread_sample(int(scored.sum()), MOST_DOTS)]
+    labels = [_estimate_label(name) for name in estimates]
+    rows = []
+    for label, estimate in zip(labels, estimates.values()):
+        errors = (estimate - observed)[scored]
+        rmse = float(np.sqrt(np.mean(errors**2)))
+        rows.append([label, rmse, float(errors.mean()), float(np.abs(errors).mean())])
+    report.table(
+        [tr("At stations that were left out"), tr("RMSE"), tr("Bias"), tr("Mean absolute error")],
+        rows,
+    )
+    shown = scored[spread_sample(len(scored), MOST_DOTS)]
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         panels = figure.subplots(1, len(estimates), sharex=True, sharey=True)
-        for axes, row, estimate in zip(panels, rows, estimates.values()):
+        for axes, label, estimate in zip(panels, labels, estimates.values()):
             axes.axline((observed[0], observed[0]), slope=1, color="0.5", linewidth=1)
             axes.scatter(observed[shown], estimate[shown], s=8, alpha=0.6, linewidths=0)
-            axes.set(title=row[0], xlabel="Observed")
+            axes.set(title=label, xlabel=tr("Observed"))
 
-    report.figure("Each estimate against what was observed.", draw, 3.3)
+    report.figure(tr("Each estimate against what was observed."), draw, 3.3)
 
 
 def add_station_check(
     report: Report, check: StationCheck, stations: Locations, labels: Sequence[str], limit: float
 ) -> None:
-    report.heading("Flagged stations")
-    z, flagged = check.validation.z, np.flatnonzero(check.flagged)
-    report.paragraph(
-        f"{len(flagged)} station(s) lie more than {limit:g} standard deviations from what the "
-        "trusted stations say."
-        + f" The worst {_MOST_LISTED} are listed."
-        * (len(flagged) > _MOST_LISTED)
-    )
+    """The flagged stations as a table and a map. `limit` is in standard deviations."""
+    report.heading(tr("Flagged stations"))
+    z = check.validation.z
+    flagged = np.flatnonzero(check.flagged)
+    sentences = [
+        tr(
+            "{count} station(s) lie more than {limit:g} standard deviations from what the trusted "
+            "stations say."
+        ).format(count=len(flagged), limit=limit)
+    ]
+    if len(flagged) > _MOST_FLAGGED_LISTED:
+        sentences.append(tr("The worst {count} are listed.").format(count=_MOST_FLAGGED_LISTED))
+    report.paragraph(" ".join(sentences))
     if len(flagged):
-        worst = flagged[np.argsort(-np.abs(z[flagged]))][:_MOST_LISTED]
-        _station_table(report, check.validation, labels, worst)
+        worst_first = flagged[np.argsort(-np.abs(z[flagged]))]
+        _add_station_table(report, check.validation, labels, worst_first[:_MOST_FLAGGED_LISTED])
     add_flag_map(report, stations, z, check.flagged)
-    _plot(report, check.validation)
+    _add_residual_plots(report, check.validation)
 
 
-def _station_table(
+def _estimate_label(name: str) -> str:
+    return tr(_ESTIMATE_LABELS[name]) if name in _ESTIMATE_LABELS else name
+
+
+def _add_station_table(
     report: Report, validation: Validation, labels: Sequence[str], rows: Array
 ) -> None:
-    columns = np.column_stack(
+    numbers = np.column_stack(
         [validation.observed, validation.estimate, validation.sd, validation.z]
     )
     report.table(
-        ["Station", "Observed", "From the others", "Standard deviation", "z"],
-        [[labels[row], *columns[row].tolist()] for row in rows],
+        [tr("Station"), tr("Observed"), tr("From the others"), tr("Standard deviation"), "z"],
+        [[labels[row], *numbers[row].tolist()] for row in rows],
     )
 
 
-def _plot(report: Report, validation: Validation) -> None:
-    shown = spread_sample(len(validation.observed), MOST_DOTS)
-    z = validation.z[np.isfinite(validation.z)]
-
-    def draw(figure: Any) -> None:
+def _add_residual_plots(report: Report, validation: Validation) -> None:
+    def draw(figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
-        observed, estimate = validation.observed[shown], validation.estimate[shown]
-        ends = [observed.min(), observed.max()]
-        left.plot(ends, ends, color="0.5", linewidth=1)
-        left.scatter(observed, estimate, s=12, alpha=0.7, linewidths=0)
-        left.set(xlabel="Observed", ylabel="Estimated from the others")
-        weights = np.full(len(z), 2 / max(len(z), 1))
-        right.hist(z.clip(-4.9, 4.9), np.arange(-5, 5.1, 0.5), weights=weights, alpha=0.7)
-        axis = np.linspace(-5, 5, 200)
-        right.plot(axis, np.exp(-(axis**2) / 2) / np.sqrt(2 * np.pi), color="0.2", linewidth=1)
-        for edge in (-Z_95, Z_95):
-            right.axvline(edge, color="0.5", linestyle=":")
-        right.set(xlabel="z = (observed − estimated) / standard deviation", ylabel="Density")
+        _plot_estimated_against_observed(left, validation)
+        _plot_z_histogram(right, validation.z[np.isfinite(validation.z)])
 
-    report.figure(
-        "If the errors hold, z follows the curve, and 95 % lie between the dotted lines.", draw
-    )
+    caption = tr("If the errors hold, z follows the curve, and 95 % lie between the dotted lines.")
+    report.figure(caption, draw)
+
+
+def _plot_estimated_against_observed(axes: Axes, validation: Validation) -> None:
+    shown = spread_sample(len(validation.observed), MOST_DOTS)
+    observed = validation.observed[shown]
+    diagonal = [observed.min(), observed.max()]
+    axes.plot(diagonal, diagonal, color="0.5", linewidth=1)
+    axes.scatter(observed, validation.estimate[shown], s=12, alpha=0.7, linewidths=0)
+    axes.set(xlabel=tr("Observed"), ylabel=tr("Estimated from the others"))
+
+
+def _plot_z_histogram(axes: Axes, z: Array) -> None:
+    """Beside the standard normal density. Values beyond ±5 count in the outermost bins."""
+    bin_width = 0.5
+    weights = np.full(len(z), 1 / (bin_width * max(len(z), 1)))
+    axes.hist(z.clip(-4.9, 4.9), np.arange(-5, 5.1, bin_width), weights=weights, alpha=0.7)
+    curve_z = np.linspace(-5, 5, 200)
+    axes.plot(curve_z, np.exp(-(curve_z**2) / 2) / np.sqrt(2 * np.pi), color="0.2", linewidth=1)
+    for edge in (-Z_95, Z_95):
+        axes.axvline(edge, color="0.5", linestyle=":")
+    axes.set(xlabel=tr("z = (observed − estimated) / standard deviation"), ylabel=tr("Density"))
