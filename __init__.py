@@ -2,10 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
+    from .plugin.plugin import IsofieldPlugin
 
 
-def classFactory(iface: Any) -> Any:
+def classFactory(iface: QgisInterface | None) -> IsofieldPlugin:
     """QGIS's entry point. The import is late so that the engine works without QGIS."""
     from .plugin.plugin import IsofieldPlugin
 

@@ -5,17 +5,18 @@ QGIS folds advanced inputs, but lists every output.
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.core import QgsProcessingParameterDefinition
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtWidgets import QVBoxLayout
+from qgis.PyQt.QtWidgets import QDialog, QVBoxLayout, QWidget
 
 from ..engine.core.language import tr
 
 
-def folded_dialog(algorithm: Any, parent: Any) -> Any:
-    """None leaves it to QGIS, which makes no promise about the classes of its dialog."""
+def folded_dialog(algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QDialog | None:
+    """None makes QGIS show its usual dialog.
+
+    That is also the fallback if the classes used here have changed: they are not QGIS's public API.
+    """
     advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
     rare = [each for each in algorithm.destinationParameterDefinitions() if each.flags() & advanced]
     if not rare:
@@ -26,7 +27,8 @@ def folded_dialog(algorithm: Any, parent: Any) -> Any:
         dialog = AlgorithmDialog(algorithm, parent=parent)
     except (ImportError, TypeError):
         return None
-    panel, group = dialog.mainWidget(), QgsCollapsibleGroupBoxBasic(tr("More outputs"))
+    panel = dialog.mainWidget()
+    group = QgsCollapsibleGroupBoxBasic(tr("More outputs"))
     layout = QVBoxLayout(group)
     for definition in rare:
         wrapper = getattr(panel, "wrappers", {}).get(definition.name())

@@ -5,28 +5,34 @@ QGIS's own sort key is no help: 3.22 has none, and 3.40 reverses it while a laye
 
 from __future__ import annotations
 
-from typing import Any
+from qgis.core import QgsLayerTreeNode, QgsMapLayer, QgsProcessingContext
 
-_KEY = "isofield/sort_key"
+_SORT_KEY = "isofield/sort_key"
 
 
-def put_in_order(layer: Any, key: int, context: Any) -> None:
+def put_in_order(layer: QgsMapLayer, key: int, context: QgsProcessingContext) -> None:
     """Sorts the layers that the run has loaded so far, with the highest key on top."""
-    layer.setCustomProperty(_KEY, key)
-    node = context.project() and context.project().layerTreeRoot().findLayer(layer.id())
+    layer.setCustomProperty(_SORT_KEY, key)
+    project = context.project()
+    node = project.layerTreeRoot().findLayer(layer.id()) if project else None
     if not node:
         return
-    group, own = node.parent(), context.layersToLoadOnCompletion()
-    nodes = [
-        sibling
-        for sibling in group.children()
-        if (other := hasattr(sibling, "layer") and sibling.layer())
-        and (other.id() in own or other.source() in own)
-    ]
-    ordered = sorted(nodes, key=lambda each: -each.layer().customProperty(_KEY, 0))
-    if ordered != nodes:
-        # The copies come first, as QGIS drops a layer that has no node.
-        top = group.children().index(nodes[0])
-        group.insertChildNodes(top, [each.clone() for each in ordered])
-        for each in nodes:
-            group.removeChildNode(each)
+    group = node.parent()
+    nodes = [sibling for sibling in group.children() if _is_result(sibling, context)]
+    ordered = sorted(nodes, key=lambda each: -each.layer().customProperty(_SORT_KEY, 0))
+    if ordered == nodes:
+        return
+    # The copies go in before the originals go out, as QGIS drops a layer that has no node.
+    top = group.children().index(nodes[0])
+    group.insertChildNodes(top, [each.clone() for each in ordered])
+    for each in nodes:
+        group.removeChildNode(each)
+
+
+def _is_result(node: QgsLayerTreeNode, context: QgsProcessingContext) -> bool:
+    """Whether the node holds a layer of this run. QGIS lists those by their id or their file."""
+    layer = node.layer() if hasattr(node, "layer") else None
+    if not layer:
+        return False
+    results = context.layersToLoadOnCompletion()
+    return layer.id() in results or layer.source() in results

@@ -20,23 +20,28 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         super().__init__()
         self._path = path
         self.fromFile(str(path))
-        helps = {key: tr(text) for key, text in self.helpContent().items()}
-        self.setHelpContent({"ALG_DESC": helps["ALG_DESC"]})
-        for definition in [*self.parameterDefinitions(), *self.outputDefinitions()]:
-            definition.setDescription(tr(definition.description()))
-        for definition in self.parameterDefinitions():
-            definition.setHelp(helps.get(definition.name()) or definition.help())
+        self._translate()
         # QGIS passes nothing on from an output that the user skips, so the files make the outputs
         # that feed a later step mandatory. Here they may be left out, and become temporary.
-        self._passed_on = [
+        self._intermediate_outputs = [
             f"{step}:{name}"
             for step, child in self.childAlgorithms().items()
             for name, output in child.modelOutputs().items()
             if output.isMandatory()
         ]
         for definition in self.parameterDefinitions():
-            if definition.name() in self._passed_on:
+            if definition.name() in self._intermediate_outputs:
                 definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+
+    def _translate(self) -> None:
+        """`scripts/translations` collects these texts from the model's file."""
+        helps = {key: tr(text) for key, text in self.helpContent().items()}
+        # The parameters' help goes to their tooltips, as in the other algorithms.
+        self.setHelpContent({"ALG_DESC": helps["ALG_DESC"]})
+        for definition in [*self.parameterDefinitions(), *self.outputDefinitions()]:
+            definition.setDescription(tr(definition.description()))
+        for definition in self.parameterDefinitions():
+            definition.setHelp(helps.get(definition.name()) or definition.help())
 
     def processAlgorithm(
         self,
@@ -44,7 +49,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
-        needed = {name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._passed_on}
+        needed = {
+            name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._intermediate_outputs
+        }
         return super().processAlgorithm({**parameters, **needed}, context, feedback)
 
     def name(self) -> str:

@@ -1,4 +1,7 @@
-"""Which Python packages are missing, and how to get them on this system."""
+"""Which Python packages are missing, and how to get them on this system.
+
+The advice is always in English: `tr` is part of the engine, which needs these packages to load.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,8 @@ from importlib import import_module
 from pathlib import Path
 
 _REQUIRED = ("numpy", "scipy", "shapely", "pyproj")
-_LINUX = (
+# Words in /etc/os-release, the command that installs, and the prefix of Python packages' names.
+_LINUX_INSTALLERS = (
     (("debian", "ubuntu"), "sudo apt install", "python3-"),
     (("fedora", "rhel"), "sudo dnf install", "python3-"),
     (("suse",), "sudo zypper install", "python3-"),
@@ -16,7 +20,7 @@ _LINUX = (
 )
 
 
-def _imports(name: str) -> bool:
+def _can_import(name: str) -> bool:
     try:
         import_module(name)
     except Exception:  # A package built for another numpy can fail in any way.
@@ -25,14 +29,14 @@ def _imports(name: str) -> bool:
 
 
 def missing_packages() -> list[str]:
-    missing = [name for name in _REQUIRED if not _imports(name)]
-    if not _imports("osgeo.gdal") and not _imports("rasterio"):
+    missing = [name for name in _REQUIRED if not _can_import(name)]
+    if not _can_import("osgeo.gdal") and not _can_import("rasterio"):
         missing.append("rasterio")
     return missing
 
 
 def this_system() -> str:
-    """A word for the way in which QGIS was installed, or a Linux distribution's own words."""
+    """How QGIS was installed: flatpak, conda, a Linux distribution's ids, or `sys.platform`."""
     if os.environ.get("FLATPAK_ID"):
         return "flatpak"
     if Path(sys.prefix, "conda-meta").is_dir():
@@ -45,6 +49,7 @@ def this_system() -> str:
 
 
 def advice(missing: list[str], system: str) -> str:
+    """The message for the user. `system` is what `this_system` gives."""
     return (
         f"Isofield cannot run without the Python package(s) {', '.join(missing)}. "
         f"{_remedy(missing, system)} Then restart QGIS."
@@ -67,7 +72,7 @@ def _remedy(missing: list[str], system: str) -> str:
         command = f"conda install -c conda-forge {listed()}"
     elif system == "flatpak":
         command = f"flatpak run --command=pip3 org.qgis.qgis install --user {listed()}"
-    for names, installer, prefix in _LINUX:
+    for names, installer, prefix in _LINUX_INSTALLERS:
         if any(name in system for name in names):
             command = f"{installer} {listed(prefix)}"
     return f"In a terminal, run: {command}."

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import sys
-from typing import Any
+from typing import TYPE_CHECKING
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from .packages import advice, missing_packages, this_system
 from .provider import IsofieldProvider
 
+if TYPE_CHECKING:
+    from qgis.gui import QgisInterface
+
 
 class IsofieldPlugin:
-    def __init__(self, iface: Any) -> None:
+    """Registers the provider. `iface` is None where there is no desktop, as in qgis_process."""
+
+    def __init__(self, iface: QgisInterface | None) -> None:
         self._iface = iface
         self._provider: IsofieldProvider | None = None
 
@@ -26,7 +31,7 @@ class IsofieldPlugin:
         registry.providerAdded.connect(self._link_models)
         registry.addProvider(self._provider)
         if problem:
-            self._tell(problem)
+            self._show_problem(problem)
 
     def initGui(self) -> None:
         self.initProcessing()
@@ -38,12 +43,12 @@ class IsofieldPlugin:
             registry.removeProvider(self._provider)
             self._provider = None
 
-    def _link_models(self, added: str) -> None:
+    def _link_models(self, provider_id: str) -> None:
         """A model finds only the algorithms whose providers were registered before it was read."""
-        if self._provider is not None and added in ("isofield", "gdal"):
+        if self._provider is not None and provider_id in ("isofield", "gdal"):
             self._provider.refreshAlgorithms()
 
-    def _tell(self, problem: str) -> None:
+    def _show_problem(self, problem: str) -> None:
         level = Qgis.MessageLevel.Critical
         QgsMessageLog.logMessage(problem, "Isofield", level)
         if self._iface is not None:

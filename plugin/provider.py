@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
+
+if TYPE_CHECKING:
+    from qgis.PyQt.QtWidgets import QDialog, QWidget
+
+    from .styles import Styler
 
 
 class IsofieldProvider(QgsProcessingProvider):
-    """With a `problem`, it has no algorithms and shows that text instead.
+    """Lists the algorithms and the shipped models in the Toolbox.
 
-    So whatever needs numpy and the other packages is imported only where it is used.
+    If packages are missing, `problem` says so, and is shown in place of the algorithms. This class
+    must then still load, so it imports whatever needs numpy only inside its methods.
     """
 
     def __init__(self, problem: str = "") -> None:
         super().__init__()
         self._problem = problem
-        self._stylers: list[Any] = []
+        self._stylers: list[Styler] = []
 
     def id(self) -> str:
         return "isofield"
@@ -56,14 +62,16 @@ class IsofieldProvider(QgsProcessingProvider):
         for model in shipped_models():
             self.addAlgorithm(model)
 
-    def dialog(self, algorithm: Any, parent: Any) -> Any:
+    def dialog(self, algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QDialog | None:
+        """The algorithms ask for this and `styler` here, as they may not import the plugin."""
         from .dialog import folded_dialog
 
         return folded_dialog(algorithm, parent)
 
-    def styler(self, style: str, sort_key: int) -> Any:
+    def styler(self, style: str, sort_key: int) -> Styler:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""
         from .styles import Styler
 
-        self._stylers.append(Styler(style, sort_key))
-        return self._stylers[-1]
+        styler = Styler(style, sort_key)
+        self._stylers.append(styler)
+        return styler

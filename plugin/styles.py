@@ -2,157 +2,184 @@
 
 from __future__ import annotations
 
-import math
-from typing import Any
-
 from qgis.core import (
-    QgsBasicNumericFormat,
     QgsCategorizedSymbolRenderer,
-    QgsColorRampLegendNodeSettings,
-    QgsColorRampShader,
     QgsFillSymbol,
-    QgsGradientColorRamp,
-    QgsGradientStop,
     QgsGraduatedSymbolRenderer,
+    QgsMapLayer,
     QgsMarkerSymbol,
     QgsMeshDatasetIndex,
+    QgsMeshLayer,
     QgsPalettedRasterRenderer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterBandStats,
+    QgsRasterLayer,
     QgsRasterShader,
     QgsRectangle,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
 
 from ..algorithms.layers.compat import plain
 from ..engine.core.arrays import spread_sample
 from ..engine.core.language import tr
+from .colours import RAMPS, ramp_shader
 from .layer_order import put_in_order
 from .time_axis import set_time_axis
 
-# Each is ordered by lightness, or about a light middle, so that it reads without colour vision.
-_RAMPS = {
-    "estimate": ("#3f1560", "#3a568c", "#23908c", "#62c462", "#f8e63a"),
-    "error": ("#fdf6d8", "#f9b572", "#e0605e", "#8c2c7c", "#2c1250"),
-    "probability": ("#f7f7f2", "#fbd38a", "#f08a4b", "#c23b34", "#661022"),
-    "signed": ("#24599e", "#8fbbda", "#f6f6f4", "#efa183", "#ad2230"),
-    "terrain": ("#3f6f45", "#8aa562", "#c9b98a", "#ddd0c0", "#ffffff"),
-}
-_Z_CLASSES = (
-    (-1e30, -3.0, "z under −3"),
-    (-3.0, -1.96, "−3 to −1.96"),
-    (-1.96, 1.96, "inside the 95 % interval"),
-    (1.96, 3.0, "1.96 to 3"),
-    (3.0, 1e30, "z over 3"),
-)
-_MOTIONS = {-1: "Sinks", 0: "Not significant", 1: "Rises"}
-_CELLS_FOR_STATISTICS, _BANDS_FOR_STATISTICS = 4_000_000, 24
+_CELLS_FOR_STATISTICS = 4_000_000
+_BANDS_FOR_STATISTICS = 24
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
+    """Styles one layer once QGIS has loaded it, and sorts it among the run's others.
+
+    With RAMP a key of `RAMPS`, `style` is one of these:
+
+    - for a raster, "RAMP", or "significance" for the classes −1, 0 and 1;
+    - for a mesh, "RAMP mesh", or "edges" for the edges alone;
+    - for points, "signed FIELD", "validation" (by cv_z) or "flags" (by flagged);
+    - for polygons, "outline".
+    """
+
     def __init__(self, style: str, sort_key: int) -> None:
         super().__init__()
-        self._style, self._sort_key = style, sort_key
+        self._style = style
+        self._sort_key = sort_key
 
-    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
-        if self._style.endswith(" mesh") or self._style == "edges":
-            _style_mesh(layer, self._style.split()[0])
-        elif self._style in _RAMPS:
-            _style_raster(layer, self._style)
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        style = self._style
+        if style == "edges":
+            _style_mesh(layer, "estimate", edges_only=True)
+        elif style.endswith(" mesh"):
+            _style_mesh(layer, style.removesuffix(" mesh"), edges_only=False)
+        elif style in RAMPS:
+            _style_raster(layer, style)
             set_time_axis(layer)
-        elif self._style == "significance":
+        elif style == "significance":
             _style_significance(layer)
         elif not layer.isSpatial():
             return
-        elif self._style.startswith("signed "):
-            _style_signed_points(layer, self._style.split()[1])
+        elif style.startswith("signed "):
+            _style_signed_points(layer, style.removeprefix("signed "))
         else:
-            layer.setRenderer(_VECTOR_RENDERERS[self._style]())
+            layer.setRenderer(_VECTOR_RENDERERS[style]())
         layer.triggerRepaint()
         put_in_order(layer, self._sort_key, context)
 
 
-def _shader(style: str, low: float, high: float) -> QgsColorRampShader:
-    if style == "probability" or not (math.isfinite(low) and low <= high):
-        low, high = 0.0, 1.0
-    if style == "signed":
-        low, high = -max(abs(low), abs(high)), max(abs(low), abs(high))
-    high = high if high > low else low + (abs(low) or 1.0) / 100
-    colours = [QColor(name) for name in _RAMPS[style]]
-    shares = [index / (len(colours) - 1) for index in range(len(colours))]
-    stops = [QgsGradientStop(*pair) for pair in zip(shares[1:-1], colours[1:-1])]
-    shader = QgsColorRampShader(
-        low, high, QgsGradientColorRamp(colours[0], colours[-1], False, stops)
-    )
-    legend, digits = QgsColorRampLegendNodeSettings(), QgsBasicNumericFormat()
-    digits.setNumberDecimalPlaces(max(0, 2 - math.floor(math.log10(high - low))))
-    legend.setNumericFormat(digits)
-    shader.setLegendSettings(legend)
-    levels = [low + share * (high - low) for share in shares]
-    shader.setColorRampItemList(
-        [
-            QgsColorRampShader.ColorRampItem(level, colour, f"{level:.4g}")
-            for level, colour in zip(levels, colours)
-        ]
-    )
-    return shader
-
-
-def _style_raster(layer: Any, style: str) -> None:
+def _style_raster(layer: QgsRasterLayer, ramp: str) -> None:
     """One scale serves all bands, so that a series can be played."""
-    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
-    bands = spread_sample(layer.bandCount(), _BANDS_FOR_STATISTICS) + 1
-    found = [
-        layer.dataProvider().bandStatistics(
-            band, wanted, QgsRectangle(), _CELLS_FOR_STATISTICS // len(bands)
-        )
-        for band in bands.tolist()
-    ]
-    spans = [(each.minimumValue, each.maximumValue) for each in found]
-    lows, highs = zip(*[(low, high) for low, high in spans if low <= high] or [(0.0, 1.0)])
-    ramp, shader = _shader(style, min(lows), max(highs)), QgsRasterShader()
+    colours = ramp_shader(ramp, *_value_range(layer))
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
-    renderer.setClassificationMin(ramp.minimumValue())
-    renderer.setClassificationMax(ramp.maximumValue())
-    shader.setRasterShaderFunction(ramp)
+    renderer.setClassificationMin(colours.minimumValue())
+    renderer.setClassificationMax(colours.maximumValue())
+    shader = QgsRasterShader()
+    shader.setRasterShaderFunction(colours)
     renderer.setShader(shader)
     layer.setRenderer(renderer)
 
 
-def _style_significance(layer: Any) -> None:
+def _value_range(layer: QgsRasterLayer) -> tuple[float, float]:
+    """The least and greatest value in a sample of the bands and cells; 0 and 1 if it has none."""
+    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
+    bands = spread_sample(layer.bandCount(), _BANDS_FOR_STATISTICS) + 1
+    cells_per_band = _CELLS_FOR_STATISTICS // len(bands)
+    statistics = [
+        layer.dataProvider().bandStatistics(band, wanted, QgsRectangle(), cells_per_band)
+        for band in bands.tolist()
+    ]
+    with_data = [band for band in statistics if band.minimumValue <= band.maximumValue]
+    low = min((band.minimumValue for band in with_data), default=0.0)
+    high = max((band.maximumValue for band in with_data), default=1.0)
+    return low, high
+
+
+def _style_significance(layer: QgsRasterLayer) -> None:
+    blue, _, neutral, _, red = RAMPS["signed"]
     classes = [
-        QgsPalettedRasterRenderer.Class(value, QColor(colour), tr(label))
-        for (value, label), colour in zip(_MOTIONS.items(), _RAMPS["signed"][::2])
+        QgsPalettedRasterRenderer.Class(-1, QColor(blue), tr("Sinks")),
+        QgsPalettedRasterRenderer.Class(0, QColor(neutral), tr("Not significant")),
+        QgsPalettedRasterRenderer.Class(1, QColor(red), tr("Rises")),
     ]
     layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, classes))
 
 
-def _style_mesh(layer: Any, style: str) -> None:
-    settings, with_edges = layer.rendererSettings(), style == "edges"
-    timed = False
+def _style_mesh(layer: QgsMeshLayer, ramp: str, *, edges_only: bool) -> None:
+    """Colours every data set, and shows the last that is not an error, by preference a series."""
+    settings = layer.rendererSettings()
+    shows_series = False
     for group in layer.datasetGroupsIndexes():
-        described = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
-        is_error = described.name().endswith("sd")
-        own = "error" if is_error else "estimate" if with_edges else style
-        ramp = _shader(own, described.minimum(), described.maximum())
+        metadata = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
+        is_error = metadata.name().endswith("sd")
+        colours = ramp_shader("error" if is_error else ramp, metadata.minimum(), metadata.maximum())
         scalar = settings.scalarSettings(group)
-        scalar.setClassificationMinimumMaximum(ramp.minimumValue(), ramp.maximumValue())
-        scalar.setColorRampShader(ramp)
+        scalar.setClassificationMinimumMaximum(colours.minimumValue(), colours.maximumValue())
+        scalar.setColorRampShader(colours)
         settings.setScalarSettings(group, scalar)
-        if not is_error and (described.isTemporal() or not timed):
-            timed = described.isTemporal()
+        if not is_error and (metadata.isTemporal() or not shows_series):
+            shows_series = metadata.isTemporal()
             settings.setActiveScalarDatasetGroup(group)
-    if with_edges:
+    if edges_only:
         settings.setActiveScalarDatasetGroup(-1)  # Colours would hide the edges.
     edges = settings.nativeMeshSettings()
-    edges.setEnabled(with_edges)
+    edges.setEnabled(edges_only)
     edges.setLineWidth(0.1)
     settings.setNativeMeshSettings(edges)
     layer.setRendererSettings(settings)
+
+
+def _style_signed_points(layer: QgsVectorLayer, field: str) -> None:
+    """Five classes, symmetric about 0. A layer without values in `field` keeps QGIS's style."""
+    index = layer.fields().lookupField(field)
+    extremes = [plain(layer.minimumValue(index)), plain(layer.maximumValue(index))]
+    if index < 0 or None in extremes:
+        return
+    limit = 1.001 * max(map(abs, extremes)) or 1.0
+    breaks = [limit * share for share in (-1, -0.5, -0.1, 0.1, 0.5, 1)]
+    ranges = [
+        QgsRendererRange(low, high, _dot(colour, 2.6), f"{low:.3g} … {high:.3g}")
+        for low, high, colour in zip(breaks, breaks[1:], RAMPS["signed"])
+    ]
+    layer.setRenderer(QgsGraduatedSymbolRenderer(field, ranges))
+
+
+def _validation_renderer() -> QgsGraduatedSymbolRenderer:
+    """The further a station's z lies from 0, the larger its dot."""
+    classes = [
+        (-1e30, -3.0, 3.4, tr("z under −3")),
+        (-3.0, -1.96, 2.6, tr("−3 to −1.96")),
+        (-1.96, 1.96, 1.8, tr("inside the 95 % interval")),
+        (1.96, 3.0, 2.6, tr("1.96 to 3")),
+        (3.0, 1e30, 3.4, tr("z over 3")),
+    ]
+    ranges = [
+        QgsRendererRange(low, high, _dot(colour, size), label)
+        for (low, high, size, label), colour in zip(classes, RAMPS["signed"])
+    ]
+    return QgsGraduatedSymbolRenderer("cv_z", ranges)
+
+
+def _flag_renderer() -> QgsCategorizedSymbolRenderer:
+    categories = [
+        QgsRendererCategory(0, _dot("#c8ccd0", 1.8), tr("Passed")),
+        QgsRendererCategory(1, _dot("#d7301f", 3.4), tr("Flagged")),
+    ]
+    return QgsCategorizedSymbolRenderer("flagged", categories)
+
+
+def _outline_renderer() -> QgsSingleSymbolRenderer:
+    return QgsSingleSymbolRenderer(
+        QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.5"})
+    )
 
 
 def _dot(colour: str, size: float) -> QgsMarkerSymbol:
@@ -161,40 +188,8 @@ def _dot(colour: str, size: float) -> QgsMarkerSymbol:
     )
 
 
-def _by_z() -> QgsGraduatedSymbolRenderer:
-    ranges = [
-        QgsRendererRange(low, high, _dot(colour, 1.8 + 0.8 * abs(index - 2)), tr(label))
-        for index, ((low, high, label), colour) in enumerate(zip(_Z_CLASSES, _RAMPS["signed"]))
-    ]
-    return QgsGraduatedSymbolRenderer("cv_z", ranges)
-
-
-def _style_signed_points(layer: Any, field: str) -> None:
-    index = layer.fields().lookupField(field)
-    ends = [plain(end(index)) for end in (layer.minimumValue, layer.maximumValue)]
-    if index < 0 or None in ends:
-        return
-    limit = 1.001 * max(map(abs, ends)) or 1.0
-    edges = [limit * share for share in (-1, -0.5, -0.1, 0.1, 0.5, 1)]
-    ranges = [
-        QgsRendererRange(low, high, _dot(colour, 2.6), f"{low:.3g} … {high:.3g}")
-        for low, high, colour in zip(edges, edges[1:], _RAMPS["signed"])
-    ]
-    layer.setRenderer(QgsGraduatedSymbolRenderer(field, ranges))
-
-
-def _by_flag() -> QgsCategorizedSymbolRenderer:
-    categories = [
-        QgsRendererCategory(0, _dot("#c8ccd0", 1.8), tr("Passed")),
-        QgsRendererCategory(1, _dot("#d7301f", 3.4), tr("Flagged")),
-    ]
-    return QgsCategorizedSymbolRenderer("flagged", categories)
-
-
-def _outline() -> QgsSingleSymbolRenderer:
-    return QgsSingleSymbolRenderer(
-        QgsFillSymbol.createSimple({"style": "no", "outline_width": "0.5"})
-    )
-
-
-_VECTOR_RENDERERS = {"validation": _by_z, "flags": _by_flag, "outline": _outline}
+_VECTOR_RENDERERS = {
+    "validation": _validation_renderer,
+    "flags": _flag_renderer,
+    "outline": _outline_renderer,
+}

@@ -11,17 +11,18 @@ FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 
 
 def read_translations(locale: str = "", folder: Path = FOLDER) -> dict[str, str]:
-    """Each template with its translation. A region's win over its language's."""
+    """Each template with its translation. The file for de_AT overrides that for de."""
     locale = locale or QgsApplication.locale()
     translations = {}
     for name in (locale.partition("_")[0], locale):
         path = folder / f"isofield_{name}.ts"
         if path.is_file():
-            translations.update(_finished(path))
+            translations.update(_finished_translations(path))
     return translations
 
 
-def _finished(path: Path) -> dict[str, str]:
+def _finished_translations(path: Path) -> dict[str, str]:
+    """Qt Linguist gives a type, such as "unfinished", to every translation not fit for use."""
     reader = QXmlStreamReader(path.read_bytes())
     found = {}
     source = ""
