@@ -10,11 +10,12 @@ import csv
 import os
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from isofield.engine import Locations, Observations
+from isofield.engine.core.arrays import Array
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("ISOFIELD_DATA", ROOT.parent / "shared" / "data"))
@@ -34,15 +35,20 @@ class Case(NamedTuple):
     test: Observations
 
 
-def table(name: str) -> Any:
+def table(name: str) -> Array:
+    """A CSV file of the real data, as a structured array."""
     if not DATA.is_dir():
         raise SystemExit(f"The real data is not in {DATA}. Set ISOFIELD_DATA to its folder.")
+    # genfromtxt knows no quotes, so commas within a cell would split it.
     with (DATA / name).open(encoding="utf-8", newline="") as file:
         lines = ["\t".join(row) for row in csv.reader(file)]
     return np.genfromtxt(lines, delimiter="\t", names=True, dtype=None, encoding="utf-8")
 
 
-def _stations(x: Any, y: Any, values: Any, elevation: Any = None, crs: Any = None) -> Observations:
+def _stations(
+    x: Array, y: Array, values: Array, elevation: Array | None = None, crs: int | None = None
+) -> Observations:
+    """Without the stations that lack a value, or whose elevation is a code for none."""
     known = np.isfinite(values)
     if elevation is not None:
         known &= elevation > -500
@@ -51,7 +57,7 @@ def _stations(x: Any, y: Any, values: Any, elevation: Any = None, crs: Any = Non
 
 def _holdout_part(name: str) -> Observations:
     rows = table(f"holdout/{name}.csv")
-    elevation = rows["elevation"] if "elevation" in rows.dtype.names else None
+    elevation = rows["elevation"] if "elevation" in (rows.dtype.names or ()) else None
     return _stations(rows["x"], rows["y"], rows["value"], elevation)
 
 
@@ -62,6 +68,15 @@ def holdout(name: str) -> Case:
 def swiss(snapshot: str, column: str) -> Observations:
     rows = table(f"swiss/stations_{snapshot}.csv")
     return _stations(rows["x"], rows["y"], rows[column], rows["elev_m"])
+
+
+def modis() -> Case:
+    return Case("modis", _modis_part("train"), _modis_part("test"))
+
+
+def _modis_part(name: str) -> Observations:
+    rows = table(f"modis/{name}.csv")
+    return Observations(Locations(rows["lon"], rows["lat"]), rows["temp_c"])
 
 
 def world_temperature() -> Observations:
@@ -80,19 +95,26 @@ def development(draws: int = 12) -> Iterator[Case]:
             yield Case(name, stations[order[:cut]], stations[order[cut : cut + 500]])
 
 
-def _regions(stations: Observations, size: int, random: Any) -> list[Observations]:
-    x, y = stations.locations.x, stations.locations.y
+def _regions(stations: Observations, size: int, random: np.random.Generator) -> list[Observations]:
+    """The `size` stations nearest to each of 16 random ones."""
+    x = stations.locations.x
+    y = stations.locations.y
     centres = random.choice(len(stations), 16)
     return [stations[np.argsort(np.hypot(x - x[at], y - y[at]))[:size]] for at in centres]
 
 
-def _days(rows: Any, random: Any) -> list[Any]:
+def _days(rows: Array, random: np.random.Generator) -> list[Array]:
+    """The rows of 16 random days, among those on which most stations report."""
     dates, counts = np.unique(rows["date"], return_counts=True)
     busy = dates[counts >= 0.7 * counts.max()]
     return [rows[rows["date"] == date] for date in random.choice(busy, 16)]
 
 
-def _development_sets(random: Any) -> Iterator[tuple[str, list[Observations]]]:
+def _forecast_stations(day: Array, values: Array) -> Observations:
+    return _stations(day["longitude"], day["latitude"], values, day["elevation"], 4326)
+
+
+def _development_sets(random: np.random.Generator) -> Iterator[tuple[str, list[Observations]]]:
     for name in SMALL:
         yield f"{name}, training part", [_holdout_part(f"{name}_train")]
     yield "amsterdam, training part", _regions(_holdout_part("amsterdam_train"), 1500, random)
@@ -102,29 +124,18 @@ def _development_sets(random: Any) -> Iterator[tuple[str, list[Observations]]]:
     for column in ("temp_c", "rh_pct"):
         yield f"swiss 2019 {column}", [swiss("201904241850", column)]
     rows = table("colorado/stations.csv")
-    yield (
-        "colorado tmin",
-        [_stations(rows["lon"], rows["lat"], rows["tmin"], rows["elevation"], 4326)],
-    )
+    colorado = _stations(rows["lon"], rows["lat"], rows["tmin"], rows["elevation"], 4326)
+    yield "colorado tmin", [colorado]
     for name, file in (("pm10", "pm10/train.csv"), ("pm25", "pm25/stations_2003_2005.csv")):
         days = _days(table(file), random)
         yield name, [_stations(day["x"], day["y"], day[name], day["elevation"]) for day in days]
     rows = table("forecast/stations_all_dates.csv")
     days = _days(rows[rows["date"] != 2004012700], random)
-    for name, weight in (("forecast temperature", 0), ("forecast error", 1)):
-        yield (
-            name,
-            [
-                _stations(
-                    day["longitude"],
-                    day["latitude"],
-                    day["observation"] - weight * day["GFS"],
-                    day["elevation"],
-                    4326,
-                )
-                for day in days
-            ],
-        )
+    yield "forecast temperature", [_forecast_stations(day, day["observation"]) for day in days]
+    yield (
+        "forecast error",
+        [_forecast_stations(day, day["observation"] - day["GFS"]) for day in days],
+    )
     rows = table("global/europe_pressure.csv")
     pressure = _stations(rows["lon"], rows["lat"], rows["qff_hpa"], crs=4326)
     yield "pressure", _regions(pressure, 600, random)

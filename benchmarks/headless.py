@@ -29,7 +29,9 @@ sys.exit(status)"""
 
 
 def measure(command: Sequence[str], folder: Path, environment: dict[str, str]) -> Cost:
-    start, metered = time.perf_counter(), [sys.executable, "-c", _METER, *command]
+    """The wall time and peak memory of a command that is run in `folder`."""
+    metered = [sys.executable, "-c", _METER, *command]
+    start = time.perf_counter()
     done = subprocess.run(metered, cwd=folder, env=environment, capture_output=True, text=True)
     if done.returncode:
         raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-3000:]}")
@@ -37,15 +39,20 @@ def measure(command: Sequence[str], folder: Path, environment: dict[str, str]) -
 
 
 class Qgis:
-    """With a scratch profile. Files are named from `folder`."""
+    """qgis_process with a scratch profile in `folder`, where relative paths start too."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         (folder / "isofield").symlink_to(ROOT)
-        places = ("QGIS_PLUGINPATH", "QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME")
+        variables = (
+            "QGIS_PLUGINPATH",
+            "QGIS_CUSTOM_CONFIG_PATH",
+            "XDG_CONFIG_HOME",
+            "XDG_DATA_HOME",
+        )
         self._environment = {
             **os.environ,
-            **dict.fromkeys(places, str(folder)),
+            **dict.fromkeys(variables, str(folder)),
             "QT_QPA_PLATFORM": "offscreen",
             "PATH": os.defpath,
         }

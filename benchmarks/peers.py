@@ -23,35 +23,42 @@ from .cases import ROOT
 from .headless import Qgis, measure, qgis
 from .tables import show
 
-_RIVALS, _ENVIRONMENT = Path(__file__).with_name("rivals"), ROOT / ".venv" / "peers"
+_SCRIPTS = Path(__file__).with_name("other_programs")
+_ENVIRONMENT = ROOT / ".venv" / "peers"
+_PEERS_PYTHON = str(_ENVIRONMENT / "bin" / "python")
 _MODEL = CovarianceModel("exponential", 1.0, 10_000.0, 0.1)
 _SQUARE = Extent(0, 0, 1e5, 1e5)
-_COMPARED, _HOURS = 300, 8760
+# Every program runs on these cells, whatever its stride, so the results are compared there.
+_COMPARED_CELLS = np.arange(300) * 3000
+_NEIGHBOURS = 32
+_HOURS = 8760
 
 
 class Run(NamedTuple):
-    """`fixed` seconds do not depend on the number of cells, and `growing` ones do."""
+    """One program's cost, and its estimate and standard error in each cell."""
 
-    fixed: float
-    growing: float
+    fit_seconds: float
+    predict_seconds: float
     gigabytes: float
     found: Array
 
 
+def _has_gstat() -> bool:
+    if shutil.which("Rscript") is None:
+        return False
+    return subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode == 0
+
+
 def _install() -> None:
-    has_r = shutil.which("Rscript") is not None
-    if (
-        not has_r
-        or subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode
-    ):
+    if not _has_gstat():
         print("Installing r-cran-gstat with apt.", file=sys.stderr)
-        apt = ["sudo"] * bool(os.geteuid()) + ["apt-get"]
+        apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
         for step in (["update"], ["install", "-y", "--no-install-recommends", "r-cran-gstat"]):
             subprocess.run([*apt, *step], check=True, stdout=sys.stderr)
     if not _ENVIRONMENT.exists():
         subprocess.run([sys.executable, "-m", "venv", str(_ENVIRONMENT)], check=True)
-    install = ["-m", "pip", "install", "-q", "-r", str(_RIVALS / "requirements.txt")]
-    subprocess.run([str(_ENVIRONMENT / "bin" / "python"), *install], check=True, stdout=sys.stderr)
+    install = ["-m", "pip", "install", "-q", "-r", str(_SCRIPTS / "requirements.txt")]
+    subprocess.run([_PEERS_PYTHON, *install], check=True, stdout=sys.stderr)
 
 
 def _save(path: Path, header: str, table: Array) -> None:
@@ -59,17 +66,20 @@ def _save(path: Path, header: str, table: Array) -> None:
 
 
 def _run(folder: Path, name: str, cells: Array, neighbours: int) -> Run:
+    """`neighbours` is for gstat, which takes all stations if it is 0."""
     _save(folder / "cells.csv", "x,y", cells)
-    python = sys.executable if name == "isofield" else str(_ENVIRONMENT / "bin" / "python")
-    command = [python, str(_RIVALS / "python.py"), name]
     if name == "gstat":
-        command = ["Rscript", str(_RIVALS / "gstat.R"), str(neighbours)]
+        command = ["Rscript", str(_SCRIPTS / "gstat.R"), str(neighbours)]
+    else:
+        python = sys.executable if name == "isofield" else _PEERS_PYTHON
+        command = [python, str(_SCRIPTS / "python.py"), name]
     cost = measure(command, folder, {**os.environ, "PYTHONPATH": str(folder)})
-    fixed, growing = np.loadtxt(folder / "seconds.txt")
-    return Run(fixed, growing, cost.gigabytes, np.loadtxt(folder / "found.txt"))
+    fit_seconds, predict_seconds = np.loadtxt(folder / "seconds.txt")
+    return Run(fit_seconds, predict_seconds, cost.gigabytes, np.loadtxt(folder / "found.txt"))
 
 
 def _stations(folder: Path, count: int) -> Observations:
+    """Random stations, which are also written to stations.csv for the other programs."""
     random = np.random.default_rng(count)
     places = Locations(*random.uniform(0, 1e5, (2, count)).round(1))
     values = (Waves(random, 4e3, 100)(places) + random.normal(0, 0.1**0.5, count)).round(4)
@@ -82,43 +92,36 @@ def _cells(grid: Grid) -> Array:
     return np.vstack([np.column_stack([at.x, at.y]) for at in map(grid.centres, grid.tiles())])
 
 
-def _one_field(folder: Path, case: str, count: int, shares: dict[str, int]) -> list[list[object]]:
-    """A peer runs on every so many cells. The reference is all stations, or the 500 nearest."""
-    stations, cells = _stations(folder, count), _cells(Grid.covering(_SQUARE, 100, None))
-    is_large, compared = count > 10_000, np.arange(_COMPARED) * 3000
+def _one_field(folder: Path, case: str, count: int, strides: dict[str, int]) -> list[list[object]]:
+    """A peer with a stride of n runs on every nth cell, and its time is scaled up.
+
+    The reference is kriging from all stations, or from the 500 nearest if there are very many.
+    """
+    stations = _stations(folder, count)
+    cells = _cells(Grid.covering(_SQUARE, 100, None))
+    is_large = count > 10_000
     reference = Collocation(_MODEL, neighbours=500 if is_large else None, exact=True).fit(stations)
-    exact = reference.predict(Locations(*cells[compared].T))
+    exact = reference.predict(Locations(*cells[_COMPARED_CELLS].T))
+    expected = np.column_stack([exact.estimate, exact.sd])
     rows: list[list[object]] = []
-    ours = 0.0
-    for name, every in {"isofield": 1, **shares}.items():
-        run = _run(folder, name, cells[::every], 32 * is_large)
-        seconds = run.fixed + run.growing * every
-        ours = ours or seconds
-        misses = np.abs(run.found[compared // every] - np.column_stack([exact.estimate, exact.sd]))
-        differences = [
-            f"{each:.2g}" for each in (misses.max(), np.sqrt(np.mean(misses[:, 0] ** 2)))
-        ]
-        rows.append(
-            [
-                case,
-                name,
-                f"1/{every}" * (every > 1),
-                seconds,
-                seconds / ours,
-                run.gigabytes,
-                *differences,
-            ]
-        )
+    seconds = {}
+    for name, stride in {"isofield": 1, **strides}.items():
+        run = _run(folder, name, cells[::stride], _NEIGHBOURS if is_large else 0)
+        seconds[name] = run.fit_seconds + run.predict_seconds * stride
+        costs = [seconds[name], seconds[name] / seconds["isofield"], run.gigabytes]
+        misses = np.abs(run.found[_COMPARED_CELLS // stride] - expected)
+        estimate_rms = np.sqrt(np.mean(misses[:, 0] ** 2))
+        share = f"1/{stride}" if stride > 1 else ""
+        rows.append([case, name, share, *costs, f"{misses.max():.2g}", f"{estimate_rms:.2g}"])
     return rows
 
 
-def _a_year(process: Qgis) -> list[list[object]]:
+def _hourly_year(process: Qgis) -> list[list[object]]:
     """Ours is the whole run in qgis_process, with reading and writing. gridpp does one step."""
-    folder, random = process.folder, np.random.default_rng(1)
-    stations, grid = (
-        _stations(folder, 300),
-        Grid.covering(Extent(0, 0, 1e5, 1e5 * 80 / 96), 1e5 / 96, None),
-    )
+    folder = process.folder
+    random = np.random.default_rng(1)
+    stations = _stations(folder, 300)
+    grid = Grid.covering(Extent(0, 0, 1e5, 1e5 * 80 / 96), 1e5 / 96, None)
     times = as_instants("2005-01-01")[0] + np.arange(_HOURS) * HOUR
     places = [f"{x},{y * 0.83:.1f}" for x, y in zip(stations.locations.x, stations.locations.y)]
     with (folder / "year.csv").open("w", encoding="utf-8") as file:
@@ -140,8 +143,8 @@ def _a_year(process: Qgis) -> list[list[object]]:
         "OUTPUT_ERROR": "e.tif",
     }
     ours = process.run("optimalinterpolation", FIELD="z", TIME_FIELD="time", **model, **files)
-    run = _run(folder, "gridpp", _cells(grid), 32)
-    seconds = _HOURS * (run.fixed + run.growing)
+    run = _run(folder, "gridpp", _cells(grid), _NEIGHBOURS)
+    seconds = _HOURS * (run.fit_seconds + run.predict_seconds)
     return [
         ["F", "isofield", "", ours.seconds, 1.0, ours.gigabytes, "", ""],
         ["F", "gridpp", f"1/{_HOURS}", seconds, seconds / ours.seconds, run.gigabytes, "", ""],
@@ -165,4 +168,4 @@ def side_by_side() -> None:
             process.folder, "A", 2000, {"scikit_learn": 20, "pykrige": 50, "gstat": 1000}
         )
         rows += _one_field(process.folder, "B", 100_000, {"gstat": 10, "gridpp": 100})
-        show(header, rows + _a_year(process))
+        show(header, rows + _hourly_year(process))

@@ -10,7 +10,9 @@ def _number(value: float) -> str:
 
 
 def show(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    for row in (header, ["---"] + ["---:"] * (len(header) - 1), *rows):
+    """The first column is aligned left, and the others right."""
+    alignment = ["---"] + ["---:"] * (len(header) - 1)
+    for row in (header, alignment, *rows):
         cells = (_number(cell) if isinstance(cell, float) else str(cell) for cell in row)
         print("| " + " | ".join(cells) + " |")
     print()

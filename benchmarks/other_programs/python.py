@@ -8,16 +8,22 @@ from __future__ import annotations
 
 import sys
 import time
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 
-SILL, RANGE, NUGGET, NEIGHBOURS = 1.0, 10_000.0, 0.1, 32
-TILES = (256, 256, 256, 232)
-Predict = Callable[[Any], Any]
+SILL = 1.0
+RANGE = 10_000.0
+NUGGET = 0.1
+NEIGHBOURS = 32
+# The sides of the tiles into which the plugin cuts 1,000 cells.
+TILE_SIDES = (256, 256, 256, 232)
+PEER_BATCH = 10_000
+# From the cells' coordinates to the estimate and its standard error.
+Predict = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]
 
 
-def scikit_learn(places: Any, values: Any) -> Predict:
+def scikit_learn(places: np.ndarray, values: np.ndarray) -> Predict:
     from sklearn.gaussian_process import GaussianProcessRegressor, kernels
 
     # A large constant stands for the unknown mean.
@@ -26,41 +32,40 @@ def scikit_learn(places: Any, values: Any) -> Predict:
     return lambda cells: fitted.predict(cells, return_std=True)
 
 
-def pykrige(places: Any, values: Any) -> Predict:
+def pykrige(places: np.ndarray, values: np.ndarray) -> Predict:
     from pykrige.ok import OrdinaryKriging
 
     model = {"psill": SILL, "range": 3 * RANGE, "nugget": NUGGET}
     fitted = OrdinaryKriging(*places.T, values, "exponential", model)
 
-    def predict(cells: Any) -> Any:
+    def predict(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         estimate, variance = fitted.execute("points", *cells.T)
         return estimate, np.sqrt(variance - NUGGET)
 
     return predict
 
 
-def gridpp(places: Any, values: Any) -> Predict:
+def gridpp(places: np.ndarray, values: np.ndarray) -> Predict:
     """It has no exponential function, so its results differ. The background is the mean."""
     import gridpp as library
 
-    def points(at: Any) -> Any:
-        return library.Points(
-            at[:, 1].copy(), at[:, 0].copy(), 0 * at[:, 0], 0 * at[:, 0], library.Cartesian
-        )
+    def points(coordinates: np.ndarray) -> library.Points:
+        x, y = coordinates.T.copy()
+        zeros = np.zeros(len(x))
+        return library.Points(y, x, zeros, zeros, library.Cartesian)
 
     library.set_omp_threads(2)
-    stations, structure, ones = (
-        points(places),
-        library.BarnesStructure(RANGE / 2),
-        np.ones(len(values)),
-    )
+    stations = points(places)
+    structure = library.BarnesStructure(RANGE / 2)
+    ones = np.ones(len(values))
 
-    def predict(cells: Any) -> Any:
-        background, spread = np.full(len(cells), values.mean()), np.full(len(cells), SILL)
+    def predict(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        background = np.full(len(cells), values.mean())
+        background_variance = np.full(len(cells), SILL)
         estimate, variance = library.optimal_interpolation_full(
             points(cells),
             background,
-            spread,
+            background_variance,
             stations,
             values,
             NUGGET * ones,
@@ -74,33 +79,37 @@ def gridpp(places: Any, values: Any) -> Predict:
     return predict
 
 
-def isofield(places: Any, values: Any) -> Predict:
+def isofield(places: np.ndarray, values: np.ndarray) -> Predict:
     from isofield.engine import Collocation, CovarianceModel, Locations, Observations
 
     model = CovarianceModel("exponential", SILL, RANGE, NUGGET)
     field = Collocation(model).fit(Observations(Locations(*places.T), values))
 
-    def predict(cells: Any) -> Any:
+    def predict(cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         found = field.predict(Locations(*cells.T))
         return found.estimate, found.sd
 
     return predict
 
 
+def batches(name: str, cells: np.ndarray) -> list[np.ndarray]:
+    """Isofield gets the tiles that it would get in QGIS."""
+    if name == "isofield":
+        ends = np.cumsum(np.outer(TILE_SIDES, TILE_SIDES))
+    else:
+        ends = np.arange(PEER_BATCH, len(cells), PEER_BATCH)
+    return [batch for batch in np.split(cells, ends) if len(batch)]
+
+
 def main(name: str) -> None:
-    stations, cells = (
-        np.loadtxt(f"{file}.csv", delimiter=",", skiprows=1) for file in ("stations", "cells")
-    )
+    stations = np.loadtxt("stations.csv", delimiter=",", skiprows=1)
+    cells = np.loadtxt("cells.csv", delimiter=",", skiprows=1)
     fit = {each.__name__: each for each in (scikit_learn, pykrige, gridpp, isofield)}[name]
     fit(stations[:50, :2], stations[:50, 2])  # Imports are not timed.
     start = time.perf_counter()
     predict = fit(stations[:, :2], stations[:, 2])
-    # Isofield gets the tiles that it would get in QGIS.
-    sizes = (
-        np.outer(TILES, TILES).ravel() if name == "isofield" else [10_000] * (len(cells) // 10_000)
-    )
-    fitted, parts = time.perf_counter(), np.split(cells, np.cumsum(sizes, dtype=int))
-    found = np.hstack([predict(part) for part in parts if len(part)])
+    fitted = time.perf_counter()
+    found = np.hstack([predict(batch) for batch in batches(name, cells)])
     np.savetxt("seconds.txt", [fitted - start, time.perf_counter() - fitted])
     np.savetxt("found.txt", found.T, "%.7f")
 
