@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import (
     QgsProcessingOutputNumber,
@@ -12,11 +11,8 @@ from qgis.core import (
 from shapely.geometry import box
 
 from ..engine import InputError, Locations
-from ..engine.core.coordinates import WGS84, require_possible
 from ..engine.core.mask import Mask
-from ..engine.io.ugrid import MapMesh, write_mesh
-from ..engine.meshes.layout import build_mesh
-from ..engine.rendering.placement import require_near
+from ..engine.vera import build_mesh
 from . import parameters as define
 from .base import PREPARE, IsofieldAlgorithm
 from .layers.compat import from_qgis_crs
@@ -24,7 +20,7 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.places import read_places
 from .layers.surroundings import read_polygons
-from .mesh_parameters import mesh_parameters, read_layout
+from .mesh_parameters import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
 from .station_parameters import table_parameters
 
 
@@ -32,6 +28,7 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
     ID = "buildmesh"
     TITLE = "Build a mesh"
     GROUP = PREPARE
+    PARAMETER_NAMES: ClassVar = MESH_PARAMETER_NAMES
     TAGS = ("mesh", "triangulation", "delaunay", "tin", "icosahedral", "vera")
     HELP = (
         "Makes a mesh that fills a mask, an extent, the stations' surroundings or the globe.\n"
@@ -58,26 +55,24 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputNumber("N_FACES", "Faces")
 
     def execute(self, job: Job, outputs: Outputs) -> None:
-        layout, stations = read_layout(job), _stations(job)
-        domain = read_polygons(job, "MASK") or _extent(job, stations)
-        if domain is not None:
-            outline = domain.outline()
-            require_possible(outline.x, outline.y, domain.crs, f"'{domain.name}'")
-            if len(stations):
-                require_near(domain, stations, "area")
-        elif not len(stations):
-            if layout.grid != "global":
-                raise InputError("A mesh needs a place. Give a MASK, an EXTENT or stations.")
-            stations = Locations([], [], crs=WGS84)
-        layout = replace(layout, domain=domain, margin=False)
-        frame, mesh = build_mesh(layout, stations, job.progress.part(0.05, 0.9))
+        refinement = read_refinement(job)
+        stations = _stations(job)
+        mask = read_polygons(job, "MASK") or _extent(job, stations)
+        if mask is None and not len(stations) and job.text("GRID") != "global":
+            raise InputError("A mesh needs a place. Give a MASK, an EXTENT or stations.")
+        mesh = build_mesh(
+            mask,
+            stations=stations,
+            grid=job.text("GRID"),
+            spacing=job.number("SPACING"),
+            refinement=refinement,
+            progress=job.progress.part(0.05, 0.9),
+        )
         job.progress.advance(0.9)
         job.log(f"Mesh: {mesh}")
-        outputs.results.update(N_NODES=len(mesh), N_FACES=len(mesh.faces))
+        outputs.results.update(N_NODES=len(mesh.nodes), N_FACES=len(mesh.faces))
         if "OUTPUT_MESH" in outputs:
-            own = WGS84 if frame.spherical else (domain and domain.crs) or stations.crs
-            drawn, nodes = MapMesh.of(mesh, frame, job.crs("TARGET_CRS") or own)
-            write_mesh(outputs.path("OUTPUT_MESH"), drawn, {"spacing": mesh.node_spacings[nodes]})
+            mesh.save(outputs.path("OUTPUT_MESH"), target_crs=job.crs("TARGET_CRS"))
             outputs.present_mesh("OUTPUT_MESH", "Mesh", "edges")
 
 

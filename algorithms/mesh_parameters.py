@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any
 
-from ..engine.meshes.layout import GRIDS, Layout
+from ..engine.meshes.layout import GRIDS
+from ..engine.vera import Refinement
 from . import parameters as define
 from .layers.job import Job
 from .layers.surroundings import read_polygons, read_raster
+
+MESH_PARAMETER_NAMES = {
+    "stations": "INPUT",
+    "near_stations": "REFINE_STATIONS",
+    "raster": "REFINE_RASTER",
+    "areas": "REFINE_AREAS",
+    "halvings": "REFINEMENT",
+}
 
 
 def mesh_parameters() -> list[Any]:
@@ -39,13 +47,10 @@ def mesh_parameters() -> list[Any]:
     ]
 
 
-def read_layout(job: Job) -> Layout:
-    raster = read_raster(job, "REFINE_RASTER")
-    return Layout(
-        job.text("GRID"),
-        job.number("SPACING"),
-        halvings=job.get("Int", "REFINEMENT"),
+def read_refinement(job: Job) -> Refinement:
+    return Refinement(
         near_stations=job.flag("REFINE_STATIONS"),
-        steep=partial(raster.sample, progress=job.progress) if raster else None,
+        raster=read_raster(job, "REFINE_RASTER"),
         areas=read_polygons(job, "REFINE_AREAS"),
+        halvings=job.get("Int", "REFINEMENT"),
     )

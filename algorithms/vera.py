@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterMeshLayer
 
 from ..engine import InputError, Locations, Progress, Roughness, Vera
 from ..engine.core.arrays import Array
-from ..engine.core.frame import Frame
-from ..engine.io.ugrid import MapMesh, write_mesh
 from ..engine.linalg.smoothing import WEIGHTINGS
-from ..engine.meshes.layout import build_mesh
-from ..engine.meshes.mesh import Mesh
 from ..engine.reports.document import Report
-from ..engine.vera import vera
+from ..engine.vera import VeraField
 from ..engine.vera.roughness import AREA_WEIGHTS
-from ..engine.vera.vera_field import VeraField, at_nodes
+from ..engine.vera.vera import FINGERPRINT_WEIGHTS, TIES
 from . import parameters as define
 from .field_algorithm import FieldAlgorithm
 from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task
@@ -26,7 +21,7 @@ from .layers.job import Job
 from .layers.meshes import read_mesh
 from .layers.outputs import Outputs
 from .layers.stations import Stations
-from .mesh_parameters import mesh_parameters, read_layout
+from .mesh_parameters import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
 
 _OF_THE_FIRST = "Of the first fingerprint, which is the terrain if there is one."
 
@@ -43,6 +38,13 @@ class VeraAlgorithm(FieldAlgorithm):
         "that out of the mask, and make the mask a barrier."
     )
     EXPLAINER = "FINGERPRINT"
+    PARAMETER_NAMES: ClassVar = {
+        **MESH_PARAMETER_NAMES,
+        "barrier": "MASK",
+        "slope": "SLOPE_WEIGHT",
+        "curvature": "CURVATURE_WEIGHT",
+        "twist": "TWIST_WEIGHT",
+    }
     DOWNSCALES = True
     SINGLE_OUTPUTS = ("OUTPUT_ANALYSIS_MESH", "OUTPUT_COEFFICIENTS")
     RASTERS = (
@@ -64,7 +66,7 @@ class VeraAlgorithm(FieldAlgorithm):
             "FINGERPRINT_WEIGHTS",
             "Fingerprint weights",
             "'variable' lets each weight, such as the lapse rate, change smoothly across the area.",
-            vera.FINGERPRINT_WEIGHTS,
+            FINGERPRINT_WEIGHTS,
             "constant",
         )
         yield from define.advanced(*mesh_parameters())
@@ -102,7 +104,7 @@ class VeraAlgorithm(FieldAlgorithm):
                 "Between nodes",
                 "'barycentric' is linear in each triangle, and bilinear in a rectangle. 'taylor' "
                 "blends the corners' Taylor series, which suits a coarse mesh.",
-                vera.TIES,
+                TIES,
                 "barycentric",
             ),
             define.number(
@@ -162,17 +164,21 @@ class VeraAlgorithm(FieldAlgorithm):
         if wants_weight and not stations.surroundings.explainers:
             raise InputError("A raster of the weight needs a fingerprint. Give ELEVATION or one.")
         mask = stations.surroundings.mask
-        if job.flag("BARRIER"):
-            if mask is None:
-                raise InputError("BARRIER needs a MASK. Give one.")
-            outside = ~mask.contains(stations.observations.locations)
-            stations = stations.without(outside, "a place outside the barrier", job)
-        vera.require_stations(stations.observations)
-        frame, mesh = _mesh(task, stations, settings, progress.part(0.0, 0.1))
-        off_mesh = mesh.parts_at(frame.positions(stations.observations.locations)) < 0
-        stations = stations.without(off_mesh, "a place off the mesh", job)
-        field = vera.analyse(settings, stations.observations, frame, mesh, progress.part(0.1, 1.0))
-        return _Analysed(field, stations, frame, job)
+        if job.flag("BARRIER") and mask is None:
+            raise InputError("BARRIER needs a MASK. Give one.")
+        crs = stations.observations.locations.crs
+        field = settings.fit(
+            stations.observations,
+            barrier=mask if job.flag("BARRIER") else None,
+            mesh=read_mesh(job, "MESH", crs) if job.given("MESH") else None,
+            cover=task.targets,
+            refinement=None if job.given("MESH") else read_refinement(job),
+            progress=progress,
+        )
+        inside = ~field.outside_barrier
+        stations = stations.only(inside, "a place outside the barrier")
+        stations = stations.only(field.used[inside], "a place off the mesh")
+        return _Analysed(field, stations, job)
 
 
 def _settings(job: Job) -> Vera:
@@ -195,24 +201,11 @@ def _settings(job: Job) -> Vera:
     )
 
 
-def _mesh(task: Task, stations: Stations, settings: Vera, progress: Progress) -> tuple[Frame, Mesh]:
-    job, locations = task.job, stations.observations.locations
-    if job.given("MESH"):
-        if job.flag("BARRIER") or job.given("SPACING"):
-            job.warn("MESH is used as it is: neither SPACING nor the mask changes it.")
-        return read_mesh(job, "MESH", locations.crs, vera.MOST_NODES)
-    layout = replace(read_layout(job), cover=task.targets, most_nodes=vera.most_nodes(settings))
-    if job.flag("BARRIER"):
-        layout = replace(layout, domain=stations.surroundings.mask, is_barrier=True)
-    return build_mesh(layout, locations, progress)
-
-
 class _Analysed(Fitted):
     field: VeraField
 
-    def __init__(self, field: VeraField, stations: Stations, frame: Frame, job: Job) -> None:
+    def __init__(self, field: VeraField, stations: Stations, job: Job) -> None:
         super().__init__(field, stations)
-        self._frame = frame
         self.numbers.update(
             FITTED_SMOOTHING=field.smoothing, FITTED_SLOPE_WEIGHT=field.slope_weight
         )
@@ -237,11 +230,10 @@ class _Analysed(Fitted):
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         self.write_coefficients(outputs, self.field.fingerprint_weights())
         if "OUTPUT_ANALYSIS_MESH" in outputs:
-            mesh, unexplained = at_nodes(self.field)
-            crs = outputs.job.crs("TARGET_CRS") or self.stations.observations.locations.crs
-            drawn, nodes = MapMesh.of(mesh, self._frame, crs)
-            write_mesh(
-                outputs.path("OUTPUT_ANALYSIS_MESH"), drawn, {"unexplained": unexplained[nodes]}
+            self.field.mesh.save(
+                outputs.path("OUTPUT_ANALYSIS_MESH"),
+                values={"unexplained": self.field.unexplained_at_nodes()},
+                target_crs=outputs.job.crs("TARGET_CRS"),
             )
             title = f"{self.stations.quantity}: analysis mesh"
             outputs.present_mesh("OUTPUT_ANALYSIS_MESH", title, "edges")

@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..core.arrays import Array, Sparse
 from ..core.errors import InputError
+from ..core.language import tr
 from .locator import Locator
 
 MOST_NODES = 2_000_000
@@ -18,14 +19,16 @@ MOST_NODES = 2_000_000
 
 def require_few_nodes(count: float, spacing: float, most: int = MOST_NODES) -> None:
     if count > most:
-        raise InputError(
-            f"A SPACING of {spacing:.4g} makes about {count:,.0f} nodes or more, and the limit is "
-            f"{most:,}. Try {1.1 * spacing * (count / most) ** 0.5:.2g} or more; it is in metres."
+        message = tr(
+            "A `spacing` of {spacing:.4g} makes about {count:,.0f} nodes or more, and the limit is "
+            "{limit:,}. Try {advised:.2g} or more; it is in metres."
         )
+        advised = 1.1 * spacing * (count / most) ** 0.5
+        raise InputError(message.format(spacing=spacing, count=count, limit=most, advised=advised))
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class MetricMesh:
     """`faces` are triangles, or rectangles from their lower left corner, anticlockwise.
 
     Points up to `tolerance` outside it still count as on it.
@@ -36,19 +39,19 @@ class Mesh:
     tolerance: float = 0.0
 
     @classmethod
-    def of_faces(cls, positions: Array, faces: Array, tolerance: float = 0.0) -> Mesh:
+    def of_faces(cls, positions: Array, faces: Array, tolerance: float = 0.0) -> MetricMesh:
         """Without the nodes that no face uses."""
         used, renumbered = np.unique(faces, return_inverse=True)
         return cls(positions[used], renumbered.reshape(faces.shape), tolerance)
 
     @classmethod
-    def of_triangles(cls, positions: Array, triangles: Array, tolerance: float = 0.0) -> Mesh:
+    def of_triangles(cls, positions: Array, triangles: Array, tolerance: float = 0.0) -> MetricMesh:
         """Turns them anticlockwise, and drops those without area."""
         corners = positions[triangles]
         area = signed_areas(corners)
-        sound = np.abs(area) > 1e-12 * (edge_lengths(corners).max(axis=1, initial=0)) ** 2
+        has_area = np.abs(area) > 1e-12 * (edge_lengths(corners).max(axis=1, initial=0)) ** 2
         turned = np.where((area < 0)[:, None], triangles[:, ::-1], triangles)
-        return cls.of_faces(positions, turned[sound], tolerance)
+        return cls.of_faces(positions, turned[has_area], tolerance)
 
     def __len__(self) -> int:
         return len(self.positions)
@@ -102,22 +105,27 @@ class Mesh:
         return np.where(face >= 0, self.parts[self.faces[face, 0]], -1)
 
     def __str__(self) -> str:
-        kind = "rectangles" if self.rectangular else "triangles"
+        if self.rectangular:
+            text = tr("{nodes:,} nodes and {faces:,} rectangles, the finer ones {width} wide")
+        else:
+            text = tr("{nodes:,} nodes and {faces:,} triangles, the finer ones {width} wide")
         spacing = np.quantile(self.node_spacings, 0.25)
         width = f"{spacing:.0f}" if spacing >= 100 else f"{spacing:.3g}"
-        return f"{len(self):,} nodes and {len(self.faces):,} {kind}, the finer ones {width} wide"
+        return text.format(nodes=len(self), faces=len(self.faces), width=width)
 
 
 def edge_lengths(corners: Array) -> Array:
+    """For each face and corner, the side from the corner before."""
     return np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
 
 
 def signed_areas(corners: Array) -> Array:
     """Of triangles; positive for anticlockwise, seen from above."""
-    a, b = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    first = corners[:, 1] - corners[:, 0]
+    second = corners[:, 2] - corners[:, 0]
     if corners.shape[2] == 2:
-        return (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
-    normal = np.cross(a, b)
+        return (first[:, 0] * second[:, 1] - first[:, 1] * second[:, 0]) / 2
+    normal = np.cross(first, second)
     return np.linalg.norm(normal, axis=1) * np.sign((normal * corners[:, 0]).sum(axis=1)) / 2
 
 

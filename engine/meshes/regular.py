@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import Any
 
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay, QhullError, cKDTree
+from shapely.geometry.base import BaseGeometry
 
 from ..core.arrays import Array, first_of_each
 from ..core.coordinates import EARTH_RADIUS
 from ..core.errors import InputError
+from ..core.language import tr
 from ..core.mask import contains_xy, rings
-from .mesh import Mesh, require_few_nodes
+from .mesh import MetricMesh, require_few_nodes
 
+# Beyond the core, each rectangle is this much wider than the last.
 _STRETCH = 1.4
+# In spacings: half a square and half the step of the outline's samples, and a little more.
+_CLEARANCE = 0.551
+# In spacings: squares that are wholly inside can end this far from the outline.
+_WIDEST_RIM = 1.6
 # The mean side of an icosahedron's triangles once they are laid on the unit sphere.
 _ICOSAHEDRON_SIDE = 1.2
 
 
-def rectangles(core: Array, spacing: float, outer: Array, most: int) -> Mesh:
+def rectangles(core: Array, spacing: float, outer: Array, most: int) -> MetricMesh:
     """Squares over the box `core` from its upper left corner, and wider ones out to `outer`."""
     counts = np.maximum(np.ceil((core[1] - core[0]) / spacing - 1e-6), 1)
     require_few_nodes(np.prod(counts + 1), spacing, most)
@@ -27,11 +33,13 @@ def rectangles(core: Array, spacing: float, outer: Array, most: int) -> Mesh:
     y = _stretched(core[1, 1] - spacing * np.arange(counts[1] + 1)[::-1], outer[:, 1])
     first = (np.arange(len(y) - 1)[:, None] * len(x) + np.arange(len(x) - 1)).reshape(-1, 1)
     positions = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-    return Mesh(positions, first + np.array([0, 1, len(x) + 1, len(x)]))
+    return MetricMesh(positions, first + np.array([0, 1, len(x) + 1, len(x)]))
 
 
 def _stretched(lines: Array, ends: Array) -> Array:
-    result, slack = list(lines), 1e-5 * (lines[1] - lines[0])
+    """The grid lines, continued ever further apart until they reach both ends."""
+    result = list(lines)
+    slack = 1e-5 * (lines[1] - lines[0])
     while result[0] > ends[0] + slack:
         result.insert(0, result[0] - _STRETCH * (result[1] - result[0]))
     while result[-1] < ends[1] - slack:
@@ -39,7 +47,7 @@ def _stretched(lines: Array, ends: Array) -> Array:
     return np.array(result)
 
 
-def squares_inside(domain: Any, spacing: float, wholly: bool, most: int) -> Mesh:
+def squares_inside(domain: BaseGeometry, spacing: float, wholly: bool, most: int) -> MetricMesh:
     """Those with their centre inside, or `wholly` inside, so that none bridges a narrow gap."""
     box = np.reshape(domain.bounds, (2, 2))
     if wholly:
@@ -50,24 +58,28 @@ def squares_inside(domain: Any, spacing: float, wholly: bool, most: int) -> Mesh
     kept = contains_xy(domain, *centres.T)
     if wholly:
         outline = cKDTree(np.concatenate(list(rings(domain, spacing / 10))))
-        kept &= outline.query(centres, p=np.inf, distance_upper_bound=0.551 * spacing)[0] == np.inf
+        distance, _ = outline.query(centres, p=np.inf, distance_upper_bound=_CLEARANCE * spacing)
+        kept &= distance == np.inf
     if not kept.any():
-        raise InputError(f"No square of {spacing:g} m fits in the mask. Lower SPACING.")
-    return Mesh.of_faces(mesh.positions, mesh.faces[kept], 1.6 * spacing * wholly)
+        message = tr("No square of {spacing:g} m fits in the mask. Lower `spacing`.")
+        raise InputError(message.format(spacing=spacing))
+    tolerance = _WIDEST_RIM * spacing if wholly else 0.0
+    return MetricMesh.of_faces(mesh.positions, mesh.faces[kept], tolerance)
 
 
-def icosahedral(spacing: float, most: int) -> Mesh:
+def icosahedral(spacing: float, most: int) -> MetricMesh:
     """Each face of an icosahedron, divided evenly and laid on the Earth."""
-    parts = max(1, round(_ICOSAHEDRON_SIDE * EARTH_RADIUS / spacing))
-    require_few_nodes(10 * parts**2 + 2, spacing, most)
+    divisions = max(1, round(_ICOSAHEDRON_SIDE * EARTH_RADIUS / spacing))
+    require_few_nodes(10 * divisions**2 + 2, spacing, most)
+    # Ten corners zigzag about the equator, and two are the poles.
     longitude = np.radians(36.0 * np.arange(10))
     belt = np.column_stack([np.cos(longitude), np.sin(longitude), np.tile([0.5, -0.5], 5)])
     corners = np.vstack([belt / np.sqrt(1.25), [[0, 0, 1], [0, 0, -1]]])
-    pairs = [(a, b) for a, b in product(range(parts + 1), repeat=2) if a + b <= parts]
-    shares = np.array([(a, b, parts - a - b) for a, b in pairs])
-    points = (shares @ corners[ConvexHull(corners).simplices]).reshape(-1, 3)
+    pairs = [(a, b) for a, b in product(range(divisions + 1), repeat=2) if a + b <= divisions]
+    barycentric = np.array([(a, b, divisions - a - b) for a, b in pairs])
+    points = (barycentric @ corners[ConvexHull(corners).simplices]).reshape(-1, 3)
     points *= EARTH_RADIUS / np.linalg.norm(points, axis=1, keepdims=True)
-    return through(thinned(points, EARTH_RADIUS / parts / 100))
+    return delaunay_mesh(thinned(points, EARTH_RADIUS / divisions / 100))
 
 
 def thinned(points: Array, distance: float) -> Array:
@@ -77,15 +89,15 @@ def thinned(points: Array, distance: float) -> Array:
     return np.delete(points, later, axis=0)
 
 
-def through(points: Array) -> Mesh:
+def delaunay_mesh(points: Array) -> MetricMesh:
     """The Delaunay triangulation, on the plane or on the sphere."""
     try:
         if points.shape[1] == 2:
-            return Mesh.of_triangles(points, Delaunay(points - points.mean(axis=0)).simplices)
+            return MetricMesh.of_triangles(points, Delaunay(points - points.mean(axis=0)).simplices)
         hull = ConvexHull(points)
     except (QhullError, ValueError) as error:
         raise InputError(
-            "The stations are too few, or on one line, to be a mesh. Choose GRID=triangular."
+            tr("The stations are too few, or on one line, to be a mesh. Choose `grid`=triangular.")
         ) from error
-    # If the points cover under half of the globe, the hull also has a lid through it.
-    return Mesh.of_triangles(points, hull.simplices[hull.equations[:, 3] < 0])
+    # If the points cover under half of the globe, some of the hull's faces cut through it.
+    return MetricMesh.of_triangles(points, hull.simplices[hull.equations[:, 3] < 0])

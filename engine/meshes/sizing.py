@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
+from shapely.geometry.base import BaseGeometry
 
 from ..core.arrays import Array
 from ..core.mask import contains_xy, rings
@@ -15,8 +16,16 @@ from .mesh import require_few_nodes
 
 # Edges grow by this much for each unit of distance.
 _GRADE = 0.35
+# The lattice's two axes, and in their terms a node and its six neighbours.
 _BASIS = np.array([[1.0, 0.0], [0.5, np.sqrt(3) / 2]])
-_AROUND = np.array([[0, 0], [1, 0], [0, 1], [-1, 1], [-1, 0], [0, -1], [1, -1]])
+_HEXAGON = np.array([[0, 0], [1, 0], [0, 1], [-1, 1], [-1, 0], [0, -1], [1, -1]])
+
+
+class _RefinedPoints(NamedTuple):
+    """Edges are at their finest within `radius` of these points."""
+
+    tree: cKDTree
+    radius: float
 
 
 @dataclass(eq=False)
@@ -26,26 +35,31 @@ class Sizing:
     spacing: float
     core: Array
     halvings: int = 0
-    _spots: list[tuple[cKDTree, float]] = field(default_factory=list)
-    _areas: list[Any] = field(default_factory=list)
+    _points: list[_RefinedPoints] = field(default_factory=list)
+    _areas: list[BaseGeometry] = field(default_factory=list)
+
+    @property
+    def refined_spacing(self) -> float:
+        return self.spacing / 2**self.halvings
 
     @property
     def finest(self) -> float:
-        return self.spacing / 2**self.halvings if self._spots else self.spacing
+        return self.refined_spacing if self._points else self.spacing
 
     def refine_near(self, points: Array, radius: float = 0.0) -> None:
         if len(points):
-            self._spots.append((cKDTree(points), radius))
+            self._points.append(_RefinedPoints(cKDTree(points), radius))
 
-    def refine_inside(self, area: Any) -> None:
+    def refine_inside(self, area: BaseGeometry) -> None:
         self._areas.append(area)
-        step = max(self.spacing / 2**self.halvings, area.length / 1e6)
+        step = max(self.refined_spacing, area.length / 1e6)
         self.refine_near(np.concatenate(list(rings(area, step))))
 
     def at(self, points: Array) -> Array:
+        """The edge length wanted at each point."""
         beyond = np.linalg.norm(points - points.clip(*self.core), axis=1)
         size = self.spacing + _GRADE * beyond
-        for tree, radius in self._spots:
+        for tree, radius in self._points:
             distance = np.maximum(tree.query(points)[0] - radius, 0.0)
             size = np.minimum(size, self.finest + _GRADE * distance)
         for area in self._areas:
@@ -53,26 +67,30 @@ class Sizing:
         return size
 
 
-def lattice(domain: Any, sizing: Sizing, most: int, progress: Progress) -> Array:
+def lattice(domain: BaseGeometry, sizing: Sizing, most: int, progress: Progress) -> Array:
     """Points of an equilateral lattice in the domain, thinned by powers of two to fit `sizing`."""
     corner, far_corner = np.reshape(domain.bounds, (2, 2))
-    edge = cKDTree(np.concatenate(list(rings(domain, max(sizing.finest, domain.length / 1e5)))))
-    slack = max(sizing.finest, domain.length / 1e5)
+    outline_step = max(sizing.finest, domain.length / 1e5)
+    outline = cKDTree(np.concatenate(list(rings(domain, outline_step))))
+    # From one hexagon that covers the domain, each round halves the step where it is too long.
     step = 2 ** max(0, int(np.ceil(np.log2(np.linalg.norm(far_corner - corner) / sizing.finest))))
-    nodes, kept = _AROUND * step, []
+    nodes = _HEXAGON * step
+    kept = []
     origin = sizing.core.mean(axis=0)
     while len(nodes):
         progress.check()
-        points, width = origin + nodes @ _BASIS * sizing.finest, step * sizing.finest
+        points = origin + nodes @ _BASIS * sizing.finest
+        width = step * sizing.finest
         inside = contains_xy(domain, *points.T)
         kept.append(nodes[inside])
         require_few_nodes(inside.sum(), sizing.spacing, most)
         if step == 1:
             break
-        near = inside | (edge.query(points, distance_upper_bound=2 * width + slack)[0] < np.inf)
+        to_outline, _ = outline.query(points, distance_upper_bound=2 * width + outline_step)
+        near = inside | (to_outline < np.inf)
         step //= 2
         parents = nodes[near & (sizing.at(points) < 0.75 * width)]
-        nodes = _distinct((parents[:, None] + _AROUND * step).reshape(-1, 2))
+        nodes = _distinct((parents[:, None] + _HEXAGON * step).reshape(-1, 2))
     return origin + _distinct(np.concatenate(kept)) @ _BASIS * sizing.finest
 
 

@@ -6,23 +6,27 @@ import numpy as np
 from scipy import sparse
 
 from ..core.arrays import Array, Sparse
-from .mesh import Mesh
+from .mesh import MetricMesh
 from .stencils import Derivative, neighbourhoods, taylor_terms
 
 
 class Ties:
-    """Barycentric or bilinear; with `stencils`, the same blend of the corners' Taylor series
-    (Schneider 2020, equations 29 and 36).
+    """Interpolation between the corners of a face: barycentric or bilinear.
+
+    With `stencils`, it is the same blend of the corners' Taylor series (Schneider 2020, equations
+    29 and 36).
     """
 
-    def __init__(self, mesh: Mesh, stencils: list[Derivative] | None = None) -> None:
-        self.mesh, self._stencils = mesh, stencils
+    def __init__(self, mesh: MetricMesh, stencils: list[Derivative] | None = None) -> None:
+        self.mesh = mesh
+        self._stencils = stencils
 
     def rows(self, points: Array) -> tuple[Sparse, Array]:
         """A row for each point on the mesh, and which points those are."""
         face, weights = self.mesh.locator.locate(points)
         on_mesh = face >= 0
-        nodes, weights = self.mesh.faces[face[on_mesh]], weights[on_mesh]
+        nodes = self.mesh.faces[face[on_mesh]]
+        weights = weights[on_mesh]
 
         def at_corners(values: Array) -> Sparse:
             entries = values.flatten(), nodes.flatten(), np.arange(len(nodes) + 1) * nodes.shape[1]

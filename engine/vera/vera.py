@@ -1,202 +1,242 @@
-"""VERA: field = unexplained part + Σ weight × fingerprint (Schneider 2020).
-
-The unexplained part lives on a mesh, and is as smooth as the stations allow. With lengths in units
-of the stations' extent, it and the weights minimise
-
-    Σ misfit² + smoothing × ∫ κ₁(u_x² + u_y²) + κ₂(u_xx² + u_yy²) + 2κ₃ u_xy² dA.
-"""
+"""VERA's settings, and the course of a fit."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
 
 import numpy as np
 
-from ..core.arrays import Array, spread_sample
+from ..core.arrays import spread_sample
+from ..core.checks import require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.frame import Frame, diameter
+from ..core.language import tr
+from ..core.mask import as_mask
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
-from ..linalg.penalised import Design, PenalisedProblem, PenalisedSolution
-from ..linalg.smoothing import WEIGHTINGS, choose_smoothing
-from ..meshes.layout import CONTINENTAL_RADIUS, Layout, build_mesh
-from ..meshes.mesh import Mesh
-from ..meshes.stencils import differences, taylor_stencils
-from ..meshes.ties import Ties
-from .fingerprints import Fingerprints
-from .roughness import Roughness, parts_that_tilt, roughness_penalty
+from ..linalg.smoothing import WEIGHTINGS, Weighting
+from ..meshes.layout import CONTINENTAL_RADIUS, GridKind, Layout, generate_mesh, require_grid
+from .analysis import analyse
+from .domain import (
+    Cover,
+    given_mesh,
+    inside_barrier,
+    most_nodes,
+    new_mesh,
+    occupied_domain,
+    require_enough_stations,
+)
+from .mesh import Mesh, as_public_mesh
+from .meshing import Refinement, require_flag
+from .roughness import Roughness
 from .vera_field import VeraField
 
-TIES = ("barycentric", "taylor")
-FINGERPRINT_WEIGHTS = ("constant", "variable")
-# To keep the sparse solver within a few gigabytes.
-MOST_NODES = 300_000
-_MOST_BY_DIFFERENCES = 1_200_000
+TieKind = Literal["barycentric", "taylor"]
+TIES: tuple[TieKind, ...] = get_args(TieKind)
+FingerprintWeights = Literal["constant", "variable"]
+FINGERPRINT_WEIGHTS: tuple[FingerprintWeights, ...] = get_args(FingerprintWeights)
+
 # Slopes last for ever, or die out over a twentieth or an eightieth of the stations' extent.
 _SLOPE_WEIGHTS = (0.0, 400.0, 6400.0)
+# The trial fits that choose among them.
+_FEWEST_TRIAL_STATIONS = 15
+_MOST_TRIAL_STATIONS = 500
+_TRIAL_SQUARES_ACROSS = 50
 
 
 @dataclass(frozen=True)
 class Vera:
-    """The stations' elevation and covariates are the fingerprints.
+    """The Vienna Enhanced Resolution Analysis: a smooth field plus weighted fingerprints.
 
-    `grid` is "triangular", "rectangular", "stations" or "global", with edges of `spacing` metres.
-    It reaches as far beyond the stations as they spread; past that, predictions are NaN.
-    A `smoothing` of None is found by `weighting`: "vce", "gcv" or "lcurve". `fingerprint_weights`
-    is "constant" or "variable", and `ties` is "barycentric" or "taylor". `adaptive` scales the
-    errors to the leave-one-out residuals nearby.
+    Fingerprints are known patterns: the stations' elevation and covariates. Their weights are
+    estimated, and the unexplained rest lives on a mesh. It needs no covariance model.
+
+    Parameters
+    ----------
+    grid : {"triangular", "rectangular", "stations", "global"}, default "triangular"
+        The kind of mesh. "triangular" follows any outline and can be refined. "stations" joins
+        the stations themselves. "global" covers the Earth, and is taken unasked if the data do.
+    spacing : float, optional
+        The length of an edge, in metres. By default there are about 20 nodes a station, from
+        3,000 to 40,000.
+    smoothing : float, optional
+        λ, the weight of roughness against misfit, free of units. By default it is estimated.
+    weighting : {"vce", "gcv", "lcurve"}, default "vce"
+        How it is estimated: by variance components, generalised cross-validation, or the corner
+        of the L-curve.
+    fingerprint_weights : {"constant", "variable"}, default "constant"
+        "variable" lets each weight, such as the lapse rate, change smoothly across the area.
+    ties : {"barycentric", "taylor"}, default "barycentric"
+        The field between nodes. "barycentric" is linear in a triangle and bilinear in a
+        rectangle. "taylor" blends the corners' Taylor series, which suits a coarse mesh.
+    roughness : Roughness, optional
+        The weights κ of the derivatives.
+    adaptive : bool, default True
+        Scale the standard errors to the leave-one-out residuals nearby.
+
+    Notes
+    -----
+    With lengths in units of the diagonal of the stations' bounding box, the unexplained part u
+    and the fingerprints' weights minimise::
+
+        Σ misfit² + λ ∫ κ₁(u_x² + u_y²) + κ₂(u_xx² + u_yy²) + 2κ₃ u_xy² dA
+
+    With κ₁ = 0, a fine mesh gives the thin-plate spline. The standard errors come from reading
+    the penalty as a prior. Whatever the mesh cannot resolve counts as noise.
+
+    References
+    ----------
+    M. Schneider (2020), Wetteranalyse auf triangulären Gittern mit dem VERA Verfahren. Master's
+    thesis, University of Vienna.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Locations, Observations, Vera
+    >>> random = np.random.default_rng(0)
+    >>> x, y, height = random.uniform(0, 2000, (3, 60))
+    >>> temperature = 15 + x / 1000 - 0.0065 * height + random.normal(0, 0.1, 60)
+    >>> stations = Observations(Locations(x, y, elevation=height), temperature)
+    >>> field = Vera(spacing=200).fit(stations)
+    >>> print(f"{field.predict(Locations([1000], [1000], elevation=1000)).estimate[0]:.1f}")
+    9.5
     """
 
-    grid: str = "triangular"
+    grid: GridKind = "triangular"
     spacing: float | None = None
     smoothing: float | None = None
-    weighting: str = "vce"
-    fingerprint_weights: str = "constant"
-    ties: str = "barycentric"
+    weighting: Weighting = "vce"
+    fingerprint_weights: FingerprintWeights = "constant"
+    ties: TieKind = "barycentric"
     roughness: Roughness = field(default_factory=Roughness)
     adaptive: bool = True
 
     def __post_init__(self) -> None:
-        Layout(self.grid, self.spacing)
-        require_choice("WEIGHTING", self.weighting, WEIGHTINGS)
-        require_choice("FINGERPRINT_WEIGHTS", self.fingerprint_weights, FINGERPRINT_WEIGHTS)
-        require_choice("TIES", self.ties, TIES)
-        if self.smoothing is not None and not 0 <= self.smoothing < np.inf:
-            raise InputError(f"SMOOTHING must be 0 or more, not {self.smoothing:g}.")
+        require_grid(self.grid, self.spacing)
+        if self.smoothing is not None:
+            require_within("smoothing", self.smoothing, 0)
+        require_choice("weighting", self.weighting, WEIGHTINGS)
+        require_choice("fingerprint_weights", self.fingerprint_weights, FINGERPRINT_WEIGHTS)
+        require_choice("ties", self.ties, TIES)
+        require_instance("roughness", self.roughness, Roughness)
+        require_flag("adaptive", self.adaptive)
 
-    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> VeraField:
-        require_stations(observations)
-        layout = Layout(self.grid, self.spacing, most_nodes=most_nodes(self))
-        frame, mesh = build_mesh(layout, observations.locations, progress.part(0.0, 0.1))
-        return analyse(self, observations, frame, mesh, progress.part(0.1, 1.0))
+    def fit(
+        self,
+        observations: Observations,
+        *,
+        barrier: object = None,
+        mesh: Mesh | None = None,
+        cover: Cover | None = None,
+        refinement: Refinement | None = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> VeraField:
+        """Build a mesh, and analyse the observations on it.
+
+        Parameters
+        ----------
+        observations : Observations
+            Three or more, without gradients. Their `sd` sets their relative weights.
+        barrier : shapely polygon or sequence of them, optional
+            In the stations' CRS. The mesh fills these polygons, so values spread only within
+            them: cut a lake or a ridge out to keep its sides apart. Stations outside are left out.
+        mesh : Mesh, optional
+            Used as it is, in place of a new one. The field ends at its edges and holes, and
+            stations off it are left out. A `barrier` then only leaves stations out.
+        cover : sequence of float, Locations or sequence of Locations, optional
+            Where the field will be wanted: west, south, east and north in the stations' CRS, or
+            points. The mesh reaches as far beyond the stations as they spread, and over all of
+            this. It has no effect with `barrier` or `mesh`.
+        refinement : Refinement, optional
+            Where a new triangular mesh should be finer.
+        progress : Progress, optional
+            It is warned of stations that are left out.
+
+        Returns
+        -------
+        VeraField
+            It is NaN off the mesh, and on separate parts of it that hold no station.
+
+        Notes
+        -----
+        A mesh may have 300,000 nodes, or 1.2 million as rectangles with barycentric ties.
+
+        Examples
+        --------
+        Two banks of a river, at 0 and 10:
+
+        >>> import numpy as np
+        >>> from shapely.geometry import box
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y = np.mgrid[100:1000:160, 100:1000:160]
+        >>> stations = Observations(Locations(x, y), np.where(x < 500, 0.0, 10.0))
+        >>> banks = [box(0, 0, 490, 1000), box(510, 0, 1000, 1000)]
+        >>> field = Vera(spacing=100, smoothing=0.01).fit(stations, barrier=banks)
+        >>> across = field.predict(Locations([480, 500, 520], 500))
+        >>> print(np.abs(across.estimate).round(1).tolist())
+        [0.0, nan, 10.0]
+        """
+        require_instance("observations", observations, Observations)
+        observations = observations.copy()
+        if observations.gradients is not None:
+            message = tr("VERA takes no gradients. Use collocation for them.")
+            raise InputError(message, argument="observations")
+        require_enough_stations(len(observations))
+        stations = observations.locations
+        polygons = None if barrier is None else as_mask(barrier, stations.crs, "barrier")
+        inside = inside_barrier(stations, polygons, progress)
+
+        taylor_ties = self.ties == "taylor"
+        if mesh is None:
+            layout = Layout(
+                self.grid,
+                self.spacing,
+                domain=polygons,
+                is_barrier=polygons is not None,
+                most_nodes=most_nodes(self.grid == "rectangular", taylor_ties),
+            )
+            step = progress.part(0.0, 0.1)
+            frame, metric = new_mesh(layout, stations[inside], cover, refinement, step)
+        else:
+            frame, metric = given_mesh(mesh, stations.crs, taylor_ties)
+            if barrier is not None or self.spacing is not None:
+                progress.warn(
+                    tr("`mesh` is used as it is: neither `spacing` nor the mask changes it.")
+                )
+            if refinement is not None:
+                progress.warn(tr("`mesh` is used as it is, and is not refined."))
+        domain = occupied_domain(frame, metric, stations, inside, progress)
+        observations = observations[domain.used]
+
+        roughness = self.roughness
+        if self.smoothing is None and roughness.slope is None and not metric.spherical:
+            slope = _select_slope_weight(roughness, observations, progress.part(0.1, 0.2).quiet())
+            roughness = replace(roughness, slope=slope)
+        settings = replace(self, roughness=roughness)
+        return analyse(settings, observations, domain, progress.part(0.2, 1.0))
 
 
-def most_nodes(settings: Vera) -> int:
-    by_differences = settings.grid == "rectangular" and settings.ties != "taylor"
-    return _MOST_BY_DIFFERENCES if by_differences else MOST_NODES
-
-
-def require_stations(observations: Observations) -> None:
-    if observations.gradients is not None:
-        raise InputError("VERA takes no gradients. Use collocation for them.")
-    if len(observations) < 3:
-        raise InputError(
-            f"VERA cannot tell its error from {len(observations)} station(s): it takes 3. Add "
-            "stations, or use collocation and give SILL, RANGE and NUGGET."
-        )
-
-
-def analyse(
-    settings: Vera, observations: Observations, frame: Frame, mesh: Mesh, progress: Progress
-) -> VeraField:
-    require_stations(observations)
-    if np.ptp(observations.values) == 0:
-        settings = replace(settings, smoothing=1.0)
-        progress.warn(
-            "All values are equal, so the field is that constant, with no error estimate."
-        )
-    if settings.smoothing is None and settings.roughness.slope is None and not mesh.spherical:
-        slope = _best_slope_weight(settings, observations, progress.part(0.0, 0.1).quiet())
-        settings = replace(settings, roughness=replace(settings.roughness, slope=slope))
-    positions = frame.positions(observations.locations)
-    mesh = _with_stations(mesh, positions, progress)
-    by_taylor = settings.ties == "taylor"
-    stencils = None
-    if by_taylor or not mesh.rectangular:
-        stencils = taylor_stencils(mesh, settings.roughness.distance_power, progress)
-    ties = Ties(mesh, stencils if by_taylor else None)
-    local, part = ties.rows(positions)[0], mesh.parts_at(positions)
-    tilts_freely = parts_that_tilt(mesh, positions, part, settings.roughness)
-    fingerprints = Fingerprints(
-        observations.locations, positions, settings.fingerprint_weights == "variable"
-    )
-    fingerprints.require_distinct(part, tilts_freely)
-    derivatives = differences(mesh) if stencils is None or mesh.rectangular else stencils
-    penalties = [
-        roughness_penalty(mesh, derivatives, settings.roughness, positions, tilts_freely),
-        *fingerprints.penalties(len(mesh)),
-    ]
-    design = Design(local, fingerprints.columns(observations.locations, positions))
-    problem = PenalisedProblem(design, penalties, mesh.positions, ties.pattern(), progress)
-    if problem.freedom < 2:
-        raise InputError(
-            f"{len(observations)} stations are too few for the fingerprints and the separate parts "
-            f"of the mesh: it takes {len(observations) + 2 - problem.freedom}. Add stations."
-        )
-    if problem.freedom < 12:
-        progress.warn(f"The errors rest on only {len(observations)} stations, and are uncertain.")
-    level = float(np.median(observations.values))
-    solution = _solve(settings, problem, observations, level, progress.part(0.1, 1.0))
-    return VeraField(
-        observations,
-        frame,
-        ties,
-        fingerprints,
-        solution,
-        level,
-        settings.adaptive,
-        settings.roughness.slope or 0.0,
-    )
-
-
-def _best_slope_weight(settings: Vera, observations: Observations, progress: Progress) -> float:
-    """By leave-one-out CRPS on a small mesh of its own, so that SPACING has no say in it."""
-    sample = observations[spread_sample(len(observations), 500)]
-    if len(sample) < 15:
+def _select_slope_weight(
+    roughness: Roughness, observations: Observations, progress: Progress
+) -> float:
+    """By leave-one-out CRPS on a small mesh of its own, so that the spacing has no say in it."""
+    if len(observations) < _FEWEST_TRIAL_STATIONS or np.ptp(observations.values) == 0:
         return 0.0
+    sample = observations[spread_sample(len(observations), _MOST_TRIAL_STATIONS)]
+    stations = sample.locations
     scores = {}
     try:
-        frame = Frame.around(sample.locations, CONTINENTAL_RADIUS)
-        layout = Layout("rectangular", diameter(frame.positions(sample.locations)) / 50)
-        frame, mesh = build_mesh(layout, sample.locations, progress)
+        extent = diameter(Frame.around(stations, CONTINENTAL_RADIUS).positions(stations))
+        layout = Layout("rectangular", extent / _TRIAL_SQUARES_ACROSS)
+        frame, metric = generate_mesh(layout, stations, progress)
+        mesh = as_public_mesh(frame, metric, stations.crs)
         for index, weight in enumerate(_SLOPE_WEIGHTS):
-            roughness = replace(settings.roughness, slope=weight * settings.roughness.curvature)
+            slope = weight * roughness.curvature
+            trial = Vera(roughness=replace(roughness, slope=slope), adaptive=False)
             step = progress.step(index, len(_SLOPE_WEIGHTS))
-            trial = analyse(Vera(roughness=roughness, adaptive=False), sample, frame, mesh, step)
-            scores[roughness.slope or 0.0] = trial.cross_validate().crps
+            scores[slope] = trial.fit(sample, mesh=mesh, progress=step).cross_validate().crps
     except InputError:
-        return 0.0  # The analysis itself will say what is wrong, if it is wrong there too.
-    return min(scores, key=lambda weight: scores[weight])
-
-
-def _with_stations(mesh: Mesh, positions: Array, progress: Progress) -> Mesh:
-    """Nothing is known of a part of the mesh that has no station."""
-    part = mesh.parts_at(positions)
-    if part.min() < 0:
-        raise InputError(f"{np.sum(part < 0)} station(s) lie off the mesh. Choose another GRID.")
-    occupied = np.isin(mesh.parts, part)
-    if occupied.all():
-        return mesh
-    empty = len(np.unique(mesh.parts[~occupied]))
-    progress.warn(f"{empty} separate part(s) of the mesh hold no station, and get no values.")
-    return Mesh.of_faces(mesh.positions, mesh.faces[occupied[mesh.faces[:, 0]]], mesh.tolerance)
-
-
-def _solve(
-    settings: Vera,
-    problem: PenalisedProblem,
-    observations: Observations,
-    level: float,
-    progress: Progress,
-) -> PenalisedSolution:
-    """With stated errors it takes two passes: the first finds how much noise they leave out."""
-    smoothing, limits = settings.smoothing, problem.penalties[0]
-    if smoothing is not None and not limits.lowest / 1e3 <= smoothing <= limits.highest * 1e3:
-        smoothing = float(np.clip(smoothing, limits.lowest / 1e3, limits.highest * 1e3))
-        progress.inform(f"SMOOTHING is taken as {smoothing:.3g}, the nearest that can be computed.")
-    given = [smoothing, *[None] * (len(problem.penalties) - 1)]
-    stated = np.zeros(len(observations)) if observations.sd is None else observations.sd**2
-    noise, passes = stated + (stated.mean() or 1.0), 2 if np.ptp(stated) else 1
-    for done in range(passes):
-        step = progress.step(done, passes)
-        problem.observe(observations.values - level, np.median(noise) / noise)
-        weights = choose_smoothing(problem, given, settings.weighting, step.part(0.0, 0.8))
-        try:
-            solution = problem.solve(weights, step.part(0.8, 1.0))
-        except np.linalg.LinAlgError as error:
-            raise InputError(
-                "The stations do not determine the field on this mesh. Leave SMOOTHING empty, or "
-                "give a SLOPE_WEIGHT above 0."
-            ) from error
-        noise = stated + max(solution.unit_variance - np.median(stated), 0.01 * stated.mean())
-    return solution
+        # The analysis itself will say what is wrong, if it is wrong there too.
+        return 0.0
+    return min(scores, key=lambda slope: scores[slope])

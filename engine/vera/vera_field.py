@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..core.arrays import Array, chunks, scatter
-from ..core.frame import Frame
+from ..core.checks import require_instance
+from ..core.language import tr
 from ..core.observations import Locations, Observations, predictor_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
@@ -15,105 +16,307 @@ from ..fields.field import Field
 from ..fields.local_variance import LocalVariance
 from ..linalg.penalised import Design, PenalisedSolution
 from ..linalg.threads import in_order
-from ..meshes.mesh import Mesh
 from ..meshes.ties import Ties
+from .domain import Domain
 from .fingerprints import Fingerprints
+from .mesh import as_public_mesh
+
+_POINTS_AT_ONCE = 2**13
 
 
 @dataclass(frozen=True, eq=False)
 class VeraPrediction(Prediction):
-    """`explained` is the sum of weight × fingerprint, and `unexplained` the rest."""
+    """A `Prediction` whose estimate is also split in two. All is in the unit of the values.
+
+    Attributes
+    ----------
+    estimate, sd, sd_obs : ndarray
+        As in `Prediction`.
+    explained : ndarray
+        The sum of weight × fingerprint.
+    unexplained : ndarray
+        The smooth rest of the estimate.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Locations, Observations, Vera
+    >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+    >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+    >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+    >>> summit = field.predict(Locations([500], [500], elevation=2000))
+    >>> print(f"{summit.explained[0]:.1f} {summit.unexplained[0]:.1f}")
+    -13.0 15.0
+    """
 
     explained: Array
     unexplained: Array
 
 
 class VeraField(Field):
-    """Made by `Vera.fit`. `smoothing` and `slope_weight` are the values that were used."""
+    """A VERA analysis, as `Vera.fit` returns it.
+
+    Attributes
+    ----------
+    smoothing : float
+        The smoothing that was used, whether given or estimated.
+    slope_weight : float
+        Likewise the weight of the first derivatives.
+    mesh : Mesh
+        The analysis mesh in the stations' CRS, without any parts that hold no station.
+    used : ndarray of bool
+        For each observation given to `fit`, whether it took part.
+    outside_barrier : ndarray of bool
+        For each, whether the barrier left it out. Any others that are not used lie off the mesh.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Locations, Observations, Vera
+    >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+    >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+    >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+    >>> print(field.smoothing, field.used.sum())
+    0.01 40
+    """
 
     def __init__(
         self,
         observations: Observations,
-        frame: Frame,
+        domain: Domain,
         ties: Ties,
         fingerprints: Fingerprints,
         solution: PenalisedSolution,
+        *,
         level: float,
         adaptive: bool,
         slope_weight: float,
     ) -> None:
-        self._observations, self._frame, self._ties = observations, frame, ties
-        self._fingerprints, self._solution, self._level = fingerprints, solution, level
-        self._dense = solution.unknowns[len(ties.mesh) :].reshape(-1, fingerprints.width)
-        self.smoothing, self.slope_weight = solution.smoothing[0], slope_weight
-        misclosure, variance = solution.misclosures()
+        self.smoothing = solution.smoothing[0]
+        self.slope_weight = slope_weight
+        self.mesh = as_public_mesh(domain.frame, domain.mesh, domain.frame.stations_crs)
+        self.used = domain.used
+        self.outside_barrier = domain.outside_barrier
+        self._stations = observations.locations
+        self._frame = domain.frame
+        self._ties = ties
+        self._fingerprints = fingerprints
+        self._solution = solution
+        # What was taken off the values before solving.
+        self._level = level
+        # A row for each fingerprint.
+        self._weight_unknowns = solution.unknowns[len(ties.mesh) :].reshape(-1, fingerprints.width)
+        residuals, variances = solution.misclosures()
         values = observations.values
-        self._validation = Validation(values, values - misclosure, np.sqrt(variance))
-        self._local = None
+        self._validation = Validation(values, values - residuals, np.sqrt(variances))
+        self._local_variance = None
         if adaptive:
-            positions = frame.positions(observations.locations)
-            self._local = LocalVariance(positions, self._validation.z)
+            positions = self._frame.positions(self._stations)
+            self._local_variance = LocalVariance(positions, self._validation.z)
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._stations
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> VeraPrediction:
-        """NaN off the mesh. Without `errors` the standard errors are NaN, which is faster."""
-        columns, parts = np.full((4, len(locations)), np.nan), list(chunks(len(locations), 2**13))
-        found = in_order(lambda rows: self._predict(locations[rows], errors), parts, progress)
-        for rows, own in zip(parts, found):
+        """Estimate the field at some places.
+
+        Parameters
+        ----------
+        locations : Locations
+            With the elevation and covariates that the stations have.
+        errors : bool, default True
+            If False the standard errors are NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        VeraPrediction
+            In the unit of the values. It is NaN off the mesh, and where a fingerprint is missing.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> near_and_far = Locations([500, 90_000], 500, elevation=1000)
+        >>> print(field.predict(near_and_far).estimate.round(1).tolist())
+        [8.5, nan]
+        """
+        require_instance("locations", locations, Locations)
+        columns = np.full((4, len(locations)), np.nan)
+        batches = list(chunks(len(locations), _POINTS_AT_ONCE))
+        results = in_order(lambda rows: self._predict(locations[rows], errors), batches, progress)
+        for rows, result in zip(batches, results):
             progress.advance(rows.start / len(locations))
-            columns[:, rows] = own
+            columns[:, rows] = result
         estimate, sd, sd_obs, explained = columns
         return VeraPrediction(estimate, sd, sd_obs, explained, estimate - explained)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, keeping the mesh and the smoothing."""
-        plain = self._validation
-        if self._local is None:
-            return plain
-        scale = self._local.error_scale(None)
-        return Validation(plain.observed, plain.estimate, plain.sd * np.sqrt(scale))
+        """Leave each station out in turn, keeping the mesh and the smoothing.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+            With an entry for each station that was `used`. It is NaN for one that is alone on
+            its part of the mesh.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> print(f"{field.cross_validate().rmse:.2f}")
+        0.00
+        """
+        unscaled = self._validation
+        scale = 1.0 if self._local_variance is None else self._local_variance.error_scale(None)
+        sd = unscaled.sd * np.sqrt(scale)
+        return Validation(unscaled.observed.copy(), unscaled.estimate.copy(), sd)
 
     def fingerprint_weights(self) -> list[tuple[str, float, float]]:
-        """Each name, weight and standard error. A variable weight is its mean at the stations."""
-        basis = self._fingerprints.basis(self._frame.positions(self._observations.locations))
-        weights, errors = self._weights(basis.mean(axis=0, keepdims=True))
-        return list(zip(self._fingerprints.names, weights[0].tolist(), errors[0].tolist()))
+        """List the fingerprints' weights. A variable weight is given as its mean at the stations.
+
+        Returns
+        -------
+        list of (str, float, float)
+            Each name, weight and standard error, in the values' unit per unit of the fingerprint.
+            The elevation comes first.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> name, weight, sd = field.fingerprint_weights()[0]
+        >>> print(name, round(weight, 4))
+        elevation -0.0065
+        """
+        basis = self._fingerprints.basis(self._frame.positions(self._stations))
+        mean_basis = basis.mean(axis=0, keepdims=True)
+        weights = self._weights(mean_basis)[0].tolist()
+        errors = self._weight_errors(mean_basis)[0].tolist()
+        return list(zip(self._fingerprints.names, weights, errors))
 
     def predict_weights(self, locations: Locations) -> tuple[Array, Array]:
-        """The fingerprints' weights and their standard errors, a column for each."""
-        return self._weights(self._fingerprints.basis(self._frame.positions(locations)))
+        """Estimate the fingerprints' weights at some places, on the mesh or off it.
+
+        Parameters
+        ----------
+        locations : Locations
+            Only their coordinates are needed.
+
+        Returns
+        -------
+        weights, sd : ndarray
+            A row for each location, and a column for each of `fingerprint_weights`, in its unit.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> weights, sd = field.predict_weights(Locations([200, 800], 500))
+        >>> print(weights.round(4).tolist())
+        [[-0.0065], [-0.0065]]
+        """
+        require_instance("locations", locations, Locations)
+        basis = self._fingerprints.basis(self._frame.positions(locations))
+        return self._weights(basis), self._weight_errors(basis)
+
+    def unexplained_at_nodes(self) -> Array:
+        """Give the unexplained part on the analysis mesh.
+
+        Returns
+        -------
+        ndarray
+            A value for each of `mesh.nodes`, in the unit of the observations.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> unexplained = field.unexplained_at_nodes()
+        >>> field.mesh.save("analysis.nc", values={"unexplained": unexplained})
+        >>> print(f"{unexplained.mean():.1f}")
+        15.0
+        """
+        nodes = self._ties.mesh.positions
+        # The unknowns go with fingerprints less their means, and the explained part does not.
+        offset = self._weights(self._fingerprints.basis(nodes)) @ self._fingerprints.centre
+        return self._solution.unknowns[: len(nodes)] + self._level - offset
 
     def describe(self) -> list[tuple[str, str]]:
-        solution, fingerprints = self._solution, self._fingerprints
-        kind = "variable" if fingerprints.width > 1 else "constant"
+        """Say what mesh, smoothing and weights were used, and how noisy the stations are.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Vera
+        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
+        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
+        >>> print(dict(field.describe())["Smoothing"])
+        0.01
+        """
+        solution = self._solution
         lines = [
-            ("Distances", self._frame.description),
-            ("Mesh", str(self._ties.mesh)),
-            ("Smoothing", f"{self.smoothing:.4g}"),
-            ("Weight of first derivatives", f"{self.slope_weight:g}"),
-            ("Degrees of freedom of the field", f"{solution.field_freedom:.1f}"),
-            ("Noise of a station", f"{np.sqrt(solution.unit_variance):.4g}"),
+            (tr("Distances"), self._frame.description),
+            (tr("Mesh"), str(self.mesh)),
+            (tr("Smoothing"), f"{self.smoothing:.4g}"),
+            (tr("Weight of first derivatives"), f"{self.slope_weight:g}"),
+            (tr("Degrees of freedom of the field"), f"{solution.field_freedom:.1f}"),
+            (tr("Noise of a station"), f"{np.sqrt(solution.unit_variance):.4g}"),
         ]
+        if self._fingerprints.width > 1:
+            label = tr("Weight of '{name}' (variable)")
+        else:
+            label = tr("Weight of '{name}' (constant)")
         for name, weight, sd in self.fingerprint_weights():
-            lines.append((f"Weight of '{name}' ({kind})", f"{weight:.4g} ± {sd:.2g}"))
-        if self._local is not None:
-            lines.append(("Errors", "scaled to the leave-one-out residuals nearby"))
+            lines.append((label.format(name=name), f"{weight:.4g} ± {sd:.2g}"))
+        if self._local_variance is not None:
+            lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
         return lines
 
     def _predict(self, locations: Locations, errors: bool) -> list[Array]:
+        """The estimate, its two standard errors, and the explained part."""
         positions = self._frame.positions(locations)
         dense = self._fingerprints.columns(locations, positions)
         positions[~np.isfinite(dense).all(axis=1)] = np.nan
         local, usable = self._ties.rows(positions)
-        design, positions = Design(local, dense[usable]), positions[usable]
-        variance, scale = np.full(len(positions), np.nan), 1.0
+        design = Design(local, dense[usable])
+        positions = positions[usable]
+        variance = np.full(len(positions), np.nan)
+        scale: Array | float = 1.0
         if errors:
             variance = self._solution.variances(design)
-            if self._local is not None:
-                scale = self._local.error_scale(positions)
-        weights = self._fingerprints.basis(positions) @ self._dense.T / self._fingerprints.scale
-        patterns = predictor_columns(locations[usable], self._observations.locations)
+            if self._local_variance is not None:
+                scale = self._local_variance.error_scale(positions)
+        weights = self._weights(self._fingerprints.basis(positions))
+        patterns = predictor_columns(locations[usable], self._stations)
         columns = (
             design.times(self._solution.unknowns) + self._level,
             np.sqrt(variance * scale),
@@ -122,18 +325,12 @@ class VeraField(Field):
         )
         return [scatter(column, usable) for column in columns]
 
-    def _weights(self, basis: Array) -> tuple[Array, Array]:
-        width, variances = self._fingerprints.width, np.empty((len(basis), len(self._dense)))
-        for index, block in enumerate(chunks(self._dense.size, width)):
-            variances[:, index] = (basis @ self._solution.inverse.dense[block, block] * basis).sum(
-                axis=1
-            )
-        errors = np.sqrt(self._solution.unit_variance * variances)
-        return basis @ self._dense.T / self._fingerprints.scale, errors / self._fingerprints.scale
+    def _weights(self, basis: Array) -> Array:
+        return basis @ self._weight_unknowns.T / self._fingerprints.scale
 
-
-def at_nodes(field: VeraField) -> tuple[Mesh, Array]:
-    """The analysis mesh, and the unexplained part at its nodes."""
-    mesh, fingerprints = field._ties.mesh, field._fingerprints
-    offset = field._weights(fingerprints.basis(mesh.positions))[0] @ fingerprints.centre
-    return mesh, field._solution.unknowns[: len(mesh)] + field._level - offset
+    def _weight_errors(self, basis: Array) -> Array:
+        cofactors = np.empty((len(basis), len(self._weight_unknowns)))
+        for index, block in enumerate(chunks(self._weight_unknowns.size, self._fingerprints.width)):
+            inverse = self._solution.inverse.dense[block, block]
+            cofactors[:, index] = (basis @ inverse * basis).sum(axis=1)
+        return np.sqrt(self._solution.unit_variance * cofactors) / self._fingerprints.scale

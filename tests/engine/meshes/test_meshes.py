@@ -8,9 +8,9 @@ from shapely.ops import unary_union
 from isofield.engine import InputError, Locations, Progress
 from isofield.engine.core.frame import Frame
 from isofield.engine.core.mask import Mask
-from isofield.engine.meshes.given import adopt_mesh
-from isofield.engine.meshes.layout import Layout, build_mesh
-from isofield.engine.meshes.regular import icosahedral, rectangles, through
+from isofield.engine.meshes.given import mesh_of_faces
+from isofield.engine.meshes.layout import Layout, generate_mesh
+from isofield.engine.meshes.regular import delaunay_mesh, icosahedral, rectangles
 from isofield.engine.meshes.stencils import differences, taylor_stencils
 from isofield.engine.meshes.ties import Ties
 from support.fields import angles, areas
@@ -22,7 +22,7 @@ seeds = st.integers(0, 10_000)
 
 def meshed(*shapes, stations=NO_STATIONS, **options):
     layout = Layout(domain=Mask("mask", shapes, None), **options)
-    mesh = build_mesh(layout, stations, Progress())[1]
+    mesh = generate_mesh(layout, stations, Progress())[1]
     return mesh, mesh.positions[mesh.faces]
 
 
@@ -76,7 +76,7 @@ def test_a_needle_is_meshed_with_few_nodes():
     [
         {"near_stations": True, "stations": Locations([195, 205, 200], [500, 500, 510])},
         {"areas": Mask("town", [box(150, 400, 250, 600)], None)},
-        {"steep": lambda at: np.tanh((at.x - 200) / 30)},
+        {"surface": lambda at: np.tanh((at.x - 200) / 30)},
     ],
 )
 def test_a_mesh_is_refined_where_asked_and_only_there(refinement):
@@ -89,7 +89,7 @@ def test_a_mesh_is_refined_where_asked_and_only_there(refinement):
 def test_the_stations_are_the_nodes_of_their_own_mesh():
     xy = np.random.default_rng(0).uniform(10, 90, (60, 2))
     twice = Locations(*np.vstack([xy, xy + 1e-6]).T)
-    bare = build_mesh(Layout("stations", margin=False), twice, Progress())[1]
+    bare = generate_mesh(Layout("stations", margin=False), twice, Progress())[1]
     np.testing.assert_allclose(np.sort(bare.positions, axis=0), np.sort(xy, axis=0), atol=1e-5)
     shape = box(0, 0, 100, 100).difference(box(48, 30, 52, 120))
     mesh, triangles = meshed(shape, stations=twice, grid="stations")
@@ -126,7 +126,7 @@ def quadratic(random):
 @given(seed=seeds, power=st.sampled_from([0, 2, 10]))
 def test_quadratics_are_exact_on_irregular_meshes(seed, power):
     random = np.random.default_rng(seed)
-    mesh, (values, derivatives) = through(random.uniform(-1, 1, (150, 2))), quadratic(random)
+    mesh, (values, derivatives) = delaunay_mesh(random.uniform(-1, 1, (150, 2))), quadratic(random)
     stencils, at_nodes = taylor_stencils(mesh, power, Progress()), values(mesh.positions)
     for stencil, expected in zip(stencils, derivatives(mesh.positions)):
         np.testing.assert_allclose(stencil.matrix @ at_nodes - expected, 0, atol=1e-7)
@@ -167,7 +167,7 @@ def test_on_the_sphere_a_harmonic_has_its_laplacian_at_every_node():
 
 def test_a_given_mesh_may_have_concave_and_clockwise_faces():
     nodes = Locations([0, 4, 1, 0, 4, 9], [0, 0, 1, 4, 4, 9])
-    mesh = adopt_mesh("mine", nodes, [[1, 2, 3, 0], [1, 2, 4], [2, 3, 4], [0, 2, 4]], None)[1]
+    mesh = mesh_of_faces("mine", nodes, [[1, 2, 3, 0], [1, 2, 4], [2, 3, 4], [0, 2, 4]])[1]
     assert len(mesh) == 5
     assert mesh.face_areas.min() > 0
     assert mesh.face_areas.sum() == pytest.approx(16)
@@ -178,7 +178,7 @@ def test_every_point_is_found_even_where_faces_are_equally_near(seed):
     corners = [[0, 0], [0, 60], [60, 0], [60, 60]]
     nodes = np.vstack([corners, 3 * np.random.default_rng(seed).integers(0, 21, (120, 2))])
     mesh, points = (
-        through(np.unique(nodes, axis=0) * 1.0),
+        delaunay_mesh(np.unique(nodes, axis=0) * 1.0),
         np.mgrid[:61, :61].reshape(2, -1).T * 1.0,
     )
     rows, on_mesh = Ties(mesh).rows(points)

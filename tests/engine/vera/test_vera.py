@@ -3,19 +3,17 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from scipy.interpolate import RBFInterpolator
+from shapely.geometry import box
 
 from isofield.engine import (
     InputError,
     Locations,
     Observations,
-    Progress,
     Roughness,
     Validation,
     Vera,
 )
-from isofield.engine.core.frame import Frame
-from isofield.engine.meshes.regular import rectangles, through
-from isofield.engine.vera.vera import analyse
+from isofield.engine.vera import build_mesh
 from support.fields import exponential, matern32, random_field
 
 TARGETS = np.random.default_rng(9).uniform(100, 900, (300, 2))
@@ -194,16 +192,10 @@ def thesis_field(kind, x, y):
 
 def thesis_analysis(grid, stations):
     """With the thesis's weights and nodes: unit spacing on |x| <= 8, |y| <= 7."""
-    domain = np.array([[-8.0, -7.0], [8.0, 7.0]])
-    mesh = rectangles(domain, 1.0, domain, 1000)
-    mesh = mesh if grid == "rectangular" else through(mesh.positions)
-    return analyse(
-        Vera(roughness=Roughness(slope=0)),
-        stations,
-        Frame.around(stations.locations),
-        mesh,
-        Progress(),
-    )
+    mesh = build_mesh(box(-8, -7, 8, 7), grid="rectangular", spacing=1)
+    if grid == "triangular":
+        mesh = build_mesh(stations=mesh.nodes, grid="stations")
+    return Vera(roughness=Roughness(slope=0)).fit(stations, mesh=mesh)
 
 
 @pytest.mark.parametrize("grid", ["triangular", "rectangular"])
