@@ -149,12 +149,7 @@ def _centres_of_thin(nodes: Array, triangles: Array, boundary: _Boundary, shorte
     )
     thin[thin] = ~_in_sharp_corner(corners[thin], boundary)
     corners = corners[thin][np.argsort(angles[thin])]
-    first = corners[:, 1] - corners[:, 0]
-    second = corners[:, 2] - corners[:, 0]
-    turned = (first * first).sum(axis=1, keepdims=True) * second - (second * second).sum(
-        axis=1, keepdims=True
-    ) * first
-    offsets = turned[:, ::-1] * [1, -1] / (4 * signed_areas(corners)[:, None])
+    offsets = _to_circumcentres(corners)
     centres = corners[:, 0] + offsets
     free = np.ones(len(corners), dtype=bool)
     chosen = []
@@ -166,6 +161,16 @@ def _centres_of_thin(nodes: Array, triangles: Array, boundary: _Boundary, shorte
             taken[index] = True
             free[others] = False
     return centres[chosen]
+
+
+def _to_circumcentres(corners: Array) -> Array:
+    """From each triangle's first corner."""
+    first = corners[:, 1] - corners[:, 0]
+    second = corners[:, 2] - corners[:, 0]
+    first_squared = (first * first).sum(axis=1, keepdims=True)
+    second_squared = (second * second).sum(axis=1, keepdims=True)
+    perpendicular = (first_squared * second - second_squared * first)[:, ::-1] * [1, -1]
+    return perpendicular / (4 * signed_areas(corners)[:, None])
 
 
 def _in_sharp_corner(corners: Array, boundary: _Boundary) -> Array:

@@ -126,8 +126,10 @@ def quadratic(random):
 @given(seed=seeds, power=st.sampled_from([0, 2, 10]))
 def test_quadratics_are_exact_on_irregular_meshes(seed, power):
     random = np.random.default_rng(seed)
-    mesh, (values, derivatives) = delaunay_mesh(random.uniform(-1, 1, (150, 2))), quadratic(random)
-    stencils, at_nodes = taylor_stencils(mesh, power, Progress()), values(mesh.positions)
+    mesh = delaunay_mesh(random.uniform(-1, 1, (150, 2)))
+    values, derivatives = quadratic(random)
+    stencils = taylor_stencils(mesh, power, Progress())
+    at_nodes = values(mesh.positions)
     for stencil, expected in zip(stencils, derivatives(mesh.positions)):
         np.testing.assert_allclose(stencil.matrix @ at_nodes - expected, 0, atol=1e-7)
     points = random.uniform(-1.2, 1.2, (200, 2))
@@ -177,10 +179,8 @@ def test_a_given_mesh_may_have_concave_and_clockwise_faces():
 def test_every_point_is_found_even_where_faces_are_equally_near(seed):
     corners = [[0, 0], [0, 60], [60, 0], [60, 60]]
     nodes = np.vstack([corners, 3 * np.random.default_rng(seed).integers(0, 21, (120, 2))])
-    mesh, points = (
-        delaunay_mesh(np.unique(nodes, axis=0) * 1.0),
-        np.mgrid[:61, :61].reshape(2, -1).T * 1.0,
-    )
+    mesh = delaunay_mesh(np.unique(nodes, axis=0) * 1.0)
+    points = np.mgrid[:61, :61].reshape(2, -1).T * 1.0
     rows, on_mesh = Ties(mesh).rows(points)
     assert on_mesh.all()
     np.testing.assert_allclose(rows @ mesh.positions, points, atol=1e-9)

@@ -56,7 +56,8 @@ def test_leave_one_out_equals_refitting_at_the_same_weights(noisy, ties):
     stations = Observations(Locations(*xy.T, elevation=np.sin(xy[:, 0] / 30)), values)
     method = Vera(spacing=90, smoothing=1e-4, ties=ties, adaptive=False)
     whole = method.fit(stations)
-    validation, noise = whole.cross_validate(), whole.predict(stations.locations[:1])
+    validation = whole.cross_validate()
+    noise = whole.predict(stations.locations[:1])
     # Stations inside the bounding box, whose absence leaves the mesh as it is.
     for index in np.flatnonzero(np.abs(xy - 500).max(axis=1) < 300)[:5]:
         alone = method.fit(stations[np.arange(80) != index]).predict(stations.locations[[index]])
@@ -87,7 +88,8 @@ def test_a_varying_weight_is_found_within_its_error():
     places = Locations(*random.uniform(0, 1000, (2, 500)), elevation=random.uniform(0, 2000, 500))
     lapse = -0.006 + 0.003 * np.sin(places.x / 300)
     values = 10 + lapse * (places.elevation - 1000) + random.normal(0, 0.3, 500)
-    stations, scores = Observations(places[:200], values[:200]), {}
+    stations = Observations(places[:200], values[:200])
+    scores = {}
     for kind in ("constant", "variable"):
         field = Vera("rectangular", 70, fingerprint_weights=kind).fit(stations)
         result = field.predict(places[200:])
@@ -100,7 +102,8 @@ def test_a_varying_weight_is_found_within_its_error():
 
 
 def test_errors_hold_for_readings_and_for_the_noise_free_field():
-    readings, fields = [], []
+    readings = []
+    fields = []
     for seed in range(12):
         xy, signal = random_field(300, seed, lambda a, b: matern32(a, b, length=150.0))
         values = signal + np.random.default_rng(seed + 99).normal(0, 0.3, 300)
@@ -114,7 +117,8 @@ def test_errors_hold_for_readings_and_for_the_noise_free_field():
 def test_stations_count_by_their_stated_errors():
     xy, signal = random_field(200, kernel=matern32)
     sd = np.where(np.arange(200) % 2, 1.0, 0.05)
-    values, places = signal + sd * np.random.default_rng(3).normal(size=200), Locations(*xy.T)
+    values = signal + sd * np.random.default_rng(3).normal(size=200)
+    places = Locations(*xy.T)
     misses = [
         np.std(
             Vera(spacing=50).fit(Observations(places, values, sd=given)).predict(places).estimate
@@ -133,7 +137,8 @@ def test_slopes_are_damped_for_a_rough_field_and_not_for_a_smooth_one():
 
 
 def test_each_weight_has_its_effect(noisy):
-    method, far = Vera(spacing=60, smoothing=1e-4), np.array([[-700.0, 500.0], [-1000.0, 500.0]])
+    method = Vera(spacing=60, smoothing=1e-4)
+    far = np.array([[-700.0, 500.0], [-1000.0, 500.0]])
     tilted = noisy[0], noisy[1] + noisy[0][:, 0] / 100
     slopes = [
         np.ptp(mapped(replace(method, roughness=Roughness(slope=slope)), *tilted, far).estimate)
@@ -201,7 +206,8 @@ def thesis_analysis(grid, stations):
 @pytest.mark.parametrize("grid", ["triangular", "rectangular"])
 @pytest.mark.parametrize(("kind", "limit"), [("low", 0.18), ("front", 0.46)])
 def test_the_thesis_experiments(grid, kind, limit):
-    truth, scores = thesis_field(kind, *np.mgrid[-6:7, -5:6]), []
+    truth = thesis_field(kind, *np.mgrid[-6:7, -5:6])
+    scores = []
     for seed in range(20):
         stations = thesis_field(
             kind, *np.random.default_rng(seed).uniform([-7, -6], [7, 6], (50, 2)).T
@@ -211,7 +217,8 @@ def test_the_thesis_experiments(grid, kind, limit):
     assert np.median(scores) <= limit
 
 
-TURN, ALONG = np.linspace(0, 2 * np.pi, 30, endpoint=False), np.arange(-5.0, 6.0)
+TURN = np.linspace(0, 2 * np.pi, 30, endpoint=False)
+ALONG = np.arange(-5.0, 6.0)
 LAYOUTS = {
     "island": (4 * np.cos(TURN), 3.5 * np.sin(TURN)),
     "coast in the cells' centres": (ALONG + 0.5, ALONG + 0.5),
@@ -226,12 +233,11 @@ LAYOUTS = {
 @pytest.mark.parametrize("grid", ["triangular", "rectangular"])
 @pytest.mark.parametrize("kind", ["low", "front"])
 def test_islands_coasts_and_stations_on_nodes_give_sound_fields(layout, grid, kind):
-    stations, truth = (
-        thesis_field(kind, *LAYOUTS[layout]),
-        thesis_field(kind, *np.mgrid[-6:7, -5:6]),
-    )
+    stations = thesis_field(kind, *LAYOUTS[layout])
+    truth = thesis_field(kind, *np.mgrid[-6:7, -5:6])
     field = thesis_analysis(grid, stations)
-    result, at_stations = field.predict(truth.locations), field.predict(stations.locations)
+    result = field.predict(truth.locations)
+    at_stations = field.predict(stations.locations)
     np.testing.assert_allclose(at_stations.estimate, stations.values, atol=0.3)
     assert np.abs(result.estimate).max() < 15
     assert np.median(result.sd) > np.median(at_stations.sd)
@@ -242,7 +248,8 @@ def test_islands_coasts_and_stations_on_nodes_give_sound_fields(layout, grid, ki
 
 def test_a_global_field_has_no_seam_and_needs_no_asking():
     def places(lon, lat):
-        east, north = np.radians(lon), np.radians(lat)
+        east = np.radians(lon)
+        north = np.radians(lat)
         return Observations(
             Locations(lon, lat, crs=4326), np.sin(north) + np.cos(north) * np.sin(east)
         )
