@@ -56,10 +56,10 @@ def _transformer(source: CRS, target: CRS) -> Transformer | None:
     try:
         return Transformer.from_crs(source, target, always_xy=True)
     except ProjError as error:
-        raise InputError(
-            f"There is no transformation from '{source.name}' to '{target.name}'. "
-            "Check the layers' CRS."
-        ) from error
+        message = tr(
+            "There is no transformation from '{source}' to '{target}'. Check the layers' CRS."
+        )
+        raise InputError(message.format(source=source.name, target=target.name)) from error
 
 
 def transform(x: Array, y: Array, source: CRS | None, target: CRS | None) -> tuple[Array, Array]:
@@ -91,7 +91,7 @@ def gather_longitudes(longitude: Array) -> Array:
 
 
 def require_possible(x: Array, y: Array, crs: CRS | None, what: str) -> None:
-    """Refuse coordinates that are no place on Earth in their CRS."""
+    """Refuse coordinates that are no place on Earth in their CRS. `what` names their source."""
     if crs is None or not is_on_earth(crs) or not len(x):
         return
     if crs.is_geographic:
@@ -100,13 +100,15 @@ def require_possible(x: Array, y: Array, crs: CRS | None, what: str) -> None:
     else:
         extremes = [x.argmin(), x.argmax(), y.argmin(), y.argmax()]
         tried = np.concatenate([extremes, spread_sample(len(x), 1000)])
-        x, y = x[tried], y[tried]
+        x = x[tried]
+        y = y[tried]
+        # A possible place comes back to where it was from longitude and latitude.
         back_x, back_y = transform(*transform(x, y, crs, WGS84), WGS84, crs)
         impossible = ~(np.hypot(back_x - x, back_y - y) * metres_per_unit(crs) < 5000.0)
     if impossible.any():
         first = int(np.argmax(impossible))
-        raise InputError(
-            f"{what} has coordinates that are impossible in its CRS, '{crs.name}', such as "
-            f"x = {x[first]:.10g}, y = {y[first]:.10g}. Check the CRS, and that x and y are "
-            "not swapped."
+        message = tr(
+            "{source} has coordinates that are impossible in its CRS, '{crs}', such as "
+            "x = {x:.10g}, y = {y:.10g}. Check the CRS, and that x and y are not swapped."
         )
+        raise InputError(message.format(source=what, crs=crs.name, x=x[first], y=y[first]))

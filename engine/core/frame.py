@@ -10,6 +10,7 @@ from pyproj import CRS, Geod
 from .arrays import Array, spread_sample
 from .coordinates import EARTH_RADIUS, WGS84, is_on_earth, metres_per_unit, transform
 from .errors import InputError
+from .language import tr
 from .observations import Locations
 
 # A projection that stretches distances by more than this (Web Mercator does) is not used.
@@ -30,30 +31,28 @@ class Frame:
     @classmethod
     def globe(cls, stations_crs: CRS | None) -> Frame:
         if not is_on_earth(stations_crs):
-            raise InputError("A mesh of the globe needs data with a CRS. Set INPUT_CRS.")
-        return cls(stations_crs, WGS84, "in metres along chords of the sphere", spherical=True)
+            raise InputError(tr("A mesh of the globe needs data with a CRS. Set `crs`."))
+        return cls(stations_crs, WGS84, tr("in metres along chords of the sphere"), spherical=True)
 
     @classmethod
     def around(cls, stations: Locations, plane_up_to: float = _REGIONAL_RADIUS) -> Frame:
         """The stations' own projection if it is true to scale, else a local one or the sphere."""
         crs = stations.crs
         if crs is None:
-            return cls(None, None, "on the plane, in map units")
+            return cls(None, None, tr("on the plane, in map units"))
         if not is_on_earth(crs) or (crs.is_projected and _is_true_to_scale(stations)):
-            return cls(crs, crs, f"in metres on the plane of {crs.name}")
+            return cls(crs, crs, tr("in metres on the plane of {crs}").format(crs=crs.name))
         directions = _unit_vectors(*transform(stations.x, stations.y, crs, WGS84))
         centre = directions.mean(axis=0)
         centre /= max(float(np.linalg.norm(centre)), 1e-12)
         if (directions @ centre).min() < np.cos(plane_up_to / EARTH_RADIUS):
             return cls.globe(crs)
         longitude, latitude = np.round(_longitude_latitude(centre), 2)
-        return cls(
-            crs,
-            CRS.from_dict(
-                {"proj": "laea", "lon_0": longitude, "lat_0": latitude, "datum": "WGS84"}
-            ),
-            f"in metres on an azimuthal projection about {longitude:g}° E, {latitude:g}° N",
+        local = CRS.from_dict(
+            {"proj": "laea", "lon_0": longitude, "lat_0": latitude, "datum": "WGS84"}
         )
+        description = tr("in metres on an azimuthal projection about {east:g}° E, {north:g}° N")
+        return cls(crs, local, description.format(east=longitude, north=latitude))
 
     def positions(self, locations: Locations) -> Array:
         """Two or three coordinates a location; NaN where there is no such place.
@@ -73,7 +72,9 @@ class Frame:
 
     def axes(self, locations: Locations) -> tuple[Array, Array]:
         """Unit vectors along the x and y axes of the locations' own CRS."""
-        x, y, crs = locations.x, locations.y, locations.crs or self.stations_crs
+        x = locations.x
+        y = locations.y
+        crs = locations.crs or self.stations_crs
         step = 1.0 / metres_per_unit(crs)
         here = self.positions(locations)
         # Stepping towards the equator never crosses a pole.
@@ -92,7 +93,7 @@ class Frame:
 def east_and_north(positions: Array) -> tuple[Array, Array]:
     """Unit vectors at positions on the sphere."""
     longitude = np.arctan2(positions[..., 1], positions[..., 0])
-    east = np.stack([-np.sin(longitude), np.cos(longitude), 0 * longitude], axis=-1)
+    east = np.stack([-np.sin(longitude), np.cos(longitude), np.zeros_like(longitude)], axis=-1)
     return east, np.cross(positions / EARTH_RADIUS, east)
 
 
@@ -107,7 +108,8 @@ def _normalised(vectors: Array) -> Array:
 
 
 def _unit_vectors(longitude: Array, latitude: Array) -> Array:
-    east, north = np.radians(longitude), np.radians(latitude)
+    east = np.radians(longitude)
+    north = np.radians(latitude)
     return np.column_stack(
         [np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)]
     )
@@ -122,7 +124,9 @@ def _is_true_to_scale(stations: Locations) -> bool:
     tried = stations[spread_sample(len(stations), 200)]
     metres = 100.0
     step = metres / metres_per_unit(stations.crs)
-    x, y = np.tile(tried.x, 2), np.tile(tried.y, 2)
+    # Each station twice: for a step along x, and for one along y.
+    x = np.tile(tried.x, 2)
+    y = np.tile(tried.y, 2)
     along_x = np.repeat([step, 0.0], len(tried))
     start = transform(x, y, stations.crs, WGS84)
     end = transform(x + along_x, y + step - along_x, stations.crs, WGS84)

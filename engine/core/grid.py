@@ -11,7 +11,9 @@ import numpy as np
 from pyproj import CRS
 
 from .arrays import Array, chunks, round_down_nicely
+from .checks import require_finite
 from .errors import InputError
+from .language import tr
 from .observations import Locations
 
 MOST_CELLS = 2_000_000_000
@@ -48,6 +50,8 @@ class Window(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
+    """`width` columns by `height` rows of cells, which may be rotated or have south up."""
+
     geotransform: Geotransform
     width: int
     height: int
@@ -58,20 +62,20 @@ class Grid:
         """Cells from the upper left corner; by default 250 to 625 along the longer side."""
         west, south, east, north = extent
         if not (np.isfinite(extent).all() and east > west and north > south):
-            raise InputError(
-                f"The extent has no area (x {west:g} to {east:g}, y {south:g} to {north:g}). "
-                "Check EXTENT and its CRS."
+            message = tr(
+                "The extent has no area (x {west:g} to {east:g}, y {south:g} to {north:g}). "
+                "Check `bounds` and its CRS."
             )
-        usual = round_down_nicely(extent.longer_side / _DEFAULT_SIDE)
-        size = usual if pixel_size is None else pixel_size
-        if not 0 < size < math.inf:
-            raise InputError(
-                f"PIXEL_SIZE must be above 0, not {size:g}. Leave it empty to get {usual:g}."
+            raise InputError(message.format(west=west, east=east, south=south, north=north))
+        default = round_down_nicely(extent.longer_side / _DEFAULT_SIDE)
+        size = default if pixel_size is None else require_finite("pixel_size", pixel_size)
+        if size <= 0:
+            message = tr(
+                "`pixel_size` must be above 0, not {size:g}. Leave it empty to get {default:g}."
             )
-        width, height = (
-            max(1, math.ceil(min(side / size, 1e18) - 1e-6))
-            for side in (east - west, north - south)
-        )
+            raise InputError(message.format(size=size, default=default))
+        width = _cells_to_cover(east - west, size)
+        height = _cells_to_cover(north - south, size)
         return cls((west, size, 0.0, north, 0.0, -size), width, height, crs)
 
     @property
@@ -83,13 +87,26 @@ class Grid:
         return Extent.around(*self.outline(2))
 
     def require_at_most(self, cells: int, what: str) -> None:
-        if self.width * self.height > cells:
-            enough = self.pixel_size * math.sqrt(self.width * self.height / cells) * 1.06
-            raise InputError(
-                f"A pixel size of {self.pixel_size:g} makes {self.width:,} × {self.height:,} = "
-                f"{self.width * self.height:,} cells, and {what} can have {cells:,}. A PIXEL_SIZE "
-                f"of {enough:.2g} or more would work; it is in the units of the output's CRS."
-            )
+        """`what` is the kind of output, such as "a raster", in the user's language."""
+        count = self.width * self.height
+        if count <= cells:
+            return
+        # With a margin for rounding to two digits.
+        enough = self.pixel_size * math.sqrt(count / cells) * 1.06
+        message = tr(
+            "A pixel size of {size:g} makes {width:,} × {height:,} = {count:,} cells, and {output} "
+            "can have {most:,}. A `pixel_size` of {enough:.2g} or more would work; it is in the "
+            "units of the output's CRS."
+        ).format(
+            size=self.pixel_size,
+            width=self.width,
+            height=self.height,
+            count=count,
+            output=what,
+            most=cells,
+            enough=enough,
+        )
+        raise InputError(message, argument="pixel_size")
 
     def to_map(self, column: Array, row: Array) -> tuple[Array, Array]:
         """Columns and rows count from the grid's corner, so the first centre is at 0.5, 0.5."""
@@ -97,13 +114,19 @@ class Grid:
         return x + column * x_column + row * x_row, y + column * y_column + row * y_row
 
     def to_cells(self, x: Array, y: Array) -> tuple[Array, Array]:
+        """The inverse of `to_map`."""
         x_corner, x_column, x_row, y_corner, y_column, y_row = self.geotransform
-        x, y, area = x - x_corner, y - y_corner, x_column * y_row - x_row * y_column
+        x = x - x_corner
+        y = y - y_corner
+        area = x_column * y_row - x_row * y_column
         return (x * y_row - y * x_row) / area, (y * x_column - x * y_column) / area
 
     def outline(self, points_a_side: int = 50) -> tuple[Array, Array]:
+        """The x and y of points around the grid's edge."""
         rising = np.linspace(0.0, 1.0, points_a_side)
-        across = np.concatenate([rising, np.ones(points_a_side), rising[::-1], 0 * rising])
+        across = np.concatenate(
+            [rising, np.ones(points_a_side), rising[::-1], np.zeros(points_a_side)]
+        )
         return self.to_map(across * self.width, np.roll(across, points_a_side) * self.height)
 
     def tiles(self) -> Iterator[Window]:
@@ -130,5 +153,14 @@ class Grid:
         return Grid.covering(extent, size, self.crs)
 
     def __str__(self) -> str:
-        crs = "no CRS" if self.crs is None else self.crs.name
-        return f"{self.width:,} × {self.height:,} cells of {self.pixel_size:.6g}, {crs}"
+        return tr("{width:,} × {height:,} cells of {size:.6g}, {crs}").format(
+            width=self.width,
+            height=self.height,
+            size=self.pixel_size,
+            crs=tr("no CRS") if self.crs is None else self.crs.name,
+        )
+
+
+def _cells_to_cover(length: float, size: float) -> int:
+    """Rounding in a length that is a whole number of cells adds no further cell."""
+    return max(1, math.ceil(min(length / size, 1e18) - 1e-6))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Callable, TypeVar
 
 from .errors import Cancelled
+from .language import tr
 
 Item = TypeVar("Item")
 
@@ -22,7 +23,29 @@ def _never() -> bool:
 
 @dataclass(frozen=True)
 class Progress:
-    """Callbacks for the share done (0 to 1), cancellation, remarks and warnings."""
+    """Callbacks through which a long job reports, warns and is stopped.
+
+    Pass it as `progress` to any call that takes one. Its methods are for the job's side, as in a
+    method of your own.
+
+    Parameters
+    ----------
+    report : callable, optional
+        Gets the share that is done, from 0 to 1.
+    cancelled : callable, optional
+        Is asked often, perhaps from other threads. If it returns True, the job raises `Cancelled`.
+    inform : callable, optional
+        Gets each remark, as text. By default remarks are dropped.
+    warn : callable, default warnings.warn
+        Gets each warning, as text.
+
+    Examples
+    --------
+    >>> from isofield.engine import Progress
+    >>> progress = Progress(report=lambda share: print(f"{share:.0%}"))
+    >>> progress.part(0.5, 1.0).advance(0.5)
+    75%
+    """
 
     report: Callable[[float], object] = _ignore
     cancelled: Callable[[], bool] = _never
@@ -30,34 +53,89 @@ class Progress:
     warn: Callable[[str], object] = warnings.warn
 
     def check(self) -> None:
-        """Raise `Cancelled` if the caller has asked to stop."""
+        """Stop if the caller has asked for that.
+
+        Raises
+        ------
+        Cancelled
+        """
         if self.cancelled():
-            raise Cancelled("Cancelled. No output was changed.")
+            raise Cancelled(tr("Cancelled. No output was changed."))
 
     def advance(self, share: float) -> None:
+        """Check for cancelling, and report.
+
+        Parameters
+        ----------
+        share : float
+            How much is done, from 0 to 1.
+        """
         self.check()
         self.report(share)
 
     def watching(self, items: Iterable[Item]) -> Iterator[Item]:
-        """The items of a long, quick loop, with a check now and then."""
+        """Check for cancelling now and then in a long loop of quick rounds.
+
+        Parameters
+        ----------
+        items : iterable
+
+        Yields
+        ------
+        object
+            Each of the items.
+        """
         for index, item in enumerate(items):
             if not index % 2000:
                 self.check()
             yield item
 
     def part(self, start: float, end: float) -> Progress:
-        """The progress of a step that takes this job from `start` to `end`."""
+        """Make the progress of a part of this job.
+
+        Parameters
+        ----------
+        start, end : float
+            The shares of this job that are done before and after the part.
+
+        Returns
+        -------
+        Progress
+        """
         return replace(self, report=lambda share: self.report(start + share * (end - start)))
 
     def step(self, index: int, count: int) -> Progress:
+        """Make the progress of one of several equal parts.
+
+        Parameters
+        ----------
+        index, count : int
+            Which part, from 0, and of how many.
+
+        Returns
+        -------
+        Progress
+        """
         return self.part(index / count, (index + 1) / count)
 
     def silent(self) -> Progress:
-        """For work whose share of the whole is not known: it can still be cancelled."""
+        """Drop the shares done, for work whose part in the whole is not known.
+
+        Returns
+        -------
+        Progress
+            It still cancels, informs and warns.
+        """
         return replace(self, report=_ignore)
 
     def quiet(self) -> Progress:
-        """For trial fits, whose messages would only confuse."""
+        """Drop remarks and warnings, for trial fits whose messages would only confuse.
+
+        Returns
+        -------
+        Progress
+            It still reports and cancels.
+        """
         return replace(self, inform=_ignore, warn=_ignore)
 
 

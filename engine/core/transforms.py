@@ -1,37 +1,48 @@
-"""Transforms of the values, and the unbiased way back.
+"""Transforms of the values, and their unbiased back-transforms.
 
-The way back takes the normal distribution N(mean, variance) of the noise-free transformed field,
-and the noise's variance. Its estimate is the mean of what an instrument would read.
+The back-transform takes the normal distribution N(mean, variance) of the noise-free transformed
+field, and the noise's variance. Its estimate is the mean of what an instrument would read.
 """
 
 from __future__ import annotations
+
+from typing import Literal, get_args
 
 import numpy as np
 
 from .arrays import Array
 from .errors import InputError
+from .language import tr
 from .results import Prediction
 
-TRANSFORMS = ("none", "log", "sqrt")
+Transform = Literal["none", "log", "sqrt"]
+TRANSFORMS: tuple[Transform, ...] = get_args(Transform)
 
 
 def allows(transform: str, values: Array) -> bool:
-    return not _outside(transform, values).any()
+    return not _outside_domain(transform, values).any()
 
 
-def _outside(transform: str, values: Array) -> Array:
+def _outside_domain(transform: str, values: Array) -> Array:
     return {"none": values < -np.inf, "log": values <= 0, "sqrt": values < 0}[transform]
 
 
 def forward(transform: str, values: Array, sd: Array) -> tuple[Array, Array]:
     """The transformed values and their errors."""
-    outside = _outside(transform, values)
+    outside = _outside_domain(transform, values)
     if outside.any():
-        advice = "sqrt, which allows 0, or none" if values.min() == 0 else "none"
-        raise InputError(
-            f"TRANSFORM={transform} is not defined for {outside.sum()} of the values, such as "
-            f"{values[outside][0]:g}. Choose {advice}."
-        )
+        if values.min() == 0:
+            template = tr(
+                "`transform`={name} is not defined for {count} of the values, such as {value:g}. "
+                "Choose sqrt, which allows 0, or none."
+            )
+        else:
+            template = tr(
+                "`transform`={name} is not defined for {count} of the values, such as {value:g}. "
+                "Choose none."
+            )
+        message = template.format(name=transform, count=outside.sum(), value=values[outside][0])
+        raise InputError(message, argument="transform")
     if transform == "log":
         return np.log(values), np.sqrt(np.log1p((sd / values) ** 2))
     if transform == "sqrt":
@@ -52,8 +63,8 @@ def forward_threshold(transform: str, threshold: Array) -> Array:
     if transform == "none":
         return threshold
     with np.errstate(divide="ignore", invalid="ignore"):
-        moved = np.log(threshold) if transform == "log" else np.sqrt(threshold)
-    return np.where(threshold < 0, -np.inf, moved)
+        transformed = np.log(threshold) if transform == "log" else np.sqrt(threshold)
+    return np.where(threshold < 0, -np.inf, transformed)
 
 
 def back_transform(transform: str, mean: Array, variance: Array, noise: Array) -> Prediction:
@@ -61,11 +72,12 @@ def back_transform(transform: str, mean: Array, variance: Array, noise: Array) -
     if transform == "log":
         with np.errstate(over="ignore"):
             estimate = np.exp(mean + total / 2)
-            spread = [estimate * np.sqrt(np.expm1(part)) for part in (variance, total)]
+            errors = [estimate * np.sqrt(np.expm1(part)) for part in (variance, total)]
     elif transform == "sqrt":
         square = np.maximum(mean, 0.0) ** 2
         estimate = square + total
-        spread = [np.sqrt(4 * square * part + 2 * part**2) for part in (variance, total)]
+        errors = [np.sqrt(4 * square * part + 2 * part**2) for part in (variance, total)]
     else:
-        estimate, spread = mean, [np.sqrt(variance), np.sqrt(total)]
-    return Prediction(estimate, *spread)
+        estimate = mean
+        errors = [np.sqrt(variance), np.sqrt(total)]
+    return Prediction(estimate, *errors)

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from ..core.errors import InputError
+from ..core.language import tr
 from ..core.progress import Progress
 from .numbers import is_number
 
@@ -23,7 +24,7 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".psv")
 _DELIMITERS = "\t;|, "
 _TRIED_ROWS = 200
 _FORMULA = re.compile(r"\s*[=+@-]-*[^-]")
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -44,34 +45,38 @@ class DelimitedTable:
 def read_delimited(path: Path, progress: Progress) -> DelimitedTable:
     remarks: list[str] = []
     try:
+        # Old programs end a file with Ctrl-Z, or pad it with zeros.
         text = _decode(path.read_bytes(), remarks).rstrip("\x1a\x00")
-        stated = re.match(r'"?sep=(.)"?[^\r\n]*[\r\n]+', text, re.IGNORECASE)
-        text = text[stated.end() :] if stated else text
-        delimiter = stated[1] if stated else max(_DELIMITERS, key=lambda mark: _fit(text, mark))
-        rows = list(progress.watching(_rows(text, delimiter)))
-        if rows and rows[-1][-1].count("\n") > 1 and text.count('"') % 2:
-            raise csv.Error(f"a quotation mark before '{rows[-1][-1][:20]}' is never closed")
+        delimiter, rows = _split(text, progress)
     except (OSError, UnicodeError, csv.Error) as error:
-        raise InputError(
-            f"'{path.name}' cannot be read as a table ({error}). Check its quotation marks, and "
-            "save it as CSV in UTF-8."
-        ) from error
+        message = tr(
+            "'{file}' cannot be read as a table ({cause}). Check its quotation marks, and save it "
+            "as CSV in UTF-8."
+        )
+        raise InputError(message.format(file=path.name, cause=error)) from error
     if not rows:
-        raise InputError(f"'{path.name}' is empty.")
+        raise InputError(tr("'{file}' is empty.").format(file=path.name))
     start = _header_row(rows)
     if start:
-        remarks.append(f"{start} line(s) above the header are skipped.")
+        remarks.append(tr("{count} line(s) above the header are skipped.").format(count=start))
     header = [cell.strip() for cell in rows[start]]
     # Tables that were joined end to end repeat their header.
     repeats = (header, rows[start])
     body = [row for row in rows[start + 1 :] if row not in repeats and not _is_comment(row)]
     for number, row in enumerate(progress.watching(body), start=1):
         if _filled_width(row) > len(header):
-            raise InputError(
-                f"Row {number} of '{path.name}' has {len(row)} cells, but the header has "
-                f"{len(header)}: '{delimiter.join(row)[:80]}'. If decimals are set off by commas, "
-                "save the table with semicolons between its columns."
+            message = tr(
+                "Row {row} of '{file}' has {cells} cells, but the header has {columns}: '{text}'. "
+                "If decimals are set off by commas, save the table with semicolons between its "
+                "columns."
+            ).format(
+                row=number,
+                file=path.name,
+                cells=len(row),
+                columns=len(header),
+                text=delimiter.join(row)[:80],
             )
+            raise InputError(message)
     width = max(map(_filled_width, [header, *body]))
     return DelimitedTable(
         _distinct_names(header[:width]),
@@ -80,17 +85,34 @@ def read_delimited(path: Path, progress: Progress) -> DelimitedTable:
     )
 
 
+def _split(text: str, progress: Progress) -> tuple[str, list[list[str]]]:
+    """The delimiter, which a first line like sep=; may state, and the rows that are not blank."""
+    stated = re.match(r'"?sep=(.)"?[^\r\n]*[\r\n]+', text, re.IGNORECASE)
+    if stated:
+        delimiter = stated[1]
+        text = text[stated.end() :]
+    else:
+        delimiter = max(_DELIMITERS, key=lambda candidate: _delimiter_score(text, candidate))
+    rows = list(progress.watching(_rows(text, delimiter)))
+    if rows and rows[-1][-1].count("\n") > 1 and text.count('"') % 2:
+        cause = tr("a quotation mark before '{text}' is never closed")
+        raise csv.Error(cause.format(text=rows[-1][-1][:20]))
+    return delimiter, rows
+
+
 def _decode(data: bytes, remarks: list[str]) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding).lstrip("\ufeff")
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    # UTF-16 without a mark shows in the zero byte of each Latin letter.
+    even = data[:400:2].count(0)
+    odd = data[1:400:2].count(0)
     if max(even, odd) > min(len(data), 400) / 8:
         return data.decode("utf-16-be" if even > odd else "utf-16-le")
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        remarks.append("It is not in UTF-8, and is read as Windows-1252.")
+        remarks.append(tr("It is not in UTF-8, and is read as Windows-1252."))
         # Five bytes have no letter in Windows-1252; Latin-1 keeps them.
         letters = (bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
         return data.decode("latin-1").translate(dict(enumerate(letters)))
@@ -102,7 +124,7 @@ def _rows(text: str, delimiter: str) -> Iterator[list[str]]:
     return (row for row in reader if any(map(str.strip, row)))
 
 
-def _fit(text: str, delimiter: str) -> tuple[bool, int]:
+def _delimiter_score(text: str, delimiter: str) -> tuple[bool, int]:
     """Whether the delimiter gives a header, then how many rows it splits alike."""
     try:
         rows = list(islice(_rows(text[:200_000], delimiter), _TRIED_ROWS))

@@ -4,31 +4,34 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 import numpy as np
 
 from ..core.arrays import Array, chunks
 from ..core.errors import InputError
+from ..core.language import tr
 from ..core.progress import Progress
 
 MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "null", "none", "nodata"}
 MISSING |= {"-", "--", "---", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
 _TIDY = str.maketrans("−–—‐’\u00a0\u202f\u2009", "----'   ", "\u200b\ufeff")
 _EXPONENT = r"(?:e[+-]?\d+)?"
-_WRITTEN_WITH = {
+# Each decimal mark, and the thousands separator that goes with it.
+_SEPARATORS = {".": ",", ",": "."}
+_NUMBER_PATTERNS = {
     point: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+)(?:\{point}\d*)?|\{point}\d+)"
         + _EXPONENT,
         re.ASCII,
     )
-    for point, group in ((".", ","), (",", "."))
+    for point, group in _SEPARATORS.items()
 }
 _NINES = re.compile(r"9{2,}(\.9+)?")
 _INTEGER_LIMITS = (32767, 32768, 65535, 2147483647, 2147483648)
 
 
 def tidy(text: str) -> str:
+    """In lower case, with plain dashes and spaces for their typographic kin."""
     return text.translate(_TIDY).strip().lower()
 
 
@@ -36,8 +39,8 @@ def _readings(text: str) -> dict[str, float]:
     """The value under each decimal mark that the text allows."""
     return {
         point: float(re.sub(r"[ ']", "", text).replace(group, "").replace(",", "."))
-        for point, group in ((".", ","), (",", "."))
-        if _WRITTEN_WITH[point].fullmatch(text)
+        for point, group in _SEPARATORS.items()
+        if _NUMBER_PATTERNS[point].fullmatch(text)
     }
 
 
@@ -60,32 +63,33 @@ def parse_column(
         return np.where(np.isfinite(plain), plain, np.nan)
     values = np.full(len(cells), np.nan)
     marks: set[str] = set()
-    doubtful: list[tuple[int, dict[str, float]]] = []
+    ambiguous: list[tuple[int, dict[str, float]]] = []
     for row, cell in enumerate(progress.watching(cells)):
         if isinstance(cell, (int, float)):
             values[row] = cell
         elif cell is not None and (text := tidy(str(cell))) not in MISSING:
             readings = _readings(text)
             if not readings:
-                raise InputError(
-                    f"{where} holds '{str(cell)[:60]}' in row {row + 1}, which is not a number. "
-                    "Correct or empty that cell, or choose another field."
+                message = tr(
+                    "{where} holds '{cell}' in row {row}, which is not a number. Correct or empty "
+                    "that cell, or choose another field."
                 )
+                raise InputError(message.format(where=where, cell=str(cell)[:60], row=row + 1))
             if len(readings) == 1:
                 marks.update(readings)
             if len(set(readings.values())) == 1:
                 values[row] = next(iter(readings.values()))
             else:
-                doubtful.append((row, readings))
-    if doubtful:
-        examples = [str(cells[row]).strip() for row, _ in doubtful]
-        mark = _settle(marks, table_mark, examples, where, progress)
-        for row, readings in doubtful:
+                ambiguous.append((row, readings))
+    if ambiguous:
+        examples = [str(cells[row]).strip() for row, _ in ambiguous]
+        mark = _choose_decimal_mark(marks, table_mark, examples, where, progress)
+        for row, readings in ambiguous:
             values[row] = readings[mark]
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _plain_numbers(cells: Sequence[Any], progress: Progress) -> Array | None:
+def _plain_numbers(cells: Sequence[object], progress: Progress) -> Array | None:
     """The quick way, for a column in which Python reads every cell as we would."""
     parts = [np.empty(0)]
     for rows in chunks(len(cells), 50_000):
@@ -102,14 +106,14 @@ def _plain_numbers(cells: Sequence[Any], progress: Progress) -> Array | None:
     return np.concatenate(parts)
 
 
-def _settle(
+def _choose_decimal_mark(
     marks: set[str],
     table_mark: str | None,
     examples: list[str],
     where: str,
     progress: Progress,
 ) -> str:
-    """The decimal mark for cells like 1,234 and 1.234."""
+    """The decimal mark for cells like 1,234 and 1.234. `marks` are those of the other cells."""
     mark = next(iter(marks)) if len(marks) == 1 else None
     with_comma = next((example for example in examples if "," in example), None)
     if not marks and table_mark == "," and with_comma:
@@ -117,14 +121,17 @@ def _settle(
     elif not marks and table_mark != "," and (table_mark or not with_comma):
         mark = "."
     if mark is None:
-        raise InputError(
-            f"{where} holds numbers like '{with_comma or examples[0]}', where the mark could set "
-            "off decimals or thousands. Save the table without thousands separators, and with "
-            "decimal points throughout."
+        message = tr(
+            "{where} holds numbers like '{cell}', where the mark could set off decimals or "
+            "thousands. Save the table without thousands separators, and with decimal points "
+            "throughout."
         )
+        raise InputError(message.format(where=where, cell=with_comma or examples[0]))
     grouped = next((example for example in examples if mark not in example), None)
     if grouped:
-        progress.warn(f"{where}: '{grouped}' is read as {_readings(tidy(grouped))[mark]:.0f}.")
+        value = _readings(tidy(grouped))[mark]
+        message = tr("{where}: '{cell}' is read as {value:.0f}.")
+        progress.warn(message.format(where=where, cell=grouped, value=value))
     return mark
 
 
@@ -136,14 +143,21 @@ def missing_codes(values: Array) -> list[float]:
     others = distinct[~np.isin(distinct, suspects)]
     if not len(others):
         return [code for code in suspects if code <= -999 or code >= 9999]
-    lowest, largest = others.min(), np.abs(others).max()
-    return [
-        code
-        for code in suspects
-        if abs(code) >= (2 if abs(code) >= 9999 else 3 if code < 0 else 5) * largest
-        or (code <= -999 and lowest > code / 2)
-        or (code < 0 <= lowest)
-    ]
+    return [code for code in suspects if _is_far_outside(code, others)]
+
+
+def _is_far_outside(code: float, others: Array) -> bool:
+    lowest = others.min()
+    if code < 0 <= lowest or (code <= -999 and lowest > code / 2):
+        return True
+    # The likelier a number is as a measurement, the further out it has to lie.
+    if abs(code) >= 9999:
+        factor = 2
+    elif code < 0:
+        factor = 3
+    else:
+        factor = 5
+    return bool(abs(code) >= factor * np.abs(others).max())
 
 
 def _looks_like_code(value: float) -> bool:

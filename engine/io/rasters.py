@@ -14,6 +14,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import InputError, OutputError
 from ..core.grid import Grid, Window
+from ..core.language import tr
 from ..core.progress import Progress
 from .raster_access import Dataset, Library
 from .staging import unwritable, writing
@@ -24,16 +25,21 @@ SUFFIXES = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc"
 NODATA = float(np.finfo(np.float32).min)
 MOST_BANDS = 65_535
 _MANY_BANDS = 40
-_MOST_CACHED = 4_000_000
+_MOST_CACHED_CELLS = 4_000_000
 
 
 def library(bands: int = 1) -> Library:
     """rasterio looks at every band for each that it reads, so a long series prefers GDAL."""
-    for name in ("with_rasterio", "with_gdal")[:: -1 if bands > _MANY_BANDS else 1]:
+    modules = ["with_rasterio", "with_gdal"]
+    if bands > _MANY_BANDS:
+        modules.reverse()
+    for name in modules:
         # A rasterio built for another numpy or GDAL fails in any of these ways.
         with suppress(ImportError, OSError, ValueError):
             return cast(Library, import_module(f".{name}", __package__))
-    raise InputError("Rasters need the Python package rasterio, or GDAL's bindings. Install one.")
+    raise InputError(
+        tr("Rasters need the Python package rasterio, or GDAL's bindings. Install one.")
+    )
 
 
 def open_raster(source: str, name: str) -> Dataset:
@@ -46,34 +52,39 @@ def open_raster(source: str, name: str) -> Dataset:
         raise unreadable(name, error) from error
     if not dataset.bands:
         dataset.close()
-        raise InputError(f"'{name}' holds several variables. Load one of them, and choose that.")
+        message = tr("'{raster}' holds several variables. Load one of them, and choose that.")
+        raise InputError(message.format(raster=name))
     return _Reopened(dataset, source)
 
 
 def unreadable(name: str, error: OSError) -> InputError:
-    return InputError(f"The raster '{name}' cannot be read ({error}). Save it as a GeoTIFF.")
+    message = tr("The raster '{raster}' cannot be read ({cause}). Save it as a GeoTIFF.")
+    return InputError(message.format(raster=name, cause=error))
 
 
 def require_known_format(destination: str) -> None:
     if Path(destination).suffix.lower()[1:] not in SUFFIXES:
-        raise OutputError(
-            f"A raster cannot be saved as '{Path(destination).name}'. End its name in "
-            f"{', '.join('.' + suffix for suffix in SUFFIXES)}."
-        )
+        message = tr("A raster cannot be saved as '{file}'. End its name in {endings}.")
+        endings = ", ".join(f".{suffix}" for suffix in SUFFIXES)
+        raise OutputError(message.format(file=Path(destination).name, endings=endings))
 
 
 class _Reopened:
     """Opens a raster of many bands anew now and then. GDAL would keep all that passes in memory."""
 
     def __init__(self, dataset: Dataset, source: str, update: bool = False) -> None:
-        self._dataset, self._source, self._update, self._cells = dataset, source, update, 0
-        self.grid, self.bands = dataset.grid, dataset.bands
+        self.grid = dataset.grid
+        self.bands = dataset.bands
+        self._dataset = dataset
+        self._source = source
+        self._update = update
+        self._cached_cells = 0
 
     def read(self, window: Window, band: int = 1) -> Array:
-        return self._for(window).read(window, band)
+        return self._dataset_for(window).read(window, band)
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
-        self._for(window).write(window, values, band)
+        self._dataset_for(window).write(window, values, band)
 
     def descriptions(self) -> list[str]:
         return self._dataset.descriptions()
@@ -84,25 +95,25 @@ class _Reopened:
     def close(self) -> None:
         self._dataset.close()
 
-    def _for(self, window: Window) -> Dataset:
-        if self._cells > _MOST_CACHED and self.bands > 1:
+    def _dataset_for(self, window: Window) -> Dataset:
+        if self._cached_cells > _MOST_CACHED_CELLS and self.bands > 1:
             self._dataset.close()
-            self._dataset, self._cells = (
-                library(self.bands).open_raster(self._source, self._update),
-                0,
-            )
-        self._cells += window.shape[0] * window.shape[1]
+            self._dataset = library(self.bands).open_raster(self._source, self._update)
+            self._cached_cells = 0
+        self._cached_cells += window.shape[0] * window.shape[1]
         return self._dataset
 
 
 def require_bands(path: Path, count: int) -> None:
     if count > 1 and not _is_geotiff(path):
-        raise OutputError(f"A series is saved as a GeoTIFF. End the name of '{path.name}' in .tif.")
+        message = tr("A series is saved as a GeoTIFF. End the name of '{file}' in .tif.")
+        raise OutputError(message.format(file=path.name))
     if count > MOST_BANDS:
-        raise InputError(
-            f"{count:,} times are too many for a raster, which has at most {MOST_BANDS:,} bands. "
-            "Split the table by years, or ask for points only."
+        message = tr(
+            "{count:,} times are too many for a raster, which has at most {most:,} bands. Split "
+            "the table by years, or ask for points only."
         )
+        raise InputError(message.format(count=count, most=MOST_BANDS))
 
 
 def _is_geotiff(path: Path) -> bool:
@@ -121,7 +132,7 @@ def raster_writer(
     def write(window: Window, values: Array, band: int = 1) -> None:
         nonlocal written
         known = np.abs(values) < -NODATA
-        written += np.count_nonzero(known)
+        written += int(np.count_nonzero(known))
         with writing(path):
             dataset.write(window, np.where(known, values, NODATA).astype(dtype), band)
 
@@ -143,7 +154,7 @@ def raster_writer(
             geotiff.unlink()
         # GDAL may only log a full disk while it closes a file.
         if _count_values(path, len(descriptions), progress) != written:
-            raise unwritable(path, "it came out incomplete")
+            raise unwritable(path, tr("it came out incomplete"))
 
 
 def _count_values(path: Path, bands: int, progress: Progress) -> int:
@@ -151,5 +162,5 @@ def _count_values(path: Path, bands: int, progress: Progress) -> int:
     with closing(_Reopened(library(bands).open_raster(str(path)), str(path))) as dataset:
         for band, window in product(range(1, dataset.bands + 1), dataset.grid.tiles()):
             progress.check()
-            count += np.count_nonzero(np.isfinite(dataset.read(window, band)))
+            count += int(np.count_nonzero(np.isfinite(dataset.read(window, band))))
     return count

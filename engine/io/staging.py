@@ -10,6 +10,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..core.errors import InputError, OutputError
+from ..core.language import tr
 
 # These describe the old file, and would be taken to describe the new one.
 _STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
@@ -26,15 +27,15 @@ def writing(destination: str | Path) -> Iterator[None]:
 
 
 def unwritable(destination: str | Path, cause: str) -> OutputError:
-    return OutputError(
-        f"'{Path(destination).name}' could not be written ({cause.strip()}). Check that its folder "
-        "can be written to, that the disk has space, and that the file is open neither as a layer "
-        "nor in another program."
+    message = tr(
+        "'{file}' could not be written ({cause}). Check that its folder can be written to, that "
+        "the disk has space, and that the file is open neither as a layer nor in another program."
     )
+    return OutputError(message.format(file=Path(destination).name, cause=cause.strip()))
 
 
 class Staging:
-    """A context whose files land together at its end, or not at all if it ends in an error."""
+    """A context whose files are moved into place at its end: all, or after an error none."""
 
     def __init__(self, inputs: Iterable[str] = ()) -> None:
         self._inputs = {os.path.normcase(os.path.realpath(path)) for path in inputs}
@@ -46,20 +47,22 @@ class Staging:
     def __exit__(self, error_type: object, *_: object) -> None:
         try:
             if error_type is None:
-                self._land()
+                self._move_into_place()
         finally:
             for folder in self._folders.values():
                 shutil.rmtree(folder, ignore_errors=True)
 
     def reserve(self, destination: str | Path) -> Path:
-        """Where to write the file, and any that go with it. Fails now if it could not land."""
+        """Where to write the file, and any that go with it. Fails now if it is bound to later."""
         target = Path(os.path.realpath(destination))
         if os.path.normcase(target) in self._inputs:
-            raise InputError(f"The output '{destination}' is also an input. Choose another file.")
+            message = tr("The output '{file}' is also an input. Choose another file.")
+            raise InputError(message.format(file=destination))
         if target in self._folders:
-            raise InputError(f"Two outputs are to be saved as '{destination}'. Give each its own.")
+            message = tr("Two outputs are to be saved as '{file}'. Give each its own.")
+            raise InputError(message.format(file=destination))
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-            raise unwritable(destination, "it is read-only, or not a file")
+            raise unwritable(destination, tr("it is read-only, or not a file"))
         with writing(destination):
             target.parent.mkdir(parents=True, exist_ok=True)
             if target.exists():
@@ -75,16 +78,20 @@ class Staging:
         }
         shutil.rmtree(staged.parent, ignore_errors=True)
 
-    def _land(self) -> None:
+    def _move_into_place(self) -> None:
+        """Old files are moved aside first, so that every move can be undone."""
         moves: list[tuple[Path, Path]] = []
         try:
             for target, folder in self._folders.items():
                 with writing(target):
                     new = sorted(folder.iterdir())
-                    replaced = {target.with_name(file.name) for file in new} | _stale(target)
-                    attic = _new_folder(folder)
-                    steps = [(old, attic / old.name) for old in replaced if old.is_file()]
-                    for step in steps + [(file, target.with_name(file.name)) for file in new]:
+                    replaced = {target.with_name(file.name) for file in new} | _stale_sidecars(
+                        target
+                    )
+                    backup = _new_folder(folder)
+                    steps = [(old, backup / old.name) for old in replaced if old.is_file()]
+                    steps += [(file, target.with_name(file.name)) for file in new]
+                    for step in steps:
                         os.replace(*step)
                         moves.append(step)
         except BaseException:
@@ -101,7 +108,7 @@ def _new_folder(parent: Path) -> Path:
     return folder
 
 
-def _stale(target: Path) -> set[Path]:
+def _stale_sidecars(target: Path) -> set[Path]:
     files = {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
     if target.suffix.lower() == ".shp":
         files |= {target.with_suffix(suffix) for suffix in _STALE_BESIDE_SHAPEFILES}

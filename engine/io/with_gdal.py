@@ -15,10 +15,12 @@ from osgeo import gdal
 from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs
 from ..core.grid import Grid, Window
+from ..core.language import tr
 from .raster_access import geotiff_options
 
 
 def _call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """Any failure becomes an OSError."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     gdal.ErrorReset()
     try:
@@ -40,7 +42,7 @@ def _region(window: Window) -> tuple[int, int, int, int]:
 class _Dataset:
     def __init__(self, file: Any) -> None:
         if file is None:
-            raise OSError(gdal.GetLastErrorMsg() or "not a raster that GDAL knows")
+            raise OSError(gdal.GetLastErrorMsg() or tr("not a raster that GDAL knows"))
         self._file = file
         crs = horizontal_crs(file.GetProjection())
         self.grid = Grid(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, crs)
@@ -48,11 +50,11 @@ class _Dataset:
 
     def read(self, window: Window, band: int = 1) -> Array:
         # Plain buffers, as the array bindings may be built for another numpy.
-        own = self._file.GetRasterBand(band)
-        data = _call(own.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
-        valid = _call(own.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+        source = self._file.GetRasterBand(band)
+        data = _call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
+        valid = _call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
         values = np.where(np.frombuffer(valid, np.uint8), np.frombuffer(data, float), np.nan)
-        values = values * (own.GetScale() or 1.0) + (own.GetOffset() or 0.0)
+        values = values * (source.GetScale() or 1.0) + (source.GetOffset() or 0.0)
         return np.asarray(values.reshape(window.shape))
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
@@ -65,7 +67,9 @@ class _Dataset:
         return dict((self._file.GetRasterBand(band) if band else self._file).GetMetadata())
 
     def close(self) -> None:
-        file, self._file = self._file, None
+        # GDAL closes a file when the last reference to it goes.
+        file = self._file
+        self._file = None
         if file is not None:
             _call(file.FlushCache)
 

@@ -6,8 +6,8 @@ import numpy as np
 from shapely.geometry import Polygon
 
 from ..core.arrays import Array, chunks
+from ..core.checks import require_whole
 from ..core.coordinates import horizontal_crs
-from ..core.errors import InputError
 from ..core.grid import Extent, Grid
 from ..core.mask import Mask
 from ..core.observations import Locations
@@ -22,11 +22,11 @@ _LAPSE_RATE = -0.0065
 class Waves:
     """A random field of unit variance with a Matérn 3/2 correlation, as a sum of plane waves."""
 
-    def __init__(self, draw: np.random.Generator, length: float, count: int) -> None:
+    def __init__(self, random: np.random.Generator, length: float, count: int) -> None:
         # The spectrum is Student's t with three degrees of freedom.
-        spread = length * np.sqrt(draw.chisquare(3, (count, 1)))
-        self._wavenumbers = draw.normal(size=(count, 2)) / spread
-        self._phases = draw.uniform(0, 2 * np.pi, count)
+        scale = length * np.sqrt(random.chisquare(3, (count, 1)))
+        self._wavenumbers = random.normal(size=(count, 2)) / scale
+        self._phases = random.uniform(0, 2 * np.pi, count)
 
     def __call__(self, at: Locations) -> Array:
         total = np.zeros(len(at))
@@ -36,8 +36,10 @@ class Waves:
 
 
 class TemperatureSample:
-    """An imaginary mountain country with a lake. Temperature falls by 6.5 K a kilometre of height,
-    weather adds a smooth field, and each station has noise of the size that it states.
+    """An imaginary mountain country with a lake.
+
+    Temperature falls by 6.5 K a kilometre of height, weather adds a smooth field, and each station
+    has noise of the size that it states.
     """
 
     grid = Grid.covering(_EXTENT, 250.0, _CRS)
@@ -47,8 +49,10 @@ class TemperatureSample:
         self._weather = Waves(self._random, 12_000.0, 200)
         # The land is the same for every seed.
         land = np.random.default_rng(7)
-        self._massif, self._valleys = Waves(land, 25_000.0, 150), Waves(land, 7_000.0, 250)
-        border, lake = _blob(500e3, 5145e3, 52e3, 38e3), _blob(478e3, 5138e3, 7e3, 3.5e3)
+        self._massif = Waves(land, 25_000.0, 150)
+        self._valleys = Waves(land, 7_000.0, 250)
+        border = _wavy_ellipse(500e3, 5145e3, 52e3, 38e3)
+        lake = _wavy_ellipse(478e3, 5138e3, 7e3, 3.5e3)
         self.mask = Mask("mask", [Polygon(border, [lake])], _CRS)
 
     def elevation(self, at: Locations) -> Array:
@@ -60,16 +64,18 @@ class TemperatureSample:
 
     def stations(self, count: int, progress: Progress) -> tuple[Locations, dict[str, Array]]:
         """Random places inside the mask, and their columns."""
-        if not 1 <= count <= _MOST_STATIONS:
-            raise InputError(f"COUNT must be 1 to {_MOST_STATIONS:,}, not {count:,}.")
-        corners = _EXTENT[:2], _EXTENT[2:]
-        drawn = Locations(*self._random.uniform(*corners, (3 * count + 50, 2)).round().T, crs=_CRS)
-        places = drawn[self.mask.contains(drawn)][:count]
+        require_whole("count", count, 1, _MOST_STATIONS)
+        # Over half of the extent lies inside the mask, so these are enough.
+        x, y = self._random.uniform(_EXTENT[:2], _EXTENT[2:], (3 * count + 50, 2)).round().T
+        candidates = Locations(x, y, crs=_CRS)
+        places = candidates[self.mask.contains(candidates)][:count]
         sd = self._random.choice([0.2, 0.5], count)
-        truth, elevation = np.empty((2, count))
+        truth = np.empty(count)
+        elevation = np.empty(count)
         for rows in chunks(count, 20_000):
             progress.advance(rows.start / count)
-            truth[rows], elevation[rows] = self.truth(places[rows]), self.elevation(places[rows])
+            truth[rows] = self.truth(places[rows])
+            elevation[rows] = self.elevation(places[rows])
         return places, {
             "temperature": (truth + sd * self._random.normal(size=count)).round(2),
             "error_sd": sd,
@@ -78,7 +84,7 @@ class TemperatureSample:
         }
 
 
-def _blob(x: float, y: float, half_width: float, half_height: float) -> Array:
+def _wavy_ellipse(x: float, y: float, half_width: float, half_height: float) -> Array:
     angle = np.linspace(0, 2 * np.pi, 120, endpoint=False)
     radius = 1 + 0.08 * np.sin(3 * angle + 1) + 0.04 * np.sin(7 * angle)
     return np.column_stack(
