@@ -10,10 +10,11 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ..engine import Bicubic, Collocation, CovarianceModel, CrossValidation, InverseDistance, Vera
 from ..engine.core.errors import require_choice
-from ..engine.fields.comparison import BASELINE, CRITERIA, rank_methods
+from ..engine.fields import compare_methods
+from ..engine.fields.comparison import BASELINE, CRITERIA
 from ..engine.fields.cross_validation import SCHEMES
 from ..engine.fields.field import Method
-from ..engine.reports.comparison import add_ranking, ranking_columns
+from ..engine.reports.comparison import add_ranking
 from ..engine.reports.document import Report
 from . import parameters as define
 from .base import INTERPOLATE, IsofieldAlgorithm
@@ -94,32 +95,37 @@ class CompareAlgorithm(IsofieldAlgorithm):
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         plan = CrossValidation(
-            job.text("VALIDATION"),
+            job.get("String", "VALIDATION"),
             job.get("Int", "FOLDS"),
             job.number("BLOCK_SIZE"),
             abs(job.get("Int", "SEED")),
         )
         methods = {}
-        for name in [BASELINE, *job.get("EnumStrings", "METHODS")]:
+        for name in job.get("EnumStrings", "METHODS"):
             require_choice("METHODS", name, METHODS)
             method = METHODS[name]
             if isinstance(method, Collocation):
                 method = replace(method, transform=job.text("TRANSFORM"))
             methods[name] = method
-        stations, criterion = read_stations(job), job.text("RANK_BY")
+        stations = read_stations(job)
         progress = job.progress.part(0.02, 0.95)
-        columns = ranking_columns(
-            rank_methods(methods, stations.observations, plan, criterion, progress)
+        comparison = compare_methods(
+            methods,
+            stations.observations,
+            validation=plan,
+            rank_by=job.get("String", "RANK_BY"),
+            progress=progress,
         )
+        columns = comparison.table()
         progress.advance(1.0)
         for name, rmse, coverage in zip(columns["method"], columns["rmse"], columns["coverage"]):
             job.log(f"{name}: RMSE {rmse:.4g}, coverage {coverage:.3f}")
-        outputs.results.update(N_USED=len(stations.observations), BEST_METHOD=columns["method"][0])
+        outputs.results.update(N_USED=len(stations.observations), BEST_METHOD=comparison.ranking[0])
         if "OUTPUT" in outputs:
             write_table(outputs, "OUTPUT", columns)
             outputs.present("OUTPUT", f"{stations.quantity}: ranking of methods")
         if "OUTPUT_REPORT" in outputs:
             report = Report(f"Comparison of methods: {stations.quantity}")
             stations.add_to(report, job)
-            add_ranking(report, columns, plan, criterion)
+            add_ranking(report, comparison)
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)

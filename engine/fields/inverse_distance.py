@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..core.arrays import Array, chunks, nearest_others, scatter
+from ..core.checks import require_instance, require_within
 from ..core.errors import InputError
 from ..core.frame import Frame
+from ..core.language import tr
 from ..core.observations import Locations, Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
@@ -18,60 +20,138 @@ from .field import Field
 
 _ALL_STATIONS_UP_TO = 2000
 _NEIGHBOURS = 64
+_DISTANCES_AT_ONCE = 2**19
 
 
 @dataclass(frozen=True)
 class InverseDistance:
-    """It has no model of its error: `sd` is its leave-one-out RMSE everywhere."""
+    """Inverse distance weighting, as a baseline for other methods.
+
+    Parameters
+    ----------
+    power : float, default 2
+        How fast a station's weight falls with distance. 0 gives the plain mean.
+
+    Notes
+    -----
+    The estimate is Σ wᵢ zᵢ / Σ wᵢ, with wᵢ = 1 / distanceᵢ ** power. It takes all stations if there
+    are up to 2,000, and otherwise the nearest 64. Elevation, covariates and the stations' errors
+    are ignored. The method has no model of its error, so `sd` and `sd_obs` are its leave-one-out
+    RMSE everywhere.
+
+    Examples
+    --------
+    >>> from isofield.engine import InverseDistance, Locations, Observations
+    >>> stations = Observations(Locations([0, 300], [0, 0]), [10.0, 20.0])
+    >>> field = InverseDistance().fit(stations)
+    >>> print(field.predict(Locations([0, 100, 150], 0)).estimate)
+    [10. 12. 15.]
+    """
 
     power: float = 2.0
+
+    def __post_init__(self) -> None:
+        require_within("power", self.power, 0)
 
     def fit(
         self, observations: Observations, *, progress: Progress = NO_PROGRESS
     ) -> InverseDistanceField:
+        """Index the stations, and find the leave-one-out error.
+
+        Parameters
+        ----------
+        observations : Observations
+            At least two. They are copied.
+        progress : Progress, optional
+
+        Returns
+        -------
+        InverseDistanceField
+        """
+        require_instance("observations", observations, Observations)
         if len(observations) < 2:
-            raise InputError("Inverse distance weighting takes at least two stations.")
-        return InverseDistanceField(observations, self.power, progress)
+            message = tr("Inverse distance weighting takes at least two stations.")
+            raise InputError(message, argument="observations")
+        return InverseDistanceField(observations.copy(), self.power, progress)
 
 
 class InverseDistanceField(Field):
+    """The field that `InverseDistance.fit` returns."""
+
     def __init__(self, observations: Observations, power: float, progress: Progress) -> None:
-        self._observations, self._power = observations, power
+        count = len(observations)
+        self._observations = observations
+        self._power = power
         self._frame = Frame.around(observations.locations)
         self._tree = cKDTree(self._frame.positions(observations.locations))
-        count = len(observations)
-        self._count = count if count <= _ALL_STATIONS_UP_TO else _NEIGHBOURS
-        self._left_out = np.empty(count)
+        self._neighbours = count if count <= _ALL_STATIONS_UP_TO else _NEIGHBOURS
+        self._leave_one_out = np.empty(count)
         for rows in self._chunks(count):
             progress.advance(rows.start / count)
-            others = nearest_others(self._tree, rows, min(self._count, count - 1))
-            self._left_out[rows] = self._weighted_mean(*others)
+            distance, nearest = nearest_others(self._tree, rows, min(self._neighbours, count - 1))
+            self._leave_one_out[rows] = self._weighted_mean(distance, nearest)
+        self._rmse = float(np.sqrt(np.mean((self._leave_one_out - observations.values) ** 2)))
 
-    @cached_property
-    def _rmse(self) -> float:
-        return float(np.sqrt(np.mean((self._left_out - self._observations.values) ** 2)))
+    @property
+    def _station_locations(self) -> Locations:
+        return self._observations.locations
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
+        """Estimate the field at points.
+
+        Parameters
+        ----------
+        locations : Locations
+        errors : bool, default True
+            Makes no difference here, since the errors cost nothing.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the values' unit, and NaN where a point has no coordinates.
+        """
+        require_instance("locations", locations, Locations)
         positions = self._frame.positions(locations)
-        usable = np.isfinite(positions).all(axis=1)
-        positions, estimate = positions[usable], np.empty(usable.sum())
+        usable = np.asarray(np.isfinite(positions).all(axis=1))
+        positions = positions[usable]
+        estimate = np.empty(len(positions))
         for rows in self._chunks(len(positions)):
             progress.advance(rows.start / len(positions))
-            estimate[rows] = self._weighted_mean(*self._tree.query(positions[rows], self._count))
+            distance, nearest = self._tree.query(positions[rows], self._neighbours)
+            estimate[rows] = self._weighted_mean(distance, nearest)
         sd = np.where(usable, self._rmse, np.nan)
-        return Prediction(scatter(estimate, usable), sd, sd)
+        return Prediction(scatter(estimate, usable), sd, sd.copy())
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        """Predict each station from the others.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+        """
         values = self._observations.values
-        return Validation(values, self._left_out, np.full(len(values), self._rmse))
+        sd = np.full(len(values), self._rmse)
+        return Validation(values.copy(), self._leave_one_out.copy(), sd)
 
     def describe(self) -> list[tuple[str, str]]:
-        return [("Distances", self._frame.description), ("Power", f"{self._power:g}")]
+        """Say how distances are measured and weighted.
 
-    def _chunks(self, count: int) -> list[slice]:
-        return list(chunks(count, 2**19 // self._count))
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts, for people to read.
+        """
+        return [(tr("Distances"), self._frame.description), (tr("Power"), f"{self._power:g}")]
+
+    def _chunks(self, count: int) -> Iterator[slice]:
+        return chunks(count, _DISTANCES_AT_ONCE // self._neighbours)
 
     def _weighted_mean(self, distance: Array, nearest: Array) -> Array:
         # Relative to the nearest, so that a station on the spot takes all the weight.
