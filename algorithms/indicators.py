@@ -8,8 +8,9 @@ from typing import Any
 from qgis.core import QgsProcessingParameterRasterLayer
 
 from ..engine import InputError
-from ..engine.timeseries.indicators import DAILY, STAMPS, Calendar, Indicators
-from ..engine.timeseries.summaries import write_indicators
+from ..engine.timeseries import Indicators
+from ..engine.timeseries.indicator_rules import DAILY_STATISTICS, QUANTITIES
+from ..engine.timeseries.indicators import TIME_STAMPS
 from . import parameters as define
 from .background_parameters import band_time_parameters
 from .base import COMBINE, IsofieldAlgorithm
@@ -31,7 +32,7 @@ _RASTERS = [
             "Of days that have three quarters of their values.",
         ),
         ("MAX8H", "max8h", "Highest 8-hour mean", "Of the day that has the RANK."),
-        ("DAILY_MAX8H", "daily", "Daily maximum 8-hour mean", "A band for each day."),
+        ("DAILY_MAX8H", "daily_max8h", "Daily maximum 8-hour mean", "A band for each day."),
         (
             "AOT40",
             "aot40",
@@ -42,7 +43,6 @@ _RASTERS = [
     )
 ]
 _IN_VIEW = ("mean", "percentile", "days")
-_LEGAL_COVERAGE = 90
 
 
 class IndicatorsAlgorithm(IsofieldAlgorithm):
@@ -66,7 +66,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             "DAILY",
             "The limit holds for the daily",
             "Mean, highest value, or highest running 8-hour mean.",
-            DAILY,
+            DAILY_STATISTICS,
             "mean",
         )
         yield from define.advanced(
@@ -88,7 +88,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
                 "TIME_STAMP",
                 "A time marks its interval's",
                 "Whether 13:00 is the hour from 13:00 or up to it.",
-                STAMPS,
+                TIME_STAMPS,
                 "start",
             ),
             *band_time_parameters(),
@@ -99,36 +99,25 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             yield from [output] if raster.quantity in _IN_VIEW else define.advanced(output)
 
     def execute(self, job: Job, outputs: Outputs) -> None:
-        percentile, limit, threshold, offset = (
-            job.get("Double", name) for name in ("PERCENTILE", "LIMIT", "THRESHOLD", "UTC_OFFSET")
-        )
-        rank, *months = (job.get("Int", name) for name in ("RANK", "FIRST_MONTH", "LAST_MONTH"))
         settings = Indicators(
-            percentile,
-            limit,
-            job.text("DAILY"),
-            rank,
-            threshold,
-            tuple(months),
-            offset,
-            job.text("TIME_STAMP"),
+            percentile=job.get("Double", "PERCENTILE"),
+            limit=job.get("Double", "LIMIT"),
+            daily=job.get("String", "DAILY"),
+            rank=job.get("Int", "RANK"),
+            threshold=job.get("Double", "THRESHOLD"),
+            first_month=job.get("Int", "FIRST_MONTH"),
+            last_month=job.get("Int", "LAST_MONTH"),
+            utc_offset=job.get("Double", "UTC_OFFSET"),
+            time_stamp=job.get("String", "TIME_STAMP"),
         )
         source = read_raster(job, "INPUT")
         stack = source and read_stack(job, source)
-        if not stack or stack.times is None or len(stack.times) < 2:
+        if not stack or stack.times is None or stack.bands is None or len(stack.times) < 2:
             raise InputError("INPUT has one band, and so is no series. Map one with a TIME_FIELD.")
         asked = [raster for raster in _RASTERS if raster.name in outputs]
-        paths = {raster.quantity: outputs.path(raster.name) for raster in asked}
-        calendar = Calendar(settings, stack.times, paths)
-        job.log(
-            f"{len(stack.times):,} steps on {len(calendar.days):,} days, from {calendar.days[0]}."
-        )
-        bands = [stack.at(step) for step in range(len(stack.times))]
-        lowest = write_indicators(bands, calendar, paths, job.progress)
-        if lowest < _LEGAL_COVERAGE:
-            job.warn(
-                f"Some cells have only {lowest:.0f} % of their values. Assessments usually ask for "
-                f"{_LEGAL_COVERAGE} %; days without data are not counted."
-            )
+        names = {quantity: f"OUTPUT_{quantity.upper()}" for quantity in QUANTITIES}
+        paths = {each: outputs.path(name) for each, name in names.items() if name in outputs}
+        times_by_band = stack.times[stack.bands.argsort()]
+        settings.write_rasters(stack.raster, paths, times=times_by_band, progress=job.progress)
         for raster in asked:
             outputs.present_raster(raster.name, stack.raster.name, raster.label, raster.style)

@@ -2,83 +2,120 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy import signal
 
 from ..core.arrays import Array, spread_sample
+from ..core.language import tr, translatable
 from ..core.times import to_years
-from ..timeseries.trend import TrendFit
+from ..timeseries import StationTrends, TrendFit
 from .document import MOST_DOTS, Report
 
-_MOST_LISTED, _MOST_PLOTTED = 1000, 6
-_LONGEST_PLOTTED = 2**21
-_SHOWN = {
-    "n": "Values",
-    "rate": "Rate a year",
-    "rate_sd": "Its error",
-    "annual": "Annual amplitude",
-    "ar_order": "AR order",
-    "ma_order": "MA order",
-    "noise_sd": "White noise",
-    "white_p": "p (filtered is white)",
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_MOST_LISTED = 1000
+_MOST_PLOTTED = 6
+_FEWEST_SAMPLES_PLOTTED = 12
+_MOST_STEPS_IN_SPECTRUM = 2**21
+_HEADERS = {
+    "n": translatable("Values"),
+    "rate": translatable("Rate a year"),
+    "rate_sd": translatable("Its error"),
+    "annual": translatable("Annual amplitude"),
+    "ar_order": translatable("AR order"),
+    "ma_order": translatable("MA order"),
+    "noise_sd": translatable("White noise"),
+    "white_p": translatable("p (filtered is white)"),
 }
 
 
-def add_fits(
-    report: Report, names: Sequence[str], fits: Sequence[TrendFit], columns: Mapping[str, Array]
-) -> None:
-    report.heading("Stations with the most values")
-    longest = np.argsort(-columns["n"], kind="stable")[:_MOST_PLOTTED]
-    for station in longest:
-        if fits[station].noise.variance and columns["n"][station] >= 12:
-            _plot(report, names[station], fits[station])
-    report.heading("Rates")
-    if len(names) > _MOST_LISTED:
-        report.paragraph(f"The first {_MOST_LISTED:,} stations. OUTPUT has them all.")
-    rows = zip(names[:_MOST_LISTED], *(columns[name].tolist() for name in _SHOWN))
-    report.table(["Station", *_SHOWN.values()], list(rows))
+def trend_facts(trends: StationTrends) -> list[tuple[str, object]]:
+    rows_used = sum(np.count_nonzero(fit.sample_of_row >= 0) for fit in trends.fits.values())
+    return [(tr("Stations"), len(trends.fits)), (tr("Values used"), rows_used)]
 
 
-def _empirical(index: Array, values: Array, lags: int) -> tuple[Array, Array, Array]:
-    """The autocovariance over the pairs that exist; frequencies and Welch's spectrum."""
-    kept = index < _LONGEST_PLOTTED
-    filled, seen = np.zeros((2, index[kept][-1] + 1))
-    filled[index[kept]], seen[index[kept]] = values[kept], 1.0
-    sums, pairs = (signal.correlate(each, each)[len(each) - 1 :][:lags] for each in (filled, seen))
-    length = min(max(len(filled) // 3, 8), 1024, len(filled))
-    frequencies, density = signal.welch(filled, nperseg=length, detrend=False)
-    covariance = sums / np.where(pairs > 0.5, pairs, np.nan)
-    return covariance, frequencies[1:-1], density[1:-1] / 2 / seen.mean()
+def add_trends(report: Report, trends: StationTrends) -> None:
+    report.heading(tr("Stations with the most values"))
+    by_length = sorted(trends.fits, key=lambda station: -len(trends.fits[station].values))
+    for station in by_length[:_MOST_PLOTTED]:
+        fit = trends.fits[station]
+        if fit.noise.variance and len(fit.values) >= _FEWEST_SAMPLES_PLOTTED:
+            _add_figure(report, str(station), fit)
+
+    report.heading(tr("Rates"))
+    if len(trends.fits) > _MOST_LISTED:
+        message = tr("The first {count:,} stations. `output` has them all.")
+        report.paragraph(message.format(count=_MOST_LISTED))
+    table = trends.station_table()
+    rows = zip(trends.ids, *(table[name].tolist() for name in _HEADERS))
+    listed = [row for row in rows if row[0] in trends.fits][:_MOST_LISTED]
+    report.table([tr("Station"), *map(tr, _HEADERS.values())], listed)
 
 
-def _plot(report: Report, name: str, fit: TrendFit) -> None:
-    def draw(figure: Any) -> None:
-        series, by_lag, by_frequency = figure.subplots(
-            1, 3, gridspec_kw={"width_ratios": [3, 2, 2]}
-        )
-        shown = spread_sample(len(fit.index), MOST_DOTS)
-        years = to_years(fit.times[shown])
-        series.plot(years, fit.values[shown], ".", markersize=3)
-        series.plot(years, fit.fitted[shown], "k", linewidth=0.9)
-        series.set_title(name.replace("$", r"\$"), fontsize=9)
-        series.ticklabel_format(useOffset=False)
-        series.locator_params(nbins=5)
-        lags = min(60, len(fit.index) // 3)
-        for values, colour in ((fit.filtered, "C1"), (fit.values - fit.fitted, "C0")):
-            covariance, frequencies, density = _empirical(fit.index, values, lags)
-            by_lag.plot(covariance, ".", color=colour, markersize=4)
-            by_frequency.loglog(frequencies, density + 1e-300, color=colour, linewidth=0.8)
-        by_lag.plot(fit.noise.autocovariance(lags), "k", linewidth=0.9)
-        by_frequency.loglog(frequencies, fit.noise.spectrum(frequencies), "k", linewidth=0.9)
-        by_lag.set(xlabel=f"Lag, in steps of {fit.step:.3g} days", ylabel="Autocovariance")
-        by_frequency.set(xlabel="Cycles a step", ylabel="Spectrum")
+def _add_figure(report: Report, name: str, fit: TrendFit) -> None:
+    def draw(figure: Figure) -> None:
+        panels = figure.subplots(1, 3, gridspec_kw={"width_ratios": [3, 2, 2]})
+        _plot_series(panels[0], name, fit)
+        _plot_noise(panels[1], panels[2], fit)
 
-    terms = [
-        ", ".join(f"{each:.3f}" for each in part[:8]) or "none"
-        for part in (fit.noise.ar, fit.noise.ma)
-    ]
-    caption = f"AR: {terms[0]}. MA: {terms[1]}. Blue is measured, black the model, orange filtered."
-    report.figure(caption, draw, 2.7)
+    caption = tr("AR: {ar}. MA: {ma}. Blue is measured, black the model, orange filtered.")
+    report.figure(caption.format(ar=_listed(fit.noise.ar), ma=_listed(fit.noise.ma)), draw, 2.7)
+
+
+def _listed(coefficients: tuple[float, ...]) -> str:
+    return ", ".join(f"{coefficient:.3f}" for coefficient in coefficients[:8]) or tr("none")
+
+
+def _plot_series(axes: Axes, name: str, fit: TrendFit) -> None:
+    shown = spread_sample(len(fit.values), MOST_DOTS)
+    years = to_years(fit.times[shown])
+    axes.plot(years, fit.values[shown], ".", markersize=3)
+    axes.plot(years, fit.fitted[shown], "k", linewidth=0.9)
+    # matplotlib would read text between dollar signs as a formula.
+    axes.set_title(name.replace("$", r"\$"), fontsize=9)
+    axes.ticklabel_format(useOffset=False)
+    axes.locator_params(nbins=5)
+
+
+def _plot_noise(by_lag: Axes, by_frequency: Axes, fit: TrendFit) -> None:
+    lags = min(60, len(fit.values) // 3)
+    for values, colour in ((fit.filtered, "C1"), (fit.values - fit.fitted, "C0")):
+        filled, present = _at_every_step(fit.step_index, values)
+        by_lag.plot(_autocovariance(filled, present, lags), ".", color=colour, markersize=4)
+        frequencies, density = _welch_spectrum(filled, present)
+        by_frequency.loglog(frequencies, density + 1e-300, color=colour, linewidth=0.8)
+    by_lag.plot(fit.noise.autocovariance(lags), "k", linewidth=0.9)
+    by_frequency.loglog(frequencies, fit.noise.spectrum(frequencies), "k", linewidth=0.9)
+    lag_label = tr("Lag, in steps of {days:.3g} days").format(days=fit.step_days)
+    by_lag.set(xlabel=lag_label, ylabel=tr("Autocovariance"))
+    by_frequency.set(xlabel=tr("Cycles a step"), ylabel=tr("Spectrum"))
+
+
+def _at_every_step(step_index: Array, values: Array) -> tuple[Array, Array]:
+    """The values with 0 in their gaps, and 1 or 0 for whether each step has one."""
+    kept = step_index < _MOST_STEPS_IN_SPECTRUM
+    steps = step_index[kept]
+    filled = np.zeros(steps[-1] + 1)
+    filled[steps] = values[kept]
+    present = np.zeros(steps[-1] + 1)
+    present[steps] = 1.0
+    return filled, present
+
+
+def _autocovariance(filled: Array, present: Array, lags: int) -> Array:
+    """Over the pairs that exist."""
+    from_lag_0 = slice(len(filled) - 1, len(filled) - 1 + lags)
+    sums = signal.correlate(filled, filled)[from_lag_0]
+    pairs = signal.correlate(present, present)[from_lag_0]
+    return np.asarray(sums / np.where(pairs > 0.5, pairs, np.nan))
+
+
+def _welch_spectrum(filled: Array, present: Array) -> tuple[Array, Array]:
+    """Frequencies and the two-sided density, scaled up for the gaps."""
+    segment = min(max(len(filled) // 3, 8), 1024, len(filled))
+    frequencies, density = signal.welch(filled, nperseg=segment, detrend=False)
+    return frequencies[1:-1], density[1:-1] / 2 / present.mean()

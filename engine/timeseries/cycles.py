@@ -10,10 +10,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ..core.arrays import Array, chunks
 from ..core.errors import InputError
+from ..core.language import tr
 from ..core.series import numbered
 from ..core.times import DAY
 
 _HALF_WINDOW = 10
+# A weekday's median needs four weeks to be more than its noise.
+_FEWEST_DAYS_FOR_WEEKDAYS = 28
 _MOST_CELLS = 100_000_000
 
 
@@ -21,15 +24,14 @@ def median(values: Array, axis: int = 0) -> Array:
     """Of what is not NaN. numpy's own is slow, and warns where there is nothing."""
     ordered = np.sort(values, axis=axis)
     count = np.isfinite(values).sum(axis=axis, keepdims=True)
-    low, high = (
-        np.take_along_axis(ordered, place.clip(0), axis) for place in ((count - 1) // 2, count // 2)
-    )
-    return np.asarray(((low + high) / 2).squeeze(axis))
+    lower = np.take_along_axis(ordered, ((count - 1) // 2).clip(0), axis)
+    upper = np.take_along_axis(ordered, count // 2, axis)
+    return np.asarray(((lower + upper) / 2).squeeze(axis))
 
 
-def less_annual_cycle(table: Array) -> Array:
-    """That is a running median of 21 days."""
-    padded = np.pad(table, ((_HALF_WINDOW,) * 2, (0, 0)), constant_values=np.nan)
+def remove_annual_cycle(table: Array) -> Array:
+    """Takes out a running median of 21 days."""
+    padded = np.pad(table, ((_HALF_WINDOW, _HALF_WINDOW), (0, 0)), constant_values=np.nan)
     result = table + median(table)
     for columns in chunks(table.shape[1], max(1, 2**17 // len(table))):
         windows = sliding_window_view(padded[:, columns], 2 * _HALF_WINDOW + 1, axis=0)
@@ -37,43 +39,51 @@ def less_annual_cycle(table: Array) -> Array:
     return result
 
 
-def less_weekly_cycle(table: Array) -> Array:
-    """A weekday's median needs four weeks to be more than its noise."""
-    result, level = table.copy(), median(table)
-    for weekday in range(7 * (len(table) >= 28)):
-        result[weekday::7] -= median(table[weekday::7]) - level
+def remove_weekly_cycle(table: Array) -> Array:
+    """Takes out each weekday's median."""
+    result = table.copy()
+    if len(table) >= _FEWEST_DAYS_FOR_WEEKDAYS:
+        level = median(table)
+        for weekday in range(7):
+            result[weekday::7] -= median(table[weekday::7]) - level
     return result
 
 
-def less_persistence(table: Array) -> Array:
-    """Less what AR(2) foretells from the two days before; NaN unless both are there."""
+def remove_persistence(table: Array) -> Array:
+    """Takes out what AR(2) predicts from the two days before; NaN unless both are there."""
     centred = table - median(table)
-    days = np.stack([centred[2:], centred[1:-1], centred[:-2]])
-    whole = np.isfinite(days).all(axis=0)
-    days = np.where(whole, days, 0.0)
-    days = whole * (days - days.sum(axis=1, keepdims=True) / np.maximum(whole.sum(axis=0), 1))
-    products = np.einsum("idc,jdc->cij", days, days)
-    weights = (np.linalg.pinv(products[:, 1:, 1:]) @ products[:, 1:, :1])[:, :, 0]
+    lagged = np.stack([centred[2:], centred[1:-1], centred[:-2]])
+    complete = np.isfinite(lagged).all(axis=0)
+    lagged = np.where(complete, lagged, 0.0)
+    means = lagged.sum(axis=1, keepdims=True) / np.maximum(complete.sum(axis=0), 1)
+    lagged = np.where(complete, lagged - means, 0.0)
+    products = np.einsum("idc,jdc->cij", lagged, lagged)
+    coefficients = (np.linalg.pinv(products[:, 1:, 1:]) @ products[:, 1:, :1])[:, :, 0]
+    predicted = coefficients[:, 0] * centred[1:-1] + coefficients[:, 1] * centred[:-2]
     result = np.full(table.shape, np.nan)
-    foretold = weights[:, 0] * centred[1:-1] + weights[:, 1] * centred[:-2]
-    result[2:] = table[2:] - foretold
+    result[2:] = table[2:] - predicted
     return result
 
 
 def filtered_stages(times: Array, station: Array, values: Array) -> list[Array]:
     """The rows' values after the annual, then the weekly, then the AR(2) filter."""
-    day, clock = np.divmod(times - times.min().astype("datetime64[D]"), DAY)
-    minute = (clock / np.timedelta64(1, "m")).round().astype(int)
-    has_hours = len(np.unique(station + 1j * day)) < len(day)
-    column = numbered(station * 1441 + minute * has_hours)
-    if (day.max() + 1) * (column.max() + 1) > _MOST_CELLS:
-        raise InputError(
-            f"The series has {len(np.unique(minute)):,} times of day over {day.max() + 1:,} days, "
-            "which is too many to filter each on its own. Round the times to hours."
+    day, time_of_day = np.divmod(times - times.min().astype("datetime64[D]"), DAY)
+    minute = (time_of_day / np.timedelta64(1, "m")).round().astype(int)
+    # With one value a station and day, the time of day does not matter.
+    is_subdaily = len(np.unique(station + 1j * day)) < len(day)
+    # Rounding can make the minute 1440, so a day has 1441 of them.
+    column = numbered(station * 1441 + minute if is_subdaily else station)
+    days = day.max() + 1
+    if days * (column.max() + 1) > _MOST_CELLS:
+        message = tr(
+            "The series has {times:,} times of day over {days:,} days, which is too many to "
+            "filter each on its own. Round the times to hours."
         )
-    table = np.full((max(day.max() + 1, 3), column.max() + 1), np.nan)
-    table[day, column], stages = values, []
-    for stage in (less_annual_cycle, less_weekly_cycle, less_persistence):
-        table = stage(table)
+        raise InputError(message.format(times=len(np.unique(minute)), days=days))
+    table = np.full((max(days, 3), column.max() + 1), np.nan)
+    table[day, column] = values
+    stages = []
+    for remove in (remove_annual_cycle, remove_weekly_cycle, remove_persistence):
+        table = remove(table)
         stages.append(table[day, column])
     return stages

@@ -1,6 +1,6 @@
 """The decorrelation filter (Schuh 2016, equations 195 to 202), with its warm-up and gaps.
 
-Each sample is replaced by what its predecessors cannot foretell, scaled to unit variance. Where
+Each sample is replaced by what its predecessors cannot predict, scaled to unit variance. Where
 they are all there, that is a plain convolution. At the start and after a gap it comes from the
 Cholesky factor of those few samples' covariance. So no sample is lost, and least squares on the
 result is generalised least squares.
@@ -16,42 +16,55 @@ from scipy import signal
 from ..core.arrays import Array, chunks
 from .arma import Arma, filter_taps
 
-# Longer stretches without a full memory go in pieces, each given so many samples before it.
-_PIECE, _CONTEXT = 48, 48
+# A long warm-up is split into blocks. Each is conditioned on the filter's length and so many more.
+_BLOCK_SIZE = 48
+_EXTRA_PREDECESSORS = 48
 
 
 def decorrelate(model: Arma, index: Array, columns: Array) -> tuple[Array, float]:
-    """`index` is each row's step, rising. Also the log-determinant of the rows' covariance."""
-    taps, count = filter_taps(model), len(index)
-    memory, scale = len(taps) - 1, np.sqrt(model.variance)
-    white = signal.lfilter(taps / scale, [1.0], columns, axis=0)
-    whole = np.zeros(count, dtype=bool)
-    whole[memory:] = index[memory:] - index[: max(count - memory, 0)] == memory
-    logarithm = 2 * np.log(scale) * whole.sum()
-    pieces = _pieces(whole, memory)
-    if not pieces:
-        return white, float(logarithm)
-    rows = {
-        key: np.array(starts)[:, None] + np.arange(-key[0], key[1])
-        for key, starts in pieces.items()
-    }
-    longest = max(int((index[each[:, -1]] - index[each[:, 0]]).max()) for each in rows.values())
-    by_lag = model.autocovariance(longest + 1)
-    for (given, size), batch in rows.items():
-        for part in chunks(len(batch), max(1, 2**20 // (given + size) ** 2)):
-            steps, own = index[batch[part]], batch[part, given:]
-            factor = np.linalg.cholesky(by_lag[np.abs(steps[:, :, None] - steps[:, None, :])])
-            white[own] = np.linalg.solve(factor, columns[batch[part]])[:, given:]
-            logarithm += 2 * np.log(np.diagonal(factor, 0, 1, 2)[:, given:]).sum()
-    return white, float(logarithm)
+    """The whitened columns, and the log-determinant of the rows' covariance.
+
+    `index` is each row's step, rising.
+    """
+    taps = filter_taps(model)
+    memory = len(taps) - 1
+    count = len(index)
+    noise_sd = np.sqrt(model.variance)
+    white = signal.lfilter(taps / noise_sd, [1.0], columns, axis=0)
+    has_whole_past = np.zeros(count, dtype=bool)
+    has_whole_past[memory:] = index[memory:] - index[: max(count - memory, 0)] == memory
+    log_determinant = 2 * np.log(noise_sd) * has_whole_past.sum()
+
+    batches = _warm_up_blocks(has_whole_past, memory)
+    if not batches:
+        return white, float(log_determinant)
+    longest_lag = max(int((index[rows[:, -1]] - index[rows[:, 0]]).max()) for _, rows in batches)
+    autocovariance = model.autocovariance(longest_lag + 1)
+    for predecessors, batch in batches:
+        for part in chunks(len(batch), max(1, 2**20 // batch.shape[1] ** 2)):
+            rows = batch[part]
+            steps = index[rows]
+            lags = np.abs(steps[:, :, None] - steps[:, None, :])
+            factor = np.linalg.cholesky(autocovariance[lags])
+            white[rows[:, predecessors:]] = np.linalg.solve(factor, columns[rows])[:, predecessors:]
+            log_determinant += 2 * np.log(np.diagonal(factor, 0, 1, 2)[:, predecessors:]).sum()
+    return white, float(log_determinant)
 
 
-def _pieces(whole: Array, memory: int) -> dict[tuple[int, int], list[int]]:
-    """Where each starts, by how many samples it is given and how many it has."""
-    edges = np.flatnonzero(np.diff(whole, prepend=True, append=True)).reshape(-1, 2)
-    pieces, size = defaultdict(list), max(_PIECE, memory)
-    for first, end in edges.tolist():
-        for start in range(first, end, size):
-            given = min(start - max(first - memory, 0), memory + _CONTEXT)
-            pieces[given, min(size, end - start)].append(start)
-    return pieces
+def _warm_up_blocks(has_whole_past: Array, memory: int) -> list[tuple[int, Array]]:
+    """The rows that the convolution gets wrong, as batches of blocks of one shape.
+
+    A batch has a line of row numbers for each block. It comes with how many at the start of each
+    line are only predecessors.
+    """
+    stretches = np.flatnonzero(np.diff(has_whole_past, prepend=True, append=True)).reshape(-1, 2)
+    block_size = max(_BLOCK_SIZE, memory)
+    starts_by_shape = defaultdict(list)
+    for first, end in stretches.tolist():
+        for start in range(first, end, block_size):
+            predecessors = min(start - max(first - memory, 0), memory + _EXTRA_PREDECESSORS)
+            starts_by_shape[predecessors, min(block_size, end - start)].append(start)
+    return [
+        (predecessors, np.array(starts)[:, None] + np.arange(-predecessors, size))
+        for (predecessors, size), starts in starts_by_shape.items()
+    ]

@@ -1,131 +1,262 @@
-"""Air-quality indicators of a series, as the EU's Directive 2008/50/EC defines them."""
+"""The settings for air-quality indicators, and their use on arrays and rasters."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
-from dataclasses import dataclass
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
+from ..core.checks import require_finite, require_positive, require_whole, require_within
 from ..core.errors import InputError, require_choice
-from ..core.times import DAY, HOUR, usual_step
+from ..core.language import tr
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.times import as_instants, iso
+from ..io.band_times import band_times
+from ..io.rasters import require_known_format
+from ..io.staging import Staging
+from ..rendering.sampling import Raster, opened_raster
+from .indicator_rasters import write_indicators
+from .indicator_rules import (
+    DAILY_STATISTICS,
+    QUANTITIES,
+    DailyStatistic,
+    IndicatorRules,
+    Quantity,
+    lowest_coverage,
+)
 
-DAILY = ("mean", "max", "max8h")
-STAMPS = ("start", "end")
-# A mean of a day or of eight hours needs this share of its values.
-_ENOUGH = 0.75
+TimeStamp = Literal["start", "end"]
+TIME_STAMPS: tuple[TimeStamp, ...] = get_args(TimeStamp)
+
+_USUAL_COVERAGE = 90
 
 
 @dataclass(frozen=True)
 class Indicators:
-    """`daily` is what `limit` holds for. A time `stamp`s the start or the end of its interval.
+    """The statistics of an hourly or daily series that air-quality limits are set for.
 
-    Days and AOT40's hours are in the time zone `utc_offset`. `rank` 1 is the highest day.
+    The defaults suit PM10 in µg/m³. For ozone, take `limit=120` and `daily="max8h"`.
+
+    Parameters
+    ----------
+    percentile : float, default 90.4
+        From above 0 to 100.
+    limit : float, default 50
+        Days above it are counted. In the values' unit.
+    daily : {"mean", "max", "max8h"}, default "mean"
+        What the limit holds for: a day's mean, highest value, or highest running 8-hour mean.
+    rank : int, default 1
+        Which day "max8h" is taken from. 1 is the highest.
+    threshold : float, default 80
+        AOT40 sums the excess over it. In the values' unit; 80 µg/m³ of ozone are 40 ppb.
+    first_month, last_month : int, default 5 and 7
+        AOT40's season. It may run over New Year.
+    utc_offset : float, default 0
+        Hours to add to the times, for days and hours in legal time. Daily values are not moved.
+    time_stamp : {"start", "end"}, default "start"
+        Which end of its interval a time marks.
+
+    Notes
+    -----
+    The quantities are:
+
+    - "mean", of all values.
+    - "percentile": the value of rank ⌈percentile / 100 × count⌉.
+    - "days" above the limit. A day needs three quarters of its values.
+    - "daily_max8h": each day's highest 8-hour mean. A mean needs 6 hours and belongs to the day on
+      which it ends, and a day needs 18 means.
+    - "max8h": that of the day of `rank`.
+    - "aot40": the excess from 8 to 20 o'clock in the season. It is scaled up for missing hours
+      within the series, and averaged over seasons.
+    - "coverage": the percentage of steps, from the first to the last, that have a value.
+
+    The 8-hour means and AOT40 need hourly values. An analysis is smoother than the truth, so far
+    from stations its indicators understate peaks.
+
+    References
+    ----------
+    Directive 2008/50/EC of the European Union.
+
+    Examples
+    --------
+    >>> from isofield.engine.timeseries import Indicators
+    >>> days = ["2005-01-01", "2005-01-02", "2005-01-03"]
+    >>> at_two_places = [[62, 20], [51, 55], [37, 15]]
+    >>> found = Indicators(limit=50).compute(days, at_two_places)
+    >>> print(found["mean"], found["days"])
+    [50. 30.] [2. 1.]
     """
 
     percentile: float = 90.4
     limit: float = 50.0
-    daily: str = "mean"
+    daily: DailyStatistic = "mean"
     rank: int = 1
     threshold: float = 80.0
-    months: tuple[int, int] = (5, 7)
+    first_month: int = 5
+    last_month: int = 7
     utc_offset: float = 0.0
-    stamp: str = "start"
+    time_stamp: TimeStamp = "start"
 
     def __post_init__(self) -> None:
-        require_choice("DAILY", self.daily, DAILY)
-        require_choice("TIME_STAMP", self.stamp, STAMPS)
-        if not 0 < self.percentile <= 100 or self.rank < 1 or abs(self.utc_offset) > 14:
-            raise InputError(
-                "PERCENTILE must be above 0 and at most 100, RANK 1 or more, and UTC_OFFSET "
-                "within 14 hours."
-            )
-        if not all(1 <= month <= 12 for month in self.months):
-            raise InputError("FIRST_MONTH and LAST_MONTH must be 1 to 12.")
+        require_positive("percentile", self.percentile)
+        require_within("percentile", self.percentile, 0, 100)
+        require_finite("limit", self.limit)
+        require_choice("daily", self.daily, DAILY_STATISTICS)
+        require_whole("rank", self.rank, 1)
+        require_finite("threshold", self.threshold)
+        require_whole("first_month", self.first_month, 1, 12)
+        require_whole("last_month", self.last_month, 1, 12)
+        require_within("utc_offset", self.utc_offset, -14, 14)
+        require_choice("time_stamp", self.time_stamp, TIME_STAMPS)
 
+    def compute(
+        self,
+        times: object,
+        values: ArrayLike | Iterable[ArrayLike],
+        *,
+        quantities: Sequence[Quantity] = ("mean", "percentile", "days", "coverage"),
+        progress: Progress = NO_PROGRESS,
+    ) -> dict[str, Array]:
+        """Compute indicators from arrays in memory.
 
-class Calendar:
-    """Whole days of equal slots, of which the series' `times` fill some."""
+        Parameters
+        ----------
+        times : array_like
+            Dates, date-times in UTC or ISO text: at least two, in any order. Their steps are equal,
+            but some may be missing.
+        values : array_like, or iterable of array_like
+            For each time a number, or an array of one shape, such as a grid. What is NaN or masked
+            is missing.
+        quantities : sequence of str, default ("mean", "percentile", "days", "coverage")
+            See the class's notes.
+        progress : Progress, optional
+            It is warned if a series has under 90 % of its values.
 
-    def __init__(self, settings: Indicators, times: Array, wanted: Collection[str]) -> None:
-        self._settings, step = settings, min(usual_step(times), DAY)
-        local = (
-            times - step * (settings.stamp == "end") + settings.utc_offset * HOUR * int(step < DAY)
-        )
-        first, self._per_day = local[0].astype("datetime64[D]"), round(DAY / step)
-        self._slots = np.floor((local - first) / DAY * self._per_day + 0.05).astype(int)
-        if len(np.unique(self._slots)) < len(times):
-            raise InputError(f"The bands are not at equal steps: most are {step / HOUR:g} hours.")
-        self.days = first + np.arange(self._slots[-1] // self._per_day + 1)
-        self.size, span = len(self.days) * self._per_day, times[-1] - times[0]
-        self._expected = max(round(span / usual_step(times)) + 1, len(times))
-        by_hours = {"max8h", "daily", "aot40"} & {*wanted, settings.daily * ("days" in wanted)}
-        if by_hours and self._per_day != 24:
-            raise InputError(
-                f"8-hour means and AOT40 need hourly values, and these are {step / HOUR:g} hours "
-                "apart. Leave those outputs out."
-            )
-        if "aot40" in wanted:
-            self._daylight, self._seasons = self._growing_hours()
-
-    def evaluate(self, values: Array, wanted: Collection[str]) -> dict[str, Array]:
-        """`values` has a row for each time. "daily" has one for each day."""
-        settings, count = self._settings, np.isfinite(values).sum(axis=0)
-        results = {"mean": _mean(values, 1), "coverage": 100.0 * count / self._expected}
-        if "percentile" in wanted:
-            rank = np.ceil(count * settings.percentile / 100 - 1e-9).astype(int)
-            results["percentile"] = _ranked(values, rank)
-        slots = np.full((self.size, values.shape[1]), np.nan, values.dtype)
-        slots[self._slots] = values
-        if {"max8h", "daily"} & set(wanted):
-            results["daily"] = daily = self._by_day(slots, "max8h")
-            results["max8h"] = _ranked(daily, np.isfinite(daily).sum(axis=0) + 1 - settings.rank)
-        if "days" in wanted:
-            daily = self._by_day(slots, settings.daily)
-            over = (daily > settings.limit).sum(axis=0)
-            results["days"] = np.where(np.isfinite(daily).any(axis=0), over, np.nan)
-        if "aot40" in wanted:
-            excess = np.maximum(slots[self._daylight] - settings.threshold, 0)
-            results["aot40"] = _mean(excess, 1) * len(excess) / self._seasons
+        Returns
+        -------
+        dict of str to ndarray
+            Each quantity in the shape of one time's values, with NaN where too few are there.
+            "daily_max8h" has a first axis for the days, and comes with their "dates".
+        """
+        instants = as_instants(times)
+        stacked = _stacked(values)
+        order = _chronological_order(instants, len(stacked))
+        wanted = _checked_quantities(quantities, "quantities")
+        rules = IndicatorRules(self, instants[order], wanted)
+        found = rules.evaluate(stacked[order].reshape(len(order), -1), progress)
+        _warn_of_low_coverage(lowest_coverage(found["coverage"]), progress)
+        results: dict[str, Array] = {}
+        for quantity in wanted:
+            day_axis = found[quantity].shape[:-1]
+            results[quantity] = found[quantity].reshape(day_axis + stacked.shape[1:])
+        if "daily_max8h" in wanted:
+            results["dates"] = rules.dates
         return results
 
-    def _by_day(self, slots: Array, statistic: str) -> Array:
-        if statistic == "max8h":
-            # Each belongs to the day on which it ends.
-            padded = np.pad(slots, ((7, 0), (0, 0)), constant_values=np.nan)
-            windows = np.lib.stride_tricks.sliding_window_view(padded, len(slots), axis=0)
-            slots = _mean(windows.swapaxes(1, 2), _ENOUGH * 8)
-        days = slots.reshape(len(self.days), self._per_day, -1).swapaxes(0, 1)
-        means = _mean(days, _ENOUGH * self._per_day)
-        return means if statistic == "mean" else np.fmax.reduce(days) + 0 * means
+    def write_rasters(
+        self,
+        source: Raster | str | os.PathLike[str],
+        paths: Mapping[Quantity, str | os.PathLike[str]],
+        *,
+        times: object = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> None:
+        """Write indicators of a raster whose bands are times. It need not fit into memory.
 
-    def _growing_hours(self) -> tuple[Array, int]:
-        """From 8 to 20 o'clock in the months asked for, and in how many seasons those lie."""
-        day, hour = np.divmod(np.arange(self._slots[0], self._slots[-1] + 1), 24)
-        first, last = self._settings.months
-        season, month = np.divmod(
-            self.days[day].astype("datetime64[M]").astype(int) + 1 - first, 12
-        )
-        chosen = (month <= (last - first) % 12) & (hour >= 8) & (hour < 20)
-        if not chosen.any():
-            raise InputError(
-                f"AOT40 sums the daytime of months {first} to {last}, and the series has none of "
-                f"it ({self.days[0]} to {self.days[-1]}). Set FIRST_MONTH and LAST_MONTH."
+        Parameters
+        ----------
+        source : path
+            A raster with a band for each hour or day.
+        paths : mapping of str to path
+            The file for each quantity that is wanted, ending in .tif, .nc, .img or .asc.
+            "daily_max8h" gets a band for each day, and must be a .tif. Either all files are written
+            or none.
+        times : array_like, optional
+            One for each band. By default they are read from a NetCDF's or GRIB's time axis, or from
+            the bands' descriptions.
+        progress : Progress, optional
+            It is warned if a cell has under 90 % of its values.
+        """
+        if not isinstance(paths, Mapping):
+            raise InputError(tr("`paths` must map each quantity to its file."))
+        wanted = _checked_quantities(list(paths), "paths")
+        for path in paths.values():
+            require_known_format(os.fspath(path))
+        inputs = [] if isinstance(source, Raster) else [os.fspath(source)]
+        with Staging(inputs) as staging, opened_raster(source) as raster:
+            instants = _times_of_bands(raster) if times is None else as_instants(times)
+            order = _chronological_order(instants, raster.dataset.bands)
+            rules = IndicatorRules(self, instants[order], wanted)
+            message = tr("{steps:,} steps on {days:,} days, from {first}.")
+            progress.inform(
+                message.format(steps=len(order), days=len(rules.dates), first=rules.dates[0])
             )
-        return (24 * day + hour)[chosen], len(np.unique(season[chosen]))
+            bands = [replace(raster, band=index + 1) for index in order.tolist()]
+            staged = {name: staging.reserve(os.fspath(path)) for name, path in paths.items()}
+            _warn_of_low_coverage(write_indicators(bands, rules, staged, progress), progress)
 
 
-def _mean(values: Array, fewest: float) -> Array:
-    """Row by row, so that a view of sliding windows is never copied whole."""
-    total, count = np.zeros((2, *values.shape[1:]))
-    for row in values:
-        known = np.isfinite(row)
-        total, count = total + np.where(known, row, 0.0), count + known
-    return np.asarray(total / np.where(count >= fewest, count, np.nan))
+def _checked_quantities(quantities: Sequence[Quantity], argument: str) -> list[Quantity]:
+    if isinstance(quantities, str):
+        raise InputError(tr("`quantities` must be a list of names, even of one."))
+    wanted = list(quantities)
+    for quantity in wanted:
+        require_choice(argument, quantity, QUANTITIES)
+    return wanted
 
 
-def _ranked(values: Array, rank: Array) -> Array:
-    """Each column's value of that rank from below; NaN if it has none."""
-    found = np.take_along_axis(np.sort(values, axis=0), (rank - 1).clip(0)[None], axis=0)[0]
-    return np.where(rank > 0, found, np.nan)
+def _stacked(values: ArrayLike | Iterable[ArrayLike]) -> Array:
+    """One array with a first axis for the times, and NaN for all that is missing."""
+    try:
+        if isinstance(values, Iterable) and not hasattr(values, "__array__"):
+            values = [_filled(each) for each in values]
+        stacked = _filled(values)
+    except (TypeError, ValueError) as error:
+        message = tr("`values` must hold numbers, in the same shape at each time: {cause}")
+        raise InputError(message.format(cause=error)) from error
+    if not stacked.ndim or not stacked.size:
+        raise InputError(tr("`values` must hold a number or an array for each time."))
+    return np.where(np.isfinite(stacked), stacked, np.nan)
+
+
+def _filled(values: object) -> Array:
+    return np.asarray(np.ma.filled(np.ma.asarray(values, dtype=float), np.nan))
+
+
+def _times_of_bands(raster: Raster) -> Array:
+    message = tr("The bands of '{raster}' have no times that can be read. Give `times`.")
+    try:
+        times = band_times(raster.dataset, raster.name)
+    except InputError as error:
+        raise InputError(message.format(raster=raster.name)) from error
+    if times is None:
+        raise InputError(message.format(raster=raster.name))
+    return times
+
+
+def _chronological_order(times: Array, count: int) -> Array:
+    """Refuses times that do not make a series of `count` steps."""
+    if len(times) != count:
+        message = tr("`times` has {given} entries for {count} steps.")
+        raise InputError(message.format(given=len(times), count=count))
+    if count < 2 or np.isnat(times).any():
+        raise InputError(tr("`times` must have at least two entries, and none may be missing."))
+    distinct, first, repeats = np.unique(times, return_index=True, return_counts=True)
+    if repeats.max() > 1:
+        message = tr("`times` holds {time} more than once.")
+        raise InputError(message.format(time=iso(distinct)[repeats.argmax()]))
+    return first
+
+
+def _warn_of_low_coverage(lowest: float, progress: Progress) -> None:
+    if lowest < _USUAL_COVERAGE:
+        message = tr(
+            "Some cells have only {lowest:.0f} % of their values. Assessments usually ask for "
+            "{usual} %; days without data are not counted."
+        )
+        progress.warn(message.format(lowest=lowest, usual=_USUAL_COVERAGE))

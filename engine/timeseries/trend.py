@@ -1,144 +1,205 @@
-"""One station's rate and cycles, with errors that allow for correlated noise."""
+"""The settings for rates and cycles in stations' time series."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Hashable
+from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
+from ..core.checks import require_whole
+from ..core.columns import number_column
 from ..core.errors import InputError, require_choice
-from ..core.results import Z_95
-from ..core.times import DAY, to_years
-from .arma import Arma
-from .arma_fit import NoiseModel, fit_noise, freedom_of_errors
-from .decorrelation import decorrelate
+from ..core.language import argument_name, tr
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import groups, numbered
+from ..core.times import as_instants
+from .arma_fit import NOISE_KINDS, NoiseKind, NoiseSettings
+from .station_trends import StationTrends
+from .trend_fit import CYCLES, Cycles, TrendFit, fit_trend
 
-# In years.
-PERIODS = {"annual": 1.0, "semiannual": 0.5, "daily": 1 / 365.25}
-CYCLES = ("auto", "none", "annual", "semiannual", "daily")
-_FEWEST_DEGREES = 5.0
-
-
-@dataclass(frozen=True, eq=False)
-class TrendFit:
-    """Arrays run over the samples, by their `index` in steps; `sample` is each input row's.
-
-    `cycles` hold each amplitude and its error. `filtered` is what is left after trend, cycles and
-    the decorrelation filter, in the values' unit.
-    """
-
-    step: float
-    index: Array
-    sample: Array
-    times: Array
-    values: Array
-    fitted: Array
-    filtered: Array
-    noise: Arma
-    rate: float
-    rate_sd: float
-    cycles: dict[str, tuple[float, float]]
-
-    @property
-    def whiteness(self) -> float:
-        """The p-value of Ljung and Box's test on the filtered series."""
-        count, used = len(self.index), len(self.noise.ar + self.noise.ma)
-        lags = np.arange(1, min(used + 20, count // 4) + 1)
-        power = self.filtered @ self.filtered
-        if len(lags) <= used or not power:
-            return np.nan
-        sums = np.array([self.filtered[lag:] @ self.filtered[:-lag] for lag in lags]) / power
-        return float(
-            stats.chi2.sf(count * (count + 2) * np.sum(sums**2 / (count - lags)), len(lags) - used)
-        )
+_HIGHEST_ORDER = 200
 
 
 @dataclass(frozen=True)
 class TrendModel:
-    """`cycles` "semiannual" includes the annual one. "auto" takes those that the sampling shows."""
+    """A time series as offset + rate × time + cycles + ARMA noise.
 
-    noise: NoiseModel = field(default_factory=NoiseModel)
-    cycles: str = "auto"
+    Parameters
+    ----------
+    noise : {"ar", "ma", "arma"}, default "ar"
+        Autoregressive, a moving average, or both.
+    ar_order, ma_order : int, optional
+        Up to 200. By default Schwarz's criterion chooses them: up to 30 for "ar", 10 for "ma", and
+        3 and 3 for "arma".
+    cycles : {"auto", "none", "annual", "semiannual", "daily"}, default "auto"
+        Sine waves beside the rate. "semiannual" includes the annual one, and "auto" takes all that
+        the sampling shows.
+
+    Notes
+    -----
+    The noise's decorrelation filter whitens values and design alike, so the fit is generalised
+    least squares. Gaps do no harm. Errors are widened by Student's t over 1.96, so that ±1.96
+    errors cover about 95 % although the noise is estimated. Jumps, as from a changed antenna, are
+    not modelled.
+
+    References
+    ----------
+    W.-D. Schuh (2016), Signalverarbeitung in der Physikalischen Geodäsie. University of Bonn.
+    Equations 195 to 202.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine.timeseries import TrendModel
+    >>> years = 2010 + np.arange(120) / 12
+    >>> heights = -3 * (years - 2010) + 2 * np.sin(2 * np.pi * years)
+    >>> heights += np.random.default_rng(0).normal(0, 0.2, 120)
+    >>> fit = TrendModel().fit(years, heights)
+    >>> print(f"{fit.rate:.1f} a year, annual amplitude {fit.cycles['annual'][0]:.0f}")
+    -3.0 a year, annual amplitude 2
+    """
+
+    noise: NoiseKind = "ar"
+    ar_order: int | None = None
+    ma_order: int | None = None
+    cycles: Cycles = "auto"
 
     def __post_init__(self) -> None:
-        require_choice("CYCLES", self.cycles, CYCLES)
+        require_choice("noise", self.noise, NOISE_KINDS)
+        require_choice("cycles", self.cycles, CYCLES)
+        if self.ar_order is not None:
+            require_whole("ar_order", self.ar_order, 0, _HIGHEST_ORDER)
+        if self.ma_order is not None:
+            require_whole("ma_order", self.ma_order, 0, _HIGHEST_ORDER)
+        if self.ar_order and self.noise == "ma":
+            raise InputError(tr("`noise`=ma has no `ar_order`. Choose `noise`=arma."))
+        if self.ma_order and self.noise == "ar":
+            raise InputError(tr("`noise`=ar has no `ma_order`. Choose `noise`=arma."))
 
-    def fit(self, times: Array, values: Array) -> TrendFit:
-        step, index, sample = lattice(times)
-        counts, days = np.bincount(sample), (times - times.min()) / DAY
-        years, days, values = (
-            np.bincount(sample, each) / counts for each in (to_years(times), days, values)
+    def fit(
+        self, times: object, values: ArrayLike, *, progress: Progress = NO_PROGRESS
+    ) -> TrendFit:
+        """Fit one station's series.
+
+        Parameters
+        ----------
+        times : array_like
+            Dates, date-times in UTC, ISO text or decimal years, in any order.
+        values : array_like
+            One for each time, in any unit. Rows without a time or a value are left out, and three
+            times must remain.
+        progress : Progress, optional
+            It is warned if rows are averaged, or if the series is too short for a given order.
+
+        Returns
+        -------
+        TrendFit
+        """
+        instants, numbers = _timed_values(times, values)
+        progress.check()
+        fit = self._fit(instants, numbers)
+        self._warn_of([fit], progress)
+        return fit
+
+    def fit_stations(
+        self, times: object, values: ArrayLike, ids: ArrayLike, *, progress: Progress = NO_PROGRESS
+    ) -> StationTrends:
+        """Fit each station of a long table on its own.
+
+        Parameters
+        ----------
+        times, values : array_like
+            As for `fit`, with a row for each station and time.
+        ids : array_like
+            Each row's station. Rows whose id is None or NaN are left out.
+        progress : Progress, optional
+            It is warned as by `fit`, and of stations that get no rate.
+
+        Returns
+        -------
+        StationTrends
+
+        Raises
+        ------
+        InputError
+            If no station gets a rate.
+        """
+        instants, numbers = _timed_values(times, values)
+        rows_of_station = _rows_by_id(ids, len(instants))
+        fits: dict[Hashable, TrendFit] = {}
+        refusals: dict[Hashable, str] = {}
+        for number, (station, rows) in enumerate(rows_of_station.items()):
+            progress.advance(number / len(rows_of_station))
+            try:
+                fits[station] = self._fit(instants[rows], numbers[rows])
+            except InputError as error:
+                refusals[station] = str(error)
+        if refusals:
+            station, reason = next(iter(refusals.items()))
+            if not fits:
+                message = tr(
+                    "No station has a rate. Check `ids` and `times`. '{station}': {reason}"
+                )
+                raise InputError(message.format(station=station, reason=reason))
+            message = tr("{count} station(s) get no rate, such as '{station}': {reason}")
+            progress.warn(message.format(count=len(refusals), station=station, reason=reason))
+        self._warn_of(fits.values(), progress)
+        return StationTrends(fits, refusals, rows_of_station, numbers)
+
+    def _fit(self, times: Array, values: Array) -> TrendFit:
+        noise = NoiseSettings(self.noise, self.ar_order, self.ma_order)
+        return fit_trend(times, values, noise, self.cycles)
+
+    def _warn_of(self, fits: Collection[TrendFit], progress: Progress) -> None:
+        # Averaging equal rows may leave rounding.
+        constant = sum(np.ptp(fit.values) <= 1e-15 * abs(fit.values[0]) for fit in fits)
+        if constant:
+            message = tr(
+                "At {count} station(s) all values are equal, so the rate is 0, with no error."
+            )
+            progress.warn(message.format(count=constant))
+        averaged = sum(np.count_nonzero(fit.sample_of_row >= 0) - len(fit.values) for fit in fits)
+        if averaged:
+            message = tr(
+                "{count:,} rows share their step with another of their station, and are averaged."
+            )
+            progress.warn(message.format(count=averaged))
+        too_short = sum(
+            len(fit.noise.ar) < (self.ar_order or 0) or len(fit.noise.ma) < (self.ma_order or 0)
+            for fit in fits
         )
-        if len(index) < 3:
-            raise InputError(f"A rate with an error takes 3 times, and there are {len(index)}.")
-        names, design = self._design(step, years, days)
-        level = values.mean()
-        noise = fit_noise(self.noise, index, design, values - level)
-        white = decorrelate(noise, index, np.column_stack([design, values - level]))[0]
-        triangle = np.linalg.qr(white, mode="r")
-        root = np.linalg.inv(triangle[:-1, :-1])
-        terms, freedom = root @ triangle[:-1, -1], len(index) - design.shape[1]
-        variance = float(triangle[-1, -1] ** 2 / freedom)
-        covariance = variance * widening(noise, freedom) ** 2 * root @ root.T
-        cycles = {}
-        for place, name in enumerate(names):
-            pair = slice(2 + 2 * place, 4 + 2 * place)
-            size = float(np.hypot(*terms[pair]))
-            along = terms[pair] / size if size else np.eye(2)[0]
-            cycles[name] = size, float(np.sqrt(along @ covariance[pair, pair] @ along))
-        return TrendFit(
-            step,
-            index,
-            sample,
-            times[np.unique(sample, return_index=True)[1]],
-            values,
-            design @ terms + level,
-            white[:, -1] - white[:, :-1] @ terms,
-            replace(noise, variance=variance),
-            float(terms[1]),
-            float(np.sqrt(covariance[1, 1])),
-            cycles,
+        if too_short:
+            message = tr(
+                "{count} station(s) have too few unbroken values for that order: white noise."
+            )
+            progress.warn(message.format(count=too_short))
+
+
+def _timed_values(times: object, values: ArrayLike) -> tuple[Array, Array]:
+    instants = as_instants(times)
+    numbers = number_column(values, "values")
+    _require_one_for_each_time("values", len(numbers), len(instants))
+    return instants, numbers
+
+
+def _rows_by_id(ids: ArrayLike, count: int) -> dict[Hashable, Array]:
+    """In the order in which the ids first occur."""
+    column = np.asarray(ids, dtype=object).ravel()
+    _require_one_for_each_time("ids", len(column), count)
+    # NaN is the one value that differs from itself.
+    named = np.flatnonzero([each is not None and each == each for each in column])
+    if not len(named):
+        raise InputError(tr("`ids` names no station."))
+    station = numbered(column[named])
+    return {column[named[rows[0]]]: named[rows] for rows in groups(station, station.max() + 1)}
+
+
+def _require_one_for_each_time(argument: str, given: int, count: int) -> None:
+    if given != count:
+        message = tr("{argument} has {given} entries for {count} times.").format(
+            argument=argument_name(argument), given=given, count=count
         )
-
-    def _design(self, step: float, years: Array, days: Array) -> tuple[list[str], Array]:
-        """A cycle that the samples cannot tell from the rest is left out."""
-        columns = [np.ones(len(years)), years - years.mean()]
-        names: list[str] = []
-        wanted = {"auto": list(PERIODS), "none": [], "semiannual": ["annual", "semiannual"]}
-        for name in wanted.get(self.cycles, [self.cycles]):
-            period = PERIODS[name]
-            is_seen = np.ptp(years) >= 1.5 * max(period, name != "daily") and step < 100 * period
-            if self.cycles == "auto" and not (is_seen and len(years) >= 4 * (len(columns) + 2)):
-                continue
-            turns = 2 * np.pi * (days if name == "daily" else years % 1 / period)
-            trial = np.column_stack([*columns, np.cos(turns), np.sin(turns)])
-            sizes = np.abs(np.diag(np.linalg.qr(trial, mode="r")))[len(columns) :]
-            if len(years) > trial.shape[1] and sizes.min() > 0.05 * np.sqrt(len(years)):
-                columns, names = list(trial.T), [*names, name]
-        return names, np.column_stack(columns)
-
-
-def widening(noise: Arma, freedom: int) -> float:
-    """Student's t over the normal's, so that 1.96 errors cover 95 % with estimated noise."""
-    degrees = min(max(freedom_of_errors(noise, freedom), _FEWEST_DEGREES), freedom)
-    return float(stats.t.isf(0.025, degrees) / Z_95)
-
-
-def lattice(times: Array) -> tuple[float, Array, Array]:
-    """The usual step in days, each sample's place in steps, and each row's sample.
-
-    Pauses are rounded one by one, so that months and jitter do not add up to a gap. Rows less
-    than half a step apart are one sample.
-    """
-    distinct, row = np.unique(times, return_inverse=True)
-    pauses = np.diff(distinct) / DAY
-    step = float(np.median(pauses)) if len(pauses) else 1.0
-    shorter = pauses[(pauses > 0.25 * step) & (pauses < 0.6 * step)]
-    step = float(np.median(shorter)) if len(shorter) > max(len(pauses) / 5, 10) else step
-    counts = np.minimum(np.round(pauses / step), 10_000).astype(int)
-    index, sample = np.unique(
-        np.append(0, np.cumsum(np.maximum(counts, len(pauses) < 12))), return_inverse=True
-    )
-    return step, index, sample[row]
+        raise InputError(message, argument=argument)

@@ -1,0 +1,64 @@
+"""Turns the bands of a raster into rasters of their indicators, a few rows at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+import numpy as np
+
+from ..core.arrays import Array, chunks
+from ..core.grid import Grid, Window
+from ..core.progress import Progress
+from ..core.times import iso
+from ..io.rasters import raster_writer
+from ..rendering.sampling import Raster
+from .indicator_rules import IndicatorRules, Quantity, lowest_coverage
+
+_MOST_VALUES_READ = 70_000_000
+
+
+def write_indicators(
+    bands: Sequence[Raster],
+    rules: IndicatorRules,
+    paths: Mapping[Quantity, Path],
+    progress: Progress,
+) -> float:
+    """Gives the lowest coverage of any cell that has values."""
+    grid = bands[0].grid
+    windows = _windows(grid, _MOST_VALUES_READ // len(bands))
+    lowest = 100.0
+    with ExitStack() as stack:
+        writers = {}
+        for quantity, path in paths.items():
+            descriptions = iso(rules.dates) if quantity == "daily_max8h" else [str(quantity)]
+            writer = raster_writer(path, grid, "float32", descriptions, progress)
+            writers[quantity] = stack.enter_context(writer)
+        for index, window in enumerate(windows):
+            values = _read_bands(bands, window, progress.step(index, len(windows)))
+            results = rules.evaluate(values, progress.silent())
+            lowest = min(lowest, lowest_coverage(results["coverage"]))
+            for quantity, write in writers.items():
+                layers = results[quantity].reshape(-1, *window.shape)
+                for band, layer in enumerate(layers, start=1):
+                    write(window, layer, band)
+    return lowest
+
+
+def _windows(grid: Grid, most_cells: int) -> list[Window]:
+    """The grid's tiles, cut into strips of at most so many cells, or of one row."""
+    return [
+        Window(slice(tile.rows.start + rows.start, tile.rows.start + rows.stop), tile.columns)
+        for tile in grid.tiles()
+        for rows in chunks(tile.shape[0], max(1, most_cells // tile.shape[1]))
+    ]
+
+
+def _read_bands(bands: Sequence[Raster], window: Window, progress: Progress) -> Array:
+    """A row for each band, and a column for each cell."""
+    values = np.empty((len(bands), window.shape[0] * window.shape[1]), np.float32)
+    for row, band in enumerate(bands):
+        progress.advance(row / len(bands))
+        values[row] = band.read(window).ravel()
+    return values

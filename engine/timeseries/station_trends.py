@@ -1,0 +1,137 @@
+"""The fitted series of many stations, as tables."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+
+import numpy as np
+
+from ..core.arrays import Array, with_gaps
+from ..core.progress import NO_PROGRESS, Progress
+from .cycles import filtered_stages
+from .trend_fit import TrendFit
+
+# In days. Flemming's filters suit steps from an hour to a day.
+_SHORTEST_STEP = 1 / 25
+_LONGEST_STEP = 1.1
+_FILTER_STAGES = ("less_year", "less_week", "less_ar2")
+# A shapefile's column names have at most ten letters.
+_AMPLITUDE_ERRORS = {"annual": "annual_sd", "semiannual": "semian_sd", "daily": "daily_sd"}
+
+
+class StationTrends:
+    """Each station's rate, cycles and noise, as `TrendModel.fit_stations` finds them.
+
+    Attributes
+    ----------
+    ids : list
+        All stations, in the order in which they first occur.
+    fits : dict of id to TrendFit
+        For each station that has a rate.
+    refusals : dict of id to str
+        For each of the others, the reason.
+
+    Examples
+    --------
+    >>> from isofield.engine.timeseries import TrendModel
+    >>> years = [2020, 2021, 2022, 2020, 2021, 2022]
+    >>> heights = [0.0, 1.3, 2.0, 5.0, 3.0, 0.0]
+    >>> trends = TrendModel().fit_stations(years, heights, ["A", "A", "A", "B", "B", "B"])
+    >>> print(trends.ids, trends.station_table()["rate"].round(2).tolist())
+    ['A', 'B'] [1.0, -2.5]
+    >>> print(trends.row_table()["residual"][:3].round(2))
+    [-0.1  0.2 -0.1]
+    """
+
+    def __init__(
+        self,
+        fits: dict[Hashable, TrendFit],
+        refusals: dict[Hashable, str],
+        rows_of_station: dict[Hashable, Array],
+        values: Array,
+    ) -> None:
+        self.ids = list(rows_of_station)
+        self.fits = fits
+        self.refusals = refusals
+        self._rows_of_station = rows_of_station
+        self._values = values
+
+    def station_table(self) -> dict[str, Array]:
+        """List the results, with a row for each of `ids`.
+
+        Returns
+        -------
+        dict of str to masked array
+            Masked for a station without a rate. The columns are `n` (the number of samples),
+            `rate`, `rate_sd`, `ar_order`, `ma_order`, the coefficients `ar` and `ma` as text,
+            `noise_sd` (of the white noise), `white_p` and `step_days`; then the amplitudes
+            `annual`, `semiannual` and `daily` with their errors `annual_sd`, `semian_sd` and
+            `daily_sd`, which are NaN for a cycle that was not fitted. See `TrendFit`.
+        """
+        rows = [_station_row(fit) for fit in self.fits.values()]
+        has_fit = np.array([station in self.fits for station in self.ids])
+        return {name: with_gaps(np.array([row[name] for row in rows]), has_fit) for name in rows[0]}
+
+    def row_table(self, *, progress: Progress = NO_PROGRESS) -> dict[str, Array]:
+        """List the fitted and the filtered series, with a row for each that was given.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        dict of str to ndarray
+            In the values' unit, and NaN in rows that were left out. The columns are `fitted`,
+            `filtered` and `residual`. Steps from an hour to a day add `less_year`, `less_week` and
+            `less_ar2`.
+
+        Notes
+        -----
+        The last three are Flemming's filters, applied in turn to each hour of the day. They take
+        out a running median of 21 days, each weekday's median, and what AR(2) predicts from the two
+        days before. Each keeps the series' level.
+
+        References
+        ----------
+        J. Flemming (2003), Anwendung von Optimaler Interpolation und Kalman-Filtertechniken für
+        Ausbreitungsrechnungen mit dem chemischen Transportmodell REM/CALGRID. Freie Universität
+        Berlin. Equations 1.9 to 1.11.
+        """
+        names = ["fitted", "filtered"]
+        if any(fit.step_days < _LONGEST_STEP for fit in self.fits.values()):
+            names.extend(_FILTER_STAGES)
+        table = {name: np.full(len(self._values), np.nan) for name in names}
+        for number, (station, fit) in enumerate(self.fits.items()):
+            progress.advance(number / len(self.fits))
+            used = fit.sample_of_row >= 0
+            rows = self._rows_of_station[station][used]
+            for name, column in _sample_columns(fit).items():
+                table[name][rows] = column[fit.sample_of_row[used]]
+        return {**table, "residual": self._values - table["fitted"]}
+
+
+def _station_row(fit: TrendFit) -> dict[str, float | str]:
+    row: dict[str, float | str] = {
+        "n": len(fit.values),
+        "rate": fit.rate,
+        "rate_sd": fit.rate_sd,
+        "ar_order": len(fit.noise.ar),
+        "ma_order": len(fit.noise.ma),
+        "ar": " ".join(f"{coefficient:.8f}" for coefficient in fit.noise.ar),
+        "ma": " ".join(f"{coefficient:.8f}" for coefficient in fit.noise.ma),
+        "noise_sd": fit.noise.variance**0.5,
+        "white_p": fit.white_p,
+        "step_days": fit.step_days,
+    }
+    for cycle, error_column in _AMPLITUDE_ERRORS.items():
+        row[cycle], row[error_column] = fit.cycles.get(cycle, (np.nan, np.nan))
+    return row
+
+
+def _sample_columns(fit: TrendFit) -> dict[str, Array]:
+    columns = {"fitted": fit.fitted, "filtered": fit.filtered}
+    if _SHORTEST_STEP < fit.step_days < _LONGEST_STEP:
+        one_station = np.zeros(len(fit.values), dtype=int)
+        columns.update(zip(_FILTER_STAGES, filtered_stages(fit.times, one_station, fit.values)))
+    return columns
