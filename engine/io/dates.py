@@ -88,15 +88,15 @@ def parse_time(text: str, name: str, progress: Progress) -> np.datetime64:
 
 def _not_a_time(cells: Sequence[object], row: int, where: str) -> InputError:
     if len(cells) > 1:
-        fault = tr("{where} holds '{cell}' in row {row}, which is not a date.")
+        template = tr("{where} holds '{cell}' in row {row}, which is not a date. {advice}")
     else:
-        fault = tr("{where} holds '{cell}', which is not a date.")
+        template = tr("{where} holds '{cell}', which is not a date. {advice}")
     advice = tr(
         "Write it like 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 or 2005.08, with all "
         "four digits of the year. In a spreadsheet, format the cells as dates."
     )
-    fault = fault.format(where=where, cell=str(cells[row])[:60], row=row + 1)
-    return InputError(f"{fault} {advice}")
+    cell = str(cells[row])[:60]
+    return InputError(template.format(where=where, cell=cell, row=row + 1, advice=advice))
 
 
 def _day_comes_first(

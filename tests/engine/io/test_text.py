@@ -115,7 +115,8 @@ def test_a_broken_table_is_refused_with_the_cause(tmp_path, content, cause):
 
 
 def test_only_formulas_are_made_inert():
-    formulas, others = ["=1+1", "+A1", "-1+1", "@SUM(A1)"], ["-1,5", "-", "a=b", "", -2.0, None]
+    formulas = ["=1+1", "+A1", "-1+1", "@SUM(A1)"]
+    others = ["-1,5", "-", "a=b", "", -2.0, None]
     assert [as_inert_text(cell) for cell in formulas + others] == [
         "'" + f for f in formulas
     ] + others

@@ -36,10 +36,8 @@ def covariance_of(model, index):
 
 @given(models())
 def test_coefficients_autocovariance_and_spectrum_convert_into_each_other(model):
-    values, density = (
-        covariance_of(model, np.arange(30))[0],
-        model.spectrum(np.linspace(0, 0.5, 8193)),
-    )
+    values = covariance_of(model, np.arange(30))[0]
+    density = model.spectrum(np.linspace(0, 0.5, 8193))
     np.testing.assert_allclose(model.autocovariance(30), values, atol=1e-8 * values[0])
     np.testing.assert_allclose(np.fft.irfft(density)[:30], values, atol=1e-7 * values[0])
     orders = len(model.ar), len(model.ma)
@@ -51,10 +49,8 @@ def test_coefficients_autocovariance_and_spectrum_convert_into_each_other(model)
 def test_the_filter_equals_the_dense_cholesky_factor_with_any_gaps(model, share, seed):
     random = np.random.default_rng(seed)
     index = np.flatnonzero(random.uniform(size=300) < share)
-    columns, factor = (
-        random.normal(size=(len(index), 2)),
-        np.linalg.cholesky(covariance_of(model, index)),
-    )
+    columns = random.normal(size=(len(index), 2))
+    factor = np.linalg.cholesky(covariance_of(model, index))
     white, logarithm = decorrelate(model, index, columns)
     np.testing.assert_allclose(white, np.linalg.solve(factor, columns), atol=1e-6)
     assert logarithm == pytest.approx(2 * np.log(np.diag(factor)).sum())
@@ -88,7 +84,8 @@ def test_the_fit_finds_the_orders_equals_dense_least_squares_and_leaves_white_no
 
 @pytest.mark.parametrize(("persistence", "count"), [(0.0, 8), (0.5, 120), (0.85, 150)])
 def test_rates_intervals_cover_95_in_100_on_monthly_series_with_gaps(persistence, count):
-    random, scores = np.random.default_rng(1), []
+    random = np.random.default_rng(1)
+    scores = []
     months = (np.datetime64("2005-01") + np.arange(count).astype("m8[M]")).astype(START.dtype)
     for _ in range(200):
         kept = random.uniform(size=count) < 0.95
@@ -99,10 +96,12 @@ def test_rates_intervals_cover_95_in_100_on_monthly_series_with_gaps(persistence
 
 
 def test_flemmings_filters_take_out_the_year_the_week_and_the_persistence():
-    random, day = np.random.default_rng(2), np.arange(730)
+    random = np.random.default_rng(2)
+    day = np.arange(730)
     weather = simulate(Arma((0.7,)), 730, random)
     daily = 30 + 10 * np.cos(2 * np.pi * day / 365) + 4 * (day % 7 > 4) + weather
-    times, values = START + day[:, None] * DAY + np.array([3, 15]) * HOUR, daily[:, None] * [1, 2]
+    times = START + day[:, None] * DAY + np.array([3, 15]) * HOUR
+    values = daily[:, None] * [1, 2]
     values[100] = np.nan
     known = np.isfinite(values)
     stages = filtered_stages(times[known], np.zeros(known.sum(), int), values[known])
