@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
-from ..engine import Validation, check_stations
+from ..engine import check_stations
 from ..engine.core.arrays import scatter
 from ..engine.kriging.station_check import DEFAULT_LIMIT
 from ..engine.reports.document import Report
@@ -19,7 +19,12 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_places
 from .layers.stations import read_stations
-from .model_parameters import model_parameters, read_settings, saved_model_parameter
+from .model_parameters import (
+    MODEL_PARAMETER_NAMES,
+    model_parameters,
+    read_settings,
+    saved_model_parameter,
+)
 from .station_parameters import station_parameters
 
 
@@ -35,6 +40,7 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
         "height, and a transform for skewed values. A flagged station may be right: look before "
         "you drop it."
     )
+    PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {**MODEL_PARAMETER_NAMES, "limit": "Z_LIMIT"}
 
     def definitions(self) -> Iterable[Any]:
         yield from station_parameters()
@@ -65,8 +71,7 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
         outputs.results.update(N_USED=len(check.flagged), N_FLAGGED=count)
         (job.warn if count else job.log)(f"{count} of {len(check.flagged)} stations are flagged.")
         reasons = stations.left_out.copy()
-        for row, index in zip(np.flatnonzero(used)[check.flagged], np.flatnonzero(check.flagged)):
-            reasons[row] = _reason(validation, index)
+        reasons[used] = check.reasons
         passed = reasons == ""
         columns = {
             "flagged": (~passed).astype(int),
@@ -90,11 +95,3 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
                 report, check, stations.observations.locations, stations.labels, limit
             )
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)
-
-
-def _reason(validation: Validation, index: int) -> str:
-    observed, estimate = validation.observed[index], validation.estimate[index]
-    return (
-        f"too {'high' if observed > estimate else 'low'}: {observed:.6g}, where the other stations "
-        f"give {estimate:.6g} with a standard deviation of {validation.sd[index]:.2g}"
-    )

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..engine import InputError, Locations, Progress
 from ..engine.core.arrays import Array
-from ..engine.kriging.collocated_field import CollocatedField
+from ..engine.kriging import CollocatedField
 from ..engine.reports.document import Report
 from . import parameters as define
 from .field_algorithm import FieldAlgorithm
@@ -17,7 +17,12 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_places
 from .layers.stations import Stations
-from .model_parameters import model_parameters, read_settings, saved_model_parameter
+from .model_parameters import (
+    MODEL_PARAMETER_NAMES,
+    model_parameters,
+    read_settings,
+    saved_model_parameter,
+)
 
 _SLOPE = "Per metre along the output's {} axis. It needs a smooth model."
 _SLOPE_RASTERS = (
@@ -46,6 +51,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         "The truth should lie within two standard errors of the estimate in 19 of 20 cells. The "
         "report shows whether that holds at the stations."
     )
+    PARAMETER_NAMES = MODEL_PARAMETER_NAMES
     SINGLE_OUTPUTS = ("OUTPUT_PARTS", "OUTPUT_COEFFICIENTS")
     RASTERS = (
         *FIELD_RASTERS,
@@ -154,7 +160,13 @@ class _Collocated(Fitted):
         if plain:
             errors = not plain <= {"estimate", "trend", "signal"}
             result = self.field.predict(locations, errors=errors, progress=progress.part(0, share))
-            values.update(vars(result))
+            values.update(
+                estimate=result.estimate,
+                sd=result.sd,
+                sd_obs=result.sd_obs,
+                trend=result.trend,
+                signal=result.signal,
+            )
             if self._threshold is not None:
                 values["probability"] = result.probability_above(self._threshold)
         if share < 1:
@@ -165,7 +177,7 @@ class _Collocated(Fitted):
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         stations = self.stations
         if "OUTPUT_PARTS" in outputs:
-            parts = dict(zip(("trend", "signal", "noise"), self.field.decompose(progress=progress)))
+            parts = self.field.decompose(progress=progress)._asdict()
             write_places(outputs, "OUTPUT_PARTS", stations.places, stations.used, parts)
             outputs.present("OUTPUT_PARTS", f"{stations.quantity}: trend, signal and noise")
         if "OUTPUT_REPORT" not in outputs and "OUTPUT_COEFFICIENTS" not in outputs:
@@ -173,4 +185,4 @@ class _Collocated(Fitted):
         rows = self.field.trend_coefficients()
         if rows:
             report.table(["Term of the trend", "Coefficient", "Standard error"], rows)
-        self.write_coefficients(outputs, rows)
+        self.write_coefficients(outputs, list(rows))

@@ -8,10 +8,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ..engine.kriging.covariance_analysis import FITS, analyse_covariance
-from ..engine.kriging.estimation.variogram import ESTIMATORS, Lags
-from ..engine.kriging.saved_covariance import SavedCovariance, write_covariance
-from ..engine.reports.covariance import add_covariance, class_columns
+from ..engine.kriging import fit_covariance
+from ..engine.kriging.covariance_fit import FITS
+from ..engine.kriging.estimation.variogram import ESTIMATORS
+from ..engine.reports.covariance import add_covariance
 from ..engine.reports.document import Report
 from . import parameters as define
 from .base import PREPARE, IsofieldAlgorithm
@@ -19,7 +19,12 @@ from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_table
 from .layers.stations import read_stations
-from .model_parameters import SAVED_MODEL_FILTER, model_parameters, read_settings
+from .model_parameters import (
+    MODEL_PARAMETER_NAMES,
+    SAVED_MODEL_FILTER,
+    model_parameters,
+    read_settings,
+)
 from .station_parameters import station_parameters
 
 
@@ -34,6 +39,7 @@ class CovarianceAlgorithm(IsofieldAlgorithm):
         "Collocation does not need this step. Use it to understand the data, or to save one model "
         "and map many data sets with it."
     )
+    PARAMETER_NAMES = MODEL_PARAMETER_NAMES
 
     def definitions(self) -> Iterable[Any]:
         yield from station_parameters()
@@ -82,38 +88,37 @@ class CovarianceAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputNumber("NOISE_RATIO", "The error's share of the variance")
 
     def execute(self, job: Job, outputs: Outputs) -> None:
-        lags = Lags(
-            job.number("LAG_WIDTH"),
-            job.number("MAX_DISTANCE"),
-            job.get("Int", "DIRECTIONS"),
-            job.text("ESTIMATOR"),
+        settings = read_settings(job)
+        stations = read_stations(job)
+        fitted = fit_covariance(
+            stations.observations,
+            settings,
+            fit=job.get("String", "FIT"),
+            estimator=job.get("String", "ESTIMATOR"),
+            lag_width=job.number("LAG_WIDTH"),
+            max_distance=job.number("MAX_DISTANCE"),
+            directions=job.get("Int", "DIRECTIONS"),
+            progress=job.progress.part(0.05, 0.9),
         )
-        settings, stations = read_settings(job), read_stations(job)
-        analysis = analyse_covariance(
-            stations.observations, settings, lags, job.text("FIT"), job.progress.part(0.05, 0.9)
-        )
-        model, settings = analysis.covariance, analysis.settings
+        model = fitted.covariance
         job.log(f"Covariance: {model}")
         outputs.results.update(
             N_USED=len(stations.observations),
-            FITTED_MODEL=settings.covariance.name,
+            FITTED_MODEL=fitted.collocation().covariance.name,
             FITTED_SILL=model.sill,
-            FITTED_RANGE=model.longest_range,
+            FITTED_RANGE=model.range,
             FITTED_NUGGET=model.nugget,
             SIGNAL_SD=math.sqrt(model.sill),
-            NOISE_SD=math.sqrt(analysis.noise_variance),
-            NOISE_RATIO=analysis.noise_ratio,
+            NOISE_SD=math.sqrt(fitted.noise_variance),
+            NOISE_RATIO=fitted.noise_ratio,
         )
         if "OUTPUT" in outputs:
-            saved = SavedCovariance(
-                model, settings.transform, settings.trend, settings.mean, analysis.covariates
-            )
-            write_covariance(outputs.path("OUTPUT"), saved)
+            fitted.save(outputs.path("OUTPUT"))
         if "OUTPUT_TABLE" in outputs:
-            write_table(outputs, "OUTPUT_TABLE", class_columns(analysis))
+            write_table(outputs, "OUTPUT_TABLE", fitted.table())
             outputs.present("OUTPUT_TABLE", f"{stations.quantity}: distance classes")
         if "OUTPUT_REPORT" in outputs:
             report = Report(f"Covariance: {stations.quantity}")
             stations.add_to(report, job)
-            add_covariance(report, analysis, job.text("FIT") == "likelihood")
+            add_covariance(report, fitted)
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from ..engine import Collocation, CovarianceModel
-from ..engine.core.transforms import TRANSFORMS
-from ..engine.covariance.correlations import NAMES
-from ..engine.covariance.specification import AUTOMATIC, fixed_at
-from ..engine.kriging.saved_covariance import SavedCovariance, read_covariance
-from ..engine.kriging.solvers.trend import DEGREES
+from ..engine.core.language import tr
+from ..engine.covariance.correlations import CORRELATIONS
+from ..engine.covariance.specification import AUTOMATIC
+from ..engine.kriging import load_covariance
+from ..engine.kriging.collocation import TRANSFORM_CHOICES
+from ..engine.kriging.solvers.trend import TRENDS
 from .layers.job import Job
 from .parameters import advanced, choice, flag, number, saved_file, text
 
 SAVED_MODEL_FILTER = "Covariance models (*.json)"
+# For the `PARAMETER_NAMES` of every algorithm that has these parameters.
+MODEL_PARAMETER_NAMES = {"angle": "ANISOTROPY_ANGLE", "ratio": "ANISOTROPY_RATIO"}
 _NUMBERS = {
     "sill": ("SILL", "Sill", "The signal's variance, without the nugget. Empty: estimated."),
     "range": (
@@ -51,7 +53,7 @@ def model_parameters(transform: str = "none") -> list[Any]:
             "Covariance model",
             "'auto' finds smoothness, anisotropy and the role of height by likelihood. A named "
             "model has no anisotropy, and takes height as a trend only, unless you ask for more.",
-            (AUTOMATIC, *NAMES),
+            (AUTOMATIC, *CORRELATIONS),
             AUTOMATIC,
         ),
         transform_parameter(transform),
@@ -70,7 +72,7 @@ def model_parameters(transform: str = "none") -> list[Any]:
                 "Trend",
                 "A polynomial in position, beside terrain and covariates. 'none' takes the mean as "
                 "known. 'auto' is a constant, unless a mean or a saved model is given.",
-                (AUTOMATIC, *DEGREES),
+                (AUTOMATIC, *TRENDS),
                 AUTOMATIC,
             ),
             number("MEAN", "Known mean", "For the trend 'none' (simple kriging). Empty: 0."),
@@ -85,7 +87,7 @@ def transform_parameter(default: str = "none") -> Any:
         "'log' or 'sqrt' suit skewed values such as concentrations and rain; 'auto' takes the "
         "most likely. Results come back in the value's unit. Sill, nugget and mean refer to "
         "the transformed values." + " With a background, 'auto' is none." * (default == AUTOMATIC),
-        (*TRANSFORMS, AUTOMATIC),
+        TRANSFORM_CHOICES,
         default,
     )
 
@@ -116,9 +118,9 @@ def read_settings(job: Job) -> Collocation:
     ]
     if len(sources) > 1:
         job.warn(f"{sources[-1]} is given, so {' and '.join(sources[:-1])} is not used.")
-    settings = Collocation(CovarianceModel(expression or name))
+    settings = Collocation(CovarianceModel(expression or name), "constant")
     if job.given("COVARIANCE"):
-        settings = _from_saved(job, read_covariance(Path(job.get("File", "COVARIANCE"))))
+        settings = _from_saved(job)
     given: dict[str, Any] = {key: job.number(definition[0]) for key, definition in _NUMBERS.items()}
     covariance = replace(
         settings.covariance,
@@ -126,30 +128,33 @@ def read_settings(job: Job) -> Collocation:
         estimate_anisotropy=job.flag("ESTIMATE_ANISOTROPY"),
         estimate_height_scale=job.flag("ESTIMATE_HEIGHT_SCALE"),
     )
-    trend, mean = job.text("TREND"), job.number("MEAN")
+    trend: Any = job.text("TREND")
+    mean = job.number("MEAN")
     if trend == AUTOMATIC:
         trend = settings.trend if mean is None else "none"
     if trend != "none" and mean is not None:
-        job.warn(f"MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.")
+        message = tr(
+            "`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it."
+        )
+        job.warn(message.format(trend=trend))
+        mean = None
     if trend == "none" and mean is None and settings.trend != "none":
         job.warn("TREND=none has no MEAN, so the mean is taken as 0.")
-    transform = read_transform(job)
-    if job.given("COVARIANCE") and transform in ("none", AUTOMATIC):
-        transform = settings.transform
+    transform: Any = settings.transform if job.given("COVARIANCE") else read_transform(job)
     has_units = covariance.sill or covariance.nugget or "sill" in covariance.name or trend == "none"
     if transform == AUTOMATIC and _prefers_transforms(job) and has_units:
         transform = "none"
-    return Collocation(covariance, trend, settings.mean if mean is None else mean, transform)
+    if mean is None:
+        mean = settings.mean if trend == "none" else 0.0
+    return Collocation(covariance, trend, mean, transform)
 
 
-def _from_saved(job: Job, saved: SavedCovariance) -> Collocation:
-    asked = job.text("TRANSFORM")
-    if asked not in ("none", AUTOMATIC, saved.transform):
-        job.warn(f"The saved model was fitted with TRANSFORM={saved.transform}, not {asked}.")
-    elif saved.transform != "none":
-        job.inform(f"The saved model brings TRANSFORM={saved.transform}.")
-    explainers = ("ELEVATION", "ELEVATION_FIELD", "COVARIATES", "COVARIATE_FIELDS")
-    if bool(saved.covariates) != any(map(job.given, explainers)):
-        then = f"with {', '.join(saved.covariates)}" if saved.covariates else "without covariates"
-        job.warn(f"The saved model was fitted {then}, unlike this run. Its errors may not hold.")
-    return Collocation(fixed_at(saved.covariance), saved.trend, saved.mean, saved.transform)
+def _from_saved(job: Job) -> Collocation:
+    """The dialog's default of a transform, "none" or "auto", gives way to the saved one."""
+    asked: Any = job.text("TRANSFORM")
+    covariates = ("ELEVATION", "ELEVATION_FIELD", "COVARIATES", "COVARIATE_FIELDS")
+    return load_covariance(job.get("File", "COVARIANCE")).collocation(
+        transform=None if asked in ("none", AUTOMATIC) else asked,
+        has_covariates=any(map(job.given, covariates)),
+        progress=job.progress,
+    )

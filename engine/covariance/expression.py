@@ -10,29 +10,36 @@ from __future__ import annotations
 import ast
 
 from ..core.errors import InputError
-from .model import Component, Factor
+from ..core.language import tr
+from .model import COMPONENT_PARAMETERS, Component, Factor
 
-_OF_A_FACTOR = ("range", "shape")
-_OF_A_COMPONENT = ("sill", "angle", "ratio", "height_scale")
-_LONGEST = 2000
+_FACTOR_PARAMETERS = ("range", "shape")
+_MOST_CHARACTERS = 2000
+_MOST_QUOTED = 200
 
 
 class _Malformed(Exception):
-    pass
+    """Valid Python, but no model. Its message is the cause, for the user."""
 
 
 def parse_components(text: str) -> tuple[Component, ...]:
     try:
-        if len(text) > _LONGEST:
-            raise _Malformed("it is too long")
+        if len(text) > _MOST_CHARACTERS:
+            raise _Malformed(tr("it is too long"))
         tree = ast.parse(" ".join(text.lower().replace("×", "*").split()), mode="eval").body
         return tuple(_component(term) for term in _operands(tree, ast.Add))
-    except (SyntaxError, ValueError, RecursionError, OverflowError, _Malformed) as error:
-        cause = f": {error}" if isinstance(error, _Malformed) else ""
-        raise InputError(
-            f"The covariance model '{text[:200]}' cannot be read{cause}. Write it like "
+    except _Malformed as error:
+        message = tr(
+            "The covariance model '{text}' cannot be read: {cause}. Write it like "
             "'spherical(sill=0.5, range=900) + exponential * besselj0'."
-        ) from error
+        ).format(text=text[:_MOST_QUOTED], cause=error)
+        raise InputError(message, argument="name") from error
+    except (SyntaxError, ValueError, RecursionError, OverflowError) as error:
+        message = tr(
+            "The covariance model '{text}' cannot be read. Write it like "
+            "'spherical(sill=0.5, range=900) + exponential * besselj0'."
+        ).format(text=text[:_MOST_QUOTED])
+        raise InputError(message, argument="name") from error
 
 
 def format_components(components: tuple[Component, ...]) -> str:
@@ -40,14 +47,14 @@ def format_components(components: tuple[Component, ...]) -> str:
     terms = []
     for component in components:
         factors = []
-        shared = {name: getattr(component, name) for name in _OF_A_COMPONENT}
+        shared = {name: getattr(component, name) for name in COMPONENT_PARAMETERS}
         for factor in component.factors:
             own = {"range": factor.range}
             if factor.name == "gasparicohn":
                 own["shape"] = factor.shape
             arguments = (f"{name}={float(value)!r}" for name, value in {**own, **shared}.items())
             factors.append(f"{factor.name}({', '.join(arguments)})")
-            shared = {}
+            shared = {}  # The first factor carries them.
         terms.append(" * ".join(factors))
     return " + ".join(terms)
 
@@ -62,26 +69,26 @@ def _component(term: ast.expr) -> Component:
     factors = []
     shared: dict[str, float] = {}
     for node in _operands(term, ast.Mult):
-        name, arguments = _call(node)
-        own = {key: arguments.pop(key) for key in _OF_A_FACTOR if key in arguments}
+        name, arguments = _name_and_arguments(node)
+        own = {key: arguments.pop(key) for key in _FACTOR_PARAMETERS if key in arguments}
         for key in arguments:
-            if key not in _OF_A_COMPONENT:
-                known = ", ".join(_OF_A_FACTOR + _OF_A_COMPONENT)
-                raise _Malformed(f"'{key}' is not one of {known}")
+            if key not in COMPONENT_PARAMETERS:
+                known = ", ".join(_FACTOR_PARAMETERS + COMPONENT_PARAMETERS)
+                raise _Malformed(tr("'{key}' is not one of {known}").format(key=key, known=known))
             if key in shared:
-                raise _Malformed(f"a product has only one {key}")
+                raise _Malformed(tr("a product has only one {key}").format(key=key))
         shared.update(arguments)
         factors.append(Factor(name, **own))
     if ("angle" in shared) != ("ratio" in shared):
-        raise _Malformed("angle and ratio go together")
+        raise _Malformed(tr("angle and ratio go together"))
     return Component(tuple(factors), **shared)
 
 
-def _call(node: ast.expr) -> tuple[str, dict[str, float]]:
+def _name_and_arguments(node: ast.expr) -> tuple[str, dict[str, float]]:
     if isinstance(node, ast.Name):
         return node.id, {}
     if not isinstance(node, ast.Call) or not isinstance(node.func, ast.Name) or node.args:
-        raise _Malformed("only named models with named numbers, + and * are allowed")
+        raise _Malformed(tr("only named models with named numbers, + and * are allowed"))
     return node.func.id, {str(item.arg): _number(item.value) for item in node.keywords}
 
 
@@ -90,4 +97,4 @@ def _number(node: ast.expr) -> float:
         return -_number(node.operand)
     if isinstance(node, ast.Constant) and isinstance(node.value, (int, float)):
         return float(node.value)
-    raise _Malformed("parameters must be plain numbers")
+    raise _Malformed(tr("parameters must be plain numbers"))

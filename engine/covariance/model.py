@@ -10,47 +10,62 @@ from scipy.spatial.distance import cdist
 
 from ..core.arrays import Array
 from ..core.errors import InputError
+from ..core.language import tr
 from .correlations import DEFAULT_SHAPE, Correlation, Curve, correlation
 from .sites import Sites
 
 # Marks a parameter that is still to be estimated.
 FREE = math.nan
+COMPONENT_PARAMETERS = ("sill", "angle", "ratio", "height_scale")
+
+# Single precision is safe from this nugget on, as a share of the sill, and within these sills.
+_LEAST_NUGGET_FOR_SINGLE = 0.01
+_LEAST_SILL_FOR_SINGLE = 1e-20
+_MOST_SILL_FOR_SINGLE = 1e20
+_ALL_AZIMUTHS = np.arange(0.0, 180.0, 5.0)
 
 
-def _require(name: str, value: float, acceptable: bool, rule: str) -> None:
-    if not math.isnan(value) and not (acceptable and math.isfinite(value)):
-        raise InputError(f"{name} must be {rule}, not {value:g}.")
+def _is_invalid(value: float, acceptable: bool) -> bool:
+    """A free parameter is always valid."""
+    return not math.isnan(value) and not (acceptable and math.isfinite(value))
 
 
 @dataclass(frozen=True)
 class Factor:
+    """A correlation function of the catalogue, with its range in metres."""
+
     name: str
     range: float = FREE
     shape: float = DEFAULT_SHAPE
 
     def __post_init__(self) -> None:
-        _require("RANGE", self.range, self.range > 0, "above 0")
+        if _is_invalid(self.range, self.range > 0):
+            raise InputError(tr("`range` must be above 0, not {value:g}.").format(value=self.range))
         if not math.isfinite(self.shape):
-            raise InputError(f"SHAPE must be a number, not {self.shape}.")
-        correlation(self.name, self.shape)
+            raise InputError(tr("`shape` must be a number, not {value}.").format(value=self.shape))
+        correlation(self.name, self.shape)  # Refuses an unknown name.
 
     @property
     def function(self) -> Correlation:
         return correlation(self.name, self.shape)
 
     def curvature(self) -> Curve:
+        """The second derivative. A function that has none at 0 is refused."""
         curve = self.function.curvature
         if curve is None:
-            raise InputError(
-                f"A field with the {self.name} covariance is too rough to have gradients. "
+            message = tr(
+                "A field with the {name} covariance is too rough to have gradients. "
                 "Choose a smooth model, such as matern32, matern52 or sansoschuh."
             )
+            raise InputError(message.format(name=self.name), argument="covariance")
         return curve
 
     def __str__(self) -> str:
-        shape = f", shape {self.shape:g}" if self.name == "gasparicohn" else ""
         length = f"{self.range:.0f}" if self.range >= 1000 else f"{self.range:.4g}"
-        return f"{self.name} (range {length}{shape})"
+        if self.name == "gasparicohn":
+            template = tr("{name} (range {range}, shape {shape:g})")
+            return template.format(name=self.name, range=length, shape=self.shape)
+        return tr("{name} (range {range})").format(name=self.name, range=length)
 
 
 @dataclass(frozen=True)
@@ -67,17 +82,34 @@ class Component:
     height_scale: float = 0.0
 
     def __post_init__(self) -> None:
-        _require("SILL", self.sill, self.sill >= 0, "0 or more")
-        _require("ANISOTROPY_ANGLE", self.angle, True, "a number")
-        _require("ANISOTROPY_RATIO", self.ratio, 0 < self.ratio <= 1, "above 0 and at most 1")
-        _require("HEIGHT_SCALE", self.height_scale, self.height_scale >= 0, "0 or more")
+        if _is_invalid(self.sill, self.sill >= 0):
+            raise InputError(tr("`sill` must be 0 or more, not {value:g}.").format(value=self.sill))
+        if math.isinf(self.angle):
+            message = tr("`angle` must be a number, not {value:g}.")
+            raise InputError(message.format(value=self.angle))
+        if _is_invalid(self.ratio, 0 < self.ratio <= 1):
+            message = tr("`ratio` must be above 0 and at most 1, not {value:g}.")
+            raise InputError(message.format(value=self.ratio))
+        if _is_invalid(self.height_scale, self.height_scale >= 0):
+            message = tr("`height_scale` must be 0 or more, not {value:g}.")
+            raise InputError(message.format(value=self.height_scale))
+
+    @property
+    def longest_range(self) -> float:
+        return max(factor.range for factor in self.factors)
+
+    @property
+    def is_finite(self) -> bool:
+        return any(factor.function.finite for factor in self.factors)
 
     def stretch(self) -> Array:
         """The map of the plane under which this component is isotropic."""
-        sine, cosine = math.sin(math.radians(self.angle)), math.cos(math.radians(self.angle))
+        sine = math.sin(math.radians(self.angle))
+        cosine = math.cos(math.radians(self.angle))
         return np.array([[sine, cosine / self.ratio], [cosine, -sine / self.ratio]])
 
     def at_distance(self, distance: Array) -> Array:
+        """For distances in the stretched plane."""
         result = self.factors[0].function.value(distance * (1 / self.factors[0].range))
         for factor in self.factors[1:]:
             result *= factor.function.value(distance / factor.range)
@@ -85,10 +117,14 @@ class Component:
         return result
 
     def between(self, first: Sites, second: Sites, precision: type = float) -> Array:
-        a, b = self._coordinates(first), self._coordinates(second)
+        """A row for each of `first`, and a column for each of `second`."""
+        first_points = self._coordinates(first)
+        second_points = self._coordinates(second)
         if first.direction is None and second.direction is None:
-            return self.at_distance(_distances(a, b).astype(precision, copy=False))
-        return self._with_derivatives(first, second, a[..., :, None, :] - b[..., None, :, :])
+            distance = _distances(first_points, second_points)
+            return self.at_distance(distance.astype(precision, copy=False))
+        offset = first_points[..., :, None, :] - second_points[..., None, :, :]
+        return self._with_derivatives(first, second, offset)
 
     def _stretched(self, vectors: Array) -> Array:
         return vectors if self.ratio == 1 else vectors @ self.stretch()
@@ -103,25 +139,29 @@ class Component:
         """Covariances among values and slopes (Schuh 2016, equations 168 to 173)."""
         distance = np.linalg.norm(offset, axis=-1)
         value, slope, curvature = self._radial_derivatives(distance)
-        u, v = self._stretched(first.directions), self._stretched(second.directions)
-        u_along = np.einsum("...ijk,...ik->...ij", offset, u)
-        v_along = np.einsum("...ijk,...jk->...ij", offset, v)
-        a_is_value, b_is_value = first.is_value[..., :, None], second.is_value[..., None, :]
-        mixed = u_along * b_is_value - v_along * a_is_value - u @ np.swapaxes(v, -1, -2)
-        radial = u_along * v_along / np.where(distance > 0, distance**2, 1.0)
-        return np.asarray(
-            value * (a_is_value & b_is_value) + slope * mixed - (curvature - slope) * radial
-        )
+        first_direction = self._stretched(first.directions)
+        second_direction = self._stretched(second.directions)
+        along_first = np.einsum("...ijk,...ik->...ij", offset, first_direction)
+        along_second = np.einsum("...ijk,...jk->...ij", offset, second_direction)
+        first_is_value = first.is_value[..., :, None]
+        second_is_value = second.is_value[..., None, :]
+        alignment = first_direction @ np.swapaxes(second_direction, -1, -2)
+        mixed = along_first * second_is_value - along_second * first_is_value - alignment
+        radial = along_first * along_second / np.where(distance > 0, distance**2, 1.0)
+        both_values = first_is_value & second_is_value
+        return np.asarray(value * both_values + slope * mixed - (curvature - slope) * radial)
 
     def _radial_derivatives(self, distance: Array) -> tuple[Array, Array, Array]:
-        """C, C' / distance and C'', by the product rule."""
+        """The covariance, its derivative over the distance, and its second derivative."""
         value = np.full(distance.shape, self.sill)
-        slope, curvature = np.zeros_like(value), np.zeros_like(value)
+        slope = np.zeros_like(value)
+        curvature = np.zeros_like(value)
         for factor in self.factors:
-            function, h = factor.function, distance / factor.range
-            own = function.value(h)
-            own_slope = function.slope_over_h(h) / factor.range**2
+            h = distance / factor.range
+            own = factor.function.value(h)
+            own_slope = factor.function.slope_over_h(h) / factor.range**2
             own_curvature = factor.curvature()(h) / factor.range**2
+            # The product rule.
             curvature = (
                 curvature * own + 2 * slope * own_slope * distance**2 + value * own_curvature
             )
@@ -130,12 +170,14 @@ class Component:
         return value, slope, curvature
 
     def __str__(self) -> str:
-        text = f"sill {self.sill:.4g} × " + " × ".join(map(str, self.factors))
+        factors = " × ".join(map(str, self.factors))
+        items = [tr("sill {sill:.4g} × {factors}").format(sill=self.sill, factors=factors)]
         if self.ratio != 1:
-            text += f", long axis at {self.angle:.0f}°, ratio {self.ratio:.2f}"
+            template = tr("long axis at {angle:.0f}°, ratio {ratio:.2f}")
+            items.append(template.format(angle=self.angle, ratio=self.ratio))
         if self.height_scale:
-            text += f", height counted {self.height_scale:.3g} times"
-        return text
+            items.append(tr("height counted {scale:.3g} times").format(scale=self.height_scale))
+        return ", ".join(items)
 
 
 @dataclass(frozen=True)
@@ -147,15 +189,18 @@ class Covariance:
     slope_nugget: float = 0.0
 
     def __post_init__(self) -> None:
-        _require("NUGGET", self.nugget, self.nugget >= 0, "0 or more")
+        if _is_invalid(self.nugget, self.nugget >= 0):
+            message = tr("`nugget` must be 0 or more, not {value:g}.")
+            raise InputError(message.format(value=self.nugget))
 
     @property
     def sill(self) -> float:
+        """The signal's variance, without the nugget."""
         return sum(component.sill for component in self.components)
 
     @property
     def is_finite(self) -> bool:
-        return all(any(f.function.finite for f in part.factors) for part in self.components)
+        return all(component.is_finite for component in self.components)
 
     @property
     def support(self) -> float:
@@ -165,10 +210,6 @@ class Covariance:
             for part in self.components
         )
 
-    @property
-    def longest_range(self) -> float:
-        return max(factor.range for component in self.components for factor in component.factors)
-
     def between(self, first: Sites, second: Sites) -> Array:
         """The signal's covariance: a row for each of `first`, a column for each of `second`."""
         result = self.components[0].between(first, second)
@@ -176,24 +217,23 @@ class Covariance:
             result += component.between(first, second)
         return result
 
-    def roughly_between(self, first: Sites, second: Sites) -> Array:
+    def approximately_between(self, first: Sites, second: Sites) -> Array:
         """As `between`, in single precision where the nugget makes that safe: it is faster."""
         if (
-            self.nugget < 0.01 * self.sill
-            or not 1e-20 < self.sill < 1e20
+            self.nugget < _LEAST_NUGGET_FOR_SINGLE * self.sill
+            or not _LEAST_SILL_FOR_SINGLE < self.sill < _MOST_SILL_FOR_SINGLE
             or first.loadings is not None
         ):
             return self.between(first, second)
-        return np.sum(
-            [each.between(first, second, np.float32) for each in self.components], 0, float
-        )
+        parts = [component.between(first, second, np.float32) for component in self.components]
+        return np.sum(parts, axis=0, dtype=float)
 
     def noise(self, sites: Sites) -> Array:
         return np.where(sites.is_value, self.nugget, self.slope_nugget)
 
     def at_lag(self, distance: Array, azimuth: float | None = None) -> Array:
         """The covariance on level ground along an azimuth, or averaged over all of them."""
-        angles = np.radians(np.arange(0.0, 180.0, 5.0) if azimuth is None else [azimuth])
+        angles = np.radians(_ALL_AZIMUTHS if azimuth is None else [azimuth])
         headings = np.column_stack([np.sin(angles), np.cos(angles)])
         total = np.zeros(len(distance))
         for component in self.components:
@@ -202,6 +242,7 @@ class Covariance:
         return total
 
     def require_smooth(self) -> None:
+        """Refuse a model whose field has no gradients."""
         for component in self.components:
             for factor in component.factors:
                 factor.curvature()
@@ -212,31 +253,53 @@ class Covariance:
             uses_height = component.height_scale != 0
             if uses_height and not has_elevation:
                 raise InputError(
-                    "The covariance counts height as a distance, but the stations have no "
-                    "heights. Give ELEVATION or ELEVATION_FIELD, or set HEIGHT_SCALE to 0."
+                    tr(
+                        "The covariance counts height as a distance, but the stations have no "
+                        "heights. Give `elevation`, or set `height_scale` to 0."
+                    )
                 )
             if spherical and component.ratio != 1:
                 raise InputError(
-                    "The stations cover too much of the globe for one direction of anisotropy. "
-                    "Leave it out, or reproject the stations to a CRS made for the region."
-                )
-            for factor in component.factors:
-                if factor.function.dimensions < 2 + spherical + uses_height:
-                    space = ["on the sphere"] * spherical
-                    space += ["with height as a distance"] * uses_height
-                    raise InputError(
-                        f"The {factor.name} covariance is not valid {' '.join(space)}: it could "
-                        "give negative variances. Choose exponential, gaussian or a Matérn model."
+                    tr(
+                        "The stations cover too much of the globe for one direction of anisotropy. "
+                        "Leave it out, or reproject the stations to a CRS made for the region."
                     )
+                )
+            dimensions = (3 if spherical else 2) + (1 if uses_height else 0)
+            for factor in component.factors:
+                if factor.function.dimensions < dimensions:
+                    message = _not_valid_here(spherical, uses_height).format(name=factor.name)
+                    raise InputError(message, argument="covariance")
 
     def __str__(self) -> str:
-        text = " + ".join(map(str, self.components)) + f"; nugget {self.nugget:.4g}"
+        items = [
+            " + ".join(map(str, self.components)),
+            tr("nugget {nugget:.4g}").format(nugget=self.nugget),
+        ]
         if self.slope_nugget:
-            text += f"; error of a slope {math.sqrt(self.slope_nugget):.3g}"
-        return text
+            items.append(tr("error of a slope {sd:.3g}").format(sd=math.sqrt(self.slope_nugget)))
+        return "; ".join(items)
+
+
+def _not_valid_here(spherical: bool, uses_height: bool) -> str:
+    if spherical and uses_height:
+        return tr(
+            "The {name} covariance is not valid on the sphere with height as a distance: it could "
+            "give negative variances. Choose exponential, gaussian or a Matérn model."
+        )
+    if spherical:
+        return tr(
+            "The {name} covariance is not valid on the sphere: it could give negative variances. "
+            "Choose exponential, gaussian or a Matérn model."
+        )
+    return tr(
+        "The {name} covariance is not valid with height as a distance: it could give negative "
+        "variances. Choose exponential, gaussian or a Matérn model."
+    )
 
 
 def _distances(first: Array, second: Array) -> Array:
+    """Between two sets of points, or two batches of sets."""
     if first.ndim == 2:
         return np.asarray(cdist(first, second))
     squares = sum(

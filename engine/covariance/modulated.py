@@ -20,7 +20,7 @@ from .sites import Sites
 class Modulated(Covariance):
     """The sites' loadings have `widths` columns for each component in turn.
 
-    `usual` is the variance of a usual place, and `title` what the model is called.
+    `usual` is the variance at a typical place, and `title` what the model is called.
     """
 
     widths: tuple[int, ...] = ()
@@ -32,14 +32,21 @@ class Modulated(Covariance):
         return self.usual
 
     def between(self, first: Sites, second: Sites) -> Array:
-        ends = np.cumsum(self.widths)[:-1]
-        ours, theirs = (np.split(sites.loadings, ends, axis=-1) for sites in (first, second))
         result = np.zeros((*first.height.shape, second.height.shape[-1]))
-        for component, a, b in zip(self.components, ours, theirs):
-            if a.any() and b.any():
-                among = product(a, b.T) if a.ndim == 2 else a @ b.swapaxes(-1, -2)
-                result += among * component.between(first, second)
+        for component, left, right in zip(
+            self.components, self._loadings(first), self._loadings(second)
+        ):
+            if left.any() and right.any():
+                is_batch = left.ndim > 2
+                factor = left @ right.swapaxes(-1, -2) if is_batch else product(left, right.T)
+                result += factor * component.between(first, second)
         return result
+
+    def _loadings(self, sites: Sites) -> list[Array]:
+        """The columns of each component."""
+        if sites.loadings is None:
+            raise ValueError("sites.loadings")
+        return np.split(sites.loadings, np.cumsum(self.widths)[:-1], axis=-1)
 
     def __str__(self) -> str:
         return self.title

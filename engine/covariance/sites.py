@@ -25,6 +25,7 @@ class Sites:
 
     @classmethod
     def at(cls, position: Array, direction: Array | None = None) -> Sites:
+        """On level ground, without covariates."""
         return cls(position, np.zeros(len(position)), np.empty((len(position), 0)), direction)
 
     def __len__(self) -> int:
@@ -34,15 +35,21 @@ class Sites:
         direction = None if self.direction is None else self.direction[rows]
         loadings = None if self.loadings is None else self.loadings[rows]
         return Sites(
-            self.position[rows], self.height[rows], self.covariates[rows], direction, loadings
+            position=self.position[rows],
+            height=self.height[rows],
+            covariates=self.covariates[rows],
+            direction=direction,
+            loadings=loadings,
         )
 
     @property
     def directions(self) -> Array:
+        """As `direction`, with zeros if there is none."""
         return np.zeros_like(self.position) if self.direction is None else self.direction
 
     @property
     def is_value(self) -> Array:
+        """Which sites stand for the field's value, and not for a slope."""
         return np.asarray(~self.directions.any(axis=-1))
 
     def singly(self) -> Sites:

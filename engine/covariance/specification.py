@@ -3,24 +3,70 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Final
 
+import numpy as np
+
+from ..core.checks import require_finite, require_instance
 from ..core.errors import InputError
+from ..core.language import argument_name, tr
 from .expression import format_components, parse_components
 from .model import FREE, Component, Covariance
 
-AUTOMATIC = "auto"
+AUTOMATIC: Final = "auto"
+_NUMBERS = ("sill", "range", "nugget", "angle", "ratio", "height_scale", "shape")
 
 
 @dataclass(frozen=True)
 class CovarianceModel:
-    """`name` is "auto", one function of the catalogue, or a sum of products of them.
+    """A covariance model, with the parameters that are fixed. The others are estimated.
 
-    `sill` (the signal's variance), `range` (metres) and `nugget` (the noise's variance) are
-    estimated where they are None. `angle` is the long axis in degrees clockwise from north, and
-    `ratio` the short axis over the long one; given one, the other is estimated. A unit of height
-    counts as `height_scale` metres of distance. `shape` belongs to "gasparicohn".
+    Parameters
+    ----------
+    name : str, default "auto"
+        One of "exponential", "gaussian", "spherical", "matern32", "matern52", "wendland",
+        "sansoschuh", "sansoschuh2", "besselj0", "besselj1" and "gasparicohn"; or a sum of products
+        of them, such as "spherical(sill=0.5, range=900) + exponential * besselj0". "auto" fits
+        rough and smooth models, with and without anisotropy and height as a distance, and averages
+        them by their likelihood.
+    sill : float, optional
+        The signal's variance, in the (transformed) values' unit squared. It leaves out the nugget:
+        it is gstat's partial sill and GSTools' `var`, whereas GSTools' `sill` includes the nugget.
+    range : float, optional
+        The length scale along the long axis, in metres (map units if there is no CRS). As in gstat,
+        "exponential" is exp(-distance / range), and a finite model such as "spherical" reaches 0
+        at its range.
+    nugget : float, optional
+        The variance of the measurements' noise, in the sill's unit.
+    angle : float, optional
+        The long axis, in degrees clockwise from north. Estimated if only `ratio` is given.
+    ratio : float, optional
+        The range across the long axis over that along it, above 0 and up to 1. Estimated if only
+        `angle` is given.
+    height_scale : float, optional
+        The metres of distance that one unit of elevation counts as. With 0, elevation is a term of
+        the trend only.
+    shape : float, optional
+        The shape of "gasparicohn". It is never estimated; by default it is 0.5.
+    estimate_anisotropy : bool, default False
+        Estimate `angle` and `ratio` of a named model, which is otherwise isotropic.
+    estimate_height_scale : bool, default False
+        Estimate `height_scale` of a named model, for which it is otherwise 0.
 
-    A named model is isotropic, and takes height as a trend only, unless told otherwise.
+    References
+    ----------
+    W.-D. Schuh (2016), Signalverarbeitung in der Physikalischen Geodäsie. University of Bonn.
+    Equations 152 (Gaspari-Cohn), 154 and 165 (Sansò-Schuh).
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> model = CovarianceModel("spherical", sill=4.0, range=500.0, nugget=1.0)
+    >>> stations = Observations(Locations([0.0], [0.0]), [10.0])
+    >>> field = Collocation(model, trend="none").fit(stations)
+    >>> beyond_the_range = field.predict(Locations([600.0], [0.0]))
+    >>> print(f"{beyond_the_range.sd[0] ** 2:.1f}, {beyond_the_range.sd_obs[0] ** 2:.1f}")
+    4.0, 5.0
     """
 
     name: str = AUTOMATIC
@@ -35,52 +81,85 @@ class CovarianceModel:
     estimate_height_scale: bool = False
 
     def __post_init__(self) -> None:
+        require_instance("name", self.name, str)
+        for name in _NUMBERS:
+            if getattr(self, name) is not None:
+                require_finite(name, getattr(self, name))
+        require_flag("estimate_anisotropy", self.estimate_anisotropy)
+        require_flag("estimate_height_scale", self.estimate_height_scale)
+        # Building the model checks the name, and each number's limits.
         template(self, "exponential" if self.name == AUTOMATIC else self.name)
 
 
+def require_flag(argument: str, value: object) -> None:
+    """Text is refused, since "false" would count as true. None, 0 and 1 pass."""
+    if value is not None and not isinstance(value, (int, np.integer, np.bool_)):
+        message = tr("{argument} must be True or False, not {value!r}.")
+        raise InputError(
+            message.format(argument=argument_name(argument), value=value), argument=argument
+        )
+
+
 def fixed_at(covariance: Covariance) -> CovarianceModel:
+    """The model that has every parameter of `covariance` fixed."""
     return CovarianceModel(format_components(covariance.components), nugget=covariance.nugget)
 
 
 def template(model: CovarianceModel, expression: str) -> Covariance:
     """The components of `expression`, with everything that `model` fixes or frees."""
     components = parse_components(expression)
-    for name, value, takers in (
-        ("SILL", model.sill, len(components)),
-        ("RANGE", model.range, sum(len(component.factors) for component in components)),
-    ):
-        if value is not None and takers > 1:
-            raise InputError(
-                f"The model has {takers} parts, and one {name} cannot hold for them all. Leave "
-                f"{name} empty and write it in each part, as in 'spherical({name.lower()}=2)'."
-            )
+    factor_count = sum(len(component.factors) for component in components)
+    if model.sill is not None and len(components) > 1:
+        message = tr(
+            "The model has {count} parts, and one `sill` cannot hold for them all. Leave `sill` "
+            "empty and write it in each part, as in 'spherical(sill=2)'."
+        )
+        raise InputError(message.format(count=len(components)))
+    if model.range is not None and factor_count > 1:
+        message = tr(
+            "The model has {count} parts, and one `range` cannot hold for them all. Leave `range` "
+            "empty and write it in each part, as in 'spherical(range=2)'."
+        )
+        raise InputError(message.format(count=factor_count))
     covariance = Covariance(
-        tuple(_stated(model, component) for component in components), _or(model.nugget, FREE)
+        tuple(_with_stated_parameters(component, model) for component in components),
+        nugget=_given_or(model.nugget, FREE),
     )
     if covariance.sill == 0 and covariance.nugget == 0:
-        raise InputError("SILL and NUGGET are both 0, so nothing could vary. Raise one of them.")
+        raise InputError(
+            tr("`sill` and `nugget` are both 0, so nothing could vary. Raise one of them.")
+        )
     return covariance
 
 
-def _or(value: float | None, otherwise: float) -> float:
+def _given_or(value: float | None, otherwise: float) -> float:
     return otherwise if value is None else float(value)
 
 
-def _stated(model: CovarianceModel, component: Component) -> Component:
-    angle, ratio = component.angle, component.ratio
-    asked = model.estimate_anisotropy or model.angle is not None or model.ratio not in (None, 1)
-    if asked and ratio == 1:
-        angle, ratio = (FREE, FREE) if model.ratio != 1 else (0.0, 1.0)
-    height_scale = component.height_scale or (FREE if model.estimate_height_scale else 0.0)
+def _with_stated_parameters(component: Component, model: CovarianceModel) -> Component:
+    """The model's own numbers win over those of its expression."""
+    asks_for_anisotropy = (
+        model.estimate_anisotropy or model.angle is not None or model.ratio not in (None, 1)
+    )
+    if asks_for_anisotropy and component.ratio == 1:
+        if model.ratio == 1:
+            component = replace(component, angle=0.0)
+        else:
+            component = replace(component, angle=FREE, ratio=FREE)
+    if model.estimate_height_scale and not component.height_scale:
+        component = replace(component, height_scale=FREE)
+    factors = tuple(
+        replace(
+            factor,
+            range=_given_or(model.range, factor.range),
+            shape=_given_or(model.shape, factor.shape),
+        )
+        for factor in component.factors
+    )
     return Component(
-        tuple(
-            replace(
-                factor, range=_or(model.range, factor.range), shape=_or(model.shape, factor.shape)
-            )
-            for factor in component.factors
-        ),
-        _or(model.sill, component.sill),
-        _or(model.angle, angle),
-        _or(model.ratio, ratio),
-        _or(model.height_scale, height_scale),
+        factors,
+        sill=_given_or(model.sill, component.sill),
+        angle=_given_or(model.angle, component.angle),
+        ratio=_given_or(model.ratio, component.ratio),
+        height_scale=_given_or(model.height_scale, component.height_scale),
     )

@@ -1,7 +1,7 @@
-"""What the automatic model learns from its own leave-one-out residuals.
+"""Adapts the automatic model to its own leave-one-out residuals.
 
-A station that is far from what its neighbours say, and alone in that, gets more noise (Huber's
-rule, in one step). Errors are scaled to the residuals nearby. The constants come from the
+A station that is far from what its neighbours predict, while they are not, gets more noise
+(Huber's rule, in one step). Errors are scaled to the residuals nearby. The constants come from the
 development cases in benchmarks/cases.py.
 """
 
@@ -16,33 +16,35 @@ from ..core.progress import Progress
 from ..covariance.specification import CovarianceModel
 from ..fields.local_variance import LocalVariance
 from .solvers.mixture import Mixture
+from .solvers.problem import LeftOut
 
-_OUTLYING = 2.5
+_FEWEST_STATIONS = 3
+# In standard deviations.
+_OUTLIER_LIMIT = 2.5
 
 
 @dataclass(frozen=True, eq=False)
 class Adaptation:
-    """`leave_one_out` is from before the outliers' weights were cut, which would flatter it."""
+    """`leave_one_out` is from before the outliers got `extra_noise`, which would flatter it."""
 
-    leave_one_out: tuple[Array, Array]
+    leave_one_out: LeftOut
     extra_noise: Array
-    local: LocalVariance | None
+    local_variance: LocalVariance | None
 
 
 def adapt(mixture: Mixture, stated: CovarianceModel, progress: Progress) -> Adaptation:
     """Whatever the user has fixed is left as it is."""
     problem = mixture.problem
-    estimate, variance = mixture.leave_one_out(progress)
+    left_out = mixture.leave_one_out(progress)
     is_value = problem.sites.is_value
     positions = problem.sites.position[is_value]
-    z = ((problem.values - estimate) / np.sqrt(variance))[is_value]
+    z = ((problem.values - left_out.estimate) / np.sqrt(left_out.variance))[is_value]
     extra_noise = np.zeros(len(problem))
-    if len(z) < 3:
-        return Adaptation((estimate, variance), extra_noise, None)
+    if len(z) < _FEWEST_STATIONS:
+        return Adaptation(left_out, extra_noise, None)
     if stated.nugget is None:
-        company = np.maximum(LocalVariance(positions, z, 8, 2.0).at_stations(), 1.0)
-        excess = np.abs(z) / np.sqrt(company) / _OUTLYING - 1
-        extra_noise[is_value] = np.nan_to_num(variance[is_value] * np.maximum(excess, 0.0))
-    is_free = stated.sill is None and not stated.nugget
-    local = LocalVariance(positions, z) if is_free else None
-    return Adaptation((estimate, variance), extra_noise, local)
+        nearby = LocalVariance(positions, z, neighbours=8, prior_weight=2.0).at_stations()
+        excess = np.abs(z) / np.sqrt(np.maximum(nearby, 1.0)) / _OUTLIER_LIMIT - 1
+        extra_noise[is_value] = np.nan_to_num(left_out.variance[is_value] * np.maximum(excess, 0.0))
+    scale_is_free = stated.sill is None and not stated.nugget
+    return Adaptation(left_out, extra_noise, LocalVariance(positions, z) if scale_is_free else None)

@@ -3,64 +3,69 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
 from ..core import transforms
 from ..core.arrays import Array, scatter
-from ..core.errors import InputError
+from ..core.checks import require_instance
+from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
+from ..covariance.fitted import FittedCovariance
 from ..covariance.sites import Sites
 from ..fields.field import Field
 from .adaptation import Adaptation
-from .formulation import Formulation, require_plain
+from .collocated_results import (
+    CollocatedPrediction,
+    PredictedGradient,
+    StationParts,
+    TrendCoefficient,
+)
+from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Members, Mixture
+from .solvers.problem import Targets, target_centres
 
 
 @dataclass(frozen=True)
 class Support:
-    """The area that an estimate stands for, and the values that it may take."""
+    """The side of the square that an estimate stands for (0 for a point), and its bounds."""
 
     block_size: float
     lower: float
     upper: float
 
-    def __post_init__(self) -> None:
-        if not 0 <= self.block_size < np.inf:
-            raise InputError(f"BLOCK_SIZE must be 0 or more, not {self.block_size:g}.")
-        if not self.lower < self.upper:
-            raise InputError(
-                f"LOWER_BOUND ({self.lower:g}) must be below UPPER_BOUND ({self.upper:g})."
-            )
 
+class _Solved(NamedTuple):
+    """The back-transformed `prediction`, and its parts and variance in transformed units."""
 
-@dataclass(frozen=True, eq=False)
-class CollocatedPrediction(Prediction):
-    """`trend` and `signal` add up to the estimate before any way back, and before bounds."""
-
+    prediction: Prediction
     trend: Array
     signal: Array
-    _variance: Array
-    _block_gain: Array
-    _transform: str
-    _support: Support
-
-    def probability_above(self, threshold: float) -> Array:
-        """The probability that the noise-free field exceeds `threshold`."""
-        level = transforms.forward_threshold(self._transform, threshold / self._block_gain)
-        margin: Array = self.trend + self.signal - level
-        with np.errstate(divide="ignore", invalid="ignore"):
-            chance = ndtr(np.where(margin == 0, 0.0, margin / np.sqrt(self._variance)))
-        if self._support.lower <= threshold < self._support.upper:
-            return np.asarray(chance)
-        return np.where(np.isnan(chance), np.nan, float(threshold < self._support.lower))
+    variance: Array
 
 
 class CollocatedField(Field):
-    """Made by `Collocation.fit`."""
+    """A kriged field, from `Collocation.fit`.
+
+    Attributes
+    ----------
+    covariance : FittedCovariance
+        The covariance that was given or estimated, as numbers and curves.
+    transform : {"none", "log", "sqrt"}
+        The transform that was given or chosen.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
+    >>> model = CovarianceModel("spherical", sill=2.0, range=800.0, nugget=0.5)
+    >>> field = Collocation(model).fit(stations)
+    >>> print(field.covariance.range, field.transform)
+    800.0 none
+    """
 
     def __init__(
         self,
@@ -69,127 +74,297 @@ class CollocatedField(Field):
         adaptation: Adaptation | None,
         support: Support,
     ) -> None:
-        self._formulation, self._mixture = formulation, mixture
-        self._adaptation, self._support = adaptation, support
-        self._stations = slice(0, len(formulation.observations))
-        self._known_noise = formulation.problem.known_noise[self._stations]
+        self._formulation = formulation
+        self._mixture = mixture
+        self._adaptation = adaptation
+        self._support = support
+        # Measured slopes follow the stations in the problem's rows.
+        self._station_rows = slice(0, len(formulation.observations))
+        self._known_noise = formulation.problem.known_noise[self._station_rows]
         self._typical_noise = float(np.median(self._known_noise))
+
+    @property
+    def covariance(self) -> FittedCovariance:
+        """The covariance that was given or estimated, in transformed units."""
+        return FittedCovariance(self._mixture.members)
+
+    @property
+    def transform(self) -> transforms.Transform:
+        """The transform that was given or chosen."""
+        return self._formulation.transform
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._formulation.observations.locations
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> CollocatedPrediction:
-        """Without `errors` the standard errors may be NaN, which is faster."""
+        """Estimate the field and its error at points, or over blocks about them.
+
+        Parameters
+        ----------
+        locations : Locations
+            With the elevation and covariates that the stations have.
+        errors : bool, default True
+            If False the standard errors may be NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        CollocatedPrediction
+            With `estimate`, `sd`, `sd_obs`, `trend`, `signal` and `probability_above`. They are NaN
+            where a coordinate, the elevation or a covariate is.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> stations = Observations(Locations([0, 400], [0, 0]), [3.0, 5.0])
+        >>> model = CovarianceModel("spherical", sill=1.0, range=200.0, nugget=0.0)
+        >>> halfway = Collocation(model).fit(stations).predict(Locations([200], [0]))
+        >>> print(f"{halfway.estimate[0]:.1f}, variance {halfway.sd[0] ** 2:.1f}")
+        4.0, variance 1.5
+        """
+        require_instance("locations", locations, Locations)
         sites, usable = self._formulation.sites(locations)
-        transform, support = self._formulation.transform, self._support
+        support = self._support
         targets = [sites]
         if support.block_size:
-            points = self._formulation.frame.block(sites.position, support.block_size)
-            targets = [replace(sites, position=position) for position in points]
-        by_points = len(targets) > 1 and transform != "none"
-        steps = 1 + by_points * len(targets)
-        result, parts = self._solve(targets, errors, progress.step(0, steps))
-        gain = np.ones(len(sites))
-        if by_points:
-            # The mean of the values is not the way back from the mean of their transforms.
-            means = [
-                self._solve([member], True, progress.step(index + 1, steps))[0].estimate
-                for index, member in enumerate(targets)
+            positions = self._formulation.frame.block(sites.position, support.block_size)
+            targets = [replace(sites, position=position) for position in positions]
+        # The mean of a block's values is not the back-transform of the mean of their transforms.
+        needs_points = len(targets) > 1 and self.transform != "none"
+        steps = 1 + len(targets) if needs_points else 1
+        solved = self._solve(targets, errors, progress.step(0, steps))
+        result = solved.prediction
+        block_factor = np.ones(len(sites))
+        if needs_points:
+            at_points = [
+                self._solve([points], True, progress.step(index, steps)).prediction.estimate
+                for index, points in enumerate(targets, start=1)
             ]
-            gain = np.mean(means, axis=0) / result.estimate
-        estimate = np.clip(result.estimate * gain, support.lower, support.upper)
-        columns = (estimate, result.sd * gain, result.sd_obs * gain, *parts, gain)
-        estimate, sd, sd_obs, trend, signal, variance, gain = (
-            scatter(column, usable) for column in columns
-        )
+            block_factor = np.mean(at_points, axis=0) / result.estimate
+        estimate = np.clip(result.estimate * block_factor, support.lower, support.upper)
         return CollocatedPrediction(
-            estimate, sd, sd_obs, trend, signal, variance, gain, transform, support
+            estimate=scatter(estimate, usable),
+            sd=scatter(result.sd * block_factor, usable),
+            sd_obs=scatter(result.sd_obs * block_factor, usable),
+            trend=scatter(solved.trend, usable),
+            signal=scatter(solved.signal, usable),
+            _variance=scatter(solved.variance, usable),
+            _block_factor=scatter(block_factor, usable),
+            _transform=self.transform,
+            _bounds=(support.lower, support.upper),
         )
 
     def predict_gradient(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS
-    ) -> tuple[Prediction, Prediction]:
-        """Slopes per metre along the x and y axes of the locations' CRS. Needs a smooth model."""
-        formulation = self._formulation
-        require_plain(formulation.observations.locations, formulation.transform)
-        positions = formulation.frame.positions(locations)
-        noise = sum(weight * model.slope_nugget for weight, model in self._mixture.members)
-        results = []
-        for index, direction in enumerate(formulation.frame.axes(locations)):
-            usable = np.isfinite(direction).all(axis=1)
-            sites = Sites.at(positions[usable], direction[usable])
-            mean, variance, _ = self._mixture.solve([sites], True, progress.step(index, 2))
-            variance = variance * self._scale(sites.position)
-            columns = (mean, np.sqrt(variance), np.sqrt(variance + noise))
-            results.append(Prediction(*(scatter(column, usable) for column in columns)))
-        return results[0], results[1]
+    ) -> PredictedGradient:
+        """Estimate the field's slopes and their errors.
+
+        It needs a smooth covariance, which `Collocation(smooth=True)` ensures, and a fit without
+        transform, elevation or covariates.
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        dx, dy : Prediction
+            A named tuple. The change per metre along the x and y axes of the locations' CRS.
+
+        References
+        ----------
+        W.-D. Schuh (2016), Signalverarbeitung in der Physikalischen Geodäsie. University of Bonn.
+        Equations 168 to 173.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> plane = Observations(Locations([0, 100, 0, 100], [0, 0, 100, 100]), [0, 2, 1, 3.001])
+        >>> model = CovarianceModel("matern32", sill=1.0, range=500.0, nugget=0.0)
+        >>> dx, dy = Collocation(model, "linear").fit(plane).predict_gradient(Locations([50], [50]))
+        >>> print(f"{dx.estimate[0]:.3f}, {dy.estimate[0]:.3f}")
+        0.020, 0.010
+        """
+        require_instance("locations", locations, Locations)
+        require_gradients_possible(self._station_locations, self.transform)
+        frame = self._formulation.frame
+        positions = frame.positions(locations)
+        x_axis, y_axis = frame.axes(locations)
+        return PredictedGradient(
+            dx=self._slope(positions, x_axis, progress.step(0, 2)),
+            dy=self._slope(positions, y_axis, progress.step(1, 2)),
+        )
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, keeping the fitted covariance."""
-        formulation, adaptation = self._formulation, self._adaptation
-        left_out = adaptation.leave_one_out if adaptation else self._mixture.leave_one_out(progress)
-        mean, variance = (column[self._stations] for column in left_out)
-        variance = (variance - self._known_noise).clip(0) * self._scale(None)
+        """Leave each station out in turn, keeping the fitted covariance.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+            Each station as predicted from the others, in the values' unit.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> stations = Observations(Locations([0, 500, 1000], [0, 0, 0]), [3.0, 5.0, 10.0])
+        >>> model = CovarianceModel("spherical", sill=1.0, range=200.0, nugget=0.0)
+        >>> print(Collocation(model).fit(stations).cross_validate().estimate.round(1).tolist())
+        [7.5, 6.5, 4.0]
+        """
+        if self._adaptation is None:
+            left_out = self._mixture.leave_one_out(progress)
+        else:
+            left_out = self._adaptation.leave_one_out
+        mean = left_out.estimate[self._station_rows] + self._formulation.mean
+        variance = (left_out.variance[self._station_rows] - self._known_noise).clip(0)
         result = transforms.back_transform(
-            formulation.transform, mean + formulation.mean, variance, self._known_noise
+            self.transform, mean, variance * self._variance_scale(None), self._known_noise
         )
         estimate = np.clip(result.estimate, self._support.lower, self._support.upper)
-        return Validation(formulation.observations.values, estimate, result.sd_obs)
+        return Validation(self._formulation.observations.values.copy(), estimate, result.sd_obs)
 
-    def decompose(self, *, progress: Progress = NO_PROGRESS) -> tuple[Array, Array, Array]:
-        """Each station's (transformed) value as the sum of trend, signal and noise."""
+    def decompose(self, *, progress: Progress = NO_PROGRESS) -> StationParts:
+        """Split each station's value into trend, signal and noise.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        trend, signal, noise : ndarray
+            A named tuple. They add up to the transformed values.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> model = CovarianceModel("exponential", sill=3.0, range=500.0, nugget=1.0)
+        >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
+        >>> print([part.round(1).tolist() for part in field.decompose()])
+        [[10.0], [3.0], [1.0]]
+        """
         problem = self._formulation.problem
-        mean, _, trend = self._mixture.solve([problem.sites[self._stations]], False, progress)
-        return trend + self._formulation.mean, mean - trend, problem.values[self._stations] - mean
+        solution = self._mixture.solve([problem.sites[self._station_rows]], False, progress)
+        return StationParts(
+            trend=solution.trend + self._formulation.mean,
+            signal=solution.mean - solution.trend,
+            noise=problem.values[self._station_rows] - solution.mean,
+        )
 
-    def trend_coefficients(self) -> list[tuple[str, float, float]]:
-        """Each term with its value and standard error; x and y are metres from the centre."""
-        values, variances = self._mixture.coefficients()
-        names = self._formulation.problem.trend.names
-        return list(zip(names, values.tolist(), np.sqrt(variances).tolist()))
+    def trend_coefficients(self) -> list[TrendCoefficient]:
+        """The trend's coefficients, by generalised least squares.
+
+        Returns
+        -------
+        list of (term, value, sd)
+            Named tuples: the polynomial's terms, then "elevation" and the covariates. Values are in
+            transformed units per unit of the term; x and y are metres from the stations' centre.
+
+        Notes
+        -----
+        With `neighbours`, or in patches, they are those of one trend through a sample of stations.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> places = Locations([0, 500, 1000], [0, 0, 0], elevation=[0, 1000, 2000])
+        >>> model = CovarianceModel("spherical", sill=1.0, range=200.0, nugget=0.0)
+        >>> field = Collocation(model).fit(Observations(places, [15.0, 9.0, 2.0]))
+        >>> lapse = field.trend_coefficients()[-1]
+        >>> print(f"{lapse.term}: {lapse.value:.4f} ± {lapse.sd:.4f}")
+        elevation: -0.0065 ± 0.0007
+        """
+        values, variances = self._mixture.natural_coefficients()
+        terms = self._formulation.problem.trend.names
+        rows = zip(terms, values.tolist(), np.sqrt(variances).tolist())
+        return [TrendCoefficient(*row) for row in rows]
 
     def describe(self) -> list[tuple[str, str]]:
-        formulation, members = self._formulation, self._mixture.members
-        trend = formulation.problem.trend
-        terms = [f"known mean {formulation.mean:g}" if trend.kind == "none" else trend.kind]
-        terms += trend.covariate_names
-        if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
-            terms.append("x and y in metres from {:.1f}, {:.1f}".format(*trend.centre))
+        """Say which distances, transform, trend, solver and covariances were used.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read. `covariance` has the numbers.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> model = CovarianceModel("exponential", sill=3.0, range=500.0, nugget=1.0)
+        >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
+        >>> print(dict(field.describe())["Trend"])
+        known mean 10
+        """
+        route = self._mixture.route
+        members = self._mixture.members
         lines = [
-            ("Distances", formulation.frame.description),
-            ("Transform", formulation.transform),
-            ("Trend", ", ".join(terms)),
-            ("Stations behind an estimate", str(self._mixture.route)),
-            ("Solver", self._mixture.route.reason()),
+            (tr("Distances"), self._formulation.frame.description),
+            (tr("Transform"), self.transform),
+            (tr("Trend"), _describe_trend(self._formulation)),
+            (tr("Stations behind an estimate"), route.stations_used()),
+            (tr("Solver"), route.reason()),
         ]
-        for weight, covariance in members:
-            label = f"Covariance, weight {weight:.2f}" if len(members) > 1 else "Covariance"
-            lines.append((label, str(covariance)))
+        label = tr("Covariance, weight {weight:.2f}") if len(members) > 1 else tr("Covariance")
+        lines += [(label.format(weight=weight), str(model)) for weight, model in members]
         if self._adaptation is not None:
             outliers = np.count_nonzero(self._adaptation.extra_noise)
-            lines.append(("Outlying stations given less weight", str(outliers)))
-            if self._adaptation.local is not None:
-                lines.append(("Errors", "scaled to the leave-one-out residuals nearby"))
+            lines.append((tr("Outlying stations given less weight"), str(outliers)))
+            if self._adaptation.local_variance is not None:
+                lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
         return lines
 
-    def _scale(self, positions: Array | None) -> Array | float:
-        local = self._adaptation.local if self._adaptation else None
-        return 1.0 if local is None else local.error_scale(positions)
+    def _variance_scale(self, positions: Array | None) -> Array | float:
+        """The adaptive fit's factor on variances at `positions`, or with None at the stations."""
+        if self._adaptation is None or self._adaptation.local_variance is None:
+            return 1.0
+        return self._adaptation.local_variance.error_scale(positions)
 
-    def _solve(
-        self, targets: list[Sites], errors: bool, progress: Progress
-    ) -> tuple[Prediction, tuple[Array, Array, Array]]:
-        """The result in the values' units, and its trend, signal and variance before that."""
-        formulation = self._formulation
-        errors = errors or formulation.transform != "none"
+    def _solve(self, targets: Targets, errors: bool, progress: Progress) -> _Solved:
+        known_mean = self._formulation.mean
+        # A back-transformed estimate depends on the variance.
+        errors = errors or self.transform != "none"
         mean, variance, trend = self._mixture.solve(targets, errors, progress)
-        centres = np.mean([member.position for member in targets], axis=0)
-        scale = self._scale(centres) if errors else 1.0
+        scale = self._variance_scale(target_centres(targets)) if errors else 1.0
         variance = variance * scale
         noise = np.zeros(len(mean)) + self._mixture.nugget * scale + self._typical_noise
-        result = transforms.back_transform(
-            formulation.transform, mean + formulation.mean, variance, noise
+        prediction = transforms.back_transform(self.transform, mean + known_mean, variance, noise)
+        return _Solved(prediction, trend + known_mean, mean - trend, variance)
+
+    def _slope(self, positions: Array, direction: Array, progress: Progress) -> Prediction:
+        usable = np.asarray(np.isfinite(direction).all(axis=1))
+        sites = Sites.at(positions[usable], direction[usable])
+        solution = self._mixture.solve([sites], True, progress)
+        variance = solution.variance * self._variance_scale(sites.position)
+        noise = sum(weight * model.slope_nugget for weight, model in self._mixture.members)
+        return Prediction(
+            estimate=scatter(solution.mean, usable),
+            sd=scatter(np.sqrt(variance), usable),
+            sd_obs=scatter(np.sqrt(variance + noise), usable),
         )
-        return result, (trend + formulation.mean, mean - trend, variance)
+
+
+def _describe_trend(formulation: Formulation) -> str:
+    trend = formulation.problem.trend
+    if trend.kind == "none":
+        items = [tr("known mean {mean:g}").format(mean=formulation.mean)]
+    else:
+        items = [trend.kind]
+    items += trend.covariate_names
+    if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
+        x, y = trend.centre
+        items.append(tr("x and y in metres from {x:.1f}, {y:.1f}").format(x=x, y=y))
+    return ", ".join(items)
+
+
+# For the engine's other packages. They are functions, so that they are not public with the field.
 
 
 def on_points(field: CollocatedField) -> CollocatedField:
@@ -199,10 +374,11 @@ def on_points(field: CollocatedField) -> CollocatedField:
 
 
 def trend_at_stations(field: CollocatedField) -> Array:
-    formulation = field._formulation
-    design = formulation.problem.trend.design(formulation.problem.sites[field._stations])
-    return design @ field._mixture.scaled_coefficients() + formulation.mean
+    problem = field._formulation.problem
+    design = problem.trend.design(problem.sites[field._station_rows])
+    return design @ field._mixture.scaled_coefficients() + field._formulation.mean
 
 
 def fitted_covariances(field: CollocatedField) -> Members:
+    """The models as the solvers take them, with their weights."""
     return field._mixture.members

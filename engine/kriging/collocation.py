@@ -4,44 +4,111 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from typing import Literal, cast, get_args
 
-import numpy as np
-
-from ..core import transforms
-from ..core.arrays import first_of_each, spread_sample
+from ..core.checks import (
+    require_finite,
+    require_instance,
+    require_whole,
+    require_within,
+)
 from ..core.errors import InputError, require_choice
+from ..core.language import tr
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.model import FREE
-from ..covariance.specification import AUTOMATIC, CovarianceModel
+from ..covariance.specification import AUTOMATIC, CovarianceModel, require_flag
 from .adaptation import adapt
 from .collocated_field import CollocatedField, Support
-from .estimation.maximum_likelihood import Estimator
-from .estimation.selection import ModelRequirements, select, templates, varies
-from .formulation import Formulation, require_plain
+from .estimation.selection import ModelRequirements, select, simplest_template
+from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture, choose_route
-from .solvers.trend import DEGREES
+from .solvers.trend import TRENDS, TrendKind
+from .transform_selection import select_transform
 
-# In deviance: a transform must be clearly more likely than none.
-_TRANSFORM_MARGIN = 6.0
+TransformChoice = Literal["none", "log", "sqrt", "auto"]
+TRANSFORM_CHOICES: tuple[TransformChoice, ...] = get_args(TransformChoice)
+
+
+# These defaults equal "constant" and 0, but their type shows that the caller did not give them.
+# `dataclasses.replace` passes them on as they are, so that also holds for a changed copy.
+class _DefaultTrend(str):
+    pass
+
+
+class _DefaultMean(float):
+    pass
+
+
+_DEFAULT_TREND = cast(TrendKind, _DefaultTrend("constant"))
+_DEFAULT_MEAN = _DefaultMean(0.0)
 
 
 @dataclass(frozen=True)
 class Collocation:
-    """Simple, ordinary or universal kriging. The stations' elevation and covariates join the trend.
+    """Simple, ordinary or universal kriging, with the error of every estimate.
 
-    `trend` is "none" (a known `mean`), "constant", "linear" or "quadratic". `transform` is "none",
-    "log", "sqrt" or "auto"; the mean, sill and nugget refer to the transformed values.
-    `neighbours` is the number of nearest stations behind each estimate: 0 for all, None to choose.
-    With `block_size`, estimates are means over squares of that many metres. `smooth` asks for a
-    field that has gradients. `adaptive` lets the automatic model give outliers less weight, and
-    scale its errors to the local roughness. `exact` forbids the shortcuts for many stations.
+    The stations' elevation and covariates join the trend. Each argument becomes an attribute.
+
+    Parameters
+    ----------
+    covariance : CovarianceModel, optional
+        What is not fixed in it is estimated by restricted maximum likelihood. By default all is.
+    trend : {"constant", "none", "linear", "quadratic"}, default "constant"
+        A polynomial in position. "constant" is ordinary kriging, and "none" is simple kriging about
+        `mean`. If `mean` is given, even as 0, and `trend` is not, it becomes "none".
+    mean : float, default 0
+        The known mean of the transformed values. It is not used beside a `trend` other than "none",
+        nor with `transform="auto"`; `fit` then warns, unless it is 0.
+    transform : {"none", "log", "sqrt", "auto"}, default "none"
+        For skewed values; "auto" takes the most likely. Results come back in the values' unit.
+    neighbours : int, optional
+        The number of nearest stations behind each estimate, or 0 for all. By default all of up to
+        5,000 stations are used at once, and more in blended patches.
+    block_size : float, optional
+        In metres. Estimates become means over squares of this side (block kriging).
+    lower_bound, upper_bound : float, optional
+        In the values' unit. Estimates beyond a bound are set to it.
+    smooth : bool, default False
+        Ask for a field that has gradients, as `CollocatedField.predict_gradient` needs.
+    adaptive : bool, default True
+        Let the automatic model give outliers less weight, and scale its errors to the leave-one-out
+        residuals nearby.
+    exact : bool, default False
+        Take no numerical shortcuts for many stations or targets, which is much slower. Unlike
+        `exact` in GSTools, it does not make the field pass through the stations: for that, give the
+        covariance a nugget of 0.
+
+    Notes
+    -----
+    With z the values, K their covariance, F the trend's design, and k, f the same for a target::
+
+        trend           b = (F'K⁻¹F)⁻¹ F'K⁻¹z
+        estimate        f'b + k'K⁻¹(z - Fb)
+        error variance  C(0) - k'K⁻¹k + u'(F'K⁻¹F)⁻¹u,  with u = f - F'K⁻¹k
+
+    The nugget is noise: it is in K, but not in k or C(0).
+
+    References
+    ----------
+    W.-D. Schuh (2016), Signalverarbeitung in der Physikalischen Geodäsie. University of Bonn.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> stations = Observations(Locations([0, 400], [0, 0]), [510.0, 530.0])
+    >>> model = CovarianceModel("spherical", sill=100.0, range=300.0, nugget=0.0)
+    >>> far_away = Locations([5000], [0])
+    >>> for method in (Collocation(model), Collocation(model, mean=500)):
+    ...     print(f"{method.trend}: {method.fit(stations).predict(far_away).estimate[0]:.0f}")
+    constant: 520
+    none: 500
     """
 
     covariance: CovarianceModel = field(default_factory=CovarianceModel)
-    trend: str = "constant"
-    mean: float = 0.0
-    transform: str = "none"
+    trend: TrendKind = _DEFAULT_TREND
+    mean: float = _DEFAULT_MEAN
+    transform: TransformChoice = "none"
     neighbours: int | None = None
     block_size: float | None = None
     lower_bound: float | None = None
@@ -51,38 +118,57 @@ class Collocation:
     exact: bool = False
 
     def __post_init__(self) -> None:
-        require_choice("trend", self.trend, DEGREES)
-        require_choice("TRANSFORM", self.transform, (*transforms.TRANSFORMS, AUTOMATIC))
-        if self.neighbours is not None and self.neighbours < 0:
-            raise InputError(f"NEIGHBOURS must be 0 (all) or more, not {self.neighbours}.")
-        if not math.isfinite(self.mean):
-            raise InputError(f"MEAN must be a number, not {self.mean}.")
-        support_of(self)
-        fixes_units = (self.covariance.sill, self.covariance.nugget, self.trend == "none")
-        if self.transform == AUTOMATIC and (any(fixes_units) or "sill" in self.covariance.name):
-            raise InputError(
-                "A given SILL, NUGGET or MEAN holds for one transform only. Choose the TRANSFORM "
-                "that it belongs to, or leave it empty."
+        _require_valid(self)
+        if isinstance(self.trend, _DefaultTrend) and not isinstance(self.mean, _DefaultMean):
+            # A mean has no known unit while the transform is still to be chosen.
+            object.__setattr__(self, "trend", "constant" if self.transform == AUTOMATIC else "none")
+        if self.transform == AUTOMATIC and fixes_units(self):
+            message = tr(
+                "A given `sill`, `nugget` or `mean` holds for one transform only. Choose the "
+                "`transform` that it belongs to, or leave it empty."
             )
+            raise InputError(message, argument="transform")
 
     def fit(
         self, observations: Observations, *, progress: Progress = NO_PROGRESS
     ) -> CollocatedField:
-        formulation, demands = formulate(self, observations, progress.silent())
+        """Estimate what is free of the covariance, and solve the kriging system.
+
+        Parameters
+        ----------
+        observations : Observations
+            They are copied. Their `sd` comes on top of the nugget, and their gradients are used.
+        progress : Progress, optional
+
+        Returns
+        -------
+        CollocatedField
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Collocation, Locations, Observations
+        >>> x, y = np.random.default_rng(0).uniform(0, 1000, (2, 60))
+        >>> field = Collocation().fit(Observations(Locations(x, y), np.sin(x / 200) + y / 500))
+        >>> print(f"{field.predict(Locations([314], [500])).estimate[0]:.1f}")
+        2.0
+        """
+        formulation, requirements = formulate(self, observations, progress.silent())
         problem = formulation.problem
-        if not templates(problem, self.covariance, demands)[0][0].is_finite:
-            # Refuses now what it would after the fit.
-            choose_route(problem, self.neighbours, exact=self.exact)
-        candidates = select(problem, self.covariance, demands, progress.part(0.0, 0.6))
+        neighbours = None if self.neighbours is None else int(self.neighbours)
+        if not simplest_template(problem, self.covariance, requirements).is_finite:
+            # Refuses too many stations now, and not after the estimation.
+            choose_route(problem, neighbours, exact=self.exact)
+        candidates = select(problem, self.covariance, requirements, progress.part(0.0, 0.6))
         members = [(each.weight, each.covariance) for each in candidates if each.weight]
-        route = choose_route(
-            problem, self.neighbours, members, math.sqrt(2) * (self.block_size or 0), self.exact
-        )
+        block_diagonal = math.sqrt(2) * (self.block_size or 0)
+        route = choose_route(problem, neighbours, members, block_diagonal, self.exact)
         if route.patches:
-            progress.inform(
-                f"{len(problem):,} stations would be slow to use all at once, so each estimate "
-                f"uses {route}. Set EXACT or NEIGHBOURS to change that."
+            message = tr(
+                "{count:,} stations would be slow to use all at once, so each estimate uses those "
+                "around it, in blended patches. Set `exact` or `neighbours` to change that."
             )
+            progress.inform(message.format(count=len(problem)))
         mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
         adaptation = None
         if self.adaptive and self.covariance.name == AUTOMATIC and len(candidates) > 1:
@@ -94,62 +180,73 @@ class Collocation:
         return CollocatedField(formulation, mixture, adaptation, support_of(self))
 
 
+def _require_valid(settings: Collocation) -> None:
+    require_instance("covariance", settings.covariance, CovarianceModel)
+    require_choice("trend", settings.trend, TRENDS)
+    require_finite("mean", settings.mean)
+    require_choice("transform", settings.transform, TRANSFORM_CHOICES)
+    if settings.neighbours is not None:
+        require_whole("neighbours", settings.neighbours, 0)
+    if settings.block_size is not None:
+        require_within("block_size", settings.block_size, 0)
+    support = support_of(settings)
+    if support.lower != -math.inf:
+        require_finite("lower_bound", support.lower)
+    if support.upper != math.inf:
+        require_finite("upper_bound", support.upper)
+    if support.lower >= support.upper:
+        message = tr("`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).")
+        raise InputError(message.format(lower=support.lower, upper=support.upper))
+    for name in ("smooth", "adaptive", "exact"):
+        require_flag(name, getattr(settings, name))
+
+
+def fixes_units(settings: Collocation) -> bool:
+    """Whether it states a number that holds under one transform only."""
+    model = settings.covariance
+    return bool(model.sill or model.nugget or "sill" in model.name or settings.trend == "none")
+
+
 def support_of(settings: Collocation) -> Support:
     return Support(
-        settings.block_size or 0.0,
-        -math.inf if settings.lower_bound is None else settings.lower_bound,
-        math.inf if settings.upper_bound is None else settings.upper_bound,
+        block_size=settings.block_size or 0.0,
+        lower=-math.inf if settings.lower_bound is None else settings.lower_bound,
+        upper=math.inf if settings.upper_bound is None else settings.upper_bound,
     )
+
+
+def warn_if_mean_is_unused(settings: Collocation, progress: Progress) -> None:
+    """A mean of 0 passes, since it may only fill the place before `transform`."""
+    if settings.mean and settings.trend != "none":
+        message = tr(
+            "`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it."
+        )
+        progress.warn(message.format(trend=settings.trend))
 
 
 def formulate(
     settings: Collocation, observations: Observations, progress: Progress
 ) -> tuple[Formulation, ModelRequirements]:
-    """The problem under the transform that is asked for, or the most likely one."""
+    """The problem for a copy of the observations, under the given or the most likely transform."""
+    require_instance("observations", observations, Observations)
+    observations = observations.copy()
+    warn_if_mean_is_unused(settings, progress)
     gradients = observations.gradients
     slope_nugget = 0.0
     if gradients is not None:
         slope_nugget = FREE if gradients.sd is None else gradients.sd**2
-    demands = ModelRequirements(
+    requirements = ModelRequirements(
         has_elevation=observations.locations.elevation is not None,
         smooth=settings.smooth or gradients is not None,
         slope_nugget=slope_nugget,
     )
     transform = settings.transform
-    if transform == AUTOMATIC:
-        transform = (
-            "none" if demands.smooth else _likeliest(settings, observations, demands, progress)
+    if transform == "auto":
+        transform = select_transform(
+            observations, settings.covariance, settings.trend, requirements, progress
         )
-        progress.inform(f"The most likely transform is '{transform}'.")
-    if demands.smooth:
-        require_plain(observations.locations, transform)
-    mean = settings.mean if settings.trend == "none" else 0.0
-    return Formulation.of(observations, settings.trend, mean, transform), demands
-
-
-def _likeliest(
-    settings: Collocation,
-    observations: Observations,
-    demands: ModelRequirements,
-    progress: Progress,
-) -> str:
-    """By restricted likelihood, with each transform's Jacobian, on a sample of the stations."""
-    allowed = [
-        name for name in transforms.TRANSFORMS if transforms.allows(name, observations.values)
-    ]
-    rows = np.column_stack(
-        [observations.locations.x, observations.locations.y, observations.values]
-    )
-    distinct = first_of_each(rows)
-    sample = observations[distinct[spread_sample(len(distinct), 400)]]
-    deviances = {}
-    for name in allowed:
-        problem = Formulation.of(sample, settings.trend, 0.0, name).problem
-        freedom = len(problem) - len(problem.trend.names)
-        if freedom < 10 or not varies(problem):
-            return "none"
-        plain = templates(problem, settings.covariance, demands)[0][0]
-        fit = Estimator(problem, progress).fit(plain, tolerance=1e-2)
-        jacobian = transforms.log_jacobian(name, sample.values) * freedom / len(problem)
-        deviances[name] = fit.deviance - 2 * jacobian + _TRANSFORM_MARGIN * (name != "none")
-    return min(deviances, key=lambda name: deviances[name])
+        progress.inform(tr("The most likely transform is '{name}'.").format(name=transform))
+    if requirements.smooth:
+        require_gradients_possible(observations.locations, transform)
+    mean = float(settings.mean) if settings.trend == "none" else 0.0
+    return Formulation.of(observations, settings.trend, mean, transform), requirements

@@ -3,31 +3,188 @@
 from __future__ import annotations
 
 import json
+import os
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TypeVar
 
-from ..core.errors import require_choice
-from ..core.transforms import TRANSFORMS
-from ..covariance.model import Component, Covariance, Factor
+from ..core.errors import InputError
+from ..core.language import tr, translatable
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.transforms import TRANSFORMS, Transform
+from ..covariance.fitted import FittedCovariance, fitted_alone
+from ..covariance.model import COMPONENT_PARAMETERS, Component, Covariance, Factor
+from ..covariance.specification import fixed_at
 from ..io.saved import Format
-from ..io.staging import writing
-from .solvers.trend import DEGREES
+from ..io.staging import Staging, writing
+from .collocation import Collocation
+from .solvers.trend import TRENDS, TrendKind
 
-_FORMAT = Format("isofield-covariance", 1, "covariance model", "Fit a covariance model")
-_LARGEST = 1_000_000
-_OF_A_COMPONENT = ("sill", "angle", "ratio", "height_scale")
+Choice = TypeVar("Choice", bound=str)
+Record = Mapping[str, object]
+
+_FORMAT = Format(
+    "isofield-covariance",
+    1,
+    translatable("covariance model"),
+    translatable("Fit a covariance model"),
+)
+_MOST_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
 class SavedCovariance:
-    """The covariance, with what it was fitted under."""
+    """A covariance model with what it was fitted under, from `load_covariance`.
 
-    covariance: Covariance
-    transform: str
-    trend: str
+    Attributes
+    ----------
+    covariance : FittedCovariance
+        The model as numbers and curves, in transformed units.
+    transform : {"none", "log", "sqrt"}
+    trend : {"none", "constant", "linear", "quadratic"}
+    mean : float
+        The known mean, if `trend` is "none".
+    covariates : tuple of str
+        The other terms of the trend, "elevation" among them.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine.kriging import fit_covariance, load_covariance
+    >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
+    >>> model = CovarianceModel("spherical", sill=0.2, range=300.0, nugget=0.05)
+    >>> fit_covariance(stations, Collocation(model, transform="log")).save("model.json")
+    >>> saved = load_covariance("model.json")
+    >>> print(saved.covariance.range, saved.transform, saved.trend)
+    300.0 log constant
+    """
+
+    _model: Covariance
+    transform: Transform
+    trend: TrendKind
     mean: float
     covariates: tuple[str, ...]
+
+    @property
+    def covariance(self) -> FittedCovariance:
+        """The model as numbers and curves."""
+        return fitted_alone(self._model)
+
+    def collocation(
+        self,
+        *,
+        transform: Transform | None = None,
+        has_covariates: bool | None = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> Collocation:
+        """The settings that krige with this model, its trend and its transform.
+
+        Parameters
+        ----------
+        transform : {"none", "log", "sqrt"}, optional
+            Takes the place of the model's own, with a warning if it differs.
+        has_covariates : bool, optional
+            Whether the stations to be kriged have an elevation or covariates. If given, it warns
+            when the model was fitted otherwise, since its errors may then not hold.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Collocation
+            With every parameter of the covariance fixed. `dataclasses.replace` changes any setting.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> from isofield.engine.kriging import fit_covariance
+        >>> places = Locations([0, 400, 900], [0, 300, 100])
+        >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
+        >>> monday = fit_covariance(Observations(places, [3.0, 5.0, 4.0]), Collocation(model))
+        >>> tuesday = monday.collocation().fit(Observations(places, [6.0, 2.0, 7.0]))
+        >>> print(tuesday.covariance.sill)
+        2.0
+        """
+        # A saved mean counts only under the trend that used it.
+        mean = self.mean if self.trend == "none" else 0.0
+        method = Collocation(fixed_at(self._model), self.trend, mean, transform or self.transform)
+        if method.transform != self.transform:
+            message = tr("The saved model was fitted with `transform`={saved}, not {asked}.")
+            progress.warn(message.format(saved=self.transform, asked=transform))
+        elif self.transform != "none":
+            message = tr("The saved model brings `transform`={saved}.")
+            progress.inform(message.format(saved=self.transform))
+        if has_covariates is not None and has_covariates != bool(self.covariates):
+            progress.warn(_other_covariates(self.covariates))
+        return method
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the model as JSON, for `load_covariance` and for the plugin's dialogs.
+
+        Parameters
+        ----------
+        path : str or path
+            An existing file is replaced only once the new one is whole.
+
+        Examples
+        --------
+        >>> import json, pathlib
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> from isofield.engine.kriging import fit_covariance
+        >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
+        >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
+        >>> fit_covariance(stations, Collocation(model)).save("model.json")
+        >>> print(json.loads(pathlib.Path("model.json").read_text())["nugget"])
+        0.5
+        """
+        with Staging() as staging:
+            write_covariance(staging.reserve(_as_path(path)), self)
+
+
+def load_covariance(path: str | os.PathLike[str]) -> SavedCovariance:
+    """Read a covariance model that `CovarianceFit.save` or "Fit a covariance model" wrote.
+
+    Parameters
+    ----------
+    path : str or path
+        A file that is damaged, or from a newer version, is refused with an `InputError`.
+
+    Returns
+    -------
+    SavedCovariance
+        Its `collocation()` gives the settings that krige with it.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine.kriging import fit_covariance, load_covariance
+    >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
+    >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
+    >>> fit_covariance(stations, Collocation(model)).save("model.json")
+    >>> field = load_covariance("model.json").collocation().fit(stations)
+    >>> print(f"{field.predict(Locations([2000], [0])).estimate[0]:.1f}")
+    4.0
+    """
+    return read_covariance(_as_path(path))
+
+
+def _as_path(path: object) -> Path:
+    if not isinstance(path, (str, os.PathLike)):
+        message = tr("`path` must name a file, and not be of type {given}.")
+        raise InputError(message.format(given=type(path).__name__))
+    return Path(path)
+
+
+def _other_covariates(covariates: tuple[str, ...]) -> str:
+    if not covariates:
+        return tr(
+            "The saved model was fitted without covariates, unlike this run. "
+            "Its errors may not hold."
+        )
+    message = tr(
+        "The saved model was fitted with {names}, unlike this run. Its errors may not hold."
+    )
+    return message.format(names=", ".join(covariates))
 
 
 def write_covariance(path: Path, saved: SavedCovariance) -> None:
@@ -38,16 +195,16 @@ def write_covariance(path: Path, saved: SavedCovariance) -> None:
         "trend": saved.trend,
         "mean": saved.mean,
         "covariates": saved.covariates,
-        "nugget": saved.covariance.nugget,
+        "nugget": saved._model.nugget,
         "components": [
             {
-                **{name: getattr(component, name) for name in _OF_A_COMPONENT},
+                **{name: getattr(component, name) for name in COMPONENT_PARAMETERS},
                 "factors": [
                     {"model": factor.name, "range": factor.range, "shape": factor.shape}
                     for factor in component.factors
                 ],
             }
-            for component in saved.covariance.components
+            for component in saved._model.components
         ],
     }
     with writing(path):
@@ -55,40 +212,57 @@ def write_covariance(path: Path, saved: SavedCovariance) -> None:
 
 
 def read_covariance(path: Path) -> SavedCovariance:
-    return _FORMAT.read(path, _load, _parse)
+    return _FORMAT.read(path, _load_json, _parse)
 
 
-def _load(path: Path) -> Any:
+def _load_json(path: Path) -> Record:
     with path.open("rb") as file:
-        return json.loads(file.read(_LARGEST))
+        return _record(json.loads(file.read(_MOST_BYTES)))
 
 
-def _parse(content: Any) -> SavedCovariance:
-    components = tuple(
-        Component(
-            tuple(
-                Factor(str(factor["model"]), _number(factor, "range"), _number(factor, "shape"))
-                for factor in component["factors"]
-            ),
-            *(_number(component, name) for name in _OF_A_COMPONENT),
-        )
-        for component in content["components"]
-    )
+def _parse(content: Record) -> SavedCovariance:
+    components = tuple(_component(_record(item)) for item in _list(content, "components"))
     if not components or not all(component.factors for component in components):
-        raise ValueError("it holds no model")
-    require_choice("its transform", content["transform"], TRANSFORMS)
-    require_choice("its trend", content["trend"], DEGREES)
+        raise ValueError(tr("it holds no model"))
     return SavedCovariance(
         Covariance(components, _number(content, "nugget")),
-        str(content["transform"]),
-        str(content["trend"]),
-        _number(content, "mean"),
-        tuple(map(str, content["covariates"])),
+        transform=_choice(content, "transform", TRANSFORMS),
+        trend=_choice(content, "trend", TRENDS),
+        mean=_number(content, "mean"),
+        covariates=tuple(map(str, _list(content, "covariates"))),
     )
 
 
-def _number(record: Any, key: str) -> float:
+def _component(record: Record) -> Component:
+    factors = tuple(
+        Factor(str(factor["model"]), _number(factor, "range"), _number(factor, "shape"))
+        for factor in map(_record, _list(record, "factors"))
+    )
+    return Component(factors, **{name: _number(record, name) for name in COMPONENT_PARAMETERS})
+
+
+def _record(value: object) -> Record:
+    if not isinstance(value, dict):
+        raise ValueError(tr("it is another kind of file"))
+    return value
+
+
+def _list(record: Record, key: str) -> list[object]:
     value = record[key]
-    if type(value) not in (int, float) or not abs(value) < 1e308:
-        raise ValueError(f"'{key}' is not a number")
+    if not isinstance(value, list):
+        raise ValueError(tr("'{key}' is not a list").format(key=key))
+    return value
+
+
+def _number(record: Record, key: str) -> float:
+    value = record[key]
+    if isinstance(value, bool) or not isinstance(value, (int, float)) or not abs(value) < 1e308:
+        raise ValueError(tr("'{key}' is not a number").format(key=key))
     return float(value)
+
+
+def _choice(record: Record, key: str, choices: tuple[Choice, ...]) -> Choice:
+    for choice in choices:
+        if record[key] == choice:
+            return choice
+    raise ValueError(tr("'{key}' is not one of {known}").format(key=key, known=", ".join(choices)))

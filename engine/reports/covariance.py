@@ -1,103 +1,112 @@
-"""The report of a covariance analysis."""
+"""The report of a covariance's fit."""
 
 from __future__ import annotations
 
-from typing import Any
+import math
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core.arrays import Array
-from ..kriging.covariance_analysis import CovarianceAnalysis
-from ..kriging.estimation.least_squares import FEWEST_PAIRS, model_covariance
-from ..kriging.estimation.variogram import Variogram
+from ..core.language import tr
+from ..kriging import CovarianceFit, EmpiricalVariogram
+from ..kriging.estimation.least_squares import FEWEST_PAIRS
 from .document import Report
 
-
-def class_columns(analysis: CovarianceAnalysis) -> dict[str, Array]:
-    """The classes, by direction if there are directions, beside the fitted model."""
-    classes = analysis.sectors or analysis.variogram
-    fitted = model_covariance(analysis.covariance, classes)
-    return {
-        "direction": classes.azimuth,
-        "pairs": classes.pairs,
-        "distance": classes.distance,
-        "gamma": classes.gamma,
-        "covariance": classes.covariance,
-        "fit_gamma": analysis.covariance.sill + analysis.noise_variance - fitted,
-        "fit_cov": fitted,
-    }
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
-def add_covariance(report: Report, analysis: CovarianceAnalysis, by_likelihood: bool) -> None:
-    covariance = analysis.covariance
-    report.heading("Fitted model")
+def add_covariance(report: Report, fitted: CovarianceFit) -> None:
+    covariance = fitted.covariance
+    report.heading(tr("Fitted model"))
     report.facts(
         [
-            ("Covariance", str(covariance)),
-            ("Transform", analysis.settings.transform),
-            ("Trend", ", ".join([analysis.settings.trend, *analysis.covariates])),
-            ("Standard deviation of the signal", float(np.sqrt(covariance.sill))),
-            (
-                "Standard deviation of the observation error",
-                float(np.sqrt(analysis.noise_variance)),
-            ),
-            ("Noise ratio (the error's share of the variance)", analysis.noise_ratio),
+            (tr("Covariance"), str(covariance)),
+            (tr("Transform"), fitted.transform),
+            (tr("Trend"), ", ".join([fitted.trend, *fitted.covariates])),
+            (tr("Standard deviation of the signal"), math.sqrt(covariance.sill)),
+            (tr("Standard deviation of the observation error"), math.sqrt(fitted.noise_variance)),
+            (tr("Noise ratio (the error's share of the variance)"), fitted.noise_ratio),
         ]
     )
-    if len(analysis.variogram.pairs):
-        _plot(report, analysis)
+    if len(fitted.empirical.pairs):
+        _add_plots(report, fitted)
     if any(component.height_scale for component in covariance.components):
         report.paragraph(
-            "The curves hold for stations at one height. The classes also hold pairs at different "
-            "heights, so their semivariances may lie above the curve."
+            tr(
+                "The curves hold for stations at one height. The classes also hold pairs at "
+                "different heights, so their semivariances may lie above the curve."
+            )
         )
-    report.heading("Models tried")
-    score = "Akaike's criterion" if by_likelihood else "Relative misfit"
-    rows = [[str(model), value] for model, value in analysis.tried]
-    report.table(["Model", f"{score} (lower is better)"], rows)
-    report.heading("Distance classes")
-    columns = class_columns(analysis)
+    report.heading(tr("Models tried"))
+    if fitted.fit == "likelihood":
+        score = tr("Akaike's criterion (lower is better)")
+    else:
+        score = tr("Relative misfit (lower is better)")
+    report.table(
+        [tr("Model"), score], [[str(each.covariance), each.score] for each in fitted.tried]
+    )
+    report.heading(tr("Distance classes"))
+    columns = fitted.table()
     report.table(list(columns), list(zip(*(column.tolist() for column in columns.values()))))
 
 
-def _plot(report: Report, analysis: CovarianceAnalysis) -> None:
-    model, sectors = analysis.covariance, analysis.sectors
-    lag = np.linspace(0, analysis.variogram.distance.max() * 1.03, 200)
-    total = model.sill + analysis.noise_variance
-
-    def dots(axes: Any, classes: Variogram, values: Array, rows: Any, colour: str) -> None:
-        faces = [colour if pairs >= FEWEST_PAIRS else "none" for pairs in classes.pairs[rows]]
-        axes.scatter(classes.distance[rows], values[rows], facecolors=faces, edgecolors=colour)
-
-    def together(figure: Any) -> None:
-        classes, (left, right) = analysis.variogram, figure.subplots(1, 2)
-        dots(left, classes, classes.gamma, slice(None), "C0")
-        left.plot(lag, total - model.at_lag(lag), color="0.2")
-        left.set(xlabel="Distance", ylabel="Semivariance", ylim=(0, None))
-        dots(right, classes, classes.covariance, slice(None), "C0")
-        right.plot(lag, model.at_lag(lag), color="0.2", label="Model")
-        lowered = model.at_lag(lag) - max(total - classes.variance, 0.0)
-        right.plot(lag, lowered, color="0.2", linestyle="--", label="Less the trend's share")
-        right.set_ylim(top=min(max(total, classes.variance), 2 * classes.variance) * 1.05 or None)
-        right.scatter([0], [classes.variance], marker="x", color="C1", label="Variance")
-        right.axhline(0, color="0.7", linewidth=0.8)
-        right.set(xlabel="Distance", ylabel="Covariance")
-        right.legend()
-
-    report.figure(
-        f"Classes and the fitted model. Open dots have under {FEWEST_PAIRS} pairs. Taking off the "
-        "trend lowers all empirical covariances, the more so the longer the range.",
-        together,
+def _add_plots(report: Report, fitted: CovarianceFit) -> None:
+    caption = tr(
+        "Classes and the fitted model. Open dots have under {count} pairs. Taking off the trend "
+        "lowers all empirical covariances, the more so the longer the range."
     )
-    if sectors is None:
-        return
+    report.figure(caption.format(count=FEWEST_PAIRS), partial(_draw_together, fitted))
+    if fitted.directional is not None:
+        draw = partial(_draw_by_direction, fitted, fitted.directional)
+        report.figure(tr("The same by direction."), draw)
 
-    def by_direction(figure: Any) -> None:
-        axes = figure.subplots()
-        for index, azimuth in enumerate(np.unique(sectors.azimuth)):
-            dots(axes, sectors, sectors.gamma, sectors.azimuth == azimuth, f"C{index}")
-            axes.plot(lag, total - model.at_lag(lag, azimuth), f"C{index}", label=f"{azimuth:g}°")
-        axes.set(xlabel="Distance", ylabel="Semivariance", ylim=(0, None))
-        axes.legend(title="From north")
 
-    report.figure("The same by direction.", by_direction)
+def _draw_together(fitted: CovarianceFit, figure: Figure) -> None:
+    classes = fitted.empirical
+    distances = _curve_distances(fitted)
+    curve = fitted.covariance.covariance(distances)
+    variance = fitted.covariance.sill + fitted.noise_variance
+
+    left = figure.add_subplot(1, 2, 1)
+    _draw_dots(left, classes.distance, classes.gamma, classes.pairs, "C0")
+    left.plot(distances, variance - curve, color="0.2")
+    left.set(xlabel=tr("Distance"), ylabel=tr("Semivariance"), ylim=(0, None))
+
+    right = figure.add_subplot(1, 2, 2)
+    _draw_dots(right, classes.distance, classes.covariance, classes.pairs, "C0")
+    right.plot(distances, curve, color="0.2", label=tr("Model"))
+    lowered = curve - max(variance - classes.variance, 0.0)
+    right.plot(distances, lowered, color="0.2", linestyle="--", label=tr("Less the trend's share"))
+    top = min(max(variance, classes.variance), 2 * classes.variance) * 1.05
+    right.set_ylim(top=top or None)
+    right.scatter([0], [classes.variance], marker="x", color="C1", label=tr("Variance"))
+    right.axhline(0, color="0.7", linewidth=0.8)
+    right.set(xlabel=tr("Distance"), ylabel=tr("Covariance"))
+    right.legend()
+
+
+def _draw_by_direction(fitted: CovarianceFit, classes: EmpiricalVariogram, figure: Figure) -> None:
+    distances = _curve_distances(fitted)
+    variance = fitted.covariance.sill + fitted.noise_variance
+    axes = figure.add_subplot()
+    for index, azimuth in enumerate(np.unique(classes.azimuth)):
+        rows = classes.azimuth == azimuth
+        colour = f"C{index}"
+        _draw_dots(axes, classes.distance[rows], classes.gamma[rows], classes.pairs[rows], colour)
+        curve = fitted.covariance.covariance(distances, azimuth=azimuth)
+        axes.plot(distances, variance - curve, colour, label=f"{azimuth:g}°")
+    axes.set(xlabel=tr("Distance"), ylabel=tr("Semivariance"), ylim=(0, None))
+    axes.legend(title=tr("From north"))
+
+
+def _curve_distances(fitted: CovarianceFit) -> Array:
+    return np.linspace(0, fitted.empirical.distance.max() * 1.03, 200)
+
+
+def _draw_dots(axes: Axes, distance: Array, values: Array, pairs: Array, colour: str) -> None:
+    faces = [colour if count >= FEWEST_PAIRS else "none" for count in pairs]
+    axes.scatter(distance, values, facecolors=faces, edgecolors=colour)

@@ -11,6 +11,8 @@ same terms for the stations conditioned on are taken off.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -36,93 +38,133 @@ def _metric(component: Component) -> Array:
     return np.array([form[0, 0], form[1, 1], 2 * form[0, 1], 1.0, component.height_scale**2])
 
 
+class _AtPairs(NamedTuple):
+    """A factor at every pair of stations: the distance over its range, and its correlation."""
+
+    h: Array
+    correlation: Array
+
+
+class _FactoredGroup(NamedTuple):
+    """A group's inverse Cholesky factor, and the design and residuals multiplied by it."""
+
+    whitener: Array
+    white_columns: Array
+
+
+class _Projection(NamedTuple):
+    """The deviance's parts, and the map from the columns to orthonormal ones and residuals."""
+
+    log_determinants: float
+    squares: float
+    normaliser: Array
+
+
 class Likelihood:
-    """For observed values; the distances between them are worked out once."""
+    """For observed values, not slopes. The offsets between the stations are worked out once.
+
+    `freedom` is the number of stations that count, less that of the trend's terms.
+    """
 
     def __init__(self, problem: Problem, groups: list[Group]) -> None:
         self._groups = groups
         self._known_noise = problem.known_noise
         design = problem.trend.design(problem.sites)
-        self._columns = np.column_stack([design, problem.least_squares()[1]])
+        self._columns = np.column_stack([design, problem.least_squares().residuals])
         self.freedom = sum(len(group.rows) - group.given for group in groups) - design.shape[1]
-        self._cells, pairs = [], []
-        for rows, _ in groups:
-            later, earlier = np.tril_indices(len(rows), -1)
-            self._cells.append(earlier * len(rows) + later)
-            pairs.append(np.stack([rows[later], rows[earlier]]))
-        self._ends = np.cumsum([len(cells) for cells in self._cells])[:-1]
+        # The pairs of all groups are kept end to end. `_cells` are their places in each group's
+        # flattened matrix, above the diagonal.
+        self._cells = []
+        pairs = []
+        for group in groups:
+            later, earlier = np.tril_indices(len(group.rows), -1)
+            self._cells.append(earlier * len(group.rows) + later)
+            pairs.append(np.stack([group.rows[later], group.rows[earlier]]))
+        self._group_ends = np.cumsum([len(cells) for cells in self._cells])[:-1]
         first, second = np.concatenate(pairs, axis=1)
-        dx, dy, *dz = (problem.sites.position[first] - problem.sites.position[second]).T
+        offset = problem.sites.position[first] - problem.sites.position[second]
+        dx = offset[:, 0]
+        dy = offset[:, 1]
+        dz = offset[:, 2] if offset.shape[1] == 3 else np.zeros(len(offset))
         rise = problem.sites.height[first] - problem.sites.height[second]
-        self._squares = np.stack([dx**2, dy**2, dx * dy, dz[0] ** 2 if dz else 0 * dx, rise**2])
+        self._squared_offsets = np.stack([dx**2, dy**2, dx * dy, dz**2, rise**2])
 
     def terms(self, covariance: Covariance) -> tuple[float, float]:
-        """The deviance's two parts: the determinants, and the weighted sum of squares."""
-        determinants, squares, _ = self._project(self._factor(covariance, self._lags(covariance)))
-        return determinants, squares
+        """The deviance's two parts: the log-determinants, and the weighted sum of squares."""
+        projection = self._project(self._factor(covariance, self._at_pairs(covariance)))
+        return projection.log_determinants, projection.squares
 
     def with_gradient(self, covariance: Covariance) -> tuple[float, Array]:
         """The deviance, and its derivatives by `natural_parameters`."""
-        lags = self._lags(covariance)
-        factors = self._factor(covariance, lags)
-        determinants, squares, normaliser = self._project(factors)
-        pair_weights, trace = [], 0.0
-        for (_, given), cells, (whitener, white) in zip(self._groups, self._cells, factors):
-            normalised = product(white, normaliser)
-            whole = product(whitener.T, normalised)
-            part = product(whitener[:given].T, normalised[:given])
-            weights = product(whitener[given:].T, whitener[given:])
-            weights -= product(np.hstack([whole, part]), np.hstack([whole, -part]).T)
-            pair_weights.append(weights.ravel().take(cells))
-            trace += np.trace(weights)
-        by_pair = 2 * np.concatenate(pair_weights)
-        gradient = []
-        for component, parts in zip(covariance.components, lags):
-            values = [value for _, value in parts]
-            gradient.append([trace + by_pair @ _product(values)])
-            for place, (factor, (h, _)) in enumerate(zip(component.factors, parts)):
-                others = [by_pair, *values[:place], *values[place + 1 :]]
-                by_square = _product([factor.function.slope_over_h(h), *others])
-                gradient.append(self._squares @ by_square * (component.sill / 2))
-        return determinants + squares, np.concatenate([*gradient, [trace]])
+        at_pairs = self._at_pairs(covariance)
+        factored = self._factor(covariance, at_pairs)
+        projection = self._project(factored)
+        by_pair, by_diagonal = self._by_matrix_entries(factored, projection.normaliser)
+        gradient: list[ArrayLike] = []
+        for component, factors in zip(covariance.components, at_pairs):
+            correlations = [each.correlation for each in factors]
+            gradient.append([by_diagonal + float(by_pair @ _product(correlations))])
+            for place, factor in enumerate(component.factors):
+                others = [by_pair, *correlations[:place], *correlations[place + 1 :]]
+                by_square = _product([factor.function.slope_over_h(factors[place].h), *others])
+                gradient.append(self._squared_offsets @ by_square * (component.sill / 2))
+        deviance = projection.log_determinants + projection.squares
+        return deviance, np.concatenate([*gradient, [by_diagonal]])
 
-    def _lags(self, covariance: Covariance) -> list[list[tuple[Array, Array]]]:
-        """For each factor of each component, every pair's h and correlation."""
-        lags = []
+    def _by_matrix_entries(
+        self, factored: list[_FactoredGroup], normaliser: Array
+    ) -> tuple[Array, float]:
+        """The deviance's derivatives by each pair's covariance, and by the whole diagonal."""
+        by_pair = []
+        trace = 0.0
+        for (_, given), cells, (whitener, white) in zip(self._groups, self._cells, factored):
+            normalised = product(white, normaliser)
+            of_all = product(whitener.T, normalised)
+            of_given = product(whitener[:given].T, normalised[:given])
+            weights = product(whitener[given:].T, whitener[given:])
+            weights -= product(np.hstack([of_all, of_given]), np.hstack([of_all, -of_given]).T)
+            by_pair.append(weights.ravel().take(cells))
+            trace += np.trace(weights)
+        return 2 * np.concatenate(by_pair), trace
+
+    def _at_pairs(self, covariance: Covariance) -> list[list[_AtPairs]]:
+        """For each factor of each component."""
+        result = []
         for component in covariance.components:
-            distance = np.sqrt(np.abs(_metric(component) @ self._squares))
+            distance = np.sqrt(np.abs(_metric(component) @ self._squared_offsets))
             scaled = [(factor, distance / factor.range) for factor in component.factors]
-            lags.append([(h, factor.function.value(h)) for factor, h in scaled])
-        return lags
+            result.append([_AtPairs(h, factor.function.value(h)) for factor, h in scaled])
+        return result
 
     def _factor(
-        self, covariance: Covariance, lags: list[list[tuple[Array, Array]]]
-    ) -> list[tuple[Array, Array]]:
-        """For each group, the inverse Cholesky factor and the columns whitened by it."""
-        pairs = sum(
-            component.sill * _product([value for _, value in parts])
-            for component, parts in zip(covariance.components, lags)
+        self, covariance: Covariance, at_pairs: list[list[_AtPairs]]
+    ) -> list[_FactoredGroup]:
+        of_all_pairs = sum(
+            component.sill * _product([each.correlation for each in factors])
+            for component, factors in zip(covariance.components, at_pairs)
         )
+        by_group = np.split(of_all_pairs, self._group_ends)
         diagonal = covariance.sill * (1 + JITTER) + covariance.nugget + self._known_noise
-        factors = []
-        for (rows, _), cells, values in zip(self._groups, self._cells, np.split(pairs, self._ends)):
-            matrix = np.diag(diagonal[rows])
-            matrix.ravel()[cells] = values
+        factored = []
+        for group, cells, covariances in zip(self._groups, self._cells, by_group):
+            matrix = np.diag(diagonal[group.rows])
+            matrix.ravel()[cells] = covariances
             whitener = invert_small_factor(matrix.T)
-            factors.append((whitener, product(whitener, self._columns[rows])))
-        return factors
+            factored.append(_FactoredGroup(whitener, product(whitener, self._columns[group.rows])))
+        return factored
 
-    def _project(self, factors: list[tuple[Array, Array]]) -> tuple[float, float, Array]:
-        """The deviance's parts, and the map from the columns to orthonormal ones and residuals."""
-        determinants, counted = 0.0, []
-        for (_, given), (whitener, white) in zip(self._groups, factors):
-            determinants -= 2 * np.log(np.diag(whitener)[given:]).sum()
+    def _project(self, factored: list[_FactoredGroup]) -> _Projection:
+        log_determinants = 0.0
+        counted = []
+        for (_, given), (whitener, white) in zip(self._groups, factored):
+            log_determinants -= 2 * np.log(np.diag(whitener)[given:]).sum()
             counted.append(white[given:])
+        # The last column holds the residuals, so its pivot is what the trend leaves of them.
         triangle = np.asarray(np.linalg.qr(np.concatenate(counted), mode="r"))
         squares = float(triangle[-1, -1] ** 2)
         triangle[-1, -1] = 1.0
-        determinants += 2 * np.log(np.abs(np.diag(triangle))).sum()
-        return float(determinants), squares, np.linalg.inv(triangle)
+        log_determinants += 2 * np.log(np.abs(np.diag(triangle))).sum()
+        return _Projection(float(log_determinants), squares, np.linalg.inv(triangle))
 
 
 def _product(arrays: list[Array]) -> Array:

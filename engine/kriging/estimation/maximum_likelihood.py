@@ -9,24 +9,32 @@ import numpy as np
 from scipy.optimize import minimize
 
 from ...core.arrays import Array, spread_sample
-from ...core.progress import Progress
+from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.model import Covariance
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
 from .conditioning import EXACT_UP_TO, Group, conditional_groups
 from .likelihood import Likelihood, natural_parameters
-from .parameters import FreeParameters, Scales
+from .parameters import FreeParameters, Label, Scales
 
+# In deviance: enough to compare models. A fit to a finer tolerance also tries a second start.
+ROUGH_TOLERANCE = 1e-2
+_FINE_TOLERANCE = 1e-5
 _MOST_WITH_SLOPES = 400
-_IMPOSSIBLE = 1e12
+# The deviance of a model whose matrix cannot be factored.
+_SINGULAR = 1e12
+_RANGES_SCANNED = 7
+_DIFFERENCE_STEP = 1e-5
 _VARIANCES = ("sill", "nugget", "slope_nugget")
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
+    """`estimates` are the entries of the optimiser's vector."""
+
     covariance: Covariance
     deviance: float
-    estimates: dict[tuple[str, int, int], float]
+    estimates: dict[Label, float]
 
     @property
     def akaike(self) -> float:
@@ -36,8 +44,8 @@ class Fit:
 class Estimator:
     """Fits any number of models to one problem, so that their deviances compare.
 
-    `roundness` times the squared logarithm of a free anisotropy ratio is added to the deviance.
-    `draws` split the rows into independent fields with one covariance, such as times.
+    `anisotropy_penalty` times the squared logarithm of a free ratio is added to the deviance.
+    `realisations` split the rows into independent fields with one covariance, such as times.
     """
 
     def __init__(
@@ -45,75 +53,91 @@ class Estimator:
         problem: Problem,
         progress: Progress,
         exact_up_to: int = EXACT_UP_TO,
-        draws: Sequence[Array] = (),
+        realisations: Sequence[Array] = (),
     ) -> None:
         self.scales = Scales.of(problem)
-        self.roundness = 0.0
-        self._problem, self._progress = problem, progress
+        self.anisotropy_penalty = 0.0
+        self._problem = problem
+        self._progress = progress
+        # With slopes there is none: the dense solver gives the deviance of a sample.
         self._likelihood: Likelihood | None = None
         if problem.sites.direction is None:
             groups = [
                 Group(rows[group.rows], group.given)
-                for rows in draws or [np.arange(len(problem))]
+                for rows in realisations or [np.arange(len(problem))]
                 for group in conditional_groups(problem.sites.position[rows], exact_up_to)
             ]
             self._likelihood = Likelihood(problem, groups)
         else:
-            values = np.flatnonzero(problem.sites.is_value)
-            values = values[spread_sample(len(values), _MOST_WITH_SLOPES // 2)]
-            slopes = np.flatnonzero(~problem.sites.is_value)
-            slopes = slopes[spread_sample(len(slopes), _MOST_WITH_SLOPES - len(values))]
-            self._problem = problem[np.concatenate([values, slopes])]
+            self._problem = _sample_with_slopes(problem)
 
-    def fit(self, template: Covariance, near: Fit | None = None, tolerance: float = 1e-5) -> Fit:
-        """Start from the estimates of `near`, if given. `tolerance` is in units of deviance."""
+    def fit(
+        self,
+        template: Covariance,
+        start_from: Fit | None = None,
+        tolerance: float = _FINE_TOLERANCE,
+    ) -> Fit:
+        """Without `start_from`, it scans for a start. `tolerance` is in units of deviance."""
         free = FreeParameters(template, self.scales)
         if not len(free):
             return Fit(template, self._deviance(template), {})
-        if near is None:
-            starts = self._scan(free)[: 2 if tolerance < 1e-3 else 1]
+        if start_from is None:
+            starts = self._scan(free)[: 2 if tolerance < ROUGH_TOLERANCE else 1]
         else:
-            known = [near.estimates.get(*pair) for pair in zip(free.labels, free.start)]
+            known = [
+                start_from.estimates.get(label, start)
+                for label, start in zip(free.labels, free.start)
+            ]
             starts = [free.clip(np.array(known))]
         deviance, vector = min(
-            (self._descend(free, start, tolerance) for start in starts), key=lambda pair: pair[0]
+            (self._minimise(free, start, tolerance) for start in starts), key=lambda pair: pair[0]
         )
         return Fit(free.model(vector), deviance, dict(zip(free.labels, vector.tolist())))
 
     def _scan(self, free: FreeParameters) -> list[Array]:
         """Starts over the whole span of ranges, best first: finite models have many optima."""
-        is_range, is_variance = free.kinds == "range", np.isin(free.kinds, _VARIANCES)
-        shifts = np.linspace(np.log(5 * self.scales.spacing / self.scales.diameter), 1.6, 7)
+        is_range = free.kinds == "range"
+        is_variance = np.isin(free.kinds, _VARIANCES)
+        # From the stations' spacing to their diameter, about a start at a fifth of that.
+        shortest = np.log(5 * self.scales.spacing / self.scales.diameter)
+        shifts = np.linspace(shortest, 1.6, _RANGES_SCANNED)
         scored = []
         for index, shift in enumerate(shifts if is_range.any() else np.zeros(1)):
             vector = free.clip(free.start + shift * is_range + index * (free.kinds == "angle"))
             if self._likelihood is not None and {"sill", "nugget"} <= set(free.kinds):
                 # The best common scale of the variances is known in closed form.
                 self._progress.check()
-                squares = self._likelihood.terms(free.model(vector))[1]
+                _, squares = self._likelihood.terms(free.model(vector))
                 scale = max(squares / self._likelihood.freedom, 1e-6)
                 vector = free.clip(vector + np.log(scale) * is_variance)
             scored.append((self._deviance(free.model(vector)), index, vector))
         return [vector for _, _, vector in sorted(scored)]
 
-    def _descend(self, free: FreeParameters, start: Array, tolerance: float) -> tuple[float, Array]:
+    def _minimise(
+        self, free: FreeParameters, start: Array, tolerance: float
+    ) -> tuple[float, Array]:
         likelihood = self._likelihood
-        pull = self.roundness * (free.kinds == "ellipse")
+        penalty = self.anisotropy_penalty * (free.kinds == "ellipse")
         # Measured from near its start, so that the stopping rule is free of units.
         level = self._deviance(free.model(start)) + 1000.0
 
         def objective(vector: Array) -> float | tuple[float, Array]:
-            offset = pull @ vector**2 - level
+            offset = float(penalty @ vector**2 - level)
             if likelihood is None:
                 return self._deviance(free.model(vector)) + offset
             deviance, gradient = self._with_gradient(likelihood, free, vector)
-            return deviance + offset, gradient + 2 * pull * vector
+            return deviance + offset, gradient + 2 * penalty * vector
 
-        options = {"ftol": tolerance / 1e4, "gtol": tolerance, "maxfun": 500, "eps": 1e-5}
+        options = {
+            "ftol": tolerance / 1e4,
+            "gtol": tolerance,
+            "maxfun": 500,
+            "eps": _DIFFERENCE_STEP,
+        }
         result = minimize(
             objective,
             start,
-            jac=likelihood is not None or None,
+            jac=None if likelihood is None else True,
             method="L-BFGS-B",
             bounds=free.bounds,
             options=options,
@@ -123,11 +147,11 @@ class Estimator:
     def _deviance(self, covariance: Covariance) -> float:
         self._progress.check()
         if self._likelihood is None:
-            return DenseSolver(self._problem, covariance, Progress()).deviance
+            return DenseSolver(self._problem, covariance, NO_PROGRESS).deviance
         try:
             return sum(self._likelihood.terms(covariance))
         except np.linalg.LinAlgError:
-            return _IMPOSSIBLE
+            return _SINGULAR
 
     def _with_gradient(
         self, likelihood: Likelihood, free: FreeParameters, vector: Array
@@ -136,11 +160,20 @@ class Estimator:
         try:
             deviance, by_natural = likelihood.with_gradient(free.model(vector))
         except np.linalg.LinAlgError:
-            return _IMPOSSIBLE, np.zeros(len(vector))
-        step = 1e-5
+            return _SINGULAR, np.zeros(len(vector))
+        # The chain rule, with the cheap inner derivatives by central differences.
         jacobian = [
             natural_parameters(free.model(vector + shift))
             - natural_parameters(free.model(vector - shift))
-            for shift in step * np.eye(len(vector))
+            for shift in _DIFFERENCE_STEP * np.eye(len(vector))
         ]
-        return deviance, np.array(jacobian) @ by_natural / (2 * step)
+        return deviance, np.array(jacobian) @ by_natural / (2 * _DIFFERENCE_STEP)
+
+
+def _sample_with_slopes(problem: Problem) -> Problem:
+    """Values make up at most half of it."""
+    values = np.flatnonzero(problem.sites.is_value)
+    values = values[spread_sample(len(values), _MOST_WITH_SLOPES // 2)]
+    slopes = np.flatnonzero(~problem.sites.is_value)
+    slopes = slopes[spread_sample(len(slopes), _MOST_WITH_SLOPES - len(values))]
+    return problem[np.concatenate([values, slopes])]

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Callable
+from typing import Callable, Literal, NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -14,6 +13,30 @@ from ...core.arrays import Array
 from ...core.frame import diameter
 from ...covariance.model import Component, Covariance
 from ..solvers.problem import Problem
+
+# Where angle and ratio are both free, two entries of the kind "ellipse" stand for them.
+Kind = Literal[
+    "sill", "nugget", "slope_nugget", "range", "height_scale", "ratio", "angle", "ellipse"
+]
+
+
+class Label(NamedTuple):
+    """What an entry of the vector is. `place` numbers a range's factor, or an ellipse's entry."""
+
+    kind: Kind
+    component: int = 0
+    place: int = 0
+
+
+class _Interval(NamedTuple):
+    """Where the search for an entry starts, and its bounds."""
+
+    start: float
+    lowest: float
+    highest: float
+
+
+_EntrySource = Callable[[Label], float]
 
 
 @dataclass(frozen=True)
@@ -32,9 +55,10 @@ class Scales:
         places = np.unique(problem.sites.position, axis=0)
         size = diameter(places) or 1.0
         spacing = np.median(cKDTree(places).query(places, [2])[0]) if len(places) > 1 else size
-        squares = problem.least_squares()[1] ** 2 + problem.known_noise
+        squares = problem.least_squares().residuals ** 2 + problem.known_noise
         is_value = problem.sites.is_value
-        variance, slope_variance = float(squares[is_value].mean()), 0.0
+        variance = float(squares[is_value].mean())
+        slope_variance = 0.0
         if not is_value.all():
             slope_variance = float(squares[~is_value].mean()) or variance / size**2
             variance = max(variance, slope_variance * (size / 10) ** 2)
@@ -42,45 +66,17 @@ class Scales:
         return cls(variance, size, float(spacing), size / relief, slope_variance)
 
 
-# For each kind of parameter: its start, and its bounds. All but angles are logarithms.
-Slot = tuple[float, float, float]
-
-
-def _logarithms(unit: float, start: float, lowest: float, highest: float) -> Slot:
-    return math.log(unit * start), math.log(unit * lowest), math.log(unit * highest)
-
-
-def _slots(scales: Scales) -> dict[str, Slot]:
-    return {
-        "sill": _logarithms(scales.variance, 0.8, 1e-6, 1e5),
-        "nugget": _logarithms(scales.variance, 0.1, 1e-8, 10.0),
-        "slope_nugget": _logarithms(scales.slope_variance or 1.0, 0.05, 1e-8, 10.0),
-        "range": _logarithms(
-            1.0, scales.diameter / 5, scales.spacing / 5, scales.diameter * scales.longest_range
-        ),
-        "height_scale": _logarithms(scales.height_scale, 0.3, 1e-3, 100.0),
-        "ratio": (-0.3, -3.0, 0.0),
-        "angle": (0.5, -10.0, 10.0),
-        "ellipse": (0.01, -2.0, 2.0),
-    }
-
-
 class FreeParameters:
-    """Fills the free places of `template` from a vector."""
+    """Fills the free places of `template` from a vector. All but angles are logarithms."""
 
     def __init__(self, template: Covariance, scales: Scales) -> None:
         self.template = template
-        self.labels: list[tuple[str, int, int]] = []
-
-        def note(kind: str, component: int, place: int) -> float:
-            self.labels.append((kind, component, place))
-            return 0.0
-
-        self._fill(note)
-        self.kinds = np.array([label[0] for label in self.labels], dtype=str)
-        slots = _slots(scales)
-        table = np.array([slots[kind] for kind in self.kinds]).reshape(-1, 3)
-        self.start, self.bounds = table[:, 0].copy(), table[:, 1:]
+        self.labels = _free_labels(template)
+        self.kinds = np.array([label.kind for label in self.labels], dtype=str)
+        intervals = _intervals(scales)
+        table = np.array([intervals[label.kind] for label in self.labels]).reshape(-1, 3)
+        self.start: Array = table[:, 0].copy()
+        self.bounds: Array = table[:, 1:]
         # Ranges start apart, or like components would stay alike.
         ranges = np.flatnonzero(self.kinds == "range")
         self.start[ranges] -= 1.5 * np.arange(len(ranges))
@@ -89,43 +85,91 @@ class FreeParameters:
         return len(self.labels)
 
     def model(self, vector: Array) -> Covariance:
-        values: Iterator[float] = iter(vector.tolist())
-        return self._fill(lambda *_: next(values))
+        entries = dict(zip(self.labels, vector.tolist()))
+        return _filled(self.template, entries.__getitem__)
 
     def clip(self, vector: Array) -> Array:
         return np.clip(vector, self.bounds[:, 0], self.bounds[:, 1])
 
-    def _fill(self, take: Callable[[str, int, int], float]) -> Covariance:
-        def positive(value: float, kind: str, component: int = 0, place: int = 0) -> float:
-            return math.exp(take(kind, component, place)) if math.isnan(value) else value
 
-        def fill(index: int, part: Component) -> Component:
-            lengthening = 1.0
-            if math.isnan(part.angle) and math.isnan(part.ratio):
-                # As a point in a plane, the ellipse passes smoothly through the circle.
-                along, across = take("ellipse", index, 0), take("ellipse", index, 1)
-                angle, ratio = math.atan2(across, along) / 2, math.exp(-math.hypot(along, across))
-                part = replace(part, angle=math.degrees(angle) % 180, ratio=ratio)
-                lengthening = ratio**-0.5
-            elif math.isnan(part.angle):
-                part = replace(part, angle=math.degrees(take("angle", index, 0)) % 180)
-            factors = tuple(
-                replace(factor, range=positive(factor.range, "range", index, place) * lengthening)
-                if math.isnan(factor.range)
-                else factor
-                for place, factor in enumerate(part.factors)
-            )
-            height_scale = positive(part.height_scale, "height_scale", index)
-            return Component(
-                factors,
-                positive(part.sill, "sill", index),
-                part.angle,
-                min(positive(part.ratio, "ratio", index), 1.0),
-                height_scale * (lengthening if math.isnan(part.height_scale) else 1.0),
-            )
+def has_free_parameters(template: Covariance) -> bool:
+    return bool(_free_labels(template))
 
-        return Covariance(
-            tuple(fill(index, part) for index, part in enumerate(self.template.components)),
-            positive(self.template.nugget, "nugget"),
-            positive(self.template.slope_nugget, "slope_nugget"),
-        )
+
+def _logarithms(unit: float, start: float, lowest: float, highest: float) -> _Interval:
+    return _Interval(math.log(unit * start), math.log(unit * lowest), math.log(unit * highest))
+
+
+def _intervals(scales: Scales) -> dict[Kind, _Interval]:
+    return {
+        "sill": _logarithms(scales.variance, 0.8, 1e-6, 1e5),
+        "nugget": _logarithms(scales.variance, 0.1, 1e-8, 10.0),
+        "slope_nugget": _logarithms(scales.slope_variance or 1.0, 0.05, 1e-8, 10.0),
+        "range": _logarithms(
+            1.0, scales.diameter / 5, scales.spacing / 5, scales.diameter * scales.longest_range
+        ),
+        "height_scale": _logarithms(scales.height_scale, 0.3, 1e-3, 100.0),
+        "ratio": _Interval(-0.3, -3.0, 0.0),
+        "angle": _Interval(0.5, -10.0, 10.0),
+        "ellipse": _Interval(0.01, -2.0, 2.0),
+    }
+
+
+def _free_labels(template: Covariance) -> list[Label]:
+    """The entries that filling the template asks for, in that order."""
+    labels = []
+
+    def record(label: Label) -> float:
+        labels.append(label)
+        return 0.0
+
+    _filled(template, record)
+    return labels
+
+
+def _filled(template: Covariance, entry: _EntrySource) -> Covariance:
+    components = tuple(
+        _filled_component(component, index, entry)
+        for index, component in enumerate(template.components)
+    )
+    return Covariance(
+        components,
+        nugget=_positive(template.nugget, entry, Label("nugget")),
+        slope_nugget=_positive(template.slope_nugget, entry, Label("slope_nugget")),
+    )
+
+
+def _filled_component(component: Component, index: int, entry: _EntrySource) -> Component:
+    angle = component.angle
+    ratio = component.ratio
+    # The vector holds the geometric mean of an ellipse's axes, and the model the long one.
+    elongation = 1.0
+    if math.isnan(angle) and math.isnan(ratio):
+        # As a point in a plane, the ellipse passes smoothly through the circle.
+        x = entry(Label("ellipse", index, 0))
+        y = entry(Label("ellipse", index, 1))
+        angle = math.degrees(math.atan2(y, x) / 2) % 180
+        ratio = math.exp(-math.hypot(x, y))
+        elongation = ratio**-0.5
+    elif math.isnan(angle):
+        angle = math.degrees(entry(Label("angle", index))) % 180
+    factors = list(component.factors)
+    for place, factor in enumerate(component.factors):
+        if math.isnan(factor.range):
+            length = math.exp(entry(Label("range", index, place))) * elongation
+            factors[place] = replace(factor, range=length)
+    height_scale = component.height_scale
+    if math.isnan(height_scale):
+        height_scale = math.exp(entry(Label("height_scale", index))) * elongation
+    return Component(
+        tuple(factors),
+        sill=_positive(component.sill, entry, Label("sill", index)),
+        angle=angle,
+        ratio=min(_positive(ratio, entry, Label("ratio", index)), 1.0),
+        height_scale=height_scale,
+    )
+
+
+def _positive(value: float, entry: _EntrySource, label: Label) -> float:
+    """The value if it is fixed, and else the one whose logarithm is in the vector."""
+    return math.exp(entry(label)) if math.isnan(value) else value

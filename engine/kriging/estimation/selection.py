@@ -2,9 +2,11 @@
 
 The automatic model fits rough and smooth functions, each with and without anisotropy and with and
 without height as a distance, and weights them by Akaike's criterion. Real fields are never quite
-what a model says, so the weights are flattened, and anisotropy is drawn towards the circle. Both
-grow with the residuals' kurtosis, as the likelihood's own scatter does. The constants come from
-the development cases in benchmarks/cases.py.
+what a model says, so the weights are flattened, and anisotropy is penalised. Both grow with the
+residuals' kurtosis, as the likelihood's own scatter does. The constants come from the development
+cases in benchmarks/cases.py.
+
+A template is a covariance whose free parameters are still to be estimated.
 """
 
 from __future__ import annotations
@@ -15,27 +17,34 @@ import numpy as np
 
 from ...core.arrays import first_of_each, spread_sample
 from ...core.errors import InputError
+from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...covariance.specification import AUTOMATIC, CovarianceModel, template
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
-from .maximum_likelihood import Estimator, Fit
-from .parameters import FreeParameters, Scales
+from .maximum_likelihood import ROUGH_TOLERANCE, Estimator, Fit
+from .parameters import FreeParameters, Scales, has_free_parameters
 
-_FLATTENING = 4.0
-_ROUNDNESS = 3.0
 # In diameters. Longer ranges fit no better, and inflate the variance away from the stations.
-_LONGEST_RANGE = 2.0
+LONGEST_AUTOMATIC_RANGE = 2.0
+_WEIGHT_FLATTENING = 4.0
+_ANISOTROPY_PENALTY = 3.0
 _LEAST_WEIGHT = 0.03
-_FEWEST_FOR_EXTRAS = 15
-_FEWEST_FOR_TWO_SCALES = 400
+# Summed over the members: each costs a whole solution, and with many stations they differ little.
+_MOST_STATIONS_SOLVED = 4000
+_FEWEST_FOR_VARIANTS = 15
+FEWEST_FOR_TWO_SCALES = 400
 _EXACT_UP_TO = 300
-_TOLERANCE = 1e-2
+_MOST_FOR_THE_KURTOSIS = 1000
+# With fewer observations than these beyond the least possible, the errors are uncertain.
+_FEWEST_TO_SPARE = 12
 
 
 @dataclass(frozen=True)
 class Candidate:
+    """A fitted model, with Akaike's criterion and its weight in the mixture."""
+
     covariance: Covariance
     akaike: float
     weight: float
@@ -51,64 +60,67 @@ class ModelRequirements:
 
 
 def select(
-    problem: Problem, model: CovarianceModel, demands: ModelRequirements, progress: Progress
+    problem: Problem, model: CovarianceModel, requirements: ModelRequirements, progress: Progress
 ) -> list[Candidate]:
     """Every model tried, the best first. Those that carry no weight are not to be used."""
-    families = templates(problem, model, demands)
-    plain = families[0][0]
+    families = template_families(problem, model, requirements)
+    simplest = families[0][0]
     problem = without_copies(problem)
-    free = has_free(plain)
-    if free:
-        require_enough(problem, progress)
+    is_free = has_free_parameters(simplest)
+    if is_free:
+        _require_enough_stations(problem, progress)
     if not varies(problem):
-        return [Candidate(_degenerate(problem, plain, free, progress), np.nan, 1.0)]
+        if len(problem) > 1:
+            progress.warn(_no_variation(problem, is_free))
+        return [Candidate(_with_vanishing_variances(problem, simplest), np.nan, 1.0)]
     if model.name != AUTOMATIC or len(problem) < len(problem.trend.names) + 2:
-        if not free:
-            return [Candidate(plain, np.nan, 1.0)]
-        fit = Estimator(problem, progress).fit(plain)
+        if not is_free:
+            return [Candidate(simplest, np.nan, 1.0)]
+        fit = Estimator(problem, progress).fit(simplest)
         return [Candidate(fit.covariance, fit.akaike, 1.0)]
-    return _average(problem, families, progress)
+    return _weighted_candidates(problem, families, progress)
 
 
-def templates(
-    problem: Problem, model: CovarianceModel, demands: ModelRequirements
+def template_families(
+    problem: Problem, model: CovarianceModel, requirements: ModelRequirements
 ) -> list[list[Covariance]]:
-    """Families of models to try; in each, the first is the plainest."""
+    """The templates to try: a family for each function, and in each the simplest first."""
     spherical = problem.sites.position.shape[1] == 3
-    variants, expressions = [model], [model.name]
+    variants = [model]
+    expressions = [model.name]
     if model.name == AUTOMATIC:
-        expressions = ["matern32", "matern52"] if demands.smooth else ["exponential", "matern32"]
-        if len(problem) >= _FEWEST_FOR_EXTRAS:
-            if demands.has_elevation and model.height_scale is None:
+        expressions = (
+            ["matern32", "matern52"] if requirements.smooth else ["exponential", "matern32"]
+        )
+        if len(problem) >= _FEWEST_FOR_VARIANTS:
+            if requirements.has_elevation and model.height_scale is None:
                 variants += [replace(model, estimate_height_scale=True)]
             if not spherical:
                 variants += [replace(variant, estimate_anisotropy=True) for variant in variants]
     families = [
         [template(variant, expression) for variant in variants] for expression in expressions
     ]
-    two_scales = len(problem) >= _FEWEST_FOR_TWO_SCALES and not demands.smooth
+    two_scales = len(problem) >= FEWEST_FOR_TWO_SCALES and not requirements.smooth
     if model.name == AUTOMATIC and two_scales and model.sill is None and model.range is None:
         families.append([template(variants[-1], "matern32 + exponential")])
-    families[0][0].require_valid(spherical, demands.has_elevation)
-    if demands.smooth:
+    families[0][0].require_valid(spherical, requirements.has_elevation)
+    if requirements.smooth:
         families[0][0].require_smooth()
-    # A variant that frees what the user has fixed is the same model again.
     return [
-        [
-            replace(covariance, slope_nugget=demands.slope_nugget)
-            for covariance in {repr(member): member for member in family}.values()
-        ]
+        [replace(member, slope_nugget=requirements.slope_nugget) for member in _distinct(family)]
         for family in families
     ]
 
 
+def simplest_template(
+    problem: Problem, model: CovarianceModel, requirements: ModelRequirements
+) -> Covariance:
+    return template_families(problem, model, requirements)[0][0]
+
+
 def is_complete(model: CovarianceModel) -> bool:
     """Whether nothing of it is left to estimate."""
-    return model.name != AUTOMATIC and not has_free(template(model, model.name))
-
-
-def has_free(covariance: Covariance) -> bool:
-    return bool(len(FreeParameters(covariance, Scales(1.0, 1.0, 1.0, 1.0, 1.0))))
+    return model.name != AUTOMATIC and not has_free_parameters(template(model, model.name))
 
 
 def without_copies(problem: Problem) -> Problem:
@@ -119,58 +131,73 @@ def without_copies(problem: Problem) -> Problem:
 
 def varies(problem: Problem) -> bool:
     """Whether anything is left of the values after the trend."""
-    return bool(np.abs(problem.least_squares()[1]).max() > 1e-12 * np.abs(problem.values).max())
+    largest_residual = np.abs(problem.least_squares().residuals).max()
+    return bool(largest_residual > 1e-12 * np.abs(problem.values).max())
 
 
-def require_enough(problem: Problem, progress: Progress) -> None:
+def _distinct(family: list[Covariance]) -> list[Covariance]:
+    """A variant that frees what the user has fixed is the same template again."""
+    # By their text, because a free parameter is NaN, which equals nothing.
+    return list({repr(member): member for member in family}.values())
+
+
+def _require_enough_stations(problem: Problem, progress: Progress) -> None:
     places = len(np.unique(problem.sites.position, axis=0))
     needed = max(3, len(problem.trend.names) + 2)
     if places < 3 or len(problem) < needed:
-        raise InputError(
-            f"A covariance cannot be estimated from {places} station(s): it takes at least "
-            f"{needed} at different places. Add stations, or give SILL, RANGE and NUGGET."
+        message = tr(
+            "A covariance cannot be estimated from {count} station(s): it takes at least {needed} "
+            "at different places. Add stations, or give `sill`, `range` and `nugget`."
         )
-    if len(problem) < needed + 12:
-        progress.warn(
-            f"The covariance rests on only {len(problem)} observations, so the errors are "
-            "themselves uncertain. Give SILL, RANGE and NUGGET if you know them."
+        raise InputError(message.format(count=places, needed=needed), argument="observations")
+    if len(problem) < needed + _FEWEST_TO_SPARE:
+        message = tr(
+            "The covariance rests on only {count} observations, so the errors are themselves "
+            "uncertain. Give `sill`, `range` and `nugget` if you know them."
         )
+        progress.warn(message.format(count=len(problem)))
 
 
-def _degenerate(problem: Problem, plain: Covariance, free: bool, progress: Progress) -> Covariance:
+def _no_variation(problem: Problem, is_free: bool) -> str:
+    are_equal = np.ptp(problem.values) == 0
+    if are_equal and is_free:
+        return tr(
+            "All values are equal, so the field is that constant, and its error cannot be "
+            "estimated from them."
+        )
+    if are_equal:
+        return tr("All values are equal, so the field is that constant.")
+    if is_free:
+        return tr("The trend fits the values exactly, and its error cannot be estimated from them.")
+    return tr("The trend fits the values exactly.")
+
+
+def _with_vanishing_variances(problem: Problem, simplest: Covariance) -> Covariance:
     """For values that the trend alone explains: free variances become all but zero."""
-    if len(problem) > 1:
-        what = (
-            "All values are equal, so the field is that constant"
-            if np.ptp(problem.values) == 0
-            else "The trend fits the values exactly"
-        )
-        progress.warn(what + (", and its error cannot be estimated from them." if free else "."))
     tiny = (1e-11 * (float(np.abs(problem.values).max()) or 1e-11)) ** 2
     scales = replace(Scales.of(problem), variance=tiny, slope_variance=tiny)
-    parameters = FreeParameters(plain, scales)
+    parameters = FreeParameters(simplest, scales)
     return parameters.model(parameters.start)
 
 
-def _average(
+def _weighted_candidates(
     problem: Problem, families: list[list[Covariance]], progress: Progress
 ) -> list[Candidate]:
     estimator = Estimator(problem, progress, _EXACT_UP_TO)
-    estimator.scales = replace(estimator.scales, longest_range=_LONGEST_RANGE)
-    first = estimator.fit(families[0][0], tolerance=_TOLERANCE)
+    estimator.scales = replace(estimator.scales, longest_range=LONGEST_AUTOMATIC_RANGE)
+    first = estimator.fit(families[0][0], tolerance=ROUGH_TOLERANCE)
     scatter = _likelihood_scatter(problem, first.covariance, progress)
-    estimator.roundness = _ROUNDNESS * scatter
+    estimator.anisotropy_penalty = _ANISOTROPY_PENALTY * scatter
     fits: list[Fit] = []
-    for index, (plain, *variants) in enumerate(families):
+    for index, (simplest, *variants) in enumerate(families):
         progress.advance(index / len(families))
-        base = estimator.fit(plain, tolerance=_TOLERANCE) if index else first
-        fits += [base, *(estimator.fit(variant, base, _TOLERANCE) for variant in variants)]
+        base = estimator.fit(simplest, tolerance=ROUGH_TOLERANCE) if index else first
+        fits += [base, *(estimator.fit(variant, base, ROUGH_TOLERANCE) for variant in variants)]
     fits.sort(key=lambda fit: fit.akaike)
     excess = np.array([fit.akaike - fits[0].akaike for fit in fits])
-    weights = np.exp(-excess / (2 * _FLATTENING * scatter))
+    weights = np.exp(-excess / (2 * _WEIGHT_FLATTENING * scatter))
     weights[weights < _LEAST_WEIGHT * weights.sum()] = 0.0
-    # Each member costs a whole solution, and with many stations they differ little.
-    weights[max(1, 4000 // len(problem)) :] = 0.0
+    weights[max(1, _MOST_STATIONS_SOLVED // len(problem)) :] = 0.0
     return [
         Candidate(fit.covariance, fit.akaike, float(weight))
         for fit, weight in zip(fits, weights / weights.sum())
@@ -179,9 +206,9 @@ def _average(
 
 def _likelihood_scatter(problem: Problem, covariance: Covariance, progress: Progress) -> float:
     """The variance of the squared leave-one-out residuals, over what normal ones would have."""
-    sample = problem[spread_sample(len(problem), 1000)]
-    quiet = progress.silent()
-    estimate, variance = DenseSolver(sample, covariance, quiet).leave_one_out(quiet)
+    sample = problem[spread_sample(len(problem), _MOST_FOR_THE_KURTOSIS)]
+    silent = progress.silent()
+    estimate, variance = DenseSolver(sample, covariance, silent).leave_one_out(silent)
     squares = (sample.values - estimate) ** 2 / variance
     scatter = np.nanvar(squares) / np.nanmean(squares) ** 2 / 2
     return float(scatter) if scatter > 1 else 1.0

@@ -24,19 +24,22 @@ _GRID = np.stack(np.meshgrid(_NODES, _NODES, indexing="ij"), axis=-1).reshape(-1
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _ORDER - 1))
 # Near stations lie within so many of the box's longer sides.
 _MARGIN = 0.9
-_FEWEST_STATIONS, _FEWEST_TARGETS, _MOST_TARGETS = 500, 1000, 8192
+_FEWEST_STATIONS = 500
+_FEWEST_TARGETS = 1000
+_MOST_TARGETS = 8192
 _STATIONS_A_BOX = 24
 
 
 class Expansion(NamedTuple):
-    """The covariances of a box's targets with the stations are `short` times [I; far].
+    """A box's covariances with the stations: those with the `near` ones, and the nodes' with all.
 
-    Its first columns are those with the stations `near`, which are 0 in `far`.
+    `terms` has a row for each target: its covariances with the near stations, and then its weight
+    on each node. The columns of the near stations are 0 in `at_nodes`.
     """
 
     near: Array
-    far: Array
-    short: Array
+    at_nodes: Array
+    terms: Array
 
 
 def applies(problem: Problem, covariance: Covariance, targets: Targets) -> bool:
@@ -47,34 +50,43 @@ def applies(problem: Problem, covariance: Covariance, targets: Targets) -> bool:
         and len(problem) >= _FEWEST_STATIONS
         and len(sites) >= max(_FEWEST_TARGETS, len(problem))
         and sites.position.shape[1] == 2
-        and sites.direction is problem.sites.direction is sites.loadings is None
-        and not any(
-            part.height_scale or any(factor.function.finite for factor in part.factors)
-            for part in covariance.components
-        )
+        and sites.direction is None
+        and sites.loadings is None
+        and problem.sites.direction is None
+        and not any(part.height_scale or part.is_finite for part in covariance.components)
     )
 
 
 def boxes(stations: Sites, targets: Sites) -> list[Array]:
     """Groups of targets, each about as wide as holds a few dozen stations."""
-    low, high = targets.position.min(axis=0), targets.position.max(axis=0)
+    low = targets.position.min(axis=0)
+    high = targets.position.max(axis=0)
     inside = ((stations.position >= low) & (stations.position <= high)).all(axis=1).sum()
     size = np.clip(len(targets) * _STATIONS_A_BOX // max(inside, 1), _FEWEST_TARGETS, _MOST_TARGETS)
-    # A power of four keeps the parts of a square tile square.
+    # The nearest power of four, and in a tie the lower, keeps the parts of a square tile square.
     return compact_groups(targets.position, 4 ** round(np.log2(size) / 2 - 0.01))
 
 
+def check_points(targets: Sites) -> Array:
+    """The targets at which the shortcut is checked: three on the box's edge, and one more."""
+    position = targets.position
+    return np.append(position.argmax(axis=0), [position.sum(axis=1).argmin(), len(targets) // 2])
+
+
 def expand(stations: Sites, covariance: Covariance, targets: Sites) -> Expansion:
-    low, high = targets.position.min(axis=0), targets.position.max(axis=0)
-    centre, half = (low + high) / 2, np.maximum((high - low) / 2, 1e-9)
-    outside = np.maximum(np.abs(stations.position - centre) - half, 0.0)
+    low = targets.position.min(axis=0)
+    high = targets.position.max(axis=0)
+    centre = (low + high) / 2
+    half_sides = np.maximum((high - low) / 2, 1e-9)
+    outside = np.maximum(np.abs(stations.position - centre) - half_sides, 0.0)
     ratio = min(part.ratio for part in covariance.components)
-    near = np.flatnonzero(np.hypot(*outside.T) * ratio <= 2 * _MARGIN * half.max())
-    far = covariance.between(Sites.at(centre + half * _GRID), stations)
-    far[:, near] = 0.0
+    near = np.flatnonzero(np.hypot(*outside.T) * ratio <= 2 * _MARGIN * half_sides.max())
+    at_nodes = covariance.between(Sites.at(centre + half_sides * _GRID), stations)
+    at_nodes[:, near] = 0.0
     along_x, along_y = (
         product(chebyshev.chebvander(along, _ORDER - 1), _TO_COEFFICIENTS)
-        for along in ((targets.position - centre) / half).T
+        for along in ((targets.position - centre) / half_sides).T
     )
-    shares = (along_x[:, :, None] * along_y[:, None, :]).reshape(len(targets), -1)
-    return Expansion(near, far, np.hstack([covariance.between(targets, stations[near]), shares]))
+    node_weights = (along_x[:, :, None] * along_y[:, None, :]).reshape(len(targets), -1)
+    terms = np.hstack([covariance.between(targets, stations[near]), node_weights])
+    return Expansion(near, at_nodes, terms)

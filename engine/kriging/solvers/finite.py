@@ -10,16 +10,32 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from ...core.arrays import Array, Sparse, chunks, spread_sample
+from ...core.arrays import Sparse, chunks, spread_sample
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...linalg.dissection import Dissection
 from ...linalg.sparse_cholesky import SparseCholesky
-from .problem import JITTER, Problem, Solution, Targets, prior_variance, target_design
+from .kriging_variance import explained_variance, kriging_variance
+from .problem import (
+    JITTER,
+    Coefficients,
+    LeftOut,
+    Problem,
+    Solution,
+    Targets,
+    prior_variance,
+    some_targets,
+    target_design,
+)
 
 _FEWEST_STATIONS = 1000
+# A station's partners are the others within twice the support.
 _MOST_PARTNERS = 500
+_MOST_PARTNER_SHARE = 1 / 8
 _MOST_PAIRS = 20_000_000
+_STATIONS_SAMPLED = 300
+_STATIONS_AT_ONCE = 4096
+_TARGETS_AT_ONCE = 2048
 
 
 def stays_sparse(problem: Problem, covariance: Covariance, target_size: float) -> bool:
@@ -29,70 +45,87 @@ def stays_sparse(problem: Problem, covariance: Covariance, target_size: float) -
         return False
     if covariance.support == np.inf:
         return False
-    tree, reach = cKDTree(problem.sites.position), 2 * covariance.support + target_size
-    tried = problem.sites.position[spread_sample(count, 300)]
-    partners = tree.query_ball_point(tried, reach, return_length=True).mean()
-    return bool(partners <= min(_MOST_PARTNERS, count / 8, _MOST_PAIRS / count))
+    positions = problem.sites.position
+    sample = positions[spread_sample(count, _STATIONS_SAMPLED)]
+    reach = 2 * covariance.support + target_size
+    partners = cKDTree(positions).query_ball_point(sample, reach, return_length=True).mean()
+    return bool(partners <= min(_MOST_PARTNERS, count * _MOST_PARTNER_SHARE, _MOST_PAIRS / count))
 
 
 class FiniteSolver:
+    """`target_size` is the diagonal of the blocks that will be predicted, or 0 for points."""
+
     def __init__(
         self, problem: Problem, covariance: Covariance, target_size: float, progress: Progress
     ) -> None:
-        self.problem, self.covariance = problem, covariance
+        self.problem = problem
+        self.covariance = covariance
         self._tree = cKDTree(problem.sites.position)
-        first, second = self._tree.query_pairs(
-            2 * covariance.support + target_size, output_type="ndarray"
-        ).T
-        progress.check()
-        shape = len(problem), len(problem)
-        pattern = sparse.csr_matrix((np.ones(len(first), bool), (first, second)), shape=shape)
-        dissection = Dissection(pattern + pattern.T, problem.sites.position, 0, progress)
-        matrix = sparse.vstack(
-            [self._cross([problem.sites[rows]], progress) for rows in chunks(len(problem), 4096)]
-        ) + sparse.diags(problem.noise(covariance) + JITTER * covariance.sill)
-        factor = SparseCholesky(dissection, dissection.values(matrix), progress.part(0.1, 0.5))
-        start, values = problem.least_squares()
+        factor = self._factor(target_size, progress)
+        ordinary = problem.least_squares()
         design = problem.trend.design(problem.sites)
         self._solved_design = factor.solve(design)
         self._cofactors = np.linalg.inv(design.T @ self._solved_design)
-        change = self._cofactors @ (self._solved_design.T @ values)
-        self._coefficients = start + change
-        self._weights = factor.solve(values - design @ change)
+        change = self._cofactors @ (self._solved_design.T @ ordinary.residuals)
+        self._coefficients = ordinary.coefficients + change
+        self._weights = factor.solve(ordinary.residuals - design @ change)
         self._inverse = factor.selected_inverse(progress.part(0.5, 1.0))
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
-        count, design = len(targets[0]), target_design(self.problem.trend, targets)
+        count = len(targets[0])
+        design = target_design(self.problem.trend, targets)
         trend = design @ self._coefficients
-        mean, explained = trend.copy(), np.full(count, np.nan)
-        for rows in chunks(count, 2048):
+        mean = trend.copy()
+        explained = np.full(count, np.nan)
+        for rows in chunks(count, _TARGETS_AT_ONCE):
             progress.advance(rows.start / count)
-            cross = self._cross([member[rows] for member in targets], progress)
+            cross = self._cross_covariance(some_targets(targets, rows), progress)
             mean[rows] += cross @ self._weights
             if errors:
-                explained[rows] = self._inverse.variances(cross, np.empty((cross.shape[0], 0)))
-                explained[rows] -= self._of_trend(design[rows] - cross @ self._solved_design)
-        variance = np.maximum(prior_variance(self.covariance, targets) - explained, 0.0)
+                simple_kriging = self._inverse.variances(cross, np.empty((cross.shape[0], 0)))
+                trend_gap = design[rows] - cross @ self._solved_design
+                explained[rows] = explained_variance(
+                    simple_kriging, trend_gap, solved_gap=trend_gap @ self._cofactors
+                )
+        variance = kriging_variance(prior_variance(self.covariance, targets), explained)
         return Solution(mean, variance, trend)
 
-    def leave_one_out(self, progress: Progress) -> tuple[Array, Array]:
-        full = self._inverse.local.diagonal()
-        return self.problem.left_out(self._weights, full, self._of_trend(self._solved_design))
+    def leave_one_out(self, progress: Progress) -> LeftOut:
+        trend_share = ((self._solved_design @ self._cofactors) * self._solved_design).sum(axis=1)
+        return self.problem.left_out(self._weights, self._inverse.local.diagonal(), trend_share)
 
-    def coefficients(self) -> tuple[Array, Array]:
-        return self._coefficients, self._cofactors
+    def coefficients(self) -> Coefficients:
+        return Coefficients(self._coefficients, self._cofactors)
 
-    def _of_trend(self, rows: Array) -> Array:
-        return ((rows @ self._cofactors) * rows).sum(axis=1)
+    def _factor(self, target_size: float, progress: Progress) -> SparseCholesky:
+        """With room for every pair of stations that one target can reach."""
+        sites = self.problem.sites
+        count = len(sites)
+        reach = 2 * self.covariance.support + target_size
+        first, second = self._tree.query_pairs(reach, output_type="ndarray").T
+        progress.check()
+        pattern = sparse.csr_matrix(
+            (np.ones(len(first), bool), (first, second)), shape=(count, count)
+        )
+        dissection = Dissection(pattern + pattern.T, sites.position, 0, progress)
+        noise = self.problem.noise(self.covariance) + JITTER * self.covariance.sill
+        parts = chunks(count, _STATIONS_AT_ONCE)
+        matrix = sparse.vstack([self._cross_covariance([sites[rows]], progress) for rows in parts])
+        matrix = matrix + sparse.diags(noise)
+        return SparseCholesky(dissection, dissection.values(matrix), progress.part(0.1, 0.5))
 
-    def _cross(self, targets: Targets, progress: Progress) -> Sparse:
+    def _cross_covariance(self, targets: Targets, progress: Progress) -> Sparse:
         total = sparse.csr_matrix((len(targets[0]), len(self.problem)))
-        for member in targets:
+        for points in targets:
             progress.check()
-            pairs = cKDTree(member.position).sparse_distance_matrix(
+            pairs = cKDTree(points.position).sparse_distance_matrix(
                 self._tree, self.covariance.support, output_type="ndarray"
             )
-            ends = member[pairs["i"]].singly(), self.problem.sites[pairs["j"]].singly()
-            values = self.covariance.between(*ends)[:, 0, 0] / len(targets)
-            total = total + sparse.csr_matrix((values, (pairs["i"], pairs["j"])), shape=total.shape)
+            rows = pairs["i"]
+            columns = pairs["j"]
+            batch = self.covariance.between(
+                points[rows].singly(), self.problem.sites[columns].singly()
+            )
+            values = batch[:, 0, 0] / len(targets)
+            total = total + sparse.csr_matrix((values, (rows, columns)), shape=total.shape)
         return total

@@ -1,4 +1,4 @@
-"""A weighted average of solvers, whose disagreement adds to the error."""
+"""Chooses the solver, and averages it over several models, whose spread adds to the error."""
 
 from __future__ import annotations
 
@@ -9,14 +9,16 @@ import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
+from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from .dense import MOST_OBSERVATIONS, DenseSolver
 from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
 from .patches import PatchSolver
-from .problem import Problem, Solution, Solver, Targets
+from .problem import LeftOut, Problem, Solution, Solver, Targets
 
+# Each model with its weight.
 Members = Sequence[tuple[float, Covariance]]
 
 _ALL_STATIONS_UP_TO = 5000
@@ -41,23 +43,26 @@ class Route:
             return FiniteSolver(problem, covariance, self.target_size, progress)
         return DenseSolver(problem, covariance, progress, self.exact)
 
-    def __str__(self) -> str:
+    def stations_used(self) -> str:
+        """Which stations are behind an estimate, for people to read."""
         if self.neighbours:
-            return f"the {self.neighbours} nearest"
+            return tr("the {count} nearest").format(count=self.neighbours)
         if self.patches:
-            return "those around it, in blended patches"
-        return "all, by the sparse solver" if self.sparse else "all"
+            return tr("those around it, in blended patches")
+        return tr("all, by the sparse solver") if self.sparse else tr("all")
 
     def reason(self) -> str:
+        """The solver and why it was chosen, for people to read."""
         if self.neighbours:
-            return "neighbourhoods, as NEIGHBOURS asks"
+            return tr("neighbourhoods, as `neighbours` asks")
         if self.patches:
-            return f"patches, because there are more than {_ALL_STATIONS_UP_TO:,} stations"
+            template = tr("patches, because there are more than {count:,} stations")
+            return template.format(count=_ALL_STATIONS_UP_TO)
         if self.sparse:
-            return "sparse and exact, because the covariance ends within a short distance"
+            return tr("sparse and exact, because the covariance ends within a short distance")
         if self.exact:
-            return "dense and exact, as EXACT asks"
-        return "dense, because all stations fit in one matrix"
+            return tr("dense and exact, as `exact` asks")
+        return tr("dense, because all stations fit in one matrix")
 
 
 def choose_route(
@@ -68,38 +73,49 @@ def choose_route(
     exact: bool = False,
 ) -> Route:
     """`asked` is the user's number of neighbours. `target_size` is the diagonal of a block."""
-    count, has_slopes = len(problem), problem.sites.direction is not None
-    wants_all = not asked or asked >= count
-    if wants_all and members and all(stays_sparse(problem, m, target_size) for _, m in members):
-        return Route(0, True, target_size)
+    count = len(problem)
+    has_slopes = problem.sites.direction is not None
+    if asked and asked < count:
+        return _by_neighbours(asked, has_slopes)
+    if members and all(stays_sparse(problem, model, target_size) for _, model in members):
+        return Route(sparse=True, target_size=target_size)
     if asked is None and count > _ALL_STATIONS_UP_TO and not (has_slopes or exact):
         return Route(patches=True)
-    if asked and asked < count:
-        if has_slopes:
-            raise InputError("Gradients need all stations at once. Leave NEIGHBOURS empty.")
-        if asked > MOST_NEIGHBOURS:
-            raise InputError(f"NEIGHBOURS is {asked}; at most {MOST_NEIGHBOURS} work. Try 64.")
-        return Route(asked)
-    if count > MOST_OBSERVATIONS:
-        advice = (
+    if count <= MOST_OBSERVATIONS:
+        return Route(exact=exact)
+    if has_slopes:
+        message = tr(
+            "{count:,} observations are too many to use all at once: the limit is {limit:,}. "
             "Thin the stations or gradients."
-            if has_slopes
-            else "Leave NEIGHBOURS empty, and EXACT off."
         )
-        raise InputError(
-            f"{count:,} observations are too many to use all at once: the limit is "
-            f"{MOST_OBSERVATIONS:,}. {advice}"
+    else:
+        message = tr(
+            "{count:,} observations are too many to use all at once: the limit is {limit:,}. "
+            "Leave `neighbours` empty, and `exact` off."
         )
-    return Route(exact=exact)
+    raise InputError(message.format(count=count, limit=MOST_OBSERVATIONS))
+
+
+def _by_neighbours(count: int, has_slopes: bool) -> Route:
+    if has_slopes:
+        raise InputError(tr("Gradients need all stations at once. Leave `neighbours` empty."))
+    if count > MOST_NEIGHBOURS:
+        message = tr("`neighbours` is {count}; at most {limit} work. Try 64.")
+        raise InputError(message.format(count=count, limit=MOST_NEIGHBOURS))
+    return Route(neighbours=count)
 
 
 class Mixture:
+    """One problem, solved by one route under each of several weighted models."""
+
     def __init__(
         self, problem: Problem, members: Members, route: Route, progress: Progress
     ) -> None:
-        self.problem, self.members, self.route = problem, members, route
-        self._weights = np.array([weight for weight, _ in members])
+        self.problem = problem
+        self.members = members
+        self.route = route
         self.nugget = float(sum(weight * covariance.nugget for weight, covariance in members))
+        self._weights = np.array([weight for weight, _ in members])
         self._solvers = [
             route.solver(problem, covariance, progress.step(index, len(members)))
             for index, (_, covariance) in enumerate(members)
@@ -108,29 +124,32 @@ class Mixture:
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         parts = [solver.solve(targets, errors, step) for solver, step in self._steps(progress)]
         means, variances, trends = np.array(parts).swapaxes(0, 1)
-        return Solution(*self._moments(means, variances), self._weights @ trends)
+        mean, variance = self._moments(means, variances)
+        return Solution(mean, variance, self._weights @ trends)
 
-    def leave_one_out(self, progress: Progress) -> tuple[Array, Array]:
+    def leave_one_out(self, progress: Progress) -> LeftOut:
         parts = [solver.leave_one_out(step) for solver, step in self._steps(progress)]
-        return self._moments(*np.array(parts).swapaxes(0, 1))
+        estimates, variances = np.array(parts).swapaxes(0, 1)
+        return LeftOut(*self._moments(estimates, variances))
 
-    def coefficients(self) -> tuple[Array, Array]:
+    def natural_coefficients(self) -> tuple[Array, Array]:
         """The trend's coefficients in natural units, and their variances."""
         units = self.problem.trend.to_natural_units()
         parts = [solver.coefficients() for solver in self._solvers]
         return self._moments(
-            np.array([units @ values for values, _ in parts]),
-            np.array([np.diag(units @ covariance @ units.T) for _, covariance in parts]),
+            np.array([units @ part.values for part in parts]),
+            np.array([np.diag(units @ part.covariance @ units.T) for part in parts]),
         )
 
     def scaled_coefficients(self) -> Array:
-        """As the trend's design takes them."""
-        return self._weights @ np.array([solver.coefficients()[0] for solver in self._solvers])
+        """The trend's coefficients as its design takes them."""
+        return self._weights @ np.array([solver.coefficients().values for solver in self._solvers])
 
     def _steps(self, progress: Progress) -> list[tuple[Solver, Progress]]:
         count = len(self._solvers)
         return [(solver, progress.step(index, count)) for index, solver in enumerate(self._solvers)]
 
     def _moments(self, means: Array, variances: Array) -> tuple[Array, Array]:
+        """The mixture's mean and variance, from a row for each member."""
         mean = self._weights @ means
         return mean, self._weights @ (variances + (means - mean) ** 2)

@@ -8,6 +8,7 @@ the square of its missing stations for each target, in place of that of all.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,45 +16,63 @@ from ...core.arrays import Array, chunks
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...linalg.products import invert_small_factor, product, whitened
-from .dense import whitener_of
+from .dense import whitening_matrix
+from .kriging_variance import explained_by_simple_kriging, explained_variance, kriging_variance
 from .mixture import Route
 from .problem import (
+    Coefficients,
+    LeftOut,
     Problem,
     Solution,
     Solver,
     Targets,
     cross_covariance,
     prior_variance,
+    some_targets,
     target_design,
 )
 
-_MOST_KEPT = 50_000_000
+_MOST_CACHED_WEIGHTS = 50_000_000
+_TARGETS_AT_ONCE = 2**13
+
+
+class SimpleKriging(NamedTuple):
+    """The weights K⁻¹k, with a column for each target, and the variance k'K⁻¹k they explain."""
+
+    weights: Array
+    explained: Array
 
 
 class WholeNetwork:
+    """What all times share: the inverse covariance of every station that ever reports."""
+
     def __init__(self, problem: Problem, covariance: Covariance, progress: Progress) -> None:
-        self.problem, self.covariance = problem, covariance
-        self._whitener = whitener_of(problem, covariance, progress)
+        self.problem = problem
+        self.covariance = covariance
+        self._whitener = whitening_matrix(problem, covariance, progress)
         self.inverse = product(self._whitener.T, self._whitener)
         self.design = problem.trend.design(problem.sites)
-        self._kept: dict[bytes, tuple[Array, Array]] = {}
+        self._cache: dict[bytes, SimpleKriging] = {}
 
-    def weights(self, targets: Targets) -> tuple[Array, Array]:
-        """K⁻¹k with a column for each target, and k'K⁻¹k. Those of a grid's cells are kept."""
-        key = b"".join(each.position.tobytes() + each.height.tobytes() for each in targets)
-        if key in self._kept:
-            return self._kept[key]
-        white = whitened(
-            cross_covariance(self.covariance, targets, self.problem.sites), self._whitener
+    def simple_kriging(self, targets: Targets) -> SimpleKriging:
+        """That of a grid's cells is cached, since every time asks for it."""
+        key = b"".join(points.position.tobytes() + points.height.tobytes() for points in targets)
+        if key in self._cache:
+            return self._cache[key]
+        cross = cross_covariance(self.covariance, targets, self.problem.sites)
+        white_cross = whitened(cross, self._whitener)
+        result = SimpleKriging(
+            product(self._whitener.T, white_cross.T), explained_by_simple_kriging(white_cross)
         )
-        found = product(self._whitener.T, white.T), np.einsum("ij,ij->i", white, white)
-        kept = sum(weights.size for weights, _ in list(self._kept.values()))
-        if len(white) > 2 * len(self.problem) and kept + white.size <= _MOST_KEPT:
-            self._kept[key] = found
-        return found
+        # A list, because other threads may add to the cache meanwhile.
+        cached = sum(each.weights.size for each in list(self._cache.values()))
+        is_a_grid = len(white_cross) > 2 * len(self.problem)
+        if is_a_grid and cached + white_cross.size <= _MOST_CACHED_WEIGHTS:
+            self._cache[key] = result
+        return result
 
     def __getstate__(self) -> dict[str, object]:
-        return {**vars(self), "_kept": {}}
+        return {**vars(self), "_cache": {}}
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,51 +83,61 @@ class NetworkRoute(Route):
     present: Array | None = None
 
     def solver(self, problem: Problem, covariance: Covariance, progress: Progress) -> Solver:
-        if self.network is None:
+        if self.network is None or self.present is None:
             return super().solver(problem, covariance, progress)
-        return _Present(problem, self.network, self.present)
+        return _NetworkSolver(problem, self.network, self.present)
 
 
-class _Present:
+class _NetworkSolver:
+    """One time. Its design is the trend's, with a column added for each missing station."""
+
     def __init__(self, problem: Problem, network: WholeNetwork, present: Array) -> None:
-        self.problem, self.covariance = problem, network.covariance
-        self._network, self._present, count = network, present, len(network.problem)
+        self.problem = problem
+        self.covariance = network.covariance
+        self._network = network
+        self._present = present
+        count = len(network.problem)
         self._missing = np.setdiff1d(np.arange(count), present)
-        start, residuals = problem.least_squares()
-        values, columns = (
-            np.zeros(count),
-            np.hstack([network.design, np.eye(count)[:, self._missing]]),
-        )
-        values[present] = residuals
-        self._solved = product(network.inverse, columns)
-        self._root = invert_small_factor(product(columns.T, self._solved))
-        terms = self._root.T @ (self._root @ (self._solved.T @ values))
-        self._coefficients, self._residuals = start + terms[: len(start)], values - columns @ terms
+        ordinary = problem.least_squares()
+        values = np.zeros(count)
+        values[present] = ordinary.residuals
+        design = np.hstack([network.design, np.eye(count)[:, self._missing]])
+        self._solved_design = product(network.inverse, design)
+        self._trend_whitener = invert_small_factor(product(design.T, self._solved_design))
+        change = self._trend_whitener.T @ (self._trend_whitener @ (self._solved_design.T @ values))
+        self._coefficients = ordinary.coefficients + change[: len(ordinary.coefficients)]
+        self._residuals = values - design @ change
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         design = target_design(self.problem.trend, targets)
-        trend, (mean, explained) = design @ self._coefficients, np.full((2, len(design)), np.nan)
-        for rows in chunks(len(design), 2**13):
-            progress.advance(rows.start / len(design))
-            weights, known = self._network.weights([each[rows] for each in targets])
-            passed = product(np.vstack([self._residuals, self._network.design.T]), weights)
-            mean[rows] = trend[rows] + passed[0]
+        count = len(design)
+        trend = design @ self._coefficients
+        mean = np.full(count, np.nan)
+        explained = np.full(count, np.nan)
+        # The residuals and the design's columns are kriged in one product.
+        station_rows = np.vstack([self._residuals, self._network.design.T])
+        for rows in chunks(count, _TARGETS_AT_ONCE):
+            progress.advance(rows.start / count)
+            simple = self._network.simple_kriging(some_targets(targets, rows))
+            kriged = product(station_rows, simple.weights)
+            mean[rows] = trend[rows] + kriged[0]
             if errors:
-                open_terms = product(
-                    self._root, np.vstack([passed[1:] - design[rows].T, weights[self._missing]])
-                )
-                explained[rows] = known - np.einsum("ij,ij->j", open_terms, open_terms)
-        return Solution(
-            mean, np.maximum(prior_variance(self.covariance, targets) - explained, 0.0), trend
-        )
+                gap = np.vstack([kriged[1:] - design[rows].T, simple.weights[self._missing]])
+                white_gap = product(self._trend_whitener, gap)
+                explained[rows] = explained_variance(simple.explained, white_gap.T)
+        variance = kriging_variance(prior_variance(self.covariance, targets), explained)
+        return Solution(mean, variance, trend)
 
-    def leave_one_out(self, progress: Progress) -> tuple[Array, Array]:
-        inverse, rows = self._network.inverse, self._present
-        of_trend = (product(self._solved[rows], self._root.T) ** 2).sum(axis=1)
+    def leave_one_out(self, progress: Progress) -> LeftOut:
+        inverse = self._network.inverse
+        white_design = product(self._solved_design[self._present], self._trend_whitener.T)
         return self.problem.left_out(
-            product(inverse, self._residuals)[rows], np.diag(inverse)[rows], of_trend
+            weights=product(inverse, self._residuals)[self._present],
+            inverse_diagonal=np.diag(inverse)[self._present],
+            trend_share=(white_design**2).sum(axis=1),
         )
 
-    def coefficients(self) -> tuple[Array, Array]:
+    def coefficients(self) -> Coefficients:
         terms = len(self._coefficients)
-        return self._coefficients, (self._root.T @ self._root)[:terms, :terms]
+        covariance = self._trend_whitener.T @ self._trend_whitener
+        return Coefficients(self._coefficients, covariance[:terms, :terms])

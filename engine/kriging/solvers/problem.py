@@ -14,11 +14,42 @@ from ...covariance.model import Covariance
 from ...covariance.sites import Sites
 from .trend import Trend
 
-# Each target is the mean over its members: one for a point or a slope, sixteen for a block.
+# Each target is the mean over its points: one for a place or a slope, sixteen for a block.
 Targets = Sequence[Sites]
 
 # Added to the diagonal, relative to it, so that repeated stations are never singular.
 JITTER = 1e-10
+# Of a station's precision: with less left after the trend, the trend depends on that station.
+_LEAST_PRECISION_LEFT = 1e-9
+
+
+class TrendFit(NamedTuple):
+    """The trend by ordinary least squares."""
+
+    coefficients: Array
+    residuals: Array
+
+
+class Solution(NamedTuple):
+    """The estimate, its kriging variance, and the part of the estimate that is trend."""
+
+    mean: Array
+    variance: Array
+    trend: Array
+
+
+class LeftOut(NamedTuple):
+    """Each observation as predicted from the others, and the variance, noise included."""
+
+    estimate: Array
+    variance: Array
+
+
+class Coefficients(NamedTuple):
+    """The trend's coefficients, as its design matrix takes them, and their covariance."""
+
+    values: Array
+    covariance: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,62 +73,70 @@ class Problem:
         )
 
     def noise(self, covariance: Covariance) -> Array:
+        """Each observation's noise variance."""
         return np.asarray(covariance.noise(self.sites) + self.known_noise)
 
-    def left_out(self, weights: Array, diagonal: Array, of_trend: Array) -> tuple[Array, Array]:
-        """Leave-one-out estimates and variances, from K⁻¹'s diagonal and the trend's share."""
-        precision = diagonal - of_trend
-        # A station without which the trend is undetermined cannot be predicted.
-        variance = 1 / np.where(precision > 1e-9 * diagonal, precision, np.nan)
-        return self.values - weights * variance, variance
+    def left_out(self, weights: Array, inverse_diagonal: Array, trend_share: Array) -> LeftOut:
+        """Leave-one-out in closed form, from the diagonal of K⁻¹ and the trend's share of it.
 
-    def least_squares(self) -> tuple[Array, Array]:
+        `weights` are K⁻¹ times the residuals from the trend.
+        """
+        precision = inverse_diagonal - trend_share
+        # A station without which the trend is undetermined cannot be predicted.
+        is_predictable = precision > _LEAST_PRECISION_LEFT * inverse_diagonal
+        variance = 1 / np.where(is_predictable, precision, np.nan)
+        return LeftOut(self.values - weights * variance, variance)
+
+    def least_squares(self) -> TrendFit:
         """The trend's coefficients and residuals, ignoring all correlation."""
         design = self.trend.design(self.sites)
         if not design.shape[1]:
-            return np.empty(0), self.values
+            return TrendFit(np.empty(0), self.values)
         coefficients = np.linalg.lstsq(design, self.values, rcond=None)[0]
-        return coefficients, self.values - design @ coefficients
-
-
-class Solution(NamedTuple):
-    """The estimate, its error variance, and the part of the estimate that is trend."""
-
-    mean: Array
-    variance: Array
-    trend: Array
+        return TrendFit(coefficients, self.values - design @ coefficients)
 
 
 class Solver(Protocol):
+    """A problem that has been factored under one covariance."""
+
     problem: Problem
     covariance: Covariance
 
-    def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution: ...
+    def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
+        """Without `errors` the variance may be NaN."""
 
-    def leave_one_out(self, progress: Progress) -> tuple[Array, Array]:
-        """Each observation as predicted from the others, and the variance, noise included."""
+    def leave_one_out(self, progress: Progress) -> LeftOut: ...
 
-    def coefficients(self) -> tuple[Array, Array]:
-        """The trend's coefficients and their covariance."""
+    def coefficients(self) -> Coefficients: ...
 
 
-def cross_covariance(covariance: Covariance, targets: Targets, sites: Sites) -> Array:
-    total = covariance.between(targets[0], sites)
-    for member in targets[1:]:
-        total += covariance.between(member, sites)
-    return total if len(targets) == 1 else total / len(targets)
+def some_targets(targets: Targets, rows: Array | slice) -> Targets:
+    return [points[rows] for points in targets]
+
+
+def target_centres(targets: Targets) -> Array:
+    return np.asarray(np.mean([points.position for points in targets], axis=0))
 
 
 def target_design(trend: Trend, targets: Targets) -> Array:
-    return np.asarray(np.mean([trend.design(member) for member in targets], axis=0))
+    return np.asarray(np.mean([trend.design(points) for points in targets], axis=0))
+
+
+def cross_covariance(covariance: Covariance, targets: Targets, sites: Sites) -> Array:
+    """A row for each target, and a column for each site."""
+    total = covariance.between(targets[0], sites)
+    for points in targets[1:]:
+        total += covariance.between(points, sites)
+    return total if len(targets) == 1 else total / len(targets)
 
 
 def prior_variance(covariance: Covariance, targets: Targets) -> Array:
-    is_alike = targets[0].loadings is None
-    if len(targets) == 1 and targets[0].direction is None and is_alike:
+    """The signal's variance at each target, before any station is known."""
+    is_stationary = targets[0].loadings is None
+    if len(targets) == 1 and targets[0].direction is None and is_stationary:
         return np.full(len(targets[0]), covariance.sill)
     # All blocks have one shape, and so one variance; slopes may differ in direction.
-    rows = slice(0, 1) if len(targets) > 1 and is_alike else slice(None)
-    members = [member[rows].singly() for member in targets]
-    pairs = [cross_covariance(covariance, members, member) for member in members]
+    rows = slice(0, 1) if len(targets) > 1 and is_stationary else slice(None)
+    batches = [points[rows].singly() for points in targets]
+    pairs = [cross_covariance(covariance, batches, batch) for batch in batches]
     return np.broadcast_to(np.mean(pairs, axis=0)[:, 0, 0], len(targets[0]))

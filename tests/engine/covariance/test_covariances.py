@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.integrate import quad
 
 from isofield.engine import Collocation, CovarianceModel, InputError, Locations, Observations
-from isofield.engine.covariance.correlations import NAMES, correlation
+from isofield.engine.covariance.correlations import CORRELATIONS, correlation
 from isofield.engine.covariance.expression import format_components, parse_components
 from isofield.engine.covariance.model import Component, Covariance, Factor
 from isofield.engine.covariance.sites import Sites
@@ -26,7 +26,7 @@ def on_the_sphere(random, count):
     return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", CORRELATIONS)
 @given(seed=seeds, length=ranges, shape=st.floats(-1, 2), ratio=st.floats(0.1, 1))
 def test_matrices_are_semidefinite_wherever_a_model_is_allowed(name, seed, length, shape, ratio):
     random, factors = np.random.default_rng(seed), (Factor(name, length, shape),)
@@ -41,7 +41,7 @@ def test_matrices_are_semidefinite_wherever_a_model_is_allowed(name, seed, lengt
         assert_semidefinite(component.between(sites, sites))
 
 
-@given(seed=seeds, names=st.lists(st.sampled_from(NAMES), min_size=3, max_size=3))
+@given(seed=seeds, names=st.lists(st.sampled_from(CORRELATIONS), min_size=3, max_size=3))
 def test_sums_and_products_are_semidefinite(seed, names):
     random = np.random.default_rng(seed)
     a, b, c = (Factor(name, random.uniform(0.1, 2)) for name in names)
@@ -50,7 +50,7 @@ def test_sums_and_products_are_semidefinite(seed, names):
     assert_semidefinite(model.between(sites, sites))
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", CORRELATIONS)
 def test_derivatives_equal_differences(name):
     function, h, step = correlation(name, 0.2), np.linspace(0.013, 1.9, 60), 1e-4
     before, here, after = (function.value(h + shift) for shift in (-step, 0, step))
@@ -147,7 +147,7 @@ def test_an_expression_is_the_sum_of_its_products():
         ("gaussian - spherical", "named models"),
         ("gaussian(width=3)", "'width' is not one of"),
         ("gaussian(range=len('x'))", "plain numbers"),
-        ("gaussian(range=-1)", "RANGE must be above 0"),
+        ("gaussian(range=-1)", "`range` must be above 0"),
         ("gaussian(sill=1) * spherical(sill=2)", "only one sill"),
         ("gaussian(angle=10)", "angle and ratio go together"),
         ("gaussian +", "cannot be read"),

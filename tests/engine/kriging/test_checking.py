@@ -1,23 +1,17 @@
-"""The station check, scores and cross-validation."""
+"""The station check."""
+
+import re
 
 import numpy as np
 import pytest
-from scipy.integrate import quad
 from scipy.spatial.distance import cdist
-from scipy.stats import norm
 
 from isofield.engine import (
-    Collocation,
-    CovarianceModel,
-    CrossValidation,
-    InverseDistance,
+    InputError,
     Locations,
     Observations,
-    Progress,
-    Validation,
     check_stations,
 )
-from isofield.engine.fields.comparison import rank_methods
 from support.fields import matern32, random_field
 
 
@@ -61,53 +55,24 @@ def test_a_low_limit_flags_no_more_than_its_normal_share(good):
     assert 0 < check.flagged.mean() < 0.08
 
 
-def test_crps_equals_its_integral():
-    def integral(observed, mean, sd):
-        below = quad(lambda t: norm.cdf(t, mean, sd) ** 2, -50, observed)[0]
-        return below + quad(lambda t: norm.sf(t, mean, sd) ** 2, observed, 50)[0]
-
-    cases = [(1.0, 0.0, 2.0), (-3.0, 1.0, 0.5)]
-    scores = Validation(*np.array([*cases, (9.0, np.nan, np.nan)]).T)
-    assert scores.crps == pytest.approx(np.mean([integral(*case) for case in cases]))
-    assert (scores.rmse, scores.bias, scores.coverage) == pytest.approx((8.5**0.5, 1.5, 0.5))
-
-
-def test_inverse_distance_equals_its_formula(good):
+def test_each_flagged_station_has_a_reason_with_its_numbers(good):
     xy, values = good
-    field = InverseDistance().fit(Observations(Locations(*xy[1:].T), values[1:]))
-    weights = cdist(xy[:1], xy[1:])[0] ** -2
-    expected = [weights @ values[1:] / weights.sum(), values[1]]
-    assert field.predict(Locations(*xy[:2].T)).estimate == pytest.approx(expected)
-    whole = InverseDistance().fit(Observations(Locations(*xy.T), values))
-    assert whole.cross_validate().estimate[0] == pytest.approx(expected[0])
+    values[3] += 5
+    values[9] -= 5
+    check = check_stations(Observations(Locations(*xy.T), values))
+    assert np.flatnonzero(check.reasons != "").tolist() == [3, 9]
+    for station, side, truth in ((3, "high", values[3] - 5), (9, "low", values[9] + 5)):
+        assert check.reasons[station].startswith(f"too {side}: ")
+        observed, estimate, sd = map(float, re.findall(r"-?\d[\d.]*", check.reasons[station]))
+        assert observed == pytest.approx(values[station], rel=1e-5)
+        assert abs(estimate - truth) < 3 * sd < 1
 
 
-def test_as_many_folds_as_stations_is_leave_one_out(good):
-    stations = Observations(Locations(*good[0].T), good[1])[:30]
-    method = Collocation(CovarianceModel("matern32", 1.0, 300.0, 0.01))
-    folded, closed = (CrossValidation(name, 30).run(method, stations) for name in ("kfold", "loo"))
-    np.testing.assert_allclose(
-        [folded.estimate, folded.sd], [closed.estimate, closed.sd], atol=1e-7
-    )
-
-
-@pytest.mark.parametrize("block_size", [None, 330.0])
-def test_blocked_validation_keeps_neighbours_out_of_reach(good, block_size):
-    xy, stations = good[0], Observations(Locations(*good[0].T), good[1])
-
-    def gap(plan):
-        fold = plan.assign(stations)
-        assert len(set(fold)) == 5
-        return np.where(fold[:, None] == fold, np.inf, cdist(xy, xy)).min(axis=1).mean()
-
-    assert gap(CrossValidation("blocked", 5, block_size)) > 2 * gap(CrossValidation("kfold", 5))
-
-
-def test_a_method_that_refuses_the_data_ranks_last_with_its_reason(good):
-    stations, warnings = Observations(Locations(*good[0].T), good[1] - good[1].mean()), []
-    methods = {"log": Collocation(transform="log"), "idw": InverseDistance(), "auto": Collocation()}
-    plan, progress = CrossValidation("loo"), Progress(warn=warnings.append)
-    entries = rank_methods(methods, stations, plan, "crps", progress)
-    assert [entry.name for entry in entries] == ["auto", "idw", "log"]
-    assert "TRANSFORM=log is not defined" in entries[-1].refusal
-    assert len(warnings) == 1
+@pytest.mark.parametrize(
+    "given", [{"limit": 0.5}, {"limit": np.nan}, {"limit": "3"}, {"method": "kriging"}]
+)
+def test_bad_settings_of_the_check_are_refused_by_name(good, given):
+    xy, values = good
+    with pytest.raises(InputError) as refusal:
+        check_stations(Observations(Locations(*xy.T), values), **given)
+    assert [refusal.value.argument] == list(given)

@@ -105,7 +105,7 @@ def test_parts_and_coefficients_equal_generalised_least_squares():
 
 
 @pytest.mark.parametrize(("transform", "back"), [("log", np.exp), ("sqrt", np.square)])
-def test_the_way_back_gives_the_mean_and_spread_of_simulated_readings(transform, back):
+def test_the_back_transform_gives_the_mean_and_spread_of_simulated_readings(transform, back):
     xy, values = random_field(30)
     values = values + 6
     plain = Collocation(MODEL).fit(Observations(at(xy), values)).predict(at(TARGETS))
@@ -226,12 +226,12 @@ def test_a_prediction_is_nan_where_a_covariate_is():
 @pytest.mark.parametrize(
     ("settings", "cause"),
     [
-        ({"trend": "cubic"}, "TREND cannot be 'cubic'"),
-        ({"transform": "log"}, "TRANSFORM=log is not defined"),
+        ({"trend": "cubic"}, "`trend` cannot be 'cubic'"),
+        ({"transform": "log"}, "log is not defined"),
         ({"transform": "auto"}, "one transform only"),
-        ({"lower_bound": 2, "upper_bound": 1}, "must be below UPPER_BOUND"),
-        ({"block_size": -1}, "BLOCK_SIZE must be"),
-        ({"neighbours": -1}, "NEIGHBOURS must be"),
+        ({"lower_bound": 2, "upper_bound": 1}, "must be below `upper_bound`"),
+        ({"block_size": -1}, "`block_size` must be"),
+        ({"neighbours": -1}, "`neighbours` must be"),
         ({"smooth": True}, "too rough to have gradients"),
     ],
 )
@@ -244,7 +244,7 @@ def test_senseless_settings_are_refused(settings, cause):
 def test_too_many_stations_at_once_are_refused_and_otherwise_go_in_patches():
     xy = np.random.default_rng(0).uniform(0, 1000, (10_001, 2))
     stations = Observations(at(xy), xy[:, 0] / 1000)
-    with pytest.raises(InputError, match=r"10,001 observations .* Leave NEIGHBOURS empty"):
+    with pytest.raises(InputError, match=r"10,001 observations .* Leave `neighbours` empty"):
         Collocation(MODEL, neighbours=0).fit(stations)
     field = Collocation(MODEL).fit(stations)
     assert "patches" in dict(field.describe())["Stations behind an estimate"]

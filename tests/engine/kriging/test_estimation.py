@@ -1,7 +1,5 @@
 """Estimating covariances: by likelihood, automatically, and from distance classes."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from scipy.linalg import null_space
@@ -20,13 +18,13 @@ from isofield.engine import (
 )
 from isofield.engine.covariance.expression import parse_components
 from isofield.engine.covariance.model import Covariance
-from isofield.engine.kriging.covariance_analysis import analyse_covariance
+from isofield.engine.kriging import fit_covariance
 from isofield.engine.kriging.estimation.least_squares import fit_classes
 from isofield.engine.kriging.estimation.parameters import Scales
 from isofield.engine.kriging.estimation.variogram import (
     ESTIMATORS,
+    EmpiricalVariogram,
     Lags,
-    Variogram,
     empirical_variogram,
 )
 from support.fields import exponential, matern32, random_field
@@ -37,9 +35,9 @@ def noisy(count, seed=0, noise=0.3, **options):
     return xy, signal + np.random.default_rng(seed + 1).normal(0, noise, count)
 
 
-def fitted(xy, values, model, fit="likelihood", lags=None, **more):
-    stations = Observations(Locations(*xy.T, **more), values)
-    return analyse_covariance(stations, Collocation(model), lags or Lags(), fit)
+def fitted(xy, values, model, fit="likelihood", elevation=None, **classes):
+    stations = Observations(Locations(*xy.T, elevation=elevation), values)
+    return fit_covariance(stations, Collocation(model), fit=fit, **classes)
 
 
 def stretched(a, b):
@@ -60,7 +58,7 @@ def test_the_fit_maximises_the_likelihood_of_the_contrasts():
 
     best = minimize(deviance, np.log([1, 120, 0.1]), method="Nelder-Mead", tol=1e-7)
     ours = fitted(xy, values, CovarianceModel("exponential")).covariance
-    found = [ours.sill, ours.components[0].factors[0].range, ours.nugget]
+    found = [ours.sill, ours.range, ours.nugget]
     np.testing.assert_allclose(found, np.exp(best.x), rtol=5e-3)
 
 
@@ -83,7 +81,7 @@ def test_the_automatic_model_finds_smoothness_anisotropy_and_height():
 
     xy, values = noisy(250, noise=0.05, kernel=kernel)
     best = fitted(xy, values, CovarianceModel(), elevation=height).covariance.components[0]
-    assert best.factors[0].name == "matern32"
+    assert best.name == "matern32"
     assert best.angle == pytest.approx(60, abs=10)
     assert best.height_scale == pytest.approx(150 / 40, rel=0.5)
 
@@ -105,9 +103,8 @@ def test_what_the_user_fixes_stays_fixed_in_every_automatic_candidate(fixed):
     analysis = fitted(xy, values, CovarianceModel(**fixed), elevation=xy[:, 0] % 50)
     assert len(analysis.tried) >= 4
     for model, _ in analysis.tried:
-        (component,) = model.components
-        found = {**vars(component), "nugget": model.nugget, "range": component.factors[0].range}
-        assert {name: found[name] for name in fixed} == fixed
+        assert len(model.components) == 1
+        assert {name: getattr(model, name) for name in fixed} == fixed
 
 
 def test_a_nugget_of_zero_keeps_the_automatic_field_through_the_stations():
@@ -222,7 +219,7 @@ def test_least_squares_recover_the_curve_behind_exact_classes(to_covariances):
     distance = np.linspace(50, 1500, 15)
     h = np.minimum(distance / 900, 1)
     covariance = 0.6 * (1 - 1.5 * h + 0.5 * h**3)
-    classes = Variogram(
+    classes = EmpiricalVariogram(
         distance * np.nan, np.full(15, 99), distance, 0.7 - covariance, covariance, 0.7
     )
     # A class with too few pairs must not count.
@@ -236,9 +233,9 @@ def test_least_squares_recover_the_curve_behind_exact_classes(to_covariances):
 def test_least_squares_find_the_long_axis_from_sectors():
     xy, values = noisy(1200, kernel=stretched, side=2000.0)
     model = CovarianceModel("matern32", estimate_anisotropy=True)
-    lags = Lags(40, 400, directions=6)
-    component = fitted(xy, values, model, "wls_variogram", lags).covariance.components[0]
+    lags = {"lag_width": 40, "max_distance": 400}
+    component = fitted(xy, values, model, "wls_variogram", directions=6, **lags).covariance
     assert component.angle == pytest.approx(60, abs=10)
     assert component.ratio < 0.45
-    with pytest.raises(InputError, match="Set DIRECTIONS to 4"):
-        fitted(xy, values, model, "wls_variogram", replace(lags, directions=1))
+    with pytest.raises(InputError, match="Set `directions` to 4"):
+        fitted(xy, values, model, "wls_variogram", **lags)

@@ -18,8 +18,8 @@ from isofield.engine import (
     OptimalInterpolation,
     Progress,
 )
-from isofield.engine.basics import products, workers
-from isofield.engine.solvers import dense, mixture
+from isofield.engine.kriging.solvers import dense, mixture
+from isofield.engine.linalg import products, threads
 from support.weather import as_series, draws, exponential
 
 MODEL = CovarianceModel("exponential", 4.0, 200.0, 0.3)
@@ -135,8 +135,8 @@ def test_patches_cope_with_one_place_many_times_and_with_the_globe(monkeypatch):
 
 def test_results_do_not_depend_on_the_number_of_threads(patched, monkeypatch):
     found = []
-    for threads in "13":
-        monkeypatch.setenv("ISOFIELD_THREADS", threads)
+    for count in "13":
+        monkeypatch.setenv("ISOFIELD_THREADS", count)
         found.append(
             [
                 vars(each.predict(cells(70)))[name]
@@ -149,15 +149,13 @@ def test_results_do_not_depend_on_the_number_of_threads(patched, monkeypatch):
 
 def test_shared_work_keeps_its_order_raises_its_errors_and_can_be_cancelled(monkeypatch):
     monkeypatch.setenv("ISOFIELD_THREADS", "3")
-    before = [get() for get, _ in workers._blas_controls()]
-    assert list(workers.in_order(lambda n: n * n, range(50), Progress())) == [
+    assert list(threads.in_order(lambda n: n * n, range(50), Progress())) == [
         n * n for n in range(50)
     ]
     with pytest.raises(ZeroDivisionError):
-        list(workers.in_order(lambda n: 1 / n, range(-9, 9), Progress()))
+        list(threads.in_order(lambda n: 1 / n, range(-9, 9), Progress()))
     with pytest.raises(Cancelled):
-        list(workers.in_order(abs, range(10**9), Progress(cancelled=lambda: True)))
-    assert [get() for get, _ in workers._blas_controls()] == before
+        list(threads.in_order(abs, range(10**9), Progress(cancelled=lambda: True)))
 
 
 @given(st.integers(0, 999), st.sampled_from(["none", "constant", "linear"]))
@@ -167,7 +165,7 @@ def test_a_series_from_one_network_equals_each_time_alone(seed, trend):
     table = np.where(random.uniform(size=(3, 30)) < 0.9, random.normal(size=(3, 30)), np.nan)
     series = as_series(points, table, background=1.0, elevation=heights)
     at = Locations(*random.uniform(0, 1000, (2, 80)), elevation=90.0, background=2.0)
-    settings = OptimalInterpolation(Collocation(MODEL, trend, mean=0.5))
+    settings = OptimalInterpolation(Collocation(MODEL, trend, mean=0.5 if trend == "none" else 0.0))
     for time, field in settings.fit_series(series):
         alone = settings.fit(series.observations[series.times == time])
         for ours, theirs in (

@@ -1,0 +1,108 @@
+"""What a collocated field returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy.special import ndtr
+
+from ..core import transforms
+from ..core.arrays import Array
+from ..core.checks import require_finite
+from ..core.results import Prediction
+
+
+@dataclass(frozen=True, eq=False)
+class CollocatedPrediction(Prediction):
+    """A collocated field at some places, from `CollocatedField.predict`.
+
+    Attributes
+    ----------
+    estimate : ndarray
+        In the values' unit, back-transformed and within the bounds.
+    sd : ndarray
+        The standard error of the noise-free field: the root of the kriging variance.
+    sd_obs : ndarray
+        That of a new measurement. It adds the nugget and the stations' median known variance.
+    trend, signal : ndarray
+        In transformed units. They add up to the estimate before the back-transform and the bounds.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> model = CovarianceModel("exponential", sill=3.0, range=500.0, nugget=1.0)
+    >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
+    >>> result = field.predict(Locations([0], [0]))
+    >>> print(f"{result.trend[0]:.1f} + {result.signal[0]:.1f} = {result.estimate[0]:.1f}")
+    10.0 + 3.0 = 13.0
+    """
+
+    trend: Array
+    signal: Array
+    # In transformed units.
+    _variance: Array
+    # A block's mean value over the back-transform of its transformed mean.
+    _block_factor: Array
+    _transform: transforms.Transform
+    _bounds: tuple[float, float]
+
+    def probability_above(self, threshold: float) -> Array:
+        """The probability that the noise-free field exceeds a threshold.
+
+        Parameters
+        ----------
+        threshold : float
+            In the values' unit.
+
+        Returns
+        -------
+        ndarray
+            From 0 to 1; NaN where `sd` is. It is 1 below the lower bound, and 0 from the upper on.
+
+        Notes
+        -----
+        The transformed field is taken as normal, with the kriging variance.
+
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> model = CovarianceModel("spherical", sill=4.0, range=500.0, nugget=0.0)
+        >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
+        >>> result = field.predict(Locations([0, 900], [0, 0]))
+        >>> print(result.probability_above(12).round(2).tolist())
+        [1.0, 0.16]
+        """
+        threshold = require_finite("threshold", threshold)
+        level = transforms.forward_threshold(self._transform, threshold / self._block_factor)
+        margin = self.trend + self.signal - level
+        with np.errstate(divide="ignore", invalid="ignore"):
+            probability = ndtr(np.where(margin == 0, 0.0, margin / np.sqrt(self._variance)))
+        lower, upper = self._bounds
+        if lower <= threshold < upper:
+            return np.asarray(probability)
+        return np.where(np.isnan(probability), np.nan, float(threshold < lower))
+
+
+class PredictedGradient(NamedTuple):
+    """The slopes along x and y, per metre."""
+
+    dx: Prediction
+    dy: Prediction
+
+
+class StationParts(NamedTuple):
+    """The three parts of each station's transformed value."""
+
+    trend: Array
+    signal: Array
+    noise: Array
+
+
+class TrendCoefficient(NamedTuple):
+    """A term of the trend, with its coefficient and the standard error of that."""
+
+    term: str
+    value: float
+    sd: float

@@ -1,0 +1,126 @@
+"""Divides many stations into boxes, and chooses the stations from which each box is solved.
+
+Space is halved until each box holds few stations. A box takes the stations in and around it, and
+ever sparser samples of those farther off. Its weight falls smoothly to zero just beyond its edge.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...core.arrays import Array
+from ...core.progress import Progress
+
+
+class _Nearest(NamedTuple):
+    """How many stations a box takes nearest to its centre, and to each point of its outline."""
+
+    to_centre: int
+    to_outline: int
+
+
+_MOST_IN_A_BOX = 56
+# Of a box's side: how far its weight reaches beyond it.
+_OVERLAP = 0.08
+# From all stations, and then from each sample, which is `_THINNING` times sparser than the last.
+_TAKEN = (_Nearest(80, 18), _Nearest(12, 2), _Nearest(8, 1), _Nearest(8, 1))
+_THINNING = 6
+# Stations that so many halvings do not separate share one place.
+_MOST_HALVINGS = 60
+
+
+class Box(NamedTuple):
+    """A leaf has `stations`, and any other box has `halves`."""
+
+    low: Array
+    high: Array
+    stations: Array
+    halves: tuple[Box, ...]
+
+
+class PatchLayout:
+    """The boxes, and the stations of each. They depend on the stations' places alone."""
+
+    def __init__(self, positions: Array, progress: Progress) -> None:
+        self._positions = positions
+        low = positions.min(axis=0)
+        high = positions.max(axis=0)
+        margin = 1e-6 * (high - low).max() + 1e-9  # So that no side has length 0.
+        self._root = self._split(low - margin, high + margin, np.arange(len(positions)), progress)
+        order = np.random.default_rng(0).permutation(len(positions))
+        sizes = [len(order) // _THINNING**level for level in range(len(_TAKEN))]
+        samples = [np.sort(order[:size]) for size in sizes if size]
+        self._samples = [(rows, cKDTree(positions[rows], balanced_tree=False)) for rows in samples]
+        steps = np.array(list(itertools.product((-1, 0, 1), repeat=positions.shape[1])))
+        self._outline = steps[steps.any(axis=1)] * (0.5 + _OVERLAP / 2)
+
+    def leaves(self) -> Iterator[Box]:
+        """The boxes that hold stations."""
+        waiting = [self._root]
+        while waiting:
+            box = waiting.pop()
+            waiting += box.halves
+            if len(box.stations):
+                yield box
+
+    def covering(self, targets: Array) -> Iterator[tuple[Box, Array]]:
+        """Each box that may have weight at some of the targets, with their rows."""
+        axes = np.ascontiguousarray(targets.T)
+        waiting = [(self._root, np.arange(len(targets)))]
+        while waiting:
+            box, rows = waiting.pop()
+            if len(rows) and box.halves:
+                first, second = box.halves
+                axis = int(np.argmax(second.low - box.low))
+                along = axes[axis].take(rows)
+                reach = _OVERLAP * (second.low - box.low)[axis]
+                waiting.append((first, rows[along < second.low[axis] + reach]))
+                waiting.append((second, rows[along > second.low[axis] - reach]))
+            elif len(rows):
+                yield box, rows
+
+    def weights(self, box: Box, targets: Array) -> Array:
+        """The box's weight in the blend. Beyond all stations, that at the nearest edge holds."""
+        along = (targets.clip(self._root.low, self._root.high) - box.low) / (box.high - box.low)
+        ramp = np.clip(np.minimum(along, 1 - along) / (2 * _OVERLAP) + 0.5, 0.0, 1.0)
+        smooth_step = ramp**2 * (3 - 2 * ramp)
+        return np.asarray(smooth_step.prod(axis=1))
+
+    def stations_for(self, boxes: list[Box]) -> list[Array]:
+        """For each box, the sorted rows of the stations from which it is solved."""
+        low = np.array([box.low for box in boxes])
+        high = np.array([box.high for box in boxes])
+        centres = (low + high)[:, None] / 2
+        outlines = centres + self._outline * (high - low)[:, None]
+        columns = []
+        for (rows, tree), taken in zip(self._samples, _TAKEN):
+            for points, count in ((centres, taken.to_centre), (outlines, taken.to_outline)):
+                _, nearest = tree.query(points, min(count, tree.n))
+                columns.append(rows[nearest].reshape(len(boxes), -1))
+        return [np.union1d(row, box.stations) for row, box in zip(np.hstack(columns), boxes)]
+
+    def _split(
+        self, low: Array, high: Array, stations: Array, progress: Progress, depth: int = 0
+    ) -> Box:
+        if len(stations) <= _MOST_IN_A_BOX:
+            return Box(low, high, stations, halves=())
+        progress.check()
+        axis = int(np.argmax(high - low))
+        middle = (low[axis] + high[axis]) / 2
+        first_high = high.copy()
+        first_high[axis] = middle
+        second_low = low.copy()
+        second_low[axis] = middle
+        below = self._positions[stations, axis] < middle
+        if depth > _MOST_HALVINGS:
+            below = np.arange(len(stations)) < len(stations) // 2
+        halves = (
+            self._split(low, first_high, stations[below], progress, depth + 1),
+            self._split(second_low, high, stations[~below], progress, depth + 1),
+        )
+        return Box(low, high, stations[:0], halves)

@@ -1,0 +1,48 @@
+"""Chooses the transform under which the values are the most likely."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..core import transforms
+from ..core.arrays import first_of_each, spread_sample
+from ..core.observations import Observations
+from ..core.progress import Progress
+from ..covariance.specification import CovarianceModel
+from .estimation.maximum_likelihood import ROUGH_TOLERANCE, Estimator
+from .estimation.selection import ModelRequirements, simplest_template, varies
+from .formulation import Formulation
+
+# In deviance: a transform must be clearly more likely than none.
+_MARGIN = 6.0
+_MOST_STATIONS = 400
+_FEWEST_DEGREES_OF_FREEDOM = 10
+
+
+def select_transform(
+    observations: Observations,
+    model: CovarianceModel,
+    trend: str,
+    requirements: ModelRequirements,
+    progress: Progress,
+) -> transforms.Transform:
+    """By restricted likelihood, with each transform's Jacobian, on a sample of the stations."""
+    if requirements.smooth:  # Gradients allow no transform.
+        return "none"
+    stations = observations.locations
+    distinct = first_of_each(np.column_stack([stations.x, stations.y, observations.values]))
+    sample = observations[distinct[spread_sample(len(distinct), _MOST_STATIONS)]]
+    deviances: dict[transforms.Transform, float] = {}
+    for transform in transforms.TRANSFORMS:
+        if not transforms.allows(transform, observations.values):
+            continue
+        problem = Formulation.of(sample, trend, 0.0, transform).problem
+        freedom = len(problem) - len(problem.trend.names)
+        if freedom < _FEWEST_DEGREES_OF_FREEDOM or not varies(problem):
+            return "none"
+        template = simplest_template(problem, model, requirements)
+        fit = Estimator(problem, progress).fit(template, tolerance=ROUGH_TOLERANCE)
+        jacobian = transforms.log_jacobian(transform, sample.values) * freedom / len(problem)
+        margin = 0.0 if transform == "none" else _MARGIN
+        deviances[transform] = fit.deviance - 2 * jacobian + margin
+    return min(deviances, key=lambda transform: deviances[transform])
