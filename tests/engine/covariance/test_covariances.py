@@ -12,7 +12,8 @@ from isofield.engine.covariance.sites import Sites
 
 ROUGH = {"exponential", "spherical", "sansoschuh2"}
 PLANE_ONLY = {"sansoschuh", "sansoschuh2", "besselj0"}
-seeds, ranges = st.integers(0, 10_000), st.floats(0.05, 5)
+seeds = st.integers(0, 10_000)
+ranges = st.floats(0.05, 5)
 
 
 def assert_semidefinite(matrix):
@@ -29,7 +30,8 @@ def on_the_sphere(random, count):
 @pytest.mark.parametrize("name", CORRELATIONS)
 @given(seed=seeds, length=ranges, shape=st.floats(-1, 2), ratio=st.floats(0.1, 1))
 def test_matrices_are_semidefinite_wherever_a_model_is_allowed(name, seed, length, shape, ratio):
-    random, factors = np.random.default_rng(seed), (Factor(name, length, shape),)
+    random = np.random.default_rng(seed)
+    factors = (Factor(name, length, shape),)
     spaces = [(random.uniform(size=(40, 2)), Component(factors, 2.0, 30.0, ratio))]
     if name not in PLANE_ONLY:
         spaces.append((on_the_sphere(random, 40), Component(factors, 2.0)))
@@ -52,7 +54,9 @@ def test_sums_and_products_are_semidefinite(seed, names):
 
 @pytest.mark.parametrize("name", CORRELATIONS)
 def test_derivatives_equal_differences(name):
-    function, h, step = correlation(name, 0.2), np.linspace(0.013, 1.9, 60), 1e-4
+    function = correlation(name, 0.2)
+    h = np.linspace(0.013, 1.9, 60)
+    step = 1e-4
     before, here, after = (function.value(h + shift) for shift in (-step, 0, step))
     assert function.value(np.zeros(1))[0] == pytest.approx(1)
     np.testing.assert_allclose(function.slope_over_h(h) * h, (after - before) / 2 / step, atol=1e-5)
@@ -122,7 +126,9 @@ def test_bessel_models_are_averages_of_plane_waves():
 
 @pytest.mark.parametrize("name", [*sorted(PLANE_ONLY), "exponential * besselj0"])
 def test_a_model_for_the_plane_is_refused_in_other_spaces(name):
-    x, y, values = [-170, -60, 0, 60, 120], [-60, 10, 80, -20, 30], [1, 2, 4, 3, 5]
+    x = [-170, -60, 0, 60, 120]
+    y = [-60, 10, 80, -20, 30]
+    values = [1, 2, 4, 3, 5]
     with pytest.raises(InputError, match="not valid on the sphere"):
         Collocation(CovarianceModel(name)).fit(Observations(Locations(x, y, crs=4326), values))
     hills = Observations(Locations(x, y, elevation=[3, 1, 4, 1, 5]), values)
@@ -132,7 +138,8 @@ def test_a_model_for_the_plane_is_refused_in_other_spaces(name):
 
 def test_an_expression_is_the_sum_of_its_products():
     text = "Gaussian(sill=2, range=3) * exponential(range=5) + spherical(range=4, sill=0.5)"
-    components, d = parse_components(text), np.array([0.0, 1.0, 6.0])
+    components = parse_components(text)
+    d = np.array([0.0, 1.0, 6.0])
     spherical = np.where(d < 4, 1 - 1.5 * d / 4 + 0.5 * (d / 4) ** 3, 0)
     expected = 2 * np.exp(-((d / 3) ** 2) - d / 5) + 0.5 * spherical
     np.testing.assert_allclose(Covariance(components).at_lag(d), expected)

@@ -37,14 +37,17 @@ def design(xy, trend):
 def test_prediction_equals_the_bordered_system(trend, seed):
     xy, values = random_field(30, seed)
     random = np.random.default_rng(seed)
-    sd, height, other = random.uniform(0, 1, 30), random.uniform(0, 9, 33), random.normal(size=33)
+    sd = random.uniform(0, 1, 30)
+    height = random.uniform(0, 9, 33)
+    other = random.normal(size=33)
     both = np.vstack([xy, TARGETS])
     places = at(both, elevation=height, covariates={"other": other})
     model = CovarianceModel("exponential", 1.0, 300.0, 0.1, height_scale=20.0)
     field = Collocation(model, trend).fit(Observations(places[:30], values, sd=sd))
     result = field.predict(places[30:])
 
-    space, terms = np.column_stack([both, 20 * height]), np.c_[design(both, trend), height, other]
+    space = np.column_stack([both, 20 * height])
+    terms = np.c_[design(both, trend), height, other]
     covariance = exponential(space[:30], space[:30]) + np.diag(0.1 + sd**2)
     cross = exponential(space[30:], space[:30])
     estimate, variance = kriging(covariance, cross, 1.0, terms[:30], terms[30:], values)
@@ -57,7 +60,8 @@ def test_many_stations_equal_the_bordered_system():
     """Enough for the factorisation to take several blocks."""
     xy, values = random_field(1200)
     result = Collocation(MODEL).fit(Observations(at(xy), values)).predict(at(TARGETS))
-    covariance, ones = exponential(xy, xy) + 0.1 * np.eye(1200), np.ones((1200, 1))
+    covariance = exponential(xy, xy) + 0.1 * np.eye(1200)
+    ones = np.ones((1200, 1))
     estimate, variance = kriging(covariance, exponential(TARGETS, xy), 1.0, ones, ones[:3], values)
     np.testing.assert_allclose([result.estimate, result.sd**2], [estimate, variance], atol=1e-8)
 
@@ -131,14 +135,16 @@ def test_a_block_mean_is_the_mean_of_its_points(transform):
     block = Collocation(MODEL, transform=transform, block_size=200).fit(stations)
     points = Collocation(MODEL, transform=transform).fit(stations)
     offsets = np.stack(np.meshgrid(*[[-75, -25, 25, 75]] * 2), axis=-1).reshape(-1, 2)
-    inside, result = points.predict(at(TARGETS[1] + offsets)), block.predict(at(TARGETS[1:2]))
+    inside = points.predict(at(TARGETS[1] + offsets))
+    result = block.predict(at(TARGETS[1:2]))
     assert result.estimate[0] == pytest.approx(inside.estimate.mean())
     assert result.sd[0] < inside.sd.mean()
 
 
 def test_bounds_hold_for_estimates_and_probabilities():
     xy, values = random_field(30)
-    stations, low, high = Observations(at(xy), values), *np.quantile(values, [0.3, 0.7])
+    stations = Observations(at(xy), values)
+    low, high = np.quantile(values, [0.3, 0.7])
     free = Collocation(MODEL).fit(stations).predict(at(xy))
     field = Collocation(MODEL, lower_bound=low, upper_bound=high).fit(stations)
     bounded = field.predict(at(xy))
@@ -150,7 +156,8 @@ def test_bounds_hold_for_estimates_and_probabilities():
 
 def test_gradient_observations_equal_the_limit_of_differences():
     xy, values = random_field(12, kernel=matern32)
-    places, slopes = xy[:5] + 40, np.random.default_rng(2).normal(0, 0.003, (2, 5))
+    places = xy[:5] + 40
+    slopes = np.random.default_rng(2).normal(0, 0.003, (2, 5))
     gradients = Gradients(at(places), *slopes, sd=1e-3)
     field = Collocation(SMOOTH, "linear").fit(Observations(at(xy), values, gradients=gradients))
 
@@ -158,11 +165,13 @@ def test_gradient_observations_equal_the_limit_of_differences():
         """Points, and the matrix that takes the field there to values and central differences."""
         shifts = [(step, 0), (0, step), (-step, 0), (0, -step)]
         points = np.vstack([values_at, *(slopes_at + shift for shift in shifts)])
-        rows, count = np.eye(len(points)), len(values_at)
+        rows = np.eye(len(points))
+        count = len(values_at)
         ahead, behind = np.split(rows[count:], 2)
         return points, np.vstack([rows[:count], (ahead - behind) / (2 * step)])
 
-    (a, given), (b, wanted) = functionals(xy, places), functionals(TARGETS, TARGETS)
+    a, given = functionals(xy, places)
+    b, wanted = functionals(TARGETS, TARGETS)
     estimate, variance = kriging(
         given @ matern32(a, a) @ given.T + np.diag([0.01] * 12 + [1e-6] * 10),
         wanted @ matern32(b, a) @ given.T,
@@ -193,14 +202,17 @@ def test_the_predicted_gradient_is_the_slope_of_the_estimate(text):
 
 
 def test_gradients_on_the_sphere_are_per_metre_east_and_north():
-    random, radius = np.random.default_rng(0), 6_371_008.8
+    random = np.random.default_rng(0)
+    radius = 6_371_008.8
 
     def truth(lon, lat):
-        east, north = np.radians(lon), np.radians(lat)
+        east = np.radians(lon)
+        north = np.radians(lat)
         slopes = -np.sin(east) / radius, -np.sin(north) * np.cos(east) / radius
         return np.cos(north) * np.cos(east), *slopes
 
-    lon, lat = random.uniform(-180, 180, 60), random.uniform(-80, 80, 60)
+    lon = random.uniform(-180, 180, 60)
+    lat = random.uniform(-80, 80, 60)
     value, dx, dy = truth(lon, lat)
     places = Locations(lon, lat, crs=4326)
     gradients = Gradients(places[3:50], dx[3:50], dy[3:50], sd=1e-10)

@@ -118,7 +118,8 @@ def test_a_nugget_of_zero_keeps_the_automatic_field_through_the_stations():
 
 
 def test_automatic_errors_hold_for_readings_and_for_the_noise_free_field():
-    readings, fields = [], []
+    readings = []
+    fields = []
     for seed in range(12):
         xy, signal = random_field(300, seed, matern32 if seed % 2 else exponential)
         values = signal + np.random.default_rng(seed + 99).normal(0, 0.3, 300)
@@ -142,7 +143,8 @@ def test_automatic_errors_are_larger_where_the_data_are_rougher():
 
 def test_an_outlier_pulls_the_automatic_field_less():
     xy, values = noisy(150, noise=0.1, kernel=matern32)
-    truth, places = values[0], Locations(*xy.T)
+    truth = values[0]
+    places = Locations(*xy.T)
     values[0] += 4
     pulls = [
         Collocation(adaptive=adaptive)
@@ -173,7 +175,8 @@ def test_the_automatic_transform_undoes_the_one_in_the_data(expected, make):
 def test_gradients_of_unknown_error_improve_the_automatic_field():
     random = np.random.default_rng(0)
     x, y = random.uniform(0, 1000, (2, 260))
-    places, truth = Locations(x, y), np.sin(x / 150) * np.cos(y / 200)
+    places = Locations(x, y)
+    truth = np.sin(x / 150) * np.cos(y / 200)
     slopes = np.array(
         [np.cos(x / 150) * np.cos(y / 200) / 150, -np.sin(x / 150) * np.sin(y / 200) / 200]
     )
@@ -194,7 +197,8 @@ def test_classical_classes_equal_the_sums_over_pairs():
     northward = np.abs(xy[a, 1] - xy[b, 1]) > np.abs(xy[a, 0] - xy[b, 0])
     for row, (azimuth, lag) in enumerate((z, k) for z in (0, 90) for k in range(4)):
         inside = (pdist(xy) // 100 == lag) & (northward == (azimuth == 0))
-        first, second = values[a[inside]], values[b[inside]]
+        first = values[a[inside]]
+        second = values[b[inside]]
         assert (classes.azimuth[row], classes.pairs[row]) == (azimuth, inside.sum())
         assert classes.gamma[row] == pytest.approx(np.mean((first - second) ** 2) / 2)
         assert classes.covariance[row] == pytest.approx(np.mean(first * second))
@@ -205,7 +209,8 @@ def test_estimators_are_unbiased_and_the_robust_ones_resist_outliers(estimator):
     # Pairs one metre apart, with variance 4 and covariance 3.
     pairs = np.random.default_rng(0).multivariate_normal([0, 0], [[4, 3], [3, 4]], 20_000)
     xy = np.column_stack([np.repeat(np.arange(20_000) * 10.0, 2), np.tile([0.0, 1.0], 20_000)])
-    values, lags = pairs.ravel(), Lags(2, 2, estimator=estimator)
+    values = pairs.ravel()
+    lags = Lags(2, 2, estimator=estimator)
     classes = empirical_variogram(xy, values, lags, Progress())
     assert [*classes.gamma, *classes.covariance] == pytest.approx([1, 3], rel=0.05)
     values[::400] = 50
@@ -223,8 +228,11 @@ def test_least_squares_recover_the_curve_behind_exact_classes(to_covariances):
         distance * np.nan, np.full(15, 99), distance, 0.7 - covariance, covariance, 0.7
     )
     # A class with too few pairs must not count.
-    classes.pairs[1], classes.gamma[1], classes.covariance[1] = 29, 9.0, 9.0
-    template, scales = Covariance(parse_components("spherical")), Scales(0.7, 4000, 80, 1, 0)
+    classes.pairs[1] = 29
+    classes.gamma[1] = 9.0
+    classes.covariance[1] = 9.0
+    template = Covariance(parse_components("spherical"))
+    scales = Scales(0.7, 4000, 80, 1, 0)
     model, _ = fit_classes(template, classes, scales, 0.0, to_covariances, Progress())
     found = [model.sill, model.components[0].factors[0].range, model.nugget]
     assert found == pytest.approx([0.6, 900, 0.1], rel=1e-4)

@@ -49,10 +49,8 @@ def cells(side, low=0, high=1000):
 )
 def test_products_equal_numpys_in_any_layout(rows, inner, columns, first, second):
     random = np.random.default_rng(rows)
-    left, right = (
-        np.array(random.normal(size=(rows, inner)), order=first),
-        np.array(random.normal(size=(inner, columns)), order=second),
-    )
+    left = np.array(random.normal(size=(rows, inner)), order=first)
+    right = np.array(random.normal(size=(inner, columns)), order=second)
     lower = np.tril(random.normal(size=(inner, inner)))
     for ours, theirs in (
         (products.product(left, right), left @ right),
@@ -75,7 +73,8 @@ def test_products_equal_numpys_in_any_layout(rows, inner, columns, first, second
     ],
 )
 def test_the_shortcut_for_distant_stations_is_within_a_thousandth(model):
-    given, at = stations(700), cells(128, 400, 900)
+    given = stations(700)
+    at = cells(128, 400, 900)
     quick, exact = (
         Collocation(model, "linear", exact=each).fit(given).predict(at) for each in (False, True)
     )
@@ -96,7 +95,8 @@ def patched(monkeypatch):
 
 def test_patches_are_nearer_to_all_stations_than_32_neighbours_are(patched):
     field, exact, given = patched
-    at, nearest = cells(40, -50, 1050), Collocation(MODEL, neighbours=32).fit(given)
+    at = cells(40, -50, 1050)
+    nearest = Collocation(MODEL, neighbours=32).fit(given)
     ours, truth, theirs = (each.predict(at) for each in (field, exact, nearest))
     assert "patches" in dict(field.describe())["Stations behind an estimate"]
     assert np.std(ours.estimate - truth.estimate) < 0.5 * np.std(theirs.estimate - truth.estimate)
@@ -118,10 +118,8 @@ def test_patches_leave_no_seam(patched):
 def test_patches_cope_with_one_place_many_times_and_with_the_globe(monkeypatch):
     monkeypatch.setattr(mixture, "_ALL_STATIONS_UP_TO", 100)
     random = np.random.default_rng(1)
-    lon, lat = (
-        np.append(random.uniform(-180, 180, 600), [5] * 200),
-        np.append(random.uniform(-80, 80, 600), [5] * 200),
-    )
+    lon = np.append(random.uniform(-180, 180, 600), [5] * 200)
+    lat = np.append(random.uniform(-80, 80, 600), [5] * 200)
     given = Observations(
         Locations(lon, lat, crs=4326), np.cos(np.radians(lon)) * np.cos(np.radians(lat))
     )
@@ -161,7 +159,8 @@ def test_shared_work_keeps_its_order_raises_its_errors_and_can_be_cancelled(monk
 @given(st.integers(0, 999), st.sampled_from(["none", "constant", "linear"]))
 def test_a_series_from_one_network_equals_each_time_alone(seed, trend):
     random = np.random.default_rng(seed)
-    points, heights = random.uniform(0, 1000, (30, 2)), random.uniform(0, 500, 30)
+    points = random.uniform(0, 1000, (30, 2))
+    heights = random.uniform(0, 500, 30)
     table = np.where(random.uniform(size=(3, 30)) < 0.9, random.normal(size=(3, 30)), np.nan)
     series = as_series(points, table, background=1.0, elevation=heights)
     at = Locations(*random.uniform(0, 1000, (2, 80)), elevation=90.0, background=2.0)
