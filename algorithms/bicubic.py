@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from ..engine import Progress
 from ..engine.core.times import iso
-from ..engine.heights.surfaces.bicubic import fit_surface
 from .fitted import FIELD_RASTERS, Fitted, Task
 from .layers.job import Job
-from .layers.networks import as_changes, read_benchmarks, saved_network
+from .layers.networks import read_benchmarks, saved_network
 from .layers.stations import Stations
 from .surface_algorithm import SHAPE_RASTERS, FittedSurface, SurfaceAlgorithm, surface_settings
 
@@ -33,9 +32,14 @@ class BicubicAlgorithm(SurfaceAlgorithm):
         return stations.only(times == times.max(), "an earlier epoch")
 
     def fit(self, task: Task, progress: Progress) -> Fitted:
-        job, stations, levelled = task.job, task.stations, None
-        settings, network = surface_settings(job), job.once(saved_network)
-        if network is not None:
-            stations, levelled = as_changes(job, stations, network)
-        field = fit_surface(settings, stations.observations, levelled, task.targets, progress)
+        job = task.job
+        stations = task.stations
+        field = surface_settings(job).fit(
+            stations.observations,
+            network=job.once(saved_network),
+            ids=stations.labels,
+            times=stations.times,
+            cover=task.targets,
+            progress=progress,
+        )
         return FittedSurface(field, stations, job)

@@ -9,23 +9,18 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
-from ..engine import Deformation, InputError, Locations, Progress, Series
+from ..engine import Deformation, InputError, Locations, Progress
 from ..engine.core.arrays import Array, scatter
 from ..engine.core.results import significant_sign
-from ..engine.core.series import Panel
-from ..engine.heights.surfaces.deformation import (
-    ADJUSTMENTS,
-    ORDERS,
-    DeformationField,
-    fit_deformation,
-)
+from ..engine.heights import DeformationField
+from ..engine.heights.surfaces.deformation import ADJUSTMENTS, ORDERS
 from ..engine.rendering.rendering import Timeline
 from ..engine.reports.document import Report
 from ..engine.reports.surfaces import add_blunders
 from . import parameters as define
 from .fitted import FIELD_RASTERS, Fitted, RasterOutput, Task, with_error
 from .layers.job import Job
-from .layers.networks import at_their_epochs, saved_network
+from .layers.networks import saved_network
 from .layers.outputs import Outputs
 from .layers.places import Places
 from .layers.sinks import write_places
@@ -120,25 +115,24 @@ class DeformationAlgorithm(SurfaceAlgorithm):
 
     def fit(self, task: Task, progress: Progress) -> Fitted:
         job, outputs, stations, targets, _ = task
-        settings, network, levelled = _settings(job, outputs), job.once(saved_network), None
+        settings = _settings(job, outputs)
         for name in ("FORECAST_TIME", "REFERENCE_TIME"):
             job.time(name)
-        if network is not None and stations.times is not None:
-            stations, levelled = at_their_epochs(job, stations, network)
-        series, zero = stations.series(), job.time("ZERO_TIME")
-        if zero is not None and network is not None:
-            job.warn("ZERO_TIME is not used: NETWORK has the epochs.")
-        elif zero is not None:
-            series = Panel(series).with_zeros_at(zero)
-        field = fit_deformation(settings, series, levelled, targets, progress)
-        return _Deformed(field, stations, series, job, settings)
+        field = settings.fit(
+            stations.series(),
+            network=job.once(saved_network),
+            zero_time=job.time("ZERO_TIME"),
+            cover=targets,
+            progress=progress,
+        )
+        return _Deformed(field, stations, job, settings)
 
 
 def _settings(job: Job, outputs: Outputs) -> Deformation:
     def wants(name: str) -> bool:
         return f"OUTPUT_{name}" in outputs or f"OUTPUT_{name}_ERROR" in outputs
 
-    order = job.text("ORDER")
+    order = job.get("String", "ORDER")
     if order == "auto":
         order = ORDERS[wants("ACCELERATION")]
     if wants("ACCELERATION") and order == "velocity":
@@ -149,7 +143,7 @@ def _settings(job: Job, outputs: Outputs) -> Deformation:
     if job.given("FORECAST_TIME") and not shows_forecast:
         job.warn("FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.")
     time, reject = job.time("VELOCITY_TIME"), job.flag("REJECT")
-    return Deformation(surface_settings(job), order, job.text("ADJUSTMENT"), time, reject)
+    return Deformation(surface_settings(job), order, job.get("String", "ADJUSTMENT"), time, reject)
 
 
 class _Deformed(FittedSurface):
@@ -159,13 +153,14 @@ class _Deformed(FittedSurface):
         self,
         field: DeformationField,
         stations: Stations,
-        series: Series,
         job: Job,
         settings: Deformation,
     ) -> None:
         super().__init__(field, stations, job)
-        self._job, self._series, self._rejects = job, series, settings.reject
-        self.validated = Panel(series).first_rows
+        self._job = job
+        # The field's rows count in the whole series, and `self.stations` has only the used ones.
+        self._entries = stations.entries
+        self.validated = (np.cumsum(field.used) - 1)[field.first_rows]
         self._change = partial(field.predict_change, since=job.time("REFERENCE_TIME"))
         self.point_columns.append("significant")
         times, forecast = field.times, job.time("FORECAST_TIME")
@@ -177,10 +172,6 @@ class _Deformed(FittedSurface):
             self._offer("forecast", partial(self._change, time=forecast))
             times = np.union1d(times, [forecast])
         self.timeline = Timeline(times, ("change", "change_sd"), self._change_at)
-        if field.blunders:
-            fate = "left out" if settings.reject else "kept, as REJECT is off"
-            worst = series.ids[field.blunders[0].row] if series.ids is not None else "a benchmark"
-            job.warn(f"{len(field.blunders)} blunder(s) are {fate}; the worst is at {worst}.")
 
     def _offer(self, name: str, reader: Any) -> None:
         self.readers[name] = reader
@@ -215,11 +206,11 @@ class _Deformed(FittedSurface):
         super().add_own_outputs(outputs, report, progress)
         blunders, stations = self.field.blunders, self.stations
         outputs.results["N_FLAGGED"] = len(blunders)
-        add_blunders(report, self._series, blunders, self._rejects)
+        add_blunders(report, self.field)
         if "OUTPUT_BLUNDERS" in outputs:
             # A zero that was added has no row in the table.
-            listed = np.array([b for b in blunders if b.row < len(stations.labels)]).reshape(-1, 3)
-            rows = stations.entries[listed[:, 0].astype(int)]
+            listed = np.array([b for b in blunders if b.row < len(self._entries)]).reshape(-1, 3)
+            rows = self._entries[listed[:, 0].astype(int)]
             columns = {"excess": listed[:, 1], "z": listed[:, 2]}
             write_places(outputs, "OUTPUT_BLUNDERS", stations.places, rows, columns)
             outputs.present("OUTPUT_BLUNDERS", f"{stations.quantity}: blunders", "signed excess")

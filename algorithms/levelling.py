@@ -2,18 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
-from ..engine import InputError
-from ..engine.core.arrays import Array, with_gaps
-from ..engine.core.times import INSTANT, iso, to_years
-from ..engine.heights.levelling.analysis import Analysis, Levelling
-from ..engine.heights.levelling.saved_network import write_network
-from ..engine.heights.levelling.survey import campaigns
+from ..engine.core.arrays import with_gaps
+from ..engine.core.times import iso, to_years
+from ..engine.heights import LevellingResult, adjust_levelling
+from ..engine.heights.levelling.lines import LENGTH_UNITS
 from ..engine.reports.document import Report
 from ..engine.reports.levelling import add_adjustment
 from . import parameters as define
@@ -21,7 +19,7 @@ from .base import HEIGHTS, IsofieldAlgorithm
 from .layers.job import Job
 from .layers.outputs import Outputs
 from .layers.sinks import write_places
-from .layers.survey import Survey, read_survey
+from .layers.survey import Survey, adjusted_places, read_survey
 from .station_parameters import table_parameters
 
 NETWORK_FILTER = "Levelling networks (*.npz)"
@@ -43,6 +41,14 @@ class LevellingAlgorithm(IsofieldAlgorithm):
         "are stable, and gives each benchmark's change with its significance.\nTo map the motion, "
         "pass the heights and the saved network on to 'Deformation over time'."
     )
+    PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {
+        "benchmarks": "INPUT",
+        "heights": "HEIGHT_FIELD",
+        "roles": "ROLE_FIELD",
+        "sd": "SD_FIELD",
+        "lengths": "LENGTH_FIELD",
+        "times": "TIME_FIELD",
+    }
 
     def definitions(self) -> Iterable[Any]:
         yield define.points(
@@ -68,7 +74,7 @@ class LevellingAlgorithm(IsofieldAlgorithm):
                 "LENGTH_UNIT",
                 "Unit of the length",
                 "'auto' goes by the field's name, or else takes lengths over 25 as metres.",
-                ("auto", "m", "km"),
+                LENGTH_UNITS,
                 "auto",
             ),
             define.number(
@@ -114,71 +120,89 @@ class LevellingAlgorithm(IsofieldAlgorithm):
 
     def execute(self, job: Job, outputs: Outputs) -> None:
         survey = read_survey(job)
-        stated = job.given("SD_FIELD") or job.given("SD_PER_KM")
-        settings = Levelling(stated, job.flag("REJECT"), job.flag("FIND_STABLE"))
-        epoch, times = _epochs(job, survey)
-        progress = job.progress.part(0.1, 0.7)
-        analysis = Analysis(settings, survey.benchmarks, survey.lines, epoch, times, progress)
-        job.log(f"Weights: {survey.weighting}")
-        for finding in analysis.findings():
-            job.warn(finding)
-        lines, sigma0 = analysis.line_columns(), analysis.overall.sigma0
-        flagged = int(lines["flagged"].sum())
+        result = adjust_levelling(
+            survey.from_ids,
+            survey.to_ids,
+            survey.height_differences,
+            benchmarks=survey.benchmarks,
+            lengths=survey.lengths,
+            length_unit=survey.length_unit,
+            sd_per_km=job.number("SD_PER_KM"),
+            sd=survey.sd,
+            times=None if survey.times is None else survey.times.instants,
+            epoch_gap=job.number("EPOCH_GAP"),
+            reject=job.flag("REJECT"),
+            find_stable=job.flag("FIND_STABLE"),
+            progress=job.progress.part(0.1, 0.7),
+        )
+        job.log(f"Weights: {result.weighting}")
         outputs.results.update(
-            SIGMA0=sigma0 if np.isfinite(sigma0) else None,
-            N_USED=len(survey.lines) - flagged * settings.reject,
-            N_FLAGGED=flagged,
-            N_EPOCHS=len(times),
+            SIGMA0=result.sigma0 if np.isfinite(result.sigma0) else None,
+            N_USED=int(result.lines.used.sum()),
+            N_FLAGGED=int(result.lines.flagged.sum()),
+            N_EPOCHS=len(result.times),
         )
         if "OUTPUT" in outputs:
-            _write_heights(outputs, survey, analysis)
+            _write_heights(outputs, survey, result)
         if "OUTPUT_OBSERVATIONS" in outputs:
-            columns = {name: with_gaps(column, survey.used) for name, column in lines.items()}
-            rows = np.arange(len(survey.used))
-            write_places(outputs, "OUTPUT_OBSERVATIONS", survey.observations, rows, columns)
-            outputs.present("OUTPUT_OBSERVATIONS", "Adjusted lines")
+            _write_lines(outputs, survey, result)
         if "OUTPUT_NETWORK" in outputs:
-            network = analysis.network((survey.id_field, job.text("TIME_FIELD")))
-            write_network(outputs.path("OUTPUT_NETWORK"), network)
+            fields = (survey.id_field, job.text("TIME_FIELD"))
+            result.network.save(outputs.path("OUTPUT_NETWORK"), fields=fields)
         if "OUTPUT_REPORT" in outputs:
             report = Report("Levelling adjustment")
             report.heading("Data")
             report.facts(
                 [
-                    ("Benchmarks", f"{len(survey.benchmarks):,} ({survey.places.table.name})"),
-                    ("Lines", f"{len(survey.lines):,} ({survey.observations.table.name})"),
-                    ("Errors a priori", survey.weighting),
+                    ("Benchmarks", f"{len(result.benchmarks):,} ({survey.places.table.name})"),
+                    ("Lines", f"{result.lines.usable.sum():,} ({survey.observations.table.name})"),
+                    ("Errors a priori", result.weighting),
                 ]
             )
             report.messages(job.warnings, job.remarks)
-            add_adjustment(report, analysis, survey.places.locations, np.flatnonzero(survey.used))
+            add_adjustment(report, result)
             report.save(outputs.path("OUTPUT_REPORT"), job.progress)
 
 
-def _epochs(job: Job, survey: Survey) -> tuple[Array, Array]:
-    if survey.times is None:
-        return np.zeros(len(survey.lines), dtype=int), np.array(["NaT"], INSTANT)
-    pause = job.number("EPOCH_GAP")
-    if pause is not None and pause < 0:
-        raise InputError(f"EPOCH_GAP must be 0 or more, not {pause:g}.")
-    epoch, times = campaigns(survey.lines, survey.times.instants, pause)
-    distinct = len(np.unique(survey.times.instants))
-    if distinct > len(times):
-        job.inform(
-            f"The lines' {distinct:,} times make {len(times)} epoch(s), each at its lines' mean "
-            "time. EPOCH_GAP changes that."
+def _write_heights(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
+    heights = result.heights
+    columns = {
+        "height": heights.height,
+        "sd_mm": heights.sd_mm,
+        "part": heights.part,
+        "in_datum": heights.in_datum.astype(int),
+    }
+    if len(result.times) > 1:
+        columns.update(
+            change_mm=heights.change_mm,
+            change_sd=heights.change_sd_mm,
+            moved=heights.moved.astype(int),
+            stable=heights.stable.astype(int),
         )
-    return epoch, times
-
-
-def _write_heights(outputs: Outputs, survey: Survey, analysis: Analysis) -> None:
-    benchmark, epoch, columns = analysis.benchmark_columns()
     if survey.times is not None:
-        times = analysis.times
+        times = result.times
         written = to_years(times).round(8) if survey.times.as_years else np.array(iso(times))
-        columns = {outputs.job.text("TIME_FIELD"): written[epoch], **columns}
-    rows = np.append(benchmark, np.setdiff1d(np.arange(len(survey.benchmarks)), benchmark))
+        columns = {outputs.job.text("TIME_FIELD"): written[heights.epoch], **columns}
+    # A benchmark that is on no line gets one empty row.
+    benchmark = heights.benchmark
+    rows = np.append(benchmark, np.setdiff1d(np.arange(len(result.benchmarks)), benchmark))
     order = np.argsort(rows, kind="stable")
     columns = {name: with_gaps(column, order < len(benchmark)) for name, column in columns.items()}
-    write_places(outputs, "OUTPUT", survey.places, rows[order], columns)
+    write_places(outputs, "OUTPUT", adjusted_places(survey, result), rows[order], columns)
     outputs.present("OUTPUT", "Adjusted heights", "signed change_mm")
+
+
+def _write_lines(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
+    lines = result.lines
+    columns = {
+        "resid_mm": lines.residual_mm,
+        "redundancy": lines.redundancy,
+        "test": lines.test,
+        "flagged": lines.flagged.astype(int),
+        "flag_order": lines.flag_order,
+    }
+    usable = lines.usable
+    columns = {name: with_gaps(column[usable], usable) for name, column in columns.items()}
+    rows = np.arange(len(usable))
+    write_places(outputs, "OUTPUT_OBSERVATIONS", survey.observations, rows, columns)
+    outputs.present("OUTPUT_OBSERVATIONS", "Adjusted lines")

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
-from typing import Any, Callable
+from typing import Any, Callable, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber
 
 from ..engine import Bicubic, Locations, Prediction, Progress
 from ..engine.core.arrays import Array
-from ..engine.heights.surfaces.elements import CONTINUITIES, PENALTIES
-from ..engine.heights.surfaces.settings import CORRELATIONS, WEIGHTINGS
-from ..engine.heights.surfaces.surfaces import SurfaceField, l_curve_of
+from ..engine.heights import SurfaceField
+from ..engine.heights.surfaces.settings import CONTINUITIES, CORRELATIONS, PENALTIES, WEIGHTINGS
 from ..engine.reports.document import Report
 from ..engine.reports.surfaces import add_l_curve
 from . import parameters as define
@@ -45,6 +44,11 @@ SHAPE_RASTERS: tuple[RasterOutput, ...] = (
 class SurfaceAlgorithm(FieldAlgorithm):
     GROUP = HEIGHTS
     STYLE = "signed"
+    PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {
+        "ids": "ID_FIELD",
+        "times": "TIME_FIELD",
+        "sd": "SD_FIELD",
+    }
 
     def read(self, job: Job) -> Stations:
         return read_benchmarks(job)
@@ -135,13 +139,13 @@ class SurfaceAlgorithm(FieldAlgorithm):
 def surface_settings(job: Job) -> Bicubic:
     return Bicubic(
         job.number("ELEMENT_SIZE"),
-        job.text("CONTINUITY"),
-        job.text("PENALTY"),
-        job.text("WEIGHTING"),
+        job.get("String", "CONTINUITY"),
+        job.get("String", "PENALTY"),
+        job.get("String", "WEIGHTING"),
         job.number("SMOOTHING"),
         job.number("TENSION"),
         job.number("STIFFNESS"),
-        job.text("CORRELATION"),
+        job.get("String", "CORRELATION"),
         job.flag("OWN_MOTION"),
         job.flag("ADAPTIVE"),
     )
@@ -153,6 +157,8 @@ class FittedSurface(Fitted):
     field: SurfaceField
 
     def __init__(self, field: SurfaceField, stations: Stations, job: Job) -> None:
+        if not field.used.all():
+            stations = stations.only(field.used, "not in the network")
         super().__init__(field, stations)
         for name in ("smoothing", "tension", "stiffness"):
             self.numbers[f"FITTED_{name.upper()}"] = getattr(field, name)
@@ -177,4 +183,4 @@ class FittedSurface(Fitted):
 
     def add_own_outputs(self, outputs: Outputs, report: Report, progress: Progress) -> None:
         if "OUTPUT_REPORT" in outputs:
-            add_l_curve(report, l_curve_of(self.field, progress))
+            add_l_curve(report, self.field.l_curve(progress=progress))

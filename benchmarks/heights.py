@@ -2,19 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
-from isofield.engine import Deformation, Locations, Observations, Series
+from isofield.engine import Deformation, Locations, Observations, Progress, Series
 from isofield.engine.core.arrays import Array
-from isofield.engine.core.progress import NO_PROGRESS
 from isofield.engine.core.results import Z_95
-from isofield.engine.core.times import as_instants
-from isofield.engine.heights.levelling.analysis import Analysis, Levelling
-from isofield.engine.heights.levelling.survey import Benchmarks, Lines
-from isofield.engine.heights.surfaces.bicubic import Levelled
-from isofield.engine.heights.surfaces.deformation import DeformationField, fit_deformation
+from isofield.engine.heights import Benchmarks, DeformationField, adjust_levelling
 from isofield.engine.samples.levelled import BowlSample, FourierSample, LevelledSample
 
 from .headless import qgis
@@ -24,31 +17,39 @@ from .tables import show
 def mapped(
     sample: LevelledSample, count: int, epochs: int, has_roles: bool, settings: Deformation
 ) -> DeformationField:
-    places, columns, rows = sample.campaigns(count, epochs)
-    benchmarks = Benchmarks(columns["id"], columns["h_m"], columns["role"])
-    if not has_roles:
-        benchmarks = replace(benchmarks, roles=np.full(count, "free"))
-    start, end = (rows[name].astype(int) - 1 for name in ("from", "to"))
-    lines = Lines(start, end, rows["dh_m"], 1000 / rows["length_m"])
-    times, epoch = np.unique(as_instants(rows["date"]), return_inverse=True)
-    network = Analysis(Levelling(), benchmarks, lines, epoch, times, NO_PROGRESS).network(("", ""))
-    observations = Observations(places[network.benchmark], 1000 * network.heights)
-    series = Series(observations, times[network.epoch], ids=network.benchmark)
-    levelled = Levelled(network, np.arange(len(series)))
-    return fit_deformation(settings, series, levelled, (), NO_PROGRESS.quiet())
+    """Levels the sample, adjusts the lines, and fits the motion."""
+    places, columns, lines = sample.campaigns(count, epochs)
+    roles = columns["role"] if has_roles else None
+    quiet = Progress().quiet()
+    levelled = adjust_levelling(
+        lines["from"],
+        lines["to"],
+        lines["dh_m"],
+        benchmarks=Benchmarks(columns["id"], heights=columns["h_m"], roles=roles, locations=places),
+        lengths=lines["length_m"],
+        times=lines["date"],
+        progress=quiet,
+    )
+    heights = levelled.heights
+    observations = Observations(places[heights.benchmark], 1000 * heights.height)
+    series = Series(observations, levelled.times[heights.epoch], ids=heights.ids)
+    return settings.fit(series, network=levelled.network, progress=quiet)
 
 
 def misses(sample: LevelledSample, field: DeformationField) -> tuple[Array, Array, Array]:
     """On a grid: the velocity's misses, and z of the velocity and of the forecast for 2026."""
     west, south, east, north = sample.grid.extent
     at = Locations(*np.meshgrid(np.linspace(west, east, 25), np.linspace(south, north, 25)))
-    truth, velocity, forecast = sample.truth(at), field.predict(at), field.predict_change(at, 2026)
+    truth = sample.truth(at)
+    velocity = field.predict(at)
+    forecast = field.predict_change(at, 2026)
     miss = velocity.estimate - truth
     return miss, miss / velocity.sd, (forecast.estimate - 10 * truth) / forecast.sd
 
 
 def campaigns(draws: int = 20) -> None:
-    rows, steady = [], Deformation()
+    rows = []
+    steady = Deformation()
     for name, kind, count, epochs, has_roles, settings in (
         ("Bowl, datum named", BowlSample, 150, 5, True, steady),
         ("Bowl, datum found", BowlSample, 150, 5, False, steady),

@@ -2,169 +2,251 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core.arrays import Array, spread_sample
 from ..core.coordinates import gather_longitudes, is_geographic
-from ..core.observations import Locations
+from ..core.language import tr
 from ..core.times import iso
-from ..heights.levelling.analysis import Analysis, global_test
+from ..heights.levelling.benchmarks import FIXED
+from ..heights.levelling.result import LevellingResult
+from ..heights.levelling.survey import Survey
+from ..heights.levelling.survey_adjustment import GlobalTest, SurveyAdjustment
 from .document import Decimals, Report
 from .maps import as_map
 
-_MOST_LISTED = 3000
-_MOST_DRAWN = 20_000
-_METHOD = (
-    "Each epoch is adjusted by least squares. Standard deviations are a posteriori. The global "
-    "test asks whether σ₀ agrees with 1 at the 5 % level. A residual is the adjusted less the "
-    "observed height difference, r its redundancy number, and w the residual over its standard "
-    "deviation a priori. Changes are positive upward, and count from a benchmark's first epoch."
-)
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+_MOST_ROWS = 3000
+_MOST_IDS = 100
+_MOST_LINES_DRAWN = 20_000
 
 
-def add_adjustment(report: Report, analysis: Analysis, places: Locations, rows: Array) -> None:
-    """`rows` are the lines' places in the user's table."""
-    names = [text or "–" for text in iso(analysis.times)]
-    report.heading("Adjustment")
-    report.paragraph(_METHOD)
-    header = ["Epoch", "Benchmarks", "Lines used", "Parts", "Redundancy", "σ₀", "95 % span"]
-    report.table(
-        [*header, "Global test"], [_summary(*each) for each in zip(names, analysis.epochs)]
+def add_adjustment(report: Report, result: LevellingResult) -> None:
+    """The tests of each epoch, the datum, flagged lines, a map, and tables of heights and lines."""
+    adjustment = result._adjustment
+    dates = [text or "–" for text in iso(result.times)]
+    _add_epochs(report, result, dates)
+    _add_datum(report, adjustment)
+    _add_blunders(report, adjustment, dates)
+    if np.isfinite(result.benchmarks.locations.x).any():
+        _add_map(report, result)
+    _add_heights(report, result, dates)
+    _add_lines(report, result, dates)
+
+
+def _add_epochs(report: Report, result: LevellingResult, dates: list[str]) -> None:
+    report.heading(tr("Adjustment"))
+    report.paragraph(
+        tr(
+            "Each epoch is adjusted by least squares. Standard deviations are a posteriori. The "
+            "global test asks whether σ₀ agrees with 1 at the 5 % level. A residual is the "
+            "adjusted less the observed height difference, r its redundancy number, and w the "
+            "residual over its standard deviation a priori. Changes are positive upward, and "
+            "count from a benchmark's first epoch."
+        )
     )
-    _add_datum(report, analysis)
-    _add_blunders(report, analysis, names, rows)
-    if np.isfinite(places.x).any():
-        _add_map(report, analysis, places)
-    _add_heights(report, analysis, names)
-    _add_lines(report, analysis, names, rows)
+    header = [
+        tr("Epoch"),
+        tr("Benchmarks"),
+        tr("Lines used"),
+        tr("Parts"),
+        tr("Redundancy"),
+        "σ₀",
+        tr("95 % span"),
+        tr("Global test"),
+    ]
+    span = tr("{lowest} to {highest}")
+    rows = [
+        [
+            date,
+            len(epoch.members),
+            int(np.count_nonzero(epoch.weights)),
+            len(epoch.part_is_free),
+            test.freedom,
+            Decimals(test.sigma0, 3),
+            span.format(lowest=Decimals(test.lowest, 2), highest=Decimals(test.highest, 2)),
+            _verdict(test),
+        ]
+        for date, epoch, test in zip(dates, result._adjustment.epochs, result.global_tests)
+    ]
+    report.table(header, rows)
 
 
-def _summary(name: str, epoch: Any) -> list[object]:
-    test = global_test(epoch.squares, epoch.freedom)
-    counts = len(epoch.members), int(np.count_nonzero(epoch.weights)), len(epoch.is_free)
-    span = f"{Decimals(test.lowest, 2)} to {Decimals(test.highest, 2)}"
-    return [name, *counts, epoch.freedom, Decimals(test.sigma0, 3), span, test.verdict]
+def _verdict(test: GlobalTest) -> str:
+    if not test.freedom:
+        return tr("no redundancy")
+    if test.sigma0 > test.highest:
+        return tr("failed: too large")
+    if test.sigma0 < test.lowest:
+        return tr("failed: too small")
+    return tr("passed")
 
 
-def _add_datum(report: Report, analysis: Analysis) -> None:
-    benchmarks, holds = analysis.benchmarks, analysis.heights.datum.any(axis=0)
-    fixed = holds & (benchmarks.roles == "fixed")
-    kinds = {"Fixed benchmarks": fixed, "Datum benchmarks": holds & ~fixed}
-    if len(analysis.times) > 1:
-        kinds["Stable benchmarks"] = analysis.stable
-    report.heading("Datum")
-    named = {label: benchmarks.ids[chosen] for label, chosen in kinds.items() if chosen.any()}
-    report.facts(
-        (f"{label} ({len(ids):,})", ", ".join(ids[:100]) + ", …" * (len(ids) > 100))
-        for label, ids in named.items()
-    )
-    if analysis.datum_is_found:
+def _add_datum(report: Report, adjustment: SurveyAdjustment) -> None:
+    benchmarks = adjustment.survey.benchmarks
+    in_datum = adjustment.heights.in_datum.any(axis=0)
+    is_fixed = benchmarks.roles == FIXED
+    kinds = [
+        (tr("Fixed benchmarks ({count:,})"), benchmarks.ids[in_datum & is_fixed]),
+        (tr("Datum benchmarks ({count:,})"), benchmarks.ids[in_datum & ~is_fixed]),
+        (tr("Stable benchmarks ({count:,})"), benchmarks.ids[adjustment.stable]),
+    ]
+    report.heading(tr("Datum"))
+    report.facts((label.format(count=len(ids)), _listed(ids)) for label, ids in kinds if len(ids))
+    if adjustment.datum_is_found:
         report.paragraph(
-            "The datum is the largest group of benchmarks that kept their heights against each "
-            "other. Motion that they all share cannot be seen."
+            tr(
+                "The datum is the largest group of benchmarks that kept their heights against "
+                "each other. Motion that they all share cannot be seen."
+            )
         )
 
 
-def _ends(analysis: Analysis, line: int) -> list[object]:
-    ids, lines = analysis.benchmarks.ids, analysis.lines
-    return [ids[lines.start[line]], ids[lines.end[line]], Decimals(lines.rise[line], 5)]
+def _listed(ids: Array) -> str:
+    return ", ".join(ids if len(ids) <= _MOST_IDS else [*ids[:_MOST_IDS], "…"])
 
 
-def _add_blunders(report: Report, analysis: Analysis, names: list[str], rows: Array) -> None:
-    report.heading("Flagged lines")
-    table = []
-    for name, lines, blunders in zip(names, analysis.rows, analysis.blunders):
+def _line_header() -> list[str]:
+    return [tr("Epoch"), tr("Row"), tr("From"), tr("To"), tr("Observed (m)")]
+
+
+def _line_cells(survey: Survey, line: int, row: int, dates: list[str]) -> list[object]:
+    """`line` counts among the survey's lines, and `row` in the user's table."""
+    ids = survey.benchmarks.ids
+    lines = survey.lines
+    return [
+        dates[survey.epoch[line]],
+        int(row) + 1,
+        ids[lines.start[line]],
+        ids[lines.end[line]],
+        Decimals(lines.rise[line], 5),
+    ]
+
+
+def _add_blunders(report: Report, adjustment: SurveyAdjustment, dates: list[str]) -> None:
+    survey = adjustment.survey
+    given_rows = np.flatnonzero(survey.usable)
+    doubt = tr("or any of {count} other line(s) of its loop")
+    rows = []
+    for lines, blunders in zip(adjustment.rows, adjustment.blunders):
         for blunder in blunders:
             line = lines[blunder.line]
-            size = -blunder.test / np.sqrt(blunder.redundancy * analysis.lines.weight[line])
-            doubt = f"or any of {blunder.twins} other line(s) of its loop" * bool(blunder.twins)
-            numbers = Decimals(blunder.test, 1), Decimals(size, 1)
-            table.append([name, int(rows[line]) + 1, *_ends(analysis, line), *numbers, doubt])
-    if not table:
-        report.paragraph("No line disagrees with the others by more than chance allows.")
+            excess = -blunder.test / np.sqrt(blunder.redundancy * survey.lines.weight[line])
+            remark = doubt.format(count=blunder.alternatives) if blunder.alternatives else ""
+            cells = _line_cells(survey, line, given_rows[line], dates)
+            rows.append([*cells, Decimals(blunder.test, 1), Decimals(excess, 1), remark])
+    report.heading(tr("Flagged lines"))
+    if not rows:
+        report.paragraph(tr("No line disagrees with the others by more than chance allows."))
         return
-    report.paragraph("In the order in which they were found, each without those before it.")
-    header = ["Epoch", "Row", "From", "To", "Observed (m)", "w", "Too large by (mm)", ""]
-    report.table(header, table[:_MOST_LISTED])
+    report.paragraph(tr("In the order in which they were found, each without those before it."))
+    report.table([*_line_header(), "w", tr("Too large by (mm)"), ""], rows[:_MOST_ROWS])
 
 
-def _add_heights(report: Report, analysis: Analysis, names: list[str]) -> None:
-    benchmark, epoch, columns = analysis.benchmark_columns()
-    shown = {"height": ("Height (m)", 5), "sd_mm": ("sd (mm)", 2)}
-    if "change_mm" in columns:
-        shown.update(change_mm=("Change (mm)", 2), change_sd=("sd (mm)", 2))
-    moved = columns.get("moved", 0 * epoch)
-    table = [
-        [
-            analysis.benchmarks.ids[benchmark[row]],
-            names[epoch[row]],
-            *(Decimals(columns[name][row], places) for name, (_, places) in shown.items()),
-            "datum" if columns["in_datum"][row] else "significant" * int(moved[row]),
+def _add_heights(report: Report, result: LevellingResult, dates: list[str]) -> None:
+    heights = result.heights
+    # Each with its heading and its decimal places.
+    columns = [(heights.height, tr("Height (m)"), 5), (heights.sd_mm, tr("sd (mm)"), 2)]
+    if len(dates) > 1:
+        columns += [
+            (heights.change_mm, tr("Change (mm)"), 2),
+            (heights.change_sd_mm, tr("sd (mm)"), 2),
         ]
-        for row in range(min(len(epoch), _MOST_LISTED))
-    ]
-    report.heading("Heights")
-    _say_if_cut(report, len(epoch), "OUTPUT")
-    report.table(["Benchmark", "Epoch", *(label for label, _ in shown.values()), ""], table)
-
-
-def _add_lines(report: Report, analysis: Analysis, names: list[str], rows: Array) -> None:
-    columns = analysis.line_columns()
-    listed = [(name, line) for name, lines in zip(names, analysis.rows) for line in lines]
-    table = [
+    remarks = np.where(
+        heights.in_datum, tr("datum"), np.where(heights.moved, tr("significant"), "")
+    )
+    rows = [
         [
-            name,
-            int(rows[line]) + 1,
-            *_ends(analysis, line),
-            Decimals(analysis.lines.weight[line] ** -0.5, 2),
-            *(Decimals(columns[key][line], 2) for key in ("resid_mm", "redundancy", "test")),
-            "flagged" * int(columns["flagged"][line]),
+            heights.ids[row],
+            dates[heights.epoch[row]],
+            *(Decimals(values[row], places) for values, _, places in columns),
+            remarks[row],
         ]
-        for name, line in listed[:_MOST_LISTED]
+        for row in range(min(len(heights.ids), _MOST_ROWS))
     ]
-    report.heading("Lines")
-    _say_if_cut(report, len(listed), "OUTPUT_OBSERVATIONS")
-    header = ["Epoch", "Row", "From", "To", "Observed (m)", "sd a priori (mm)", "Residual (mm)"]
-    report.table([*header, "r", "w", ""], table)
+    report.heading(tr("Heights"))
+    if len(heights.ids) > _MOST_ROWS:
+        note = tr("The first {shown:,} of {count:,} rows. The table of heights has them all.")
+        report.paragraph(note.format(shown=_MOST_ROWS, count=len(heights.ids)))
+    report.table([tr("Benchmark"), tr("Epoch"), *(label for _, label, _ in columns), ""], rows)
 
 
-def _say_if_cut(report: Report, count: int, output: str) -> None:
-    if count > _MOST_LISTED:
-        report.paragraph(f"The first {_MOST_LISTED:,} of {count:,} rows. {output} has them all.")
+def _add_lines(report: Report, result: LevellingResult, dates: list[str]) -> None:
+    survey = result._adjustment.survey
+    lines = result.lines
+    given_rows = np.flatnonzero(lines.usable)
+    columns = (lines.sd_mm, lines.residual_mm, lines.redundancy, lines.test)
+    rows = []
+    for line in np.argsort(survey.epoch, kind="stable")[:_MOST_ROWS]:
+        row = given_rows[line]
+        numbers = [Decimals(values[row], 2) for values in columns]
+        remark = tr("flagged") if lines.flagged[row] else ""
+        rows.append([*_line_cells(survey, line, row, dates), *numbers, remark])
+    report.heading(tr("Lines"))
+    if len(given_rows) > _MOST_ROWS:
+        note = tr("The first {shown:,} of {count:,} rows. The table of lines has them all.")
+        report.paragraph(note.format(shown=_MOST_ROWS, count=len(given_rows)))
+    report.table([*_line_header(), tr("sd a priori (mm)"), tr("Residual (mm)"), "r", "w", ""], rows)
 
 
-def _add_map(report: Report, analysis: Analysis, places: Locations) -> None:
-    x, y, geographic = places.x.copy(), places.y, is_geographic(places.crs)
+def _add_map(report: Report, result: LevellingResult) -> None:
+    places = result.benchmarks.locations
+    geographic = is_geographic(places.crs)
+    x = places.x.copy()
+    y = places.y
     if geographic:
         x[np.isfinite(x)] = gather_longitudes(x[np.isfinite(x)])
-    benchmark, _, columns = analysis.benchmark_columns()
-    last = np.flatnonzero(np.append(np.diff(benchmark) > 0, True))
-    key, label = ("sd_mm", "Standard deviation (mm)")
-    colours: dict[str, Any] = {"cmap": "magma_r"}
-    if "change_mm" in columns:
-        key, label = "change_mm", "Change from first to last epoch (mm)"
-        limit = np.abs(columns[key][last]).max() or 1.0
-        colours = {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}
-    lines, holds = analysis.lines, analysis.heights.datum.any(axis=0)
-    shown = np.unique(np.sort([lines.start, lines.end], axis=0), axis=1)
-    shown = shown[:, spread_sample(shown.shape[1], _MOST_DRAWN)]
-    flagged = np.array([lines.start, lines.end])[:, analysis.line_columns()["flagged"] > 0]
-    size = float(np.clip(12_000 / len(last), 2, 40))
 
-    def draw(figure: Any) -> None:
+    heights = result.heights
+    last_rows = np.flatnonzero(np.append(np.diff(heights.benchmark) > 0, True))
+    levelled = heights.benchmark[last_rows]
+    in_datum = np.unique(heights.benchmark[heights.in_datum])
+    if len(result.times) > 1:
+        values = heights.change_mm[last_rows]
+        label = tr("Change from first to last epoch (mm)")
+        limit = np.abs(values).max() or 1.0
+        colours = {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}
+    else:
+        values = heights.sd_mm[last_rows]
+        label = tr("Standard deviation (mm)")
+        colours = {"cmap": "magma_r"}
+
+    lines = result._adjustment.survey.lines
+    ends = np.array([lines.start, lines.end])
+    distinct = np.unique(np.sort(ends, axis=0), axis=1)
+    shown = distinct[:, spread_sample(distinct.shape[1], _MOST_LINES_DRAWN)]
+    flagged = ends[:, result.lines.flagged[result.lines.usable]]
+    size = float(np.clip(12_000 / len(levelled), 2, 40))
+
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
-        for ends, style in ((shown, ("0.7", 0.5)), (flagged, ("#e6007e", 1.6))):
-            broken = [np.vstack([axis[ends], np.nan * ends[0]]).T.ravel() for axis in (x, y)]
-            axes.plot(*broken, color=style[0], linewidth=style[1], zorder=1)
-        at = x[benchmark[last]], y[benchmark[last]]
+        _draw_lines(axes, x[shown], y[shown], "0.7", 0.5)
+        _draw_lines(axes, x[flagged], y[flagged], "#e6007e", 1.6)
         dots = axes.scatter(
-            *at, c=columns[key][last], s=size, edgecolors="0.3", linewidths=size / 100, **colours
+            x[levelled],
+            y[levelled],
+            size,
+            values,
+            edgecolors="0.3",
+            linewidths=size / 100,
+            **colours,
         )
         outline = {"facecolors": "none", "edgecolors": "k", "linewidths": min(size / 20, 1)}
-        axes.scatter(x[holds], y[holds], marker="^", s=4 * size, **outline)
+        axes.scatter(x[in_datum], y[in_datum], marker="^", s=4 * size, **outline)
         as_map(axes, y, geographic)
         figure.colorbar(dots, ax=axes, label=label)
 
-    report.figure("The network. Triangles hold the datum, and pink lines are flagged.", draw, 6)
+    report.figure(tr("The network. Triangles hold the datum, and pink lines are flagged."), draw, 6)
+
+
+def _draw_lines(axes: Axes, x: Array, y: Array, colour: str, width: float) -> None:
+    """`x` and `y` have a row for each end. One path with gaps is far quicker than many."""
+    gaps = np.full(x.shape[1], np.nan)
+    path_x = np.vstack([x, gaps]).T.ravel()
+    path_y = np.vstack([y, gaps]).T.ravel()
+    axes.plot(path_x, path_y, color=colour, linewidth=width, zorder=1)

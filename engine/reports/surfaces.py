@@ -2,64 +2,83 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.series import Panel, Series
+from ..core.language import tr
 from ..core.times import iso, to_years
-from ..heights.surfaces.blunders import Blunder
+from ..heights.surfaces.deformation_field import DeformationField
 from ..linalg.smoothing import LCurve
 from .document import Report
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_BLUNDERS_PLOTTED = 4
+
 
 def add_l_curve(report: Report, curve: LCurve) -> None:
+    """Nothing if the smoothing in use has no place on logarithmic axes."""
     known = (curve.misfit > 0) & (curve.roughness > 0)
     if not known[curve.chosen]:
         return
 
-    def draw(figure: Any) -> None:
+    def draw(figure: Figure) -> None:
         axes = figure.subplots()
         axes.loglog(curve.misfit[known], curve.roughness[known], "o-", markersize=4)
         axes.plot(curve.misfit[curve.chosen], curve.roughness[curve.chosen], "o", ms=10, c="C3")
         for index in np.flatnonzero(known)[:: len(known) // 4]:
-            place = curve.misfit[index], curve.roughness[index]
+            place = (curve.misfit[index], curve.roughness[index])
             label = f"{curve.weights[index]:.1e}"
             axes.annotate(label, place, xytext=(7, 4), textcoords="offset points", fontsize=8)
-        axes.set(xlabel="Misfit (weighted sum of squares)", ylabel="Roughness")
+        axes.set(xlabel=tr("Misfit (weighted sum of squares)"), ylabel=tr("Roughness"))
 
-    report.figure("The L-curve, labelled with the smoothing. The red point is in use.", draw)
+    report.figure(tr("The L-curve, labelled with the smoothing. The red point is in use."), draw)
 
 
-def add_blunders(
-    report: Report, series: Series, blunders: Sequence[Blunder], rejected: bool
-) -> None:
-    report.heading("Blunders")
+def add_blunders(report: Report, field: DeformationField) -> None:
+    """A table of them, and the first few among their benchmarks' other values."""
+    report.heading(tr("Blunders"))
+    blunders = field._fitted_blunders
     if not blunders:
-        report.paragraph("No value disagrees with its benchmark's other epochs beyond chance.")
+        report.paragraph(tr("No value disagrees with its benchmark's other epochs beyond chance."))
         return
-    fate = "They are left out." if rejected else "They are kept."
-    report.paragraph(f"These values disagree with their benchmark's other epochs. {fate}")
-    station, values = Panel(series).station, series.observations.values
+    if field._rejects:
+        text = tr("These values disagree with their benchmark's other epochs. They are left out.")
+    else:
+        text = tr("These values disagree with their benchmark's other epochs. They are kept.")
+    report.paragraph(text)
+
+    series = field._panel.series
+    station = field._panel.station
+    values = series.observations.values
     rows = [blunder.row for blunder in blunders]
-    names = [f"row {row + 1}" if series.ids is None else str(series.ids[row]) for row in rows]
+    if series.ids is None:
+        names = [tr("row {number}").format(number=row + 1) for row in rows]
+    else:
+        names = [str(name) for name in series.ids[rows]]
+    dates = iso(series.times[rows].astype("datetime64[D]"))
     report.table(
-        ["Benchmark", "Time", "Value", "Too high by", "z"],
+        [tr("Benchmark"), tr("Time"), tr("Value"), tr("Too high by"), "z"],
         [
-            [name, time, float(values[each.row]), each.excess, float(each.z)]
-            for name, time, each in zip(names, iso(series.times[rows].astype("M8[D]")), blunders)
+            [name, date, float(values[blunder.row]), blunder.excess, blunder.z]
+            for name, date, blunder in zip(names, dates, blunders)
         ],
     )
 
-    def draw(figure: Any) -> None:
-        for axes, name, row in zip(figure.subplots(1, 4), names + [""] * 3, rows + [-1] * 3):
-            axes.set_visible(row >= 0)
-            own = station == station[row]
-            axes.plot(to_years(series.times[own]), values[own], "o", markersize=4)
+    def draw(figure: Figure) -> None:
+        panels = figure.subplots(1, _BLUNDERS_PLOTTED)
+        for axes in panels[len(rows) :]:
+            axes.set_visible(False)
+        for axes, name, row in zip(panels, names, rows):
+            same_benchmark = station == station[row]
+            years = to_years(series.times[same_benchmark])
+            axes.plot(years, values[same_benchmark], "o", markersize=4)
             axes.plot(to_years(series.times[[row]]), values[[row]], "o", color="C3")
+            # matplotlib would read text between dollar signs as a formula.
             axes.set_title(name.replace("$", r"\$"), fontsize=9)
             axes.ticklabel_format(useOffset=False)
             axes.locator_params(nbins=3)
 
-    report.figure("The first of them in red, with their benchmarks' other values.", draw, 2.4)
+    report.figure(tr("The first of them in red, with their benchmarks' other values."), draw, 2.4)

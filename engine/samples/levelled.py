@@ -11,14 +11,17 @@ from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs
 from ..core.errors import InputError
 from ..core.grid import Extent, Grid
+from ..core.language import tr
 from ..core.mask import Mask
 from ..core.observations import Locations
-from ..heights.surfaces.noise import pruned_delaunay
+from ..heights.surfaces.delaunay import pruned_delaunay
 
 _CRS = horizontal_crs("EPSG:25832")
 _CORNER = np.array([350_000.0, 5_700_000.0])
 _FIRST_YEAR = 2016
-_MOST_LINES = 3_000_000
+_MOST_BENCHMARKS_TIMES_EPOCHS = 1_000_000
+# The share of the benchmarks that miss the first campaign, and also of those lost after the third.
+_SHARE_ABSENT = 0.05
 
 
 class Campaigns(NamedTuple):
@@ -35,7 +38,7 @@ class LevelledSample:
     SIDE: float
     SD_PER_KM: float
     # Benchmarks on ground that does not move, in metres from the corner, and their role.
-    STILL: tuple[tuple[float, float], ...]
+    STABLE_POINTS: tuple[tuple[float, float], ...]
     ROLE: str
 
     def __init__(self, seed: int) -> None:
@@ -49,53 +52,68 @@ class LevelledSample:
         raise NotImplementedError
 
     def truth(self, at: Locations) -> Array:
+        """The velocity in millimetres a year."""
         return self.velocity(at.x - _CORNER[0], at.y - _CORNER[1])
 
     def elevation(self, at: Locations) -> Array:
-        x, y = (at.x - _CORNER[0]) / self.SIDE, (at.y - _CORNER[1]) / self.SIDE
+        """In metres, at the first campaign."""
+        x = (at.x - _CORNER[0]) / self.SIDE
+        y = (at.y - _CORNER[1]) / self.SIDE
         return np.asarray(60 + 8 * x + 3 * np.sin(5 * y))
 
     def campaigns(self, count: int, epochs: int) -> Campaigns:
         """A campaign each year. A tenth of the benchmarks are set late, or lost early."""
-        if count < 10 or not 1 <= epochs <= 100 or 3 * count * epochs > _MOST_LINES:
-            raise InputError(
-                f"COUNT must be 10 or more, EPOCHS 1 to 100, and their product at most "
-                f"{_MOST_LINES // 3:,}; not {count:,} and {epochs:,}."
-            )
-        draw, still = self._random, len(self.STILL)
-        points = np.vstack([self.STILL, draw.uniform(0, self.SIDE, (count - still, 2)).round(1)])
+        _require_size(count, epochs)
+        stable_count = len(self.STABLE_POINTS)
+        scattered = self._random.uniform(0, self.SIDE, (count - stable_count, 2)).round(1)
+        points = np.vstack([self.STABLE_POINTS, scattered])
         places = Locations(*(points + _CORNER).T, crs=_CRS)
-        heights, velocity = self.elevation(places).round(4), self.truth(places)
+        heights = self.elevation(places).round(4)
+        velocity = self.truth(places)
         ids = np.array([f"{number:03}" for number in range(1, count + 1)], dtype=object)
-        fate = np.where(np.arange(count) < still, 1.0, draw.uniform(size=count))
+        is_stable = np.arange(count) < stable_count
+        lot = np.where(is_stable, 1.0, self._random.uniform(size=count))
+        is_set_late = (lot < _SHARE_ABSENT) & (epochs >= 3)
+        is_lost_early = (lot > _SHARE_ABSENT) & (lot < 2 * _SHARE_ABSENT)
         campaigns = []
         for epoch in range(epochs):
-            absent = (fate < 0.05) & (epoch == 0) | (np.abs(fate - 0.075) < 0.025) & (epoch > 2)
-            present = np.flatnonzero(~absent | (epochs < 3))
-            start, end = present[pruned_delaunay(points[present])].T
-            lengths = np.maximum(np.linalg.norm(points[end] - points[start], axis=1).round(), 1)
-            now = heights + velocity * epoch / 1000
-            errors = self.SD_PER_KM / 1000 * np.sqrt(lengths / 1000) * draw.normal(size=len(end))
-            rise = (now[end] - now[start] + errors).round(6)
-            date = np.full(len(end), f"{_FIRST_YEAR + epoch}-01-01", dtype=object)
-            campaigns.append((ids[start], ids[end], rise, lengths, date))
-        names = ("from", "to", "dh_m", "length_m", "date")
-        roles = np.where(np.arange(count) < still, self.ROLE, "free").astype(object)
+            absent = (is_set_late & (epoch == 0)) | (is_lost_early & (epoch > 2))
+            heights_now = heights + velocity * epoch / 1000
+            year = _FIRST_YEAR + epoch
+            campaigns.append(self._level(ids[~absent], points[~absent], heights_now[~absent], year))
+        roles = np.where(is_stable, self.ROLE, "free").astype(object)
         return Campaigns(
             places,
             {"id": ids, "h_m": heights, "role": roles, "truth": velocity},
-            dict(zip(names, map(np.concatenate, zip(*campaigns)))),
+            {name: np.concatenate([each[name] for each in campaigns]) for name in campaigns[0]},
         )
+
+    def _level(self, ids: Array, points: Array, heights: Array, year: int) -> dict[str, Array]:
+        """The columns of one campaign's lines."""
+        start, end = pruned_delaunay(points).T
+        lengths = np.maximum(np.linalg.norm(points[end] - points[start], axis=1).round(), 1)
+        sd = self.SD_PER_KM / 1000 * np.sqrt(lengths / 1000)
+        errors = sd * self._random.normal(size=len(end))
+        return {
+            "from": ids[start],
+            "to": ids[end],
+            "dh_m": (heights[end] - heights[start] + errors).round(6),
+            "length_m": lengths,
+            "date": np.full(len(end), f"{year}-01-01", dtype=object),
+        }
 
 
 class BowlSample(LevelledSample):
     """A bowl that sinks by 12 mm a year, in a square of 6 km whose rim is stable."""
 
-    SIDE, SD_PER_KM, ROLE = 6000.0, 0.8, "datum"
-    STILL = ((200, 200), (5800, 200), (5800, 5800), (200, 5800), (3000, 100), (3000, 5900))
+    SIDE = 6000.0
+    SD_PER_KM = 0.8
+    ROLE = "datum"
+    STABLE_POINTS = ((200, 200), (5800, 200), (5800, 5800), (200, 5800), (3000, 100), (3000, 5900))
 
     def velocity(self, x: Array, y: Array) -> Array:
         radius = np.hypot((x - 3200) / 2500, (y - 2900) / 1900)
+        # Adding 0 turns the rim's -0.0 into 0.0.
         return np.asarray(-12 * np.maximum(1 - radius**2, 0.0) ** 3 + 0.0)
 
 
@@ -105,11 +123,24 @@ class FourierSample(LevelledSample):
     Only that term changes, so it is the velocity. The fixed benchmarks lie where it is 0.
     """
 
-    SIDE, SD_PER_KM, ROLE = 1000.0, 0.5, "fixed"
-    STILL = ((275, 275), (825, 825))
+    SIDE = 1000.0
+    SD_PER_KM = 0.5
+    ROLE = "fixed"
+    STABLE_POINTS = ((275, 275), (825, 825))
 
     def velocity(self, x: Array, y: Array) -> Array:
         return np.asarray(3.0 * np.cos(np.pi * x / 550) * np.cos(np.pi * y / 550))
 
     def elevation(self, at: Locations) -> Array:
         return super().elevation(at) + 2 * self.truth(at) / 1000
+
+
+def _require_size(count: int, epochs: int) -> None:
+    if count < 10 or not 1 <= epochs <= 100 or count * epochs > _MOST_BENCHMARKS_TIMES_EPOCHS:
+        message = tr(
+            "`count` must be 10 or more, `epochs` 1 to 100, and their product at most {most:,}; "
+            "not {count:,} and {epochs:,}."
+        )
+        raise InputError(
+            message.format(most=_MOST_BENCHMARKS_TIMES_EPOCHS, count=count, epochs=epochs)
+        )

@@ -3,9 +3,8 @@
 import numpy as np
 
 from isofield.engine import Progress
-from isofield.engine.core.times import as_instants
-from isofield.engine.heights.levelling.analysis import Analysis, Levelling
-from isofield.engine.heights.levelling.survey import Benchmarks, Lines
+from isofield.engine.heights import Benchmarks, adjust_levelling
+from isofield.engine.heights.levelling.lines import Lines
 
 
 def ring_with_chords(count, random):
@@ -14,23 +13,33 @@ def ring_with_chords(count, random):
     return start, (start + step) % count
 
 
-def survey(heights, roles, random, sd=1.0):
+def survey(heights, roles, random, sd=1.0, locations=None):
     """`heights` are metres, a row an epoch; NaN where a benchmark is absent."""
     parts = []
     for epoch, row in enumerate(heights):
         present = np.flatnonzero(np.isfinite(row))
-        start, end = (present[ends] for ends in ring_with_chords(len(present), random))
+        start, end = present[np.array(ring_with_chords(len(present), random))]
         weight = random.uniform(0.5, 2, len(start))
         rise = row[end] - row[start] + sd / 1000 * random.normal(size=len(start)) / weight**0.5
         parts.append((start, end, rise, weight, np.full(len(start), epoch)))
     *columns, epoch = map(np.concatenate, zip(*parts))
-    ids = np.array([f"B{number}" for number in range(heights.shape[1])], dtype=object)
-    return Benchmarks(ids, heights[0], np.array(roles, dtype=object)), Lines(*columns), epoch
+    ids = [f"B{number}" for number in range(heights.shape[1])]
+    benchmarks = Benchmarks(ids, heights=heights[0], roles=roles, locations=locations)
+    return benchmarks, Lines(*columns), epoch
 
 
-def analyse(benchmarks, lines, epoch, **settings):
-    times = as_instants(2000.0 + np.arange(epoch.max() + 1))
-    return Analysis(Levelling(**settings), benchmarks, lines, epoch, times, Progress())
+def adjust(benchmarks, lines, epoch, warnings=None, **settings):
+    """A year an epoch, from 2000. What is warned of is appended to `warnings`."""
+    return adjust_levelling(
+        benchmarks.ids[lines.start],
+        benchmarks.ids[lines.end],
+        lines.rise,
+        benchmarks=benchmarks,
+        lengths=1000 / lines.weight,
+        times=2000 + epoch,
+        progress=Progress(warn=([] if warnings is None else warnings).append),
+        **settings,
+    )
 
 
 def design_of(lines, count):
@@ -39,7 +48,8 @@ def design_of(lines, count):
 
 def dense_adjustment(benchmarks, lines):
     """Heights in mm and their cofactors, by bordering the normal equations with the datum."""
-    design, roles = design_of(lines, len(benchmarks)), benchmarks.roles
+    design = design_of(lines, len(benchmarks))
+    roles = benchmarks.roles
     datum = (roles == "datum") if (roles == "datum").any() else np.ones(len(roles))
     border = np.eye(len(roles))[roles == "fixed"] if "fixed" in roles else 1.0 * datum[None]
     normal = design.T * lines.weight @ design

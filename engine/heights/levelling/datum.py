@@ -10,99 +10,131 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.progress import Progress
 from ...core.series import groups
-from .adjustment import Adjustment
-from .stability import chance_if_stable, tightest_group
-from .survey import DATUM, Benchmarks, parts_of
+from .benchmarks import DATUM, Benchmarks
+from .epoch_adjustment import EpochAdjustment
+from .graph import connected_parts
+from .stability import SIGNIFICANCE, largest_stable_group, stability_p_values
 
-SIGNIFICANCE = 0.05
 _MOST_ROUNDS = 12
 
 
 @dataclass(frozen=True, eq=False)
-class Heights:
+class EpochHeights:
     """Epochs by benchmarks, in millimetres; NaN where a benchmark was not levelled.
 
-    `datum` marks the benchmarks that hold a part, and `adrift` those in a part that none of the
-    wanted datum benchmarks reaches.
+    `in_datum` marks the benchmarks that hold a part, and `unconnected` those in a free part that
+    has none of the wanted datum benchmarks.
     """
 
     values: Array
     variances: Array
-    datum: Array
-    adrift: Array
+    in_datum: Array
+    unconnected: Array
 
 
 class Datum:
-    """`variances` are each epoch's of unit weight, which rest on `freedom`."""
+    """`unit_variances` are each epoch's σ₀², and `freedom` is for the tests that rest on them.
+
+    The `candidates` for the datum are the benchmarks with that role if it `is_named`, or else all.
+    """
 
     def __init__(
         self,
         benchmarks: Benchmarks,
-        epochs: Sequence[Adjustment],
-        variances: Array,
+        epochs: Sequence[EpochAdjustment],
+        unit_variances: Array,
         years: Array,
         freedom: float,
     ) -> None:
-        self._benchmarks, self._epochs, self._variances = benchmarks, epochs, variances
-        self._years, self._freedom = years, freedom
-        self._visits = np.bincount(
+        self._benchmarks = benchmarks
+        self._epochs = epochs
+        self._unit_variances = unit_variances
+        self._years = years
+        self._freedom = freedom
+        self._epoch_counts = np.bincount(
             np.concatenate([epoch.members for epoch in epochs]), minlength=len(benchmarks)
         )
-        self.is_stated = bool((benchmarks.roles == DATUM).any())
-        self.candidates = (benchmarks.roles == DATUM) | (not self.is_stated)
+        self.is_named = bool((benchmarks.roles == DATUM).any())
+        self.candidates = (benchmarks.roles == DATUM) | (not self.is_named)
 
-    def heights(self, wanted: Array) -> Heights:
+    def heights(self, wanted: Array) -> EpochHeights:
         """Each free part keeps the mean height of its `wanted` benchmarks."""
-        shape = len(self._epochs), len(self._benchmarks)
-        values, variances = np.full((2, *shape), np.nan)
-        datum, adrift = np.zeros((2, *shape), dtype=bool)
-        given, earlier = 1000 * self._benchmarks.heights, np.full(shape[1], np.nan)
+        shape = (len(self._epochs), len(self._benchmarks))
+        values = np.full(shape, np.nan)
+        variances = np.full(shape, np.nan)
+        in_datum = np.zeros(shape, dtype=bool)
+        unconnected = np.zeros(shape, dtype=bool)
+        given = 1000 * self._benchmarks.heights
+        first_heights = np.full(len(self._benchmarks), np.nan)
         for index, epoch in enumerate(self._epochs):
-            members, part = epoch.members, epoch.part
-            seen, has_height = np.isfinite(earlier[members]), np.isfinite(given[members])
-            reference = np.where(seen, earlier[members], np.nan_to_num(given[members]))
-            # A part takes the best that it has. Those in every epoch keep the datum the same.
-            always = self._visits[members] == shape[0]
+            members = epoch.members
             is_wanted = wanted[members]
-            rank = 8 * (is_wanted & (seen | has_height)) + 4 * seen + 2 * (has_height & ~seen)
-            rank = 2 * (rank + is_wanted) + (always & is_wanted & (shape[0] > 1))
-            best = np.zeros(part.max() + 1, dtype=int)
-            np.maximum.at(best, part, rank)
-            chosen, free = rank == best[part], epoch.is_free[part]
+            is_free = epoch.part_is_free[epoch.part]
+            was_levelled = np.isfinite(first_heights[members])
+            chosen = self._choose(epoch, is_wanted, was_levelled)
+            reference = np.where(
+                was_levelled, first_heights[members], np.nan_to_num(given[members])
+            )
             values[index, members], cofactors = epoch.in_datum(chosen, reference)
-            variances[index, members] = self._variances[index] * cofactors
-            datum[index, members] = np.where(free, chosen, epoch.fixed)
-            adrift[index, members] = free & (np.bincount(part, chosen & is_wanted) == 0)[part]
-            earlier = np.where(np.isnan(earlier), values[index], earlier)
-        return Heights(values, variances, datum, adrift)
+            variances[index, members] = self._unit_variances[index] * cofactors
+            in_datum[index, members] = np.where(is_free, chosen, epoch.fixed)
+            part_has_wanted = np.bincount(epoch.part, chosen & is_wanted) > 0
+            unconnected[index, members] = is_free & ~part_has_wanted[epoch.part]
+            first_heights = np.where(np.isnan(first_heights), values[index], first_heights)
+        return EpochHeights(values, variances, in_datum, unconnected)
 
-    def chances(self, heights: Heights) -> Array:
-        return chance_if_stable(heights.values, heights.variances, self._years, self._freedom)
+    def p_values(self, heights: EpochHeights) -> Array:
+        """Small for a benchmark that has moved."""
+        return stability_p_values(heights.values, heights.variances, self._years, self._freedom)
 
     def stable_candidates(self, progress: Progress) -> Array:
-        """From the tightest group, each round keeps those that are stable in the last one's datum.
+        """From the largest stable group, each round keeps those stable in the last one's datum.
 
         Benchmarks that the user has named are held to be stable unless the evidence is strong.
         """
-        heights, candidates = self.heights(self.candidates), self.candidates & (self._visits > 1)
-        limit = SIGNIFICANCE / (5 * candidates.sum() + 1) if self.is_stated else 2 * SIGNIFICANCE
-        if self.is_stated and not (self.chances(heights)[candidates] < limit).any():
+        heights = self.heights(self.candidates)
+        candidates = self.candidates & (self._epoch_counts > 1)
+        limit = SIGNIFICANCE / (5 * candidates.sum() + 1) if self.is_named else 2 * SIGNIFICANCE
+        if self.is_named and not (self.p_values(heights)[candidates] < limit).any():
             return self.candidates
-        start, end = np.concatenate(
-            [[epoch.lines.start, epoch.lines.end] for epoch in self._epochs], axis=1
-        )
-        part = parts_of(start, end, len(candidates))
+        start = np.concatenate([epoch.lines.start for epoch in self._epochs])
+        end = np.concatenate([epoch.lines.end for epoch in self._epochs])
+        part = connected_parts(start, end, len(candidates))
         stable = np.zeros_like(candidates)
         for members in groups(np.where(candidates, part, -1), part.max() + 1):
             progress.check()
             if len(members):
-                own = heights.values[:, members], heights.variances[:, members]
-                stable[members] = tightest_group(*own, self._years, self._freedom)
+                stable[members] = largest_stable_group(
+                    heights.values[:, members],
+                    heights.variances[:, members],
+                    self._years,
+                    self._freedom,
+                )
         for _ in range(_MOST_ROUNDS):
             progress.check()
-            passed = candidates & (self.chances(self.heights(stable)) > limit)
+            passed = candidates & (self.p_values(self.heights(stable)) > limit)
+            # A part in which none passes keeps the datum that it has.
             passed |= stable & (np.bincount(part, passed) == 0)[part]
             if (passed == stable).all():
                 break
             stable = passed
         return stable
+
+    def _choose(self, epoch: EpochAdjustment, is_wanted: Array, was_levelled: Array) -> Array:
+        """The members of each part that are best suited to hold it."""
+        has_height = np.isfinite(self._benchmarks.heights[epoch.members])
+        in_every_epoch = self._epoch_counts[epoch.members] == len(self._epochs)
+        # Each outweighs all that follow it. The last keeps the datum the same through time.
+        merits = (
+            is_wanted & (was_levelled | has_height),
+            was_levelled,
+            has_height & ~was_levelled,
+            is_wanted,
+            is_wanted & in_every_epoch & (len(self._epochs) > 1),
+        )
+        rank = np.zeros(len(epoch.members), dtype=int)
+        for merit in merits:
+            rank = 2 * rank + merit
+        best = np.zeros(epoch.part.max() + 1, dtype=int)
+        np.maximum.at(best, epoch.part, rank)
+        return rank == best[epoch.part]

@@ -7,43 +7,54 @@ from scipy import stats
 
 from ...core.arrays import Array, spread_sample
 
+SIGNIFICANCE = 0.05
+
 # In square millimetres, for a benchmark that is the datum and so has no error.
 _LEAST_VARIANCE = 1e-8
+_TINY = 1e-300
+# How the two tests share the significance level.
+_RATE_SHARE = 0.8
+_SCATTER_SHARE = 0.2
+_MOST_COMPARED = 400
+_MOST_SEEDS = 150
 
 
-def chance_if_stable(heights: Array, variances: Array, years: Array, freedom: float) -> Array:
-    """The p-value of a steady rate, or of the scatter about it. NaN from a single epoch."""
+def stability_p_values(heights: Array, variances: Array, years: Array, freedom: float) -> Array:
+    """From F tests of a steady rate, and of the scatter about it. NaN from a single epoch."""
     seen = np.isfinite(heights)
     counts = seen.sum(axis=0)
     weights = np.where(seen, 1 / np.maximum(variances, _LEAST_VARIANCE), 0.0)
-    total = np.maximum(weights.sum(axis=0), 1e-300)
+    total = np.maximum(weights.sum(axis=0), _TINY)
     heights = np.where(seen, heights, 0.0)
     heights = heights - (weights * heights).sum(axis=0) / total
     times = years[:, None] - years @ weights / total
-    spread = np.maximum((weights * times**2).sum(axis=0), 1e-300)
-    steady = (weights * times * heights).sum(axis=0) ** 2 / spread
-    left = np.maximum(counts - 2, 1)
-    scatter = np.maximum((weights * heights**2).sum(axis=0) - steady, 0.0) / left
-    chance = stats.f.sf(steady, 1, freedom)
-    both = np.minimum(chance / 0.8, stats.f.sf(scatter, left, freedom) / 0.2)
-    return np.where(counts < 2, np.nan, np.where(counts > 2, both, chance))
+    time_squares = np.maximum((weights * times**2).sum(axis=0), _TINY)
+    rate_squares = (weights * times * heights).sum(axis=0) ** 2 / time_squares
+    scatter_freedom = np.maximum(counts - 2, 1)
+    scatter = np.maximum((weights * heights**2).sum(axis=0) - rate_squares, 0.0) / scatter_freedom
+    of_rate = stats.f.sf(rate_squares, 1, freedom)
+    of_scatter = stats.f.sf(scatter, scatter_freedom, freedom)
+    of_both = np.minimum(of_rate / _RATE_SHARE, of_scatter / _SCATTER_SHARE)
+    return np.where(counts < 2, np.nan, np.where(counts > 2, of_both, of_rate))
 
 
-def tightest_group(heights: Array, variances: Array, years: Array, freedom: float) -> Array:
-    """The benchmarks that keep their height against the one that has most such company.
+def largest_stable_group(heights: Array, variances: Array, years: Array, freedom: float) -> Array:
+    """The benchmarks that are stable against a seed: the one against which most are stable.
 
-    All are of one connected part. Differences between two need no datum.
+    All are of one connected part. Differences between two benchmarks need no datum.
     """
     count = heights.shape[1]
-    sample = spread_sample(count, 400)
-
-    def chances(seed: int, others: Array) -> Array:
-        apart = heights[:, others] - heights[:, [seed]]
-        spread = variances[:, others] + variances[:, [seed]]
-        return np.nan_to_num(chance_if_stable(apart, spread, years, freedom)).clip(0, 1)
-
-    # Of equals the one that sinks least, as ground sinks more often than it rises.
+    sample = spread_sample(count, _MOST_COMPARED)
     rise = np.nansum(np.diff(heights, axis=0), axis=0)
-    seeds = sample[spread_sample(len(sample), 150)]
-    best = max(seeds, key=lambda seed: (round(np.sqrt(chances(seed, sample)).sum(), 3), rise[seed]))
-    return chances(best, np.arange(count)) > 0.05
+
+    def p_values(seed: int, others: Array) -> Array:
+        differences = heights[:, others] - heights[:, [seed]]
+        summed = variances[:, others] + variances[:, [seed]]
+        return np.nan_to_num(stability_p_values(differences, summed, years, freedom)).clip(0, 1)
+
+    def merit(seed: int) -> tuple[float, float]:
+        # Of equals, take the one that sinks least: ground sinks more often than it rises.
+        return round(np.sqrt(p_values(seed, sample)).sum(), 3), rise[seed]
+
+    seeds = sample[spread_sample(len(sample), _MOST_SEEDS)]
+    return p_values(max(seeds, key=merit), np.arange(count)) > SIGNIFICANCE

@@ -1,90 +1,102 @@
-"""What was levelled: benchmarks, the lines between them, and the campaigns that these fall into."""
+"""Turns the columns of a field book into numbered benchmarks, weighted lines and epochs."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
-from ...core.arrays import Array, Sparse
-from ...core.series import groups
-from ...core.times import DAY
-
-FIXED, DATUM, FREE = ("fixed", "datum", "free")
-# In days: the pauses that are tried as the end of a campaign.
-_PAUSES = (0.0, 0.25, 1.5, 5.0, 20.0, 60.0)
-
-
-@dataclass(frozen=True, eq=False)
-class Benchmarks:
-    """`heights` are in metres, and NaN where none is given."""
-
-    ids: Array
-    heights: Array
-    roles: Array
-
-    def __len__(self) -> int:
-        return len(self.ids)
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.language import tr
+from ...core.progress import Progress
+from ...core.times import INSTANT
+from .benchmarks import Benchmarks, benchmarks_of_survey
+from .epochs import group_into_epochs
+from .lines import Lines, StatedErrors, line_variances
 
 
 @dataclass(frozen=True, eq=False)
-class Lines:
-    """Between benchmarks, by their numbers. `rise` is in metres, and `weight` per square mm."""
+class FieldBook:
+    """The lines as they were given, with a row for each."""
 
-    start: Array
-    end: Array
+    from_ids: Array
+    to_ids: Array
     rise: Array
-    weight: Array
-
-    def __len__(self) -> int:
-        return len(self.start)
-
-    def __getitem__(self, rows: Array) -> Lines:
-        return Lines(self.start[rows], self.end[rows], self.rise[rows], self.weight[rows])
+    times: Array | None
+    errors: StatedErrors
 
 
-def incidence(start: Array, end: Array, count: int) -> Sparse:
-    """A row for each line, which takes heights to its rise."""
-    rows = np.tile(np.arange(len(start)), 2)
-    signs = np.repeat([-1.0, 1.0], len(start))
-    return sparse.csr_matrix((signs, (rows, np.append(start, end))), shape=(len(start), count))
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """What is adjusted.
 
-
-def links(start: Array, end: Array, count: int) -> Sparse:
-    one_way = sparse.csr_matrix((np.ones(len(start), bool), (start, end)), shape=(count, count))
-    return one_way + one_way.T
-
-
-def parts_of(start: Array, end: Array, count: int) -> Array:
-    """The number of the connected part that each benchmark lies in."""
-    return connected_components(links(start, end, count), directed=False)[1]
-
-
-def campaigns(lines: Lines, times: Array, pause: float | None) -> tuple[Array, Array]:
-    """Each line's epoch, and each epoch's mean time. A pause of over `pause` days ends one.
-
-    With None it is the shortest pause that leaves networks, and not days' pieces of one.
+    `listed_rows` are the benchmarks' rows in the user's list, or -1, and `usable` marks the rows of
+    the field book that became `lines`. `epoch` numbers each line's, and `times` are the epochs';
+    NaT if the lines have none. `weighting` says where the weights come from.
     """
-    distinct, place = np.unique(times, return_inverse=True)
-    pauses = np.diff(distinct) / DAY
-    for days in _PAUSES if pause is None else (pause,):
-        epoch = np.append(0, np.cumsum(pauses > days))[place]
-        ends = pauses[pauses > days]
-        if _are_networks(lines, epoch, len(ends) > 1 and 30 * ends.min() >= ends.max()):
-            break
-    means = [times[rows[0]] + np.mean(times[rows] - times[rows[0]]) for rows in _each(epoch)]
-    return epoch, np.array(means)
+
+    benchmarks: Benchmarks
+    listed_rows: Array
+    lines: Lines
+    usable: Array
+    epoch: Array
+    times: Array
+    weighting: str
+    errors_are_absolute: bool
 
 
-def _each(epoch: Array) -> list[Array]:
-    return list(groups(epoch, epoch.max() + 1))
+def build_survey(
+    book: FieldBook, listed: Benchmarks | None, epoch_gap: float | None, progress: Progress
+) -> Survey:
+    usable = _usable_lines(book, progress)
+    line_ends = np.append(book.from_ids[usable], book.to_ids[usable])
+    benchmarks, listed_rows = benchmarks_of_survey(listed, line_ends, progress)
+    numbers = {name: index for index, name in enumerate(benchmarks.ids.tolist())}
+    start, end = np.array([numbers[name] for name in line_ends.tolist()]).reshape(2, -1)
+    variances, weighting = line_variances(
+        book.errors, usable, benchmarks.locations, start, end, progress
+    )
+    lines = Lines(start, end, book.rise[usable], 1 / variances)
+    if book.times is None:
+        epoch = np.zeros(len(lines), dtype=int)
+        times = np.array(["NaT"], dtype=INSTANT)
+    else:
+        epoch, times = _epochs(lines, book.times[usable], epoch_gap, progress)
+    return Survey(
+        benchmarks, listed_rows, lines, usable, epoch, times, weighting, book.errors.are_absolute
+    )
 
 
-def _are_networks(lines: Lines, epoch: Array, is_regular: bool) -> bool:
-    """Whether the usual epoch holds most benchmarks, and closes a loop or recurs regularly."""
-    everyone = len(np.union1d(lines.start, lines.end))
-    sizes = np.array([len(np.union1d(lines.start[rows], lines.end[rows])) for rows in _each(epoch)])
-    closes = np.median(np.bincount(epoch) - sizes) >= 0 or is_regular
-    return bool(np.median(sizes) > 0.6 * everyone and closes)
+def _usable_lines(book: FieldBook, progress: Progress) -> Array:
+    faults = [
+        (tr("no benchmark at one end"), (book.from_ids == "") | (book.to_ids == "")),
+        (tr("the same benchmark at both ends"), book.from_ids == book.to_ids),
+        (tr("no height difference"), ~np.isfinite(book.rise)),
+    ]
+    if book.times is not None:
+        faults.append((tr("no time"), np.isnat(book.times)))
+    usable = np.ones(len(book.rise), dtype=bool)
+    for reason, faulty in faults:
+        if not (usable & ~faulty).any():
+            message = tr("No line can be used: {reason}. Check the fields.")
+            raise InputError(message.format(reason=reason))
+        if (usable & faulty).any():
+            message = tr("{count} lines are left out: {reason}.")
+            progress.warn(message.format(count=np.sum(usable & faulty), reason=reason))
+        usable &= ~faulty
+    return usable
+
+
+def _epochs(
+    lines: Lines, line_times: Array, gap: float | None, progress: Progress
+) -> tuple[Array, Array]:
+    epoch, times = group_into_epochs(lines, line_times, gap)
+    distinct = len(np.unique(line_times))
+    if distinct > len(times):
+        message = tr(
+            "The lines' {times:,} times make {epochs} epoch(s), each at its lines' mean time. "
+            "`epoch_gap` changes that."
+        )
+        progress.inform(message.format(times=distinct, epochs=len(times)))
+    return epoch, times

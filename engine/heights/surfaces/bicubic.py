@@ -2,140 +2,152 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ...core.arrays import Array, spread_sample
-from ...core.errors import InputError
-from ...core.frame import Frame, diameter
-from ...core.observations import Locations, Observations
+from ...core.checks import require_instance
+from ...core.language import tr
+from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
-from ..levelling.network import Network
-from . import noise
-from .adjustment import SurfaceAdjustment
-from .elements import Elements
-from .histories import Histories
-from .settings import SurfaceSettings, lay_elements, plane_around
-from .surfaces import AdjustedSurfaces, SurfaceField
-
-Settings = TypeVar("Settings", bound=SurfaceSettings)
-
-# Tension and stiffness. Slopes last for ever, or die out over a twentieth or an eightieth of the
-# stations' extent; or curvature itself changes smoothly.
-_CHARACTERS = ((0.0, 0.0), (400.0, 0.0), (6400.0, 0.0), (0.0, 0.03))
+from ..arguments import time_column
+from ..levelling.network import LevellingNetwork
+from .layout import Cover, cover_points, lay_out
+from .network_nodes import benchmark_ids, check_network, find_changes
+from .settings import SurfaceSettings
+from .single import adjust_surface, require_enough, select_tension
+from .surface_field import SurfaceField
 
 
 @dataclass(frozen=True)
 class Bicubic(SurfaceSettings):
-    """The stations' elevation and covariates explain part of the value, beside the surface.
+    """A smooth surface of bicubic elements, with its slope, curvature and errors.
 
-    Elements are squares of `element_size` metres. They reach a fifth of the stations' extent
-    beyond them; past that, predictions are NaN. `continuity` is "c1", "c2" or "natural", and
-    `penalty` "curvature" or "neighbours". A `smoothing` of None is found by `weighting`: "vce",
-    "gcv" or "lcurve". `tension` weighs slopes beside curvature, and `stiffness` third derivatives;
-    if both are None, they are chosen from the data when the smoothing is. `correlation` "delaunay"
-    takes the values as levelled along a stand-in network. `own_motion` lets a benchmark move a
-    little apart from the ground. `adaptive` scales the errors to the leave-one-out residuals
-    nearby.
+    It is made for height changes or rates at benchmarks. The stations' elevation and covariates
+    explain part of the value, beside the surface.
+
+    Parameters
+    ----------
+    element_size : float, optional
+        The side of the square elements, in metres. By default it is chosen from the stations.
+    continuity : {"c2", "c1", "natural"}, default "c2"
+        "c1" has continuous slopes, and "c2" continuous curvature too. "natural" is "c2" with no
+        curvature at the grid's corners.
+    penalty : {"curvature", "neighbours"}, default "curvature"
+        The bending energy, or each node's difference from its eight neighbours.
+    weighting : {"vce", "gcv", "lcurve", "fixed"}, default "vce"
+        How the smoothing is estimated: by variance components, generalised cross-validation, or
+        the L-curve's corner. "fixed" insists on a given one.
+    smoothing : float, optional
+        The penalty's weight, free of units. By default it is estimated.
+    tension : float, optional
+        The weight of slopes beside curvature. A weight w lets them die out over 1/√w of the
+        stations' extent.
+    stiffness : float, optional
+        The weight of third derivatives, for very smooth ground. If it, `tension` and `smoothing`
+        are all left open, the pair that predicts the stations best is taken; else the default is 0.
+    correlation : {"independent", "delaunay"}, default "independent"
+        The errors without a levelling network. "delaunay" takes the values as levelled between
+        neighbouring benchmarks.
+    own_motion : bool, default True
+        Whether a benchmark may move a little apart from the ground.
+    adaptive : bool, default True
+        Whether errors are scaled to the leave-one-out residuals nearby.
+
+    Notes
+    -----
+    With the residuals v and their weights P, the surface s minimises
+
+        v'Pv + smoothing × ∫ s_xx² + 2 s_xy² + s_yy² dA
+
+    by default. Its errors come from the inverse of the normal matrix. The elements are
+    Bogner-Fox-Schmit squares. They reach a fifth of the stations' extent beyond them, unless `fit`
+    is told to cover more.
+
+    References
+    ----------
+    J. Franken (2012), Flächenhafte Modellierung orts- und zeitabhängiger Höhenänderungen.
+    Bachelor's thesis, University of Bonn.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Bicubic, Locations, Observations
+    >>> random = np.random.default_rng(0)
+    >>> x, y = random.uniform(-500, 500, (2, 150))
+    >>> change = -10 * np.exp(-(x**2 + y**2) / 400**2) + random.normal(0, 0.2, 150)
+    >>> field = Bicubic(element_size=100, tension=0).fit(Observations(Locations(x, y), change))
+    >>> centre = field.predict(Locations([0], [0]))
+    >>> print(f"{centre.estimate[0]:.0f} ± {centre.sd[0]:.1f}")
+    -10 ± 0.1
     """
 
-    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> SurfaceField:
-        return fit_surface(self, observations, None, (), progress)
+    def fit(
+        self,
+        observations: Observations,
+        *,
+        network: LevellingNetwork | None = None,
+        ids: ArrayLike | None = None,
+        times: object = None,
+        cover: Cover | None = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> SurfaceField:
+        """Fit the surface.
 
+        Parameters
+        ----------
+        observations : Observations
+            Three or more. Errors can come out larger than their `sd`, never smaller.
+        network : LevellingNetwork, optional
+            It gives the errors, correlations and datum, in place of `sd` and `correlation`. The
+            values are then changes since its first epoch, in any unit, or its heights in metres.
+            Those that it does not have are left out, with a warning.
+        ids : array_like, optional
+            Each observation's benchmark. Needed with a `network`, and not used without.
+        times : date, str, float or array_like, optional
+            The observations' epoch in the `network`, or each one's. By default its last.
+        cover : tuple of float, Locations or list of Locations, optional
+            Where the field will be wanted: points, or (west, south, east, north) in the stations'
+            CRS. Elements are added to reach there, up to the stations' extent beyond them.
+        progress : Progress, optional
 
-class Levelled(NamedTuple):
-    """A value is the change from its node in `since` to that in `nodes`; with None, a height."""
+        Returns
+        -------
+        SurfaceField
 
-    network: Network
-    nodes: Array
-    since: Array | None = None
-
-
-def fit_surface(
-    settings: SurfaceSettings,
-    observations: Observations,
-    levelled: Levelled | None,
-    targets: Sequence[Locations],
-    progress: Progress,
-) -> SurfaceField:
-    require_enough(len(observations), observations, progress)
-    if np.ptp(observations.values) == 0:
-        progress.warn(
-            "All values are equal, so the field is that constant, with no error estimate."
-        )
-    frame, elements = lay_out(settings, observations.locations, targets)
-    settings = with_character(settings, observations, progress.part(0.0, 0.2))
-    surfaces = adjust(settings, frame, elements, observations, levelled, progress.part(0.2, 1.0))
-    return SurfaceField(surfaces, np.ones(1), settings)
-
-
-def require_enough(stations: int, observations: Observations, progress: Progress) -> None:
-    if observations.gradients is not None:
-        raise InputError("A bicubic surface takes no gradients. Use collocation for them.")
-    if stations < 3:
-        raise InputError(
-            f"A surface cannot tell its error from {stations} station(s): it takes 3. Add "
-            "stations, or use collocation and give SILL, RANGE and NUGGET."
-        )
-    if stations < 15:
-        progress.warn(f"The errors rest on only {stations} stations, and are uncertain.")
-
-
-def lay_out(
-    settings: SurfaceSettings, stations: Locations, targets: Sequence[Locations]
-) -> tuple[Frame, Elements]:
-    frame = plane_around(stations)
-    wanted = [frame.positions(each) for each in targets]
-    return frame, lay_elements(settings, frame.positions(stations), wanted)
-
-
-def adjust(
-    settings: SurfaceSettings,
-    frame: Frame,
-    elements: Elements,
-    observations: Observations,
-    levelled: Levelled | None,
-    progress: Progress,
-) -> AdjustedSurfaces:
-    places, values, count = observations.locations, observations.values, len(observations)
-    histories = Histories.single(places, values)
-    if levelled and levelled.since is not None:
-        # The change shares the first epoch's errors: so observe both epochs, and an offset.
-        station, later = np.tile(np.arange(count), 2), np.repeat([0.0, 1.0], count)
-        histories = Histories(places, station, later[:, None], later * values[station], True)
-        nodes = np.append(levelled.since, levelled.nodes)
-        errors = noise.levelled(levelled.network, nodes, histories.values, station)
-    elif levelled:
-        errors = noise.levelled(levelled.network, levelled.nodes, values, None)
-    elif settings.correlation == "delaunay":
-        errors = noise.stand_in(frame.positions(places), np.zeros(count, dtype=int))
-    else:
-        errors = noise.independent(count, observations.sd)
-    adjustment = SurfaceAdjustment(settings, frame, elements, histories, errors, progress.silent())
-    return AdjustedSurfaces(adjustment, adjustment.solve(None, progress))
-
-
-def with_character(settings: Settings, observations: Observations, progress: Progress) -> Settings:
-    """By leave-one-out CRPS on small elements of its own, so that ELEMENT_SIZE has no say in it."""
-    is_open = settings.tension is settings.stiffness is settings.smoothing is None
-    sample = observations[spread_sample(len(observations), 500)]
-    if not is_open or settings.penalty != "curvature" or len(sample) < 15:
-        return settings
-    sample, scores = Observations(sample.locations, sample.values), {}
-    try:
-        size = diameter(plane_around(sample.locations).positions(sample.locations)) / 32
-        trial = SurfaceSettings(size or None, adaptive=False)
-        frame, elements = lay_out(trial, sample.locations, ())
-        for index, (tension, stiffness) in enumerate(_CHARACTERS):
-            step = progress.step(index, len(_CHARACTERS)).quiet()
-            trial = replace(trial, tension=tension, stiffness=stiffness)
-            if not (stiffness and settings.continuity == "c1"):
-                surfaces = adjust(trial, frame, elements, sample, None, step)
-                scores[tension, stiffness] = surfaces.validation.crps
-    except InputError:
-        return settings  # The adjustment itself will say what is wrong, if it is wrong there too.
-    tension, stiffness = min(scores, key=lambda character: scores[character])
-    return replace(settings, tension=tension, stiffness=stiffness)
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:250, 0:1001:250]
+        >>> tilted = Observations(Locations(x, y), x / 100)
+        >>> method = Bicubic(element_size=250, smoothing=1e-3)
+        >>> beyond = Locations([1800], [500])
+        >>> print(method.fit(tilted).predict(beyond).estimate)
+        [nan]
+        >>> print(method.fit(tilted, cover=(0, 0, 2000, 1000)).predict(beyond).estimate.round(1))
+        [18.]
+        """
+        require_instance("observations", observations, Observations)
+        observations = observations.copy()
+        wanted = cover_points(cover)
+        count = len(observations)
+        used = np.ones(count, dtype=bool)
+        levelled = None
+        if network is not None and count:
+            check_network(network, self, observations, progress)
+            instants = None if times is None else time_column("times", times, count)
+            used, levelled = find_changes(
+                network, benchmark_ids(ids, count), instants, observations.values, progress
+            )
+            observations = observations[used]
+        require_enough(len(observations), observations, progress)
+        if np.ptp(observations.values) == 0:
+            progress.warn(
+                tr("All values are equal, so the field is that constant, with no error estimate.")
+            )
+        layout = lay_out(self, observations.locations, wanted)
+        settings = select_tension(self, observations, progress.part(0.0, 0.2))
+        surfaces = adjust_surface(settings, layout, observations, levelled, progress.part(0.2, 1.0))
+        return SurfaceField(surfaces, np.ones(1), settings, observations.locations, used)

@@ -8,19 +8,33 @@ import numpy as np
 from scipy import sparse, stats
 from scipy.spatial import cKDTree
 
-from ...core.arrays import Array, nearest_others
-from ...linalg.penalised import PenalisedSolution
+from ...core.arrays import Array, Sparse, nearest_others
+from ...linalg.penalised import TINY, PenalisedSolution
 from ...linalg.products import product
 from ...linalg.snooping import suspects
 from .adjustment import SurfaceAdjustment
 
+# The chance that a table without blunders has any value flagged.
 _FALSE_ALARM = 0.01
-_LEAST_LIMIT = 4.0
+# In standard deviations.
+_LEAST_CRITICAL_VALUE = 4.0
+_LEAST_REDUNDANCY = 0.02
 _MOST_AT_ONCE = 100
+_NEIGHBOURS = 6
 
 
 class Blunder(NamedTuple):
-    """`excess` is by how much the value is too high, and `z` that in standard deviations."""
+    """A value that disagrees with its benchmark's other epochs.
+
+    Attributes
+    ----------
+    row : int
+        Its index in the series. One past the series' end is a zero that `zero_time` has added.
+    excess : float
+        By how much it is too high, in its own unit.
+    z : float
+        The same in standard deviations.
+    """
 
     row: int
     excess: float
@@ -28,56 +42,80 @@ class Blunder(NamedTuple):
 
 
 def find_blunders(adjustment: SurfaceAdjustment, solution: PenalisedSolution) -> list[Blunder]:
-    """Only where a benchmark has epochs to spare: one that moves unlike the rest may be right."""
-    histories, problem = adjustment.histories, adjustment.problem
-    columns = adjustment.noise.root[:, : len(histories.values)].tocsc()
+    """By data snooping, the worst first, and at most one a benchmark.
+
+    Only where a benchmark has epochs to spare: one that moves unlike the rest may be right.
+    """
+    histories = adjustment.histories
+    problem = adjustment.problem
+    redundancies = 1 - histories.separate.leverages
+    testable = redundancies > _LEAST_REDUNDANCY
+    sigma0 = np.sqrt(solution.unit_variance)
+    if not testable.any() or sigma0 <= 1e-9 * np.abs(problem.values).max():
+        return []
+
+    # How a blunder in each value would enter the independent combinations.
+    columns = adjustment.errors.root[:, : len(histories.values)].tocsc()
     weighted = (sparse.diags(problem.weights) @ columns).tocsc()
     scores = weighted.T @ solution.residuals
-    spare = 1 - histories.own.leverages
-    testable = spare > 0.02
-    sigma = np.sqrt(solution.unit_variance)
-    if not testable.any() or sigma <= 1e-9 * np.abs(problem.values).max():
-        return []
-    # The benchmark's own leverage is an upper bound, so this misses no blunder.
-    sizes = np.asarray(columns.multiply(weighted).sum(axis=0)).ravel()
-    rough = np.where(testable, scores, 0.0) / np.sqrt(np.maximum(sizes * spare, 1e-300)) / sigma
-    unrest = _unrest(adjustment.positions, histories.station, rough, testable)
-    rough = np.abs(rough) / unrest
-    rows = np.argsort(-rough)[:_MOST_AT_ONCE]
-    rows = rows[rough[rows] > 0.6 * _LEAST_LIMIT]
+    own_weights = np.asarray(columns.multiply(weighted).sum(axis=0)).ravel()
+    # A quick screening. The benchmark's own leverage is an upper bound, so it misses no blunder.
+    least_sd = np.sqrt(np.maximum(own_weights * redundancies, TINY))
+    screening_z = np.where(testable, scores, 0.0) / least_sd / sigma0
+    misfit_scale = local_misfit_scale(
+        adjustment.positions, histories.station, screening_z, testable
+    )
+    screening_z = np.abs(screening_z) / misfit_scale
+    rows = np.argsort(-screening_z)[:_MOST_AT_ONCE]
+    rows = rows[screening_z[rows] > 0.6 * _LEAST_CRITICAL_VALUE]
     if not len(rows):
         return []
-    pulls = np.zeros((problem.dissection.size, len(rows)))
-    pulls[: problem.dissection.local] = (problem.design.local.T @ weighted[:, rows]).toarray()
-    among = (columns[:, rows].T @ weighted[:, rows]).toarray() - product(
-        pulls.T, solution.solve(pulls)
-    )
+
+    damping = 1 / misfit_scale[rows]
+    covariances = _score_covariances(solution, columns[:, rows], weighted[:, rows])
+    covariances *= np.outer(damping, damping)
+    floor = 1e-4 * own_weights[rows] * damping**2
+    least_variance = max(adjustment.errors.least_variance, (1e-6 * sigma0) ** 2)
+    chance = _FALSE_ALARM / 2 / testable.sum()
+    squares = solution.squares
+    freedom = problem.freedom
     found: list[Blunder] = []
-    squares, freedom = solution.squares, problem.freedom
-    scale, taken = 1 / unrest[rows], set()
-    among *= np.outer(scale, scale)
-    floor = 1e-4 * sizes[rows] * scale**2
-    for suspect in suspects(scores[rows] * scale**2, np.diag(among), lambda k: among[k], floor):
-        row, test = int(rows[suspect.place]), suspect.tests[suspect.place]
-        squares, freedom = squares - (test * unrest[row]) ** 2, freedom - 1
-        if freedom < 3 or histories.station[row] in taken:
+    for suspect in suspects(
+        scores[rows] * damping**2, np.diag(covariances), lambda index: covariances[index], floor
+    ):
+        row = int(rows[suspect.place])
+        test = suspect.tests[suspect.place]
+        squares -= (test * misfit_scale[row]) ** 2
+        freedom -= 1
+        if freedom < 3 or any(histories.station[row] == histories.station[b.row] for b in found):
             break
-        z = test / np.sqrt(max(squares / freedom, adjustment.noise.least, (1e-6 * sigma) ** 2))
-        if abs(z) < max(_LEAST_LIMIT, stats.t.isf(_FALSE_ALARM / 2 / testable.sum(), freedom)):
+        z = float(test / np.sqrt(max(squares / freedom, least_variance)))
+        if abs(z) < max(_LEAST_CRITICAL_VALUE, stats.t.isf(chance, freedom)):
             break
         found.append(Blunder(row, float(test / np.sqrt(suspect.variances[suspect.place])), z))
-        taken.add(histories.station[row])
     return found
 
 
-def _unrest(positions: Array, station: Array, z: Array, testable: Array) -> Array:
-    """How much worse than usual each value's neighbours fit. There the model is at fault."""
+def local_misfit_scale(positions: Array, station: Array, z: Array, testable: Array) -> Array:
+    """How much worse than usual each value's neighbours fit, from 1 up.
+
+    Where they all fit badly, the fault lies with the model and not with the values.
+    """
     counts = np.bincount(station, testable)
     known = counts > 0
     if known.sum() < 4:
         return np.ones(len(z))
     misfit = np.sqrt(np.bincount(station, z**2)[known] / counts[known])
-    nearest = nearest_others(cKDTree(positions[known]), slice(None), min(6, known.sum() - 1))[1]
-    unrest = np.ones(len(positions))
-    unrest[known] = np.maximum(np.median(misfit[nearest], axis=1), 1.0)
-    return unrest[station]
+    neighbours = min(_NEIGHBOURS, known.sum() - 1)
+    _, nearest = nearest_others(cKDTree(positions[known]), slice(None), neighbours)
+    scale = np.ones(len(positions))
+    scale[known] = np.maximum(np.median(misfit[nearest], axis=1), 1.0)
+    return scale[station]
+
+
+def _score_covariances(solution: PenalisedSolution, columns: Sparse, weighted: Sparse) -> Array:
+    """C'WC - C'WA N⁻¹ A'WC, for the columns C and the weighted columns WC."""
+    problem = solution.problem
+    right_sides = np.zeros((problem.dissection.size, columns.shape[1]))
+    right_sides[: problem.dissection.local] = (problem.design.local.T @ weighted).toarray()
+    return (columns.T @ weighted).toarray() - product(right_sides.T, solution.solve(right_sides))

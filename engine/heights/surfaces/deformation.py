@@ -1,264 +1,236 @@
-"""Velocity and acceleration of the ground, from benchmarks' heights or changes over time.
-
-    value = offset + velocity × t + acceleration × t² / 2
-
-Time counts from the middle of the epochs, and is scaled so that they lie between -1 and 1.
-"""
+"""Velocity and acceleration of the ground, from benchmarks' heights or changes over time."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from typing import Any, Callable, NamedTuple
+from dataclasses import dataclass, field
+from typing import Literal, get_args
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array
+from ...core.checks import require_instance
 from ...core.errors import InputError, require_choice
-from ...core.frame import Frame
-from ...core.observations import Locations, Observations
+from ...core.language import tr
+from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import Prediction
-from ...core.series import Panel, Series, groups
-from ...core.times import as_instants, from_years, iso, to_years
-from . import noise
-from .adjustment import VALUE, SurfaceAdjustment
-from .bicubic import Bicubic, Levelled, adjust, lay_out, require_enough, with_character
-from .blunders import Blunder, find_blunders
-from .elements import Elements
+from ...core.series import Panel, Series
+from ...core.times import to_years
+from ..arguments import require_flag, single_time
+from ..levelling.network import LevellingNetwork
+from .adjusted import Surfaces
+from .bicubic import Bicubic
+from .blunders import Blunder
+from .deformation_field import DeformationField
 from .histories import Histories
-from .staged import StagedSurfaces
-from .surfaces import AdjustedSurfaces, SurfaceField, Surfaces
+from .joint import MotionProblem, adjust_jointly
+from .layout import Cover, cover_points, lay_out
+from .network_nodes import benchmark_ids, check_network, find_heights
+from .single import require_enough, select_tension
+from .staged import adjust_in_stages
+from .time_basis import TimeBasis
 
-ORDERS = ("velocity", "acceleration")
-ADJUSTMENTS = ("joint", "staged")
-_MOST_ROUNDS = 5
-_FEWEST_IN_A_STAGE = 5
-_MOST_STAGES = 60
+Order = Literal["velocity", "acceleration"]
+AdjustmentName = Literal["joint", "staged"]
+ORDERS: tuple[Order, ...] = get_args(Order)
+ADJUSTMENTS: tuple[AdjustmentName, ...] = get_args(AdjustmentName)
 
 
 @dataclass(frozen=True)
 class Deformation:
-    """`order` is "velocity" or "acceleration", and `adjustment` "joint" or "staged".
+    """The velocity of the ground, and perhaps its acceleration, as bicubic surfaces.
 
-    The velocity is per year, and holds at `velocity_time`; None is the middle of the epochs. With
-    `reject`, blunders are left out as well as reported.
+    Parameters
+    ----------
+    surface : Bicubic, optional
+        How each surface is made.
+    order : {"velocity", "acceleration"}, default "velocity"
+        Steady motion, or motion with a constant acceleration.
+    adjustment : {"joint", "staged"}, default "joint"
+        "joint" takes all epochs at once. "staged" maps each epoch's change first, and then fits
+        time at every place; its errors are an upper bound.
+    velocity_time : date, str or float, optional
+        When the velocity holds, which matters with an acceleration. By default the middle of the
+        epochs.
+    reject : bool, default True
+        Whether blunders are left out, or only reported.
+
+    Notes
+    -----
+    A benchmark's value is offset + velocity × t + acceleration × t² / 2, with terms of its own.
+    With the residuals v and their weights P, the joint adjustment minimises
+
+        v'Pv + Σ smoothing × roughness(surface) + Σ tie × (benchmark's term - surface there)²,
+
+    summed over the terms. The tie's weight is estimated, and allows for a benchmark's own motion.
+
+    A value is a blunder if it disagrees with its benchmark's other epochs by over four standard
+    deviations, or more in large tables. Two epochs cannot show one.
+
+    References
+    ----------
+    J. Franken (2012), Flächenhafte Modellierung orts- und zeitabhängiger Höhenänderungen.
+    Bachelor's thesis, University of Bonn. Equations 6.1 and 6.2.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+    >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+    >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+    >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
+    >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
+    >>> print(field.predict(Locations([300, 800], [500, 500])).estimate.round(1))
+    [-3. -8.]
     """
 
     surface: Bicubic = field(default_factory=Bicubic)
-    order: str = "velocity"
-    adjustment: str = "joint"
-    velocity_time: Any = None
+    order: Order = "velocity"
+    adjustment: AdjustmentName = "joint"
+    velocity_time: object = None
     reject: bool = True
 
     def __post_init__(self) -> None:
-        require_choice("ORDER", self.order, ORDERS)
-        require_choice("ADJUSTMENT", self.adjustment, ADJUSTMENTS)
+        require_instance("surface", self.surface, Bicubic)
+        require_choice("order", self.order, ORDERS)
+        require_choice("adjustment", self.adjustment, ADJUSTMENTS)
+        require_flag("reject", self.reject)
+        if self.velocity_time is not None:
+            single_time("velocity_time", self.velocity_time)
 
-    def fit(self, series: Series, *, progress: Progress = NO_PROGRESS) -> DeformationField:
-        return fit_deformation(self, series, None, (), progress)
-
-
-class _Clock(NamedTuple):
-    middle: float
-    half_span: float
-    terms: int
-
-    def factors(self, times: Any) -> Array:
-        scaled = (to_years(as_instants(times)) - self.middle) / self.half_span
-        return np.column_stack([scaled, scaled**2 / 2][: self.terms])
-
-    def per_year(self, year: float) -> Array:
-        return np.array([1.0, (year - self.middle) / self.half_span][: self.terms]) / self.half_span
-
-
-class DeformationField(SurfaceField):
-    """Made by `Deformation.fit`. As a field it is the velocity, and its stations are benchmarks.
-
-    `blunders` hold the `row` in the series, its `excess` and `z`. `times` are the epochs.
-    """
-
-    def __init__(
+    def fit(
         self,
-        surfaces: Surfaces,
-        clock: _Clock,
-        year: float,
-        settings: Bicubic,
-        times: Array,
-        blunders: list[Blunder],
-    ) -> None:
-        super().__init__(surfaces, clock.per_year(year), settings)
-        self._clock, self._year, self.times, self.blunders = clock, year, times, blunders
-
-    def predict_acceleration(
-        self, locations: Locations, *, progress: Progress = NO_PROGRESS
-    ) -> Prediction:
-        """Per square year."""
-        if self._clock.terms < 2:
-            raise InputError("The acceleration needs ORDER=acceleration.")
-        factors = np.array([0.0, self._clock.half_span**-2])
-        return self._read(locations, factors, VALUE, True, progress)
-
-    def predict_change(
-        self,
-        locations: Locations,
-        time: Any,
+        series: Series,
         *,
-        since: Any = None,
+        network: LevellingNetwork | None = None,
+        zero_time: object = None,
+        cover: Cover | None = None,
         progress: Progress = NO_PROGRESS,
-    ) -> Prediction:
-        """Up to one time, or to one for each location. `since` is by default the first epoch."""
-        start = self._clock.factors(self.times[0] if since is None else since)
-        return self._read(locations, self._clock.factors(time) - start, VALUE, True, progress)
+    ) -> DeformationField:
+        """Fit the motion.
 
-    def describe(self) -> list[tuple[str, str]]:
-        first, last = iso(self.times[[0, -1]].astype("datetime64[D]"))
-        lines = [("Epochs", f"{len(self.times):,}, from {first} to {last}")]
-        if self._clock.terms > 1:
-            date = from_years(np.array([self._year])).astype("datetime64[D]")
-            lines.append(("The velocity holds at", iso(date)[0]))
-        return lines + super().describe()
+        Parameters
+        ----------
+        series : Series
+            Heights or changes, in any unit and positive upward. Epochs may differ between
+            benchmarks. Three benchmarks need two epochs each, or three for an acceleration.
+        network : LevellingNetwork, optional
+            It gives the errors, correlations and datum, in place of the observations' `sd` and the
+            surface's `correlation`. The series needs ids. Rows that the network does not have are
+            left out, with a warning.
+        zero_time : date, str or float, optional
+            For changes since a date that has no rows: each benchmark gets a 0 then. It is not used
+            with a `network`.
+        cover : tuple of float, Locations or list of Locations, optional
+            Where the field will be wanted: points, or (west, south, east, north) in the stations'
+            CRS. Elements are added to reach there, up to the stations' extent beyond them.
+        progress : Progress, optional
+            It also gets the warnings, such as of blunders or of motion that is not steady.
+
+        Returns
+        -------
+        DeformationField
+
+        Examples
+        --------
+        From levelled lines to the map. A ladder of 16 benchmarks tilts by 1 mm a year every 100 m:
+
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Deformation, Locations
+        >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+        >>> ids = np.arange(16)
+        >>> x = 100 * (ids // 2)
+        >>> roles = np.where(x == 0, "datum", "free")
+        >>> marks = Benchmarks(ids, heights=50, roles=roles, locations=Locations(x, ids % 2 * 300))
+        >>> start = np.tile(np.append(ids[:-1], ids[:-2]), 3)
+        >>> end = np.tile(np.append(ids[1:], ids[2:]), 3)
+        >>> years = np.repeat([0, 1, 2], 29)
+        >>> noise = np.random.default_rng(0).normal(0, 0.0001, 87)
+        >>> rise = (x[start] - x[end]) / 100_000 * years + noise
+        >>> survey = adjust_levelling(start, end, rise, times=2020 + years, benchmarks=marks)
+        >>> method = Deformation(Bicubic(element_size=200, tension=0))
+        >>> field = method.fit(survey.changes(), network=survey.network)
+        >>> print(field.predict(Locations([500], [150])).estimate.round())
+        [-5.]
+        """
+        require_instance("series", series, Series)
+        series = series.copy()
+        wanted = cover_points(cover)
+        used = np.ones(len(series), dtype=bool)
+        levelled = None
+        if network is not None:
+            check_network(network, self.surface, series.observations, progress)
+            if zero_time is not None:
+                progress.warn(tr("`zero_time` is not used: `network` has the epochs."))
+            ids = benchmark_ids(series.ids, len(series))
+            used, levelled = find_heights(network, ids, series.times, progress)
+            # As text, so that the series tells benchmarks apart just as the network does.
+            series.ids = ids
+            series = series[used]
+        elif zero_time is not None:
+            series = Panel(series).with_zeros_at(single_time("zero_time", zero_time))
+
+        panel = Panel(series)
+        basis, histories = self._histories(panel)
+        has_rate = np.isfinite(histories.separate.terms[0])
+        require_enough(int(has_rate.sum()), series.observations, progress)
+        if not histories.centred(histories.values).round(12).any():
+            progress.warn(
+                tr("No benchmark's value changes, so the velocity is 0, with no error estimate.")
+            )
+        layout = lay_out(self.surface, panel.locations, wanted)
+        rates = Observations(panel.locations[has_rate], histories.separate.terms[0, has_rate])
+        settings = select_tension(self.surface, rates, progress.part(0.0, 0.1))
+        motion = MotionProblem(settings, layout, panel, basis, histories, levelled)
+
+        # The staged adjustment needs the joint one too, to find the blunders.
+        is_staged = self.adjustment == "staged"
+        joint = adjust_jointly(motion, self.reject, progress.part(0.1, 0.4 if is_staged else 1.0))
+        surfaces: Surfaces = joint.surfaces
+        if is_staged:
+            surfaces = adjust_in_stages(motion, joint.kept, progress.part(0.4, 1.0))
+        if joint.blunders:
+            progress.warn(_blunder_warning(joint.blunders, series, self.reject))
+        year = self._velocity_year(basis)
+        return DeformationField(surfaces, motion, year, used, joint.blunders, self.reject)
+
+    def _station_targets(self, series: Series) -> tuple[Observations, Array]:
+        """For `CrossValidation`: benchmarks' own velocities, and each row's benchmark among those.
+
+        It is -1 for a benchmark with too few epochs.
+        """
+        panel = Panel(series)
+        basis, histories = self._histories(panel)
+        velocities = basis.velocity_factors(self._velocity_year(basis)) @ histories.coefficients()
+        known = np.isfinite(velocities)
+        number = np.where(known, np.cumsum(known) - 1, -1)
+        return Observations(panel.locations[known], velocities[known]), number[panel.station]
+
+    def _histories(self, panel: Panel) -> tuple[TimeBasis, Histories]:
+        """Refuses a series with too few epochs for the order."""
+        basis = TimeBasis.spanning(panel.times, term_count=1 if self.order == "velocity" else 2)
+        factors = basis.factors(panel.series.times)
+        values = panel.series.observations.values
+        histories = Histories(panel.locations, panel.station, factors, values, has_offsets=True)
+        count = np.isfinite(histories.separate.terms[-1]).sum()
+        if count < 3:
+            message = tr(
+                "The {order} needs 3 benchmarks with {epochs} epochs or more each, and there are "
+                "{count}. Check `ids` and `times`. If the values are changes since a date that "
+                "has no rows, give that as `zero_time`."
+            ).format(order=self.order, epochs=basis.term_count + 1, count=count)
+            raise InputError(message, argument="series")
+        return basis, histories
+
+    def _velocity_year(self, basis: TimeBasis) -> float:
+        if self.velocity_time is None:
+            return basis.middle
+        return float(to_years(np.array([single_time("velocity_time", self.velocity_time)]))[0])
 
 
-def fit_deformation(
-    settings: Deformation,
-    series: Series,
-    levelled: Levelled | None,
-    targets: Sequence[Locations],
-    progress: Progress,
-) -> DeformationField:
-    panel, observations = Panel(series), series.observations
-    first, last = to_years(panel.times[[0, -1]])
-    clock = _Clock((first + last) / 2, (last - first) / 2 or 1.0, 1 + ORDERS.index(settings.order))
-    factors = clock.factors(series.times)
-    histories = Histories(panel.locations, panel.station, factors, observations.values, True)
-    known = np.isfinite(histories.own.terms)
-    if known[-1].sum() < 3:
-        raise InputError(
-            f"The {settings.order} needs 3 benchmarks with {clock.terms + 1} epochs or more each, "
-            f"and there are {known[-1].sum()}. Check ID_FIELD and TIME_FIELD. If the values are "
-            "changes since a date that has no rows, give that as ZERO_TIME."
-        )
-    require_enough(int(known[0].sum()), observations, progress)
-    if not histories.centred(observations.values).round(12).any():
-        progress.warn("No benchmark's value changes, so the velocity is 0, with no error estimate.")
-    frame, elements = lay_out(settings.surface, panel.locations, targets)
-    rates = Observations(panel.locations[known[0]], histories.own.terms[0, known[0]])
-    settings = replace(
-        settings, surface=with_character(settings.surface, rates, progress.part(0, 0.1))
-    )
-
-    def errors_of(rows: Array) -> noise.Noise:
-        if levelled:
-            values, station = observations.values[rows], panel.station[rows]
-            return noise.levelled(levelled.network, levelled.nodes[rows], values, station)
-        if settings.surface.correlation == "delaunay":
-            step = np.unique(panel.step[rows], return_inverse=True)[1]
-            return noise.stand_in(frame.positions(panel.locations)[panel.station[rows]], step)
-        return noise.independent(
-            len(rows), None if observations.sd is None else observations.sd[rows]
-        )
-
-    is_staged = settings.adjustment == "staged"
-    share = progress.part(0.1, 0.4 if is_staged else 1.0)
-    joint, kept, blunders = _jointly(settings, frame, elements, histories, errors_of, share)
-    surfaces: Surfaces = joint
-    if is_staged:
-        share = progress.part(0.4, 1.0)
-        surfaces = _staged(settings, frame, elements, panel, kept, clock, levelled, share)
-    year = clock.middle
-    if settings.velocity_time is not None:
-        year = float(to_years(as_instants(settings.velocity_time))[0])
-    return DeformationField(surfaces, clock, year, settings.surface, panel.times, blunders)
-
-
-def _jointly(
-    settings: Deformation,
-    frame: Frame,
-    elements: Elements,
-    histories: Histories,
-    errors_of: Callable[[Array], noise.Noise],
-    progress: Progress,
-) -> tuple[AdjustedSurfaces, Array, list[Blunder]]:
-    """Also the rows that were kept."""
-    kept, weights = np.arange(len(histories.values)), None
-    blunders: list[Blunder] = []
-    for done in range(_MOST_ROUNDS + 1):
-        step = progress.part(1 - 0.3**done, 1 - 0.3 ** (done + 1))
-        adjustment = SurfaceAdjustment(
-            settings.surface, frame, elements, histories[kept], errors_of(kept), step.silent()
-        )
-        solution = adjustment.solve(weights, step)
-        found = find_blunders(adjustment, solution) if done < _MOST_ROUNDS else []
-        blunders += [each._replace(row=int(kept[each.row])) for each in found]
-        if not (found and settings.reject):
-            break
-        kept, weights = np.delete(kept, [each.row for each in found]), solution.smoothing
-    if histories.terms == 1 and _is_unsteady(adjustment):
-        progress.warn(
-            "The motion is not steady, so the velocity is a mean over the epochs, and a forecast "
-            "is less sure than its error says. Try ORDER=acceleration."
-        )
-    return AdjustedSurfaces(adjustment, solution), kept, blunders
-
-
-def _is_unsteady(adjustment: SurfaceAdjustment) -> bool:
-    """Whether parabolas fit the benchmarks much better than straight lines do."""
-    straight, errors = adjustment.histories, adjustment.noise
-    curved = replace(straight, factors=np.hstack([straight.factors, straight.factors**2]))
-    count = len(straight.values)
-    rows = np.diff(errors.root[:, count:].indptr) == 0
-    before, after = (
-        errors.weights[rows] @ (errors.root[rows, :count] @ each.own.residuals) ** 2
-        for each in (straight, curved)
-    )
-    spent, left = np.isfinite(curved.own.terms[1]).sum(), np.sum(1 - curved.own.leverages)
-    if not spent or left < 1 or before <= 1e-18 * np.sum(adjustment.problem.values**2):
-        return False
-    return bool((before - after) / spent > max(2, stats.f.isf(0.001, spent, left)) * after / left)
-
-
-def _staged(
-    settings: Deformation,
-    frame: Frame,
-    elements: Elements,
-    panel: Panel,
-    kept: Array,
-    clock: _Clock,
-    levelled: Levelled | None,
-    progress: Progress,
-) -> StagedSurfaces:
-    """Changes count from the first of the fullest epochs."""
-    observations = panel.series.observations
-    epochs = [kept[rows] for rows in groups(panel.step[kept], len(panel.times))]
-    base = int(np.argmax([len(rows) >= 0.8 * max(map(len, epochs)) for rows in epochs]))
-    at_base = np.full(len(panel.first_rows), -1)
-    at_base[panel.station[epochs[base]]] = epochs[base]
-    epochs = [rows[at_base[panel.station[rows]] >= 0] for rows in epochs]
-    used = [i for i, rows in enumerate(epochs) if i != base and len(rows) >= _FEWEST_IN_A_STAGE]
-    if not clock.terms <= len(used) <= _MOST_STAGES:
-        raise InputError(
-            f"The staged adjustment takes {clock.terms} to {_MOST_STAGES} epochs that share "
-            f"{_FEWEST_IN_A_STAGE} benchmarks with {iso(panel.times)[base]}, and there are "
-            f"{len(used)}. Choose ADJUSTMENT=joint."
-        )
-    unused = len(kept) - len(epochs[base]) - sum(len(epochs[index]) for index in used)
-    if unused:
-        progress.warn(
-            f"The staged adjustment leaves out {unused:,} values: their benchmark has none at "
-            f"{iso(panel.times)[base]}, or their epoch has too few. The joint one uses them all."
-        )
-    changes = []
-    for done, rows in enumerate(epochs[index] for index in used):
-        since, sd = at_base[panel.station[rows]], observations.sd
-        change = Observations(
-            panel.locations[panel.station[rows]],
-            observations.values[rows] - observations.values[since],
-            sd=None if sd is None else np.hypot(sd[rows], sd[since]),
-        )
-        nodes = levelled and Levelled(levelled.network, *levelled.nodes[[rows, since],])
-        step = progress.step(done, len(used))
-        changes.append(adjust(settings.surface, frame, elements, change, nodes, step))
-    members = [panel.station[epochs[index]] for index in used]
-    return StagedSurfaces(changes, members, len(at_base), clock.factors(panel.times[[base, *used]]))
+def _blunder_warning(blunders: list[Blunder], series: Series, reject: bool) -> str:
+    if reject:
+        template = tr("{count} blunder(s) are left out; the worst is at {where}.")
+    else:
+        template = tr("{count} blunder(s) are kept, as `reject` is off; the worst is at {where}.")
+    where = tr("a benchmark") if series.ids is None else series.ids[blunders[0].row]
+    return template.format(count=len(blunders), where=where)

@@ -16,9 +16,9 @@ from numpy.polynomial import legendre, polynomial
 from scipy import linalg, sparse
 
 from ...core.arrays import Array, Sparse
+from ...core.language import tr
+from .settings import Continuity
 
-CONTINUITIES = ("c1", "c2", "natural")
-PENALTIES = ("curvature", "neighbours")
 # Columns: value and slope at 0, value and slope at 1. Rows: the powers of t.
 _HERMITE = np.array([[1.0, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]])
 
@@ -31,6 +31,7 @@ def _hermite(along: Array, count: int, order: int) -> tuple[Array, Array]:
 
 
 def _as_matrix(columns: Array, factors: Array, width: int) -> Sparse:
+    """Each row has its `factors` in its `columns`."""
     ends = np.arange(len(columns) + 1) * columns.shape[1]
     return sparse.csr_matrix((factors.ravel(), columns.ravel(), ends), shape=(len(columns), width))
 
@@ -44,19 +45,24 @@ def _splines(count: int) -> Sparse:
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """`counts` squares of side `size` along x and y, from the lower left `corner`."""
+    """`counts` squares of side `size` along x and y, from the lower left `corner`.
+
+    `len` counts the unknowns.
+    """
 
     corner: Array
     size: float
     counts: tuple[int, int]
-    continuity: str
+    continuity: Continuity
 
     def __len__(self) -> int:
         return int(self.to_nodes.shape[1])
 
-    def __str__(self) -> str:
+    def describe(self) -> str:
         across, up = self.counts
-        return f"{across} × {up} of side {self.size:.4g}, {self.continuity}, {len(self):,} unknowns"
+        return tr("{across} × {up} of side {size:.4g}, {continuity}, {count:,} unknowns").format(
+            across=across, up=up, size=self.size, continuity=self.continuity, count=len(self)
+        )
 
     @property
     def to_nodes(self) -> Sparse:
@@ -65,13 +71,14 @@ class Elements:
 
     @property
     def positions(self) -> Array:
+        """Where each unknown acts."""
         return self._basis[1]
 
     def covers(self, positions: Array) -> Array:
         along = (positions - self.corner) / self.size
         return np.asarray(((along >= -1e-9) & (along <= np.add(self.counts, 1e-9))).all(axis=1))
 
-    def rows(self, positions: Array, along_x: int = 0, along_y: int = 0) -> Sparse:
+    def design(self, positions: Array, along_x: int = 0, along_y: int = 0) -> Sparse:
         """What takes the unknowns to the surface, or to a derivative of it per metre."""
         rows = self._nodal_rows((positions - self.corner) / self.size, along_x, along_y)
         return rows @ self.to_nodes / self.size ** (along_x + along_y)
@@ -82,46 +89,40 @@ class Elements:
         touched = self._nodal_rows(centres, 0, 0).astype(bool) @ self.to_nodes.astype(bool)
         return touched.T @ touched
 
-    def curvature(self, unit: float, tension: float, stiffness: float = 0.0) -> Sparse:
+    def curvature_penalty(self, unit: float, tension: float, stiffness: float = 0.0) -> Sparse:
         """The root of ∫ s_xx² + 2 s_xy² + s_yy², with lengths in `unit`.
 
         `tension` adds the like sum of first derivatives, and `stiffness` that of third ones.
         """
-        terms = [
-            (
-                of_x,
-                order - of_x,
-                np.sqrt(weight * comb(order, of_x)) * (unit / self.size) ** (order - 1),
-            )
-            for order, weight in ((1, tension), (2, 1.0), (3, stiffness))
-            for of_x in range(order + 1)
-            if weight
-        ]
         across, up = self.counts
-        blocks = [
-            factor
-            * sparse.kron(_integral(across, of_x), _integral(up, of_y), "csr")
-            @ self.to_nodes
-            for of_x, of_y, factor in terms
-        ]
+        blocks = []
+        for order, weight in ((1, tension), (2, 1.0), (3, stiffness)):
+            if not weight:
+                continue
+            for along_x in range(order + 1):
+                factor = np.sqrt(weight * comb(order, along_x)) * (unit / self.size) ** (order - 1)
+                quadrature = sparse.kron(
+                    _quadrature(across, along_x), _quadrature(up, order - along_x), "csr"
+                )
+                blocks.append(factor * quadrature @ self.to_nodes)
         return sparse.vstack(blocks).tocsr()
 
-    def neighbours(self, unit: float) -> Sparse:
-        """Each nodal value less its eight neighbours', scaled to about the size of `curvature`."""
+    def neighbour_penalty(self, unit: float) -> Sparse:
+        """Each nodal value less its eight neighbours', scaled to about the curvature's size."""
         around = [
-            sparse.kron(sparse.diags([1.0] * 3, [-1, 0, 1], (count + 1,) * 2), sparse.identity(2))
-            for count in self.counts
+            sparse.kron(_tridiagonal_ones(count + 1), sparse.identity(2)) for count in self.counts
         ]
         sums = sparse.kron(*around, "csr")
         differences = sparse.diags(np.asarray(sums.sum(axis=1)).ravel()) - sums
         return (differences @ self.to_nodes * (unit / self.size / 3)).tocsr()
 
     def _nodal_rows(self, along: Array, along_x: int, along_y: int) -> Sparse:
+        """As `design`, but from the nodal values, and with lengths in elements."""
         across, up = self.counts
-        first, of_x = _hermite(along[:, 0], across, along_x)
-        second, of_y = _hermite(along[:, 1], up, along_y)
-        columns = first[:, :, None] * (2 * up + 2) + second[:, None, :]
-        factors = of_x[:, :, None] * of_y[:, None, :]
+        x_columns, x_factors = _hermite(along[:, 0], across, along_x)
+        y_columns, y_factors = _hermite(along[:, 1], up, along_y)
+        columns = x_columns[:, :, None] * (2 * up + 2) + y_columns[:, None, :]
+        factors = x_factors[:, :, None] * y_factors[:, None, :]
         return _as_matrix(columns.reshape(-1, 16), factors, (2 * across + 2) * (2 * up + 2))
 
     @cached_property
@@ -138,12 +139,17 @@ class Elements:
         if self.continuity == "natural":
             corners = np.array([[0, 0], [0, 1], [1, 0], [1, 1]]) * np.array(self.counts, float)
             conditions = [self._nodal_rows(corners, *orders) for orders in ((2, 0), (0, 2))]
-            null_space, kept = _satisfying((sparse.vstack(conditions) @ to_nodes).toarray())
-            to_nodes, places = to_nodes @ null_space, places[kept]
+            null_space, kept = _null_space((sparse.vstack(conditions) @ to_nodes).toarray())
+            to_nodes = to_nodes @ null_space
+            places = places[kept]
         return to_nodes, self.corner + self.size * places
 
 
-def _integral(count: int, order: int) -> Sparse:
+def _tridiagonal_ones(size: int) -> Sparse:
+    return sparse.diags([1.0, 1.0, 1.0], [-1, 0, 1], (size, size))
+
+
+def _quadrature(count: int, order: int) -> Sparse:
     """Rows whose squares sum to the exact integral of a derivative's square along one axis."""
     points, weights = legendre.leggauss(4 - order)
     along = (np.arange(count)[:, None] + (points + 1) / 2).ravel()
@@ -153,8 +159,11 @@ def _integral(count: int, order: int) -> Sparse:
     )
 
 
-def _satisfying(conditions: Array) -> tuple[Sparse, Array]:
-    """Each condition settles one unknown from those near it. Gives the map from the kept ones."""
+def _null_space(conditions: Array) -> tuple[Sparse, Array]:
+    """The map from the unknowns that are kept to all of them, and the kept ones' indices.
+
+    Each condition settles one unknown from those near it, so that the map stays sparse.
+    """
     count, size = conditions.shape
     settled = linalg.qr(conditions, mode="r", pivoting=True)[1][:count]
     kept = np.setdiff1d(np.arange(size), settled)

@@ -1,4 +1,4 @@
-"""Each benchmark's values on their own, as a sum of known functions of time."""
+"""Each benchmark's values through time, as a sum of known functions of time."""
 
 from __future__ import annotations
 
@@ -11,9 +11,16 @@ import numpy as np
 from ...core.arrays import Array
 from ...core.observations import Locations
 
+# A time function with a smaller sum of squares at a benchmark's epochs determines no term there.
+_LEAST_SQUARES = 1e-14
 
-class OwnFit(NamedTuple):
-    """By plain least squares. Terms and their cofactors are NaN where there are too few epochs."""
+
+class SeparateFits(NamedTuple):
+    """Each benchmark fitted on its own, by ordinary least squares.
+
+    `terms` and `cofactors` are terms by benchmarks, and NaN where there are too few epochs. Each
+    term is fitted without those after it. `residuals` and `leverages` are the values'.
+    """
 
     terms: Array
     cofactors: Array
@@ -36,7 +43,9 @@ class Histories:
 
     @classmethod
     def single(cls, places: Locations, values: Array) -> Histories:
-        return cls(places, np.arange(len(values)), np.ones((len(values), 1)), values, False)
+        """One value at each place, which is its only term."""
+        count = len(values)
+        return cls(places, np.arange(count), np.ones((count, 1)), values, has_offsets=False)
 
     def __getitem__(self, rows: Array) -> Histories:
         """Every station must keep a row."""
@@ -45,33 +54,47 @@ class Histories:
         )
 
     @property
-    def terms(self) -> int:
+    def term_count(self) -> int:
         return int(self.factors.shape[1])
 
     def centred(self, column: Array) -> Array:
+        """Less each station's mean, if there are offsets to take that up."""
         if not self.has_offsets:
             return column
         return column - (self._sums(column) / np.bincount(self.station))[self.station]
 
     @cached_property
-    def own(self) -> OwnFit:
-        """Term by term, each made orthogonal to those before it."""
-        residuals, count = self.centred(self.values), len(self.places)
-        leverages = self.has_offsets / np.bincount(self.station)[self.station]
-        terms, cofactors = np.full((2, self.terms, count), np.nan)
-        earlier: list[Array] = []
+    def separate(self) -> SeparateFits:
+        """By Gram-Schmidt, for all benchmarks at once."""
+        residuals = self.centred(self.values)
+        leverages = np.zeros(len(self.values))
+        if self.has_offsets:
+            leverages = 1 / np.bincount(self.station)[self.station]
+        terms = np.full((self.term_count, len(self.places)), np.nan)
+        cofactors = np.full_like(terms, np.nan)
+        orthonormal: list[Array] = []
         for index, factor in enumerate(self.factors.T):
             column = self.centred(factor)
-            for unit in earlier:
-                column = column - unit * self._sums(unit * column)[self.station]
-            size = self._sums(column**2)
-            known = size > 1e-14
-            cofactors[index, known] = 1 / size[known]
+            for earlier in orthonormal:
+                column = column - earlier * self._sums(earlier * column)[self.station]
+            squares = self._sums(column**2)
+            known = squares > _LEAST_SQUARES
+            cofactors[index, known] = 1 / squares[known]
             terms[index] = self._sums(column * residuals) * cofactors[index]
-            earlier.append(column * np.nan_to_num(np.sqrt(cofactors[index]))[self.station])
+            orthonormal.append(column * np.nan_to_num(np.sqrt(cofactors[index]))[self.station])
             residuals = residuals - column * np.nan_to_num(terms[index])[self.station]
-            leverages = leverages + earlier[-1] ** 2
-        return OwnFit(terms, cofactors, residuals, leverages)
+            leverages = leverages + orthonormal[-1] ** 2
+        return SeparateFits(terms, cofactors, residuals, leverages)
+
+    def coefficients(self) -> Array:
+        """Terms by benchmarks, each benchmark's fitted together. NaN if it has too few epochs."""
+        last = self.separate.terms[-1]
+        if self.term_count == 1:
+            return last[None]
+        rest = self.values - last[self.station] * self.factors[:, -1]
+        return np.vstack(
+            [replace(self, factors=self.factors[:, :-1], values=rest).coefficients(), last]
+        )
 
     def _sums(self, column: Array) -> Array:
         return np.bincount(self.station, column, len(self.places))

@@ -12,12 +12,24 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.observations import Locations
+from ...core.errors import InputError
+from ...core.language import tr
+from ...core.observations import Locations, Observations
 from ...core.progress import Progress
 from ...core.results import Validation
+from ...core.series import groups
+from ...core.times import iso
 from ...linalg.smoothing import LCurve
+from .adjusted import AdjustedSurfaces
 from .adjustment import Derivatives
-from .surfaces import AdjustedSurfaces
+from .joint import MotionProblem
+from .network_nodes import NetworkNodes
+from .single import adjust_surface
+
+_FEWEST_IN_A_STAGE = 5
+_MOST_STAGES = 60
+# Changes count from the first epoch that has this share of the fullest one's values.
+_FULL_ENOUGH = 0.8
 
 
 class StagedSurfaces:
@@ -34,29 +46,104 @@ class StagedSurfaces:
         factors: Array,
     ) -> None:
         self._changes = changes
-        self._shares = np.linalg.pinv(np.column_stack([np.ones(len(factors)), factors]))[1:, 1:]
+        # Terms by changes. The offset's row is not wanted, and the base epoch's change is 0.
+        design = np.column_stack([np.ones(len(factors)), factors])
+        self._shares = np.linalg.pinv(design)[1:, 1:]
+        observed = np.full((len(changes), count), np.nan)
+        estimate = np.full_like(observed, np.nan)
+        sd = np.full_like(observed, np.nan)
+        for index, (change, stations) in enumerate(zip(changes, members)):
+            observed[index, stations] = change.validation.observed
+            estimate[index, stations] = change.validation.estimate
+            sd[index, stations] = change.validation.sd
         first = self._shares[0]
-        columns = np.full((3, len(changes), count), np.nan)
-        for index, (change, rows) in enumerate(zip(changes, members)):
-            columns[:, index, rows] = list(vars(change.validation).values())
-        self.validation = Validation(
-            first @ columns[0], first @ columns[1], abs(first) @ columns[2]
-        )
-        self.noise = float(np.abs(first) @ np.sqrt([change.noise for change in changes])) ** 2
+        self.validation = Validation(first @ observed, first @ estimate, np.abs(first) @ sd)
+        noise_sd = np.sqrt([change.noise_variance for change in changes])
+        self.noise_variance = float(np.abs(first) @ noise_sd) ** 2
         self.smoothing = changes[-1].smoothing
 
-    def read(
-        self, locations: Locations, factors: Array, derivatives: Derivatives, errors: bool
+    def evaluate(
+        self, locations: Locations, factors: Array, derivatives: Derivatives | None, errors: bool
     ) -> tuple[Array, Array]:
-        mean, sd = np.zeros((2, len(locations)))
+        mean = np.zeros(len(locations))
+        sd = np.zeros(len(locations))
         for change, share in zip(self._changes, (factors @ self._shares).T):
-            part, variance = change.read(locations, share[:, None], derivatives, errors)
-            mean, sd = mean + part, sd + np.sqrt(variance)
+            part, variance = change.evaluate(locations, share[:, None], derivatives, errors)
+            mean += part
+            sd += np.sqrt(variance)
         return mean, sd**2
 
     def describe(self) -> list[tuple[str, str]]:
-        staged = f"staged, from {len(self._changes)} surfaces of change; below, the last of them"
-        return [("Adjustment", staged), *self._changes[-1].describe()]
+        text = tr("staged, from {count} surfaces of change; below, the last of them")
+        own = (tr("Adjustment"), text.format(count=len(self._changes)))
+        return [own, *self._changes[-1].describe()]
 
     def l_curve(self, progress: Progress) -> LCurve:
         return self._changes[-1].l_curve(progress)
+
+
+def adjust_in_stages(motion: MotionProblem, kept: Array, progress: Progress) -> StagedSurfaces:
+    """From the rows that are `kept`."""
+    panel = motion.panel
+    rows_by_epoch = [kept[rows] for rows in groups(panel.step[kept], len(panel.times))]
+    sizes = np.array([len(rows) for rows in rows_by_epoch])
+    base = int(np.argmax(sizes >= _FULL_ENOUGH * sizes.max()))
+    base_row = np.full(len(panel.first_rows), -1)
+    base_row[panel.station[rows_by_epoch[base]]] = rows_by_epoch[base]
+    stages = {}
+    for epoch, rows in enumerate(rows_by_epoch):
+        shared = rows[base_row[panel.station[rows]] >= 0]
+        if epoch != base and len(shared) >= _FEWEST_IN_A_STAGE:
+            stages[epoch] = shared
+
+    base_date = iso(panel.times)[base]
+    _require_stages(len(stages), motion.basis.term_count, base_date)
+    unused = len(kept) - sizes[base] - sum(len(rows) for rows in stages.values())
+    if unused:
+        message = tr(
+            "The staged adjustment leaves out {count:,} values: their benchmark has none at "
+            "{date}, or their epoch has too few. The joint one uses them all."
+        )
+        progress.warn(message.format(count=unused, date=base_date))
+    changes = [
+        _adjust_change(
+            motion, rows, base_row[panel.station[rows]], progress.step(done, len(stages))
+        )
+        for done, rows in enumerate(stages.values())
+    ]
+    members = [panel.station[rows] for rows in stages.values()]
+    factors = motion.basis.factors(panel.times[[base, *stages]])
+    return StagedSurfaces(changes, members, len(base_row), factors)
+
+
+def _require_stages(count: int, fewest: int, base_date: str) -> None:
+    if not fewest <= count <= _MOST_STAGES:
+        message = tr(
+            "The staged adjustment takes {fewest} to {most} epochs that share {benchmarks} "
+            "benchmarks with {date}, and there are {count}. Choose `adjustment`=joint."
+        ).format(
+            fewest=fewest,
+            most=_MOST_STAGES,
+            benchmarks=_FEWEST_IN_A_STAGE,
+            date=base_date,
+            count=count,
+        )
+        raise InputError(message)
+
+
+def _adjust_change(
+    motion: MotionProblem, rows: Array, since: Array, progress: Progress
+) -> AdjustedSurfaces:
+    """The surface of the change from the rows `since` to the same benchmarks' `rows`."""
+    panel = motion.panel
+    values = panel.series.observations.values
+    sd = panel.series.observations.sd
+    change = Observations(
+        panel.locations[panel.station[rows]],
+        values[rows] - values[since],
+        sd=None if sd is None else np.hypot(sd[rows], sd[since]),
+    )
+    levelled = motion.levelled
+    if levelled is not None:
+        levelled = NetworkNodes(levelled.network, levelled.nodes[rows], levelled.nodes[since])
+    return adjust_surface(motion.settings, motion.layout, change, levelled, progress)

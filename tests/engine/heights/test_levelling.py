@@ -1,4 +1,5 @@
-from dataclasses import replace
+"""The levelling adjustment against dense formulas and known heights, and its saved network."""
+
 from pathlib import Path
 
 import numpy as np
@@ -8,9 +9,10 @@ from hypothesis import strategies as st
 
 from isofield.engine import InputError
 from isofield.engine.core.times import as_instants, iso
-from isofield.engine.heights.levelling.saved_network import read_network, write_network
-from isofield.engine.heights.levelling.survey import Lines, campaigns
-from support.surveys import analyse, dense_adjustment, design_of, survey
+from isofield.engine.heights import load_network
+from isofield.engine.heights.levelling.epochs import group_into_epochs
+from isofield.engine.heights.levelling.lines import Lines
+from support.surveys import adjust, dense_adjustment, design_of, survey
 
 SAVED = Path(__file__).parents[2] / "saved" / "network_v1.npz"
 
@@ -20,40 +22,44 @@ def test_the_adjustment_equals_the_dense_one(seed, count, role):
     random = np.random.default_rng(seed)
     roles = [role] * 2 + ["free"] * (count - 2)
     benchmarks, lines, epoch = survey(random.uniform(0, 3000, (1, count)), roles, random)
-    analysis = analyse(benchmarks, lines, epoch, reject=False)
+    result = adjust(benchmarks, lines, epoch, reject=False)
     heights, cofactors = dense_adjustment(benchmarks, lines)
     design = design_of(lines, count)
     residuals = design @ heights - 1000 * lines.rise
     redundancies = 1 - lines.weight * np.diag(design @ cofactors @ design.T)
     variance = lines.weight @ residuals**2 / redundancies.sum()
-    found, of_lines = analysis.benchmark_columns()[2], analysis.line_columns()
-    np.testing.assert_allclose(found["height"], heights / 1000, atol=1e-9)
-    np.testing.assert_allclose(found["sd_mm"] ** 2, variance * np.diag(cofactors), 1e-5, 1e-9)
-    np.testing.assert_allclose(of_lines["resid_mm"], residuals, atol=1e-6)
-    np.testing.assert_allclose(of_lines["redundancy"], redundancies, atol=1e-9)
+    found = result.heights
+    of_lines = result.lines
+    np.testing.assert_allclose(found.height, heights / 1000, atol=1e-9)
+    np.testing.assert_allclose(found.sd_mm**2, variance * np.diag(cofactors), 1e-5, 1e-9)
+    np.testing.assert_allclose(of_lines.residual_mm, residuals, atol=1e-6)
+    np.testing.assert_allclose(of_lines.redundancy, redundancies, atol=1e-9)
     tests = residuals * np.sqrt(lines.weight / redundancies)
-    np.testing.assert_allclose(of_lines["test"], tests, atol=1e-5)
+    np.testing.assert_allclose(of_lines.test, tests, atol=1e-5)
 
 
 def test_blunders_come_worst_first_and_as_a_new_adjustment_would_test_them():
     random = np.random.default_rng(1)
     benchmarks, lines, epoch = survey(np.zeros((1, 40)), ["free"] * 40, random)
     lines.rise[[70, 5, 99]] += [1.0, -0.03, 0.012]
-    found = analyse(benchmarks, lines, epoch).line_columns()
-    assert found["flag_order"][[70, 5, 99]].tolist() == [1, 2, 3]
-    assert found["flagged"].sum() == 3
+    found = adjust(benchmarks, lines, epoch).lines
+    assert found.flag_order[[70, 5, 99]].tolist() == [1, 2, 3]
+    assert found.flagged.sum() == 3
     rest = np.setdiff1d(np.arange(120), [70, 5])
-    again = analyse(benchmarks, lines[rest], epoch[rest], reject=False).line_columns()
-    assert found["test"][99] == pytest.approx(again["test"][97])
-    assert found["resid_mm"][70] == pytest.approx(-1000, abs=4)
+    again = adjust(benchmarks, lines[rest], epoch[rest], reject=False).lines
+    assert found.test[99] == pytest.approx(again.test[97])
+    assert found.residual_mm[70] == pytest.approx(-1000, abs=4)
 
 
 def test_sound_networks_are_rarely_flagged_and_pass_the_global_test():
-    random, flagged, passed = np.random.default_rng(2), [], []
+    random = np.random.default_rng(2)
+    flagged = []
+    passed = []
     for _ in range(100):
-        analysis = analyse(*survey(np.zeros((1, 12)), ["free"] * 12, random))
-        flagged.append(bool(analysis.blunders[0]))
-        passed.append(analysis.overall.verdict == "passed")
+        result = adjust(*survey(np.zeros((1, 12)), ["free"] * 12, random))
+        test = result.global_tests[0]
+        flagged.append(result.lines.flagged.any())
+        passed.append(test.lowest <= test.sigma0 <= test.highest)
     assert np.mean(flagged) <= 0.04
     assert 0.88 <= np.mean(passed) < 1
 
@@ -64,28 +70,28 @@ def test_the_datum_comes_from_the_stable_benchmarks_though_most_sink(role):
     rates = np.append(np.zeros(12), -random.uniform(0.004, 0.04, 28))
     heights = 100 + np.arange(4)[:, None] * rates
     heights[0, 20] = heights[3, 5] = np.nan
-    analysis = analyse(*survey(heights, [role] * 14 + ["free"] * 26, random, sd=0.3))
-    in_datum = analysis.heights.datum.any(axis=0)
+    warnings = []
+    found = adjust(*survey(heights, [role] * 14 + ["free"] * 26, random, sd=0.3), warnings).heights
+    benchmark = found.benchmark
+    in_datum = np.bincount(benchmark, found.in_datum) > 0
     assert in_datum[:12].sum() >= 8
     assert not in_datum[12:].any()
-    assert not analysis.stable[12:].any()
-    benchmark, epoch, found = analysis.benchmark_columns()
-    truth = 1000 * rates[benchmark] * (epoch - (benchmark == 20))
-    later = found["change_sd"] > 0
-    assert np.mean(np.abs(found["change_mm"] - truth)[later] < 2 * found["change_sd"][later]) > 0.85
-    assert found["moved"][later & (benchmark >= 12)].all()
-    assert ("'B12', 'B13'" in " ".join(analysis.findings())) == (role == "datum")
+    assert not found.stable[benchmark >= 12].any()
+    truth = 1000 * rates[benchmark] * (found.epoch - (benchmark == 20))
+    later = found.change_sd_mm > 0
+    assert np.mean(np.abs(found.change_mm - truth)[later] < 2 * found.change_sd_mm[later]) > 0.85
+    assert found.moved[later & (benchmark >= 12)].all()
+    assert ("'B12', 'B13'" in " ".join(warnings)) == (role == "datum")
 
 
 def test_changes_cover_the_truth_95_times_in_100():
-    random, scores = np.random.default_rng(4), []
+    random = np.random.default_rng(4)
+    scores = []
     heights = np.array([np.zeros(15), np.append(np.zeros(3), np.full(12, -0.02))])
     for _ in range(80):
-        found = analyse(*survey(heights, ["datum"] * 3 + ["free"] * 12, random)).benchmark_columns()
-        rows = found[1] == 1
-        scores += list(
-            (found[2]["change_mm"][rows] - 1000 * heights[1]) / found[2]["change_sd"][rows]
-        )
+        found = adjust(*survey(heights, ["datum"] * 3 + ["free"] * 12, random)).heights
+        rows = found.epoch == 1
+        scores += list((found.change_mm[rows] - 1000 * heights[1]) / found.change_sd_mm[rows])
     assert 0.92 < np.mean(np.abs(scores) < 1.96) < 0.975
 
 
@@ -96,13 +102,14 @@ def test_a_part_without_a_fixed_benchmark_is_adjusted_and_named():
     lines = Lines(
         np.array([0, 1, 2]), np.array([1, 0, 3]), np.array([1.002, -1, 2.004]), np.ones(3)
     )
-    analysis = analyse(benchmarks, lines, np.zeros(3, int))
-    heights = analysis.benchmark_columns()[2]["height"]
+    warnings = []
+    heights = adjust(benchmarks, lines, np.zeros(3, int), warnings).heights.height
     np.testing.assert_allclose(heights, [10, 11.001, 19.998, 22.002])
-    assert "2 separate parts" in analysis.findings()[0]
-    assert "'B2', 'B3'" in analysis.findings()[1]
+    assert "2 separate parts" in warnings[0]
+    assert "'B2', 'B3'" in warnings[1]
+    benchmarks.heights[:] = np.nan
     with pytest.raises(InputError, match="'B0'"):
-        analyse(replace(benchmarks, heights=np.full(4, np.nan)), lines, np.zeros(3, int))
+        adjust(benchmarks, lines, np.zeros(3, int))
 
 
 @pytest.mark.parametrize(("days_between", "days_within"), [(365, 12), (30, 3), (1, 0)])
@@ -110,24 +117,24 @@ def test_days_of_levelling_are_gathered_into_campaigns(days_between, days_within
     _, lines, epoch = survey(np.zeros((3, 60)), ["free"] * 60, np.random.default_rng(5))
     days = days_between * epoch + lines.start * days_within // 60
     times = as_instants("2020-01-01") + days.astype("timedelta64[D]")
-    assert (campaigns(lines, times, None)[0] == epoch).all()
-    assert len(campaigns(lines, times, 1000.0)[1]) == 1
+    assert (group_into_epochs(lines, times, None)[0] == epoch).all()
+    assert len(group_into_epochs(lines, times, 1000.0)[1]) == 1
 
 
 def test_a_loop_that_is_closed_on_the_next_day_is_one_epoch():
     lines = Lines(np.array([0, 1, 2] * 2), np.array([1, 2, 0] * 2), np.zeros(6), np.ones(6))
     times = as_instants("2020-01-01") + np.array([0, 0, 1, 700, 700, 701], "timedelta64[D]")
-    assert campaigns(lines, times, None)[0].tolist() == [0, 0, 0, 1, 1, 1]
+    assert group_into_epochs(lines, times, None)[0].tolist() == [0, 0, 0, 1, 1, 1]
 
 
 def test_a_saved_network_of_format_1_opens_whole(tmp_path):
-    network = read_network(SAVED)
+    network = load_network(SAVED)
     assert network.ids.tolist() == ["007", "7", "Ä1", "B3"]
     assert iso(network.times) == ["2000-01-01", "2001-01-01"]
     assert network.fields == ("id", "date")
     assert (len(network.weights), network.datum.tolist()) == (24, [0, -1, -1, -1, 1, -1, -1, -1])
-    write_network(tmp_path / "again.npz", network)
-    np.testing.assert_equal(vars(read_network(tmp_path / "again.npz")), vars(network))
+    network.save(str(tmp_path / "again.npz"))
+    np.testing.assert_equal(vars(load_network(tmp_path / "again.npz")), vars(network))
 
 
 @pytest.mark.parametrize(
@@ -143,11 +150,11 @@ def test_a_saved_network_of_format_1_opens_whole(tmp_path):
 def test_a_bad_network_is_refused(tmp_path, change, words):
     np.savez(tmp_path / "bad.npz", **{**np.load(SAVED), **change})
     with pytest.raises(InputError, match=words):
-        read_network(tmp_path / "bad.npz")
+        load_network(tmp_path / "bad.npz")
 
 
 @given(st.integers(0, len(SAVED.read_bytes()) - 1))
 def test_a_cut_network_is_refused(tmp_path, length):
     (tmp_path / "cut.npz").write_bytes(SAVED.read_bytes()[:length])
     with pytest.raises(InputError, match="damaged"):
-        read_network(tmp_path / "cut.npz")
+        load_network(tmp_path / "cut.npz")

@@ -16,10 +16,9 @@ from isofield.engine import (
     Progress,
     Series,
 )
-from isofield.engine.heights.surfaces.bicubic import Levelled, fit_surface, lay_out
-from isofield.engine.heights.surfaces.deformation import fit_deformation
 from isofield.engine.heights.surfaces.elements import Elements
-from support.surveys import analyse, dense_adjustment, survey
+from isofield.engine.heights.surfaces.layout import lay_out
+from support.surveys import adjust, dense_adjustment, survey
 
 RANDOM = np.random.default_rng(0)
 PLACES = Locations(*RANDOM.uniform(0, 1000, (2, 120)))
@@ -75,32 +74,36 @@ def restrictions(counts):
 
 @given(st.integers(0, 999), st.integers(2, 5), st.sampled_from(["c1", "c2", "natural"]))
 def test_any_surface_is_as_continuous_as_it_says(seed, count, continuity):
-    random, elements = (
-        np.random.default_rng(seed),
-        Elements(np.zeros(2), 1.0, (count, 3), continuity),
-    )
+    random = np.random.default_rng(seed)
+    elements = Elements(np.zeros(2), 1.0, (count, 3), continuity)
     unknowns = random.normal(size=len(elements))
     for axis in (0, 1):
         edge = random.uniform(0, 2, (5, 2))
         edge[:, axis] = 1
         for order in range(3):
-            orders, step = np.eye(2, dtype=int)[axis] * order, 1e-9 * np.eye(2)[axis]
+            orders = np.eye(2, dtype=int)[axis] * order
+            step = 1e-9 * np.eye(2)[axis]
             jump = (
-                elements.rows(edge + step, *orders) - elements.rows(edge - step, *orders)
+                elements.design(edge + step, *orders) - elements.design(edge - step, *orders)
             ) @ unknowns
             assert (np.abs(jump).max() < 1e-5) == (order < 2 or continuity != "c1")
     corners = np.array([[0.0, 0], [count, 0], [0, 3], [count, 3]])
-    bending = [elements.rows(corners, *orders) @ unknowns for orders in ((2, 0), (0, 2))]
+    bending = [elements.design(corners, *orders) @ unknowns for orders in ((2, 0), (0, 2))]
     assert (np.abs(bending).max() < 1e-9) == (continuity == "natural")
 
 
 def test_the_curvature_penalty_is_the_exact_integral():
     elements = Elements(np.zeros(2), 0.5, (4, 2), "c1")
     at = np.random.default_rng(0).uniform(0, [2, 1], (400, 2))
-    unknowns = np.linalg.lstsq(elements.rows(at).toarray(), at[:, 0] ** 3 * at[:, 1] ** 2, None)[0]
+    unknowns = np.linalg.lstsq(elements.design(at).toarray(), at[:, 0] ** 3 * at[:, 1] ** 2, None)[
+        0
+    ]
     # Over 2 × 1: ∫(6xy²)² + 2(6x²y)² + (2x³)², and ∫(3x²y²)² + (2x³y)².
-    bending, slopes = 36 * 8 / 15 + 72 * 32 / 15 + 4 * 128 / 7, 9 * 32 / 25 + 4 * 128 / 21
-    assert np.sum((elements.curvature(1, 3) @ unknowns) ** 2) == pytest.approx(bending + 3 * slopes)
+    bending = 36 * 8 / 15 + 72 * 32 / 15 + 4 * 128 / 7
+    slopes = 9 * 32 / 25 + 4 * 128 / 21
+    assert np.sum((elements.curvature_penalty(1, 3) @ unknowns) ** 2) == pytest.approx(
+        bending + 3 * slopes
+    )
 
 
 @pytest.mark.parametrize("penalty", ["curvature", "neighbours"])
@@ -122,8 +125,9 @@ def test_bicubic_truth_comes_back_as_the_penalty_vanishes(continuity, penalty):
 def test_c2_equals_the_two_stage_adjustment_of_the_thesis():
     settings = Bicubic(300, "c2", "neighbours", "fixed", 1e-3, adaptive=False)
     values = bowl(PLACES) + np.random.default_rng(1).normal(0, 0.3, 120)
-    elements = lay_out(settings, PLACES, ())[1]
-    design, conditions = hermite(elements, PLACES), restrictions(elements.counts)
+    elements = lay_out(settings, PLACES).elements
+    design = hermite(elements, PLACES)
+    conditions = restrictions(elements.counts)
     pseudo = eight_neighbours(elements.counts) * np.linalg.norm(np.ptp(xy(PLACES), axis=0)) / 900
     first = np.linalg.inv(design.T @ design + 1e-3 * pseudo.T @ pseudo)
     gain = first @ conditions.T @ np.linalg.pinv(conditions @ first @ conditions.T, 1e-10)
@@ -131,10 +135,8 @@ def test_c2_equals_the_two_stage_adjustment_of_the_thesis():
     unknowns = (np.eye(len(first)) - gain @ conditions) @ first @ design.T @ values
     assert len(first) - np.linalg.matrix_rank(conditions) == len(elements)
     squares = np.sum((design @ unknowns - values) ** 2) + 1e-3 * np.sum((pseudo @ unknowns) ** 2)
-    result, at = (
-        settings.fit(Observations(PLACES, values)).predict(TARGETS),
-        hermite(elements, TARGETS),
-    )
+    result = settings.fit(Observations(PLACES, values)).predict(TARGETS)
+    at = hermite(elements, TARGETS)
     np.testing.assert_allclose(result.estimate, at @ unknowns, atol=1e-8)
     np.testing.assert_allclose(result.sd**2, squares / 119 * np.diag(at @ second @ at.T), 1e-6)
 
@@ -151,7 +153,8 @@ def test_each_weighting_beats_the_noise(weighting, correlation):
 
 
 def test_slope_and_curvature_are_those_of_a_known_surface():
-    x, y = TARGETS.x - 500, TARGETS.y
+    x = TARGETS.x - 500
+    y = TARGETS.y
     values = 3e-5 * (PLACES.x - 500) ** 2 - 1e-5 * PLACES.y**2 + 2e-5 * (PLACES.x - 500) * PLACES.y
     field = Bicubic(500, smoothing=0).fit(Observations(PLACES, values))
     slope = np.hypot(6e-5 * x + 2e-5 * y, 2e-5 * x - 2e-5 * y)
@@ -164,7 +167,8 @@ def test_slope_and_curvature_are_those_of_a_known_surface():
 
 def test_a_covariate_and_stated_errors_are_used():
     random = np.random.default_rng(3)
-    height, sd = random.uniform(0, 50, 120), np.where(np.arange(120) % 2, 0.05, 3.0)
+    height = random.uniform(0, 50, 120)
+    sd = np.where(np.arange(120) % 2, 0.05, 3.0)
     values = bowl(PLACES) + 0.2 * height + sd * random.normal(size=120)
     places = Locations(PLACES.x, PLACES.y, elevation=height)
     at = Locations(TARGETS.x, TARGETS.y, elevation=10.0)
@@ -177,35 +181,41 @@ def test_a_covariate_and_stated_errors_are_used():
 
 def levelled_epochs(role, years):
     """The network of 40 benchmarks, and each epoch's dense covariance."""
-    random, places = np.random.default_rng(4), PLACES[:40]
+    random = np.random.default_rng(4)
+    places = PLACES[:40]
     heights = 50 + years[:, None] * np.append([0, 0, 0], bowl(places)[3:]) / 1000
     benchmarks, lines, epoch = survey(heights, [role] * 3 + ["free"] * 37, random)
-    analysis = analyse(benchmarks, lines, epoch, find_stable=False, reject=False)
+    levelled = adjust(benchmarks, lines, epoch, find_stable=False, reject=False)
     covariances = [
-        each.squares / each.freedom * dense_adjustment(benchmarks, lines[rows])[1]
-        for each, rows in zip(analysis.epochs, analysis.rows)
+        test.sigma0**2 * dense_adjustment(benchmarks, lines[epoch == index])[1]
+        for index, test in enumerate(levelled.global_tests)
     ]
-    return places, analysis.network(("", "")), covariances
+    return places, levelled.network, covariances
 
 
 def dense_surface(field, places, design, values, covariance):
     """Generalised least squares with the field's own weights. `design` takes the surface's values
     at the benchmarks to the observations; its further columns are free.
     """
-    adjustment, solution = field._surfaces._adjustment, field._surfaces._solution
-    elements, count = adjustment.elements, len(places)
+    adjustment = field._surfaces._adjustment
+    solution = field._surfaces._solution
+    elements = adjustment.elements
+    count = len(places)
     root = adjustment.problem.penalties[0].root.toarray()
-    scale = solution.unit_variance / adjustment.noise.least
+    scale = solution.unit_variance / adjustment.errors.least_variance
     own_motion = (
         solution.unit_variance / solution.smoothing[1] * design[:, :count] @ design[:, :count].T
     )
     weights = np.linalg.inv(scale * covariance + own_motion + 1e-4 * np.eye(len(values)))
-    whole = np.hstack([design[:, :count] @ elements.rows(xy(places)).toarray(), design[:, count:]])
+    whole = np.hstack(
+        [design[:, :count] @ elements.design(xy(places)).toarray(), design[:, count:]]
+    )
     normal = whole.T @ weights @ whole
     normal[: len(elements), : len(elements)] += (
         field.smoothing / solution.unit_variance * root.T @ root
     )
-    cofactors, at = np.linalg.inv(normal)[: len(elements)], elements.rows(xy(TARGETS)).toarray()
+    cofactors = np.linalg.inv(normal)[: len(elements)]
+    at = elements.design(xy(TARGETS)).toarray()
     variances = np.diag(at @ cofactors[:, : len(elements)] @ at.T)
     return at @ cofactors @ whole.T @ weights @ values, np.sqrt(variances)
 
@@ -214,16 +224,17 @@ def dense_surface(field, places, design, values, covariance):
 def test_the_joint_adjustment_carries_the_whole_covariance_with_rows_missing(role):
     places, network, covariances = levelled_epochs(role, np.arange(3.0))
     nodes = np.setdiff1d(np.arange(120), [1, 17, 55, 90, 119])
-    benchmark, epoch, values = (
-        network.benchmark[nodes],
-        network.epoch[nodes],
-        1000 * network.heights[nodes],
+    benchmark = network.benchmark[nodes]
+    epoch = network.epoch[nodes]
+    values = 1000 * network.heights[nodes]
+    series = Series(
+        Observations(places[benchmark], values), 2000 + epoch, ids=network.ids[benchmark]
     )
-    series = Series(Observations(places[benchmark], values), 2000 + epoch, ids=benchmark)
     settings = Deformation(Bicubic(250, tension=0, adaptive=False), reject=False)
-    field = fit_deformation(settings, series, Levelled(network, nodes), (), QUIET)
+    field = settings.fit(series, network=network, progress=QUIET)
     own = np.eye(40)[benchmark]
-    design, covariance = np.hstack([own * epoch[:, None], own]), linalg.block_diag(*covariances)
+    design = np.hstack([own * epoch[:, None], own])
+    covariance = linalg.block_diag(*covariances)
     estimate, sd = dense_surface(
         field, places, design, values - 50_000, covariance[np.ix_(nodes, nodes)]
     )
@@ -235,10 +246,8 @@ def test_the_joint_adjustment_carries_the_whole_covariance_with_rows_missing(rol
 def test_a_levelled_change_has_both_epochs_covariance():
     places, network, covariances = levelled_epochs("datum", np.arange(2.0))
     change = 1000 * (network.heights[40:] - network.heights[:40])
-    levelled = Levelled(network, np.arange(40, 80), np.arange(40))
-    field = fit_surface(
-        Bicubic(250, tension=0, adaptive=False), Observations(places, change), levelled, (), QUIET
-    )
+    settings = Bicubic(250, tension=0, adaptive=False)
+    field = settings.fit(Observations(places, change), network=network, ids=network.ids)
     estimate, sd = dense_surface(field, places, np.eye(40), change, sum(covariances))
     np.testing.assert_allclose(field.predict(TARGETS).estimate, estimate, atol=5e-3)
     np.testing.assert_allclose(field.predict(TARGETS).sd, sd, 2e-3)
@@ -247,7 +256,8 @@ def test_a_levelled_change_has_both_epochs_covariance():
 def ragged(acceleration=0.0, offsets=0.0, seed=5):
     random = np.random.default_rng(seed)
     station, step = np.nonzero(random.uniform(size=(120, 6)) < 0.8)
-    years, at = step - 2.5, PLACES[station]
+    years = step - 2.5
+    at = PLACES[station]
     values = bowl(at) * (years + acceleration * years**2 / 2) + random.normal(0, 0.3, len(at))
     return Series(Observations(at, values + offsets * station), 2010 + step)
 
@@ -267,9 +277,11 @@ def test_velocity_acceleration_and_forecast_lie_within_their_errors(adjustment):
 
 
 def test_heights_and_changes_give_the_same_velocity_and_a_blunder_is_left_out():
-    clean, heights = Deformation(COARSE).fit(ragged()), ragged(offsets=1000.0)
+    clean = Deformation(COARSE).fit(ragged())
+    heights = ragged(offsets=1000.0)
     heights.observations.values[200] += 8
-    field = Deformation(COARSE).fit(heights)
+    with pytest.warns(UserWarning, match="1 blunder.* left out"):
+        field = Deformation(COARSE).fit(heights)
     assert not clean.blunders
     assert [blunder.row for blunder in field.blunders] == [200]
     assert field.blunders[0].excess == pytest.approx(8, abs=1.5)
@@ -287,5 +299,5 @@ def test_too_few_epochs_and_too_many_elements_are_refused():
     series = ragged()
     with pytest.raises(InputError, match="3 epochs or more"):
         Deformation(order="acceleration").fit(series[series.times < np.datetime64("2012")])
-    with pytest.raises(InputError, match=r"ELEMENT_SIZE of 3\.\d or more"):
+    with pytest.raises(InputError, match=r"`element_size` of 3\.\d or more"):
         Bicubic(0.01).fit(series.observations)

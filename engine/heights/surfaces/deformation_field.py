@@ -1,0 +1,213 @@
+"""The fitted motion of the ground, as a field."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.checks import require_instance
+from ...core.errors import InputError
+from ...core.language import tr
+from ...core.observations import Locations
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction, significant_sign
+from ...core.times import from_years, iso
+from ..arguments import time_column
+from .adjusted import Surfaces
+from .blunders import Blunder
+from .joint import MotionProblem
+from .surface_field import SurfaceField
+
+
+class DeformationField(SurfaceField):
+    """The motion of the ground, as `Deformation.fit` returns it.
+
+    As a field it is the velocity per year, and its stations are the benchmarks. It has all the
+    methods of a `SurfaceField`, which then speak of the velocity.
+
+    Attributes
+    ----------
+    times : ndarray of datetime64
+        The epochs.
+    blunders : list of Blunder
+        The worst first, each with its `row` in the series, the `excess` by which its value is too
+        high, and that in standard deviations, `z`. A row past the series' end is a zero that
+        `zero_time` has added.
+    used : ndarray of bool
+        For each row of the series. False if the levelling network does not have it; a blunder
+        stays True.
+    first_rows : ndarray of int
+        Each benchmark's first used row in the series, in the order of `cross_validate`.
+    smoothing, tension, stiffness : float
+        As they were used for the velocity, whether given or estimated.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+    >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+    >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+    >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
+    >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
+    >>> print(len(field.times), len(field.first_rows), field.blunders)
+    4 25 []
+    """
+
+    def __init__(
+        self,
+        surfaces: Surfaces,
+        motion: MotionProblem,
+        velocity_year: float,
+        used: Array,
+        blunders: list[Blunder],
+        rejects: bool,
+    ) -> None:
+        panel = motion.panel
+        factors = motion.basis.velocity_factors(velocity_year)
+        super().__init__(surfaces, factors, motion.settings, panel.locations, used)
+        self._basis = motion.basis
+        self._velocity_year = velocity_year
+        # For reports: the series as it was fitted, and the blunders by its rows.
+        self._panel = panel
+        self._fitted_blunders = blunders
+        self._rejects = rejects
+        added_zeros = len(panel.series) - np.count_nonzero(used)
+        given_rows = np.append(np.flatnonzero(used), len(used) + np.arange(added_zeros))
+        self.times = panel.times.copy()
+        self.blunders = [each._replace(row=int(given_rows[each.row])) for each in blunders]
+        self.first_rows = given_rows[panel.first_rows]
+
+    def predict_acceleration(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Estimate the acceleration. It needs the `order` "acceleration".
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the values' unit per square year. `sd_obs` equals `sd`.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+        >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+        >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+        >>> series = Series(Observations(Locations(x, y), -(years**2) + noise), 2020 + years)
+        >>> field = Deformation(Bicubic(element_size=250, tension=0), "acceleration").fit(series)
+        >>> print(field.predict_acceleration(Locations([500], [500])).estimate.round(1))
+        [-2.]
+        """
+        if self._basis.term_count < 2:
+            raise InputError(tr("The acceleration needs `order`=acceleration."))
+        return self._evaluate(locations, self._basis.acceleration_factors(), None, True, progress)
+
+    def predict_change(
+        self,
+        locations: Locations,
+        time: object,
+        *,
+        since: object = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> Prediction:
+        """Estimate the change between two times. After the last epoch, that is a forecast.
+
+        Parameters
+        ----------
+        locations : Locations
+        time : date, str, float or array_like
+            A date, ISO text or decimal year; or one for each location.
+        since : date, str, float or array_like, optional
+            Likewise. By default the first epoch.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the values' unit, and NaN where a time is missing. `sd_obs` equals `sd`.
+
+        Notes
+        -----
+        A forecast's error holds only while the motion keeps its form.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+        >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+        >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+        >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
+        >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
+        >>> print(field.predict_change(Locations([500], [500]), "2030-01-01").estimate.round())
+        [-50.]
+        """
+        require_instance("locations", locations, Locations)
+        start = self._time_factors("since", self.times[0] if since is None else since, locations)
+        end = self._time_factors("time", time, locations)
+        return self._evaluate(locations, end - start, None, True, progress)
+
+    def predict_significance(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> Array:
+        """Say where the velocity differs from 0, with 95 % confidence.
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        ndarray
+            -1 where the ground sinks, 1 where it rises, else 0. NaN where there is no estimate.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+        >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+        >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+        >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
+        >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
+        >>> print(field.predict_significance(Locations([0, 500], [500, 500])))
+        [ 0. -1.]
+        """
+        velocity = self.predict(locations, progress=progress)
+        return significant_sign(velocity.estimate, velocity.sd)
+
+    def describe(self) -> list[tuple[str, str]]:
+        """Say what was chosen.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read. Their wording may change.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
+        >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
+        >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
+        >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
+        >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
+        >>> print(dict(field.describe())["Epochs"])
+        4, from 2020-01-01 to 2023-01-01
+        """
+        first, last = iso(self.times[[0, -1]].astype("datetime64[D]"))
+        epochs = tr("{count:,}, from {first} to {last}")
+        lines = [(tr("Epochs"), epochs.format(count=len(self.times), first=first, last=last))]
+        if self._basis.term_count > 1:
+            date = from_years(np.array([self._velocity_year])).astype("datetime64[D]")
+            lines.append((tr("The velocity holds at"), iso(date)[0]))
+        return lines + super().describe()
+
+    def _time_factors(self, argument: str, time: object, locations: Locations) -> Array:
+        """A row for each location, or just one if there is one time."""
+        count = 1 if np.ndim(np.asarray(time, dtype=object)) == 0 else len(locations)
+        return self._basis.factors(time_column(argument, time, count))

@@ -1,0 +1,280 @@
+"""A fitted bicubic surface, as a field."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import Array, chunks
+from ...core.checks import require_instance
+from ...core.observations import Locations
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction, Validation
+from ...fields.field import Field
+from ...linalg.smoothing import LCurve
+from ...linalg.threads import in_order
+from .adjusted import Surfaces
+from .adjustment import Derivatives
+from .settings import SurfaceSettings
+
+_LOCATIONS_AT_ONCE = 2**13
+
+
+class SurfaceField(Field):
+    """A bicubic surface, as `Bicubic.fit` returns it. It is NaN beyond its elements.
+
+    Attributes
+    ----------
+    smoothing, tension, stiffness : float
+        As they were used, whether given or estimated.
+    used : ndarray of bool
+        For each observation that was given. False if the levelling network does not have it.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Bicubic, Locations, Observations
+    >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+    >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+    >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+    >>> print(field.smoothing, field.tension, int(field.used.sum()))
+    1e-06 0.0 121
+    """
+
+    def __init__(
+        self,
+        surfaces: Surfaces,
+        factors: Array,
+        settings: SurfaceSettings,
+        stations: Locations,
+        used: Array,
+    ) -> None:
+        self._surfaces = surfaces
+        # The field is the sum of the surfaces, each times its factor.
+        self._factors = factors
+        self._stations = stations
+        self.smoothing = surfaces.smoothing
+        self.tension = settings.tension or 0.0
+        self.stiffness = settings.stiffness or 0.0
+        self.used = used
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._stations
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Estimate the field.
+
+        Parameters
+        ----------
+        locations : Locations
+            With the elevation and covariates that the stations have.
+        errors : bool, default True
+            Without them the standard errors are NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the unit of the values; for a deformation, per year. `sd_obs` adds a usual
+            benchmark's noise and own motion.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> print(field.predict(Locations([500, 5000], [500, 500])).estimate.round())
+        [-50.  nan]
+        """
+        result = self._evaluate(locations, self._factors, None, errors, progress)
+        noise_variance = self._surfaces.noise_variance * self._factors[0] ** 2
+        return Prediction(result.estimate, result.sd, np.sqrt(result.sd**2 + noise_variance))
+
+    def predict_slope(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Estimate the steepest slope.
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the field's unit per metre. `sd_obs` equals `sd`.
+
+        Notes
+        -----
+        The error is that of the slope along the estimated direction. What elevation and covariates
+        explain is not part of the slope.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> print(field.predict_slope(Locations([600], [500])).estimate.round(2))
+        [0.02]
+        """
+        dx, dy = self._derivatives(locations, [(1, 0), (0, 1)], progress.part(0.0, 0.4))
+        uphill = np.arctan2(dy, dx)
+        along = {(1, 0): np.cos(uphill), (0, 1): np.sin(uphill)}
+        return self._evaluate(locations, self._factors, along, True, progress.part(0.4, 1.0))
+
+    def predict_curvature(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Estimate the principal curvature of the larger size.
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the field's unit per square metre, and positive in a bowl. `sd_obs` equals `sd`.
+
+        Notes
+        -----
+        The error is that of the curvature along the estimated direction. Without `stiffness` the
+        penalty allows rough ground, so it is wide, and grows as the elements shrink.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> print(field.predict_curvature(Locations([500], [500])).estimate.round(4))
+        [0.0002]
+        """
+        xx, xy, yy = self._derivatives(locations, [(2, 0), (1, 1), (0, 2)], progress.part(0.0, 0.4))
+        # On a dome the curvature of the larger size is the lower one, at a right angle.
+        angle = np.arctan2(2 * xy, xx - yy) / 2 + np.where(xx + yy < 0, np.pi / 2, 0.0)
+        along = {(2, 0): np.cos(angle) ** 2, (1, 1): np.sin(2 * angle), (0, 2): np.sin(angle) ** 2}
+        return self._evaluate(locations, self._factors, along, True, progress.part(0.4, 1.0))
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        """Leave each station out in turn, keeping the smoothing.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+            With an entry for each observation that is `used`. A deformation has one for each
+            benchmark, whose `observed` is its own rate; NaN if it has a single epoch.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> print(len(field.cross_validate().z), field.cross_validate().rmse < 5)
+        121 True
+        """
+        unscaled = self._surfaces.validation
+        scale = self._factors[0]
+        return Validation(unscaled.observed * scale, unscaled.estimate * scale, unscaled.sd * scale)
+
+    def l_curve(self, *, progress: Progress = NO_PROGRESS) -> LCurve:
+        """Solve again with the smoothing changed by up to four decades to either side.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        LCurve
+            Arrays of the smoothing `weights`, the `misfit` and the `roughness`, and the index that
+            is `chosen`. For a deformation it is that of the velocity, or of the last stage.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> curve = field.l_curve()
+        >>> print(curve.weights[curve.chosen], curve.misfit[-1] > curve.misfit[curve.chosen])
+        1e-06 True
+        """
+        return self._surfaces.l_curve(progress)
+
+    def describe(self) -> list[tuple[str, str]]:
+        """Say what was chosen.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read. Their wording may change.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> print(dict(field.describe())["Elements"])
+        6 × 6 of side 250, c2, 81 unknowns
+        """
+        return self._surfaces.describe()
+
+    def _derivatives(
+        self, locations: Locations, orders: list[tuple[int, int]], progress: Progress
+    ) -> list[Array]:
+        require_instance("locations", locations, Locations)
+        estimates = []
+        for index, order in enumerate(orders):
+            derivative = {order: np.ones(len(locations))}
+            step = progress.step(index, len(orders))
+            result = self._evaluate(locations, self._factors, derivative, False, step)
+            estimates.append(result.estimate)
+        return estimates
+
+    def _evaluate(
+        self,
+        locations: Locations,
+        factors: Array,
+        derivatives: Derivatives | None,
+        errors: bool,
+        progress: Progress,
+    ) -> Prediction:
+        """Σ factor × surface. `factors` has a row for each location, or one for all."""
+        require_instance("locations", locations, Locations)
+        count = len(locations)
+        factors = np.broadcast_to(factors, (count, len(self._factors)))
+        estimate = np.empty(count)
+        variance = np.empty(count)
+
+        def evaluate_rows(rows: slice) -> int:
+            part = None
+            if derivatives is not None:
+                part = {order: share[rows] for order, share in derivatives.items()}
+            estimate[rows], variance[rows] = self._surfaces.evaluate(
+                locations[rows], factors[rows], part, errors
+            )
+            return int(rows.stop)
+
+        for done in in_order(evaluate_rows, chunks(count, _LOCATIONS_AT_ONCE), progress):
+            progress.advance(done / count)
+        sd = np.sqrt(variance)
+        return Prediction(estimate, sd, sd)
