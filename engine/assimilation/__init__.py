@@ -1,1 +1,33 @@
 """Stations into a model field: optimal interpolation, climatologies, filters (Flemming 2003)."""
+
+from .analysed_field import AnalysedField, AnalysedPrediction
+from .climatology.climatology import Climatology, load_climatology
+from .climatology.learning import ClimatologyFit, learn_climatology
+from .filtering.filter_run import EmissionFactors, FilterRun, InnovationStatistics
+from .filtering.filtered_field import FilteredField
+from .filtering.persistence import Persistence
+from .filtering.square_root import FilterState, FilterStep
+from .filtering.transport import Transport, TransportErrors
+from .kalman import KalmanFilter
+from .optimal import OptimalInterpolation, PreparedSeries
+
+__all__ = [
+    "AnalysedField",
+    "AnalysedPrediction",
+    "Climatology",
+    "ClimatologyFit",
+    "EmissionFactors",
+    "FilterRun",
+    "FilterState",
+    "FilterStep",
+    "FilteredField",
+    "InnovationStatistics",
+    "KalmanFilter",
+    "OptimalInterpolation",
+    "Persistence",
+    "PreparedSeries",
+    "Transport",
+    "TransportErrors",
+    "learn_climatology",
+    "load_climatology",
+]

@@ -1,213 +1,218 @@
-"""The reduced-rank square-root Kalman filter (Flemming 2003, 2.5.8), for any model.
-
-The state's error covariance is S S'. A forecast runs the model on the state plus each column of S,
-and appends the noise's columns. With Y = HS and C = YY' + R = LL', the update is Andrews's:
-
-    state += SY' C⁻¹ innovation,   S -= SY' L'⁻¹ (L + √R)⁻¹ Y.
-
-Then the leading modes are kept. The variance of the others stays as an error of each element on
-its own, so that truncation does not make the filter too sure of itself.
-"""
+"""The Kalman filter's settings, for a series of stations or for a model of the caller's own."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import linalg, sparse
-from scipy.spatial.distance import cdist
 
-from ..core.arrays import Array, Sparse
+from ..core.checks import require_instance, require_positive, require_whole
 from ..core.errors import InputError, require_choice
+from ..core.language import tr
 from ..core.progress import NO_PROGRESS, Progress
-from ..covariance.correlations import correlation
-from ..linalg.products import less_square, product
-
-METHODS = ("rrsqrt", "oi")
-# Of what cycled optimal interpolation knows of its forecast's variance, so much is new each step.
-_LEARNING_RATE = 0.05
-
-
-class State(NamedTuple):
-    """The error covariance is `root` times its transpose, plus `leftover` on the diagonal."""
-
-    mean: Array
-    root: Array
-    leftover: Array
-
-    @property
-    def variance(self) -> Array:
-        return np.einsum("ij,ij->i", self.root, self.root) + self.leftover
-
-    def read(self, operator: Any) -> tuple[Array, Array]:
-        """What the rows of a dense or sparse `operator` make of the state, and its variance."""
-        if sparse.issparse(operator):
-            modes, leftover = operator @ self.root, operator.power(2) @ self.leftover
-            return operator @ self.mean, np.einsum("ij,ij->i", modes, modes) + leftover
-        modes = product(operator, np.column_stack([self.mean, self.root]))
-        leftover = product(operator**2, self.leftover) if self.leftover.any() else 0.0
-        return modes[:, 0], np.einsum("ij,ij->i", modes[:, 1:], modes[:, 1:]) + leftover
-
-
-class FilterStep(NamedTuple):
-    """`innovations` are observed less forecast. `normalised` are they whitened, of variance 1 if
-    the filter's errors hold. `left_out` and `left_out_variance` are each measurement as this
-    step's others give it, noise included. `log_determinant` is that of the innovations' covariance.
-    """
-
-    forecast: State
-    analysis: State
-    innovations: Array
-    normalised: Array
-    left_out: Array
-    left_out_variance: Array
-    log_determinant: float
+from ..core.series import Series
+from ..core.times import as_instants
+from .filtering.filter_run import FilterRun
+from .filtering.measurements import GivenMeasurement, checked_measurements, rows_per_element
+from .filtering.persistence import Persistence, run_persistence
+from .filtering.square_root import METHODS, FilterMethod, FilterStep, SquareRootFilter, StepFunction
+from .filtering.transport import Transport, run_transport
 
 
 @dataclass(frozen=True)
 class KalmanFilter:
-    """`modes` of the error are kept; None keeps all. Covariances are tapered to 0 at `radius`.
+    """The reduced-rank square-root Kalman filter: each analysis feeds the next forecast.
 
-    `method` "oi" is cycled optimal interpolation: the forecast's covariance is the noise's, scaled
-    to the innovations, and is not carried on.
+    `fit_series` runs it on stations, and `run` on any model.
+
+    Parameters
+    ----------
+    modes : int, optional
+        How many modes of the error are kept. By default all, or 50 for `Transport`.
+    radius : float, optional
+        The distance at which covariances are tapered to 0: metres in `fit_series`, and the unit of
+        `positions` in `run`. By default there is none, or twice the diagonal of a `Transport` grid.
+    method : {"rrsqrt", "oi"}, default "rrsqrt"
+        "oi" is cycled optimal interpolation. Its forecast has the noise's covariance, scaled to
+        the innovations, and no covariance is carried on.
+
+    Notes
+    -----
+    With the state's covariance SS', the model M, the noise's root Q, the observation operator H
+    and the observations' variances R::
+
+        forecast  state = M(state),   S = [M(state + each column of S) - M(state), Q]
+        update    state += SY'C⁻¹ innovation,   S -= SY'L'⁻¹(L + √R)⁻¹Y
+
+    where Y = HS and C = YY' + R = LL'. The variance of the modes that are dropped stays as an error
+    of each element on its own, so few modes do not make the filter too sure of itself. The taper
+    is Gaspari and Cohn's function.
+
+    References
+    ----------
+    J. Flemming (2003), Anwendung von Optimaler Interpolation und Kalman-Filtertechniken für
+    Ausbreitungsrechnungen mit dem chemischen Transportmodell REM/CALGRID. Freie Universität Berlin.
+    Section 2.5.8.
+
+    Examples
+    --------
+    A guess of 10 and a measurement of 14, equally sure, give 12.
+
+    >>> from isofield.engine import KalmanFilter
+    >>> (step,) = KalmanFilter().run(
+    ...     model=lambda states, step: states,
+    ...     start=[10.0],
+    ...     start_root=[1.0],
+    ...     noise=lambda state, step: [0.0],
+    ...     measurements=[([[1.0]], [14.0], [1.0])],
+    ... )
+    >>> print(step.analysis.mean.round(3).tolist())
+    [12.0]
     """
 
     modes: int | None = None
     radius: float | None = None
-    method: str = "rrsqrt"
+    method: FilterMethod = "rrsqrt"
 
     def __post_init__(self) -> None:
-        require_choice("FILTER", self.method, METHODS)
-        if self.modes is not None and self.modes < 1:
-            raise InputError(f"MODES must be 1 or more, not {self.modes}.")
-        if self.radius is not None and not self.radius > 0:
-            raise InputError(f"LOCALISATION must be above 0, not {self.radius:g}.")
+        require_choice("method", self.method, METHODS)
+        if self.modes is not None:
+            require_whole("modes", self.modes, 1)
+        if self.radius is not None and self.radius != math.inf:
+            require_positive("radius", self.radius)
+
+    def fit_series(
+        self,
+        series: Series,
+        dynamics: Persistence | Transport | None = None,
+        *,
+        times: ArrayLike | None = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> FilterRun:
+        """Filter a series of observations at stations.
+
+        Parameters
+        ----------
+        series : Series
+            With two times or more. It is copied.
+        dynamics : Persistence or Transport, optional
+            The model that makes the forecasts. By default ``Persistence()``.
+        times : array_like, optional
+            Times that get a step even if the series has no observations then, in any form that
+            `Series` takes. Their fields are forecasts.
+        progress : Progress, optional
+
+        Returns
+        -------
+        FilterRun
+            It yields each time with its field, and keeps the innovations and emission factors.
+
+        Examples
+        --------
+        A station corrects the background by 3 on 1 May. A day later, 37 % of that is left.
+
+        >>> from isofield.engine import Collocation, CovarianceModel, KalmanFilter, Locations
+        >>> from isofield.engine import Observations, OptimalInterpolation, Persistence, Series
+        >>> errors = Collocation(CovarianceModel("exponential", 3.0, 500.0, 1.0), trend="none")
+        >>> dynamics = Persistence(OptimalInterpolation(errors), decay_time=24)
+        >>> rows = Observations(Locations([0, 0], [0, 0], background=20), [20, 24])
+        >>> series = Series(rows, ["2024-04-01", "2024-05-01"])
+        >>> place = Locations([0], [0], background=20)
+        >>> for time, field in KalmanFilter().fit_series(series, dynamics, times=["2024-05-02"]):
+        ...     print(time.astype("datetime64[D]"), field.predict(place).estimate.round(1).tolist())
+        2024-04-01 [20.0]
+        2024-05-01 [23.0]
+        2024-05-02 [21.1]
+        """
+        require_instance("series", series, Series)
+        series = series.copy()
+        steps = np.unique(series.times)
+        if len(steps) < 2:
+            message = tr("The filter needs two times or more. Check `times`.")
+            raise InputError(message, argument="series")
+        if times is not None:
+            steps = np.union1d(steps, as_instants(times))
+            if np.isnat(steps).any():
+                raise InputError(tr("Some of `times` are missing. Leave those out."))
+        if dynamics is None:
+            dynamics = Persistence()
+        if isinstance(dynamics, Persistence):
+            return run_persistence(dynamics, self._recursion(), series, steps, progress)
+        if isinstance(dynamics, Transport):
+            return run_transport(dynamics, self._recursion(), series, steps, progress)
+        message = tr("`dynamics` must be a Persistence or a Transport, not {given}.")
+        raise InputError(message.format(given=type(dynamics).__name__))
 
     def run(
         self,
-        model: Callable[[Array, int], Array],
+        model: StepFunction,
         start: ArrayLike,
         start_root: ArrayLike,
-        noise: Callable[[Array, int], Array],
-        measurements: Iterable[tuple[Any, ArrayLike, ArrayLike]],
+        noise: StepFunction,
+        measurements: Iterable[GivenMeasurement],
         *,
         positions: ArrayLike | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> Iterator[FilterStep]:
-        """A step for each of `measurements`: an operator on the state, values and their variances.
+        """Run the filter on a model of your own.
 
-        `start` and the root of its covariance are the first forecast. `model(states, step)` takes
-        each column of a matrix on to `step`, and `noise(state, step)` is the root of what that
-        adds to the covariance. A `radius` needs the `positions` of the state's elements.
+        Parameters
+        ----------
+        model : callable
+            ``model(states, step)`` takes each column of a matrix on to that step, counted from 0.
+        start : array_like
+            The state's forecast for step 0.
+        start_root : array_like
+            The root of its covariance, as elements by modes.
+        noise : callable
+            ``noise(state, step)`` gives the root of the covariance that the step adds.
+        measurements : iterable of (operator, values, variances)
+            One for each step. The operator is a dense or sparse matrix that takes the state to the
+            values. Missing values are refused: leave their rows out. A step may have no rows.
+        positions : array_like, optional
+            The coordinates of the state's elements, a row each. `radius` needs them.
+        progress : Progress, optional
+
+        Returns
+        -------
+        iterator of FilterStep
+            A step is taken only when it is asked for.
+
+        Examples
+        --------
+        Three boxes in a ring, of which the first is measured once.
+
+        >>> import numpy as np
+        >>> from isofield.engine import KalmanFilter
+        >>> steps = KalmanFilter().run(
+        ...     model=lambda states, step: np.roll(states, 1, axis=0),
+        ...     start=np.zeros(3),
+        ...     start_root=np.eye(3),
+        ...     noise=lambda state, step: 0.1 * np.eye(3),
+        ...     measurements=[([[1, 0, 0]], [2.0], [1.0]), ([], [], [])],
+        ... )
+        >>> for step in steps:
+        ...     state = step.analysis
+        ...     print(state.mean.round(2).tolist(), state.variance.round(2).tolist())
+        [1.0, 0.0, 0.0] [0.5, 1.0, 1.0]
+        [0.0, 1.0, 0.0] [1.01, 0.51, 1.01]
         """
-        mean = np.asarray(start, dtype=float)
-        state = State(mean, np.asarray(start_root, dtype=float).reshape(len(mean), -1), 0 * mean)
-        taper, scale = _Taper(self.radius, positions), 1.0
-        for step, (operator, values, variances) in enumerate(measurements):
-            progress.check()
-            if step:
-                state = self._forecast(state, model, noise, step, scale)
-            operator, values = sparse.csr_matrix(operator), np.asarray(values, dtype=float)
-            result = _update(state, operator, values, variances + 0 * values, taper)
-            if step and len(values) and self.method == "oi":
-                surprise = np.clip(np.mean(result.normalised**2), 0.2, 5.0)
-                scale *= 1 + max(_LEARNING_RATE, 1 / (step + 1)) * (surprise - 1)
-            state = result.analysis
-            yield result
-
-    def _forecast(
-        self,
-        state: State,
-        model: Callable[[Array, int], Array],
-        noise: Callable[[Array, int], Array],
-        step: int,
-        scale: float,
-    ) -> State:
-        root = state.root if self.method == "rrsqrt" else state.root[:, :0]
-        states = np.column_stack([state.mean, state.mean[:, None] + root])
-        moved = np.asarray(model(states, step), dtype=float)
-        if moved.shape != states.shape or not np.isfinite(moved).all():
-            raise InputError(
-                f"At step {step} the model did not give a finite column for each state."
-            )
-        mean, modes = moved[:, 0].copy(), moved[:, 1:] - moved[:, :1]
-        added = np.sqrt(scale) * np.reshape(noise(mean, step), (len(mean), -1))
-        if self.method == "oi":
-            return State(mean, added, 0 * mean)
-        # What is left over fades as the weaker modes do.
-        weaker = slice(root.shape[1] // 2, None)
-        fading = min(np.sum(modes[:, weaker] ** 2) / (np.sum(root[:, weaker] ** 2) + 1e-300), 1.0)
-        return _reduced(State(mean, np.hstack([modes, added]), fading * state.leftover), self.modes)
-
-
-def _reduced(state: State, modes: int | None) -> State:
-    root, (size, columns) = state.root, state.root.shape
-    if columns <= min(modes or size, size):
-        return state
-    if modes is None or modes >= size:
-        covariance = -less_square(np.zeros((size, size)), root)
-        try:
-            return state._replace(root=linalg.cholesky(covariance, lower=True, check_finite=False))
-        except np.linalg.LinAlgError:
-            modes = size
-    if size < columns:
-        values, vectors = linalg.eigh(product(root, root.T), check_finite=False)
-        kept = vectors[:, : -modes - 1 : -1] * np.sqrt(values[: -modes - 1 : -1].clip(0))
-    else:
-        kept = product(
-            root, linalg.eigh(product(root.T, root), check_finite=False)[1][:, : -modes - 1 : -1]
+        size = np.size(start)
+        if self.radius is not None and positions is None:
+            raise InputError(tr("Localisation needs the `positions` of the state's elements."))
+        return self._recursion().run(
+            model=model,
+            start=rows_per_element(start, "start", size).ravel(),
+            start_root=rows_per_element(start_root, "start_root", size),
+            noise=noise,
+            measurements=checked_measurements(measurements, size),
+            positions=None if positions is None else rows_per_element(positions, "positions", size),
+            progress=progress,
         )
-    lost = np.einsum("ij,ij->i", root, root) - np.einsum("ij,ij->i", kept, kept)
-    return State(state.mean, kept, state.leftover + np.maximum(lost, 0.0) * (modes < size))
 
-
-class _Taper:
-    """Gaspari and Cohn's function of distance. A station's column is worked out once."""
-
-    def __init__(self, radius: float | None, positions: ArrayLike | None) -> None:
-        if radius is not None and positions is None:
-            raise InputError("Localisation needs the positions of the state's elements.")
-        self._scaled = None if radius is None else np.vstack(np.asarray(positions) / radius)
-        self._rows: dict[bytes, Array] = {}
-
-    def apply(self, operator: Sparse, cross: Array, among: Array) -> None:
-        """To the measurements' covariances with the state, a row each, and among themselves."""
-        if self._scaled is None:
-            return
-        function, weights = correlation("gasparicohn").value, abs(operator)
-        places = weights @ self._scaled / np.maximum(np.asarray(weights.sum(axis=1)), 1e-300)
-        among *= function(cdist(places, places))
-        if len(self._rows) * len(self._scaled) > 1e8:
-            self._rows.clear()
-        for row, place in zip(cross, places):
-            if place.tobytes() not in self._rows:
-                self._rows[place.tobytes()] = function(cdist([place], self._scaled)[0])
-            row *= self._rows[place.tobytes()]
-
-
-def _update(
-    state: State, operator: Sparse, values: Array, variances: Array, taper: _Taper
-) -> FilterStep:
-    innovations = values - operator @ state.mean
-    if not len(values):
-        return FilterStep(state, state, innovations, innovations, values, values, 0.0)
-    seen = operator @ state.root
-    noise = variances + operator.power(2) @ state.leftover
-    cross, among = product(seen, state.root.T), product(seen, seen.T)
-    taper.apply(operator, cross, among)
-    noise = noise + 1e-13 * (np.diag(among) + np.mean(np.diag(among))) + 1e-300
-    factor = linalg.cholesky(among + np.diag(noise), lower=True, check_finite=False)
-    whitener = linalg.lapack.dtrtri(factor, lower=True)[0]
-    normalised = product(whitener, innovations)
-    shrunk = linalg.solve_triangular(
-        factor + np.diag(np.sqrt(noise)), seen, lower=True, check_finite=False
-    )
-    weights = product(whitener.T, np.column_stack([normalised, shrunk]))
-    changes = product(cross.T, weights)
-    analysis = State(state.mean + changes[:, 0], state.root - changes[:, 1:], state.leftover)
-    variance = 1 / np.einsum("ij,ij->j", whitener, whitener)
-    left_out, logarithm = values - weights[:, 0] * variance, 2 * np.log(np.diag(factor)).sum()
-    return FilterStep(state, analysis, innovations, normalised, left_out, variance, logarithm)
+    def _recursion(self) -> SquareRootFilter:
+        modes = None if self.modes is None else int(self.modes)
+        return SquareRootFilter(modes, self.radius, self.method)

@@ -2,266 +2,239 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from datetime import date
 
 import numpy as np
 
-from ..core.arrays import Array, spread_sample
+from ..core.checks import require_instance
 from ..core.errors import InputError, require_choice
-from ..core.observations import Observations, predictor_columns
+from ..core.language import tr
+from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.series import Panel, Series
-from ..covariance.model import Covariance
-from ..covariance.specification import CovarianceModel, fixed_at
-from ..kriging.collocated_field import CollocatedField, fitted_covariances
-from ..kriging.collocation import Collocation, support_of
-from ..kriging.estimation.pooling import pooled_covariance, scale_of
-from ..kriging.estimation.selection import ModelRequirements, is_complete, varies
-from ..kriging.formulation import Formulation
-from ..kriging.solvers.mixture import Mixture
-from ..kriging.solvers.network import NetworkRoute, WholeNetwork
-from .analysis import AnalysedField, Climate, Parts
-from .increments import MeanField, RegimeBias, increments_of, likeliest_transform, plain
-from .regimes import noise_by_regime, noisier, usual_noise, with_regime_noise
-
-POOLINGS = ("auto", "each", "pooled")
-# With fewer stations at a usual time, the covariance is pooled; and at any time with so few.
-_POOLED_BELOW, _FEWEST_TO_FIT = 100, 15
-_MOST_IN_A_NETWORK = 3000
-_MOST_POOLED_ROWS, _MOST_POOLED_STEPS = 4000, 60
+from ..core.series import Series
+from ..core.times import as_instants
+from ..kriging.collocation import Collocation, warn_if_mean_is_unused
+from .analysed_field import AnalysedField
+from .analyser import NO_TIME, Analyser
+from .climatology.climatology import Climatology, parameters_of
+from .climatology.parameters import MODEL_CHOICES, ModelChoice
+from .climatology_analyser import ClimatologyAnalyser
+from .fitting_analyser import POOLINGS, FittingAnalyser, Pooling
 
 
 @dataclass(frozen=True)
 class OptimalInterpolation:
-    """Observations' locations carry the `background`. Without one, the stations' mean serves.
+    """Corrects a model's field, the background, with observations.
 
-    `collocation` says how the increments are analysed. Its trend is the background's bias, taken
-    from the stations of `bias_regimes` if those are named. Its sill is the background's error
-    variance, and its nugget the observations'; unless that is given, each regime gets its own.
-    Over a series the covariance is fitted at "each" time or "pooled"; "auto" pools below 100
-    stations.
+    The observations' `Locations` carry the background, and so must the places to predict at.
+    Without one, the map of the stations' means over a series serves, or else their common mean.
+
+    Parameters
+    ----------
+    collocation : Collocation, optional
+        How the increments, observation less background, are analysed. Its trend is the
+        background's bias, its sill the background's error variance, and its nugget the
+        observations'. Unless a nugget or the observations' `sd` is given, each regime gets its own.
+    bias_regimes : tuple of str, optional
+        The regimes whose stations give the bias, such as ``("rural",)``. By default all do.
+    pooling : {"auto", "each", "pooled"}, default "auto"
+        Whether a series' covariance is fitted at each time, or once for all times. "auto" pools
+        if a usual time has fewer than 100 stations.
+    climatology : Climatology, optional
+        From `learn_climatology` or `load_climatology`. It brings each station's bias and error.
+        Its covariance and transform take the place of those in `collocation`.
+    climatology_model : {"auto", "a", "b", "c"}, default "auto"
+        Which of the climatology's covariance models to use. "auto" is its `best_model`.
+
+    Notes
+    -----
+    With z the observations, H the sampling at the stations, and B and R the covariances of the
+    background's and the observations' errors::
+
+        analysis = background + bias + G (z - H background - bias),   G = BH'(HBH' + R)⁻¹
+
+    Far from any station the analysis is the background plus the bias.
+
+    References
+    ----------
+    J. Flemming (2003), Anwendung von Optimaler Interpolation und Kalman-Filtertechniken für
+    Ausbreitungsrechnungen mit dem chemischen Transportmodell REM/CALGRID. Freie Universität Berlin.
+
+    Examples
+    --------
+    The background's error variance is three times the station's, so the gain there is 3/4.
+
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine import OptimalInterpolation
+    >>> errors = Collocation(CovarianceModel("exponential", 3.0, 500.0, 1.0), trend="none")
+    >>> station = Observations(Locations([0], [0], background=20), [24])
+    >>> field = OptimalInterpolation(errors).fit(station)
+    >>> places = Locations([0, 50_000], [0, 0], background=[20, 31])
+    >>> print(field.predict(places).estimate.round(3).tolist())
+    [23.0, 31.0]
     """
 
     collocation: Collocation = field(default_factory=Collocation)
     bias_regimes: tuple[str, ...] = ()
-    pooling: str = "auto"
+    pooling: Pooling = "auto"
+    climatology: Climatology | None = None
+    climatology_model: ModelChoice = "auto"
 
     def __post_init__(self) -> None:
-        require_choice("POOLING", self.pooling, POOLINGS)
-        if self.bias_regimes and self.collocation.trend == "none":
-            raise InputError("TREND=none takes the bias as known. Leave BIAS_REGIMES empty.")
+        require_instance("collocation", self.collocation, Collocation)
+        require_choice("pooling", self.pooling, POOLINGS)
+        require_choice("climatology_model", self.climatology_model, MODEL_CHOICES)
+        if isinstance(self.bias_regimes, str) or not isinstance(self.bias_regimes, Collection):
+            raise InputError(tr("`bias_regimes` must be a tuple of names, such as ('rural',)."))
+        if len(self.bias_regimes) and self.collocation.trend == "none":
+            raise InputError(
+                tr("`trend`=none takes the bias as known. Leave `bias_regimes` empty."),
+                argument="bias_regimes",
+            )
+        if self.climatology is not None:
+            require_instance("climatology", self.climatology, Climatology)
+        elif self.climatology_model != "auto":
+            raise InputError(tr("`climatology_model` needs a `climatology`."))
 
     def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> AnalysedField:
-        series = Series(observations, np.full(len(observations), Analyser.NO_TIME))
-        return Analyser(self, series, progress.silent()).analyse(series.times[0], progress)
+        """Analyse the observations of one time.
+
+        Parameters
+        ----------
+        observations : Observations
+            They are copied. A climatology gives them its model of all times.
+        progress : Progress, optional
+
+        Returns
+        -------
+        AnalysedField
+        """
+        require_instance("observations", observations, Observations)
+        series = Series(observations, np.full(len(observations), NO_TIME))
+        return make_analyser(self, series, progress.silent()).analyse(NO_TIME, progress)
+
+    def prepare(self, series: Series, *, progress: Progress = NO_PROGRESS) -> PreparedSeries:
+        """Do the work that all times of a series share, so that any of them can be analysed.
+
+        Parameters
+        ----------
+        series : Series
+            It is copied.
+        progress : Progress, optional
+            It also hears of the pooled covariance, which is fitted when a time first needs it.
+
+        Returns
+        -------
+        PreparedSeries
+            See there for an example.
+        """
+        require_instance("series", series, Series)
+        return PreparedSeries(make_analyser(self, series.copy(), progress))
 
     def fit_series(
         self, series: Series, *, progress: Progress = NO_PROGRESS
     ) -> Iterator[tuple[np.datetime64, AnalysedField]]:
-        """Each time with its field, made only when it is asked for."""
-        analyser = Analyser(self, series, progress.part(0.0, 0.1))
-        for index, time in enumerate(analyser.panel.times):
-            yield (
-                time,
-                analyser.analyse(time, progress.part(0.1, 1).step(index, len(analyser.rows))),
-            )
+        """Analyse each time of a series in turn.
 
+        Parameters
+        ----------
+        series : Series
+            It is copied.
+        progress : Progress, optional
 
-class Analyser:
-    """What the times of a series share."""
+        Returns
+        -------
+        iterator of (numpy.datetime64, AnalysedField)
+            A field is made only when it is asked for. A time that fails ends the iteration; to go
+            on after one, use `prepare`.
 
-    # The one time of observations that have none.
-    NO_TIME = np.datetime64("0001-01-01", "ms")
-
-    def __init__(self, settings: OptimalInterpolation, series: Series, progress: Progress) -> None:
-        self.settings, self.panel, self._progress = settings, Panel(series), progress
-        self.rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
-        observations, stated = series.observations, settings.collocation
-        self.transform = likeliest_transform(stated.transform, observations, self.panel.step)
-        self._method = replace(stated, transform="none", lower_bound=None, upper_bound=None)
-        self.increments = increments_of(observations, self.transform)
-        self.mean_field, self.station = self._steady()
-        if self.mean_field is not None:
-            own = self.mean_field.validation.observed[self.station]
-            new = self.station < 0
-            if new.any():
-                own[new] = self.mean_field.predict(observations.locations[new], progress).estimate
-            self.increments.values = self.increments.values - own
-        model = stated.covariance
-        self.is_free = model.sill is None and model.nugget is None and "sill" not in model.name
-        counts = np.bincount(self.panel.step)
-        is_few = len(counts) > 1 and np.median(counts) < _POOLED_BELOW
-        self.is_pooled = settings.pooling == "pooled" or (settings.pooling == "auto" and is_few)
-        self.is_pooled |= len(counts) > 1 and is_complete(model)
-
-    def _steady(self) -> tuple[MeanField | None, Array]:
-        """The mean field, and each row's station in it."""
-        if self.increments.locations.background is not None or self._method.trend == "none":
-            return None, self.panel.station
-        return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
-
-    def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedField:
-        rows = self.rows.get(time.tolist(), np.empty(0, dtype=int))
-        parts = self.parts(time, rows, progress) if len(rows) else Parts(self.climate(time))
-        parts = replace(parts, mean_field=self.mean_field, station=self.station[rows])
-        observations = self.panel.series.observations[rows]
-        return AnalysedField(
-            observations, self.transform, support_of(self.settings.collocation), parts
+        Examples
+        --------
+        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+        >>> from isofield.engine import OptimalInterpolation, Series
+        >>> method = OptimalInterpolation(Collocation(CovarianceModel("exponential", 3, 500, 1)))
+        >>> rows = Locations([0, 900, 0, 900], [0, 0, 0, 0], background=20)
+        >>> days = ["2024-05-01", "2024-05-01", "2024-05-02", "2024-05-02"]
+        >>> series = Series(Observations(rows, [22, 24, 19, 17]), days)
+        >>> for time, field in method.fit_series(series):
+        ...     print(time.astype("datetime64[D]"), round(field.bias, 3))
+        2024-05-01 3.0
+        2024-05-02 -2.0
+        """
+        prepared = self.prepare(series, progress=progress.part(0.0, 0.1))
+        steps = progress.part(0.1, 1.0)
+        return (
+            (time, prepared.analyse(time, progress=steps.step(index, len(prepared.times))))
+            for index, time in enumerate(prepared.times)
         )
 
-    def parts(self, time: np.datetime64, rows: Array, progress: Progress) -> Parts:
-        method, increments, bias = self._prepared(rows)
-        if not self.is_pooled and (len(rows) >= _FEWEST_TO_FIT or len(self.rows) == 1):
-            fields, extra = with_regime_noise(
-                [increments],
-                method.covariance,
-                lambda samples: [method.fit(samples[0], progress=progress)],
-            )
-            return Parts(
-                fields[0],
-                1.0,
-                None,
-                None,
-                bias,
-                noise_by_regime(extra),
-                usual_noise(noisier(increments, extra)),
-            )
-        covariance, extra = self._pool
-        increments = noisier(increments, extra)
-        if increments.locations.elevation is None:
-            covariance = _level(covariance)
-        own = (
-            self._from_network(rows, increments)
-            if bias is None and method is self._method
-            else None
-        )
-        own = own or replace(method, covariance=fixed_at(covariance)).fit(
-            increments, progress=progress.quiet()
-        )
-        scale = variance_scale(own) if self.is_free else 1.0
-        source = "pooled over the times" if self.is_free else "given, or pooled over the times"
-        return Parts(
-            own, scale, None, None, bias, noise_by_regime(extra), usual_noise(increments), source
-        )
 
-    def climate(self, time: np.datetime64) -> Climate:
-        covariance, step, values = self._pool[0], self.panel.step, self.increments.values
-        if self._method.trend == "none":
-            return Climate(self._method.mean, covariance.sill, covariance.nugget)
-        biases = np.bincount(step, values) / np.bincount(step)
-        return Climate(float(biases.mean()), covariance.sill + biases.var(), covariance.nugget)
+class PreparedSeries:
+    """A series whose times can be analysed in any order. `OptimalInterpolation.prepare` makes it.
 
-    def stationary(self) -> tuple[Formulation, Covariance]:
-        """All stations with their regimes' errors, and the covariance of a usual time."""
-        (covariance, extra), first = self._pool, self.increments[self.panel.first_rows]
-        stations, method = noisier(Observations(first.locations, first.values), extra), self._method
-        return Formulation.of(
-            stations, method.trend, method.mean * (method.trend == "none"), "none"
-        ), covariance
+    Attributes
+    ----------
+    times : ndarray of datetime64
+        The times that have observations, in order.
 
-    @cached_property
-    def _network(self) -> tuple[Formulation, WholeNetwork] | None:
-        """If the stations stay as they are, and are all used at once."""
-        panel, stations = self.panel, self.increments.locations
-        own = np.column_stack([stations.x, stations.y, predictor_columns(stations, stations)])
-        is_plain = (
-            not (self.settings.bias_regimes or self._method.neighbours)
-            and self.increments.sd is None
-        )
-        if not is_plain or len(panel.first_rows) > _MOST_IN_A_NETWORK or len(self.rows) < 3:
-            return None
-        if (own != own[panel.first_rows][panel.station]).any():
-            return None
-        formulation, covariance = self.stationary()
-        return formulation, WholeNetwork(formulation.problem, covariance, self._progress.silent())
+    References
+    ----------
+    Flemming (2003); see `OptimalInterpolation`.
 
-    def _from_network(self, rows: Array, increments: Observations) -> CollocatedField | None:
-        present, count = self.panel.station[rows], len(self.panel.first_rows)
-        if len(np.unique(present)) < max(len(present), 0.7 * count) or self._network is None:
-            return None
-        whole, network = self._network
-        problem = replace(whole.problem[present], values=increments.values - whole.mean)
-        problem.trend.require_determined(problem.sites)
-        route = NetworkRoute(network=network, present=present)
-        mixture = Mixture(problem, [(1.0, network.covariance)], route, NO_PROGRESS)
-        formulation = replace(whole, observations=increments, problem=problem)
-        return CollocatedField(formulation, mixture, None, support_of(self._method))
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine import OptimalInterpolation, Series
+    >>> errors = Collocation(CovarianceModel("exponential", 3.0, 500.0, 1.0), trend="none")
+    >>> rows = Observations(Locations([0, 0], [0, 0], background=20), [24, 16])
+    >>> prepared = OptimalInterpolation(errors).prepare(Series(rows, ["2024-05-01", "2024-05-03"]))
+    >>> place = Locations([0], [0], background=20)
+    >>> for day in ("2024-05-03", "2024-05-02", "2024-05-01"):
+    ...     print(prepared.analyse(day).predict(place).estimate.round(3).tolist())
+    [17.0]
+    [20.0]
+    [23.0]
+    """
 
-    def _prepared(self, rows: Array) -> tuple[Collocation, Observations, RegimeBias | None]:
-        method, increments = self._method, self.increments[rows]
-        if len(self.rows) > 1 and len(rows) < 8 + 2 * len(increments.locations.covariates):
-            increments = plain(increments)  # Too few for more than a mean.
-            method = method if method.trend == "none" else replace(method, trend="constant")
-        regimes = self.settings.bias_regimes
-        if not regimes or (
-            len(self.rows) > 1 and not np.isin(increments.locations.regime, regimes).any()
-        ):
-            return method, plain(increments) if regimes else increments, None
-        bias = RegimeBias(increments, regimes, method.trend)
-        increments = plain(increments, bias.at(increments.locations)[0])
-        return replace(method, trend="none", mean=0.0), increments, bias
+    def __init__(self, analyser: Analyser) -> None:
+        self._analyser = analyser
+        self.times = analyser.panel.times.copy()
 
-    @cached_property
-    def _pool(self) -> tuple[Covariance, dict[str, float]]:
-        """From a sample of the fuller times."""
-        steps = sorted(self.rows.values(), key=len)
-        steps = [rows for rows in steps if len(rows) >= 0.5 * len(steps[len(steps) // 2])]
-        count = int(np.clip(_MOST_POOLED_ROWS // len(steps[-1]), 4, _MOST_POOLED_STEPS))
-        prepared = [self._prepared(steps[index]) for index in spread_sample(len(steps), count)]
+    def analyse(
+        self, time: np.datetime64 | date | str | float, *, progress: Progress = NO_PROGRESS
+    ) -> AnalysedField:
+        """Analyse one time. If it fails, the others can still be analysed.
 
-        methods, increments, _ = zip(*prepared)
-        model, quiet = self._method.covariance, self._progress.quiet().silent()
+        Parameters
+        ----------
+        time : datetime64, date, datetime, str or float
+            In UTC, as ISO text, or as a decimal year. Unless it is exactly one of `times`, it has
+            no observations: the field is then the background plus its usual bias.
+        progress : Progress, optional
 
-        def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
-            pooled = fixed_at(_pooled(methods, samples, model, self._progress.silent()))
-            return [
-                replace(method, covariance=pooled).fit(each, progress=quiet)
-                for method, each in zip(methods, samples)
-            ]
-
-        fields, extra = with_regime_noise(increments, model, fit)
-        return fitted_covariances(fields[0])[0][1], extra
+        Returns
+        -------
+        AnalysedField
+        """
+        instants = as_instants(time)
+        if len(instants) != 1 or np.isnat(instants[0]):
+            raise InputError(tr("`time` must be one time, not {given}.").format(given=repr(time)))
+        return self._analyser.analyse(instants[0], progress)
 
 
-def with_transform(settings: OptimalInterpolation, transform: str) -> OptimalInterpolation:
-    return replace(settings, collocation=replace(settings.collocation, transform=transform))
-
-
-def variance_scale(field: CollocatedField) -> float:
-    """How much more than the pooled covariance says this time's stations scatter."""
-    z = field.cross_validate().z
-    return scale_of(z[np.isfinite(z)])
-
-
-def _pooled(
-    methods: Sequence[Collocation],
-    samples: Sequence[Observations],
-    model: CovarianceModel,
-    progress: Progress,
-) -> Covariance:
-    formulations = [
-        Formulation.of(each, method.trend, method.mean * (method.trend == "none"), "none")
-        for method, each in zip(methods, samples)
-    ]
-    frame = formulations[-1].frame
-    problems = [
-        replace(
-            each.problem,
-            sites=replace(
-                each.problem.sites, position=frame.positions(each.observations.locations)
-            ),
-        )
-        for each in formulations
-        if len(each.problem) > len(each.problem.trend.names) + 1 and varies(each.problem)
-    ]
-    if not problems:
-        return fitted_covariances(methods[-1].fit(samples[-1], progress=progress))[0][1]
-    has_elevation = all(each.locations.elevation is not None for each in samples)
-    return pooled_covariance(problems, model, ModelRequirements(has_elevation), progress)
-
-
-def _level(covariance: Covariance) -> Covariance:
-    parts = tuple(replace(part, height_scale=0.0) for part in covariance.components)
-    return replace(covariance, components=parts)
+def make_analyser(settings: OptimalInterpolation, series: Series, progress: Progress) -> Analyser:
+    """The analyser keeps `series`, which must not change afterwards."""
+    collocation = settings.collocation
+    if collocation.mean and collocation.trend != "none":
+        # Said here, and not again by each time's collocation.
+        warn_if_mean_is_unused(collocation, progress)
+        collocation = replace(collocation, mean=0.0)
+    bias_regimes = tuple(settings.bias_regimes)
+    if settings.climatology is None:
+        return FittingAnalyser(series, collocation, bias_regimes, settings.pooling, progress)
+    climatology = parameters_of(settings.climatology)
+    return ClimatologyAnalyser(
+        series, collocation, bias_regimes, climatology, settings.climatology_model, progress
+    )

@@ -1,75 +1,123 @@
-"""An observation error for each regime: a street's station is noisier than a field's."""
+"""Regimes are kinds of place, such as rural and urban. Each may have its own observation error,
+and some may be chosen to give the background's bias.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Callable
 
 import numpy as np
 
 from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
 from ..core.observations import Locations, Observations
 from ..covariance.specification import CovarianceModel
 from ..kriging.collocated_field import CollocatedField, fitted_covariances
+from ..kriging.formulation import Formulation
+from .increments import without_predictors
 
 _FEWEST_IN_A_REGIME = 8
-_ROUNDS = 2
+_SCORING_ROUNDS = 2
+_STATIONS_PER_TREND_TERM = 5
 
 
-def noisier(observations: Observations, extra: Mapping[str, float]) -> Observations:
-    """With the variance that each regime has beyond the nugget."""
-    of = noise_by_regime(extra)
-    if of is None:
-        return observations
-    return Observations(
-        observations.locations, observations.values, sd=np.sqrt(of(observations.locations))
-    )
+@dataclass(frozen=True)
+class RegimeNoise:
+    """The variance that each regime's observations have beyond the nugget. It may be empty."""
+
+    variances: Mapping[str, float] = field(default_factory=dict)
+
+    def at(self, locations: Locations) -> Array:
+        """A place of no known regime gets the regimes' mean."""
+        mean = float(np.mean(list(self.variances.values())))
+        if locations.regime is None:
+            return np.full(len(locations), mean)
+        return np.array([self.variances.get(name, mean) for name in locations.regime.tolist()])
+
+    def added_to(self, observations: Observations) -> Observations:
+        if not self.variances:
+            return observations
+        sd = np.sqrt(self.at(observations.locations))
+        return Observations(observations.locations, observations.values, sd=sd)
 
 
-def noise_by_regime(extra: Mapping[str, float]) -> Callable[[Locations], Array] | None:
-    """A place of no known regime gets the regimes' mean."""
-
-    def at(locations: Locations) -> Array:
-        usual, regimes = float(np.mean(list(extra.values()))), locations.regime
-        if regimes is None:
-            return np.full(len(locations), usual)
-        return np.array([extra.get(name, usual) for name in regimes.tolist()])
-
-    return at if extra else None
-
-
-def usual_noise(observations: Observations) -> float:
+def median_noise(observations: Observations) -> float:
+    """The variance that a collocation of them assumes for a new observation, beyond the nugget."""
     return 0.0 if observations.sd is None else float(np.median(observations.sd**2))
 
 
-def with_regime_noise(
+def fit_with_regime_noise(
     samples: Sequence[Observations],
-    stated: CovarianceModel,
+    model: CovarianceModel,
     fit: Callable[[Sequence[Observations]], list[CollocatedField]],
-) -> tuple[list[CollocatedField], dict[str, float]]:
-    """Each round is a step of Fisher's scoring on the regimes' leave-one-out residuals."""
-    extra: dict[str, float] = {}
+) -> tuple[list[CollocatedField], RegimeNoise]:
+    """Fits the samples and the regimes' noise in turn, unless the noise is given."""
+    noise = RegimeNoise()
     fields = fit(samples)
-    if (
-        samples[0].locations.regime is None
-        or samples[0].sd is not None
-        or stated.nugget is not None
-    ):
-        return fields, extra
-    regimes = np.concatenate([each.locations.regime for each in samples])
-    for _ in range(_ROUNDS):
-        scores = [field.cross_validate() for field in fields]
-        z, sd = np.hstack([[each.z, each.sd] for each in scores])
-        nugget = sum(weight * each.nugget for weight, each in fitted_covariances(fields[0]))
-        noise = {}
-        for name in sorted(set(regimes.tolist())):
-            rows = np.isfinite(z) & (sd > 0) & (regimes == name)
-            if rows.sum() >= _FEWEST_IN_A_REGIME:
-                precision, now = sd[rows] ** -2.0, nugget + extra.get(name, 0.0)
-                change = precision @ (z[rows] ** 2 - 1) / (precision @ precision)
-                noise[name] = max(now + change, now / 10)
-        if len(noise) < 2:
+    regimes = [each.locations.regime for each in samples if each.locations.regime is not None]
+    if not regimes or samples[0].sd is not None or model.nugget is not None:
+        return fields, noise
+    for _ in range(_SCORING_ROUNDS):
+        variances = _scoring_step(fields, np.concatenate(regimes), noise)
+        if len(variances) < 2:
             break
-        extra = {name: each - min(noise.values()) for name, each in noise.items()}
-        fields = fit([noisier(each, extra) for each in samples])
-    return fields, extra
+        least = min(variances.values())
+        noise = RegimeNoise({name: variance - least for name, variance in variances.items()})
+        fields = fit([noise.added_to(each) for each in samples])
+    return fields, noise
+
+
+def _scoring_step(
+    fields: Sequence[CollocatedField], regimes: Array, noise: RegimeNoise
+) -> dict[str, float]:
+    """Each regime's whole noise, by a step of Fisher's scoring on leave-one-out residuals."""
+    validations = [each.cross_validate() for each in fields]
+    z = np.concatenate([each.z for each in validations])
+    sd = np.concatenate([each.sd for each in validations])
+    nugget = sum(weight * each.nugget for weight, each in fitted_covariances(fields[0]))
+    variances = {}
+    for name in sorted(set(regimes.tolist())):
+        rows = np.isfinite(z) & (sd > 0) & (regimes == name)
+        if rows.sum() >= _FEWEST_IN_A_REGIME:
+            precision = sd[rows] ** -2.0
+            current = nugget + noise.variances.get(name, 0.0)
+            change = precision @ (z[rows] ** 2 - 1) / (precision @ precision)
+            variances[name] = max(current + change, current / 10)
+    return variances
+
+
+def in_regimes(stations: Locations, regimes: Collection[str]) -> Array:
+    if stations.regime is None:
+        return np.zeros(len(stations), bool)
+    return np.isin(stations.regime, list(regimes))
+
+
+def require_bias_stations(stations: Locations, regimes: Collection[str]) -> None:
+    if not in_regimes(stations, regimes).any():
+        message = tr("No station is of `bias_regimes` ({regimes}).")
+        raise InputError(message.format(regimes=", ".join(map(str, regimes))))
+
+
+class RegimeBias:
+    """The trend of the chosen regimes' increments, by ordinary least squares."""
+
+    def __init__(self, increments: Observations, trend: str) -> None:
+        terms = 2 + len(increments.locations.covariates)
+        if len(increments) < _STATIONS_PER_TREND_TERM * terms:
+            increments = without_predictors(increments)
+        self._formulation = Formulation.of(increments, trend, 0.0, "none")
+        problem = self._formulation.problem
+        design = problem.trend.design(problem.sites)
+        self._coefficients, residuals = problem.least_squares()
+        residual_variance = residuals @ residuals / max(len(design) - design.shape[1], 1)
+        self._covariance = residual_variance * np.linalg.inv(design.T @ design)
+
+    def at(self, locations: Locations) -> tuple[Array, Array]:
+        """The bias and its variance."""
+        sites, usable = self._formulation.sites(locations)
+        design = np.full((len(locations), len(self._coefficients)), np.nan)
+        design[usable] = self._formulation.problem.trend.design(sites)
+        return design @ self._coefficients, (design @ self._covariance * design).sum(axis=1)

@@ -2,121 +2,157 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..assimilation.climatology import Model
-from ..assimilation.learning import Lesson
+from ..assimilation.climatology.climatology import parameters_of
+from ..assimilation.climatology.learning import ClimatologyFit
+from ..assimilation.climatology.model import ClimatologyModel
 from ..core.arrays import Array, spread_sample
 from ..core.coordinates import is_geographic, transform
 from ..core.grid import Grid
+from ..core.language import tr, translatable
 from ..core.progress import Progress
 from .document import MOST_DOTS, Report
 from .maps import as_map
 
-_TITLES = {"a": "A: the same everywhere", "b": "B: by regime", "c": "C: with eigenvectors"}
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MODEL_TITLES = {
+    "a": translatable("A: the same everywhere"),
+    "b": translatable("B: by regime"),
+    "c": translatable("C: with eigenvectors"),
+}
+_MOST_LISTED_STATIONS = 15
+_MOST_PAIRS_OF_REGIMES = 10
+_MAPS_IN_A_ROW = 3
+# Eigenvectors have a mean square of 1.
+_COLOUR_LIMIT = 2.5
 
 
-def add_lesson(report: Report, lesson: Lesson, labels: Sequence[str], progress: Progress) -> None:
-    climatology = lesson.climatology
-    report.heading("Models")
+def add_climatology(
+    report: Report, fit: ClimatologyFit, labels: Sequence[str], progress: Progress
+) -> None:
+    """`labels` name the climatology's stations."""
+    report.heading(tr("Models"))
+    _add_scores(report, fit)
+    _add_time_classes(report, fit)
+    _add_pairs(report, fit, progress)
+    _add_noisiest_stations(report, fit, labels)
+
+
+def _add_scores(report: Report, fit: ClimatologyFit) -> None:
     report.paragraph(
-        "Scored on stations left out, as if the climatology had not seen them, at a sample of the "
-        f"times. Values are anomalies, under the transform '{climatology.transform}'."
+        tr(
+            "Scored on stations left out, as if the climatology had not seen them, at a sample of "
+            "the times. Values are anomalies, under the transform '{transform}'."
+        ).format(transform=fit.transform)
     )
-    report.table(
-        ["Model", "RMSE", "CRPS", "Inside the 95 % interval", ""],
+    rows = [
         [
-            [
-                _TITLES[name],
-                each.rmse,
-                each.crps,
-                f"{each.coverage:.1%}",
-                "used" * (name == climatology.best),
-            ]
-            for name, each in lesson.scores.items()
-        ],
-    )
-    names = ["all times", *map(climatology.classes.name, range(len(climatology.classes)))]
+            tr(_MODEL_TITLES[name]),
+            score.rmse,
+            score.crps,
+            f"{score.coverage:.1%}",
+            tr("used") if name == fit.best_model else "",
+        ]
+        for name, score in fit.scores.items()
+    ]
+    report.table([tr("Model"), tr("RMSE"), tr("CRPS"), tr("Inside the 95 % interval"), ""], rows)
+
+
+def _add_time_classes(report: Report, fit: ClimatologyFit) -> None:
+    parameters = parameters_of(fit)
     rows = []
-    for name, structure in zip(
-        names[: 1 if len(names) == 2 else None], climatology.structures[climatology.best]
-    ):
-        model = Model(climatology, climatology.best, structure)
-        noise = model.covariance.nugget + model.noise(climatology.stations).mean()
-        rows.append([name, model.covariance.sill**0.5, float(noise**0.5)])
-    report.table(["Times", "Standard deviation of the signal", "Of an observation"], rows)
-    _add_pairs(report, lesson, progress)
-    columns = lesson.station_columns()
-    shown = {
-        "n": "Values",
-        "bias": "Bias or mean",
-        "obs_sd": "Observation error",
-        "noise_ratio": "Noise ratio",
-    }
-    report.heading("The noisiest stations")
-    noisiest = np.argsort(-columns["noise_ratio"])[:15]
-    report.table(
-        ["Station", *shown.values()],
-        [[labels[row], *(columns[name][row].item() for name in shown)] for row in noisiest],
-    )
+    for time_class in parameters.time_classes.distinct():
+        structure = parameters.structure(fit.best_model, time_class)
+        model = ClimatologyModel(parameters.network, fit.best_model, structure)
+        name = parameters.time_classes.name(time_class, tr)
+        rows.append([name, math.sqrt(model.covariance.sill), math.sqrt(model.mean_noise)])
+    header = [tr("Times"), tr("Standard deviation of the signal"), tr("Of an observation")]
+    report.table(header, rows)
 
 
-def _add_pairs(report: Report, lesson: Lesson, progress: Progress) -> None:
-    first, second, columns = lesson.pair_columns(None, progress)
-    climatology, shown = lesson.climatology, spread_sample(len(first), MOST_DOTS)
-    regime = climatology.shares(climatology.stations).argmax(axis=1)
-    kinds = np.sort([regime[first], regime[second]], axis=0)[:, shown]
+def _add_pairs(report: Report, fit: ClimatologyFit, progress: Progress) -> None:
+    pairs = fit.pair_table(progress=progress)
+    shown = spread_sample(len(pairs["first"]), MOST_DOTS)
+    regime = parameters_of(fit).network.regime_shares(fit.stations).argmax(axis=1)
+    regime_pairs = np.sort([regime[pairs["first"]], regime[pairs["second"]]], axis=0)[:, shown]
+    names = fit.regimes or ("",)
 
-    def draw(figure: Any) -> None:
-        axes, names = figure.subplots(), climatology.regimes or ("all",)
-        for one, other in np.unique(kinds, axis=1).T[:10]:
-            rows = shown[(kinds[0] == one) & (kinds[1] == other)]
-            label = f"{names[one]} – {names[other]}".replace("$", r"\$")
+    def draw(figure: Figure) -> None:
+        axes = figure.add_subplot()
+        for first, second in np.unique(regime_pairs, axis=1).T[:_MOST_PAIRS_OF_REGIMES]:
+            rows = shown[(regime_pairs[0] == first) & (regime_pairs[1] == second)]
             axes.scatter(
-                columns["distance"][rows],
-                columns["correlation"][rows],
+                pairs["distance"][rows],
+                pairs["correlation"][rows],
                 s=7,
                 alpha=0.6,
                 linewidths=0,
-                label=label,
+                label=f"{names[first]} – {names[second]}".replace("$", r"\$"),
             )
-        axes.set(xlabel="Distance", ylabel="Correlation")
-        if climatology.regimes:
+        axes.set(xlabel=tr("Distance"), ylabel=tr("Correlation"))
+        if fit.regimes:
             axes.legend(markerscale=2)
 
-    report.figure("Each pair of stations, from the filtered series.", draw)
+    report.figure(tr("Each pair of stations, from the filtered series."), draw)
 
 
-def add_vector_maps(
-    report: Report, lesson: Lesson, maps: tuple[Grid, Mapping[str, Array]] | None
+def _add_noisiest_stations(report: Report, fit: ClimatologyFit, labels: Sequence[str]) -> None:
+    table = fit.station_table()
+    titles = {
+        "n": tr("Values"),
+        "bias": tr("Bias or mean"),
+        "obs_sd": tr("Observation error"),
+        "noise_ratio": tr("Noise ratio"),
+    }
+    noisiest = np.argsort(-table["noise_ratio"])[:_MOST_LISTED_STATIONS]
+    rows = [[labels[row], *(table[name][row].item() for name in titles)] for row in noisiest]
+    report.heading(tr("The noisiest stations"))
+    report.table([tr("Station"), *titles.values()], rows)
+
+
+def add_eigenvector_maps(
+    report: Report, fit: ClimatologyFit, maps: tuple[Grid, Mapping[str, Array]] | None
 ) -> None:
-    stations, vectors = lesson.climatology.stations, lesson.climatology.vectors
-    count, crs = vectors.shape[1], maps[0].crs if maps else stations.crs
+    """`maps` are a grid and each eigenvector on it, in order. Without them, stations alone show."""
+    count = len(fit.eigenvector_shares)
     if not count:
         return
-    x, y = transform(stations.x, stations.y, stations.crs, crs)
+    crs = maps[0].crs if maps else fit.stations.crs
+    x, y = transform(fit.stations.x, fit.stations.y, fit.stations.crs, crs)
+    rows = math.ceil(count / _MAPS_IN_A_ROW)
 
-    def draw(figure: Any) -> None:
-        for number, share in enumerate(lesson.vector_shares):
-            axes = figure.add_subplot(-(-count // 3), min(count, 3), number + 1)
-            colours = {"cmap": "RdBu_r", "vmin": -2.5, "vmax": 2.5}
+    def draw(figure: Figure) -> None:
+        from matplotlib.colors import Normalize
+
+        limits = Normalize(-_COLOUR_LIMIT, _COLOUR_LIMIT)
+        for index, share in enumerate(fit.eigenvector_shares):
+            axes = figure.add_subplot(rows, min(count, _MAPS_IN_A_ROW), index + 1)
             if maps:
-                west, south, east, north = maps[0].extent
-                axes.imshow(
-                    list(maps[1].values())[number], extent=(west, east, south, north), **colours
-                )
+                grid, images = maps
+                west, south, east, north = grid.extent
+                image = list(images.values())[index]
+                axes.imshow(image, extent=(west, east, south, north), cmap="RdBu_r", norm=limits)
             axes.scatter(
-                x, y, c=vectors[:, number], s=22, edgecolors="0.3", linewidths=0.4, **colours
+                x,
+                y,
+                c=fit.eigenvectors[:, index],
+                s=22,
+                edgecolors="0.3",
+                linewidths=0.4,
+                cmap="RdBu_r",
+                norm=limits,
             )
-            axes.set(title=f"{number + 1}: {share:.0%} of the variance")
+            title = tr("{number}: {share:.0%} of the variance")
+            axes.set(title=title.format(number=index + 1, share=share))
             as_map(axes, y, is_geographic(crs))
 
-    report.heading("Eigenvectors")
-    report.figure(
-        "Of what is left after each time's mean. Red and blue vary against each other.",
-        draw,
-        3.4 * -(-count // 3),
-    )
+    report.heading(tr("Eigenvectors"))
+    caption = tr("Of what is left after each time's mean. Red and blue vary against each other.")
+    report.figure(caption, draw, 3.4 * rows)

@@ -1,53 +1,57 @@
-"""The report's section on a filter: whether it is as sure of itself as it should be."""
+"""The report's sections on a filter: its innovations and its emission factors."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..assimilation.filtering.filter_run import EmissionFactors, InnovationStatistics
+from ..core.language import tr
 from .document import Report
 from .series import add_curves
 
-_MOST_DRAWN = 10
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_MOST_DRAWN_REGIONS = 10
 
 
-def add_innovations(
-    report: Report, times: Array, columns: dict[str, Array], variance: float
-) -> None:
-    report.heading("Innovations")
+def add_innovations(report: Report, innovations: InnovationStatistics) -> None:
+    report.heading(tr("Innovations"))
     report.paragraph(
-        "An innovation is an observation less the forecast. Normalised by what the filter expects "
-        f"of them, they should have a variance of 1, and have {variance:.2f}. Above 1 the filter "
-        "is too sure of itself."
+        tr(
+            "An innovation is an observation less the forecast. Normalised by what the filter "
+            "expects of them, they should have a variance of 1, and have {variance:.2f}. Above 1 "
+            "the filter is too sure of itself."
+        ).format(variance=innovations.overall_variance)
     )
     curves = {
-        "Mean": columns["mean"],
-        "Root mean square": columns["rms"],
-        "Variance, normalised": columns["variance"],
+        tr("Mean"): innovations.mean,
+        tr("Root mean square"): innovations.rms,
+        tr("Variance, normalised"): innovations.variance,
     }
-    add_curves(report, times, curves, "The innovations of each step.")
+    add_curves(report, innovations.times, curves, tr("The innovations of each step."))
 
 
-def add_factors(
-    report: Report, times: Array, names: Sequence[str], factors: Array, sd: Array
-) -> None:
-    """`factors` and `sd` are steps by regions."""
-    report.heading("Emission factors")
+def add_emission_factors(report: Report, factors: EmissionFactors) -> None:
+    """Adds nothing if there are no regions."""
+    if not factors.regions:
+        return
+    report.heading(tr("Emission factors"))
     report.table(
-        ["Region", "Factor at the end", "Its error"],
-        list(zip(names, factors[-1].tolist(), sd[-1].tolist())),
+        [tr("Region"), tr("Factor at the end"), tr("Its error")],
+        list(zip(factors.regions, factors.factor[-1].tolist(), factors.sd[-1].tolist())),
     )
 
-    def draw(figure: Any) -> None:
-        axes = figure.subplots()
-        for region in np.argsort(sd[-1])[:_MOST_DRAWN]:
-            middle, reach = factors[:, region], 1.96 * sd[:, region]
-            axes.plot(times, middle, label=names[region].replace("$", r"\$"))
-            axes.fill_between(times, middle - reach, middle + reach, alpha=0.15)
+    def draw(figure: Figure) -> None:
+        axes = figure.add_subplot()
+        for region in np.argsort(factors.sd[-1])[:_MOST_DRAWN_REGIONS]:
+            factor = factors.factor[:, region]
+            margin = 1.96 * factors.sd[:, region]
+            axes.plot(factors.times, factor, label=factors.regions[region].replace("$", r"\$"))
+            axes.fill_between(factors.times, factor - margin, factor + margin, alpha=0.15)
         axes.legend(fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
         axes.tick_params(labelsize=8)
 
-    report.figure("The best known factors, with their 95 % intervals.", draw)
+    report.figure(tr("The best known factors, with their 95 % intervals."), draw)

@@ -3,17 +3,17 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from scipy.optimize import approx_fprime
 
 from isofield.engine import InputError, Locations, OptimalInterpolation, Progress
-from isofield.engine.assimilation import structure
-from isofield.engine.assimilation.climatological import ClimatologicalAnalyser
-from isofield.engine.assimilation.climatology import Model
-from isofield.engine.assimilation.learning import Learning, Lesson
-from isofield.engine.assimilation.pairs import Classes, pair_covariances
-from isofield.engine.assimilation.saved_climatology import read_climatology, write_climatology
+from isofield.engine.assimilation import learn_climatology, load_climatology
+from isofield.engine.assimilation.climatology.climatology import parameters_of
+from isofield.engine.assimilation.climatology.likelihood import SampleCovariance, deviance
+from isofield.engine.assimilation.climatology.model import ClimatologyModel
+from isofield.engine.assimilation.climatology.pairs import pair_covariances
+from isofield.engine.assimilation.climatology.structure import Structure
+from isofield.engine.assimilation.climatology.time_classes import TimeClasses
 from isofield.engine.core.times import DAY, HOUR
 from isofield.engine.covariance.sites import Sites
 from support.weather import START, as_series, draws, exponential
@@ -47,20 +47,19 @@ def series_of(observed, stations, kind):
 @pytest.fixture(scope="module", params=["b", "c"])
 def learnt(request):
     truth, observed = field(request.param)
-    lesson = Lesson(Learning(), series_of(observed, slice(0, 44), request.param), QUIET)
-    return request.param, lesson, truth, observed
+    series = series_of(observed, slice(0, 44), request.param)
+    return request.param, learn_climatology(series, progress=QUIET), truth, observed
 
 
 def test_the_inhomogeneous_model_wins_also_with_stations_that_it_has_not_seen(learnt):
-    kind, lesson, truth, observed = learnt
-    assert lesson.climatology.best == kind
-    series, scores = series_of(observed[:60], slice(0, 48), kind), {}
+    kind, climatology, truth, observed = learnt
+    assert climatology.best_model == kind
+    series = series_of(observed[:60], slice(0, 48), kind)
+    scores = {}
     at = Locations(*POINTS[48:].T, background=0.0, regime=REGIME[48:])
     for name in ("a", kind):
-        analyser = ClimatologicalAnalyser(
-            OptimalInterpolation(), series, lesson.climatology, name, QUIET
-        )
-        found = [analyser.analyse(time, QUIET).predict(at) for time in analyser.panel.times]
+        method = OptimalInterpolation(climatology=climatology, climatology_model=name)
+        found = [each.predict(at) for _, each in method.fit_series(series, progress=QUIET)]
         miss = np.array([each.estimate for each in found]) - truth[:60, 48:]
         scores[name] = np.sqrt(np.mean(miss**2))
     assert scores[kind] < 0.95 * scores["a"]
@@ -68,9 +67,10 @@ def test_the_inhomogeneous_model_wins_also_with_stations_that_it_has_not_seen(le
 
 
 def test_each_stations_error_and_bias_are_found(learnt):
-    kind, lesson = learnt[:2]
-    order = np.argsort(series_of(learnt[3], slice(0, 44), kind).ids[lesson.rows])
-    columns = {name: column[order] for name, column in lesson.station_columns().items()}
+    kind, climatology = learnt[:2]
+    ids = series_of(learnt[3], slice(0, 44), kind).ids
+    order = np.argsort([ids[rows[0]] for rows in climatology.station_rows])
+    columns = {name: column[order] for name, column in climatology.station_table().items()}
     assert columns["obs_sd"][4] == pytest.approx(2.0, rel=0.2)
     assert np.median(columns["obs_sd"]) == pytest.approx(0.6, rel=0.3)
     np.testing.assert_allclose(
@@ -80,13 +80,14 @@ def test_each_stations_error_and_bias_are_found(learnt):
 
 @given(st.integers(0, 999))
 def test_any_model_is_positive_semidefinite_anywhere(learnt, seed):
-    kind, lesson = learnt[:2]
-    random, fitted = np.random.default_rng(seed), lesson.climatology.structures[kind][0]
+    kind, climatology = learnt[:2]
+    random = np.random.default_rng(seed)
+    fitted = parameters_of(climatology).structure(kind, None)
     wild = replace(fitted, roots=random.normal(size=fitted.roots.shape))
     points = np.vstack([POINTS[:5], POINTS[:5], random.uniform(-500, 1500, (60, 2))])
     at = Locations(*points.T, regime=random.choice(["rural", "urban", "other"], 70))
     for each in (fitted, wild):
-        model = Model(lesson.climatology, kind, each)
+        model = ClimatologyModel(parameters_of(climatology).network, kind, each)
         sites = replace(Sites.at(points), loadings=model.loadings(at))
         values = np.linalg.eigvalsh(model.covariance.between(sites, sites))
         assert values[0] > -1e-10 * values[-1]
@@ -97,10 +98,10 @@ def test_the_likelihoods_gradient_is_that_of_the_dense_formula():
     sites = Sites(POINTS[:count], random.uniform(0, 300, count), np.empty((count, 0)))
     shares, patterns = np.eye(2)[np.arange(count) % 2], random.normal(size=(count, 1))
     scatter = np.cov(random.normal(size=(count, 40)))
-    sample = structure.Sample(sites, np.ones((count, 1)), shares, patterns, scatter, 40)
+    sample = SampleCovariance(sites, np.ones((count, 1)), shares, patterns, scatter, 40)
 
     def unpack(v):
-        return structure.Structure(
+        return Structure(
             np.exp(v[11:13]),
             np.exp(v[13]),
             v[:8].reshape(2, 2, 2),
@@ -122,7 +123,7 @@ def test_the_likelihoods_gradient_is_that_of_the_dense_formula():
         return np.linalg.slogdet(matrix)[1] + np.trace(np.linalg.solve(matrix, seen))
 
     vector = random.normal(size=14 + count) / 2 + 5 * np.isin(np.arange(14 + count), [11, 12])
-    gradient = structure._deviance(unpack(vector), sample, None)[1]
+    gradient = deviance(unpack(vector), sample, None)[1]
     np.testing.assert_allclose(gradient, approx_fprime(vector, dense, 1e-6), atol=1e-3)
 
 
@@ -141,37 +142,39 @@ def test_pair_covariances_allow_for_gaps_and_the_robust_ones_for_blunders():
 
 def test_seasons_and_hours_are_told_apart_where_the_data_allow():
     hourly = START + np.arange(8760) * HOUR
-    assert Classes.allowed_by(hourly) == Classes(4, 8)
-    assert Classes.allowed_by(hourly[::24]) == Classes(4, 1)
-    assert Classes.allowed_by(hourly[:200]) == Classes(1, 1)
+    assert TimeClasses.allowed_by(hourly) == TimeClasses(4, 8)
+    assert TimeClasses.allowed_by(hourly[::24]) == TimeClasses(4, 1)
+    assert TimeClasses.allowed_by(hourly[:200]) == TimeClasses(1, 1)
     assert (
-        Classes(4, 8).name(Classes(4, 8).of(START + 200 * DAY + np.array([4]) * HOUR)[0])
+        TimeClasses(4, 8).name(TimeClasses(4, 8).of(START + 200 * DAY + np.array([4]) * HOUR)[0])
         == "June to August, 3 to 6 h"
     )
     table = draws(exponential(POINTS[:12], POINTS[:12], 1, 400), 480, np.random.default_rng(4))
     table[1::2] *= 3
-    lesson = Lesson(Learning(), as_series(POINTS[:12], table, 12 * HOUR), QUIET)
+    climatology = learn_climatology(as_series(POINTS[:12], table, 12 * HOUR), progress=QUIET)
+    parameters = parameters_of(climatology)
     night, day = (
-        Model(lesson.climatology, "a", each).covariance.sill
-        for each in lesson.climatology.structures["a"][1:]
+        ClimatologyModel(parameters.network, "a", each).covariance.sill
+        for each in parameters.structures["a"][1:]
     )
+    pairs = climatology.pair_table(by_time=True)
+    assert list(dict.fromkeys(pairs["when"])) == ["all times", "0 to 12 h", "12 to 24 h"]
     assert day / night == pytest.approx(9, rel=0.3)
 
 
 def test_a_saved_climatology_of_format_1_opens_whole(tmp_path):
-    old = read_climatology(SAVED)
-    assert (old.regimes, old.best, list(old.structures)) == (
+    old = load_climatology(SAVED)
+    assert (old.regimes, old.best_model, list(old.models)) == (
         ("rural", "urban"),
         "b",
         ["a", "b", "c"],
     )
-    write_climatology(tmp_path / "again.npz", old)
+    old.save(str(tmp_path / "again.npz"))
     np.testing.assert_equal(dict(np.load(tmp_path / "again.npz")), dict(np.load(SAVED)))
     truth, observed = field("b", 60)
-    analyser = ClimatologicalAnalyser(
-        OptimalInterpolation(), series_of(observed, slice(0, 20), "b"), old, "auto", QUIET
-    )
-    result = analyser.analyse(START, QUIET).predict(
+    series = series_of(observed, slice(0, 20), "b")
+    prepared = OptimalInterpolation(climatology=old).prepare(series, progress=QUIET)
+    result = prepared.analyse(START).predict(
         Locations(*POINTS[20:].T, background=0.0, regime=REGIME[20:])
     )
     assert np.mean(np.abs(result.estimate - truth[0, 20:]) < 2 * result.sd) > 0.85
@@ -189,4 +192,4 @@ def test_a_saved_climatology_of_format_1_opens_whole(tmp_path):
 def test_a_bad_climatology_is_refused(tmp_path, change, words):
     np.savez(tmp_path / "bad.npz", **{**np.load(SAVED), **change})
     with pytest.raises(InputError, match=words):
-        read_climatology(tmp_path / "bad.npz")
+        load_climatology(tmp_path / "bad.npz")

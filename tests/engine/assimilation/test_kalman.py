@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 from pyproj import CRS
 
 from isofield.engine import (
@@ -13,9 +12,8 @@ from isofield.engine import (
     OptimalInterpolation,
     Progress,
 )
-from isofield.engine.assimilation.optimal import Analyser
-from isofield.engine.assimilation.persistence import Persistence
-from isofield.engine.assimilation.transport import Transport
+from isofield.engine.assimilation import Persistence
+from isofield.engine.assimilation.filtering.advection import AdvectionDiffusion
 from isofield.engine.core.grid import Extent, Grid
 from support.weather import as_series, draws, exponential
 
@@ -119,14 +117,14 @@ def persisting(steps, kept, seed):
 def test_persistence_at_the_stations_is_the_textbook_filter_of_the_whole_field():
     points, _, observed = persisting(10, 0.8, 0)
     known = OptimalInterpolation(Collocation(CovarianceModel("exponential", 4, 200, 2.25), "none"))
-    analyser = Analyser(known, as_series(points[:20], observed, background=0.0), QUIET)
-    model = Persistence(analyser, analyser.panel.times, KalmanFilter(), -24 / np.log(0.8), QUIET)
+    series = as_series(points[:20], observed, background=0.0)
+    run = KalmanFilter().fit_series(series, Persistence(known, -24 / np.log(0.8)))
     prior, seen = exponential(points, points), np.isfinite(observed)
     measurements = [
         (np.eye(20, 25)[at], row[at], np.full(at.sum(), 2.25)) for row, at in zip(observed, seen)
     ]
-    for field, (state, covariance) in zip(
-        model.fields(QUIET), textbook(0.8 * np.eye(25), prior, 0.36 * prior, measurements)
+    for (_, field), (state, covariance) in zip(
+        run, textbook(0.8 * np.eye(25), prior, 0.36 * prior, measurements)
     ):
         result = field.predict(Locations(*points.T, background=7.0))
         np.testing.assert_allclose(
@@ -137,18 +135,13 @@ def test_persistence_at_the_stations_is_the_textbook_filter_of_the_whole_field()
 @pytest.mark.parametrize("method", ["rrsqrt", "oi"])
 def test_the_decay_is_found_and_memory_beats_passive_interpolation(method):
     points, truth, observed = persisting(200, 0.9, 1)
-    analyser = Analyser(
-        OptimalInterpolation(), as_series(points[:20], observed, background=0.0), QUIET
-    )
-    model = Persistence(analyser, analyser.panel.times, KalmanFilter(method=method), None, QUIET)
-    assert np.exp(-24 / model.decay_time) == pytest.approx(0.9, abs=0.05)
+    series = as_series(points[:20], observed, background=0.0)
+    run = KalmanFilter(method=method).fit_series(series, progress=QUIET)
+    assert np.exp(-24 / run.decay_time) == pytest.approx(0.9, abs=0.05)
     at = Locations(*points[20:].T, background=0.0)
     active, passive = (
-        np.std([field.predict(at).estimate for field in fields] - truth[:, 20:])
-        for fields in (
-            model.fields(QUIET),
-            (analyser.analyse(time, QUIET) for time in analyser.panel.times),
-        )
+        np.std([field.predict(at).estimate for _, field in fields] - truth[:, 20:])
+        for fields in (run, OptimalInterpolation().fit_series(series, progress=QUIET))
     )
     assert active < {"rrsqrt": 0.97, "oi": 1}[method] * passive
 
@@ -161,7 +154,7 @@ def test_transport_conserves_mass_and_is_stable_at_any_step(seed, power, geograp
         if geographic
         else Grid.covering(Extent(0, 0, 12e3, 1e4), 1e3, None)
     )
-    transport, hours = Transport(grid, random.uniform(0, 1e4)), 10**power
+    transport, hours = AdvectionDiffusion(grid, random.uniform(0, 1e4)), 10**power
     # Calm at the edge, so that nothing leaves.
     wind = np.pad(random.normal(0, 10, (2, 8, 10)), ((0, 0), (1, 1), (1, 1)))
     area = transport.widths(np.arange(10) + 0.5).repeat(12)
@@ -173,7 +166,10 @@ def test_transport_conserves_mass_and_is_stable_at_any_step(seed, power, geograp
 
 def test_a_puff_drifts_spreads_and_decays_as_the_equation_says():
     grid = Grid.covering(Extent(0, 0, 2e5, 1e5), 1e3, None)
-    transport, (y, x) = Transport(grid, 500, 4.0), np.mgrid[99.5:0:-1, 0.5:200].reshape(2, -1)
+    transport, (y, x) = (
+        AdvectionDiffusion(grid, 500, 4.0),
+        np.mgrid[99.5:0:-1, 0.5:200].reshape(2, -1),
+    )
     puff = 1.0 * ((x == 50.5) & (y == 40.5))[:, None]
     east, north = (transport.rates(u + 0 * x, v + 0 * x) for u, v in ((5, 0), (0, 2)))
     moved = transport.advance(puff, 0 * puff, east, 1.0)[:, 0]
@@ -183,7 +179,7 @@ def test_a_puff_drifts_spreads_and_decays_as_the_equation_says():
     assert np.average(
         y, weights=transport.advance(puff, 0 * puff, north, 1.0)[:, 0]
     ) == pytest.approx(40.5 + 7.2)
-    windy = Transport(grid, inflow=3.0)
+    windy = AdvectionDiffusion(grid, inflow=3.0)
     np.testing.assert_allclose(
         windy.advance(0 * puff, 0 * puff, windy.rates(5 + 0 * x, 0 * x), 1e5), 3, 1e-6
     )

@@ -1,0 +1,299 @@
+"""One time's analysis: background + mean field + bias + the field of the increments."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core import transforms
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.observations import Locations, Observations
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Prediction, Validation
+from ..core.transforms import Transform
+from ..fields.field import Field
+from ..kriging.collocated_field import Support, trend_at_stations
+from .increment_fit import IncrementFit, IncrementPrior
+from .increments import background_of
+from .mean_field import MeanField
+
+
+@dataclass(frozen=True, eq=False)
+class AnalysedPrediction(Prediction):
+    """A `Prediction` of optimal interpolation, with what the stations changed.
+
+    Attributes
+    ----------
+    estimate, sd, sd_obs : ndarray
+        As in any `Prediction`, in the unit of the values.
+    background : ndarray
+        The given background. Without one it is the map of the stations' means over a series, or
+        else their common mean.
+    increment : ndarray
+        `estimate` less `background`.
+
+    References
+    ----------
+    Flemming (2003); see `OptimalInterpolation`.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine import OptimalInterpolation
+    >>> errors = Collocation(CovarianceModel("exponential", 3.0, 500.0, 1.0), trend="none")
+    >>> place = Locations([0], [0], background=20)
+    >>> result = OptimalInterpolation(errors).fit(Observations(place, [24])).predict(place)
+    >>> print(result.background.tolist(), result.increment.round(3).tolist())
+    [20.0] [3.0]
+    """
+
+    background: Array
+    increment: Array
+
+
+@dataclass(frozen=True, eq=False)
+class SharedParts:
+    """What all analyses of a series have in common. `network` holds each station once."""
+
+    network: Locations
+    transform: Transform
+    support: Support
+    mean_field: MeanField | None
+
+
+def require_same_background(locations: Locations, stations: Locations) -> None:
+    if (locations.background is None) != (stations.background is None):
+        raise InputError(
+            tr("The stations and the places to predict at both need a background, or neither."),
+            argument="locations",
+        )
+
+
+class AnalysedField(Field):
+    """The background, corrected by one time's stations. `OptimalInterpolation` makes it.
+
+    Attributes
+    ----------
+    bias : float
+        The trend of observation less background, as a mean over the stations.
+    background_sd : float
+        The standard error of the background, after that bias.
+    observation_sd : float
+        The standard error of a usual observation.
+
+    Notes
+    -----
+    All three are in transformed units, such as logarithms.
+
+    References
+    ----------
+    Flemming (2003); see `OptimalInterpolation`.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+    >>> from isofield.engine import OptimalInterpolation
+    >>> errors = Collocation(CovarianceModel("exponential", 4.0, 500.0, 1.0))
+    >>> stations = Observations(Locations([0, 900], [0, 0], background=20), [22, 24])
+    >>> field = OptimalInterpolation(errors).fit(stations)
+    >>> print(round(field.bias, 3), field.background_sd, field.observation_sd)
+    3.0 2.0 1.0
+    >>> print(field.baselines()["corrected"].round(3).tolist())
+    [23.0, 23.0]
+    >>> print(field.cross_validate().estimate.round(3).tolist())
+    [24.0, 22.0]
+    >>> print(dict(field.describe())["Error of the background"])
+    2
+    """
+
+    def __init__(
+        self,
+        observations: Observations,
+        increments: IncrementFit | IncrementPrior,
+        shared: SharedParts,
+        mean_field_rows: Array,
+    ) -> None:
+        self._observations = observations
+        self._increments = increments
+        self._shared = shared
+        # Each observation's station in the mean field, or -1 for one that it has not seen.
+        self._mean_field_rows = mean_field_rows
+        if isinstance(increments, IncrementPrior):
+            self._trend: Array = np.empty(0)
+            self.bias = increments.mean
+        else:
+            self._trend = trend_at_stations(increments.field)
+            if increments.bias is not None:
+                self._trend = self._trend + increments.bias.at(observations.locations)[0]
+            self.bias = float(self._trend.mean())
+        self.background_sd = float(np.sqrt(increments.variance))
+        self.observation_sd = float(np.sqrt(increments.noise))
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._observations.locations if len(self._observations) else self._shared.network
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> AnalysedPrediction:
+        """Give the analysis at some places.
+
+        Parameters
+        ----------
+        locations : Locations
+            With a background if the stations have one, and likewise elevation and covariates.
+        errors : bool, default True
+            If False the standard errors may be NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        AnalysedPrediction
+            In the unit of the values. It is NaN where the background is.
+        """
+        require_same_background(locations, self._observations.locations)
+        transform = self._shared.transform
+        if isinstance(self._increments, IncrementPrior):
+            mean, variance, noise = self._increments.predict(locations)
+        else:
+            is_transformed = transform != "none"
+            # The back-transformed mean of a block also gains from the scatter within it.
+            within_blocks = is_transformed and bool(self._shared.support.block_size)
+            mean, variance, noise = self._increments.predict(
+                locations, errors or is_transformed, within_blocks, progress
+            )
+        level = np.full(len(locations), self.bias)
+        if self._shared.mean_field is not None:
+            steady = self._shared.mean_field.predict(locations, progress.silent())
+            level = steady.estimate
+            mean = mean + steady.estimate
+            variance = variance + steady.sd**2
+            noise = noise + steady.sd_obs**2 - steady.sd**2
+        mean = background_of(locations, transform) + mean
+        result = transforms.back_transform(transform, mean, variance, noise)
+        estimate = self._bounded(result.estimate)
+        background = locations.background
+        if background is None:
+            background = self._in_value_units(level)
+        gaps = 0 * estimate
+        return AnalysedPrediction(
+            estimate,
+            result.sd + gaps,
+            result.sd_obs + gaps,
+            background + gaps,
+            estimate - background,
+        )
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        """Leave each station out in turn, of the mean field too, keeping the covariance.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+            With a row for each of this time's observations.
+        """
+        increments = self._increments
+        observed = self._observations.values.copy()
+        if isinstance(increments, IncrementPrior):
+            return Validation(observed, observed, observed)
+        left_out = increments.field.cross_validate(progress=progress)
+        steady, steady_variance = self._mean_field_left_out()
+        mean = self._background() + steady + left_out.estimate
+        if increments.bias is not None:
+            mean += increments.bias.at(self._observations.locations)[0]
+        variance = steady_variance + increments.scale * left_out.sd**2
+        result = transforms.back_transform(self._shared.transform, mean, variance, 0 * variance)
+        return Validation(observed, self._bounded(result.estimate), result.sd)
+
+    def baselines(self) -> dict[str, Array]:
+        """Give simpler estimates of the observations, to compare `cross_validate` with.
+
+        Returns
+        -------
+        dict of str to ndarray
+            "background", and "corrected", which is the background plus the bias. Each has a row
+            for each of this time's observations, in their unit.
+        """
+        steady = self._mean_field_left_out()[0]
+        given = self._observations.locations.background
+        if given is not None:
+            background = given.copy()
+        elif self._shared.mean_field is not None:
+            background = self._in_value_units(steady)
+        else:
+            background = self._in_value_units(np.full(len(steady), self.bias))
+        corrected = self._in_value_units(self._background() + steady + self._trend)
+        return {"background": background, "corrected": corrected}
+
+    def describe(self) -> list[tuple[str, str]]:
+        """Say what was chosen: the covariance, the bias and the errors.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read.
+        """
+        increments = self._increments
+        lines = []
+        source = tr("fitted at this time")
+        if isinstance(increments, IncrementFit):
+            # The collocation saw values that were transformed already.
+            lines = [line for line in increments.field.describe() if line[0] != tr("Transform")]
+            source = increments.source
+            if increments.scale != 1:
+                template = tr("{source}, times {scale:.3g}")
+                source = template.format(source=source, scale=increments.scale)
+        return [
+            *lines,
+            (tr("Transform"), self._shared.transform),
+            (tr("The covariance is"), source),
+            (tr("Bias (observation less background)"), f"{self.bias:.4g}"),
+            (tr("Error of the background"), f"{self.background_sd:.4g}"),
+            (tr("Error of an observation"), f"{self.observation_sd:.4g}"),
+            *self._describe_regimes(),
+        ]
+
+    def _describe_regimes(self) -> list[tuple[str, str]]:
+        fit = self._increments
+        stations = self._observations.locations
+        if isinstance(fit, IncrementPrior) or fit.extra_noise is None or stations.regime is None:
+            return []
+        lines = []
+        for regime, extra in sorted(dict(zip(stations.regime, fit.extra_noise(stations))).items()):
+            noise = fit.noise + fit.scale * (extra - fit.median_noise)
+            label = tr("Error of an observation, '{regime}'").format(regime=regime)
+            lines.append((label, f"{np.sqrt(noise):.4g}"))
+        return lines
+
+    def _background(self) -> Array:
+        return background_of(self._observations.locations, self._shared.transform)
+
+    def _bounded(self, estimate: Array) -> Array:
+        return np.clip(estimate, self._shared.support.lower, self._shared.support.upper)
+
+    def _in_value_units(self, values: Array) -> Array:
+        no_variance = 0 * values
+        transform = self._shared.transform
+        return transforms.back_transform(transform, values, no_variance, no_variance).estimate
+
+    def _mean_field_left_out(self) -> tuple[Array, Array]:
+        """The mean field at each station as the other stations give it, and its variance."""
+        mean_field = self._shared.mean_field
+        rows = self._mean_field_rows
+        if mean_field is None:
+            return np.zeros(len(rows)), np.zeros(len(rows))
+        mean = mean_field.validation.estimate[rows]
+        sd = mean_field.validation.sd[rows]
+        is_new = rows < 0
+        if is_new.any():
+            predicted = mean_field.predict(self._observations.locations[is_new], NO_PROGRESS)
+            mean[is_new] = predicted.estimate
+            sd[is_new] = predicted.sd_obs
+        return mean, sd**2

@@ -1,0 +1,138 @@
+"""The work that all times of a series share, wherever the covariance comes from."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.observations import Observations
+from ..core.progress import Progress
+from ..core.series import Panel, Series
+from ..covariance.model import Covariance
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import Collocation, support_of
+from ..kriging.estimation.pooling import variance_ratio
+from ..kriging.formulation import Formulation
+from .analysed_field import AnalysedField, SharedParts
+from .increment_fit import IncrementFit, IncrementPrior
+from .increments import increments_of, likeliest_transform, without_predictors
+from .mean_field import MeanField
+from .regimes import RegimeBias, in_regimes, require_bias_stations
+
+# Stands for the time of observations that have none.
+NO_TIME = np.datetime64("0001-01-01", "ms")
+# A time with fewer stations, and two more for each covariate, gets a constant trend.
+_FEWEST_FOR_A_TREND = 8
+
+
+class StepData(NamedTuple):
+    """One time's increments, less any `bias`, and the collocation that suits their number."""
+
+    method: Collocation
+    increments: Observations
+    bias: RegimeBias | None
+
+
+class Analyser(ABC):
+    """Analyses the times of a series, in any order. A subclass supplies the covariance.
+
+    `increments` has a row for each of the series', less the mean field if there is one.
+    """
+
+    def __init__(
+        self,
+        series: Series,
+        collocation: Collocation,
+        bias_regimes: tuple[str, ...],
+        progress: Progress,
+    ) -> None:
+        observations = series.observations
+        if bias_regimes:
+            require_bias_stations(observations.locations, bias_regimes)
+        self.panel = Panel(series)
+        self.transform = likeliest_transform(collocation.transform, observations, self.panel.step)
+        self.increments = increments_of(observations, self.transform)
+        model = collocation.covariance
+        # Variances that the user gave are never rescaled to a time's own scatter.
+        self.may_rescale = model.sill is None and model.nugget is None and "sill" not in model.name
+        self._bias_regimes = bias_regimes
+        self._progress = progress
+        self._rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
+        # The transform and the bounds apply to the analysis, not to its increments.
+        self._method = replace(collocation, transform="none", lower_bound=None, upper_bound=None)
+        self.mean_field, self._mean_field_rows = self._find_mean_field()
+        if self.mean_field is not None:
+            self.increments.values = self.increments.values - self._own_means(self.mean_field)
+        self._shared = SharedParts(
+            self.panel.locations, self.transform, support_of(collocation), self.mean_field
+        )
+
+    def rows_at(self, time: np.datetime64) -> Array:
+        return self._rows.get(time.tolist(), np.empty(0, dtype=int))
+
+    def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedField:
+        rows = self.rows_at(time)
+        increments = self._fit(time, rows, progress) if len(rows) else self._prior(time)
+        observations = self.panel.series.observations[rows]
+        return AnalysedField(observations, increments, self._shared, self._mean_field_rows[rows])
+
+    @abstractmethod
+    def network_model(self) -> tuple[Formulation, Covariance]:
+        """Each station once, with its error, and the covariance of a usual time."""
+
+    @abstractmethod
+    def _find_mean_field(self) -> tuple[MeanField | None, Array]:
+        """The mean field, and each row's station in it, or -1."""
+
+    @abstractmethod
+    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+        """For a time with stations."""
+
+    @abstractmethod
+    def _prior(self, time: np.datetime64) -> IncrementPrior:
+        """For a time without stations."""
+
+    def _own_means(self, mean_field: MeanField) -> Array:
+        """For each row its station's mean, or the mean field's value at a new station."""
+        means = mean_field.validation.observed[self._mean_field_rows]
+        is_new = self._mean_field_rows < 0
+        if is_new.any():
+            places = self.increments.locations[is_new]
+            means[is_new] = mean_field.predict(places, self._progress).estimate
+        return means
+
+    def _first_increments(self) -> Observations:
+        """Each station's first row, without its stated error."""
+        first = self.increments[self.panel.first_rows]
+        return Observations(first.locations, first.values)
+
+    def _step_data(self, rows: Array) -> StepData:
+        method = self._method
+        increments = self.increments[rows]
+        fewest = _FEWEST_FOR_A_TREND + 2 * len(increments.locations.covariates)
+        if len(self.panel.times) > 1 and len(rows) < fewest:
+            increments = without_predictors(increments)
+            if method.trend != "none":
+                method = replace(method, trend="constant")
+        if not self._bias_regimes:
+            return StepData(method, increments, None)
+        gives_bias = in_regimes(increments.locations, self._bias_regimes)
+        if not gives_bias.any():
+            return StepData(method, without_predictors(increments), None)
+        bias = RegimeBias(increments[gives_bias], method.trend)
+        unbiased = without_predictors(increments, less=bias.at(increments.locations)[0])
+        return StepData(replace(method, trend="none", mean=0.0), unbiased, bias)
+
+
+def known_mean(method: Collocation) -> float:
+    return method.mean if method.trend == "none" else 0.0
+
+
+def variance_scale(field: CollocatedField) -> float:
+    """How much more this time's stations scatter than its covariance says."""
+    z = field.cross_validate().z
+    return variance_ratio(z[np.isfinite(z)])

@@ -1,0 +1,1 @@
+"""What a long series says of its stations: their means, errors and covariance."""

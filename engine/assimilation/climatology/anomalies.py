@@ -1,0 +1,90 @@
+"""A long series as a table of anomalies: times by stations, with NaN in the gaps."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.language import tr
+from ...core.progress import Progress
+from ...core.series import Panel, Series
+from ...core.times import DAY, usual_step
+from ...kriging.collocation import TransformChoice
+from ...timeseries.cycles import filtered_stages, median
+from ..increments import increments_of, likeliest_transform
+from ..mean_field import station_means
+from .pairs import FEWEST_TIMES
+
+FEWEST_STATIONS = 8
+_MOST_STATIONS = 1000
+_MOST_CELLS = 60_000_000
+# A stage of filtering is used only if it keeps more than this share of the values.
+_LEAST_SHARE_KEPT = 0.6
+
+
+class Anomalies:
+    """The increments of the stations that last, less each station's mean, in transformed units.
+
+    `rows` are the rows of the given series that `panel` holds. `filtered` is `table` without its
+    cycles and persistence, or `table` itself.
+    """
+
+    def __init__(
+        self, series: Series, transform: TransformChoice, filtered: bool, progress: Progress
+    ) -> None:
+        self.rows = _rows_of_lasting_stations(Panel(series), progress)
+        self.panel = Panel(series[self.rows])
+        observations = self.panel.series.observations
+        self.transform = likeliest_transform(transform, observations, self.panel.step)
+        increments = increments_of(observations, self.transform).values
+        self.means, self.mean_sd = station_means(self.panel, increments)
+        anomalies = increments - self.means[self.panel.station]
+        self.table = self.as_table(anomalies)
+        largest_difference = np.nanmax(np.abs(self.table - median(self.table, 1)[:, None]))
+        if not largest_difference > 1e-9 * np.abs(increments).max():
+            raise InputError(
+                tr("The stations all vary alike, or not at all, so there is nothing to learn.")
+            )
+        self.filtered = self._filter(anomalies, progress) if filtered else self.table
+
+    def as_table(self, values: Array) -> Array:
+        """From a value for each row of the panel."""
+        table = np.full((len(self.panel.times), len(self.panel.first_rows)), np.nan)
+        table[self.panel.step, self.panel.station] = values
+        return table
+
+    def _filter(self, anomalies: Array, progress: Progress) -> Array:
+        panel = self.panel
+        if usual_step(panel.times) > 7 * DAY:
+            return self.table
+        *_, without_cycles, whitened = filtered_stages(panel.series.times, panel.station, anomalies)
+        if np.isfinite(whitened).mean() > _LEAST_SHARE_KEPT:
+            return self.as_table(whitened)
+        if np.isfinite(without_cycles).mean() > _LEAST_SHARE_KEPT:
+            progress.inform(tr("Too few days follow each other to filter AR(2) persistence."))
+            return self.as_table(without_cycles)
+        return self.table
+
+
+def _rows_of_lasting_stations(panel: Panel, progress: Progress) -> Array:
+    lasts = np.bincount(panel.station) >= FEWEST_TIMES
+    count = int(lasts.sum())
+    if not FEWEST_STATIONS <= count <= _MOST_STATIONS or count * len(panel.times) > _MOST_CELLS:
+        message = tr(
+            "A climatology takes {fewest} to {most:,} stations with {fewest_times} times or more "
+            "each, and at most {cells:,} stations × times. There are {count:,}, and {times:,} "
+            "times. Check `ids` and `times`, or take a part."
+        ).format(
+            fewest=FEWEST_STATIONS,
+            most=_MOST_STATIONS,
+            fewest_times=FEWEST_TIMES,
+            cells=_MOST_CELLS,
+            count=count,
+            times=len(panel.times),
+        )
+        raise InputError(message, argument="series")
+    if not lasts.all():
+        message = tr("{count} station(s) are left out: fewer than {fewest_times} times.")
+        progress.warn(message.format(count=len(lasts) - count, fewest_times=FEWEST_TIMES))
+    return np.flatnonzero(lasts[panel.station])

@@ -1,0 +1,204 @@
+"""Fits a structure to the stations' sample covariance, by penalised restricted likelihood.
+
+With the model's covariance K, the trend's design F, the sample covariance S, and P the precision
+after the trend, the deviance of one time is log |K| + log |F'K⁻¹F| + tr(PS). Its gradient by K is
+P - PSP.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from scipy.optimize import minimize
+
+from ...core.arrays import Array
+from ...core.frame import diameter
+from ...core.progress import Progress
+from ...covariance.sites import Sites
+from ...linalg.products import invert_small_factor, product
+from .structure import CORRELATIONS, Structure
+
+# "variances" keeps the ranges and the height scale. "regimes" also keeps each station's noise.
+FreeParameters = Literal["all", "variances", "regimes"]
+
+# Standard deviations of the priors. That of a station's log noise is about its regime's, and the
+# others are about the start.
+_PRIOR_SD = 1.0
+_PRIOR_SD_OF_LOGARITHMS = 2.0
+_PRIOR_SD_OF_STATIONS = 0.7
+_PRIOR_SD_OF_A_TIME_CLASS = 0.25
+_FARTHEST_FROM_START = 6
+# In the logarithm of a length.
+_DIFFERENCE_STEP = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class SampleCovariance:
+    """The stations' `covariance`, worth so many `independent_times`, and what describes them."""
+
+    sites: Sites
+    design: Array
+    regime_shares: Array
+    eigenvectors: Array
+    covariance: Array
+    independent_times: float
+
+
+class ParameterVector:
+    """Lays a structure out as one vector, with its positive parameters as logarithms."""
+
+    def __init__(self, start: Structure, free: FreeParameters) -> None:
+        self._structure = start
+        self._free = free
+        blocks = {
+            "roots": start.roots.ravel(),
+            "amplitudes": start.amplitudes,
+            "noise": np.log(start.noise),
+        }
+        if free != "regimes":
+            blocks["lengths"] = np.log(np.append(start.ranges, start.height_scale or 1.0))
+            blocks["station_noise"] = np.log(start.station_noise)
+        self.start = np.concatenate(list(blocks.values()))
+        self._slices = {}
+        end = 0
+        for name, block in blocks.items():
+            self._slices[name] = slice(end, end + len(block))
+            end += len(block)
+
+    def structure(self, vector: Array) -> Structure:
+        blocks = {name: vector[part] for name, part in self._slices.items()}
+        structure = replace(
+            self._structure,
+            roots=blocks["roots"].reshape(self._structure.roots.shape),
+            amplitudes=blocks["amplitudes"],
+            noise=np.exp(blocks["noise"]),
+        )
+        if self._free == "regimes":
+            return structure
+        lengths = np.exp(blocks["lengths"])
+        return replace(
+            structure,
+            ranges=lengths[:-1],
+            height_scale=lengths[-1] if self._structure.height_scale else 0.0,
+            station_noise=np.exp(blocks["station_noise"]),
+        )
+
+    def prior(self) -> tuple[Array, Array]:
+        """Each element's mean and standard deviation."""
+        mean = self.start.copy()
+        if self._free == "regimes":
+            return mean, np.full(len(mean), _PRIOR_SD_OF_A_TIME_CLASS)
+        sd = np.full(len(mean), _PRIOR_SD)
+        sd[self._slices["noise"]] = _PRIOR_SD_OF_LOGARITHMS
+        sd[self._slices["lengths"]] = _PRIOR_SD_OF_LOGARITHMS
+        sd[self._slices["station_noise"]] = _PRIOR_SD_OF_STATIONS
+        mean[self._slices["station_noise"]] = 0.0
+        return mean, sd
+
+    def bounds(self, sites: Sites) -> Array:
+        """A row for each element, with its lowest and highest value."""
+        lowest = self.start - _FARTHEST_FROM_START
+        highest = self.start + _FARTHEST_FROM_START
+        if self._free == "all":
+            first = self._slices["lengths"].start
+            highest[first : first + len(CORRELATIONS)] = np.log(2 * diameter(sites.position))
+        elif self._free == "variances":
+            lengths = self._slices["lengths"]
+            lowest[lengths] = self.start[lengths]
+            highest[lengths] = self.start[lengths]
+        return np.column_stack([lowest, highest])
+
+
+def fit_structure(
+    start: Structure, sample: SampleCovariance, free: FreeParameters, progress: Progress
+) -> Structure:
+    layout = ParameterVector(start, free)
+    prior_mean, prior_sd = layout.prior()
+    fixed_correlations = _correlations(start, sample.sites) if free == "regimes" else None
+    times = sample.independent_times
+
+    def objective(vector: Array) -> tuple[float, Array]:
+        progress.check()
+        try:
+            value, gradient = deviance(layout.structure(vector), sample, fixed_correlations)
+        except np.linalg.LinAlgError:
+            return 1e12, np.zeros(len(vector))
+        offset = (vector - prior_mean) / prior_sd
+        return value + offset @ offset / times, gradient + 2 * offset / prior_sd / times
+
+    result = minimize(
+        objective,
+        layout.start,
+        jac=True,
+        method="L-BFGS-B",
+        bounds=layout.bounds(sample.sites),
+        options={"maxiter": 15 if free == "regimes" else 120, "ftol": 1e-7},
+    )
+    return layout.structure(result.x)
+
+
+def deviance(
+    structure: Structure, sample: SampleCovariance, fixed_correlations: list[Array] | None = None
+) -> tuple[float, Array]:
+    """With its gradient, in the order of `ParameterVector`.
+
+    With `fixed_correlations`, the gradient ends after the regimes' noise.
+    """
+    shares = sample.regime_shares
+    correlations = fixed_correlations or _correlations(structure, sample.sites)
+    loadings = [shares @ root for root in structure.roots]
+    sills = [product(each, each.T) for each in loadings]
+    patterns = sample.eigenvectors * structure.amplitudes
+    noise = shares @ structure.noise * structure.station_noise
+    signal = sum(correlation * sill for correlation, sill in zip(correlations, sills))
+    matrix = signal + product(patterns, patterns.T) + np.diag(noise)
+    value, by_matrix = _deviance_of_matrix(matrix, sample)
+
+    gradient = [
+        2 * shares.T @ product(by_matrix * correlation, loading)
+        for correlation, loading in zip(correlations, loadings)
+    ]
+    gradient.append(2 * (sample.eigenvectors * product(by_matrix, patterns)).sum(axis=0))
+    gradient.append((np.diag(by_matrix) * structure.station_noise) @ shares * structure.noise)
+    if fixed_correlations is None:
+        weights = [by_matrix * sill for sill in sills]
+        gradient.append(_gradient_by_lengths(structure, sample.sites, correlations, weights))
+        gradient.append(np.diag(by_matrix) * noise)
+    return value, np.concatenate([np.ravel(each) for each in gradient])
+
+
+def _deviance_of_matrix(matrix: Array, sample: SampleCovariance) -> tuple[float, Array]:
+    """With its gradient by each entry of the covariance matrix."""
+    whitener = invert_small_factor(matrix)
+    basis, triangle = np.linalg.qr(product(whitener, sample.design))
+    projected = whitener - product(basis, product(basis.T, whitener))
+    precision = product(projected.T, projected)
+    weighted = product(precision, sample.covariance)
+    log_roots = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(whitener)).sum()
+    return float(2 * log_roots + np.trace(weighted)), precision - product(weighted, precision)
+
+
+def _gradient_by_lengths(
+    structure: Structure, sites: Sites, correlations: list[Array], weights: list[Array]
+) -> Array:
+    """By the logarithms of the ranges and of the height scale, from forward differences.
+
+    `weights` are the gradients by each entry of the `correlations`.
+    """
+
+    def slopes(changed: Structure) -> list[float]:
+        return [
+            np.sum(weight * (after - before)) / _DIFFERENCE_STEP
+            for after, before, weight in zip(_correlations(changed, sites), correlations, weights)
+        ]
+
+    factor = np.exp(_DIFFERENCE_STEP)
+    by_ranges = slopes(replace(structure, ranges=structure.ranges * factor))
+    by_height = slopes(replace(structure, height_scale=structure.height_scale * factor))
+    return np.array([*by_ranges, sum(by_height)])
+
+
+def _correlations(structure: Structure, sites: Sites) -> list[Array]:
+    return [component.between(sites, sites) for component in structure.components()]

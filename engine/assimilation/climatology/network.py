@@ -1,0 +1,152 @@
+"""A climatology's stations, and the maps that carry their means and eigenvectors elsewhere."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...core.arrays import Array
+from ...core.errors import InputError
+from ...core.frame import Frame, diameter
+from ...core.memo import Memo
+from ...core.observations import Locations, Observations, with_columns
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction, Validation
+from ...kriging.collocated_field import CollocatedField
+from ...kriging.collocation import Collocation
+from ..mean_field import MeanField
+
+# As a share of the network's extent: a station this near to a known one is that one.
+_SAME_PLACE = 2e-5
+
+
+class EigenvectorValues(NamedTuple):
+    """Each has a row for each place and a column for each eigenvector."""
+
+    estimate: Array
+    sd: Array
+
+    @classmethod
+    def exact(cls, values: Array) -> EigenvectorValues:
+        return cls(values, 0 * values)
+
+    @classmethod
+    def stacked(cls, results: Sequence[Prediction | Validation], count: int) -> EigenvectorValues:
+        """From a result for each eigenvector, at `count` places."""
+        columns = np.array([[each.estimate, each.sd] for each in results])
+        estimate, sd = columns.reshape(len(results), 2, count).transpose(1, 2, 0)
+        return cls(estimate, sd)
+
+
+@dataclass(frozen=True, eq=False)
+class StationNetwork:
+    """`means` are of the increments, or without a background of the values, in transformed units.
+
+    `regimes` are those that are told apart, and `eigenvectors` has a row for each station.
+    """
+
+    stations: Locations
+    means: Array
+    mean_sd: Array
+    regimes: tuple[str, ...]
+    eigenvectors: Array
+
+    def with_predictors_of(self, locations: Locations) -> StationNetwork:
+        """Without the elevation and covariates that `locations` lack."""
+        elevation = None if locations.elevation is None else self.stations.elevation
+        covariates = {
+            name: values
+            for name, values in self.stations.covariates.items()
+            if name in locations.covariates
+        }
+        stations = with_columns(self.stations, elevation=elevation, covariates=covariates)
+        return replace(self, stations=stations)
+
+    @cached_property
+    def _frame(self) -> Frame:
+        return Frame.around(self.stations)
+
+    @cached_property
+    def positions(self) -> Array:
+        """Of the stations, in metres."""
+        return self._frame.positions(self.stations)
+
+    def station_numbers(self, locations: Locations) -> Array:
+        """Which of the stations each location is, or -1 for one that is new."""
+        distance, nearest = cKDTree(self.positions).query(self._frame.positions(locations))
+        return np.where(distance <= _SAME_PLACE * diameter(self.positions), nearest, -1)
+
+    def regime_shares(self, locations: Locations) -> Array:
+        """A column for each regime. A place of no known regime has the stations' mixture."""
+        if not self.regimes:
+            return np.ones((len(locations), 1))
+        names = np.array(self.regimes, dtype=object)
+        counts = (np.asarray(self.stations.regime)[:, None] == names).sum(axis=0)
+        shares = np.zeros((len(locations), len(names)))
+        if locations.regime is not None:
+            shares += locations.regime[:, None] == names
+        return np.where(shares.any(axis=1, keepdims=True), shares, counts / counts.sum())
+
+    def with_regime_covariates(self, locations: Locations) -> Locations:
+        """With a covariate for each regime but the first, so that each has its own mean."""
+        covariates = dict(locations.covariates)
+        for regime, shares in zip(self.regimes[1:], self.regime_shares(locations).T[1:]):
+            covariates[_covariate_name(regime)] = shares
+        return with_columns(locations, covariates=covariates)
+
+    def regime_variance(self, locations: Locations, coefficients: dict[str, float]) -> Array:
+        """The variance of the regimes' means over each place's mixture of regimes."""
+        if not self.regimes:
+            return np.zeros(len(locations))
+        levels = np.array([coefficients.get(_covariate_name(each), 0.0) for each in self.regimes])
+        shares = self.regime_shares(locations)
+        return np.asarray(np.maximum(shares @ levels**2 - (shares @ levels) ** 2, 0.0))
+
+    @cached_property
+    def mean_field(self) -> MeanField:
+        quiet = NO_PROGRESS.quiet()
+        try:
+            return MeanField(self.stations, self.means, self.mean_sd, quiet, regimes=self)
+        except InputError:
+            # The regimes cannot be told from the covariates.
+            return MeanField(self.stations, self.means, self.mean_sd, quiet)
+
+    def eigenvectors_at(
+        self, locations: Locations, progress: Progress = NO_PROGRESS
+    ) -> EigenvectorValues:
+        """The arrays are kept for the next time step, and must not be changed."""
+        return self._eigenvector_maps.at(locations, progress)
+
+    def eigenvectors_left_out(self) -> EigenvectorValues:
+        """At each station, as the other stations give them."""
+        validations = [field.cross_validate() for field in self._eigenvector_fields]
+        return EigenvectorValues.stacked(validations, len(self.stations))
+
+    @cached_property
+    def _eigenvector_fields(self) -> list[CollocatedField]:
+        method = Collocation(adaptive=False)
+        return [
+            method.fit(Observations(self.stations, vector), progress=NO_PROGRESS.quiet())
+            for vector in self.eigenvectors.T
+        ]
+
+    @cached_property
+    def _eigenvector_maps(self) -> Memo[EigenvectorValues]:
+        return Memo(self._predict_eigenvectors)
+
+    def _predict_eigenvectors(self, locations: Locations, progress: Progress) -> EigenvectorValues:
+        fields = self._eigenvector_fields
+        predictions = [
+            field.predict(locations, progress=progress.step(index, len(fields)))
+            for index, field in enumerate(fields)
+        ]
+        return EigenvectorValues.stacked(predictions, len(locations))
+
+
+def _covariate_name(regime: str) -> str:
+    return f"regime {regime}"

@@ -1,0 +1,71 @@
+"""The covariance structure that models A, B and C share:
+
+    K = Σ correlation(distance) × (L L')[regime, regime] + Σ amplitude² × v v' + noise
+
+The first sum is over `CORRELATIONS`, and the second over the eigenvectors v. Model A has one regime
+and no eigenvectors, B has several regimes, and C has eigenvectors.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.frame import diameter
+from ...covariance.model import Component, Factor
+from ...covariance.sites import Sites
+
+CORRELATIONS = ("matern32", "exponential")
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    """`ranges` and `roots` have a range and an L for each of `CORRELATIONS`.
+
+    `noise` is a variance for each regime, and a station has `station_noise` times its regime's.
+    Saved files use these names.
+    """
+
+    ranges: Array
+    height_scale: float
+    roots: Array
+    amplitudes: Array
+    noise: Array
+    station_noise: Array
+
+    @classmethod
+    def first_guess(cls, sites: Sites) -> Structure:
+        """Model A, for values with a variance near 1."""
+        size = diameter(sites.position)
+        relief = float(np.ptp(sites.height))
+        return cls(
+            ranges=size / np.array([5, 12]),
+            height_scale=0.2 * size / relief if relief else 0.0,
+            roots=np.full((len(CORRELATIONS), 1, 1), 0.7),
+            amplitudes=np.empty(0),
+            noise=np.array([0.2]),
+            station_noise=np.ones(len(sites)),
+        )
+
+    def components(self) -> list[Component]:
+        return [
+            Component((Factor(name, float(length)),), 1.0, height_scale=float(self.height_scale))
+            for name, length in zip(CORRELATIONS, self.ranges)
+        ]
+
+    def scaled(self, factor: float) -> Structure:
+        """With so many times the variance."""
+        root = np.sqrt(factor)
+        return replace(
+            self,
+            roots=root * self.roots,
+            amplitudes=root * self.amplitudes,
+            noise=factor * self.noise,
+        )
+
+    def split_into_regimes(self, count: int) -> Structure:
+        """Nearly the same covariance with so many regimes, as a start for model B."""
+        root = np.linalg.cholesky(0.9 + 0.1 * np.eye(count))
+        return replace(self, roots=self.roots * root, noise=self.noise.repeat(count))

@@ -1,0 +1,73 @@
+"""Seasons and blocks of hours, each of which has its own covariance."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.language import translatable
+from ...core.times import DAY, HOUR
+
+_FEWEST_DAYS_A_SEASON = 60
+_FEWEST_TIMES_A_BLOCK = 240
+_ALL_TIMES = translatable("all times")
+_HOURS = translatable("{start} to {end} h")
+_SEASONS = (
+    translatable("December to February"),
+    translatable("March to May"),
+    translatable("June to August"),
+    translatable("September to November"),
+)
+
+
+@dataclass(frozen=True)
+class TimeClasses:
+    """Times fall into 1 or 4 `seasons`, and each day into so many `blocks` of hours."""
+
+    seasons: int = 1
+    blocks: int = 1
+
+    @classmethod
+    def allowed_by(cls, times: Array) -> TimeClasses:
+        """The finest classes that all have enough of the times."""
+        days = np.unique(times.astype("datetime64[D]")).astype(times.dtype)
+        seasons = 4 if cls(seasons=4)._smallest_count(days) >= _FEWEST_DAYS_A_SEASON else 1
+        for blocks in (24, 12, 8, 6, 4, 2):
+            classes = cls(seasons, blocks)
+            if classes._smallest_count(times) >= _FEWEST_TIMES_A_BLOCK:
+                return classes
+        return cls(seasons)
+
+    def __len__(self) -> int:
+        return self.seasons * self.blocks
+
+    def of(self, times: Array) -> Array:
+        """The number of each time's class."""
+        months_since_december = (times.astype("datetime64[M]").astype(int) + 1) % 12
+        season = months_since_december * self.seasons // 12
+        hours = (times - times.astype("datetime64[D]")) / HOUR
+        block = (hours * self.blocks * (HOUR / DAY) + 1e-9).astype(int)
+        return np.asarray(season * self.blocks + block)
+
+    def distinct(self) -> list[int | None]:
+        """None for all times, and then each class if there are several."""
+        return [None, *range(len(self))] if len(self) > 1 else [None]
+
+    def name(self, number: int | None, translate: Callable[[str], str] = str) -> str:
+        """In English, as tables hold it in any language, unless `translate` is given."""
+        if number is None or len(self) == 1:
+            return translate(_ALL_TIMES)
+        season, block = divmod(number, self.blocks)
+        hours = 24 // self.blocks
+        parts = []
+        if self.seasons > 1:
+            parts.append(translate(_SEASONS[season]))
+        if self.blocks > 1:
+            parts.append(translate(_HOURS).format(start=block * hours, end=(block + 1) * hours))
+        return ", ".join(parts)
+
+    def _smallest_count(self, times: Array) -> int:
+        return int(np.bincount(self.of(times), minlength=len(self)).min())

@@ -1,0 +1,175 @@
+"""Optimal interpolation with a climatology's mean field, covariance and station errors."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.observations import Locations, Observations, predictor_names
+from ..core.progress import Progress
+from ..core.series import Series
+from ..covariance.model import Covariance
+from ..covariance.specification import AUTOMATIC
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import Collocation, TransformChoice, support_of
+from ..kriging.formulation import Formulation
+from ..kriging.solvers.mixture import Mixture, choose_route
+from .analyser import NO_TIME, Analyser, known_mean, variance_scale
+from .climatology.model import ClimatologyModel
+from .climatology.parameters import ClimatologyParameters
+from .increment_fit import IncrementFit, IncrementPrior
+from .mean_field import MeanField
+from .regimes import median_noise
+
+
+class ClimatologyAnalyser(Analyser):
+    """`model_name` is one of the climatology's models, or "auto" for its best."""
+
+    def __init__(
+        self,
+        series: Series,
+        collocation: Collocation,
+        bias_regimes: tuple[str, ...],
+        climatology: ClimatologyParameters,
+        model_name: str,
+        progress: Progress,
+    ) -> None:
+        stations = series.observations.locations
+        _check_suitability(climatology, collocation.transform, stations, progress)
+        self._climatology = climatology
+        self._network = climatology.network.with_predictors_of(stations)
+        self._model_name = _chosen_model(climatology, model_name)
+        if self._model_name == "b" and stations.regime is None:
+            progress.warn(tr("Model B tells regimes apart, but no `regime` is given."))
+        self._models: dict[int | None, ClimatologyModel] = {}
+        collocation = replace(collocation, transform=climatology.transform)
+        super().__init__(series, collocation, bias_regimes, progress)
+        self._eigenvectors: Array = np.empty((len(self.panel.locations), 0))
+        if self._model_name == "c":
+            self._eigenvectors = self._network.eigenvectors_at(self.panel.locations).estimate
+
+    def network_model(self) -> tuple[Formulation, Covariance]:
+        model = self._model(None)
+        increments = self._first_increments()
+        everyone = np.arange(len(increments))
+        formulation = self._formulation(model, increments, everyone, self._method.trend, 0.0)
+        return formulation, model.covariance
+
+    def _find_mean_field(self) -> tuple[MeanField | None, Array]:
+        self._numbers = self._network.station_numbers(self.panel.locations)
+        new = np.count_nonzero(self._numbers < 0)
+        if new:
+            message = tr("{count} station(s) are new to the climatology.")
+            self._progress.inform(message.format(count=new))
+        return self._network.mean_field, self._numbers[self.panel.station]
+
+    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+        time_class = self._time_class(time)
+        model = self._model(time_class)
+        method, increments, bias = self._step_data(rows)
+        formulation = self._formulation(
+            model, increments, self.panel.station[rows], method.trend, known_mean(method)
+        )
+        route = choose_route(formulation.problem, method.neighbours)
+        mixture = Mixture(formulation.problem, [(1.0, model.covariance)], route, progress)
+        field = CollocatedField(formulation, mixture, None, support_of(method))
+        when = self._climatology.time_classes.name(time_class, tr)
+        return IncrementFit(
+            field=field,
+            source=tr("the climatology's for {times}").format(times=when),
+            scale=variance_scale(field),
+            bias=bias,
+            extra_noise=model.extra_noise,
+            median_noise=median_noise(formulation.observations),
+        )
+
+    def _prior(self, time: np.datetime64) -> IncrementPrior:
+        model = self._model(self._time_class(time))
+        variance = model.covariance.sill + self._climatology.common_variance
+        return IncrementPrior(0.0, variance, model.mean_noise)
+
+    def _time_class(self, time: np.datetime64) -> int | None:
+        """None, which stands for all times, for observations without a time."""
+        if time == NO_TIME:
+            return None
+        return int(self._climatology.time_classes.of(np.array([time]))[0])
+
+    def _model(self, time_class: int | None) -> ClimatologyModel:
+        if time_class not in self._models:
+            structure = self._climatology.structure(self._model_name, time_class)
+            self._models[time_class] = ClimatologyModel(self._network, self._model_name, structure)
+        return self._models[time_class]
+
+    def _formulation(
+        self,
+        model: ClimatologyModel,
+        increments: Observations,
+        station: Array,
+        trend: str,
+        mean: float,
+    ) -> Formulation:
+        numbers = self._numbers[station]
+        is_new = numbers < 0
+        if is_new.any():
+            # What the mean field misses at a new station stays in its increments.
+            mean_field_variance = np.mean(self._network.mean_field.validation.sd**2)
+            noise = model.extra_noise(increments.locations, numbers) + model.covariance.nugget
+            noise = noise + np.where(is_new, mean_field_variance, 0.0)
+            if increments.sd is not None:
+                noise = np.maximum(noise, increments.sd**2)
+            increments = Observations(increments.locations, increments.values, sd=np.sqrt(noise))
+        return model.formulation(increments, numbers, self._eigenvectors[station], trend, mean)
+
+
+def _chosen_model(climatology: ClimatologyParameters, requested: str) -> str:
+    name = climatology.best_model if requested == AUTOMATIC else requested
+    if name not in climatology.structures:
+        known = [each.upper() for each in climatology.structures]
+        if len(known) == 1:
+            template = tr("The climatology has no model {model}, only {first}.")
+        else:
+            template = tr("The climatology has no model {model}, only {first} and {last}.")
+        message = template.format(model=name.upper(), first=known[0], last=known[-1])
+        raise InputError(message, argument="climatology_model")
+    return name
+
+
+def _check_suitability(
+    climatology: ClimatologyParameters,
+    transform: TransformChoice,
+    stations: Locations,
+    progress: Progress,
+) -> None:
+    if climatology.has_background and stations.background is None:
+        raise InputError(
+            tr(
+                "The climatology was learnt with a background, unlike this run. Give `background` "
+                "to both or to neither."
+            )
+        )
+    if not climatology.has_background and stations.background is not None:
+        raise InputError(
+            tr(
+                "The climatology was learnt without a background, unlike this run. Give "
+                "`background` to both or to neither."
+            )
+        )
+    learnt_at = climatology.network.stations
+    if (learnt_at.crs is None) != (stations.crs is None):
+        raise InputError(
+            tr("The climatology's stations and these need a CRS both, or neither. Set `crs`.")
+        )
+    if transform not in ("none", AUTOMATIC, climatology.transform):
+        message = tr("The climatology brings `transform`={transform}, which is used.")
+        progress.warn(message.format(transform=climatology.transform))
+    lacking = set(predictor_names(learnt_at)) - set(predictor_names(stations))
+    if lacking:
+        message = tr(
+            "The climatology was learnt with {names}, which this run lacks. Its errors may not "
+            "hold."
+        )
+        progress.warn(message.format(names=", ".join(sorted(lacking))))

@@ -1,0 +1,131 @@
+"""The correction that persists, as a random field which its values at the stations determine."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...core.arrays import Array, chunks, scatter
+from ...core.language import tr
+from ...core.memo import Memo
+from ...core.observations import Locations
+from ...core.progress import Progress
+from ...covariance.sites import Sites
+from ...kriging.solvers.kriging_variance import explained_by_simple_kriging, kriging_variance
+from ...kriging.solvers.problem import prior_variance
+from ...linalg.cholesky import invert_factor
+from ...linalg.products import product
+from ..analysed_field import require_same_background
+from ..analyser import Analyser
+from ..increments import background_of
+from .filtered_field import Interpolation
+from .square_root import FilterState
+
+_PLACES_AT_ONCE = 4096
+
+
+class CorrectionField:
+    """The increments' covariance, plus that of their trend, which also varies from time to time.
+
+    `sites` are the stations, `noise` their observations' variances, and `prior` their covariance.
+    """
+
+    def __init__(
+        self, analyser: Analyser, rows_by_step: Sequence[Array], progress: Progress
+    ) -> None:
+        self._formulation, self.covariance = analyser.network_model()
+        problem = self._formulation.problem
+        self.sites = problem.sites
+        self.noise = problem.noise(self.covariance)
+        design = problem.trend.design(self.sites)
+        self._trend, self._trend_root = _trend_over_time(analyser, design, rows_by_step)
+        prior = self._covariance_with_stations(self.sites)
+        self.prior = prior + np.diag(1e-9 * np.diag(prior) + 1e-300)
+        self._whitener = invert_factor(self.prior.copy(), progress)
+
+    def mean(self, sites: Sites) -> Array:
+        design = self._formulation.problem.trend.design(sites)
+        return np.asarray(design @ self._trend + self._formulation.mean)
+
+    def simple_kriging(self, locations: Locations, progress: Progress) -> Interpolation:
+        """From noise-free values at the stations."""
+        sites, usable = self._formulation.sites(locations)
+        rows = np.flatnonzero(usable)
+        weights = np.zeros((len(locations), len(self.sites)))
+        variance = np.full(len(locations), np.nan)
+        for part in chunks(len(sites), _PLACES_AT_ONCE):
+            progress.check()
+            targets = sites[part]
+            white_cross = product(self._covariance_with_stations(targets), self._whitener.T)
+            weights[rows[part]] = product(white_cross, self._whitener)
+            trend_variance = (self._trend_loadings(targets) ** 2).sum(axis=1)
+            prior = prior_variance(self.covariance, [targets]) + trend_variance
+            variance[rows[part]] = kriging_variance(prior, explained_by_simple_kriging(white_cross))
+        offset = scatter(self.mean(sites), usable)
+        return Interpolation(weights, offset, variance, float(np.mean(self.noise)))
+
+    def _trend_loadings(self, sites: Sites) -> Array:
+        return np.asarray(self._formulation.problem.trend.design(sites) @ self._trend_root)
+
+    def _covariance_with_stations(self, sites: Sites) -> Array:
+        of_trend = product(self._trend_loadings(sites), self._trend_loadings(self.sites).T)
+        return np.asarray(self.covariance.between(sites, self.sites) + of_trend)
+
+
+def _trend_over_time(
+    analyser: Analyser, design: Array, rows_by_step: Sequence[Array]
+) -> tuple[Array, Array]:
+    """The mean of the times' trend coefficients, and the root of their covariance."""
+    station = analyser.panel.station
+    values = analyser.increments.values
+    stations, terms = design.shape
+    coefficients = [
+        np.linalg.lstsq(design[station[rows]], values[rows], rcond=1e-3)[0]
+        for rows in rows_by_step
+        if terms and len(rows) >= min(2 * terms + 2, stations)
+    ]
+    if not coefficients:
+        return np.zeros(terms), np.zeros((terms, 0))
+    mean = np.mean(coefficients, axis=0)
+    deviations = (np.array(coefficients) - mean) / np.sqrt(len(coefficients))
+    return mean, np.transpose(np.linalg.qr(deviations, mode="r"))
+
+
+class CorrectionInterpolator:
+    """Takes the correction at the stations to any place, and adds background and mean field."""
+
+    def __init__(self, correction: CorrectionField, analyser: Analyser, decay_time: float) -> None:
+        self.transform = analyser.transform
+        self.network = analyser.panel.locations
+        self._correction = correction
+        self._mean_field = analyser.mean_field
+        self._decay_time = decay_time
+        self._interpolations = Memo(self._without_background, len(correction.sites))
+
+    def interpolation(self, locations: Locations, progress: Progress) -> Interpolation:
+        require_same_background(locations, self.network)
+        result = self._interpolations.at(locations, progress)
+        return result._replace(offset=result.offset + background_of(locations, self.transform))
+
+    def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]:
+        return {}
+
+    def describe(self) -> list[tuple[str, str]]:
+        model = tr("the correction persists, and fades over {hours:.3g} hours")
+        return [
+            (tr("Model"), model.format(hours=self._decay_time)),
+            (tr("Transform"), self.transform),
+            (tr("Covariance"), str(self._correction.covariance)),
+        ]
+
+    def _without_background(self, locations: Locations, progress: Progress) -> Interpolation:
+        result = self._correction.simple_kriging(locations, progress)
+        if self._mean_field is None:
+            return result
+        steady = self._mean_field.predict(locations, progress.silent())
+        return result._replace(
+            offset=result.offset + steady.estimate,
+            mean_field_variance=steady.sd**2,
+            mean_field_noise=steady.sd_obs**2 - steady.sd**2,
+        )

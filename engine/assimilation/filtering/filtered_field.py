@@ -1,0 +1,209 @@
+"""One step of a filter as a field, whatever the model."""
+
+from __future__ import annotations
+
+from typing import NamedTuple, Protocol
+
+from ...core import transforms
+from ...core.arrays import Array, Sparse
+from ...core.language import tr
+from ...core.observations import Locations, Observations
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction, Validation
+from ...fields.field import Field
+from .square_root import FilterState, FilterStep, project
+
+
+class Interpolation(NamedTuple):
+    """The field at some places is `offset` + `operator` × state, in transformed units.
+
+    `residual_variance` is that of what the state does not hold, and `noise` that of a new
+    observation. The mean field's share of each is apart, since no time rescales it.
+    """
+
+    operator: Array | Sparse
+    offset: Array
+    residual_variance: Array | float = 0.0
+    noise: Array | float = 0.0
+    mean_field_variance: Array | float = 0.0
+    mean_field_noise: Array | float = 0.0
+
+
+class StateInterpolator(Protocol):
+    """Takes a model's state to any place. `network` holds each station once."""
+
+    @property
+    def transform(self) -> transforms.Transform: ...
+
+    @property
+    def network(self) -> Locations: ...
+
+    def interpolation(self, locations: Locations, progress: Progress) -> Interpolation: ...
+
+    def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]: ...
+
+    def describe(self) -> list[tuple[str, str]]: ...
+
+
+class FilteredField(Field):
+    """One time of a Kalman filter. `KalmanFilter.fit_series` yields it.
+
+    Attributes
+    ----------
+    innovations : ndarray
+        Each of this time's observations less its forecast, in transformed units.
+    normalised : ndarray
+        The innovations, whitened. Their variance is 1 if the filter's errors are right.
+    emission_factors : dict of str to (float, float)
+        Each region's factor and its standard error. Empty unless the model is `Transport`.
+
+    References
+    ----------
+    Flemming (2003); see `OptimalInterpolation`.
+
+    Examples
+    --------
+    >>> from isofield.engine import Collocation, CovarianceModel, KalmanFilter, Locations
+    >>> from isofield.engine import Observations, OptimalInterpolation, Persistence, Series
+    >>> errors = Collocation(CovarianceModel("exponential", 3.0, 500.0, 1.0), trend="none")
+    >>> dynamics = Persistence(OptimalInterpolation(errors), decay_time=24)
+    >>> rows = Observations(Locations([0, 0], [0, 0], background=20), [24, 22])
+    >>> series = Series(rows, ["2024-05-01", "2024-05-02"])
+    >>> time, field = list(KalmanFilter().fit_series(series, dynamics))[-1]
+    >>> place = Locations([0], [0], background=20)
+    >>> print(field.predict_forecast(place).estimate.round(2).tolist())
+    [21.1]
+    >>> print(field.innovations.round(2).tolist(), field.predict(place).estimate.round(2).tolist())
+    [0.9] [21.76]
+    >>> print(field.cross_validate().estimate.round(2).tolist(), list(field.baselines()))
+    [21.1] ['background', 'forecast']
+    >>> print(dict(field.describe())["Modes"])
+    1
+    """
+
+    def __init__(
+        self,
+        interpolator: StateInterpolator,
+        step: FilterStep,
+        observations: Observations,
+        measured: Array,
+        scale: float = 1.0,
+    ) -> None:
+        self._interpolator = interpolator
+        self._step = step
+        self._observations = observations
+        # The observations as the filter saw them: transformed, and less their offsets.
+        self._measured = measured
+        # The factor on the analysis's variances, from this time's own scatter.
+        self._scale = scale
+        self.innovations = step.innovations.copy()
+        self.normalised = step.normalised.copy()
+        self.emission_factors = interpolator.emission_factors(step.analysis)
+
+    @property
+    def _station_locations(self) -> Locations:
+        if len(self._observations):
+            return self._observations.locations
+        return self._interpolator.network
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Give the analysis, which is the forecast corrected by this time's observations.
+
+        Parameters
+        ----------
+        locations : Locations
+            For `Persistence`, with the background, elevation and covariates that the stations have.
+        errors : bool, default True
+            The standard errors are given either way.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the unit of the values. For `Transport` it is NaN outside the grid.
+        """
+        return self._predict(self._step.analysis, locations, self._scale, progress)
+
+    def predict_forecast(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Give the forecast, which the filter made from the earlier times.
+
+        Parameters
+        ----------
+        locations : Locations
+            As for `predict`.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the unit of the values.
+        """
+        return self._predict(self._step.forecast, locations, 1.0, progress)
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        """Leave each of this time's observations out in turn.
+
+        Its station's earlier values stay in, so the scores flatter places that have no station.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+        """
+        result = self._at_stations(self._step.left_out, self._scale * self._step.left_out_variance)
+        return Validation(self._observations.values.copy(), result.estimate, result.sd)
+
+    def baselines(self) -> dict[str, Array]:
+        """Give simpler estimates of the observations, to compare `cross_validate` with.
+
+        Returns
+        -------
+        dict of str to ndarray
+            "background" if the stations have one, and "forecast". Each has a row for each of this
+            time's observations, in their unit.
+        """
+        baselines = {}
+        background = self._observations.locations.background
+        if background is not None:
+            baselines["background"] = background.copy()
+        forecast = self._measured - self._step.innovations
+        baselines["forecast"] = self._at_stations(forecast, 0 * forecast).estimate
+        return baselines
+
+    def describe(self) -> list[tuple[str, str]]:
+        """Say what model the filter runs, and with what errors.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read. What they give for "the end" is as of the run's
+            latest step.
+        """
+        modes = self._step.analysis.root.shape[1]
+        return [*self._interpolator.describe(), (tr("Modes"), str(modes))]
+
+    def _at_stations(self, estimate: Array, variance: Array) -> Prediction:
+        """From the filter's terms to the unit of the values."""
+        transform = self._interpolator.transform
+        no_error = 0 * estimate
+        transformed = transforms.forward(transform, self._observations.values, no_error)[0]
+        offset = transformed - self._measured
+        return transforms.back_transform(transform, offset + estimate, variance, no_error)
+
+    def _predict(
+        self, state: FilterState, locations: Locations, scale: float, progress: Progress
+    ) -> Prediction:
+        there = self._interpolator.interpolation(locations, progress)
+        mean, variance = project(state, there.operator)
+        gaps = 0 * there.offset
+        variance = scale * (variance + there.residual_variance) + there.mean_field_variance + gaps
+        noise = scale * there.noise + there.mean_field_noise + gaps
+        transform = self._interpolator.transform
+        return transforms.back_transform(transform, there.offset + mean, variance, noise)

@@ -1,0 +1,209 @@
+"""Optimal interpolation with a covariance that is fitted to the series itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..core.arrays import Array, spread_sample
+from ..core.language import tr
+from ..core.observations import Observations, predictor_columns
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import Series
+from ..covariance.model import Covariance
+from ..covariance.specification import CovarianceModel, fixed_at
+from ..kriging.collocated_field import CollocatedField, fitted_covariances
+from ..kriging.collocation import Collocation, support_of
+from ..kriging.estimation.pooling import pooled_covariance
+from ..kriging.estimation.selection import ModelRequirements, is_complete, varies
+from ..kriging.formulation import Formulation
+from ..kriging.solvers.mixture import Mixture
+from ..kriging.solvers.network import NetworkRoute, WholeNetwork
+from .analyser import Analyser, StepData, known_mean, variance_scale
+from .increment_fit import IncrementFit, IncrementPrior
+from .increments import group_means
+from .mean_field import MeanField
+from .regimes import RegimeNoise, fit_with_regime_noise, median_noise
+
+Pooling = Literal["auto", "each", "pooled"]
+POOLINGS: tuple[Pooling, ...] = get_args(Pooling)
+
+# "auto" pools if a usual time has fewer stations.
+_POOLED_BELOW = 100
+# A time with fewer stations always takes the pooled covariance.
+_FEWEST_TO_FIT = 15
+_MOST_POOLED_ROWS = 4000
+_FEWEST_POOLED_STEPS = 4
+_MOST_POOLED_STEPS = 60
+# One factorisation of all stations serves each time that has this share of them.
+_LEAST_SHARE_OF_NETWORK = 0.7
+_MOST_IN_A_NETWORK = 3000
+
+
+class FittingAnalyser(Analyser):
+    """Fits the covariance at each time, or once to a sample of the times."""
+
+    def __init__(
+        self,
+        series: Series,
+        collocation: Collocation,
+        bias_regimes: tuple[str, ...],
+        pooling: Pooling,
+        progress: Progress,
+    ) -> None:
+        super().__init__(series, collocation, bias_regimes, progress)
+        counts = np.bincount(self.panel.step)
+        self._is_pooled = pooling == "pooled"
+        if len(counts) > 1:
+            has_few = pooling == "auto" and bool(np.median(counts) < _POOLED_BELOW)
+            self._is_pooled = self._is_pooled or has_few or is_complete(collocation.covariance)
+
+    def network_model(self) -> tuple[Formulation, Covariance]:
+        covariance, noise = self._pooled
+        return _formulation(self._method, noise.added_to(self._first_increments())), covariance
+
+    def _find_mean_field(self) -> tuple[MeanField | None, Array]:
+        if self.increments.locations.background is not None or self._method.trend == "none":
+            return None, self.panel.station
+        return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
+
+    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+        step = self._step_data(rows)
+        has_enough = len(rows) >= _FEWEST_TO_FIT or len(self.panel.times) == 1
+        if has_enough and not self._is_pooled:
+            return _fit_alone(step, progress)
+        return self._fit_pooled(step, rows, progress)
+
+    def _prior(self, time: np.datetime64) -> IncrementPrior:
+        covariance = self._pooled[0]
+        if self._method.trend == "none":
+            return IncrementPrior(known_mean(self._method), covariance.sill, covariance.nugget)
+        biases = group_means(self.panel.step, self.increments.values)
+        variance = covariance.sill + biases.var()
+        return IncrementPrior(float(biases.mean()), variance, covariance.nugget)
+
+    def _fit_pooled(self, step: StepData, rows: Array, progress: Progress) -> IncrementFit:
+        covariance, noise = self._pooled
+        increments = noise.added_to(step.increments)
+        if increments.locations.elevation is None:
+            covariance = _without_height_scale(covariance)
+        field = None
+        if step.bias is None and step.method is self._method:
+            field = self._field_from_network(rows, increments)
+        if field is None:
+            method = replace(step.method, covariance=fixed_at(covariance))
+            field = method.fit(increments, progress=progress.quiet())
+        if self.may_rescale:
+            source = tr("pooled over the times")
+            scale = variance_scale(field)
+        else:
+            source = tr("given, or pooled over the times")
+            scale = 1.0
+        extra_noise = noise.at if noise.variances else None
+        return IncrementFit(field, source, scale, step.bias, extra_noise, median_noise(increments))
+
+    @cached_property
+    def _network(self) -> tuple[Formulation, WholeNetwork] | None:
+        """All stations factorised once, if they stay as they are and are all used together."""
+        panel = self.panel
+        if self._bias_regimes or self._method.neighbours or self.increments.sd is not None:
+            return None
+        if len(panel.first_rows) > _MOST_IN_A_NETWORK or len(panel.times) < 3:
+            return None
+        stations = self.increments.locations
+        columns = np.column_stack([stations.x, stations.y, predictor_columns(stations, stations)])
+        if (columns != columns[panel.first_rows][panel.station]).any():
+            return None
+        formulation, covariance = self.network_model()
+        return formulation, WholeNetwork(formulation.problem, covariance, self._progress.silent())
+
+    def _field_from_network(self, rows: Array, increments: Observations) -> CollocatedField | None:
+        """None if stations repeat, or too many are absent for the shortcut to pay."""
+        present = self.panel.station[rows]
+        fewest = max(len(present), _LEAST_SHARE_OF_NETWORK * len(self.panel.first_rows))
+        if len(np.unique(present)) < fewest or self._network is None:
+            return None
+        whole, network = self._network
+        problem = replace(whole.problem[present], values=increments.values - whole.mean)
+        problem.trend.require_determined(problem.sites)
+        route = NetworkRoute(network=network, present=present)
+        mixture = Mixture(problem, [(1.0, network.covariance)], route, NO_PROGRESS)
+        formulation = replace(whole, observations=increments, problem=problem)
+        return CollocatedField(formulation, mixture, None, support_of(self._method))
+
+    @cached_property
+    def _pooled(self) -> tuple[Covariance, RegimeNoise]:
+        """From a sample of the times that have at least half the usual number of stations."""
+        by_size = sorted(self._rows.values(), key=len)
+        usual_size = len(by_size[len(by_size) // 2])
+        fuller = [rows for rows in by_size if len(rows) >= 0.5 * usual_size]
+        count = _MOST_POOLED_ROWS // len(fuller[-1])
+        count = min(max(count, _FEWEST_POOLED_STEPS), _MOST_POOLED_STEPS)
+        steps = [self._step_data(fuller[index]) for index in spread_sample(len(fuller), count)]
+        methods = [step.method for step in steps]
+        model = self._method.covariance
+        progress = self._progress.silent()
+
+        def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
+            pooled = fixed_at(_common_covariance(methods, samples, model, progress))
+            return [
+                replace(method, covariance=pooled).fit(sample, progress=progress.quiet())
+                for method, sample in zip(methods, samples)
+            ]
+
+        fields, noise = fit_with_regime_noise([step.increments for step in steps], model, fit)
+        return _first_covariance(fields[0]), noise
+
+
+def _fit_alone(step: StepData, progress: Progress) -> IncrementFit:
+    def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
+        return [step.method.fit(samples[0], progress=progress)]
+
+    fields, noise = fit_with_regime_noise([step.increments], step.method.covariance, fit)
+    return IncrementFit(
+        field=fields[0],
+        source=tr("fitted at this time"),
+        scale=1.0,
+        bias=step.bias,
+        extra_noise=noise.at if noise.variances else None,
+        median_noise=median_noise(noise.added_to(step.increments)),
+    )
+
+
+def _common_covariance(
+    methods: Sequence[Collocation],
+    samples: Sequence[Observations],
+    model: CovarianceModel,
+    progress: Progress,
+) -> Covariance:
+    formulations = [_formulation(method, sample) for method, sample in zip(methods, samples)]
+    # One frame for all times, so that their distances compare.
+    frame = formulations[-1].frame
+    problems = []
+    for formulation in formulations:
+        problem = formulation.problem
+        if len(problem) > len(problem.trend.names) + 1 and varies(problem):
+            position = frame.positions(formulation.observations.locations)
+            problems.append(replace(problem, sites=replace(problem.sites, position=position)))
+    if not problems:
+        return _first_covariance(methods[-1].fit(samples[-1], progress=progress))
+    has_elevation = all(sample.locations.elevation is not None for sample in samples)
+    return pooled_covariance(problems, model, ModelRequirements(has_elevation), progress)
+
+
+def _formulation(method: Collocation, increments: Observations) -> Formulation:
+    return Formulation.of(increments, method.trend, known_mean(method), "none")
+
+
+def _first_covariance(field: CollocatedField) -> Covariance:
+    _, covariance = fitted_covariances(field)[0]
+    return covariance
+
+
+def _without_height_scale(covariance: Covariance) -> Covariance:
+    components = tuple(replace(each, height_scale=0.0) for each in covariance.components)
+    return replace(covariance, components=components)

@@ -1,0 +1,91 @@
+"""The part of a series that is the same at all times, mapped from the stations' means."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.memo import Memo
+from ..core.observations import Locations, Observations
+from ..core.progress import Progress
+from ..core.results import Prediction
+from ..core.series import Panel
+from ..kriging.collocation import Collocation
+from .increments import group_means
+
+_FEWEST_STATIONS = 8
+_FEWEST_TIMES = 5
+_ITERATIONS = 20
+
+
+def station_means(panel: Panel, values: Array) -> tuple[Array, Array]:
+    """Each station's mean and its standard error.
+
+    Effects of stations and of times are fitted in turn, so that the times which a station missed
+    do not shift its mean.
+    """
+    station = panel.station
+    step = panel.step
+    time_effects = np.zeros(len(panel.times))
+    for _ in range(_ITERATIONS):
+        means = group_means(station, values - time_effects[step])
+        time_effects = group_means(step, values - means[station])
+        time_effects -= time_effects.mean()
+    residuals = values - means[station] - time_effects[step]
+    return means, np.sqrt(np.mean(residuals**2) / np.bincount(station))
+
+
+class RegimeCovariates(Protocol):
+    """Lets a mean field have a level for each regime."""
+
+    def with_regime_covariates(self, locations: Locations) -> Locations: ...
+
+    def regime_variance(self, locations: Locations, coefficients: dict[str, float]) -> Array:
+        """The variance that comes of not knowing a place's regime."""
+
+
+class MeanField:
+    """A collocation of the stations' means. `validation` leaves each of them out."""
+
+    def __init__(
+        self,
+        stations: Locations,
+        means: Array,
+        sd: Array,
+        progress: Progress,
+        regimes: RegimeCovariates | None = None,
+    ) -> None:
+        self._regimes = regimes
+        if regimes is not None:
+            stations = regimes.with_regime_covariates(stations)
+        self._field = Collocation().fit(Observations(stations, means, sd=sd), progress=progress)
+        self.validation = self._field.cross_validate(progress=progress.silent())
+        self._predictions: Memo[Prediction] = Memo(self._predict)
+
+    @classmethod
+    def of(cls, panel: Panel, values: Array, progress: Progress) -> MeanField | None:
+        """None unless enough stations come back often enough."""
+        counts = np.bincount(panel.station)
+        if len(counts) < _FEWEST_STATIONS or np.median(counts) < _FEWEST_TIMES:
+            return None
+        means, sd = station_means(panel, values)
+        return cls(panel.locations, means, sd, progress)
+
+    def predict(self, locations: Locations, progress: Progress) -> Prediction:
+        """The arrays are kept for the next time step, and must not be changed."""
+        return self._predictions.at(locations, progress)
+
+    def _predict(self, locations: Locations, progress: Progress) -> Prediction:
+        extra_variance: Array | float = 0.0
+        if self._regimes is not None:
+            coefficients = {name: value for name, value, _ in self._field.trend_coefficients()}
+            extra_variance = self._regimes.regime_variance(locations, coefficients)
+            locations = self._regimes.with_regime_covariates(locations)
+        result = self._field.predict(locations, progress=progress)
+        return Prediction(
+            result.estimate,
+            np.sqrt(result.sd**2 + extra_variance),
+            np.sqrt(result.sd_obs**2 + extra_variance),
+        )
