@@ -1,20 +1,20 @@
 """The algorithms that the provider offers."""
 
-from .bicubic import BicubicAlgorithm
-from .buildmesh import BuildMeshAlgorithm
-from .checkstations import CheckStationsAlgorithm
-from .climatology import ClimatologyAlgorithm
-from .collocation import CollocationAlgorithm
-from .compare import CompareAlgorithm
-from .covariance import CovarianceAlgorithm
-from .deformation import DeformationAlgorithm
-from .indicators import IndicatorsAlgorithm
-from .kalman import KalmanAlgorithm
-from .levelling import LevellingAlgorithm
-from .optimalinterpolation import OptimalInterpolationAlgorithm
-from .sampledata import SampleDataAlgorithm
-from .timeseries import TimeSeriesAlgorithm
-from .vera import VeraAlgorithm
+from .assimilate.climatology import ClimatologyAlgorithm
+from .assimilate.indicators import IndicatorsAlgorithm
+from .assimilate.kalman import KalmanAlgorithm
+from .assimilate.optimalinterpolation import OptimalInterpolationAlgorithm
+from .heights.bicubic import BicubicAlgorithm
+from .heights.deformation import DeformationAlgorithm
+from .heights.levelling import LevellingAlgorithm
+from .interpolate.collocation import CollocationAlgorithm
+from .interpolate.compare import CompareAlgorithm
+from .interpolate.vera import VeraAlgorithm
+from .prepare.buildmesh import BuildMeshAlgorithm
+from .prepare.checkstations import CheckStationsAlgorithm
+from .prepare.covariance import CovarianceAlgorithm
+from .prepare.sampledata import SampleDataAlgorithm
+from .prepare.timeseries import TimeSeriesAlgorithm
 
 ALGORITHMS = (
     CollocationAlgorithm,

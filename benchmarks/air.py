@@ -8,12 +8,11 @@ import time
 import numpy as np
 from scipy import signal
 
-from isofield.engine import Validation
+from isofield.engine import TrendModel, Validation
 from isofield.engine.core.progress import NO_PROGRESS
 from isofield.engine.core.times import HOUR, as_instants
-from isofield.engine.rendering.rendering import Canvas
 from isofield.engine.samples.air import PlumeSample
-from isofield.engine.timeseries.trend import TrendModel
+from isofield.engine.samples.sample_data import of_air
 
 from .cases import DATA
 from .headless import Qgis, qgis
@@ -61,19 +60,14 @@ def assimilation() -> None:
 
 def write_plume(process: Qgis, hours: int) -> dict[str, object]:
     """300 stations on 96 × 80 cells. Gives the parameters that read the stations."""
-    sample = PlumeSample(1, hours, 2000.0)
-    places, columns = sample.stations(300)
+    sample = of_air(PlumeSample(1, hours, 2000.0), 300)
+    places = sample.stations
+    columns = sample.columns
     with (process.folder / "plume.csv").open("w", encoding="utf-8", newline="") as file:
         rows = zip(places.x, places.y, columns["id"], columns["time"], columns["value"])
         csv.writer(file).writerows([("x", "y", "id", "time", "value"), *rows])
-    for name, layer in sample.layers.items():
-        times, paths = (
-            sample.times[: None if layer.timed else 1],
-            {name: process.folder / f"{name}.tif"},
-        )
-        with Canvas(sample.grid).series_writer(paths, None, "float32", times, NO_PROGRESS) as add:
-            for step in range(len(times)):
-                add(layer.at_step(step, name), NO_PROGRESS)
+    for name in sample.rasters:
+        sample.write_raster(name, process.folder / f"{name}.tif", NO_PROGRESS)
     names = {"FIELD": "value", "ID_FIELD": "id", "TIME_FIELD": "time"}
     return {
         "INPUT": "plume.csv",
@@ -100,11 +94,10 @@ def long_series() -> None:
             ["indicators", *process.run("indicators", INPUT="o.tif", OUTPUT_MAX8H="i.tif")],
         ]
     random = np.random.default_rng(0)
-    values, kept = (
-        signal.lfilter([1], [1, -0.6, -0.3], random.normal(size=10**6)),
-        random.uniform(size=10**6) > 0.05,
-    )
-    times, start = as_instants("1900-01-01")[0] + np.arange(10**6) * HOUR, time.perf_counter()
+    values = signal.lfilter([1], [1, -0.6, -0.3], random.normal(size=10**6))
+    kept = random.uniform(size=10**6) > 0.05
+    times = as_instants("1900-01-01")[0] + np.arange(10**6) * HOUR
+    start = time.perf_counter()
     TrendModel().fit(times[kept], values[kept])
     rows.append(["A time series of a million steps, 5 % missing", time.perf_counter() - start, ""])
     show(["Job", "Seconds", "Peak GB"], rows)

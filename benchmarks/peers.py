@@ -16,7 +16,7 @@ from isofield.engine.core.arrays import Array
 from isofield.engine.core.grid import Extent, Grid
 from isofield.engine.core.progress import NO_PROGRESS
 from isofield.engine.core.times import HOUR, as_instants, iso
-from isofield.engine.rendering.rendering import Canvas
+from isofield.engine.mapping import MapFiles, OutputGrid, write_series
 from isofield.engine.samples.temperature import Waves
 
 from .cases import ROOT
@@ -130,11 +130,8 @@ def _hourly_year(process: Qgis) -> list[list[object]]:
             values = stations.values + random.normal(size=300)
             kept = np.flatnonzero(random.uniform(size=300) > 0.05)
             file.writelines(f"{places[row]},{stamp},{values[row]:.2f}\n" for row in kept)
-    with Canvas(grid).series_writer(
-        {"z": folder / "model.tif"}, None, "float32", times, NO_PROGRESS
-    ) as add:
-        for _ in times:
-            add(lambda at, *_: {"z": at.x / 1e5}, NO_PROGRESS)
+    slope = [lambda at, *_: {"z": at.x / 1e5}] * len(times)
+    write_series(OutputGrid(grid), slope, times, MapFiles({"z": folder / "model.tif"}), NO_PROGRESS)
     model = {"MODEL": "exponential", "SILL": 1, "RANGE": 10_000, "NUGGET": 0.1}
     files = {
         "INPUT": "year.csv",

@@ -3,45 +3,135 @@
 The names below are the public interface, and stay compatible. The subpackages are internal.
 """
 
-from .assimilation.kalman import KalmanFilter
-from .assimilation.optimal import OptimalInterpolation
+from .assimilation import (
+    AnalysedField,
+    AnalysedPrediction,
+    Climatology,
+    ClimatologyFit,
+    EmissionFactors,
+    FilteredField,
+    FilterRun,
+    FilterState,
+    FilterStep,
+    InnovationStatistics,
+    KalmanFilter,
+    OptimalInterpolation,
+    Persistence,
+    PreparedSeries,
+    Transport,
+    TransportErrors,
+    learn_climatology,
+    load_climatology,
+)
 from .core.errors import Cancelled, InputError, IsofieldError
 from .core.observations import Gradients, Locations, Observations
 from .core.progress import Progress
 from .core.results import Prediction, Validation
 from .core.series import Series
-from .covariance.specification import CovarianceModel
-from .fields.comparison import CrossValidation
-from .fields.inverse_distance import InverseDistance
-from .heights.surfaces.bicubic import Bicubic
-from .heights.surfaces.deformation import Deformation
-from .kriging.collocation import Collocation
-from .kriging.station_check import check_stations
-from .timeseries.arma import Arma
-from .vera.roughness import Roughness
-from .vera.vera import Vera
+from .covariance import CovarianceModel, FittedCovariance
+from .fields import (
+    Comparison,
+    CrossValidation,
+    Field,
+    GriddedField,
+    InverseDistance,
+    compare_methods,
+)
+from .heights import (
+    Benchmarks,
+    Bicubic,
+    Deformation,
+    DeformationField,
+    LevellingNetwork,
+    LevellingResult,
+    SurfaceField,
+    adjust_levelling,
+    load_network,
+)
+from .inputs import read_observations, read_series
+from .kriging import (
+    CollocatedField,
+    CollocatedPrediction,
+    Collocation,
+    CovarianceFit,
+    EmpiricalVariogram,
+    SavedCovariance,
+    StationCheck,
+    check_stations,
+    fit_covariance,
+    load_covariance,
+)
+from .timeseries import Arma, Indicators, StationTrends, TrendFit, TrendModel
+from .vera import Mesh, Refinement, Roughness, Vera, VeraField, VeraPrediction, build_mesh
 
 __all__ = [
+    "AnalysedField",
+    "AnalysedPrediction",
     "Arma",
+    "Benchmarks",
     "Bicubic",
     "Cancelled",
+    "Climatology",
+    "ClimatologyFit",
+    "CollocatedField",
+    "CollocatedPrediction",
     "Collocation",
+    "Comparison",
+    "CovarianceFit",
     "CovarianceModel",
     "CrossValidation",
     "Deformation",
+    "DeformationField",
+    "EmissionFactors",
+    "EmpiricalVariogram",
+    "Field",
+    "FilterRun",
+    "FilterState",
+    "FilterStep",
+    "FilteredField",
+    "FittedCovariance",
     "Gradients",
+    "GriddedField",
+    "Indicators",
+    "InnovationStatistics",
     "InputError",
     "InverseDistance",
     "IsofieldError",
     "KalmanFilter",
+    "LevellingNetwork",
+    "LevellingResult",
     "Locations",
+    "Mesh",
     "Observations",
     "OptimalInterpolation",
+    "Persistence",
     "Prediction",
+    "PreparedSeries",
     "Progress",
+    "Refinement",
     "Roughness",
+    "SavedCovariance",
     "Series",
+    "StationCheck",
+    "StationTrends",
+    "SurfaceField",
+    "Transport",
+    "TransportErrors",
+    "TrendFit",
+    "TrendModel",
     "Validation",
     "Vera",
+    "VeraField",
+    "VeraPrediction",
+    "adjust_levelling",
+    "build_mesh",
     "check_stations",
+    "compare_methods",
+    "fit_covariance",
+    "learn_climatology",
+    "load_climatology",
+    "load_covariance",
+    "load_network",
+    "read_observations",
+    "read_series",
 ]

@@ -1,26 +1,24 @@
 import ast
+import re
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
+SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation"]
+ENGINE = [
+    *["core", "linalg", "covariance", "meshes", "io", "rendering", "fields"],
+    *SUBJECTS,
+    *["inputs", "mapping", "reports", "samples"],
+]
+GROUPS = ["interpolate", "assimilate", "heights", "prepare"]
 # Each may import from those before it.
 LAYERS = [
-    "engine.core",
-    "engine.linalg",
-    "engine.covariance",
-    "engine.meshes",
-    "engine.io",
-    "engine.rendering",
-    "engine.fields",
-    "engine.kriging",
-    "engine.vera",
-    "engine.heights",
-    "engine.timeseries",
-    "engine.assimilation",
-    "engine.reports",
+    *(f"engine.{package}" for package in ENGINE),
     "engine",
     "algorithms.layers",
+    "algorithms.common",
+    *(f"algorithms.{group}" for group in GROUPS),
     "algorithms",
     "plugin",
 ]
@@ -38,17 +36,58 @@ def imports(path):
             yield from ((alias.name, False) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = package[: len(package) - node.level + 1] if node.level else ()
-            yield ".".join([*base, node.module or ""]), bool(node.level)
+            yield ".".join([*base, *filter(None, [node.module])]), bool(node.level)
+
+
+def modules(folder):
+    paths = sorted((ROOT / folder).rglob("*.py"))
+    assert paths
+    return paths
 
 
 @pytest.mark.parametrize("top", ["engine", "algorithms", "plugin"])
 def test_imports_run_one_way(top):
     banned = {"isofield", "PyQt5", "PyQt6", "multiprocessing", "pickle"}
     banned |= {"qgis"} if top == "engine" else set()
-    paths = list(ROOT.glob(f"{top}/**/*.py"))
-    assert paths
-    for path in paths:
+    for path in modules(top):
         own = layer_of(".".join(path.relative_to(ROOT).parent.parts))
         for name, relative in imports(path):
             allowed = layer_of(name) <= own if relative else name.split(".")[0] not in banned
             assert allowed, f"{path} imports {name}"
+
+
+def test_algorithms_reach_the_methods_only_through_the_public_names():
+    """Beside those, they may read, map and report, and use the shared types and file formats."""
+    allowed = re.compile(r"engine(\.(choices|inputs|mapping|samples|(core|io|reports)\.\w+))?")
+    for path in modules("algorithms"):
+        for name, _ in imports(path):
+            assert not name.startswith("engine") or allowed.fullmatch(name), f"{path}: {name}"
+
+
+def test_no_algorithm_imports_another():
+    for group in GROUPS:
+        for path in modules(f"algorithms/{group}"):
+            for name, _ in imports(path):
+                assert not name.startswith(tuple(f"algorithms.{each}" for each in GROUPS)), path
+
+
+def test_only_the_layers_package_converts_parameters():
+    for path in modules("algorithms"):
+        if path.parent.name != "layers":
+            assert "parameterAs" not in path.read_text(encoding="utf-8"), path
+
+
+def test_every_package_of_the_engine_is_installed_and_described():
+    project = (ROOT / "pyproject.toml").read_text(encoding="utf-8")
+    for path in (ROOT / "engine").rglob("__init__.py"):
+        assert '"isofield.{}"'.format(".".join(path.parent.relative_to(ROOT).parts)) in project
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    described = re.findall(r"^\| `engine/(\w+)` \|", page, re.M)
+    assert described == ENGINE
+
+
+@pytest.mark.parametrize("page", sorted(path.name for path in ROOT.glob("docs/*.md")))
+def test_the_manual_names_only_source_files_that_exist(page):
+    text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    named = re.findall(r"`((?:engine|algorithms|plugin|tests|scripts|benchmarks)/[\w/.]*)", text)
+    assert [name for name in named if not (ROOT / name).exists()] == []

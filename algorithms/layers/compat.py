@@ -6,7 +6,7 @@ from typing import Any
 
 import pyproj
 from pyproj import CRS
-from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField
+from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsMapLayer, QgsProviderRegistry
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
 from ...engine.core.coordinates import horizontal_crs
@@ -42,6 +42,12 @@ def to_qgis_crs(crs: CRS | None) -> QgsCoordinateReferenceSystem:
     if crs is None:
         return QgsCoordinateReferenceSystem()
     return QgsCoordinateReferenceSystem.fromWkt(crs.to_wkt())
+
+
+def file_of(layer: QgsMapLayer) -> str:
+    """Empty for a layer that is no file."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return str(parts.get("path") or "")
 
 
 def keep_proj_context() -> None:

@@ -2,47 +2,66 @@
 
 from __future__ import annotations
 
+import math
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsProcessing,
+    QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingDestinationParameter,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
     QgsVectorFileWriter,
 )
 
+from ...engine import Progress
 from ...engine.core.errors import OutputError
 from ...engine.core.language import tr
 from ...engine.io.rasters import require_known_format
 from ...engine.io.staging import Staging
-from .job import Job
+from .compat import plain
 
 # memory:, postgres:// and the like; a drive has one letter.
 _PROVIDER = re.compile(r"\w{2,}:")
 _MESH_SUFFIX = "nc"
 
 
-@dataclass
+@dataclass(frozen=True)
 class Destination:
-    """`staged` is None for a layer in memory or in a database, which QGIS manages."""
+    """`value` is the parameter's. `staged` is None for a layer in memory or in a database."""
 
+    value: object
     address: str
     staged: Path | None
 
 
 class Outputs:
-    def __init__(self, job: Job, staging: Staging) -> None:
-        self.job, self._staging = job, staging
+    """Holds the names of those that are asked for. `results` is what the algorithm returns."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        values: dict[str, Any],
+        context: QgsProcessingContext,
+        staging: Staging,
+        progress: Progress,
+    ) -> None:
+        self.algorithm = algorithm
+        self.context = context
+        self.progress = progress
         self.results: dict[str, Any] = {}
-        self._destinations: dict[str, Destination] = {}
-        for definition in job.algorithm.destinationParameterDefinitions():
-            if job.given(definition.name()) and (address := self._address(definition)):
-                self._destinations[definition.name()] = self._reserve(definition, address, staging)
+        self._staging = staging
+        self._destinations = {
+            definition.name(): self._reserve(definition, values)
+            for definition in algorithm.destinationParameterDefinitions()
+            if output_address(values.get(definition.name()), context)
+        }
 
     def __contains__(self, name: str) -> bool:
         return name in self._destinations
@@ -56,87 +75,100 @@ class Outputs:
         self.results[name] = destination.address
         return Path(destination.staged or destination.address)
 
+    def set_numbers(self, numbers: Mapping[str, float]) -> None:
+        """NaN becomes NULL."""
+        for name, number in numbers.items():
+            self.results[name] = float(number) if math.isfinite(number) else None
+
     def present(self, name: str, title: str, style: str = "") -> None:
-        """Name and style the layer, if QGIS is going to load it."""
-        context, address = self.job.context, self.results.get(name)
-        if address and context.willLoadLayerOnCompletion(address):
-            details = context.layerToLoadOnCompletionDetails(address)
-            if not getattr(self.job.parameters[name], "destinationName", ""):
-                details.name, details.forceName = _with_file_name(tr(title), address), True
-            provider = self.job.algorithm.provider()
-            if style and hasattr(provider, "styler"):
-                details.setPostProcessor(provider.styler(style, self._sort_key(name)))
+        """Names and styles the layer, if it was written and QGIS is going to load it."""
+        address = self.results.get(name)
+        if not address or not self.context.willLoadLayerOnCompletion(address):
+            return
+        details = self.context.layerToLoadOnCompletionDetails(address)
+        if not getattr(self._destinations[name].value, "destinationName", ""):
+            details.name = _with_file_name(title, address)
+            details.forceName = True
+        provider = self.algorithm.provider()
+        if style and hasattr(provider, "styler"):
+            details.setPostProcessor(provider.styler(style, self._sort_key(name)))
 
-    def present_raster(self, name: str, quantity: str, label: str, style: str) -> None:
-        is_english_word = tr(label) == label and not label.isupper()
-        label = label[0].lower() + label[1:] if is_english_word else tr(label)
-        self.present(name, f"{quantity}: {label}", style)
+    def present_mesh(self, name: str, title: str, style: str) -> None:
+        """To QGIS a mesh output is just a file, which it would not load unasked."""
+        project = self.context.project()
+        if name in self.results and project is not None:
+            hint = QgsProcessingUtils.LayerHint.Mesh
+            details = QgsProcessingContext.LayerDetails(title, project, name, hint)
+            self.context.addLayerToLoadOnCompletion(self.results[name], details)
+            self.present(name, title, style)
 
-    def drop_unwritten(self, owner: str) -> None:
-        """For outputs that are on by default, but that this run has nothing to put in."""
+    def drop_unwritten(self) -> list[str]:
+        """For outputs that this run has nothing to put in. Gives those that the user has named."""
         unwritten = {
             name: each for name, each in self._destinations.items() if name not in self.results
         }
-        layers = self.job.context.layersToLoadOnCompletion()
-        for name, destination in unwritten.items():
-            if _is_chosen(destination.address):
-                self.job.warn(f"{owner} has no {name}.")
+        layers = self.context.layersToLoadOnCompletion()
+        for destination in unwritten.values():
             layers.pop(destination.address, None)
             if destination.staged is not None:
                 self._staging.release(destination.staged)
         if unwritten:
-            self.job.context.setLayersToLoadOnCompletion(layers)
-
-    def present_mesh(self, name: str, title: str, style: str) -> None:
-        """To QGIS a mesh output is just a file, which it would not load unasked."""
-        context, hint = self.job.context, QgsProcessingUtils.LayerHint.Mesh
-        if name in self.results and context.project() is not None:
-            details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
-            context.addLayerToLoadOnCompletion(self.results[name], details)
-            self.present(name, title, style)
+            self.context.setLayersToLoadOnCompletion(layers)
+        return [name for name, each in unwritten.items() if _is_users_file(each.address)]
 
     def _sort_key(self, name: str) -> int:
         """Points and lines lie on top, and the first raster above the others."""
-        definitions = self.job.algorithm.destinationParameterDefinitions()
+        definitions = self.algorithm.destinationParameterDefinitions()
         covering = [each.name() for each in definitions if each.type() != "sink"]
         return -1 - covering.index(name) if name in covering else 0
 
-    def _address(self, definition: Any) -> str:
-        value = self.job.parameters[definition.name()]
-        if isinstance(value, QgsProcessingOutputLayerDefinition):
-            value = value.sink
-        if isinstance(value, QgsProperty):
-            value = value.valueAsString(self.job.context.expressionContext())[0]
-        return str(value)
-
-    def _reserve(self, definition: Any, address: str, staging: Staging) -> Destination:
-        name, kind = definition.name(), definition.type()
-        if kind == "sink" and (
-            address == QgsProcessing.TEMPORARY_OUTPUT or _PROVIDER.match(address)
-        ):
-            return Destination(address, None)
-        address = self.job.get("FileOutput" if kind == "fileDestination" else "OutputLayer", name)
-        suffix = definition.defaultFileExtension()
+    def _reserve(
+        self, definition: QgsProcessingDestinationParameter, values: dict[str, Any]
+    ) -> Destination:
+        name = definition.name()
+        address = output_address(values[name], self.context)
+        is_no_file = address == QgsProcessing.TEMPORARY_OUTPUT or _PROVIDER.match(address)
+        if definition.type() == "sink" and is_no_file:
+            return Destination(values[name], address, None)
+        if definition.type() == "fileDestination":
+            address = self.algorithm.parameterAsFileOutput(values, name, self.context)
+        else:
+            address = self.algorithm.parameterAsOutputLayer(values, name, self.context)
         if not Path(address).suffix and not Path(address).is_dir():
-            address = self._renamed(address, f"{address}.{suffix}")
-        if kind == "rasterDestination":
-            require_known_format(address)
-        elif kind == "sink" and not QgsVectorFileWriter.driverForExtension(Path(address).suffix):
-            raise OutputError(f"QGIS cannot save a layer as '{address}'. End its name in .gpkg.")
-        elif suffix == _MESH_SUFFIX and Path(address).suffix.lower() != f".{suffix}":
-            raise OutputError(f"A mesh is saved as NetCDF. End the name of '{address}' in .nc.")
-        return Destination(address, staging.reserve(address))
+            address = self._renamed(address, f"{address}.{definition.defaultFileExtension()}")
+        _require_writable_format(definition, address)
+        return Destination(values[name], address, self._staging.reserve(address))
 
     def _renamed(self, old: str, new: str) -> str:
-        layers = self.job.context.layersToLoadOnCompletion()
+        layers = self.context.layersToLoadOnCompletion()
         if old in layers:
             layers[new] = layers.pop(old)
-            self.job.context.setLayersToLoadOnCompletion(layers)
+            self.context.setLayersToLoadOnCompletion(layers)
         return new
 
 
-def _is_chosen(address: str) -> bool:
-    """Whether it is a file that the user has named."""
+def output_address(value: object, context: QgsProcessingContext) -> str:
+    """Empty for an output that is not asked for."""
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    if isinstance(value, QgsProperty):
+        value = value.valueAsString(context.expressionContext())[0]
+    return str(plain(value) or "")
+
+
+def _require_writable_format(definition: QgsProcessingDestinationParameter, address: str) -> None:
+    suffix = Path(address).suffix
+    if definition.type() == "rasterDestination":
+        require_known_format(address)
+    elif definition.type() == "sink" and not QgsVectorFileWriter.driverForExtension(suffix):
+        message = tr("QGIS cannot save a layer as '{file}'. End its name in .gpkg.")
+        raise OutputError(message.format(file=address))
+    elif definition.defaultFileExtension() == _MESH_SUFFIX and suffix.lower() != f".{_MESH_SUFFIX}":
+        message = tr("A mesh is saved as NetCDF. End the name of '{file}' in .nc.")
+        raise OutputError(message.format(file=address))
+
+
+def _is_users_file(address: str) -> bool:
     is_temporary = Path(QgsProcessingUtils.tempFolder()) in Path(address).parents
     return bool(Path(address).suffix) and not (is_temporary or _PROVIDER.match(address))
 
@@ -144,4 +176,4 @@ def _is_chosen(address: str) -> bool:
 def _with_file_name(title: str, address: str) -> str:
     """The user's own name for a file tells the results of a batch apart."""
     stem = Path(address).stem
-    return f"{title} ({stem})" if _is_chosen(address) and stem not in title else title
+    return f"{title} ({stem})" if _is_users_file(address) and stem not in title else title

@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import math
-import struct
-from collections.abc import Iterable, Iterator, Mapping
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,72 +18,109 @@ from qgis.core import (
     QgsPoint,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
-    QgsVectorLayer,
     QgsWkbTypes,
 )
 
+from ...engine import Locations
 from ...engine.core.arrays import Array
+from ...engine.core.language import tr
+from ...engine.core.mask import Mask
+from ...engine.inputs import Places
 from ...engine.io.delimited import SUFFIXES, as_inert_text
 from ...engine.io.staging import unwritable
 from .compat import new_field, to_qgis_crs
-from .outputs import Outputs
-from .places import Places
+from .outputs import Destination, Outputs
+from .written_files import holds_rows
 
 Columns = Mapping[str, ArrayLike]
-Row = tuple[list[Any], Any]
+Row = tuple[list[Any], Optional[QgsGeometry]]
+
+
+def write_table(outputs: Outputs, name: str, columns: Columns) -> None:
+    rows = ((row, None) for row in _rows_of(columns))
+    _write(outputs, name, _fields_of(columns), rows, QgsWkbTypes.Type.NoGeometry, None)
+
+
+def write_points(outputs: Outputs, name: str, points: Locations, columns: Columns) -> None:
+    shapes = (QgsGeometry(QgsPoint(x, y)) for x, y in zip(points.x.tolist(), points.y.tolist()))
+    rows = zip(_rows_of(columns), shapes)
+    _write(outputs, name, _fields_of(columns), rows, QgsWkbTypes.Type.Point, points.crs)
+
+
+def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
+    """Each area with its key in the field 'name'."""
+    shapes = [QgsGeometry.fromWkt(area.shape.wkt) for area in areas.values()]
+    if len(shapes) > 1:
+        for shape in shapes:
+            shape.convertToMultiType()
+    columns = {"name": list(areas)}
+    crs = next(iter(areas.values())).crs
+    rows = zip(_rows_of(columns), shapes)
+    _write(outputs, name, _fields_of(columns), rows, shapes[0].wkbType(), crs)
 
 
 def write_places(
     outputs: Outputs, name: str, places: Places, chosen: Array, columns: Columns
 ) -> None:
     """The chosen points with all their attributes, and `columns`, which hold just those."""
-    table, locations = places.table, places.locations
-    fields = [QgsField(field) for field in table.fields]
-    taken = {other.lower() for other in [*table.names, *columns]}
     reserved = {column.lower() for column in columns}
     if "gpkg" in outputs.destination(name).address.lower() and not _has_key(places, chosen):
         reserved.add("fid")
-    for field in fields:
-        if field.name().lower() in reserved:
-            renamed = field.name() + "_in"
-            while renamed.lower() in taken:
-                renamed += "_"
-            outputs.job.inform(f"In {name}, the input's '{field.name()}' is named '{renamed}'.")
-            field.setName(renamed)
-    kind = QgsWkbTypes.Type.Point
-    kind = QgsWkbTypes.addZ(kind) if np.isfinite(places.z).any() else kind
-    kind = QgsWkbTypes.addM(kind) if np.isfinite(places.m).any() else kind
-    kind = kind if places.located.any() else QgsWkbTypes.Type.NoGeometry
+    fields = _input_fields(outputs, name, places, reserved) + _fields_of(columns)
+    kind = _point_type(places)
+    locations = places.locations
     coordinates = np.column_stack([locations.x, locations.y, places.z, places.m])[chosen]
 
     def rows() -> Iterator[Row]:
         for row, point, added in zip(places.row[chosen], coordinates, _rows_of(columns)):
             located = np.isfinite(point[:2]).all()
             geometry = QgsGeometry(QgsPoint(*point.tolist(), kind)) if located else None
-            yield table.rows[row] + added, geometry
+            yield places.table.rows[row] + added, geometry
 
-    _write(outputs, name, fields + _fields_of(columns), rows(), kind, locations.crs)
+    _write(outputs, name, fields, rows(), kind, locations.crs)
+
+
+def _input_fields(
+    outputs: Outputs, name: str, places: Places, reserved: set[str]
+) -> list[QgsField]:
+    """The table's own fields, renamed where their names are `reserved`."""
+    table = places.table
+    if table.field_types is None:
+        fields = [new_field(each, "U") for each in table.names]
+    else:
+        fields = [QgsField(each) for each in table.field_types]
+    taken = reserved | {each.lower() for each in table.names}
+    for field in fields:
+        if field.name().lower() in reserved:
+            renamed = field.name() + "_in"
+            while renamed.lower() in taken:
+                renamed += "_"
+            message = tr("In {output}, the input's '{field}' is named '{renamed}'.")
+            outputs.progress.inform(
+                message.format(output=name, field=field.name(), renamed=renamed)
+            )
+            field.setName(renamed)
+    return fields
+
+
+def _point_type(places: Places) -> QgsWkbTypes.Type:
+    if not places.located.any():
+        return QgsWkbTypes.Type.NoGeometry
+    kind = QgsWkbTypes.Type.Point
+    if np.isfinite(places.z).any():
+        kind = QgsWkbTypes.addZ(kind)
+    if np.isfinite(places.m).any():
+        kind = QgsWkbTypes.addM(kind)
+    return kind
 
 
 def _has_key(places: Places, chosen: Array) -> bool:
     """Whether `fid` can serve a GeoPackage as its key. The parts of a multipoint share theirs."""
-    if places.table.find("fid") is None:
+    if not places.table.has("fid"):
         return False
     cells = places.table.cells("fid")
     keys = [cells[row] for row in places.row[chosen]]
     return all(isinstance(key, int) for key in keys) and len(set(keys)) == len(keys)
-
-
-def write_table(
-    outputs: Outputs,
-    name: str,
-    columns: Columns,
-    shapes: list[QgsGeometry] | None = None,
-    crs: CRS | None = None,
-) -> None:
-    kind = shapes[0].wkbType() if shapes else QgsWkbTypes.Type.NoGeometry
-    rows = ((row, shapes and shapes[index]) for index, row in enumerate(_rows_of(columns)))
-    _write(outputs, name, _fields_of(columns), rows, kind, crs)
 
 
 def _fields_of(columns: Columns) -> list[QgsField]:
@@ -103,32 +138,26 @@ def _rows_of(columns: Columns) -> Iterator[list[Any]]:
 def _write(
     outputs: Outputs,
     name: str,
-    columns: list[QgsField],
+    columns: Sequence[QgsField],
     rows: Iterable[Row],
-    kind: Any,
+    kind: QgsWkbTypes.Type,
     crs: CRS | None,
 ) -> None:
-    job, destination = outputs.job, outputs.destination(name)
-    staged, target = destination.staged, job.parameters[name]
+    destination = outputs.destination(name)
+    staged = destination.staged
     is_text = staged is not None and staged.suffix.lower() in SUFFIXES
-    if staged is not None:
-        options = dict(getattr(target, "createOptions", {}))
-        # The system's code page, which dialogs preset, cannot hold every letter.
-        if options.get("fileEncoding", "System") == "System":
-            options["fileEncoding"] = "UTF-8"
-        target = QgsProcessingOutputLayerDefinition(str(staged))
-        target.createOptions = options
-    fields, count = QgsFields(), 0
+    fields = QgsFields()
     for field in columns:
         if is_text:
             field.setName(as_inert_text(field.name()))
         fields.append(field)
     sink = None
+    count = 0
     try:
-        sink, address = job.algorithm.parameterAsSink(
-            {name: target}, name, job.context, fields, kind, to_qgis_crs(crs)
+        sink, address = outputs.algorithm.parameterAsSink(
+            {name: _sink_value(destination)}, name, outputs.context, fields, kind, to_qgis_crs(crs)
         )
-        for attributes, geometry in job.progress.watching(rows):
+        for attributes, geometry in outputs.progress.watching(rows):
             feature = QgsFeature(fields)
             feature.setAttributes([*map(as_inert_text, attributes)] if is_text else attributes)
             if geometry is not None:
@@ -141,37 +170,19 @@ def _write(
         raise unwritable(destination.address, cause) from error
     finally:
         del sink  # Closes the file.
-    if staged is not None and not _is_whole(address, count, is_text):
-        raise unwritable(destination.address, "it came out incomplete")
+    if staged is not None and not holds_rows(address, count):
+        raise unwritable(destination.address, tr("it came out incomplete"))
     outputs.results[name] = address if staged is None else destination.address
 
 
-def _is_whole(path: str, count: int, is_text: bool) -> bool:
-    """Drivers may pass over a full disk in silence."""
-    if is_text:
-        with open(path, "rb") as file:
-            content = file.read()
-        return content.endswith(b"\n") and content.count(b"\n") > count
-    if path.lower().endswith(".shp") and not _holds_rows(Path(path), count):
-        return False
-    options = QgsVectorLayer.LayerOptions(False)
-    options.skipCrsValidation = True
-    layer = QgsVectorLayer(path, "", "ogr", options)
-    return bool(not count or (layer.isValid() and layer.featureCount() == count))
-
-
-def _holds_rows(shapefile: Path, count: int) -> bool:
-    """GDAL takes the count from the index alone, and reading a row would keep the files open."""
-    for part in shapefile.parent.iterdir():
-        suffix = part.suffix.lower()
-        if part.stem != shapefile.stem or suffix not in (".shp", ".dbf"):
-            continue
-        with part.open("rb") as file:
-            header = file.read(32)
-        if len(header) < 32:
-            return False
-        start, row_size = struct.unpack_from("<HH", header, 8)
-        (words,) = struct.unpack_from(">I", header, 24)
-        if part.stat().st_size < (start + count * row_size if suffix == ".dbf" else 2 * words):
-            return False
-    return True
+def _sink_value(destination: Destination) -> object:
+    """The parameter's value, with the staged file in place of the user's."""
+    if destination.staged is None:
+        return destination.value
+    options = dict(getattr(destination.value, "createOptions", {}))
+    # The system's code page, which dialogs preset, cannot hold every letter.
+    if options.get("fileEncoding", "System") == "System":
+        options["fileEncoding"] = "UTF-8"
+    value = QgsProcessingOutputLayerDefinition(str(destination.staged))
+    value.createOptions = options
+    return value

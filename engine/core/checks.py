@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from numbers import Real
 
+import numpy as np
+
 from .errors import InputError
 from .language import argument_name, tr
 
@@ -39,6 +41,12 @@ def require_whole(argument: str, value: object, lowest: int, highest: float = ma
     if not require_finite(argument, value).is_integer():
         raise _refusal(tr("{argument} must be a whole number, not {value}."), argument, value)
     require_within(argument, value, lowest, highest)
+
+
+def require_flag(argument: str, value: object) -> None:
+    """Text is refused, since "false" would count as true. None, 0 and 1 pass."""
+    if value is not None and not (isinstance(value, (Real, np.bool_)) and value in (0, 1)):
+        raise _refusal(tr("{argument} must be True or False, not {value}."), argument, value)
 
 
 def require_instance(argument: str, value: object, expected: type) -> None:

@@ -19,15 +19,15 @@ Transform = Literal["none", "log", "sqrt"]
 TRANSFORMS: tuple[Transform, ...] = get_args(Transform)
 
 
-def allows(transform: str, values: Array) -> bool:
+def allows(transform: Transform, values: Array) -> bool:
     return not _outside_domain(transform, values).any()
 
 
-def _outside_domain(transform: str, values: Array) -> Array:
+def _outside_domain(transform: Transform, values: Array) -> Array:
     return {"none": values < -np.inf, "log": values <= 0, "sqrt": values < 0}[transform]
 
 
-def forward(transform: str, values: Array, sd: Array) -> tuple[Array, Array]:
+def forward(transform: Transform, values: Array, sd: Array) -> tuple[Array, Array]:
     """The transformed values and their errors."""
     outside = _outside_domain(transform, values)
     if outside.any():
@@ -50,7 +50,7 @@ def forward(transform: str, values: Array, sd: Array) -> tuple[Array, Array]:
     return values, sd
 
 
-def log_jacobian(transform: str, values: Array) -> float:
+def log_jacobian(transform: Transform, values: Array) -> float:
     """The summed log-derivative, which makes likelihoods under different transforms compare."""
     if transform == "none":
         return 0.0
@@ -59,7 +59,7 @@ def log_jacobian(transform: str, values: Array) -> float:
     return float(-(logarithms if transform == "log" else logarithms / 2 + np.log(2)).sum())
 
 
-def forward_threshold(transform: str, threshold: Array) -> Array:
+def forward_threshold(transform: Transform, threshold: Array) -> Array:
     if transform == "none":
         return threshold
     with np.errstate(divide="ignore", invalid="ignore"):
@@ -67,7 +67,7 @@ def forward_threshold(transform: str, threshold: Array) -> Array:
     return np.where(threshold < 0, -np.inf, transformed)
 
 
-def back_transform(transform: str, mean: Array, variance: Array, noise: Array) -> Prediction:
+def back_transform(transform: Transform, mean: Array, variance: Array, noise: Array) -> Prediction:
     total = variance + noise
     if transform == "log":
         with np.errstate(over="ignore"):

@@ -20,16 +20,16 @@ from .sites import Sites
 class Modulated(Covariance):
     """The sites' loadings have `widths` columns for each component in turn.
 
-    `usual` is the variance at a typical place, and `title` what the model is called.
+    `typical_variance` is the variance at a typical place, and `title` what the model is called.
     """
 
     widths: tuple[int, ...] = ()
-    usual: float = 1.0
+    typical_variance: float = 1.0
     title: str = ""
 
     @property
     def sill(self) -> float:
-        return self.usual
+        return self.typical_variance
 
     def between(self, first: Sites, second: Sites) -> Array:
         result = np.zeros((*first.height.shape, second.height.shape[-1]))

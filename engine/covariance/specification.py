@@ -5,11 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Final
 
-import numpy as np
-
-from ..core.checks import require_finite, require_instance
+from ..core.checks import require_finite, require_flag, require_instance
 from ..core.errors import InputError
-from ..core.language import argument_name, tr
+from ..core.language import tr
 from .expression import format_components, parse_components
 from .model import FREE, Component, Covariance
 
@@ -89,15 +87,6 @@ class CovarianceModel:
         require_flag("estimate_height_scale", self.estimate_height_scale)
         # Building the model checks the name, and each number's limits.
         template(self, "exponential" if self.name == AUTOMATIC else self.name)
-
-
-def require_flag(argument: str, value: object) -> None:
-    """Text is refused, since "false" would count as true. None, 0 and 1 pass."""
-    if value is not None and not isinstance(value, (int, np.integer, np.bool_)):
-        message = tr("{argument} must be True or False, not {value!r}.")
-        raise InputError(
-            message.format(argument=argument_name(argument), value=value), argument=argument
-        )
 
 
 def fixed_at(covariance: Covariance) -> CovarianceModel:

@@ -2,6 +2,15 @@
 
 from .comparison import Comparison, compare_methods
 from .cross_validation import CrossValidation
+from .field import Field
+from .gridded import GriddedField
 from .inverse_distance import InverseDistance
 
-__all__ = ["Comparison", "CrossValidation", "InverseDistance", "compare_methods"]
+__all__ = [
+    "Comparison",
+    "CrossValidation",
+    "Field",
+    "GriddedField",
+    "InverseDistance",
+    "compare_methods",
+]

@@ -48,8 +48,7 @@ class Comparison:
 
     Examples
     --------
-    >>> from isofield.engine import Collocation, Locations, Observations, Progress
-    >>> from isofield.engine.fields import compare_methods
+    >>> from isofield.engine import Collocation, Locations, Observations, Progress, compare_methods
     >>> stations = Observations(Locations(range(8), [0, 3] * 4), range(-4, 4))
     >>> methods = {"log": Collocation(transform="log")}
     >>> comparison = compare_methods(methods, stations, progress=Progress(warn=lambda text: None))
@@ -128,7 +127,7 @@ def compare_methods(
     --------
     >>> import numpy as np
     >>> from isofield.engine import Collocation, CrossValidation, Locations, Observations
-    >>> from isofield.engine.fields import compare_methods
+    >>> from isofield.engine import compare_methods
     >>> x, y = np.random.default_rng(0).uniform(0, 1000, (2, 40))
     >>> stations = Observations(Locations(x, y), np.sin(x / 200) + np.cos(y / 300))
     >>> methods = {"kriging": Collocation()}

@@ -3,32 +3,197 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from typing import Protocol
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import ExitStack
+from typing import Any, Protocol
 
-from ..core.observations import Locations, Observations
+import numpy as np
+from numpy.typing import ArrayLike
+from pyproj import CRS
+
+from ..core.arrays import Array
+from ..core.coordinates import horizontal_crs, require_possible
+from ..core.errors import InputError
+from ..core.grid import Extent, Grid
+from ..core.language import tr
+from ..core.mask import as_mask
+from ..core.observations import Locations, Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
+from ..rendering.output_grid import OutputGrid
+from ..rendering.placement import warn_if_remote
+from ..rendering.tiles import render_arrays
+from .cell_values import CellArray, CellValues, as_sampler
+from .gridded import GriddedField
+
+# Two arrays of so many doubles take 3.2 GB.
+_MOST_CELLS_IN_MEMORY = 200_000_000
 
 
 class Field(ABC):
-    """A method fitted to observations."""
+    """A method fitted to observations. Every `fit` returns one.
+
+    Examples
+    --------
+    >>> from isofield.engine import Field, InverseDistance, Locations, Observations
+    >>> field = InverseDistance().fit(Observations(Locations([0, 100], [0, 0]), [10, 20]))
+    >>> print(isinstance(field, Field), field.predict(Locations([50], [0])).estimate.tolist())
+    True [15.0]
+    """
+
+    @property
+    @abstractmethod
+    def _station_locations(self) -> Locations:
+        """Where the observations are. Their CRS is that of a grid, unless it is given another."""
 
     @abstractmethod
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
-        """Without `errors` the standard errors may be NaN, which is faster."""
+        """Estimate the field at some places.
+
+        Parameters
+        ----------
+        locations : Locations
+            With the elevation, covariates and background that the stations have.
+        errors : bool, default True
+            If False the standard errors may be NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+            In the unit of the values.
+        """
 
     @abstractmethod
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, keeping the fitted parameters."""
+        """Leave each station out in turn, keeping the fitted parameters.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+        """
 
     @abstractmethod
     def describe(self) -> list[tuple[str, str]]:
-        """What was chosen, as labels and texts for people to read."""
+        """Say what was chosen.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and texts for people to read.
+        """
+
+    def grid(
+        self,
+        bounds: Sequence[float],
+        pixel_size: float | None = None,
+        *,
+        crs: Any = None,
+        mask: Any = None,
+        elevation: CellValues | None = None,
+        covariates: Mapping[str, CellValues] | None = None,
+        background: CellValues | None = None,
+        regime: ArrayLike | None = None,
+        errors: bool = True,
+        progress: Progress = NO_PROGRESS,
+    ) -> GriddedField:
+        """Estimate the field at the centres of square cells.
+
+        Parameters
+        ----------
+        bounds : sequence of float
+            West, south, east and north, in the units of `crs`. Cells start in the north-west
+            corner, and the last ones may reach past the east and south.
+        pixel_size : float, optional
+            In the units of `crs`. By default the longer side has 250 to 625 cells.
+        crs : optional
+            Anything that pyproj takes for a CRS. By default the stations'.
+        mask : shapely polygon or sequence of them, optional
+            In `crs`. Cells outside it are NaN.
+        elevation, background : float, array or path, optional
+            Needed if the stations have them. An array has the grid's shape, with its first row in
+            the north. A raster may have any grid and CRS, and its first band is read bilinearly.
+        covariates : mapping of str to float, array or path, optional
+            Likewise, by the names that the stations' covariates have.
+        regime : str or array of str, optional
+            The cells' regimes, for optimal interpolation.
+        errors : bool, default True
+            If False the standard errors may be NaN, which is faster.
+        progress : Progress, optional
+
+        Returns
+        -------
+        GriddedField
+            With `estimate` and `sd` as rows from the north, in the unit of the values.
+
+        Examples
+        --------
+        >>> from isofield.engine import InverseDistance, Locations, Observations
+        >>> field = InverseDistance().fit(Observations(Locations([50, 50], [150, 50]), [10, 20]))
+        >>> print(field.grid((0, 0, 100, 200), 100).estimate.tolist())
+        [[10.0], [20.0]]
+        """
+        stations = self._station_locations
+        _require_predictors(stations, elevation, covariates or {})
+        grid = _grid_within(bounds, pixel_size, horizontal_crs(crs) or stations.crs)
+        warn_if_remote(grid, stations, progress)
+
+        def evaluate(cells: Locations, _: Collection[str], step: Progress) -> dict[str, Array]:
+            columns = {name: each.sample(cells, step) for name, each in of_the_model.items()}
+            result = self.predict(with_columns(cells, **columns), errors=errors, progress=step)
+            return {"estimate": result.estimate, "sd": result.sd}
+
+        with ExitStack() as files:
+            of_the_model = {}
+            if background is not None:
+                of_the_model["background"] = as_sampler(background, grid, "background", files)
+            if regime is not None:
+                of_the_model["regime"] = CellArray.of(regime, grid, "regime", object)
+            output = OutputGrid(
+                grid,
+                None if mask is None else as_mask(mask, grid.crs, "mask"),
+                None if elevation is None else as_sampler(elevation, grid, "elevation", files),
+                {
+                    name: as_sampler(values, grid, "covariates", files)
+                    for name, values in (covariates or {}).items()
+                },
+            )
+            arrays = render_arrays(output, evaluate, ("estimate", "sd"), progress)
+        if np.isnan(arrays["estimate"]).all():
+            raise output.no_values_error()
+        return GriddedField(grid, arrays)
 
 
 class Method(Protocol):
     """Frozen settings."""
 
     def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> Field: ...
+
+
+def _require_predictors(
+    stations: Locations, elevation: object, covariates: Collection[str]
+) -> None:
+    if stations.elevation is not None and elevation is None:
+        raise InputError(tr("The stations have heights, so the cells need an `elevation`."))
+    missing = [name for name in stations.covariates if name not in covariates]
+    if missing:
+        message = tr("`covariates` lacks {names}, which the stations have.")
+        raise InputError(message.format(names=", ".join(missing)))
+
+
+def _grid_within(bounds: Sequence[float], pixel_size: float | None, crs: CRS | None) -> Grid:
+    try:
+        extent = Extent(*map(float, bounds))
+    except (TypeError, ValueError) as error:
+        raise InputError(tr("`bounds` must be four numbers: west, south, east, north.")) from error
+    grid = Grid.covering(extent, pixel_size, crs)
+    grid.require_at_most(_MOST_CELLS_IN_MEMORY, tr("a grid in memory"))
+    middle = grid.to_map(np.array([grid.width / 2]), np.array([grid.height / 2]))
+    require_possible(*middle, crs, tr("The grid within `bounds`"))
+    return grid

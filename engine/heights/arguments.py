@@ -10,14 +10,6 @@ from ..core.language import argument_name, tr
 from ..core.times import as_instants
 
 
-def require_flag(argument: str, value: object) -> None:
-    if not (isinstance(value, (int, np.integer, np.bool_)) and value in (0, 1)):
-        message = tr("{argument} must be True or False, not {value}.")
-        raise InputError(
-            message.format(argument=argument_name(argument), value=repr(value)), argument=argument
-        )
-
-
 def time_column(argument: str, times: object, count: int) -> Array:
     """An instant for each of `count` rows, where one time may stand for all. NaT is let pass."""
     instants = _instants(argument, times)

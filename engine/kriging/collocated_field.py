@@ -57,6 +57,10 @@ class CollocatedField(Field):
     transform : {"none", "log", "sqrt"}
         The transform that was given or chosen.
 
+    References
+    ----------
+    Schuh (2016); see `Collocation`.
+
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations

@@ -29,6 +29,10 @@ class CollocatedPrediction(Prediction):
     trend, signal : ndarray
         In transformed units. They add up to the estimate before the back-transform and the bounds.
 
+    References
+    ----------
+    Schuh (2016); see `Collocation`.
+
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations

@@ -8,6 +8,7 @@ from typing import Literal, cast, get_args
 
 from ..core.checks import (
     require_finite,
+    require_flag,
     require_instance,
     require_whole,
     require_within,
@@ -17,7 +18,7 @@ from ..core.language import tr
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.model import FREE
-from ..covariance.specification import AUTOMATIC, CovarianceModel, require_flag
+from ..covariance.specification import AUTOMATIC, CovarianceModel
 from .adaptation import adapt
 from .collocated_field import CollocatedField, Support
 from .estimation.selection import ModelRequirements, select, simplest_template

@@ -62,10 +62,14 @@ class CovarianceFit(SavedCovariance):
         Named tuples, the best first. The score is Akaike's criterion, which is NaN if nothing was
         estimated, or for least squares the relative misfit.
 
+    References
+    ----------
+    Schuh (2016); see `Collocation`.
+
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-    >>> from isofield.engine.kriging import fit_covariance
+    >>> from isofield.engine import fit_covariance
     >>> stations = Observations(Locations([0, 100, 200], [0, 0, 0]), [1.0, 3.0, 7.0], sd=1.0)
     >>> model = CovarianceModel("spherical", sill=6.0, range=150.0, nugget=1.0)
     >>> fitted = fit_covariance(stations, Collocation(model))
@@ -97,7 +101,7 @@ class CovarianceFit(SavedCovariance):
         Examples
         --------
         >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> from isofield.engine.kriging import fit_covariance
+        >>> from isofield.engine import fit_covariance
         >>> stations = Observations(Locations([0, 100, 200], [0, 0, 0]), [1.0, 3.0, 7.0])
         >>> model = CovarianceModel("spherical", sill=6.0, range=100.0, nugget=1.0)
         >>> table = fit_covariance(stations, Collocation(model), max_distance=250).table()
@@ -170,7 +174,7 @@ def fit_covariance(
     --------
     >>> import numpy as np
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-    >>> from isofield.engine.kriging import fit_covariance
+    >>> from isofield.engine import fit_covariance
     >>> random = np.random.default_rng(0)
     >>> x, y = random.uniform(0, 1000, (2, 200))
     >>> values = np.sin(x / 80) * np.cos(y / 80) + random.normal(0, 0.2, 200)

@@ -51,7 +51,7 @@ class SavedCovariance:
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-    >>> from isofield.engine.kriging import fit_covariance, load_covariance
+    >>> from isofield.engine import fit_covariance, load_covariance
     >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
     >>> model = CovarianceModel("spherical", sill=0.2, range=300.0, nugget=0.05)
     >>> fit_covariance(stations, Collocation(model, transform="log")).save("model.json")
@@ -97,7 +97,7 @@ class SavedCovariance:
         Examples
         --------
         >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> from isofield.engine.kriging import fit_covariance
+        >>> from isofield.engine import fit_covariance
         >>> places = Locations([0, 400, 900], [0, 300, 100])
         >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
         >>> monday = fit_covariance(Observations(places, [3.0, 5.0, 4.0]), Collocation(model))
@@ -130,7 +130,7 @@ class SavedCovariance:
         --------
         >>> import json, pathlib
         >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> from isofield.engine.kriging import fit_covariance
+        >>> from isofield.engine import fit_covariance
         >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
         >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
         >>> fit_covariance(stations, Collocation(model)).save("model.json")
@@ -157,7 +157,7 @@ def load_covariance(path: str | os.PathLike[str]) -> SavedCovariance:
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-    >>> from isofield.engine.kriging import fit_covariance, load_covariance
+    >>> from isofield.engine import fit_covariance, load_covariance
     >>> stations = Observations(Locations([0, 400, 900], [0, 300, 100]), [3.0, 5.0, 4.0])
     >>> model = CovarianceModel("spherical", sill=2.0, range=300.0, nugget=0.5)
     >>> fit_covariance(stations, Collocation(model)).save("model.json")

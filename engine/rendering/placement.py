@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 import numpy as np
 from pyproj import CRS
 from scipy.spatial import cKDTree
@@ -19,24 +21,36 @@ from ..core.coordinates import (
 from ..core.errors import InputError
 from ..core.frame import Frame, diameter
 from ..core.grid import Extent, Grid
+from ..core.language import tr, translatable
 from ..core.mask import Mask
 from ..core.observations import Locations
 from ..core.progress import Progress
 
-_MOST_UNASKED = 25_000_000
+AreaKind = Literal["raster", "mask", "area"]
+_AREA_NAMES = {
+    "raster": translatable("The raster '{name}'"),
+    "mask": translatable("The mask '{name}'"),
+    "area": translatable("The area '{name}'"),
+}
+_MOST_DEFAULT_CELLS = 25_000_000
 _MARGIN = 0.05
-_ABOUT_ONE_PLACE = 1000.0
+_METRES_AROUND_ONE_PLACE = 1000.0
 
 
 def extent_of_stations(stations: Locations, crs: CRS | None) -> Extent:
     """Their bounding box with a margin."""
-    west, south, east, north = extent = _bounds(stations, crs)
-    margin = _MARGIN * extent.longer_side or _ABOUT_ONE_PLACE / metres_per_unit(crs)
-    west, south, east, north = west - margin, south - margin, east + margin, north + margin
+    extent = _bounds(stations, crs)
+    margin = _MARGIN * extent.longer_side or _METRES_AROUND_ONE_PLACE / metres_per_unit(crs)
+    west = extent.west - margin
+    south = extent.south - margin
+    east = extent.east + margin
+    north = extent.north + margin
     if is_geographic(crs):
-        south, north = max(south, -90.0), min(north, 90.0)
+        south = max(south, -90.0)
+        north = min(north, 90.0)
         if east - west >= 360:
-            west, east = (0.0, 360.0) if extent.east > 180 and extent.west >= 0 else (-180.0, 180.0)
+            west = 0.0 if extent.east > 180 and extent.west >= 0 else -180.0
+            east = west + 360
     return Extent(west, south, east, north)
 
 
@@ -77,11 +91,13 @@ def as_fine_as(
         if may_move:
             west = x + size * np.floor((west - x) / size + 1e-6)
             north = y + size * np.ceil((north - y) / size - 1e-6)
-    coarsening = int(np.ceil(np.sqrt((east - west) * (north - south) / _MOST_UNASKED) / size))
+    coarsening = int(np.ceil(np.sqrt((east - west) * (north - south) / _MOST_DEFAULT_CELLS) / size))
     if coarsening > 1:
         progress.inform(
-            f"The output is {coarsening} times coarser than its finest raster. "
-            "Set PIXEL_SIZE to change that."
+            tr(
+                "The output is {times} times coarser than its finest raster. "
+                "Set `pixel_size` to change that."
+            ).format(times=coarsening)
         )
     return Grid.covering(Extent(west, south, east, north), size * coarsening, crs)
 
@@ -90,7 +106,9 @@ def _bounds(locations: Locations, crs: CRS | None) -> Extent:
     x, y = transform(locations.x, locations.y, locations.crs, crs)
     known = np.isfinite(x)
     if not known.any():
-        raise InputError("The data lie outside the area of TARGET_CRS. Check each layer's CRS.")
+        raise InputError(
+            tr("The data lie outside the area of `target_crs`. Check each layer's CRS.")
+        )
     return Extent.around(gather_longitudes(x[known]) if is_geographic(crs) else x[known], y[known])
 
 
@@ -102,22 +120,35 @@ def far_apart(others: Locations, stations: Locations) -> bool:
     """Whether the gap between two sets of points is wider than either set."""
     frame = Frame.around(stations)
     others = others[spread_sample(len(others), 10_000)]
-    edge, positions = frame.positions(others), frame.positions(stations)
+    edge = frame.positions(others)
+    positions = frame.positions(stations)
     edge = edge[np.isfinite(edge).all(axis=1)]
     if not len(edge):
         return True
     return bool(cKDTree(positions).query(edge)[0].min() > max(diameter(positions), diameter(edge)))
 
 
-def require_near(area: Mask, stations: Locations, kind: str) -> None:
-    if misses(area, stations):
-        corner = area.outline()
-        raise InputError(
-            f"The {kind} '{area.name}' lies far from all stations: it is at {_place(corner)}, and "
-            f"they are at {_place(stations)}. Check the CRS of both layers."
+def warn_if_remote(grid: Grid, stations: Locations, progress: Progress) -> None:
+    if len(stations) and misses(Mask.footprint("grid", grid), stations):
+        progress.warn(
+            tr("The output lies far from all stations. Check `bounds` and the layers' CRS.")
         )
 
 
-def _place(locations: Locations) -> str:
-    crs = "no CRS" if locations.crs is None else locations.crs.name
+def require_near(area: Mask, stations: Locations, kind: AreaKind) -> None:
+    if misses(area, stations):
+        raise InputError(
+            tr(
+                "{area} lies far from all stations: it is at {its_place}, and they are at "
+                "{their_place}. Check the CRS of both layers."
+            ).format(
+                area=tr(_AREA_NAMES[kind]).format(name=area.name),
+                its_place=_first_place(area.outline()),
+                their_place=_first_place(stations),
+            )
+        )
+
+
+def _first_place(locations: Locations) -> str:
+    crs = tr("no CRS") if locations.crs is None else locations.crs.name
     return f"x = {locations.x[0]:.8g}, y = {locations.y[0]:.8g} ({crs})"

@@ -27,7 +27,7 @@ _NUMBER_LABELS = {
 }
 
 
-def add_course(
+def add_steps_in_time(
     report: Report,
     times: Array,
     step: Array,

@@ -22,11 +22,11 @@ _LAPSE_RATE = -0.0065
 class Waves:
     """A random field of unit variance with a Matérn 3/2 correlation, as a sum of plane waves."""
 
-    def __init__(self, random: np.random.Generator, length: float, count: int) -> None:
+    def __init__(self, generator: np.random.Generator, length: float, count: int) -> None:
         # The spectrum is Student's t with three degrees of freedom.
-        scale = length * np.sqrt(random.chisquare(3, (count, 1)))
-        self._wavenumbers = random.normal(size=(count, 2)) / scale
-        self._phases = random.uniform(0, 2 * np.pi, count)
+        scale = length * np.sqrt(generator.chisquare(3, (count, 1)))
+        self._wavenumbers = generator.normal(size=(count, 2)) / scale
+        self._phases = generator.uniform(0, 2 * np.pi, count)
 
     def __call__(self, at: Locations) -> Array:
         total = np.zeros(len(at))

@@ -84,7 +84,7 @@ class Indicators:
 
     Examples
     --------
-    >>> from isofield.engine.timeseries import Indicators
+    >>> from isofield.engine import Indicators
     >>> days = ["2005-01-01", "2005-01-02", "2005-01-03"]
     >>> at_two_places = [[62, 20], [51, 55], [37, 15]]
     >>> found = Indicators(limit=50).compute(days, at_two_places)

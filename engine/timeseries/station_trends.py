@@ -31,9 +31,13 @@ class StationTrends:
     refusals : dict of id to str
         For each of the others, the reason.
 
+    References
+    ----------
+    Schuh (2016); see `TrendModel`.
+
     Examples
     --------
-    >>> from isofield.engine.timeseries import TrendModel
+    >>> from isofield.engine import TrendModel
     >>> years = [2020, 2021, 2022, 2020, 2021, 2022]
     >>> heights = [0.0, 1.3, 2.0, 5.0, 3.0, 0.0]
     >>> trends = TrendModel().fit_stations(years, heights, ["A", "A", "A", "B", "B", "B"])

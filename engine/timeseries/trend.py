@@ -53,7 +53,7 @@ class TrendModel:
     Examples
     --------
     >>> import numpy as np
-    >>> from isofield.engine.timeseries import TrendModel
+    >>> from isofield.engine import TrendModel
     >>> years = 2010 + np.arange(120) / 12
     >>> heights = -3 * (years - 2010) + 2 * np.sin(2 * np.pi * years)
     >>> heights += np.random.default_rng(0).normal(0, 0.2, 120)

@@ -62,9 +62,13 @@ class TrendFit:
     sample_of_row : ndarray of int
         For each row that was given, its sample, or -1 if it lacks a time or a value.
 
+    References
+    ----------
+    Schuh (2016); see `TrendModel`.
+
     Examples
     --------
-    >>> from isofield.engine.timeseries import TrendModel
+    >>> from isofield.engine import TrendModel
     >>> fit = TrendModel().fit([2020, 2021, 2022, 2023, 2024], [0.0, 2.1, None, 5.9, 8.0])
     >>> print(f"{fit.rate:.2f}", fit.step_index, fit.sample_of_row)
     1.98 [0 1 3 4] [ 0  1 -1  2  3]

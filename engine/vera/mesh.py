@@ -45,10 +45,13 @@ class Mesh:
     uses. In degrees, nodes at one place become one, which joins a global mesh along the date line.
     So the attributes `nodes` and `faces` may differ from the arguments.
 
+    References
+    ----------
+    Schneider (2020); see `Vera`.
+
     Examples
     --------
-    >>> from isofield.engine import Locations
-    >>> from isofield.engine.vera import Mesh
+    >>> from isofield.engine import Locations, Mesh
     >>> mesh = Mesh(Locations([0, 100, 100, 0], [0, 0, 100, 100]), [[0, 1, 2, 3]])
     >>> print(len(mesh.nodes), mesh.faces.shape)
     4 (2, 3)
@@ -104,8 +107,7 @@ class Mesh:
         Examples
         --------
         >>> from pathlib import Path
-        >>> from isofield.engine import Locations
-        >>> from isofield.engine.vera import Mesh
+        >>> from isofield.engine import Locations, Mesh
         >>> mesh = Mesh(Locations([8, 9, 8], [46, 46, 47], crs=4326), [[0, 1, 2]])
         >>> mesh.save("lake.nc", values={"depth": [3.0, 8.5, 4.0]}, target_crs=2056)
         >>> print(Path("lake.nc").exists())

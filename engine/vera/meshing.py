@@ -11,10 +11,10 @@ from functools import partial
 import numpy as np
 from pyproj import CRS
 
-from ..core.checks import require_instance, require_whole
+from ..core.checks import require_flag, require_instance, require_whole
 from ..core.coordinates import WGS84, horizontal_crs, require_possible
 from ..core.errors import InputError
-from ..core.language import argument_name, tr
+from ..core.language import tr
 from ..core.mask import Mask, as_mask
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
@@ -43,10 +43,14 @@ class Refinement:
     halvings : int, default 2
         How many times the spacing is halved there, from 0 to 8.
 
+    References
+    ----------
+    Schneider (2020); see `Vera`.
+
     Examples
     --------
     >>> from shapely.geometry import box
-    >>> from isofield.engine.vera import Refinement, build_mesh
+    >>> from isofield.engine import Refinement, build_mesh
     >>> town = Refinement(areas=box(300, 300, 700, 700), halvings=2)
     >>> mesh = build_mesh(box(0, 0, 1000, 1000), spacing=100, refinement=town)
     >>> print(f"{mesh.spacing.min():.0f}")
@@ -109,10 +113,14 @@ def build_mesh(
     A triangular mesh is an equilateral lattice, fitted to the outline by Delaunay refinement. Its
     angles are 25° or more, except in sharper corners of the outline.
 
+    References
+    ----------
+    Schneider (2020); see `Vera`.
+
     Examples
     --------
     >>> from shapely.geometry import box
-    >>> from isofield.engine.vera import build_mesh
+    >>> from isofield.engine import build_mesh
     >>> print(build_mesh(box(0, 0, 1000, 500), grid="rectangular", spacing=100))
     66 nodes and 50 rectangles, the finer ones 100 wide
     """
@@ -153,14 +161,6 @@ def refined(
             near_stations=refinement.near_stations,
             surface=None if raster is None else partial(raster.sample, progress=progress),
             areas=None if refinement.areas is None else as_mask(refinement.areas, crs, "areas"),
-        )
-
-
-def require_flag(argument: str, value: object) -> None:
-    if not isinstance(value, (int, np.bool_)):
-        message = tr("{argument} must be True or False, not {value!r}.")
-        raise InputError(
-            message.format(argument=argument_name(argument), value=value), argument=argument
         )
 
 

@@ -8,7 +8,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from ..core.arrays import spread_sample
-from ..core.checks import require_instance, require_within
+from ..core.checks import require_flag, require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.frame import Frame, diameter
 from ..core.language import tr
@@ -28,7 +28,7 @@ from .domain import (
     require_enough_stations,
 )
 from .mesh import Mesh, as_public_mesh
-from .meshing import Refinement, require_flag
+from .meshing import Refinement
 from .roughness import Roughness
 from .vera_field import VeraField
 

@@ -37,6 +37,10 @@ class VeraPrediction(Prediction):
     unexplained : ndarray
         The smooth rest of the estimate.
 
+    References
+    ----------
+    Schneider (2020); see `Vera`.
+
     Examples
     --------
     >>> import numpy as np
@@ -68,6 +72,10 @@ class VeraField(Field):
         For each observation given to `fit`, whether it took part.
     outside_barrier : ndarray of bool
         For each, whether the barrier left it out. Any others that are not used lie off the mesh.
+
+    References
+    ----------
+    Schneider (2020); see `Vera`.
 
     Examples
     --------

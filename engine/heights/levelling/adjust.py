@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core.arrays import Array
-from ...core.checks import require_instance, require_positive, require_within
+from ...core.checks import require_flag, require_instance, require_positive, require_within
 from ...core.columns import number_column
 from ...core.errors import InputError, require_choice
 from ...core.language import argument_name, tr
 from ...core.progress import NO_PROGRESS, Progress
-from ..arguments import require_flag, time_column
+from ..arguments import time_column
 from .benchmarks import Benchmarks, as_texts
 from .findings import findings
 from .lines import LENGTH_UNITS, LengthUnit, StatedErrors
@@ -96,7 +96,7 @@ def adjust_levelling(
     A loop fails to close by 3 mm, and its longest line takes most of that:
 
     >>> import numpy as np
-    >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+    >>> from isofield.engine import Benchmarks, adjust_levelling
     >>> known = Benchmarks(["A", "B", "C"], heights=[100, np.nan, np.nan], roles=["fixed", "", ""])
     >>> result = adjust_levelling(
     ...     ["A", "B", "C"],

@@ -52,7 +52,7 @@ class Benchmarks:
     Examples
     --------
     >>> import numpy as np
-    >>> from isofield.engine.heights import Benchmarks
+    >>> from isofield.engine import Benchmarks
     >>> marks = Benchmarks(["A", 17], heights=[100.0, np.nan], roles=["x", ""])
     >>> print(marks.ids, marks.roles)
     ['A' '17'] ['fixed' 'free']

@@ -50,9 +50,13 @@ class LevellingNetwork:
     fields : tuple of str
         The names of the id and time columns in the table of heights, as given to `save`.
 
+    References
+    ----------
+    Franken (2012); see `Bicubic`.
+
     Examples
     --------
-    >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+    >>> from isofield.engine import Benchmarks, adjust_levelling
     >>> known = Benchmarks(["A", "B"], heights=[100.0, 101.0], roles="datum")
     >>> result = adjust_levelling(["A", "B"], ["B", "A"], [1.001, -0.999], benchmarks=known)
     >>> print(result.network.ids, result.network.weights.round(2))
@@ -83,7 +87,7 @@ class LevellingNetwork:
 
         Examples
         --------
-        >>> from isofield.engine.heights import Benchmarks, adjust_levelling, load_network
+        >>> from isofield.engine import Benchmarks, adjust_levelling, load_network
         >>> known = Benchmarks(["A", "B"], heights=[100.0, 101.0], roles="datum")
         >>> result = adjust_levelling(["A", "B"], ["B", "A"], [1.001, -0.999], benchmarks=known)
         >>> result.network.save("network.npz", fields=("id", "date"))
@@ -113,7 +117,7 @@ def load_network(path: str | PathLike[str]) -> LevellingNetwork:
 
     Examples
     --------
-    >>> from isofield.engine.heights import Benchmarks, adjust_levelling, load_network
+    >>> from isofield.engine import Benchmarks, adjust_levelling, load_network
     >>> known = Benchmarks(["A", "B"], heights=[100.0, 101.0], roles="datum")
     >>> result = adjust_levelling(["A", "B"], ["B", "A"], [1.001, -0.999], benchmarks=known)
     >>> result.network.save("network.npz")

@@ -123,9 +123,13 @@ class LevellingResult:
     network : LevellingNetwork
         The heights' weights and datum, to save or to map them with.
 
+    References
+    ----------
+    Franken (2012); see `Bicubic`.
+
     Examples
     --------
-    >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+    >>> from isofield.engine import Benchmarks, adjust_levelling
     >>> known = Benchmarks(["A", "B"], heights=[100.0, 101.0], roles=["fixed", "free"])
     >>> result = adjust_levelling(
     ...     ["A", "B", "A", "B"],
@@ -165,8 +169,7 @@ class LevellingResult:
 
         Examples
         --------
-        >>> from isofield.engine import Locations
-        >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+        >>> from isofield.engine import Benchmarks, Locations, adjust_levelling
         >>> places = Locations([0, 900], [0, 0])
         >>> known = Benchmarks(["A", "B"], heights=[100, 101], roles=["x", ""], locations=places)
         >>> result = adjust_levelling(

@@ -8,14 +8,14 @@ from typing import Literal, get_args
 import numpy as np
 
 from ...core.arrays import Array
-from ...core.checks import require_instance
+from ...core.checks import require_flag, require_instance
 from ...core.errors import InputError, require_choice
 from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.series import Panel, Series
 from ...core.times import to_years
-from ..arguments import require_flag, single_time
+from ..arguments import single_time
 from ..levelling.network import LevellingNetwork
 from .adjusted import Surfaces
 from .bicubic import Bicubic
@@ -135,8 +135,8 @@ class Deformation:
         From levelled lines to the map. A ladder of 16 benchmarks tilts by 1 mm a year every 100 m:
 
         >>> import numpy as np
-        >>> from isofield.engine import Bicubic, Deformation, Locations
-        >>> from isofield.engine.heights import Benchmarks, adjust_levelling
+        >>> from isofield.engine import Benchmarks, Bicubic, Deformation, Locations
+        >>> from isofield.engine import adjust_levelling
         >>> ids = np.arange(16)
         >>> x = 100 * (ids // 2)
         >>> roles = np.where(x == 0, "datum", "free")

@@ -41,6 +41,10 @@ class DeformationField(SurfaceField):
     smoothing, tension, stiffness : float
         As they were used for the velocity, whether given or estimated.
 
+    References
+    ----------
+    Franken (2012); see `Bicubic`.
+
     Examples
     --------
     >>> import numpy as np

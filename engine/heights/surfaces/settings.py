@@ -5,10 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from ...core.checks import require_positive, require_within
+from ...core.checks import require_flag, require_positive, require_within
 from ...core.errors import InputError, require_choice
 from ...core.language import tr
-from ..arguments import require_flag
 
 Continuity = Literal["c1", "c2", "natural"]
 PenaltyName = Literal["curvature", "neighbours"]

@@ -29,6 +29,10 @@ class SurfaceField(Field):
     used : ndarray of bool
         For each observation that was given. False if the levelling network does not have it.
 
+    References
+    ----------
+    Franken (2012); see `Bicubic`.
+
     Examples
     --------
     >>> import numpy as np

@@ -33,7 +33,7 @@ _PENALTY_A_TIME = 0.3
 _EXACT_UP_TO = 200
 
 
-def scale_of(z: Array) -> float:
+def variance_ratio(z: Array) -> float:
     """A time's variance over the pool's, from its leave-one-out z. Raised, as it is an estimate."""
     return float((z @ z + POOL_WEIGHT) / (len(z) + POOL_WEIGHT - 2))
 

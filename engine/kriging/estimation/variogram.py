@@ -78,10 +78,14 @@ class EmpiricalVariogram:
     variance : float
         That of all residuals from the trend, by the same estimator.
 
+    References
+    ----------
+    Schuh (2016); see `Collocation`.
+
     Examples
     --------
     >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-    >>> from isofield.engine.kriging import fit_covariance
+    >>> from isofield.engine import fit_covariance
     >>> stations = Observations(Locations([0, 100, 200], [0, 0, 0]), [1.0, 3.0, 7.0])
     >>> model = CovarianceModel("spherical", sill=6.0, range=100.0, nugget=1.0)
     >>> classes = fit_covariance(stations, Collocation(model), max_distance=250).empirical

@@ -2,8 +2,7 @@ from datetime import datetime
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from isofield.engine import InputError, Progress
 from isofield.engine.core.times import from_years, iso, to_years

@@ -2,8 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from isofield.engine import InputError, Progress
 from isofield.engine.io.delimited import as_inert_text, read_delimited

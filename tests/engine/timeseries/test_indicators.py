@@ -2,8 +2,7 @@ from contextlib import closing
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from isofield.engine import Cancelled, InputError, Progress
 from isofield.engine.core.grid import Grid, Window

@@ -1,0 +1,1 @@
+"""The algorithms that combine stations with a model."""

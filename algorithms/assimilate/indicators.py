@@ -1,0 +1,147 @@
+"""isofield:indicators"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...engine import Indicators, InputError, choices
+from ...engine.core.language import tr, translatable
+from ..common import define
+from ..common.backgrounds import band_time_parameters, read_band_timing
+from ..common.base import ASSIMILATE, IsofieldAlgorithm
+from ..common.define import Definition
+from ..common.field_outputs import RasterOutput
+from ..common.run import Run
+from ..layers.parameter_reader import ParameterReader
+
+
+def _output_name(quantity: str) -> str:
+    return f"OUTPUT_{quantity.upper()}"
+
+
+def _raster(quantity: str, label: str, help_text: str) -> RasterOutput:
+    return RasterOutput(_output_name(quantity), quantity, label, help_text, "estimate")
+
+
+_MEAN = _raster("mean", translatable("Mean"), translatable("Of all values."))
+_PERCENTILE = _raster(
+    "percentile", translatable("Percentile"), translatable("The value of that rank among all.")
+)
+_DAYS = _raster(
+    "days",
+    translatable("Days over the limit"),
+    translatable("Of days that have three quarters of their values."),
+)
+_ADVANCED_RASTERS = (
+    _raster(
+        "max8h", translatable("Highest 8-hour mean"), translatable("Of the day that has the RANK.")
+    ),
+    _raster(
+        "daily_max8h",
+        translatable("Daily maximum 8-hour mean"),
+        translatable("A band for each day."),
+    ),
+    _raster(
+        "aot40",
+        translatable("AOT40"),
+        translatable("The excess from 8 to 20 o'clock, scaled up for gaps; a season."),
+    ),
+    _raster(
+        "coverage",
+        translatable("Data coverage"),
+        translatable("The percentage of steps that have a value."),
+    ),
+)
+
+
+class IndicatorsAlgorithm(IsofieldAlgorithm):
+    ID = "indicators"
+    TITLE = translatable("Air-quality indicators")
+    GROUP = ASSIMILATE
+    TAGS = translatable("annual mean, percentile, exceedance, limit value, ozone, aot40, pm10")
+    HELP = translatable(
+        "Sums up a raster that has a band for each hour or day, such as a series from 'Optimal "
+        "interpolation', in the indicators that limit values are set for.\n"
+        "The defaults suit PM10 in µg/m³. For ozone set the limit to 120 and the daily value to "
+        "'max8h'.\n"
+        "An analysis is smoother than the truth, so far from stations it understates peaks."
+    )
+
+    def definitions(self) -> Iterable[Definition]:
+        yield define.raster(
+            "INPUT", tr("Series"), tr("A raster whose bands are times."), optional=False
+        )
+        yield define.number("PERCENTILE", tr("Percentile"), tr("From above 0 to 100."), 90.4)
+        yield define.number("LIMIT", tr("Limit"), tr("Days above it are counted."), 50.0)
+        yield define.choice(
+            "DAILY",
+            tr("The limit holds for the daily"),
+            tr("Mean, highest value, or highest running 8-hour mean."),
+            choices.DAILY_STATISTICS,
+            "mean",
+        )
+        yield from define.advanced(
+            define.integer(
+                "RANK", tr("Rank of the day"), tr("26 is the EU's target for ozone."), 1
+            ),
+            define.number("THRESHOLD", tr("Threshold of AOT40"), tr("80 µg/m³ are 40 ppb."), 80.0),
+            define.integer(
+                "FIRST_MONTH", tr("First month of AOT40"), tr("5 for crops, 4 for forests."), 5
+            ),
+            define.integer(
+                "LAST_MONTH", tr("Last month of AOT40"), tr("7 for crops, 9 for forests."), 7
+            ),
+            define.number(
+                "UTC_OFFSET",
+                tr("Hours to add to the bands' times"),
+                tr("For days and hours in legal time: 1 takes UTC to Central European Time."),
+                0.0,
+            ),
+            define.choice(
+                "TIME_STAMP",
+                tr("A time marks its interval's"),
+                tr("Whether 13:00 is the hour from 13:00 or up to it."),
+                choices.TIME_STAMPS,
+                "start",
+            ),
+            *band_time_parameters(),
+        )
+        yield _MEAN.definition(by_default=True)
+        yield _PERCENTILE.definition()
+        yield _DAYS.definition(by_default=True)
+        yield from define.advanced(*(raster.definition() for raster in _ADVANCED_RASTERS))
+
+    def read(self, parameters: ParameterReader) -> None:
+        self._series = parameters.required_raster("INPUT")
+        self._timing = read_band_timing(parameters)
+        self._indicators = Indicators(
+            percentile=parameters.number("PERCENTILE"),
+            limit=parameters.number("LIMIT"),
+            daily=parameters.choice("DAILY", choices.DAILY_STATISTICS),
+            rank=parameters.integer("RANK"),
+            threshold=parameters.number("THRESHOLD"),
+            first_month=parameters.integer("FIRST_MONTH"),
+            last_month=parameters.integer("LAST_MONTH"),
+            utc_offset=parameters.number("UTC_OFFSET"),
+            time_stamp=parameters.choice("TIME_STAMP", choices.TIME_STAMPS),
+        )
+
+    def execute(self, run: Run) -> None:
+        series = self._timing.series_of(self._series.open(run.resources))
+        if series.times is None or series.bands is None or len(series.times) < 2:
+            raise InputError(
+                tr("INPUT has one band, and so is no series. Map one with a TIME_FIELD.")
+            )
+        paths = {
+            quantity: run.outputs.path(_output_name(quantity))
+            for quantity in choices.INDICATORS
+            if _output_name(quantity) in run.outputs
+        }
+        self._indicators.write_rasters(
+            series.raster,
+            paths,
+            times=series.times[series.bands.argsort()],
+            progress=run.progress,
+        )
+        for raster in (_MEAN, _PERCENTILE, _DAYS, *_ADVANCED_RASTERS):
+            raster.present(run.outputs, series.raster.name)

@@ -1,0 +1,186 @@
+"""isofield:kalman"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import ClassVar
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import KalmanFilter, OptimalInterpolation, Persistence, Progress, Transport, choices
+from ...engine.core.arrays import Array
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Background, Stations, Targets, TransportSource, on_emission_grid
+from ...engine.mapping import (
+    Step,
+    StepResult,
+    factor_columns,
+    filtered_steps,
+    innovation_columns,
+)
+from ...engine.reports.document import Report
+from ...engine.reports.filtering import add_emission_factors, add_innovations
+from ..common import define
+from ..common.assimilation_algorithm import AssimilationAlgorithm, climatology_parameters
+from ..common.backgrounds import background_parameters
+from ..common.covariance import covariance_parameters, read_collocation, saved_model_parameter
+from ..common.define import Definition
+from ..common.field_outputs import ESTIMATE, RasterOutput
+from ..common.run import Run
+from ..common.transport import read_transport, transport_parameters
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_table
+
+_DYNAMICS = (choices.AUTOMATIC, "persistence", "transport")
+
+
+class KalmanAlgorithm(AssimilationAlgorithm):
+    ID = "kalman"
+    TITLE = translatable("Kalman filter")
+    TAGS = translatable(
+        "data assimilation, rrsqrt, forecast, emission, transport, inverse modelling"
+    )
+    HELP = translatable(
+        "Analyses a series in which each step's result feeds the next step's forecast. That helps "
+        "where stations have gaps or much noise.\nBy default the correction to the background "
+        "persists and fades. With emission and wind rasters, the filter transports the substance "
+        "itself, and finds what each region's emission is wrong by.\nCheck the innovations in the "
+        "report: they show whether the errors hold."
+    )
+    TIME = "needed"
+    STEPS_STAND_ALONE = False
+    ESTIMATE = ESTIMATE._replace(
+        label=translatable("Analysis"),
+        help=translatable("The forecast for each time, corrected by its stations."),
+    )
+    ADVANCED_RASTERS = RasterOutput(
+        "OUTPUT_FORECAST",
+        "forecast",
+        translatable("Forecast"),
+        translatable("Each step from those before it."),
+        "estimate",
+    ).with_error(translatable("Error of the forecast"))
+    PARAMETER_NAMES: ClassVar = {
+        **AssimilationAlgorithm.PARAMETER_NAMES,
+        "radius": "LOCALISATION",
+        "method": "FILTER",
+        "start": "BACKGROUND",
+    }
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield from background_parameters()
+        yield from climatology_parameters()
+        yield from define.advanced(
+            define.choice(
+                "DYNAMICS",
+                tr("Model"),
+                tr("'auto' is transport if there is an emission raster, and else persistence."),
+                _DYNAMICS,
+                choices.AUTOMATIC,
+            ),
+            define.choice(
+                "FILTER",
+                tr("Filter"),
+                tr(
+                    "The reduced-rank square-root filter, or cycled optimal interpolation, which "
+                    "does not carry the covariance on."
+                ),
+                choices.FILTERS,
+                "rrsqrt",
+            ),
+            define.integer(
+                "MODES", tr("Modes"), tr("Empty: all for persistence, 50 for transport.")
+            ),
+            define.number(
+                "LOCALISATION",
+                tr("Localisation radius (metres)"),
+                tr(
+                    "A station has no say beyond it. Empty: none for persistence, and twice the "
+                    "grid's diagonal for transport."
+                ),
+            ),
+            define.number(
+                "DECAY_TIME",
+                tr("Hours over which a correction fades"),
+                tr("To 37 %. Empty: estimated."),
+            ),
+            *covariance_parameters(choices.AUTOMATIC),
+            saved_model_parameter(),
+        )
+        yield from transport_parameters()
+
+    def method_outputs(self) -> Iterable[Definition]:
+        yield define.table_output(
+            "OUTPUT_PARAMETERS", tr("Emission factors"), tr("With time, region, factor and sd.")
+        )
+        yield define.table_output(
+            "OUTPUT_INNOVATIONS",
+            tr("Innovations"),
+            tr("Each step's n, mean, rms and normalised variance."),
+        )
+        for name, label in (
+            ("INNOVATION_VARIANCE", tr("Variance of normalised innovations")),
+            ("FITTED_DECAY_TIME", tr("Hours over which a correction fades")),
+            ("BACKGROUND_RMSE", tr("RMSE of the background at the stations")),
+        ):
+            yield QgsProcessingOutputNumber(name, label)
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        self._filter = KalmanFilter(
+            modes=parameters.optional_integer("MODES"),
+            radius=parameters.optional_number("LOCALISATION"),
+            method=parameters.choice("FILTER", choices.FILTERS),
+        )
+        self._source = _read_dynamics(parameters)
+
+    def load_stations(self, run: Run) -> Stations:
+        stations = super().load_stations(run)
+        stations.require_times()
+        return on_emission_grid(stations, run.progress)
+
+    def check_cells(self, background: Background, run: Run) -> None:
+        if isinstance(self._source, Persistence):
+            super().check_cells(background, run)
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        self._dynamics: Persistence | Transport
+        if isinstance(self._source, Persistence):
+            analysis = self.with_climatology(self._source.analysis, run)
+            self._dynamics = Persistence(analysis, self._source.decay_time)
+        else:
+            self._dynamics = self._source.load(stations, run.resources, run.progress)
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        self._filter_run = self._filter.fit_series(
+            stations.series(), self._dynamics, times=stations.steps, progress=progress.silent()
+        )
+        return filtered_steps(steps, self._filter_run)
+
+    def write_series_outputs(self, times: Array, report: Report, run: Run) -> None:
+        outputs = run.outputs
+        innovations = self._filter_run.innovations
+        factors = self._filter_run.emission_factors
+        outputs.set_numbers({"INNOVATION_VARIANCE": innovations.overall_variance})
+        if self._filter_run.decay_time is not None:
+            outputs.results["FITTED_DECAY_TIME"] = self._filter_run.decay_time
+        if innovations.warning:
+            run.progress.warn(innovations.warning)
+            report.warning(innovations.warning)
+        add_innovations(report, innovations)
+        add_emission_factors(report, factors)
+        if "OUTPUT_INNOVATIONS" in outputs:
+            write_table(outputs, "OUTPUT_INNOVATIONS", innovation_columns(innovations))
+            outputs.present("OUTPUT_INNOVATIONS", tr("Innovations"))
+        if "OUTPUT_PARAMETERS" in outputs:
+            write_table(outputs, "OUTPUT_PARAMETERS", factor_columns(factors))
+            outputs.present("OUTPUT_PARAMETERS", tr("Emission factors"))
+
+
+def _read_dynamics(parameters: ParameterReader) -> Persistence | TransportSource:
+    kind = parameters.choice("DYNAMICS", _DYNAMICS)
+    if kind == "transport" or (kind == choices.AUTOMATIC and parameters.given("EMISSION")):
+        return read_transport(parameters)
+    analysis = OptimalInterpolation(read_collocation(parameters, choices.AUTOMATIC))
+    return Persistence(analysis, parameters.optional_number("DECAY_TIME"))

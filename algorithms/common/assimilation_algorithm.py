@@ -1,0 +1,125 @@
+"""What `optimalinterpolation` and `kalman` share: a background, regimes and a climatology."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import ClassVar
+
+from ...engine import OptimalInterpolation, choices, load_climatology
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Background, RegimeSource, Stations, Targets
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .backgrounds import SERIES_PARAMETER_NAMES, read_background
+from .base import ASSIMILATE
+from .covariance import COVARIANCE_PARAMETER_NAMES
+from .define import Definition
+from .field_algorithm import FieldAlgorithm
+from .run import Run
+
+CLIMATOLOGY_FILTER = translatable("Climatologies (*.npz)")
+_OF_A_COVARIANCE = ("SILL", "RANGE", "NUGGET", "MODEL_EXPRESSION", "COVARIANCE")
+
+
+class AssimilationAlgorithm(FieldAlgorithm):
+    """Its stations, cells and points all carry the background and the regime."""
+
+    GROUP = ASSIMILATE
+    PARAMETER_NAMES: ClassVar = {**COVARIANCE_PARAMETER_NAMES, **SERIES_PARAMETER_NAMES}
+
+    def read(self, parameters: ParameterReader) -> None:
+        self.background_source = read_background(parameters)
+        self._regime_source = RegimeSource(
+            areas=parameters.polygons("REGIME_AREAS"),
+            areas_field=parameters.text("REGIME_AREAS_FIELD") or parameters.text("REGIME_FIELD"),
+            raster=parameters.raster("REGIME_RASTER"),
+            names=parameters.text("REGIME_NAMES"),
+        )
+        self._climatology_file = parameters.file("CLIMATOLOGY")
+        self._climatology_model = parameters.choice("CLIMATOLOGY_MODEL", choices.CLIMATOLOGY_MODELS)
+        self._stated_covariance = [name for name in _OF_A_COVARIANCE if parameters.given(name)]
+        super().read(parameters)
+
+    def load_stations(self, run: Run) -> Stations:
+        return self.background_source.add_to(super().load_stations(run), run.progress)
+
+    def can_map(self, stations: Stations) -> bool:
+        lacks_raster = self.background_source.background_field and not stations.background_bands
+        return super().can_map(stations) and not lacks_raster
+
+    def load_targets(self, stations: Stations, run: Run) -> Targets:
+        targets = super().load_targets(stations, run)
+        locations = stations.observations.locations
+        regimes = self._regime_source.load(locations, run.resources, run.progress)
+        background = Background(self.background_source, stations.background_bands, regimes)
+        if targets.cells is not None:
+            self.check_cells(background, run)
+        return targets.with_background(background, run.progress)
+
+    def check_cells(self, background: Background, run: Run) -> None:
+        """That they have what the stations have."""
+        has_regimes = self._climatology_file and self.background_source.regime_field
+        if has_regimes and background.regimes is None:
+            run.progress.warn(
+                tr(
+                    "The cells' regimes are not known, so the map is a mixture of all, with wider "
+                    "errors. Give REGIME_AREAS or REGIME_RASTER."
+                )
+            )
+        background.require_raster()
+
+    def with_climatology(self, settings: OptimalInterpolation, run: Run) -> OptimalInterpolation:
+        if self._climatology_file is None:
+            return settings
+        if self._stated_covariance:
+            message = tr("CLIMATOLOGY gives the covariance, so {unused} is not used.")
+            run.progress.warn(message.format(unused=", ".join(self._stated_covariance)))
+        climatology = load_climatology(self._climatology_file)
+        return replace(settings, climatology=climatology, climatology_model=self._climatology_model)
+
+
+def climatology_model_parameter() -> Definition:
+    return define.choice(
+        "CLIMATOLOGY_MODEL",
+        tr("Model of the climatology"),
+        tr(
+            "'a' is the same everywhere, 'b' differs by regime, and 'c' adds the leading "
+            "eigenvectors. 'auto' is the one that validated best."
+        ),
+        choices.CLIMATOLOGY_MODELS,
+        choices.AUTOMATIC,
+    )
+
+
+def climatology_parameters() -> list[Definition]:
+    return [
+        define.saved_file(
+            "CLIMATOLOGY",
+            tr("Climatology"),
+            tr(
+                "From 'Learn a climatology'. It brings the covariance, the transform, and each "
+                "station's bias and error."
+            ),
+            tr(CLIMATOLOGY_FILTER),
+        ),
+        *define.advanced(
+            climatology_model_parameter(),
+            define.polygons(
+                "REGIME_AREAS", tr("Regimes as polygons"), tr("Elsewhere, a mixture of all.")
+            ),
+            define.field(
+                "REGIME_AREAS_FIELD",
+                tr("The polygons' regime"),
+                tr("Empty: the field named as the stations'."),
+                of="REGIME_AREAS",
+            ),
+            define.raster(
+                "REGIME_RASTER", tr("Regimes as a raster"), tr("A number for each regime.")
+            ),
+            define.text(
+                "REGIME_NAMES",
+                tr("Regimes of the raster's 1, 2, 3 …"),
+                tr("With commas between. Empty: the stations' regimes are those numbers."),
+            ),
+        ),
+    ]

@@ -1,0 +1,73 @@
+"""The parameters that give a model's background, its bands' times, and the stations' regimes."""
+
+from __future__ import annotations
+
+from ...engine.core.language import tr
+from ...engine.inputs import BackgroundSource, BandTiming
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .define import Definition
+
+SERIES_PARAMETER_NAMES = {"ids": "ID_FIELD", "times": "TIME_FIELD", "regime": "REGIME_FIELD"}
+
+
+def background_parameters() -> list[Definition]:
+    return [
+        define.raster(
+            "BACKGROUND",
+            tr("Background"),
+            tr(
+                "The model's field. Over a series, a band for each time. Empty: the stations' mean "
+                "field."
+            ),
+        ),
+        define.field(
+            "REGIME_FIELD",
+            tr("Regime"),
+            tr("Each station's kind, such as rural, urban or traffic."),
+        ),
+        *define.advanced(
+            define.integer(
+                "BAND", tr("Band"), tr("Of the background. Empty: the first, or each time's.")
+            ),
+            define.field(
+                "BACKGROUND_FIELD",
+                tr("Background at the stations"),
+                tr("The stations' and points' own values of it. They win over the raster."),
+            ),
+            *band_time_parameters(),
+            define.text(
+                "EXCLUDE_REGIMES",
+                tr("Regimes to leave out"),
+                tr("Their names, with commas between."),
+            ),
+        ),
+    ]
+
+
+def band_time_parameters() -> list[Definition]:
+    return [
+        define.text(
+            "START_TIME", tr("Time of the first band"), tr("For bands without times of their own.")
+        ),
+        define.number(
+            "TIME_STEP",
+            tr("Hours from band to band"),
+            tr("It goes with the time of the first band."),
+        ),
+    ]
+
+
+def read_band_timing(parameters: ParameterReader) -> BandTiming:
+    return BandTiming(parameters.time("START_TIME"), parameters.optional_number("TIME_STEP"))
+
+
+def read_background(parameters: ParameterReader) -> BackgroundSource:
+    """The raster BACKGROUND itself is read with the stations."""
+    return BackgroundSource(
+        band=parameters.optional_integer("BAND"),
+        timing=read_band_timing(parameters),
+        background_field=parameters.text("BACKGROUND_FIELD"),
+        regime_field=parameters.text("REGIME_FIELD"),
+        exclude_regimes=parameters.text("EXCLUDE_REGIMES"),
+    )

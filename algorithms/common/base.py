@@ -1,0 +1,189 @@
+"""What every Isofield algorithm has in common."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any, Callable, ClassVar, NamedTuple
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...engine import IsofieldError
+from ...engine.core.language import naming_arguments, tr, translatable
+from ...engine.io.staging import Staging
+from ..layers.compat import keep_proj_context
+from ..layers.log import Log
+from ..layers.outputs import Outputs
+from ..layers.parameter_reader import ParameterReader
+from ..layers.tables import text_file
+from .define import Definition
+from .run import Run
+
+_ICONS = Path(__file__).resolve().parents[2] / "icons"
+_SHARED_PARAMETER_NAMES = {"crs": "INPUT_CRS", "bounds": "EXTENT", "observations": "INPUT"}
+
+
+class Group(NamedTuple):
+    id: str
+    title: str
+
+
+INTERPOLATE = Group("interpolate", translatable("Interpolate"))
+ASSIMILATE = Group("combine", translatable("Combine with a model"))
+HEIGHTS = Group("heights", translatable("Height changes"))
+PREPARE = Group("prepare", translatable("Prepare and explore"))
+
+
+class IsofieldAlgorithm(QgsProcessingAlgorithm):
+    """A subclass states the names below, lists its `definitions`, and has `read` and `execute`.
+
+    QGIS makes a new instance for each run, so `read` may keep what it reads in attributes.
+    """
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    GROUP: ClassVar[Group]
+    # With commas between.
+    TAGS: ClassVar[str]
+    HELP: ClassVar[str]
+    # The engine's arguments whose parameter is not just their name in capitals.
+    PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {}
+
+    _log: Log | None = None
+    _refusal = ""
+
+    def definitions(self) -> Iterable[Definition]:
+        """Parameters in the dialog's order, and outputs that are not destinations."""
+        raise NotImplementedError
+
+    def read(self, parameters: ParameterReader) -> None:
+        """Turns the parameters into settings and sources. It is on the main thread: be quick."""
+        raise NotImplementedError
+
+    def execute(self, run: Run) -> None:
+        """Loads and checks the data, fits, renders and writes."""
+        raise NotImplementedError
+
+    def prepareAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> bool:
+        self._log = Log(feedback)
+        reader = ParameterReader(self, parameters, context, self._log.progress())
+
+        def read() -> None:
+            self._input_files = list(reader.input_files())
+            self.read(reader)
+
+        # Raised here, a refusal would reach a script only as "There were errors".
+        self._refusal = self._attempt(read)
+        return True
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        if self._log is None:  # A script has called this method directly.
+            self.prepareAlgorithm(parameters, context, feedback)
+        log = self._log or Log(feedback)
+        log.feedback = feedback or log.feedback
+        self._log = None
+        results: dict[str, Any] = {}
+
+        def execute() -> None:
+            progress = log.progress()
+            with Staging(self._input_files) as staging, ExitStack() as resources:
+                outputs = Outputs(self, parameters, context, staging, progress)
+                self.execute(Run(progress, log, outputs, resources))
+                progress.advance(1.0)
+            results.update(outputs.results)
+
+        refusal = self._refusal or self._attempt(execute)
+        if refusal:
+            # Raised out here, it carries no traceback of ours.
+            raise QgsProcessingException(refusal)
+        return results
+
+    def _attempt(self, work: Callable[[], None]) -> str:
+        """Why the work was refused, in the dialog's names; or nothing."""
+        keep_proj_context()
+        try:
+            with naming_arguments(self._parameter_name):
+                work()
+        except IsofieldError as error:
+            return str(error) or type(error).__name__
+        except MemoryError:
+            return tr("There is not enough memory. Take fewer stations, times or cells.")
+        return ""
+
+    def _parameter_name(self, argument: str) -> str:
+        return {**_SHARED_PARAMETER_NAMES, **self.PARAMETER_NAMES}.get(argument, argument.upper())
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return tr(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP.id
+
+    def group(self) -> str:
+        return tr(self.GROUP.title)
+
+    def tags(self) -> list[str]:
+        """The English ones hold in every language."""
+        tags = [*self.TAGS.split(","), *tr(self.TAGS).split(",")]
+        return list(dict.fromkeys(tag.strip() for tag in tags))
+
+    def shortHelpString(self) -> str:
+        usual = [
+            each.description()
+            for each in self.destinationParameterDefinitions()
+            if each.createByDefault()
+        ]
+        outputs = tr("Outputs by default: {outputs}.").format(outputs="; ".join(usual))
+        return f"{tr(self.HELP)}\n{outputs}"
+
+    def svgIconPath(self) -> str:
+        return str(_ICONS / f"{self.ID}.svg")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> IsofieldAlgorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: object = None) -> None:
+        for definition in self.definitions():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def createCustomParametersWidget(self, parent: object) -> object:
+        provider = self.provider()
+        return provider.dialog(self, parent) if hasattr(provider, "dialog") else None
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Lets text tables pass that QGIS cannot open, such as some in UTF-16. We read those."""
+        checked = dict(parameters)
+        for definition in self.parameterDefinitions():
+            if definition.type() == "source" and text_file(parameters.get(definition.name())):
+                checked[definition.name()] = QgsVectorLayer("None", "", "memory")
+        return super().checkParameterValues(checked, context)

@@ -1,0 +1,241 @@
+"""The run of every algorithm that makes a field: read, check, fit, render, write."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from typing import Any, ClassVar
+
+import numpy as np
+
+from ...engine import InputError, Progress
+from ...engine.core.arrays import Array
+from ...engine.core.language import tr
+from ...engine.inputs import Stations, TargetPoints, Targets
+from ...engine.mapping import (
+    FittedField,
+    MapFiles,
+    OutputGrid,
+    SeriesPoints,
+    SeriesSummary,
+    Step,
+    StepResult,
+    cluster,
+    fit_each,
+    require_writable_size,
+    steps_of,
+    storage_type,
+    write_field,
+    write_series,
+)
+from ...engine.reports.document import Report
+from ...engine.reports.fields import add_preview, add_scores, add_series
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .base import INTERPOLATE, IsofieldAlgorithm
+from .define import Definition
+from .field_outputs import (
+    ESTIMATE,
+    STANDARD_ERROR,
+    RasterOutput,
+    shared_outputs,
+    write_predictions,
+    write_scores,
+)
+from .run import Run, titled
+from .stations import CovariateStem, TimeUse, load_stations, read_stations, station_parameters
+from .targets import read_grid, read_target_points, target_parameters
+
+
+class FieldAlgorithm(IsofieldAlgorithm):
+    """A method has `method_parameters`, `read_method` and `fit`. The other hooks are optional."""
+
+    GROUP = INTERPOLATE
+    ESTIMATE: ClassVar[RasterOutput] = ESTIMATE
+    # The rasters beside the estimate and its error, in the dialog's first view and folded away.
+    RASTERS_IN_VIEW: ClassVar[tuple[RasterOutput, ...]] = ()
+    ADVANCED_RASTERS: ClassVar[tuple[RasterOutput, ...]] = ()
+    COVARIATES: ClassVar[CovariateStem] = "COVARIATE"
+    TIME: ClassVar[TimeUse] = "optional"
+    # Whether the default grid is as fine as the finest input raster.
+    DOWNSCALES: ClassVar[bool] = False
+    # Whether each time gets a field of its own, and the outputs that such a series does not have.
+    FITS_EACH_TIME: ClassVar[bool] = True
+    SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
+    # Whether a step's field may be rendered while the next is fitted.
+    STEPS_STAND_ALONE: ClassVar[bool] = True
+    # The validation layer's column for a validated quantity that the stations' table lacks.
+    OBSERVED_COLUMN: ClassVar[str] = ""
+
+    def method_parameters(self) -> Iterable[Definition]:
+        raise NotImplementedError
+
+    def method_outputs(self) -> Iterable[Definition]:
+        return ()
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        raise NotImplementedError
+
+    def load_stations(self, run: Run) -> Stations:
+        return load_stations(self.station_source, run)
+
+    def load_targets(self, stations: Stations, run: Run) -> Targets:
+        cells = self._load_cells(stations, run)
+        if self._point_source is None:
+            return Targets(cells, None)
+        time_field = self.station_source.fields.time
+        points = TargetPoints.load(self._point_source, time_field, stations, run.progress)
+        return Targets(cells, points)
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        """The layers and files that only this method has."""
+
+    def fit(self, stations: Stations, targets: Targets, progress: Progress) -> FittedField[Any]:
+        raise NotImplementedError
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        """`progress` is for the work before the first step."""
+        return fit_each(steps, lambda step: self.fit(step.stations, targets, step.progress))
+
+    def predict_points(
+        self, fitted: FittedField[Any], points: TargetPoints, progress: Progress
+    ) -> dict[str, Array]:
+        return fitted.at_points(points.at_step(0, slice(None), progress), progress)
+
+    def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
+        """What only this method has for one time, also in the report's section on the model."""
+
+    def write_series_outputs(self, times: Array, report: Report, run: Run) -> None:
+        """What only this method has for a series."""
+
+    def definitions(self) -> Iterable[Definition]:
+        yield from station_parameters(self.COVARIATES, self.TIME, self.GROUP == INTERPOLATE)
+        yield from self.method_parameters()
+        yield from target_parameters()
+        yield self.ESTIMATE.definition(by_default=True)
+        yield STANDARD_ERROR.definition(by_default=True)
+        yield from (raster.definition() for raster in self.RASTERS_IN_VIEW)
+        yield from shared_outputs()
+        yield from define.advanced(*(raster.definition() for raster in self.ADVANCED_RASTERS))
+        yield from define.advanced(*self.method_outputs())
+
+    def read(self, parameters: ParameterReader) -> None:
+        self.station_source = read_stations(parameters, self.COVARIATES)
+        self._grid_source = read_grid(parameters, self.DOWNSCALES)
+        self._point_source = read_target_points(parameters)
+        self._scheduler = parameters.text("SCHEDULER").strip()
+        offered = (self.ESTIMATE, STANDARD_ERROR, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
+        self._rasters = [raster for raster in offered if parameters.wants(raster.name)]
+        self._is_series = self.FITS_EACH_TIME and bool(self.station_source.fields.time)
+        for name in self.SINGLE_TIME_OUTPUTS:
+            if self._is_series and parameters.wants(name):
+                message = tr("{output} belongs to one time. Leave it out, or TIME_FIELD empty.")
+                raise InputError(message.format(output=name))
+        self.read_method(parameters)
+
+    def execute(self, run: Run) -> None:
+        # Whatever could be refused is loaded before the slow work starts.
+        stations = self.load_stations(run)
+        targets = self.load_targets(stations, run)
+        self.load_method_inputs(stations, targets, run)
+        workers = run.resources.enter_context(cluster(self._scheduler)) if self._scheduler else None
+        run.progress.advance(0.02)
+        files = MapFiles(
+            {raster.quantity: run.outputs.path(raster.name) for raster in self._rasters},
+            run.outputs.path("OUTPUT_MESH") if "OUTPUT_MESH" in run.outputs else None,
+            storage_type(stations.observations.values),
+        )
+        if self._is_series:
+            report = self._map_series(stations, targets, files, workers, run)
+        else:
+            report = self._map_one_time(stations, targets, files, workers, run)
+        for raster in self._rasters:
+            raster.present(run.outputs, stations.quantity)
+        title = titled(stations.quantity, tr("mesh"))
+        run.outputs.present_mesh("OUTPUT_MESH", title, f"{self.ESTIMATE.style} mesh")
+        run.save_report(report)
+
+    def can_map(self, stations: Stations) -> bool:
+        """Whether the cells have all that the field needs. If not, the report has no preview."""
+        return stations.auxiliary.has_every_raster
+
+    def _load_cells(self, stations: Stations, run: Run) -> OutputGrid | None:
+        wants_mesh = "OUTPUT_MESH" in run.outputs
+        wants_map = wants_mesh or bool(self._rasters)
+        if not wants_map and not ("OUTPUT_REPORT" in run.outputs and self.can_map(stations)):
+            return None
+        cells = self._grid_source.load(stations, run.resources, run.progress)
+        if wants_map:
+            require_writable_size(cells.grid, wants_mesh)
+            run.log.note(titled(tr("Grid"), str(cells.grid)))
+        return cells
+
+    def _map_one_time(
+        self,
+        stations: Stations,
+        targets: Targets,
+        files: MapFiles,
+        workers: Executor | None,
+        run: Run,
+    ) -> Report:
+        cells, points = targets
+        fitted = self.fit(stations, targets, run.progress.part(0.02, 0.25))
+        description = fitted.field.describe()
+        for label, text in description:
+            run.log.note(titled(label, text))
+        scores = fitted.validate(run.progress.part(0.25, 0.3))
+        write_scores(run, scores, self.OBSERVED_COLUMN)
+        run.outputs.set_numbers(fitted.numbers)
+        if points is not None:
+            columns = self.predict_points(fitted, points, run.progress.part(0.3, 0.35))
+            rows = np.arange(len(points.places))
+            write_predictions(run, stations.quantity, points.places, rows, columns)
+        if cells is not None and files.quantities:
+            progress = run.progress.part(0.35, 0.9)
+            write_field(cells, fitted.evaluate, files, progress, workers, fitted.timeline)
+        report = run.start_report(self.displayName(), fitted.stations)
+        report.heading(tr("Model"))
+        report.facts(description)
+        self.write_method_outputs(fitted, report, run)
+        if "OUTPUT_REPORT" in run.outputs:
+            if cells is not None:
+                report.heading(tr("Field"))
+                add_preview(report, cells, fitted, run.progress.part(0.92, 0.98))
+            add_scores(report, scores)
+        return report
+
+    def _map_series(
+        self,
+        stations: Stations,
+        targets: Targets,
+        files: MapFiles,
+        workers: Executor | None,
+        run: Run,
+    ) -> Report:
+        """A step is fitted, rendered and let go, so memory does not grow with the series."""
+        times = stations.require_steps()
+        points = SeriesPoints(targets.points, times, run.progress) if targets.points else None
+        summary = SeriesSummary(stations, points)
+        steps = steps_of(stations, run.progress.part(0.1, 0.9))
+        results = self.fit_series(stations, steps, targets, run.progress.part(0.02, 0.1))
+        fields = summary.recording(results)
+        if targets.cells is not None and files.quantities:
+            progress = run.progress.silent()
+            write_series(
+                targets.cells, fields, times, files, progress, workers, self.STEPS_STAND_ALONE
+            )
+        else:
+            deque(fields, maxlen=0)  # Fits every step.
+        summary.warn_of_gaps(run.progress)
+        write_scores(run, summary.scores())
+        run.outputs.set_numbers(summary.medians())
+        if points is not None:
+            write_predictions(run, stations.quantity, points.places, points.rows, points.columns)
+        report = run.start_report(self.displayName(), stations)
+        self.write_series_outputs(times, report, run)
+        if "OUTPUT_REPORT" in run.outputs:
+            add_series(report, summary, targets.cells, run.progress.part(0.92, 0.98))
+        return report

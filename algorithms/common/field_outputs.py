@@ -1,0 +1,139 @@
+"""The outputs that every field has, and their writing."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import Validation
+from ...engine.core.arrays import Array
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Places
+from ...engine.mapping import Scores
+from ..layers.outputs import Outputs
+from ..layers.sinks import write_places, write_table
+from . import define
+from .define import Definition
+from .run import Run, titled
+
+
+class RasterOutput(NamedTuple):
+    """`quantity` is what a field is evaluated for, and the band's description."""
+
+    name: str
+    quantity: str
+    label: str
+    help: str
+    style: str
+
+    def definition(self, by_default: bool = False) -> Definition:
+        return define.raster_output(self.name, tr(self.label), tr(self.help), by_default)
+
+    def present(self, outputs: Outputs, subject: str) -> None:
+        label = tr(self.label)
+        # Other languages may need their capitals, and so does an abbreviation.
+        if label == self.label and not label.isupper():
+            label = label[0].lower() + label[1:]
+        outputs.present(self.name, titled(subject, label), self.style)
+
+    def with_error(self, error_label: str) -> tuple[RasterOutput, RasterOutput]:
+        help_text = translatable("A standard error, in the same unit.")
+        return self, RasterOutput(
+            f"{self.name}_ERROR", f"{self.quantity}_sd", error_label, help_text, "error"
+        )
+
+
+ESTIMATE = RasterOutput(
+    "OUTPUT",
+    "estimate",
+    translatable("Estimate"),
+    translatable("The value in each cell, in the unit of the measurements."),
+    "estimate",
+)
+STANDARD_ERROR = RasterOutput(
+    "OUTPUT_ERROR",
+    "sd",
+    translatable("Standard error"),
+    translatable("Of the noise-free field, in its unit."),
+    "error",
+)
+
+
+def shared_outputs() -> list[Definition]:
+    return [
+        define.report_output(),
+        define.mesh_output("OUTPUT_MESH", tr("Mesh"), tr("Estimate and error as a mesh layer.")),
+        *define.advanced(
+            define.layer_output(
+                "OUTPUT_POINTS",
+                tr("Predictions at points"),
+                tr("The points with estimate, sd, and sd_obs, the error for a new measurement."),
+            ),
+            define.layer_output(
+                "OUTPUT_VALIDATION",
+                tr("Validation"),
+                tr("The stations with cv_est, cv_sd and cv_z: each as predicted from the others."),
+            ),
+        ),
+        QgsProcessingOutputNumber("N_USED", tr("Stations used")),
+        QgsProcessingOutputNumber("CV_RMSE", tr("Leave-one-out RMSE")),
+        QgsProcessingOutputNumber("CV_BIAS", tr("Leave-one-out bias (estimate less observation)")),
+        QgsProcessingOutputNumber("CV_COVERAGE", tr("Share of stations inside the 95 % interval")),
+    ]
+
+
+def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
+    """`observed_column` is for a validated quantity that the stations' own table lacks."""
+    stations, rows, validation, baselines = scores
+    outputs = run.outputs
+    outputs.results["N_USED"] = len(rows)
+    outputs.set_numbers(
+        {"CV_RMSE": validation.rmse, "CV_BIAS": validation.bias, "CV_COVERAGE": validation.coverage}
+    )
+    if np.isfinite(validation.rmse):
+        run.log.note(
+            tr(
+                "Leave-one-out: RMSE {rmse:.4g}, bias {bias:.3g}, {percent:.1f} % inside the 95 % "
+                "interval."
+            ).format(rmse=validation.rmse, bias=validation.bias, percent=100 * validation.coverage)
+        )
+    if "background" in baselines:
+        background = Validation(validation.observed, baselines["background"], validation.sd)
+        outputs.set_numbers({"BACKGROUND_RMSE": background.rmse})
+    if "OUTPUT_VALIDATION" in outputs:
+        columns = {observed_column: validation.observed} if observed_column else {}
+        columns.update(
+            baselines, cv_est=validation.estimate, cv_sd=validation.sd, cv_z=validation.z
+        )
+        chosen = stations.place_index[rows]
+        write_places(outputs, "OUTPUT_VALIDATION", stations.places, chosen, columns)
+        title = titled(stations.quantity, tr("validation"))
+        outputs.present("OUTPUT_VALIDATION", title, "validation")
+
+
+def write_predictions(
+    run: Run, quantity: str, places: Places, rows: Array, columns: Mapping[str, Array]
+) -> None:
+    missing = np.count_nonzero(np.isnan(columns["estimate"]))
+    if missing:
+        run.progress.warn(
+            tr(
+                "{count} of {total} points of '{table}' get no estimate: they lack coordinates, "
+                "elevation or a covariate, or lie where the field does not reach."
+            ).format(count=missing, total=len(rows), table=places.table.name)
+        )
+    write_places(run.outputs, "OUTPUT_POINTS", places, rows, columns)
+    run.outputs.present("OUTPUT_POINTS", titled(quantity, tr("at points")))
+
+
+def write_coefficients(
+    outputs: Outputs, quantity: str, rows: Sequence[tuple[str, float, float]]
+) -> None:
+    if "OUTPUT_COEFFICIENTS" in outputs:
+        header = ("term", "value", "sd")
+        columns = {name: [row[index] for row in rows] for index, name in enumerate(header)}
+        write_table(outputs, "OUTPUT_COEFFICIENTS", columns)
+        outputs.present("OUTPUT_COEFFICIENTS", titled(quantity, tr("coefficients")))

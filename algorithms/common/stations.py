@@ -1,0 +1,164 @@
+"""The parameters that say where the stations are, and what is known of them."""
+
+from __future__ import annotations
+
+from typing import Literal
+
+from ...engine.core.language import tr
+from ...engine.inputs import (
+    AuxiliarySource,
+    PointSource,
+    StationFields,
+    Stations,
+    StationSource,
+)
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .define import Definition
+from .run import Run
+
+# The stem of the two parameters for predictors beside the terrain.
+CovariateStem = Literal["COVARIATE", "FINGERPRINT"]
+# Whether an algorithm takes times, and whether they are in the dialog's first view.
+TimeUse = Literal["none", "optional", "usual", "needed"]
+
+
+def station_parameters(
+    covariates: CovariateStem = "COVARIATE", time: TimeUse = "none", terrain_in_view: bool = True
+) -> list[Definition]:
+    identity = _identity_parameters(time)
+    identity_in_view = time in ("needed", "usual")
+    terrain = define.raster(
+        "ELEVATION", tr("Terrain"), tr("Heights, for values that depend on them. Band 1 is used.")
+    )
+    return [
+        define.points(
+            "INPUT",
+            tr("Stations"),
+            tr("A point layer, or a table with coordinate columns."),
+            optional=False,
+        ),
+        define.field(
+            "FIELD", tr("Value"), tr("The measured value. Left empty, the points' Z is used.")
+        ),
+        *(identity if identity_in_view else []),
+        *([terrain] if terrain_in_view else define.advanced(terrain)),
+        *define.advanced(
+            define.field(
+                "ELEVATION_FIELD",
+                tr("Station height"),
+                tr("The stations' and points' own heights. They win over the terrain raster."),
+            ),
+            define.field(
+                "SD_FIELD",
+                tr("Standard deviation of each value"),
+                tr(
+                    "Each station's known error, in the value's unit. It comes on top of the "
+                    "nugget."
+                ),
+            ),
+            *([] if identity_in_view else identity),
+            *_covariate_parameters(covariates),
+            *coordinate_parameters(),
+        ),
+    ]
+
+
+def _identity_parameters(time: TimeUse) -> list[Definition]:
+    station_id = define.field(
+        "ID_FIELD", tr("Station id"), tr("Names the stations, and tells them apart in time.")
+    )
+    if time == "none":
+        return [station_id]
+    if time == "needed":
+        help_text = tr(
+            "A date, a date and time, or a decimal year. Each row is one station at one time."
+        )
+    else:
+        help_text = tr(
+            "A date, a date and time, or a decimal year. With it, each time gets a band."
+        )
+    return [station_id, define.field("TIME_FIELD", tr("Time"), help_text)]
+
+
+def _covariate_parameters(stem: CovariateStem) -> list[Definition]:
+    rasters_label, fields_label = {
+        "COVARIATE": (tr("Covariate rasters"), tr("Stations' own covariate values")),
+        "FINGERPRINT": (tr("Fingerprint rasters"), tr("Stations' own fingerprint values")),
+    }[stem]
+    return [
+        define.rasters(
+            f"{stem}S",
+            rasters_label,
+            tr("Rasters that explain part of the value. Their weights are estimated."),
+        ),
+        define.field(
+            f"{stem}_FIELDS",
+            fields_label,
+            tr("One field for each of those rasters, in the same order. They win over rasters."),
+            many=True,
+        ),
+    ]
+
+
+def coordinate_parameters() -> list[Definition]:
+    for_tables = tr("For tables. Usual names are found unaided.")
+    return [
+        define.field("X_FIELD", tr("X or longitude column"), for_tables),
+        define.field("Y_FIELD", tr("Y or latitude column"), for_tables),
+        define.crs(
+            "INPUT_CRS",
+            tr("CRS of tables"),
+            tr("For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326."),
+        ),
+    ]
+
+
+def read_points(parameters: ParameterReader, name: str) -> PointSource:
+    """The coordinate parameters serve every table of the run."""
+    return PointSource(
+        parameters.table(name),
+        parameters.text("X_FIELD"),
+        parameters.text("Y_FIELD"),
+        parameters.crs("INPUT_CRS"),
+        shared=parameters.given("POINTS") or parameters.given("GRADIENTS"),
+        is_secondary=name != "INPUT",
+    )
+
+
+def read_station_fields(parameters: ParameterReader) -> StationFields:
+    return StationFields(
+        value=parameters.text("FIELD"),
+        id=parameters.text("ID_FIELD"),
+        time=parameters.text("TIME_FIELD"),
+        sd=parameters.text("SD_FIELD"),
+    )
+
+
+def read_stations(
+    parameters: ParameterReader, covariates: CovariateStem = "COVARIATE"
+) -> StationSource:
+    auxiliary = AuxiliarySource(
+        elevation=parameters.raster("ELEVATION"),
+        elevation_field=parameters.text("ELEVATION_FIELD"),
+        covariates=parameters.rasters(f"{covariates}S"),
+        covariate_fields=parameters.fields(f"{covariates}_FIELDS"),
+        mask=parameters.polygons("MASK"),
+        background=parameters.raster("BACKGROUND"),
+        emission=parameters.raster("EMISSION"),
+    )
+    return StationSource(
+        read_points(parameters, "INPUT"),
+        read_station_fields(parameters),
+        auxiliary,
+        output_crs=parameters.crs("TARGET_CRS"),
+    )
+
+
+def load_stations(source: StationSource, run: Run) -> Stations:
+    stations = source.load(run.resources, run.progress)
+    if stations.times is None:
+        run.log.note(tr("{count:,} stations are read.").format(count=len(stations)))
+    else:
+        run.log.note(tr("{count:,} values are read.").format(count=len(stations)))
+    return stations

@@ -1,0 +1,183 @@
+"""What `bicubic` and `deformation` share: the network, the surface's settings, the L-curve."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import Bicubic, InputError, choices, load_network
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import StationFields, Stations
+from ...engine.mapping import FittedField
+from ...engine.reports.document import Report
+from ...engine.reports.surfaces import add_l_curve
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .base import HEIGHTS
+from .define import Definition
+from .field_algorithm import FieldAlgorithm
+from .field_outputs import RasterOutput
+from .run import Run
+from .stations import load_stations
+
+NETWORK_FILTER = translatable("Levelling networks (*.npz)")
+_SLOPE = RasterOutput(
+    "OUTPUT_SLOPE",
+    "slope",
+    translatable("Slope"),
+    translatable("The steepest, in the field's unit per metre."),
+    "estimate",
+)
+_CURVATURE = RasterOutput(
+    "OUTPUT_CURVATURE",
+    "curvature",
+    translatable("Curvature"),
+    translatable(
+        "The larger principal one, in the field's unit per square metre; positive in a bowl."
+    ),
+    "signed",
+)
+SHAPE_RASTERS = (
+    *_SLOPE.with_error(translatable("Error of the slope")),
+    *_CURVATURE.with_error(translatable("Error of the curvature")),
+)
+
+
+class SurfaceAlgorithm(FieldAlgorithm):
+    GROUP = HEIGHTS
+    PARAMETER_NAMES: ClassVar = {"ids": "ID_FIELD", "times": "TIME_FIELD", "sd": "SD_FIELD"}
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield define.saved_file(
+            "NETWORK",
+            tr("Levelling network"),
+            tr(
+                "From 'Adjust a levelling network', whose heights are then the input. It gives "
+                "their errors, correlations and datum, and the names of the fields."
+            ),
+            tr(NETWORK_FILTER),
+        )
+        yield from define.advanced(
+            define.choice(
+                "CORRELATION",
+                tr("Errors without a network"),
+                tr("'delaunay' takes the values as levelled between neighbouring benchmarks."),
+                choices.ERROR_CORRELATIONS,
+                "independent",
+            ),
+            define.number(
+                "ELEMENT_SIZE", tr("Element size (metres)"), tr("Empty: chosen from the data.")
+            ),
+            define.choice(
+                "CONTINUITY",
+                tr("Continuity"),
+                tr(
+                    "'c1' has continuous slopes, and 'c2' continuous curvature too. 'natural' is "
+                    "c2 with no curvature at the grid's corners."
+                ),
+                choices.CONTINUITIES,
+                "c2",
+            ),
+            define.choice(
+                "PENALTY",
+                tr("Penalty"),
+                tr("The bending energy, or each node's difference from its eight neighbours."),
+                choices.PENALTIES,
+                "curvature",
+            ),
+            define.choice(
+                "WEIGHTING",
+                tr("Estimate the smoothing by"),
+                tr(
+                    "Variance components, generalised cross-validation, or the L-curve's corner. "
+                    "'fixed' takes SMOOTHING."
+                ),
+                choices.SURFACE_WEIGHTINGS,
+                "vce",
+            ),
+            define.number(
+                "SMOOTHING",
+                tr("Smoothing"),
+                tr(
+                    "The penalty's weight, free of units. Go from the report's value by factors of "
+                    "ten. Empty: estimated."
+                ),
+            ),
+            define.number(
+                "TENSION",
+                tr("Tension"),
+                tr(
+                    "The weight of slopes beside curvature. A weight w lets them die out over 1/√w "
+                    "of the stations' extent. Empty: chosen from the data if the smoothing is, "
+                    "else 0."
+                ),
+            ),
+            define.number(
+                "STIFFNESS",
+                tr("Stiffness"),
+                tr(
+                    "The weight of third derivatives, for very smooth ground. Empty: chosen "
+                    "together with the tension."
+                ),
+            ),
+            define.flag(
+                "OWN_MOTION",
+                tr("Benchmarks may move on their own"),
+                tr("Off: they follow the surface, up to the errors of the observations."),
+                default=True,
+            ),
+            define.flag(
+                "ADAPTIVE",
+                tr("Adapt errors to local roughness"),
+                tr("By the residuals nearby."),
+                default=True,
+            ),
+            define.flag(
+                "POINT_SLOPES",
+                tr("Slope and curvature at the points"),
+                tr("Adds slope, slope_sd, curvature and curvature_sd."),
+            ),
+        )
+
+    def method_outputs(self) -> Iterable[Definition]:
+        yield QgsProcessingOutputNumber("FITTED_SMOOTHING", tr("Smoothing used"))
+        yield QgsProcessingOutputNumber("FITTED_TENSION", tr("Tension used"))
+        yield QgsProcessingOutputNumber("FITTED_STIFFNESS", tr("Stiffness used"))
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        self._network_file = parameters.file("NETWORK")
+        self.point_slopes = parameters.flag("POINT_SLOPES")
+        self.surface = Bicubic(
+            element_size=parameters.optional_number("ELEMENT_SIZE"),
+            continuity=parameters.choice("CONTINUITY", choices.CONTINUITIES),
+            penalty=parameters.choice("PENALTY", choices.PENALTIES),
+            weighting=parameters.choice("WEIGHTING", choices.SURFACE_WEIGHTINGS),
+            smoothing=parameters.optional_number("SMOOTHING"),
+            tension=parameters.optional_number("TENSION"),
+            stiffness=parameters.optional_number("STIFFNESS"),
+            correlation=parameters.choice("CORRELATION", choices.ERROR_CORRELATIONS),
+            own_motion=parameters.flag("OWN_MOTION"),
+            adaptive=parameters.flag("ADAPTIVE"),
+        )
+
+    def load_stations(self, run: Run) -> Stations:
+        """With a network, fields that are not chosen are those that `levelling` wrote."""
+        self.network = None if self._network_file is None else load_network(self._network_file)
+        if self.network is None:
+            return super().load_stations(run)
+        id_field, time_field = self.network.fields
+        usual = StationFields(id=id_field)
+        if len(self.network.times) > 1:
+            usual = usual._replace(value="change_mm", time=time_field)
+        stations = load_stations(replace(self.station_source, usual_fields=usual), run)
+        if not stations.has_ids:
+            message = tr("NETWORK needs the benchmarks' ID_FIELD. {fields}")
+            raise InputError(message.format(fields=stations.places.table.describe_fields()))
+        return stations
+
+    def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
+        if "OUTPUT_REPORT" in run.outputs:
+            add_l_curve(report, fitted.field.l_curve(progress=run.progress.part(0.9, 0.92)))

@@ -1,0 +1,69 @@
+"""The parameters that say where a field is wanted."""
+
+from __future__ import annotations
+
+from ...engine import InputError
+from ...engine.core.language import tr
+from ...engine.inputs import GridSource, PointSource
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .define import Definition
+from .stations import read_points
+
+
+def target_parameters() -> list[Definition]:
+    return [
+        define.polygons(
+            "MASK",
+            tr("Mask"),
+            tr(
+                "Cells outside it are nodata. Stations outside it are used, unless it is a barrier."
+            ),
+        ),
+        define.number(
+            "PIXEL_SIZE",
+            tr("Pixel size"),
+            tr("In the units of the output's CRS. Empty: chosen from the data."),
+        ),
+        *define.advanced(
+            define.extent(tr("Empty: the mask's, or else the stations' with a margin.")),
+            define.crs(
+                "TARGET_CRS", tr("Output CRS"), tr("Of rasters and mesh. Empty: the stations'.")
+            ),
+            define.raster(
+                "TEMPLATE",
+                tr("Template raster"),
+                tr("Its grid replaces extent, pixel size and CRS."),
+            ),
+            define.points("POINTS", tr("Points to predict at"), tr("A point layer or a table.")),
+            define.text(
+                "SCHEDULER",
+                tr("Dask scheduler"),
+                tr(
+                    "An address like tcp://127.0.0.1:8786, whose workers then work out the cells. "
+                    "Empty: this computer's cores."
+                ),
+            ),
+        ),
+    ]
+
+
+def read_grid(parameters: ParameterReader, downscale: bool = False) -> GridSource:
+    return GridSource(
+        parameters.raster("TEMPLATE"),
+        parameters.extent("EXTENT"),
+        parameters.optional_number("PIXEL_SIZE"),
+        parameters.crs("TARGET_CRS"),
+        downscale,
+    )
+
+
+def read_target_points(parameters: ParameterReader) -> PointSource | None:
+    if not parameters.wants("OUTPUT_POINTS"):
+        if parameters.given("POINTS"):
+            message = tr("POINTS is not used, because OUTPUT_POINTS is not asked for.")
+            parameters.progress.warn(message)
+        return None
+    if not parameters.given("POINTS"):
+        raise InputError(tr("OUTPUT_POINTS needs POINTS, the places to predict at. Give them."))
+    return read_points(parameters, "POINTS")

@@ -1,0 +1,1 @@
+"""The algorithms for levelling and height changes."""

@@ -1,0 +1,48 @@
+"""isofield:bicubic"""
+
+from __future__ import annotations
+
+from ...engine import Progress, SurfaceField
+from ...engine.core.language import tr, translatable
+from ...engine.core.times import iso
+from ...engine.inputs import Stations, Targets
+from ...engine.mapping import FittedField, fitted_surface
+from ..common.field_outputs import ESTIMATE
+from ..common.run import Run
+from ..common.surface_algorithm import SHAPE_RASTERS, SurfaceAlgorithm
+
+
+class BicubicAlgorithm(SurfaceAlgorithm):
+    ID = "bicubic"
+    TITLE = translatable("Bicubic surface")
+    TAGS = translatable("subsidence, height change, spline, finite elements, slope, curvature")
+    HELP = translatable(
+        "Makes a smooth surface and its standard error from height changes, or rates, at "
+        "benchmarks. It also gives slope and curvature, which are what damages buildings.\n"
+        "For levelled changes, give the saved network: their errors are then correlated as they "
+        "were measured. For velocity over several epochs, use 'Deformation over time'."
+    )
+    ESTIMATE = ESTIMATE._replace(style="signed")
+    ADVANCED_RASTERS = SHAPE_RASTERS
+
+    def load_stations(self, run: Run) -> Stations:
+        stations = super().load_stations(run)
+        times = stations.times
+        if times is None or self.station_source.fields.time:
+            return stations
+        message = tr("The last epoch, {time}, is mapped. TIME_FIELD maps all.")
+        run.progress.inform(message.format(time=iso(times[[times.argmax()]])[0]))
+        return stations.quietly_without(times < times.max(), tr("an earlier epoch"))
+
+    def fit(
+        self, stations: Stations, targets: Targets, progress: Progress
+    ) -> FittedField[SurfaceField]:
+        field = self.surface.fit(
+            stations.observations,
+            network=self.network,
+            ids=stations.labels,
+            times=stations.times,
+            cover=targets.cover,
+            progress=progress,
+        )
+        return fitted_surface(field, stations, self.point_slopes)

@@ -1,0 +1,202 @@
+"""isofield:deformation"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import Deformation, DeformationField, InputError, Progress, choices
+from ...engine.choices import MotionOrder
+from ...engine.core.arrays import Array
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Stations, TargetPoints, Targets
+from ...engine.mapping import DeformationOutputs, FittedField, blunder_columns
+from ...engine.reports.document import Report
+from ...engine.reports.surfaces import add_blunders
+from ..common import define
+from ..common.define import Definition
+from ..common.field_outputs import RasterOutput
+from ..common.run import Run, titled
+from ..common.surface_algorithm import SHAPE_RASTERS, SurfaceAlgorithm
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_places
+
+_FORECAST = RasterOutput(
+    "OUTPUT_FORECAST",
+    "forecast",
+    translatable("Forecast"),
+    translatable("The change up to FORECAST_TIME."),
+    "signed",
+)
+_ACCELERATION = RasterOutput(
+    "OUTPUT_ACCELERATION",
+    "acceleration",
+    translatable("Acceleration"),
+    translatable("Per square year."),
+    "signed",
+)
+_SIGNIFICANCE = RasterOutput(
+    "OUTPUT_SIGNIFICANCE",
+    "significant",
+    translatable("Significant motion"),
+    translatable("-1 where the ground sinks and 1 where it rises, with 95 % confidence; else 0."),
+    "significance",
+)
+
+
+class DeformationAlgorithm(SurfaceAlgorithm):
+    ID = "deformation"
+    TITLE = translatable("Deformation over time")
+    TAGS = translatable("subsidence, uplift, velocity, acceleration, forecast, levelling, gnss")
+    HELP = translatable(
+        "Maps how fast the ground moves, per year and positive upward, from benchmarks' heights "
+        "or changes at several times. Epochs may differ between benchmarks.\n"
+        "It also gives the acceleration, a forecast, and where the motion is significant, each "
+        "with its error. A forecast holds only while the ground goes on as it has.\n"
+        "For levelled heights, give the saved network."
+    )
+    TIME = "needed"
+    FITS_EACH_TIME = False
+    OBSERVED_COLUMN = "rate"
+    ESTIMATE = RasterOutput(
+        "OUTPUT",
+        "estimate",
+        translatable("Velocity"),
+        translatable("The change per year, positive upward."),
+        "signed",
+    )
+    RASTERS_IN_VIEW = _FORECAST.with_error(translatable("Error of the forecast"))
+    ADVANCED_RASTERS = (
+        *_ACCELERATION.with_error(translatable("Error of the acceleration")),
+        _SIGNIFICANCE,
+        *SHAPE_RASTERS,
+    )
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield define.choice(
+            "ORDER",
+            tr("Motion"),
+            tr(
+                "Steady, or with an acceleration. 'auto' is steady unless the acceleration is "
+                "asked for."
+            ),
+            ("auto", *choices.MOTION_ORDERS),
+            "auto",
+        )
+        yield define.text(
+            "FORECAST_TIME",
+            tr("Forecast for"),
+            tr("A date or a decimal year. It may lie in the past."),
+        )
+        yield from super().method_parameters()
+        yield from define.advanced(
+            define.text(
+                "REFERENCE_TIME",
+                tr("Changes count from"),
+                tr("A date or a decimal year. Empty: the first epoch."),
+            ),
+            define.text(
+                "VELOCITY_TIME",
+                tr("The velocity holds at"),
+                tr(
+                    "A date or a decimal year. It matters with an acceleration. Empty: the middle "
+                    "of the epochs."
+                ),
+            ),
+            define.text(
+                "ZERO_TIME",
+                tr("The values are changes since"),
+                tr("A date or a decimal year. For a table that has no rows for its first epoch."),
+            ),
+            define.choice(
+                "ADJUSTMENT",
+                tr("Adjustment"),
+                tr(
+                    "'joint' takes all epochs at once. 'staged' maps each epoch's change first; "
+                    "its errors are an upper bound."
+                ),
+                choices.ADJUSTMENTS,
+                "joint",
+            ),
+            define.flag(
+                "REJECT", tr("Leave blunders out"), tr("Off: they are only reported."), default=True
+            ),
+        )
+
+    def method_outputs(self) -> Iterable[Definition]:
+        yield from super().method_outputs()
+        yield define.layer_output(
+            "OUTPUT_BLUNDERS", tr("Blunders"), tr("Their rows, with excess (too high by) and z.")
+        )
+        yield QgsProcessingOutputNumber("N_FLAGGED", tr("Values flagged as blunders"))
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        super().read_method(parameters)
+        self._zero_time = parameters.time("ZERO_TIME")
+        self._deformation = Deformation(
+            self.surface,
+            order=_read_order(parameters),
+            adjustment=parameters.choice("ADJUSTMENT", choices.ADJUSTMENTS),
+            velocity_time=parameters.time("VELOCITY_TIME"),
+            reject=parameters.flag("REJECT"),
+        )
+        self._wanted = DeformationOutputs(
+            point_slopes=self.point_slopes,
+            acceleration=self._deformation.order == "acceleration",
+            forecast_time=parameters.time("FORECAST_TIME"),
+            reference_time=parameters.time("REFERENCE_TIME"),
+        )
+        maps_forecast = parameters.wants("OUTPUT_FORECAST", "OUTPUT_FORECAST_ERROR")
+        shows_forecast = maps_forecast or parameters.wants("OUTPUT_POINTS", "OUTPUT_MESH")
+        if maps_forecast and self._wanted.forecast_time is None:
+            raise InputError(
+                tr("OUTPUT_FORECAST needs a FORECAST_TIME. Give one, like 2030-01-01.")
+            )
+        if self._wanted.forecast_time is not None and not shows_forecast:
+            message = tr("FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.")
+            parameters.progress.warn(message)
+
+    def fit(
+        self, stations: Stations, targets: Targets, progress: Progress
+    ) -> FittedField[DeformationField]:
+        field = self._deformation.fit(
+            stations.series(),
+            network=self.network,
+            zero_time=self._zero_time,
+            cover=targets.cover,
+            progress=progress,
+        )
+        return self._wanted.of(field, stations)
+
+    def predict_points(
+        self, fitted: FittedField[DeformationField], points: TargetPoints, progress: Progress
+    ) -> dict[str, Array]:
+        columns = super().predict_points(fitted, points, progress)
+        return {
+            **columns,
+            **self._wanted.changes_at_own_times(fitted.field, points, progress.silent()),
+        }
+
+    def write_method_outputs(
+        self, fitted: FittedField[DeformationField], report: Report, run: Run
+    ) -> None:
+        super().write_method_outputs(fitted, report, run)
+        stations = fitted.stations
+        run.outputs.results["N_FLAGGED"] = len(fitted.field.blunders)
+        add_blunders(report, fitted.field)
+        if "OUTPUT_BLUNDERS" in run.outputs:
+            rows, columns = blunder_columns(fitted)
+            write_places(run.outputs, "OUTPUT_BLUNDERS", stations.places, rows, columns)
+            title = titled(stations.quantity, tr("blunders"))
+            run.outputs.present("OUTPUT_BLUNDERS", title, "signed excess")
+
+
+def _read_order(parameters: ParameterReader) -> MotionOrder:
+    maps_acceleration = parameters.wants("OUTPUT_ACCELERATION", "OUTPUT_ACCELERATION_ERROR")
+    if parameters.text("ORDER") == choices.AUTOMATIC:
+        return "acceleration" if maps_acceleration else "velocity"
+    order = parameters.choice("ORDER", choices.MOTION_ORDERS)
+    if maps_acceleration and order == "velocity":
+        raise InputError(tr("OUTPUT_ACCELERATION needs ORDER=acceleration."))
+    return order

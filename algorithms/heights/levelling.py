@@ -1,0 +1,222 @@
+"""isofield:levelling"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from typing import ClassVar
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import LevellingResult, adjust_levelling, choices
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Places, Survey, SurveySource
+from ...engine.mapping import height_columns, line_columns
+from ...engine.reports.document import Report
+from ...engine.reports.levelling import add_adjustment
+from ..common import define
+from ..common.base import HEIGHTS, IsofieldAlgorithm
+from ..common.define import Definition
+from ..common.run import Run, titled
+from ..common.stations import coordinate_parameters, read_points
+from ..common.surface_algorithm import NETWORK_FILTER
+from ..layers.outputs import Outputs
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_places
+
+_of_lines = partial(define.field, of="OBSERVATIONS")
+
+
+class LevellingAlgorithm(IsofieldAlgorithm):
+    ID = "levelling"
+    TITLE = translatable("Adjust a levelling network")
+    GROUP = HEIGHTS
+    TAGS = translatable("leveling, least squares, benchmark, datum, data snooping, subsidence")
+    HELP = translatable(
+        "Turns levelled height differences into heights with their errors, and finds wrong lines.\n"
+        "With a time for each line it adjusts every campaign, finds the benchmarks that are "
+        "stable, and gives each benchmark's change with its significance.\n"
+        "To map the motion, pass the heights and the saved network on to 'Deformation over time'."
+    )
+    PARAMETER_NAMES: ClassVar = {
+        "benchmarks": "INPUT",
+        "heights": "HEIGHT_FIELD",
+        "roles": "ROLE_FIELD",
+        "sd": "SD_FIELD",
+        "lengths": "LENGTH_FIELD",
+        "times": "TIME_FIELD",
+    }
+
+    def definitions(self) -> Iterable[Definition]:
+        yield define.points(
+            "INPUT",
+            tr("Benchmarks"),
+            tr("Points, or a table: places are optional."),
+            optional=False,
+        )
+        yield define.field(
+            "ID_FIELD", tr("Benchmark id"), tr("Text: 007 is not 7. Usual names are found unaided.")
+        )
+        yield define.field(
+            "HEIGHT_FIELD", tr("Height (m)"), tr("Needed for fixed and datum benchmarks.")
+        )
+        yield define.field(
+            "ROLE_FIELD",
+            tr("Role"),
+            tr(
+                "'fixed' (or x, 1, yes) keeps its height; 'datum' benchmarks keep their mean "
+                "height; the rest are 'free'. With neither, all benchmarks may serve as the datum."
+            ),
+        )
+        yield define.table(
+            "OBSERVATIONS", tr("Levelled lines"), tr("A row for each height difference.")
+        )
+        yield _of_lines(
+            "FROM_FIELD", tr("From"), tr("A benchmark's id. Usual names are found unaided.")
+        )
+        yield _of_lines(
+            "TO_FIELD", tr("To"), tr("A benchmark's id. Usual names are found unaided.")
+        )
+        yield _of_lines(
+            "DH_FIELD",
+            tr("Height difference (m)"),
+            tr("To less from. Usual names are found unaided."),
+        )
+        yield _of_lines(
+            "LENGTH_FIELD", tr("Length of the line"), tr("Empty: the straight distance.")
+        )
+        yield _of_lines("TIME_FIELD", tr("Time"), tr("A date or decimal year. Empty: one epoch."))
+        yield from define.advanced(
+            _of_lines("SD_FIELD", tr("Standard deviation (mm)"), tr("It wins over the length.")),
+            define.choice(
+                "LENGTH_UNIT",
+                tr("Unit of the length"),
+                tr("'auto' goes by the field's name, or else takes lengths over 25 as metres."),
+                choices.LENGTH_UNITS,
+                "auto",
+            ),
+            define.number(
+                "SD_PER_KM", tr("Standard deviation of a kilometre (mm)"), tr("A priori. Empty: 1.")
+            ),
+            define.number(
+                "EPOCH_GAP",
+                tr("Pause that ends an epoch (days)"),
+                tr("Empty: the shortest, up to 60, that leaves whole networks."),
+            ),
+            define.flag(
+                "REJECT",
+                tr("Leave flagged lines out"),
+                tr("Off: they are only marked."),
+                default=True,
+            ),
+            define.flag(
+                "FIND_STABLE",
+                tr("Take the datum from stable benchmarks"),
+                tr("Off: from all datum benchmarks, whether they have moved or not."),
+                default=True,
+            ),
+            *coordinate_parameters(),
+        )
+        yield define.layer_output(
+            "OUTPUT",
+            tr("Heights"),
+            tr("The benchmarks with height and sd_mm; over epochs a row for each, with change_mm."),
+            by_default=True,
+        )
+        yield define.table_output(
+            "OUTPUT_OBSERVATIONS",
+            tr("Adjusted lines"),
+            tr("The lines with resid_mm, redundancy, test and flagged."),
+        )
+        yield define.file_output(
+            "OUTPUT_NETWORK",
+            tr("Network"),
+            tr("The heights' weights. Save it, to map them."),
+            tr(NETWORK_FILTER),
+        )
+        yield define.report_output()
+        yield QgsProcessingOutputNumber(
+            "SIGMA0", tr("Standard deviation of unit weight, a posteriori")
+        )
+        yield QgsProcessingOutputNumber("N_USED", tr("Lines used"))
+        yield QgsProcessingOutputNumber("N_FLAGGED", tr("Lines flagged"))
+        yield QgsProcessingOutputNumber("N_EPOCHS", tr("Epochs"))
+
+    def read(self, parameters: ParameterReader) -> None:
+        self._survey = SurveySource(
+            benchmarks=read_points(parameters, "INPUT"),
+            lines=parameters.table("OBSERVATIONS"),
+            id_field=parameters.text("ID_FIELD"),
+            height_field=parameters.text("HEIGHT_FIELD"),
+            role_field=parameters.text("ROLE_FIELD"),
+            from_field=parameters.text("FROM_FIELD"),
+            to_field=parameters.text("TO_FIELD"),
+            dh_field=parameters.text("DH_FIELD"),
+            length_field=parameters.text("LENGTH_FIELD"),
+            sd_field=parameters.text("SD_FIELD"),
+            time_field=parameters.text("TIME_FIELD"),
+            length_unit=parameters.choice("LENGTH_UNIT", choices.LENGTH_UNITS),
+        )
+        self._sd_per_km = parameters.optional_number("SD_PER_KM")
+        self._epoch_gap = parameters.optional_number("EPOCH_GAP")
+        self._reject = parameters.flag("REJECT")
+        self._find_stable = parameters.flag("FIND_STABLE")
+
+    def execute(self, run: Run) -> None:
+        survey = self._survey.load(run.progress)
+        result = adjust_levelling(
+            survey.from_ids,
+            survey.to_ids,
+            survey.height_differences,
+            benchmarks=survey.benchmarks,
+            lengths=survey.lengths,
+            length_unit=survey.length_unit,
+            sd_per_km=self._sd_per_km,
+            sd=survey.sd,
+            times=None if survey.times is None else survey.times.instants,
+            epoch_gap=self._epoch_gap,
+            reject=self._reject,
+            find_stable=self._find_stable,
+            progress=run.progress.part(0.1, 0.7),
+        )
+        run.log.note(titled(tr("Weights"), result.weighting))
+        _write(run.outputs, survey, result)
+        if "OUTPUT_REPORT" in run.outputs:
+            run.save_report(_report(run, survey, result))
+
+
+def _write(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
+    outputs.set_numbers({"SIGMA0": result.sigma0})
+    outputs.results.update(
+        N_USED=int(result.lines.used.sum()),
+        N_FLAGGED=int(result.lines.flagged.sum()),
+        N_EPOCHS=len(result.times),
+    )
+    if "OUTPUT" in outputs:
+        rows, columns = height_columns(survey, result)
+        write_places(outputs, "OUTPUT", survey.adjusted_places(result), rows, columns)
+        outputs.present("OUTPUT", tr("Adjusted heights"), "signed change_mm")
+    if "OUTPUT_OBSERVATIONS" in outputs:
+        lines = Places.without_points(survey.lines)
+        rows = np.arange(len(lines))
+        write_places(outputs, "OUTPUT_OBSERVATIONS", lines, rows, line_columns(result))
+        outputs.present("OUTPUT_OBSERVATIONS", tr("Adjusted lines"))
+    if "OUTPUT_NETWORK" in outputs:
+        fields = (survey.id_field, survey.time_field)
+        result.network.save(outputs.path("OUTPUT_NETWORK"), fields=fields)
+
+
+def _report(run: Run, survey: Survey, result: LevellingResult) -> Report:
+    report = Report(tr("Levelling adjustment"))
+    report.heading(tr("Data"))
+    report.facts(
+        [
+            (tr("Benchmarks"), f"{len(result.benchmarks):,} ({survey.places.table.name})"),
+            (tr("Lines"), f"{result.lines.usable.sum():,} ({survey.lines.name})"),
+            (tr("Errors a priori"), result.weighting),
+        ]
+    )
+    run.add_messages(report)
+    add_adjustment(report, result)
+    return report

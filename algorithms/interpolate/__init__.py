@@ -1,0 +1,1 @@
+"""The algorithms that make a field from stations alone."""

@@ -1,0 +1,226 @@
+"""isofield:collocation"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...engine import CollocatedField, InputError, Progress
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import GradientSource, Stations, Targets
+from ...engine.mapping import CollocationOutputs, FittedField
+from ...engine.reports.document import Report
+from ..common import define
+from ..common.covariance import (
+    COVARIANCE_PARAMETER_NAMES,
+    bound_parameters,
+    covariance_parameters,
+    read_collocation,
+    saved_model_parameter,
+    with_prediction_settings,
+)
+from ..common.define import Definition
+from ..common.field_algorithm import FieldAlgorithm
+from ..common.field_outputs import RasterOutput, write_coefficients
+from ..common.run import Run, titled
+from ..common.stations import read_points
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_places
+
+_GRADIENT_RASTERS = (
+    RasterOutput(
+        "OUTPUT_DX",
+        "dx",
+        translatable("Gradient along x"),
+        translatable("Per metre along the output's x axis. It needs a smooth model."),
+        "signed",
+    ),
+    RasterOutput(
+        "OUTPUT_DY",
+        "dy",
+        translatable("Gradient along y"),
+        translatable("Per metre along the output's y axis. It needs a smooth model."),
+        "signed",
+    ),
+    RasterOutput(
+        "OUTPUT_DX_ERROR",
+        "dx_sd",
+        translatable("Error of the gradient along x"),
+        translatable("Per metre."),
+        "error",
+    ),
+    RasterOutput(
+        "OUTPUT_DY_ERROR",
+        "dy_sd",
+        translatable("Error of the gradient along y"),
+        translatable("Per metre."),
+        "error",
+    ),
+)
+
+
+class CollocationAlgorithm(FieldAlgorithm):
+    ID = "collocation"
+    TITLE = translatable("Collocation (kriging)")
+    TAGS = translatable("kriging, interpolation, gaussian process, error, uncertainty, gridding")
+    HELP = translatable(
+        "Makes a field and its standard error from measurements at points. Use it first, whatever "
+        "the value. Stations and a value are enough: the grid and the covariance come from the "
+        "data.\n"
+        "Give the terrain if the value depends on height, as temperature does. Choose the "
+        "transform 'auto' for skewed values, such as concentrations.\n"
+        "The truth should lie within two standard errors of the estimate in 19 of 20 cells. The "
+        "report shows whether that holds at the stations."
+    )
+    PARAMETER_NAMES = COVARIANCE_PARAMETER_NAMES
+    SINGLE_TIME_OUTPUTS = ("OUTPUT_PARTS", "OUTPUT_COEFFICIENTS")
+    ADVANCED_RASTERS = (
+        RasterOutput(
+            "OUTPUT_PROBABILITY",
+            "probability",
+            translatable("Probability above the threshold"),
+            translatable("That the noise-free field exceeds THRESHOLD, from 0 to 1."),
+            "probability",
+        ),
+        RasterOutput(
+            "OUTPUT_TREND",
+            "trend",
+            translatable("Trend part"),
+            translatable("In transformed units."),
+            "estimate",
+        ),
+        RasterOutput(
+            "OUTPUT_SIGNAL",
+            "signal",
+            translatable("Signal part"),
+            translatable("In transformed units."),
+            "signed",
+        ),
+        *_GRADIENT_RASTERS,
+    )
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield from covariance_parameters()
+        yield saved_model_parameter()
+        yield from define.advanced(
+            define.flag(
+                "ADAPTIVE",
+                tr("Adapt to outliers and local roughness"),
+                tr(
+                    "With the model 'auto': outlying stations get less weight, and errors follow "
+                    "the residuals nearby."
+                ),
+                default=True,
+            ),
+            define.integer(
+                "NEIGHBOURS",
+                tr("Nearest stations to use"),
+                tr("0 uses all. Empty: all of up to 5,000 stations, else blended patches."),
+            ),
+            define.flag(
+                "EXACT",
+                tr("No shortcuts"),
+                tr(
+                    "Uses all stations, up to 10,000, and works out every cell in full. It is much "
+                    "slower. The shortcut for distant stations is within 0.001 of the signal's "
+                    "size."
+                ),
+            ),
+            define.number(
+                "BLOCK_SIZE",
+                tr("Block size (metres)"),
+                tr("Estimates become means over such squares."),
+            ),
+            *bound_parameters(),
+            define.number(
+                "THRESHOLD",
+                tr("Threshold"),
+                tr("For the probability raster, and a column at the points."),
+            ),
+            define.points(
+                "GRADIENTS", tr("Measured gradients"), tr("Points with slopes of the field.")
+            ),
+            define.field(
+                "DX_FIELD", tr("Gradient along x"), tr("Per metre eastward."), of="GRADIENTS"
+            ),
+            define.field(
+                "DY_FIELD", tr("Gradient along y"), tr("Per metre northward."), of="GRADIENTS"
+            ),
+            define.number(
+                "GRADIENT_SD",
+                tr("Standard deviation of a gradient"),
+                tr("Per metre. Empty: estimated."),
+            ),
+            define.flag(
+                "POINT_GRADIENTS",
+                tr("Predict gradients at the points"),
+                tr("Adds dx, dy, dx_sd and dy_sd. It needs a smooth model."),
+            ),
+            define.flag(
+                "POINT_PARTS", tr("Split the points' estimates"), tr("Adds trend and signal.")
+            ),
+        )
+
+    def method_outputs(self) -> Iterable[Definition]:
+        yield define.layer_output(
+            "OUTPUT_PARTS",
+            tr("Stations' parts"),
+            tr(
+                "The stations with trend, signal and noise, which add up to the (transformed) "
+                "value."
+            ),
+        )
+        yield define.table_output(
+            "OUTPUT_COEFFICIENTS",
+            tr("Trend coefficients"),
+            tr("A table of term, value and sd."),
+        )
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        self._wanted = CollocationOutputs(
+            threshold=parameters.optional_number("THRESHOLD"),
+            point_parts=parameters.flag("POINT_PARTS"),
+            point_gradients=parameters.flag("POINT_GRADIENTS"),
+        )
+        if parameters.wants("OUTPUT_PROBABILITY") and self._wanted.threshold is None:
+            raise InputError(tr("OUTPUT_PROBABILITY needs a THRESHOLD. Give one."))
+        maps_gradients = parameters.wants(*(raster.name for raster in _GRADIENT_RASTERS))
+        self._collocation = replace(
+            with_prediction_settings(read_collocation(parameters), parameters),
+            smooth=self._wanted.point_gradients or maps_gradients,
+            adaptive=parameters.flag("ADAPTIVE"),
+            exact=parameters.flag("EXACT"),
+        )
+        if parameters.given("GRADIENTS"):
+            gradients = GradientSource(
+                read_points(parameters, "GRADIENTS"),
+                parameters.text("DX_FIELD"),
+                parameters.text("DY_FIELD"),
+                parameters.optional_number("GRADIENT_SD"),
+            )
+            self.station_source = replace(self.station_source, gradients=gradients)
+
+    def fit(
+        self, stations: Stations, targets: Targets, progress: Progress
+    ) -> FittedField[CollocatedField]:
+        field = self._collocation.fit(stations.observations, progress=progress)
+        return self._wanted.of(field, stations)
+
+    def write_method_outputs(
+        self, fitted: FittedField[CollocatedField], report: Report, run: Run
+    ) -> None:
+        outputs = run.outputs
+        stations = fitted.stations
+        if "OUTPUT_PARTS" in outputs:
+            parts = fitted.field.decompose(progress=run.progress.part(0.9, 0.92))._asdict()
+            write_places(outputs, "OUTPUT_PARTS", stations.places, stations.place_index, parts)
+            outputs.present(
+                "OUTPUT_PARTS", titled(stations.quantity, tr("trend, signal and noise"))
+            )
+        if "OUTPUT_REPORT" in outputs or "OUTPUT_COEFFICIENTS" in outputs:
+            rows = fitted.field.trend_coefficients()
+            if rows:
+                report.table(
+                    [tr("Term of the trend"), tr("Coefficient"), tr("Standard error")], rows
+                )
+            write_coefficients(outputs, stations.quantity, rows)

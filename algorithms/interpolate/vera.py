@@ -1,0 +1,270 @@
+"""isofield:vera"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import InputError, Progress, Roughness, Vera, VeraField, choices
+from ...engine.core.checks import require_positive
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import Stations, Targets
+from ...engine.mapping import FittedField, fitted_vera
+from ...engine.reports.document import Report
+from ..common import define
+from ..common.define import Definition
+from ..common.field_algorithm import FieldAlgorithm
+from ..common.field_outputs import RasterOutput, write_coefficients
+from ..common.meshes import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
+from ..common.run import Run, titled
+from ..layers.parameter_reader import ParameterReader
+
+_OF_THE_FIRST = translatable("Of the first fingerprint, which is the terrain if there is one.")
+
+
+class VeraAlgorithm(FieldAlgorithm):
+    ID = "vera"
+    TITLE = translatable("VERA analysis")
+    TAGS = translatable("fingerprint, thin plate spline, downscaling, weather, barrier, mesh")
+    HELP = translatable(
+        "Makes the smoothest field that the stations allow, plus known patterns, the "
+        "fingerprints, times weights that it finds. It needs no covariance model, and gives a "
+        "standard error.\n"
+        "Use it for mountain weather, with the terrain as a fingerprint: the result has the "
+        "terrain's resolution. Use it also where values must not cross a lake or a ridge: cut that "
+        "out of the mask, and make the mask a barrier."
+    )
+    COVARIATES = "FINGERPRINT"
+    PARAMETER_NAMES: ClassVar = {
+        **MESH_PARAMETER_NAMES,
+        "covariates": "FINGERPRINTS",
+        "covariate_fields": "FINGERPRINT_FIELDS",
+        "barrier": "MASK",
+        "slope": "SLOPE_WEIGHT",
+        "curvature": "CURVATURE_WEIGHT",
+        "twist": "TWIST_WEIGHT",
+    }
+    DOWNSCALES = True
+    SINGLE_TIME_OUTPUTS = ("OUTPUT_ANALYSIS_MESH", "OUTPUT_COEFFICIENTS")
+    ADVANCED_RASTERS = (
+        RasterOutput(
+            "OUTPUT_EXPLAINED",
+            "explained",
+            translatable("Explained part"),
+            translatable("Weights × fingerprints."),
+            "estimate",
+        ),
+        RasterOutput(
+            "OUTPUT_UNEXPLAINED",
+            "unexplained",
+            translatable("Unexplained part"),
+            translatable("The smooth rest."),
+            "estimate",
+        ),
+        RasterOutput(
+            "OUTPUT_WEIGHT", "weight", translatable("Fingerprint weight"), _OF_THE_FIRST, "estimate"
+        ),
+        RasterOutput(
+            "OUTPUT_WEIGHT_ERROR",
+            "weight_sd",
+            translatable("Error of the weight"),
+            _OF_THE_FIRST,
+            "error",
+        ),
+    )
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield define.choice(
+            "FINGERPRINT_WEIGHTS",
+            tr("Fingerprint weights"),
+            tr(
+                "'variable' lets each weight, such as the lapse rate, change smoothly across the "
+                "area."
+            ),
+            choices.FINGERPRINT_WEIGHTS,
+            "constant",
+        )
+        yield from define.advanced(*mesh_parameters())
+        yield define.flag(
+            "BARRIER",
+            tr("The mask is a barrier"),
+            tr("Values then spread only within the mask, and stations outside it are left out."),
+        )
+        yield from define.advanced(
+            define.mesh(
+                "MESH",
+                tr("Own mesh"),
+                tr("Used in place of a new one. The field ends at its edges and holes."),
+            ),
+            define.number(
+                "SMOOTHING",
+                tr("Smoothing"),
+                tr(
+                    "The weight of roughness against misfit, free of units. The report gives the "
+                    "estimated value, from which to go up or down by factors of ten. Empty: "
+                    "estimated."
+                ),
+            ),
+            define.choice(
+                "WEIGHTING",
+                tr("Estimate the smoothing by"),
+                tr("Variance components, generalised cross-validation, or the L-curve's corner."),
+                choices.VERA_WEIGHTINGS,
+                "vce",
+            ),
+            define.number(
+                "STATION_WEIGHT",
+                tr("Station weight"),
+                tr(
+                    "Divides the smoothing, which is then 1 if empty. A large weight draws the "
+                    "field through the stations."
+                ),
+            ),
+            define.choice(
+                "TIES",
+                tr("Between nodes"),
+                tr(
+                    "'barycentric' is linear in each triangle, and bilinear in a rectangle. "
+                    "'taylor' blends the corners' Taylor series, which suits a coarse mesh."
+                ),
+                choices.TIES,
+                "barycentric",
+            ),
+            define.number(
+                "SLOPE_WEIGHT",
+                tr("Weight of first derivatives"),
+                tr(
+                    "At 0, planes cost nothing. A weight w lets slopes die out over 1/√w of the "
+                    "stations' extent. Empty: chosen from the data if the smoothing is, else 0."
+                ),
+            ),
+            define.number(
+                "CURVATURE_WEIGHT", tr("Weight of second derivatives"), tr("Along x and y."), 1.0
+            ),
+            define.number(
+                "TWIST_WEIGHT",
+                tr("Weight of the mixed derivative"),
+                tr("Equal to the last, it favours no direction."),
+                1.0,
+            ),
+            define.number(
+                "DISTANCE_POWER",
+                tr("Distance weight's power"),
+                tr("Neighbours count in a node's derivatives by 1 / distance to this power."),
+                Roughness.distance_power,
+            ),
+            define.choice(
+                "AREA_WEIGHTS",
+                tr("Area weights"),
+                tr("A node counts by its area, by the mean area around it, or as any other."),
+                choices.AREA_WEIGHTS,
+                "area",
+            ),
+            define.flag(
+                "ADAPTIVE",
+                tr("Adapt errors to local roughness"),
+                tr("By the residuals nearby."),
+                default=True,
+            ),
+            define.flag(
+                "POINT_PARTS",
+                tr("Split the points' estimates"),
+                tr(
+                    "Adds explained, unexplained, and for the fingerprints weight_1, w_sd_1 and so "
+                    "on."
+                ),
+            ),
+        )
+
+    def method_outputs(self) -> Iterable[Definition]:
+        yield define.mesh_output(
+            "OUTPUT_ANALYSIS_MESH",
+            tr("Analysis mesh"),
+            tr("With the unexplained part at its nodes."),
+        )
+        yield define.table_output(
+            "OUTPUT_COEFFICIENTS",
+            tr("Fingerprint weights"),
+            tr("A table of term, value and sd. A variable weight is its mean at the stations."),
+        )
+        yield QgsProcessingOutputNumber("FITTED_SMOOTHING", tr("Smoothing used"))
+        yield QgsProcessingOutputNumber(
+            "FITTED_SLOPE_WEIGHT", tr("Weight of first derivatives used")
+        )
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        self._vera = _read_settings(parameters)
+        self._has_barrier = parameters.flag("BARRIER")
+        self._mesh_layer = parameters.mesh("MESH")
+        self._refinement_source = read_refinement(parameters)
+        self._point_parts = parameters.flag("POINT_PARTS")
+        auxiliary = self.station_source.auxiliary
+        if (
+            parameters.wants("OUTPUT_WEIGHT", "OUTPUT_WEIGHT_ERROR")
+            and not auxiliary.has_predictors
+        ):
+            raise InputError(
+                tr("A raster of the weight needs a fingerprint. Give ELEVATION or one.")
+            )
+        if self._has_barrier and auxiliary.mask is None:
+            raise InputError(tr("BARRIER needs a MASK. Give one."))
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        layer = self._mesh_layer
+        crs = stations.observations.locations.crs
+        self._mesh = None if layer is None else layer.load(crs, run.progress)
+        self._refinement = self._refinement_source.load(run) if layer is None else None
+
+    def fit(
+        self, stations: Stations, targets: Targets, progress: Progress
+    ) -> FittedField[VeraField]:
+        field = self._vera.fit(
+            stations.observations,
+            barrier=stations.auxiliary.mask if self._has_barrier else None,
+            mesh=self._mesh,
+            cover=targets.cover,
+            refinement=self._refinement,
+            progress=progress,
+        )
+        return fitted_vera(field, stations, self._point_parts)
+
+    def write_method_outputs(
+        self, fitted: FittedField[VeraField], report: Report, run: Run
+    ) -> None:
+        field = fitted.field
+        quantity = fitted.stations.quantity
+        write_coefficients(run.outputs, quantity, field.fingerprint_weights())
+        if "OUTPUT_ANALYSIS_MESH" in run.outputs:
+            field.mesh.save(
+                run.outputs.path("OUTPUT_ANALYSIS_MESH"),
+                values={"unexplained": field.unexplained_at_nodes()},
+                target_crs=self.station_source.output_crs,
+            )
+            title = titled(quantity, tr("analysis mesh"))
+            run.outputs.present_mesh("OUTPUT_ANALYSIS_MESH", title, "edges")
+
+
+def _read_settings(parameters: ParameterReader) -> Vera:
+    smoothing = parameters.optional_number("SMOOTHING")
+    station_weight = parameters.optional_number("STATION_WEIGHT")
+    if station_weight is not None:
+        require_positive("station_weight", station_weight)
+        smoothing = (1.0 if smoothing is None else smoothing) / station_weight
+    return Vera(
+        grid=parameters.choice("GRID", choices.MESH_KINDS),
+        spacing=parameters.optional_number("SPACING"),
+        smoothing=smoothing,
+        weighting=parameters.choice("WEIGHTING", choices.VERA_WEIGHTINGS),
+        fingerprint_weights=parameters.choice("FINGERPRINT_WEIGHTS", choices.FINGERPRINT_WEIGHTS),
+        ties=parameters.choice("TIES", choices.TIES),
+        roughness=Roughness(
+            slope=parameters.optional_number("SLOPE_WEIGHT"),
+            curvature=parameters.number("CURVATURE_WEIGHT"),
+            twist=parameters.number("TWIST_WEIGHT"),
+            distance_power=parameters.number("DISTANCE_POWER"),
+            area_weights=parameters.choice("AREA_WEIGHTS", choices.AREA_WEIGHTS),
+        ),
+        adaptive=parameters.flag("ADAPTIVE"),
+    )

@@ -1,0 +1,190 @@
+"""An algorithm's parameters as plain values and sources. It is used on the main thread only."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numpy as np
+from pyproj import CRS
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ...engine import InputError, Progress
+from ...engine.core.errors import require_choice
+from ...engine.core.language import tr
+from ...engine.inputs import RasterFile, TableSource, TextFile
+from ...engine.io.dates import parse_time
+from .compat import file_of, from_qgis_crs, plain
+from .extents import ExtentParameter
+from .meshes import MeshLayer
+from .outputs import output_address
+from .polygons import PolygonLayer
+from .rasters import raster_file
+from .tables import TableLayer, untouched_text_file
+
+Choice = TypeVar("Choice", bound=str)
+
+
+class ParameterReader:
+    """A parameter that the algorithm does not have counts as empty."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        values: dict[str, Any],
+        context: QgsProcessingContext,
+        progress: Progress,
+    ) -> None:
+        self.progress = progress
+        self._algorithm = algorithm
+        self._values = values
+        self._context = context
+
+    def given(self, name: str) -> bool:
+        is_defined = self._algorithm.parameterDefinition(name) is not None
+        return is_defined and plain(self._values.get(name)) not in (None, "", [])
+
+    def wants(self, *outputs: str) -> bool:
+        """Whether any of the outputs is asked for."""
+        return any(output_address(self._values.get(name), self._context) for name in outputs)
+
+    def text(self, name: str) -> str:
+        return str(self._convert("String", name) or "")
+
+    def choice(self, name: str, choices: tuple[Choice, ...]) -> Choice:
+        value = self.text(name)
+        require_choice(name, value, choices)
+        return cast(Choice, value)
+
+    def choices(self, name: str) -> list[str]:
+        return list(self._convert("EnumStrings", name))
+
+    def fields(self, name: str) -> list[str]:
+        return list(self._convert("Fields", name)) if self.given(name) else []
+
+    def flag(self, name: str) -> bool:
+        return bool(self._convert("Boolean", name))
+
+    def number(self, name: str) -> float:
+        """Of a parameter that has a default."""
+        value = float(self._convert("Double", name))
+        if not math.isfinite(value):
+            message = tr("{parameter} must be a number, not {value}.")
+            raise InputError(message.format(parameter=name, value=value))
+        return value
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.text(name) else None
+
+    def integer(self, name: str) -> int:
+        """Of a parameter that has a default."""
+        return int(self._convert("Int", name))
+
+    def optional_integer(self, name: str) -> int | None:
+        return self.integer(name) if self.text(name) else None
+
+    def time(self, name: str) -> np.datetime64 | None:
+        if not self.given(name):
+            return None
+        value = self._values[name]
+        # QGIS would write a date-time in the computer's zone.
+        text = self.text(name) if isinstance(value, QgsProperty) else str(plain(value) or "")
+        return parse_time(text, name, self.progress) if text.strip() else None
+
+    def crs(self, name: str) -> CRS | None:
+        if not self.given(name):
+            return None
+        crs = from_qgis_crs(self._convert("Crs", name))
+        if crs is None:
+            message = tr("{parameter} '{text}' is not a CRS. Give one like EPSG:4326.")
+            raise InputError(message.format(parameter=name, text=self.text(name)))
+        return crs
+
+    def file(self, name: str) -> Path | None:
+        return Path(self._convert("File", name)) if self.given(name) else None
+
+    def extent(self, name: str) -> ExtentParameter | None:
+        if not self.given(name):
+            return None
+        rectangle = self._convert("Extent", name)
+        crs = self._convert("ExtentCrs", name)
+        return ExtentParameter(self._values[name], rectangle, crs, self._context)
+
+    def table(self, name: str) -> TableSource:
+        path = untouched_text_file(self._values.get(name), self._source_layer(name))
+        return TableLayer(self._source(name), name) if path is None else TextFile(path)
+
+    def polygons(self, name: str) -> PolygonLayer | None:
+        return PolygonLayer(self._source(name), name) if self.given(name) else None
+
+    def raster(self, name: str) -> RasterFile | None:
+        return self.required_raster(name) if self.given(name) else None
+
+    def required_raster(self, name: str) -> RasterFile:
+        layer = self._convert("RasterLayer", name)
+        if layer is None:
+            raise self._unopened(tr("{parameter} ('{text}') cannot be opened as a raster."), name)
+        return raster_file(layer)
+
+    def rasters(self, name: str) -> list[RasterFile]:
+        layers = self._convert("LayerList", name) if self.given(name) else []
+        return [raster_file(layer) for layer in layers]
+
+    def mesh(self, name: str) -> MeshLayer | None:
+        if not self.given(name):
+            return None
+        mesh = MeshLayer.of(self._convert("MeshLayer", name))
+        if mesh is None:
+            template = tr("{parameter} ('{text}') cannot be opened as a mesh with faces.")
+            raise self._unopened(template, name)
+        return mesh
+
+    def input_files(self) -> Iterator[str]:
+        """No output may take the place of one of these."""
+        for definition in self._algorithm.parameterDefinitions():
+            name = definition.name()
+            if not self.given(name):
+                continue
+            if definition.type() in ("file", "source"):
+                yield self.text(name)
+            layers = self._layers(name, definition.type())
+            yield from filter(None, (file_of(layer) for layer in layers if layer is not None))
+
+    def _layers(self, name: str, kind: str) -> list[QgsMapLayer | None]:
+        if kind in ("multilayer", "raster"):
+            return list(self._convert("LayerList", name))
+        if kind == "mesh":
+            return [self._convert("MeshLayer", name)]
+        return [self._source_layer(name)] if kind == "source" else []
+
+    def _convert(self, kind: str, name: str) -> Any:
+        """Through the algorithm's `parameterAs<kind>`."""
+        return getattr(self._algorithm, f"parameterAs{kind}")(self._values, name, self._context)
+
+    def _source(self, name: str) -> QgsProcessingFeatureSource:
+        source = self._convert("Source", name)
+        if source is None:
+            template = tr("{parameter} ('{text}') cannot be opened as a layer or table.")
+            raise self._unopened(template, name)
+        return source
+
+    def _source_layer(self, name: str) -> QgsMapLayer | None:
+        """The layer behind a feature source."""
+        value = self._values.get(name)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            address = value.source.valueAsString(self._context.expressionContext())[0]
+            return QgsProcessingUtils.mapLayerFromString(address, self._context)
+        return self._convert("VectorLayer", name)
+
+    def _unopened(self, template: str, name: str) -> InputError:
+        return InputError(template.format(parameter=name, text=self.text(name)))

@@ -1,0 +1,46 @@
+"""Polygon layers as masks."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from qgis.core import QgsGeometry
+
+from ...engine import InputError, Progress
+from ...engine.core.language import tr
+from ...engine.core.mask import Mask
+from ...engine.inputs import as_text
+from .compat import plain
+from .features import FeatureLayer
+
+
+class PolygonLayer(FeatureLayer):
+    def load(self, progress: Progress) -> Mask:
+        geometries = (feature.geometry() for feature in self._features(progress))
+        shapes = [_flat_wkb(geometry) for geometry in geometries if not geometry.isEmpty()]
+        return Mask.from_wkb(self._name, shapes, self._crs)
+
+    def load_zones(self, field: str, progress: Progress) -> dict[str, Mask]:
+        column = self._column(field) if field else None
+        shapes = defaultdict(list)
+        for number, feature in enumerate(self._features(progress), start=1):
+            if not feature.geometry().isEmpty():
+                zone = str(number) if column is None else as_text(plain(feature[column]))
+                shapes[zone].append(_flat_wkb(feature.geometry()))
+        return {zone: Mask.from_wkb(zone, parts, self._crs) for zone, parts in shapes.items()}
+
+    def _column(self, field: str) -> int:
+        column = int(self._fields.lookupField(field))
+        if column == -1:
+            message = tr("'{layer}' has no field '{field}'. Its fields are: {names}.")
+            names = ", ".join(self._fields.names())
+            raise InputError(message.format(layer=self._name, field=field, names=names))
+        return column
+
+
+def _flat_wkb(geometry: QgsGeometry) -> bytes:
+    """Without curves, Z and M."""
+    shape = geometry.constGet().segmentize()
+    shape.dropZValue()
+    shape.dropMValue()
+    return bytes(QgsGeometry(shape).asWkb())

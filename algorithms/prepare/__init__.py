@@ -1,0 +1,1 @@
+"""The algorithms that prepare and explore data."""

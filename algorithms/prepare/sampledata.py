@@ -1,0 +1,131 @@
+"""isofield:sampledata"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from ...engine.core.language import tr, translatable
+from ...engine.samples import SAMPLES, SampleData, make_sample
+from ..common import define
+from ..common.base import PREPARE, IsofieldAlgorithm
+from ..common.define import Definition
+from ..common.run import Run
+from ..layers.outputs import Outputs
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_areas, write_points, write_table
+
+# Each raster's title and style.
+_RASTERS = {
+    "elevation": (translatable("Sample elevation"), "terrain"),
+    "truth": (translatable("Sample truth"), "estimate"),
+    "background": (translatable("Sample background"), "estimate"),
+    "emission": (translatable("Sample emission"), "estimate"),
+    "wind_u": (translatable("Sample wind_u"), "signed"),
+    "wind_v": (translatable("Sample wind_v"), "signed"),
+}
+
+
+class SampleDataAlgorithm(IsofieldAlgorithm):
+    ID = "sampledata"
+    TITLE = translatable("Make sample data")
+    GROUP = PREPARE
+    TAGS = translatable("example, demo, synthetic, tutorial")
+    HELP = translatable(
+        "Makes data whose truth is known, to try the algorithms on.\n"
+        "'temperature' has weather stations in a mountain country: map them with Collocation.\n"
+        "'bowl' and 'fourier' have benchmarks on moving ground, and the lines levelled between "
+        "them each year: adjust those, and map the deformation.\n"
+        "'plume' has hourly values, winds and an emission that is too low in the west: run the "
+        "Kalman filter with a lifetime of 12 hours.\n"
+        "'regimes' has daily values at rural and urban stations, and a model's background: learn "
+        "a climatology, and use it in Optimal interpolation."
+    )
+
+    def definitions(self) -> Iterable[Definition]:
+        polygons = define.Source.TypeVectorPolygon
+        yield define.choice("SAMPLE", tr("Sample"), tr("The kind of data."), SAMPLES, "temperature")
+        yield define.integer("COUNT", tr("Stations"), tr("How many to make."), 150)
+        yield define.integer("SEED", tr("Seed"), tr("Another number gives other data."), 1)
+        yield from define.advanced(
+            define.integer("EPOCHS", tr("Epochs"), tr("Empty: 5 campaigns, 72 hours or 120 days."))
+        )
+        yield define.layer_output(
+            "OUTPUT", tr("Stations"), tr("Or benchmarks, with the truth."), by_default=True
+        )
+        yield define.table_output(
+            "OUTPUT_OBSERVATIONS",
+            tr("Levelled lines"),
+            tr("For bowl and fourier: from, to, dh_m, length_m and date."),
+            by_default=True,
+        )
+        yield _raster("OUTPUT_ELEVATION", tr("Terrain"), tr("Heights in metres."))
+        yield define.layer_output(
+            "OUTPUT_MASK",
+            tr("Mask"),
+            tr("The outline of the sample's area."),
+            by_default=True,
+            kind=polygons,
+        )
+        yield _raster(
+            "OUTPUT_TRUTH",
+            tr("True field"),
+            tr("What the stations measure; for benchmarks, mm a year."),
+        )
+        yield from define.advanced(
+            _raster("OUTPUT_BACKGROUND", tr("Background"), tr("For regimes.")),
+            _raster("OUTPUT_EMISSION", tr("Emission"), tr("For plume, as reported.")),
+            _raster("OUTPUT_WIND_U", tr("Wind along x"), tr("For plume.")),
+            _raster("OUTPUT_WIND_V", tr("Wind along y"), tr("For plume.")),
+            define.layer_output(
+                "OUTPUT_AREAS",
+                tr("Areas"),
+                tr("The regimes, or the plume's regions."),
+                by_default=True,
+                kind=polygons,
+            ),
+        )
+
+    def read(self, parameters: ParameterReader) -> None:
+        self._kind = parameters.choice("SAMPLE", SAMPLES)
+        self._seed = abs(parameters.integer("SEED"))
+        self._count = parameters.integer("COUNT")
+        self._epochs = parameters.optional_integer("EPOCHS")
+
+    def execute(self, run: Run) -> None:
+        making = run.progress.part(0.0, 0.3)
+        sample = make_sample(self._kind, self._seed, self._count, self._epochs, making)
+        _write_layers(sample, run.outputs)
+        _write_rasters(sample, run)
+        for name in run.outputs.drop_unwritten():
+            message = tr("The sample '{sample}' has no {output}.")
+            run.progress.warn(message.format(sample=self._kind, output=name))
+
+
+def _raster(name: str, label: str, help_text: str) -> Definition:
+    return define.raster_output(name, label, help_text, by_default=True)
+
+
+def _write_layers(sample: SampleData, outputs: Outputs) -> None:
+    if "OUTPUT" in outputs:
+        write_points(outputs, "OUTPUT", sample.stations, sample.columns)
+        outputs.present("OUTPUT", tr("Sample stations"))
+    if sample.lines and "OUTPUT_OBSERVATIONS" in outputs:
+        write_table(outputs, "OUTPUT_OBSERVATIONS", sample.lines)
+        outputs.present("OUTPUT_OBSERVATIONS", tr("Sample lines"))
+    if sample.areas and "OUTPUT_AREAS" in outputs:
+        write_areas(outputs, "OUTPUT_AREAS", sample.areas)
+        outputs.present("OUTPUT_AREAS", tr("Sample areas"), "outline")
+    if "OUTPUT_MASK" in outputs:
+        write_areas(outputs, "OUTPUT_MASK", {"country": sample.mask})
+        outputs.present("OUTPUT_MASK", tr("Sample mask"), "outline")
+
+
+def _write_rasters(sample: SampleData, run: Run) -> None:
+    for index, raster in enumerate(sample.rasters):
+        name = f"OUTPUT_{raster.upper()}"
+        if name in run.outputs:
+            progress = run.progress.part(0.3, 1.0).step(index, len(sample.rasters))
+            sample.write_raster(raster, run.outputs.path(name), progress)
+            title, style = _RASTERS[raster]
+            is_velocity = raster == "truth" and bool(sample.lines)
+            run.outputs.present(name, tr(title), "signed" if is_velocity else style)

@@ -1,0 +1,125 @@
+"""isofield:timeseries"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...engine import TrendModel, choices
+from ...engine.core.language import tr, translatable
+from ...engine.inputs import load_records
+from ...engine.reports.document import Report
+from ...engine.reports.timeseries import add_trends, trend_facts
+from ..common import define
+from ..common.base import PREPARE, IsofieldAlgorithm
+from ..common.define import Definition
+from ..common.run import Run, titled
+from ..common.stations import coordinate_parameters, read_points, read_station_fields
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_places
+
+
+class TimeSeriesAlgorithm(IsofieldAlgorithm):
+    ID = "timeseries"
+    TITLE = translatable("Analyse time series")
+    GROUP = PREPARE
+    PARAMETER_NAMES: ClassVar = {"noise": "MODEL", "ids": "ID_FIELD", "times": "TIME_FIELD"}
+    TAGS = translatable("trend, rate, autoregressive, arma, spectrum, gnss, seasonal, filter")
+    HELP = translatable(
+        "Finds each station's rate per year and its cycles, with errors that allow for the "
+        "noise's persistence. Gaps do no harm.\n"
+        "To map the rates, pass the result to Collocation with 'rate' as the value and 'rate_sd' "
+        "as its standard deviation.\n"
+        "The report plots autocovariance and spectrum, measured and modelled."
+    )
+
+    def definitions(self) -> Iterable[Definition]:
+        yield define.points(
+            "INPUT", tr("Series"), tr("A row for each station and time."), optional=False
+        )
+        yield define.field(
+            "FIELD", tr("Value"), tr("The measured value. Left empty, the points' Z.")
+        )
+        yield define.field(
+            "TIME_FIELD", tr("Time"), tr("A date, a date and time, or a decimal year.")
+        )
+        yield define.field(
+            "ID_FIELD", tr("Station id"), tr("Empty: rows at one place are one station.")
+        )
+        yield define.choice(
+            "MODEL",
+            tr("Noise"),
+            tr("Autoregressive, a moving average, or both."),
+            choices.NOISE_KINDS,
+            "ar",
+        )
+        yield from define.advanced(
+            define.integer("AR_ORDER", tr("Autoregressive order"), tr("Empty: chosen.")),
+            define.integer("MA_ORDER", tr("Moving average's order"), tr("Empty: chosen.")),
+            define.choice(
+                "CYCLES",
+                tr("Cycles"),
+                tr(
+                    "Sine waves beside the rate. 'semiannual' includes the annual one. 'auto' "
+                    "takes all that the sampling shows."
+                ),
+                choices.CYCLES,
+                "auto",
+            ),
+            *coordinate_parameters(),
+        )
+        yield define.layer_output(
+            "OUTPUT",
+            tr("Rates"),
+            tr("A row for each station, with rate, rate_sd and ar_order."),
+            by_default=True,
+        )
+        yield define.layer_output(
+            "OUTPUT_SERIES",
+            tr("Filtered series"),
+            tr(
+                "The rows with fitted, residual and filtered; for hours and days also less_year, "
+                "less_week and less_ar2."
+            ),
+        )
+        yield define.report_output()
+        yield QgsProcessingOutputNumber("N_USED", tr("Stations with a rate"))
+
+    def read(self, parameters: ParameterReader) -> None:
+        self._points = read_points(parameters, "INPUT")
+        self._fields = read_station_fields(parameters)
+        self._model = TrendModel(
+            noise=parameters.choice("MODEL", choices.NOISE_KINDS),
+            ar_order=parameters.optional_integer("AR_ORDER"),
+            ma_order=parameters.optional_integer("MA_ORDER"),
+            cycles=parameters.choice("CYCLES", choices.CYCLES),
+        )
+
+    def execute(self, run: Run) -> None:
+        outputs = run.outputs
+        records = load_records(self._points, self._fields, run.progress)
+        trends = self._model.fit_stations(
+            records.times, records.values, records.ids(), progress=run.progress.part(0.2, 0.8)
+        )
+        outputs.results["N_USED"] = len(trends.fits)
+        if "OUTPUT" in outputs:
+            changing = [self._fields.value, self._fields.time]
+            stations = records.places.one_per_group(records.rows, changing)
+            columns = trends.station_table()
+            write_places(outputs, "OUTPUT", stations, np.arange(len(stations)), columns)
+            outputs.present("OUTPUT", titled(records.quantity, tr("rates")), "signed rate")
+        if "OUTPUT_SERIES" in outputs:
+            columns = trends.row_table(progress=run.progress.silent())
+            rows = np.arange(len(records.places))
+            write_places(outputs, "OUTPUT_SERIES", records.places, rows, columns)
+            outputs.present("OUTPUT_SERIES", titled(records.quantity, tr("filtered")))
+        if "OUTPUT_REPORT" in outputs:
+            report = Report(titled(tr("Time series"), records.quantity))
+            report.heading(tr("Data"))
+            report.facts([(tr("Layer"), records.places.table.name), *trend_facts(trends)])
+            run.add_messages(report)
+            add_trends(report, trends)
+            run.save_report(report)

@@ -1,0 +1,70 @@
+"""The choices and defaults of the public classes, for the dialogs to list."""
+
+from .assimilation.climatology.pairs import ESTIMATORS as PAIR_ESTIMATORS
+from .assimilation.climatology.parameters import MODEL_CHOICES as CLIMATOLOGY_MODELS
+from .assimilation.filtering.square_root import METHODS as FILTERS
+from .assimilation.fitting_analyser import POOLINGS
+from .covariance.correlations import CORRELATIONS
+from .covariance.specification import AUTOMATIC
+from .fields.comparison import BASELINE as BASELINE_METHOD, CRITERIA as RANKING_CRITERIA
+from .fields.cross_validation import SCHEMES as VALIDATION_SCHEMES
+from .heights.levelling.lines import LENGTH_UNITS
+from .heights.surfaces.deformation import ADJUSTMENTS, ORDERS as MOTION_ORDERS, Order as MotionOrder
+from .heights.surfaces.settings import (
+    CONTINUITIES,
+    CORRELATIONS as ERROR_CORRELATIONS,
+    PENALTIES,
+    WEIGHTINGS as SURFACE_WEIGHTINGS,
+)
+from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
+from .kriging.covariance_fit import FITS as COVARIANCE_FITS
+from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
+from .kriging.solvers.trend import TRENDS, TrendKind
+from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
+from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
+from .meshes.layout import GRIDS as MESH_KINDS
+from .timeseries.arma_fit import NOISE_KINDS
+from .timeseries.indicator_rules import DAILY_STATISTICS, QUANTITIES as INDICATORS
+from .timeseries.indicators import TIME_STAMPS
+from .timeseries.trend_fit import CYCLES
+from .vera.domain import MOST_NODES as MOST_MESH_NODES
+from .vera.roughness import AREA_WEIGHTS
+from .vera.vera import FINGERPRINT_WEIGHTS, TIES
+
+__all__ = [
+    "ADJUSTMENTS",
+    "AREA_WEIGHTS",
+    "AUTOMATIC",
+    "BASELINE_METHOD",
+    "CLIMATOLOGY_MODELS",
+    "CONTINUITIES",
+    "CORRELATIONS",
+    "COVARIANCE_FITS",
+    "CYCLES",
+    "DAILY_STATISTICS",
+    "DEFAULT_Z_LIMIT",
+    "ERROR_CORRELATIONS",
+    "FILTERS",
+    "FINGERPRINT_WEIGHTS",
+    "INDICATORS",
+    "LENGTH_UNITS",
+    "MESH_KINDS",
+    "MOST_MESH_NODES",
+    "MOTION_ORDERS",
+    "NOISE_KINDS",
+    "PAIR_ESTIMATORS",
+    "PENALTIES",
+    "POOLINGS",
+    "RANKING_CRITERIA",
+    "SURFACE_WEIGHTINGS",
+    "TIES",
+    "TIME_STAMPS",
+    "TRANSFORMS",
+    "TRENDS",
+    "VALIDATION_SCHEMES",
+    "VARIOGRAM_ESTIMATORS",
+    "VERA_WEIGHTINGS",
+    "MotionOrder",
+    "TransformChoice",
+    "TrendKind",
+]

@@ -1,0 +1,76 @@
+"""A raster whose bands are times."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.times import iso
+from ..io.band_times import band_times
+from ..rendering.sampling import Raster
+
+_MOST_HOURS_A_STEP = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class BandSeries:
+    """`times` are in order, and `bands` are theirs. Without times, one band holds at any."""
+
+    raster: Raster
+    times: Array | None = None
+    bands: Array | None = None
+
+    def at(self, step: int) -> Raster:
+        if self.bands is None:
+            return self.raster
+        return replace(self.raster, band=int(self.bands[step]))
+
+
+@dataclass(frozen=True)
+class BandTiming:
+    """The first band's time and the hours from band to band. They win over a raster's own."""
+
+    start_time: np.datetime64 | None = None
+    time_step: float | None = None
+
+    def __post_init__(self) -> None:
+        is_half_given = (self.start_time is None) != (self.time_step is None)
+        is_out_of_range = self.time_step is not None and not 0 < self.time_step < _MOST_HOURS_A_STEP
+        if is_half_given or is_out_of_range:
+            raise InputError(
+                tr("Give both `start_time` and a `time_step` above 0, in hours; or neither.")
+            )
+
+    def series_of(self, raster: Raster) -> BandSeries:
+        count = raster.dataset.bands
+        times = self._times(raster)
+        if times is None and count == 1:
+            return BandSeries(raster)
+        if times is None:
+            raise InputError(
+                tr(
+                    "The {count} bands of '{raster}' have no times. Give `start_time` and "
+                    "`time_step`, or describe each band by its time, like 2005-01-31T12:00."
+                ).format(count=count, raster=raster.name)
+            )
+        distinct, first, repeats = np.unique(times, return_index=True, return_counts=True)
+        if repeats.max() > 1:
+            raise InputError(
+                tr(
+                    "'{raster}' has {count} bands for {time}: levels, members or variables. Save "
+                    "those of one kind as a raster of their own."
+                ).format(
+                    raster=raster.name, count=repeats.max(), time=iso(distinct)[repeats.argmax()]
+                )
+            )
+        return BandSeries(raster, distinct, first + 1)
+
+    def _times(self, raster: Raster) -> Array | None:
+        if self.start_time is None or self.time_step is None:
+            return band_times(raster.dataset, raster.name)
+        seconds = np.arange(raster.dataset.bands) * self.time_step * 3600
+        return self.start_time + seconds.round().astype("timedelta64[s]")

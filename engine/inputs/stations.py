@@ -1,0 +1,104 @@
+"""Observations, tied to the rows of the table that they came from."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import compress
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.observations import Observations, with_columns
+from ..core.progress import Progress
+from ..core.series import Series
+from .auxiliary import AuxiliaryLayers
+from .band_series import BandSeries
+from .left_out import LeftOut
+from .places import Places
+
+
+@dataclass(frozen=True, eq=False)
+class Stations:
+    """`left_out` runs over `places`; `labels` and `times` run over `observations`.
+
+    `quantity` names what was measured. `steps` are the times of the series, be there a usable
+    value at them or not.
+    """
+
+    places: Places
+    left_out: LeftOut
+    observations: Observations
+    quantity: str
+    labels: list[str]
+    auxiliary: AuxiliaryLayers
+    has_ids: bool = False
+    times: Array | None = None
+    steps: Array | None = None
+    background_bands: BandSeries | None = None
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    @cached_property
+    def place_index(self) -> Array:
+        """Each observation's entry in `places`."""
+        return np.flatnonzero(self.left_out.used)
+
+    def part(self, rows: Array) -> Stations:
+        """Some observations, as if the table had no more. Its cost does not grow with the table."""
+        places = self.places[self.place_index[rows]]
+        return replace(
+            self,
+            places=places,
+            left_out=LeftOut.none_of(places),
+            observations=self.observations[rows],
+            labels=[self.labels[row] for row in rows.tolist()],
+            times=None if self.times is None else self.times[rows],
+        )
+
+    def with_columns(self, **columns: Array) -> Stations:
+        """With more that is known of each observation's place."""
+        old = self.observations
+        locations = with_columns(old.locations, **columns)
+        new = Observations(locations, old.values, sd=old.sd, gradients=old.gradients)
+        return replace(self, observations=new)
+
+    def without(self, unusable: Array, reason: str, progress: Progress) -> Stations:
+        """Warns of them. `unusable` has an entry for each observation."""
+        left_out = self.left_out.adding(self._over_places(unusable), reason, progress)
+        return self._keeping(~unusable, left_out)
+
+    def quietly_without(self, unusable: Array, reason: str) -> Stations:
+        left_out = self.left_out.quietly_adding(self._over_places(unusable), reason)
+        return self._keeping(~unusable, left_out)
+
+    def series(self) -> Series:
+        ids = self.labels if self.has_ids else None
+        return Series(self.observations, self.require_times(), ids=ids)
+
+    def require_times(self) -> Array:
+        if self.times is None:
+            raise self.places.table.field_not_chosen("time_field")
+        return self.times
+
+    def require_steps(self) -> Array:
+        if self.steps is None:
+            raise self.places.table.field_not_chosen("time_field")
+        return self.steps
+
+    def _over_places(self, marked: Array) -> Array:
+        result = np.zeros(len(self.places), dtype=bool)
+        result[self.place_index] = marked
+        return result
+
+    def _keeping(self, kept: Array, left_out: LeftOut) -> Stations:
+        if kept.all():
+            return self
+        return replace(
+            self,
+            left_out=left_out,
+            observations=self.observations[kept],
+            labels=list(compress(self.labels, kept)),
+            times=None if self.times is None else self.times[kept],
+        )

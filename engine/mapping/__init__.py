@@ -1,0 +1,64 @@
+"""From a fitted field to what a run writes: its quantities, its steps in time, its tables."""
+
+from ..fields.field import Method
+from ..linalg.cluster import cluster
+from ..rendering.map_files import (
+    MapFiles,
+    require_writable_size,
+    storage_type,
+    write_bands,
+    write_field,
+    write_series,
+)
+from ..rendering.output_grid import OutputGrid
+from ..rendering.tiles import render_arrays
+from .assimilation import (
+    Eigenvectors,
+    factor_columns,
+    filtered_steps,
+    fitted_analysis,
+    innovation_columns,
+    pair_columns,
+)
+from .collocation import CollocationOutputs
+from .fitted_field import FittedField, Scores
+from .levelling import height_columns, line_columns
+from .series_points import SeriesPoints
+from .series_summary import SeriesSummary
+from .steps import Step, StepResult, fit_each, steps_of
+from .surfaces import DeformationOutputs, blunder_columns, fitted_surface
+from .vera import fitted_vera
+
+__all__ = [
+    "CollocationOutputs",
+    "DeformationOutputs",
+    "Eigenvectors",
+    "FittedField",
+    "MapFiles",
+    "Method",
+    "OutputGrid",
+    "Scores",
+    "SeriesPoints",
+    "SeriesSummary",
+    "Step",
+    "StepResult",
+    "blunder_columns",
+    "cluster",
+    "factor_columns",
+    "filtered_steps",
+    "fit_each",
+    "fitted_analysis",
+    "fitted_surface",
+    "fitted_vera",
+    "height_columns",
+    "innovation_columns",
+    "line_columns",
+    "pair_columns",
+    "render_arrays",
+    "require_writable_size",
+    "steps_of",
+    "storage_type",
+    "write_bands",
+    "write_field",
+    "write_series",
+]

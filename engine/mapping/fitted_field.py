@@ -1,0 +1,70 @@
+"""What every method hands on to rendering and writing."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.results import Validation
+from ..fields.field import Field
+from ..inputs.stations import Stations
+from ..rendering.map_files import Timeline
+from ..rendering.tiles import Evaluate
+
+SomeField = TypeVar("SomeField", bound=Field, covariant=True)
+
+
+class Scores(NamedTuple):
+    """`rows` are the observations of `stations` that `validation` and `baselines` speak of."""
+
+    stations: Stations
+    rows: Array
+    validation: Validation
+    baselines: Mapping[str, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class FittedField(Generic[SomeField]):
+    """A field, the stations that it used, and how to get its quantities at any place.
+
+    `point_quantities` are wanted at points beside the estimate and its errors. `numbers` are
+    fitted values, by their outputs' names. `baselines` are other estimates of the validated
+    observations, such as the background. Those are `validated_rows`, or else all. A `timeline`
+    gives the mesh a time axis.
+
+    `evaluate` may travel to a cluster by pickle, so it holds neither stations nor open files.
+    """
+
+    field: SomeField
+    stations: Stations
+    evaluate: Evaluate
+    point_quantities: Sequence[str] = ()
+    numbers: Mapping[str, float] = dataclasses.field(default_factory=dict)
+    baselines: Mapping[str, Array] = dataclasses.field(default_factory=dict)
+    validated_rows: Array | None = None
+    timeline: Timeline | None = None
+
+    def validate(self, progress: Progress) -> Scores:
+        rows = np.arange(len(self.stations)) if self.validated_rows is None else self.validated_rows
+        validation = self.field.cross_validate(progress=progress)
+        return Scores(self.stations, rows, validation, self.baselines)
+
+    def at_points(self, locations: Locations, progress: Progress) -> dict[str, Array]:
+        names = ["estimate", "sd", "sd_obs", *self.point_quantities]
+        values = self.evaluate(locations, names, progress)
+        return {name: values[name] for name in names}
+
+
+def predicted(
+    field: Field, locations: Locations, names: Collection[str], progress: Progress
+) -> dict[str, Array]:
+    """All that the field's own prediction holds, but for errors that nobody has asked for."""
+    errors = set(names) != {"estimate"}
+    return dict(vars(field.predict(locations, errors=errors, progress=progress)))

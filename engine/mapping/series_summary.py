@@ -1,0 +1,97 @@
+"""What is kept of a series, whose fields are let go as soon as they are rendered."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.progress import Progress
+from ..core.results import Validation
+from ..core.times import iso, missing_steps
+from ..inputs.stations import Stations
+from ..rendering.tiles import Evaluate
+from .fitted_field import Scores
+from .series_points import SeriesPoints
+from .steps import FailedStep, FittedStep, StepResult, step_numbers
+
+
+class SeriesSummary:
+    """Each step's validation, fitted numbers and `points`; and why a step has no field."""
+
+    def __init__(self, stations: Stations, points: SeriesPoints | None) -> None:
+        self.stations = stations
+        self.points = points
+        self.times = stations.require_steps()
+        self.numbers: dict[str, Array] = defaultdict(lambda: np.full(len(self.times), np.nan))
+        self.failures: dict[int, str] = {}
+        self._columns: dict[str, Array] = defaultdict(lambda: np.full(len(stations), np.nan))
+        self._is_used = np.zeros(len(stations), dtype=bool)
+        self._station_counts = np.zeros(len(self.times), dtype=int)
+        self._fullest: FittedStep | None = None
+
+    def recording(self, results: Iterable[StepResult]) -> Iterator[Evaluate | None]:
+        """Takes note of each step as it passes on to rendering."""
+        for result in results:
+            if isinstance(result, FailedStep):
+                self.failures[result.step.number] = result.reason
+                yield None
+            else:
+                self._add(result)
+                yield result.fitted.evaluate
+        self.fullest_step()
+
+    def fullest_step(self) -> FittedStep:
+        """The one with the most stations, whose field is kept. Refuses a series with none."""
+        if self._fullest is None:
+            steps = step_numbers(self.stations)
+            raise InputError(self.failures[int(np.bincount(steps[steps >= 0]).argmax())])
+        return self._fullest
+
+    def scores(self) -> Scores:
+        columns = {name: column[self._is_used] for name, column in self._columns.items()}
+        validation = Validation(columns.pop("observed"), columns.pop("estimate"), columns.pop("sd"))
+        return Scores(self.stations, np.flatnonzero(self._is_used), validation, columns)
+
+    def medians(self) -> dict[str, float]:
+        return {name: float(np.nanmedian(each)) for name, each in self.numbers.items()}
+
+    def warn_of_gaps(self, progress: Progress) -> None:
+        labels = iso(self.times)
+        if self.failures:
+            first, reason = next(iter(self.failures.items()))
+            progress.warn(
+                tr("{count} of {total} steps have no field, first {time}: {reason}").format(
+                    count=len(self.failures), total=len(labels), time=labels[first], reason=reason
+                )
+            )
+        empty = [n for n in np.flatnonzero(self._station_counts == 0) if n not in self.failures]
+        if empty:
+            progress.warn(
+                tr(
+                    "{count} of {total} steps have no data, first {time}. There the result is the "
+                    "background or the forecast."
+                ).format(count=len(empty), total=len(labels), time=labels[empty[0]])
+            )
+        absent = missing_steps(self.times)
+        if len(absent):
+            message = tr("{count} step(s) have no data and no row, first {time}. They get no band.")
+            progress.warn(message.format(count=len(absent), time=iso(absent)[0]))
+
+    def _add(self, result: FittedStep) -> None:
+        step, fitted, scores = result
+        rows = step.rows[fitted.stations.place_index]
+        for name, column in {**vars(scores.validation), **scores.baselines}.items():
+            self._columns[name][rows] = column
+        for name, number in fitted.numbers.items():
+            self.numbers[name][step.number] = number
+        self._is_used[rows] = True
+        self._station_counts[step.number] = len(rows)
+        if len(rows) > (len(self._fullest.fitted.stations) if self._fullest else 0):
+            self._fullest = result
+        if self.points is not None:
+            self.points.add(result)

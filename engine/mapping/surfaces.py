@@ -1,0 +1,141 @@
+"""The quantities that are mapped of a bicubic surface, and of a deformation."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Callable, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..core.arrays import Array, scatter
+from ..core.language import tr
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.results import Prediction, significant_sign
+from ..heights import DeformationField, SurfaceField
+from ..inputs.stations import Stations
+from ..inputs.targets import TargetPoints
+from ..rendering.map_files import Timeline
+from .fitted_field import FittedField, predicted
+
+Surface = TypeVar("Surface", bound=SurfaceField)
+# Predicts a quantity beside the estimate, such as the slope, at some locations.
+Derive = Callable[..., Prediction]
+
+_MOST_TIMES_ON_THE_MESH = 50
+
+
+def fitted_surface(
+    field: Surface, stations: Stations, point_slopes: bool, more: Mapping[str, Derive] | None = None
+) -> FittedField[Surface]:
+    shape: dict[str, Derive] = {"slope": field.predict_slope, "curvature": field.predict_curvature}
+    return FittedField(
+        field,
+        # The fit has warned of these stations.
+        stations.quietly_without(~field.used, tr("not in the network")),
+        _Quantities(field, {**shape, **(more or {})}),
+        point_quantities=_with_errors(shape) if point_slopes else (),
+        numbers={
+            "FITTED_SMOOTHING": field.smoothing,
+            "FITTED_TENSION": field.tension,
+            "FITTED_STIFFNESS": field.stiffness,
+        },
+    )
+
+
+class DeformationOutputs(NamedTuple):
+    """What is wanted beside the velocity. Changes count from `reference_time`."""
+
+    point_slopes: bool
+    acceleration: bool
+    forecast_time: np.datetime64 | None
+    reference_time: np.datetime64 | None
+
+    def of(self, field: DeformationField, stations: Stations) -> FittedField[DeformationField]:
+        more: dict[str, Derive] = {}
+        if self.acceleration:
+            more["acceleration"] = field.predict_acceleration
+        if self.forecast_time is not None:
+            more["forecast"] = partial(
+                field.predict_change, time=self.forecast_time, since=self.reference_time
+            )
+        fitted = fitted_surface(field, stations, self.point_slopes, more)
+        return replace(
+            fitted,
+            point_quantities=[*fitted.point_quantities, "significant", *_with_errors(more)],
+            validated_rows=_among_used(field, field.first_rows),
+            timeline=self._timeline(field),
+        )
+
+    def changes_at_own_times(
+        self, field: DeformationField, points: TargetPoints, progress: Progress
+    ) -> dict[str, Array]:
+        """Nothing for points without times."""
+        times = points.own_times(progress)
+        if times is None:
+            return {}
+        known = ~np.isnat(times)
+        changes = self._changes(field, times[known], points.locations[known], progress)
+        return {name: scatter(column, known) for name, column in changes.items()}
+
+    def _changes(
+        self,
+        field: DeformationField,
+        time: Array | np.datetime64,
+        locations: Locations,
+        progress: Progress,
+    ) -> dict[str, Array]:
+        result = field.predict_change(locations, time, since=self.reference_time, progress=progress)
+        return {"change": result.estimate, "change_sd": result.sd}
+
+    def _timeline(self, field: DeformationField) -> Timeline:
+        times = field.times
+        if len(times) > _MOST_TIMES_ON_THE_MESH:
+            times = times[np.linspace(0, len(times) - 1, _MOST_TIMES_ON_THE_MESH).astype(int)]
+        if self.forecast_time is not None:
+            times = np.union1d(times, np.array([self.forecast_time]))
+        return Timeline(times, ("change", "change_sd"), partial(self._changes, field))
+
+
+def blunder_columns(fitted: FittedField[DeformationField]) -> tuple[Array, dict[str, Array]]:
+    """Each blunder's entry in the stations' places, and the columns."""
+    field = fitted.field
+    # A zero that was added has no row in the table.
+    listed = [blunder for blunder in field.blunders if blunder.row < len(field.used)]
+    rows = _among_used(field, np.array([blunder.row for blunder in listed], dtype=int))
+    return fitted.stations.place_index[rows], {
+        "excess": np.array([blunder.excess for blunder in listed], dtype=float),
+        "z": np.array([blunder.z for blunder in listed], dtype=float),
+    }
+
+
+@dataclass(frozen=True)
+class _Quantities:
+    field: SurfaceField
+    derived: Mapping[str, Derive]
+
+    def __call__(
+        self, locations: Locations, names: Collection[str], progress: Progress
+    ) -> dict[str, Array]:
+        asked = [name for name in self.derived if name in names or f"{name}_sd" in names]
+        own = set(names).difference(_with_errors(asked))
+        steps = len(asked) + 1
+        values = predicted(self.field, locations, own, progress.step(0, steps)) if own else {}
+        if "significant" in own:
+            values["significant"] = significant_sign(values["estimate"], values["sd"])
+        for step, name in enumerate(asked, start=1):
+            result = self.derived[name](locations, progress=progress.step(step, steps))
+            values[name] = result.estimate
+            values[f"{name}_sd"] = result.sd
+        return values
+
+
+def _with_errors(names: Collection[str]) -> list[str]:
+    return [each for name in names for each in (name, f"{name}_sd")]
+
+
+def _among_used(field: SurfaceField, rows: Array) -> Array:
+    """The field counts rows in all that it was given, and the stations only those that it used."""
+    return (np.cumsum(field.used) - 1)[rows]

@@ -1,0 +1,183 @@
+"""Writes fields into rasters and a mesh, computing every cell once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import ExitStack, closing
+from itertools import groupby
+from pathlib import Path
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.grid import MOST_CELLS, Grid
+from ..core.language import tr
+from ..core.observations import Locations, complete_rows
+from ..core.progress import Progress
+from ..core.times import iso
+from ..io.rasters import raster_writer
+from ..io.ugrid import MOST_NODES, MapMesh, mesh_writer, write_mesh
+from .output_grid import OutputGrid
+from .tiles import Evaluate, RenderedTile, render_arrays, render_field, render_series
+
+_ON_THE_MESH = ("estimate", "sd")
+
+
+class MapFiles(NamedTuple):
+    """`rasters` has a path for each quantity that is wanted as one."""
+
+    rasters: Mapping[str, Path]
+    mesh: Path | None = None
+    dtype: str = "float32"
+
+    @property
+    def mesh_quantities(self) -> tuple[str, ...]:
+        return _ON_THE_MESH if self.mesh else ()
+
+    @property
+    def quantities(self) -> set[str]:
+        return {*self.rasters, *self.mesh_quantities}
+
+
+class Timeline(NamedTuple):
+    """Quantities of one field that change. `evaluate` gives them at a time and some places."""
+
+    times: Array
+    names: Sequence[str]
+    evaluate: Callable[[np.datetime64, Locations, Progress], Mapping[str, Array]]
+
+    def at(self, time: np.datetime64) -> Evaluate:
+        return lambda locations, _, progress: self.evaluate(time, locations, progress)
+
+
+def write_field(
+    output: OutputGrid,
+    evaluate: Evaluate,
+    files: MapFiles,
+    progress: Progress,
+    cluster: Executor | None = None,
+    timeline: Timeline | None = None,
+) -> None:
+    """A `timeline` gives the mesh a time axis."""
+    first_pass = progress.part(0.0, 0.3) if timeline and files.mesh else progress
+    with ExitStack() as stack:
+        sink = _TileSink(stack, output, files, None, first_pass)
+        tiles = render_field(output, evaluate, files.quantities, first_pass, cluster)
+        for tile in stack.enter_context(closing(tiles)):
+            sink.add(tile)
+    sink.require_values()
+    if files.mesh is None:
+        return
+    mesh, is_node = MapMesh.of_cells(output.grid, np.isfinite(sink.mesh_arrays["estimate"]))
+    progress.check()
+    steady = _at_nodes(sink.mesh_arrays, is_node)
+    if timeline is None:
+        write_mesh(files.mesh, mesh, steady)
+        return
+    with mesh_writer(files.mesh, mesh, steady, timeline.times, timeline.names) as append:
+        for index, time in enumerate(timeline.times):
+            time_progress = progress.part(0.3, 1.0).step(index, len(timeline.times))
+            arrays = render_arrays(output, timeline.at(time), timeline.names, time_progress)
+            append(_at_nodes(arrays, is_node))
+
+
+def write_series(
+    output: OutputGrid,
+    fields: Iterable[Evaluate | None],
+    times: Array,
+    files: MapFiles,
+    progress: Progress,
+    cluster: Executor | None = None,
+    concurrent: bool = True,
+) -> None:
+    """A band for each of `times`, from its entry in `fields`. No step is kept in memory."""
+    output = output.cached(progress)
+    with ExitStack() as stack:
+        sink = _TileSink(stack, output, files, iso(times), progress)
+        if files.mesh:
+            mesh, is_node = MapMesh.of_cells(output.grid, _predictable_cells(output, progress))
+            append = stack.enter_context(mesh_writer(files.mesh, mesh, {}, times, _ON_THE_MESH))
+        tiles = render_series(output, fields, files.quantities, progress, cluster, concurrent)
+        for _, of_step in groupby(stack.enter_context(closing(tiles)), lambda tile: tile.step):
+            for tile in of_step:
+                sink.add(tile)
+            if files.mesh:
+                append(_at_nodes(sink.mesh_arrays, is_node))
+    sink.require_values()
+
+
+def write_bands(
+    output: OutputGrid, evaluate: Evaluate, names: Sequence[str], path: Path, progress: Progress
+) -> None:
+    """One raster, with a band for each quantity."""
+    with raster_writer(path, output.grid, "float32", names, progress) as write:
+        for tile in render_field(output, evaluate, names, progress):
+            for band, name in enumerate(names, start=1):
+                write(tile.window, tile.values[name], band)
+
+
+def require_writable_size(grid: Grid, with_mesh: bool) -> None:
+    if with_mesh:
+        grid.require_at_most(MOST_NODES, tr("a mesh"))
+    grid.require_at_most(MOST_CELLS, tr("a raster"))
+
+
+def storage_type(values: Array) -> str:
+    """Single precision, unless the values vary too little beside their size, or are extreme."""
+    largest = np.abs(values).max()
+    spread = np.ptp(values)
+    is_modest = largest == 0 or 1e-25 < largest < 1e25
+    return "float32" if is_modest and (spread == 0 or largest < 300 * spread) else "float64"
+
+
+class _TileSink:
+    """Puts tiles into the rasters, which `stack` closes, and into one step's arrays for the mesh.
+
+    Without `band_names`, a raster has one band, named after its quantity.
+    """
+
+    def __init__(
+        self,
+        stack: ExitStack,
+        output: OutputGrid,
+        files: MapFiles,
+        band_names: Sequence[str] | None,
+        progress: Progress,
+    ) -> None:
+        self._output = output
+        self._has_values = False
+        self._writers = {
+            name: stack.enter_context(
+                raster_writer(path, output.grid, files.dtype, band_names or [name], progress)
+            )
+            for name, path in files.rasters.items()
+        }
+        self.mesh_arrays = {name: output.empty_array() for name in files.mesh_quantities}
+
+    def add(self, tile: RenderedTile) -> None:
+        if not self._has_values:
+            self._has_values = any(np.isfinite(part).any() for part in tile.values.values())
+        for name, write in self._writers.items():
+            write(tile.window, tile.values[name], tile.step + 1)
+        for name, array in self.mesh_arrays.items():
+            array[tile.window] = tile.values[name]
+
+    def require_values(self) -> None:
+        if not self._has_values:
+            raise self._output.no_values_error()
+
+
+def _predictable_cells(output: OutputGrid, progress: Progress) -> Array:
+    """Any step may lack values, so a series' mesh lies wherever there could be some."""
+    cells = np.zeros((output.grid.height, output.grid.width), bool)
+    for window, inside, centres in output.steady_tiles(progress):
+        predictable = inside.copy()
+        predictable[inside] = complete_rows(centres)
+        cells[window] = predictable.reshape(window.shape)
+    return cells
+
+
+def _at_nodes(arrays: Mapping[str, Array], is_node: Array) -> dict[str, Array]:
+    return {name: values[is_node] for name, values in arrays.items()}

@@ -1,0 +1,90 @@
+"""The cells on which a field is wanted, tile by tile, with the predictors that it needs there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.grid import Grid, Window
+from ..core.language import tr
+from ..core.mask import Mask
+from ..core.observations import Locations
+from ..core.progress import Progress
+from .sampling import Sampler
+
+# Up to so many cells, a series samples its mask, terrain and covariates only once.
+_MOST_CACHED_CELLS = 2_000_000
+
+
+class Tile(NamedTuple):
+    """`inside` marks the window's cells that the mask leaves, and `centres` are those."""
+
+    window: Window
+    inside: Array
+    centres: Locations
+
+
+@dataclass(frozen=True, eq=False)
+class OutputGrid:
+    """`add_background` takes a step's number and some cells, and adds background and regime."""
+
+    grid: Grid
+    mask: Mask | None = None
+    elevation: Sampler | None = None
+    covariates: Mapping[str, Sampler] = field(default_factory=dict)
+    add_background: Callable[[int, Locations, Progress], Locations] | None = None
+    _cached_tiles: tuple[Tile, ...] = ()
+
+    def tiles(self, step: int, progress: Progress) -> Iterator[Tile]:
+        for tile in self.steady_tiles(progress):
+            if self.add_background is not None and len(tile.centres):
+                tile = tile._replace(centres=self.add_background(step, tile.centres, progress))
+            yield tile
+
+    def steady_tiles(self, progress: Progress) -> Iterator[Tile]:
+        """With only what is the same at every step."""
+        if self._cached_tiles:
+            return iter(self._cached_tiles)
+        return (self._sample(window, progress) for window in self.grid.tiles())
+
+    def cached(self, progress: Progress) -> OutputGrid:
+        if self.grid.width * self.grid.height > _MOST_CACHED_CELLS:
+            return self
+        return replace(self, _cached_tiles=tuple(self.steady_tiles(progress)))
+
+    def coarsened(self, longest_side: int) -> OutputGrid:
+        return replace(self, grid=self.grid.coarsened(longest_side), _cached_tiles=())
+
+    def outline(self) -> Locations:
+        return Locations(*self.grid.outline(), crs=self.grid.crs)
+
+    def empty_array(self) -> Array:
+        return np.full((self.grid.height, self.grid.width), np.nan)
+
+    def no_values_error(self) -> InputError:
+        return InputError(
+            tr(
+                "No cell of the output ({grid}) lies inside the mask and has a value in every "
+                "input raster. Check `bounds`, `pixel_size` and the layers' CRS."
+            ).format(grid=self.grid)
+        )
+
+    def _sample(self, window: Window, progress: Progress) -> Tile:
+        centres = self.grid.centres(window)
+        inside = self.mask.contains(centres) if self.mask else np.ones(len(centres), bool)
+        centres = centres[inside]
+        with_predictors = Locations(
+            centres.x,
+            centres.y,
+            crs=centres.crs,
+            elevation=self.elevation.sample(centres, progress) if self.elevation else None,
+            covariates={
+                name: raster.sample(centres, progress) for name, raster in self.covariates.items()
+            },
+        )
+        return Tile(window, inside, with_predictors)

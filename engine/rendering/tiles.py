@@ -1,0 +1,119 @@
+"""Evaluates fields on the tiles of a grid: here, on other threads, or on a cluster."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Generator, Iterable, Iterator, Mapping
+from concurrent.futures import Executor
+from typing import Callable, NamedTuple
+
+import numpy as np
+
+from ..core.arrays import Array, scatter
+from ..core.grid import Window
+from ..core.observations import Locations
+from ..core.progress import NO_PROGRESS, Progress
+from ..linalg.threads import in_order, serial_blas
+from .output_grid import OutputGrid, Tile
+
+# Gives at least the named quantities, such as "estimate" and "sd", at the locations.
+Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
+
+
+class RenderedTile(NamedTuple):
+    step: int
+    window: Window
+    values: dict[str, Array]
+
+
+class TileJob(NamedTuple):
+    """All that a worker needs. It travels to a cluster by pickle. Without a field it gives NaN."""
+
+    step: int
+    tile: Tile
+    evaluate: Evaluate | None
+    names: tuple[str, ...]
+
+    def run(self, progress: Progress = NO_PROGRESS) -> RenderedTile:
+        window, inside, centres = self.tile
+        if self.evaluate is None:
+            values = {name: np.full(window.shape, np.nan) for name in self.names}
+        else:
+            found = self.evaluate(centres, self.names, progress)
+            values = {n: scatter(found[n], inside).reshape(window.shape) for n in self.names}
+        return RenderedTile(self.step, window, values)
+
+
+def render_field(
+    output: OutputGrid,
+    evaluate: Evaluate,
+    names: Collection[str],
+    progress: Progress,
+    cluster: Executor | None = None,
+    step: int = 0,
+) -> Generator[RenderedTile, None, None]:
+    """On this computer tile after tile: the solvers share out each, which evens the work out."""
+    jobs = _jobs(output, step, evaluate, names, progress.silent())
+    cells = output.grid.width * output.grid.height
+    done = 0
+    if cluster is not None:
+        for tile in in_order(TileJob.run, jobs, progress, cluster):
+            done += tile.window.shape[0] * tile.window.shape[1]
+            progress.advance(done / cells)
+            yield tile
+        return
+    for job in jobs:
+        tile_progress = progress.part(done / cells, (done + len(job.tile.inside)) / cells)
+        tile_progress.advance(0.0)
+        done += len(job.tile.inside)
+        yield job.run(tile_progress)
+
+
+def render_series(
+    output: OutputGrid,
+    fields: Iterable[Evaluate | None],
+    names: Collection[str],
+    progress: Progress,
+    cluster: Executor | None = None,
+    concurrent: bool = True,
+) -> Generator[RenderedTile, None, None]:
+    """If `concurrent`, workers evaluate a step's field while later ones are drawn from `fields`.
+
+    That is wrong for a filter, whose model changes as it goes on.
+    """
+    jobs = (
+        job
+        for step, evaluate in enumerate(fields)
+        for job in _jobs(output, step, evaluate, names, progress)
+    )
+    if concurrent:
+        yield from in_order(TileJob.run, jobs, progress, cluster)
+        return
+    # A step's matrices are too small to gain from the threads of BLAS.
+    with serial_blas:
+        yield from (job.run(progress) for job in jobs)
+
+
+def render_arrays(
+    output: OutputGrid,
+    evaluate: Evaluate,
+    names: Collection[str],
+    progress: Progress,
+    step: int = 0,
+) -> dict[str, Array]:
+    """Each quantity on the whole grid, in memory."""
+    arrays = {name: output.empty_array() for name in names}
+    for tile in render_field(output, evaluate, names, progress, step=step):
+        for name, array in arrays.items():
+            array[tile.window] = tile.values[name]
+    return arrays
+
+
+def _jobs(
+    output: OutputGrid,
+    step: int,
+    evaluate: Evaluate | None,
+    names: Collection[str],
+    progress: Progress,
+) -> Iterator[TileJob]:
+    for tile in output.tiles(step, progress):
+        yield TileJob(step, tile, evaluate if len(tile.centres) else None, tuple(names))

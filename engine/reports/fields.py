@@ -1,0 +1,52 @@
+"""The sections that the reports of all methods share: a preview, the scores, a series' course."""
+
+from __future__ import annotations
+
+from ..core.language import tr
+from ..core.progress import Progress
+from ..core.times import iso
+from ..fields.field import Field
+from ..mapping.fitted_field import FittedField, Scores
+from ..mapping.series_summary import SeriesSummary
+from ..mapping.steps import step_numbers
+from ..rendering.output_grid import OutputGrid
+from ..rendering.tiles import render_arrays
+from .document import Report
+from .maps import add_field_maps
+from .series import add_steps_in_time
+from .validation import add_baselines, add_validation
+
+_PREVIEW_SIDE = 160
+
+
+def add_preview(
+    report: Report, cells: OutputGrid, fitted: FittedField[Field], progress: Progress, step: int = 0
+) -> None:
+    coarse = cells.coarsened(_PREVIEW_SIDE)
+    report.facts([(tr("Grid"), str(cells.grid))])
+    arrays = render_arrays(coarse, fitted.evaluate, ("estimate", "sd"), progress, step)
+    add_field_maps(report, coarse.grid, arrays, fitted.stations.observations.locations)
+
+
+def add_scores(report: Report, scores: Scores) -> None:
+    add_validation(report, scores.validation, [scores.stations.labels[row] for row in scores.rows])
+    if scores.baselines:
+        add_baselines(report, scores.validation, scores.baselines)
+
+
+def add_series(
+    report: Report, summary: SeriesSummary, cells: OutputGrid | None, progress: Progress
+) -> None:
+    """Its course, the step with the most stations, and the scores of all steps."""
+    labels = iso(summary.times)
+    scores = summary.scores()
+    failures = [(labels[number], reason) for number, reason in summary.failures.items()]
+    steps = step_numbers(summary.stations)[scores.rows]
+    add_steps_in_time(report, summary.times, steps, scores.validation, summary.numbers, failures)
+    step, fitted, _ = summary.fullest_step()
+    report.heading(tr("Model at {time}").format(time=labels[step.number]))
+    report.facts(fitted.field.describe())
+    if cells is not None:
+        report.heading(tr("Field at {time}").format(time=labels[step.number]))
+        add_preview(report, cells, fitted, progress, step.number)
+    add_scores(report, scores)

@@ -1,0 +1,89 @@
+"""Every sample in one shape, and the writing of its rasters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import require_choice
+from ..core.grid import Grid
+from ..core.mask import Mask
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..rendering.map_files import MapFiles, write_field, write_series
+from ..rendering.output_grid import OutputGrid
+from .air import AirSample, Layer, PlumeSample, RegimeSample
+from .levelled import BowlSample, FourierSample, LevelledSample
+from .temperature import TemperatureSample
+
+SampleKind = Literal["temperature", "bowl", "fourier", "plume", "regimes"]
+SAMPLES: tuple[SampleKind, ...] = get_args(SampleKind)
+_USUAL_CAMPAIGNS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class SampleData:
+    """`columns` are those of the `stations`, and `lines` those of the levelled lines."""
+
+    grid: Grid
+    mask: Mask
+    stations: Locations
+    columns: Mapping[str, Array]
+    rasters: Mapping[str, Layer]
+    times: Array = field(default_factory=lambda: np.empty(0, "datetime64[ms]"))
+    areas: Mapping[str, Mask] = field(default_factory=dict)
+    lines: Mapping[str, Array] = field(default_factory=dict)
+
+    def write_raster(self, name: str, path: Path, progress: Progress) -> None:
+        layer = self.rasters[name]
+        cells = OutputGrid(self.grid)
+        files = MapFiles({name: path})
+        if not layer.timed:
+            write_field(cells, layer.at_step(0, name), files, progress)
+            return
+        steps = progress.watching(range(len(self.times)))
+        fields = (layer.at_step(step, name) for step in steps)
+        write_series(cells, fields, self.times, files, progress, concurrent=False)
+
+
+def make_sample(
+    kind: SampleKind, seed: int, count: int, epochs: int | None, progress: Progress
+) -> SampleData:
+    require_choice("sample", kind, SAMPLES)
+    if kind == "temperature":
+        return _of_temperature(TemperatureSample(seed), count, progress)
+    if kind in ("bowl", "fourier"):
+        ground = BowlSample(seed) if kind == "bowl" else FourierSample(seed)
+        return _of_levelling(ground, count, _USUAL_CAMPAIGNS if epochs is None else epochs)
+    air = PlumeSample(seed, epochs) if kind == "plume" else RegimeSample(seed, epochs)
+    return of_air(air, count)
+
+
+def of_air(sample: AirSample, count: int) -> SampleData:
+    stations, columns = sample.stations(count)
+    return SampleData(
+        sample.grid, sample.mask, stations, columns, sample.layers, sample.times, sample.zones
+    )
+
+
+def _of_temperature(sample: TemperatureSample, count: int, progress: Progress) -> SampleData:
+    stations, columns = sample.stations(count, progress)
+    ids = np.array([f"S{number:03}" for number in range(1, count + 1)], dtype=object)
+    return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, _ground(sample))
+
+
+def _of_levelling(sample: LevelledSample, count: int, epochs: int) -> SampleData:
+    benchmarks, columns, lines = sample.campaigns(count, epochs)
+    return SampleData(sample.grid, sample.mask, benchmarks, columns, _ground(sample), lines=lines)
+
+
+def _ground(sample: TemperatureSample | LevelledSample) -> dict[str, Layer]:
+    return {
+        "elevation": Layer(lambda _, at: sample.elevation(at), timed=False),
+        "truth": Layer(lambda _, at: sample.truth(at), timed=False),
+    }
