@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, peers, speed
+from . import accuracy, air, heights, peers, speed, tracks
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -13,6 +13,7 @@ TABLES: dict[str, Callable[[], None]] = {
     "blunders": accuracy.blunders,
     "vera": accuracy.vera,
     "bicubic": accuracy.bicubic,
+    "tracks": tracks.coverage,
     "thesis": accuracy.thesis,
     "campaigns": heights.campaigns,
     "large_survey": heights.large_survey,

@@ -24,7 +24,7 @@ from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
 from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
 from .meshes.layout import GRIDS as MESH_KINDS
 from .timeseries.arma_fit import NOISE_KINDS
-from .timeseries.indicator_rules import DAILY_STATISTICS, QUANTITIES as INDICATORS
+from .timeseries.indicator_rules import DAILY_STATISTICS, PERIODS, QUANTITIES as INDICATORS
 from .timeseries.indicators import TIME_STAMPS
 from .timeseries.trend_fit import CYCLES
 from .vera.domain import MOST_NODES as MOST_MESH_NODES
@@ -54,6 +54,7 @@ __all__ = [
     "NOISE_KINDS",
     "PAIR_ESTIMATORS",
     "PENALTIES",
+    "PERIODS",
     "POOLINGS",
     "RANKING_CRITERIA",
     "SURFACE_WEIGHTINGS",

@@ -5,9 +5,16 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingModelAlgorithm
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelParameter,
+)
 from qgis.PyQt.QtGui import QIcon
 
+from ..algorithms.common import define
 from ..engine.core.language import tr
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
@@ -21,6 +28,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self._path = path
         self.fromFile(str(path))
         self._translate()
+        self._add_strict()
+        self.addOutput(define.warnings_output())
         # QGIS passes nothing on from an output that the user skips, so the files make the outputs
         # that feed a later step mandatory. Here they may be left out, and become temporary.
         self._intermediate_outputs = [
@@ -32,6 +41,13 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         for definition in self.parameterDefinitions():
             if definition.name() in self._intermediate_outputs:
                 definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+
+    def _add_strict(self) -> None:
+        self.addModelParameter(define.strict(), QgsProcessingModelParameter("STRICT"))
+        source = QgsProcessingModelChildParameterSource.fromModelParameter("STRICT")
+        for step, child in self.childAlgorithms().items():
+            if child.algorithmId().startswith("isofield:"):
+                self.childAlgorithm(step).addParameterSources("STRICT", [source])
 
     def _translate(self) -> None:
         """`scripts/translations` collects these texts from the model's file."""
@@ -52,7 +68,10 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         needed = {
             name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._intermediate_outputs
         }
-        return super().processAlgorithm({**parameters, **needed}, context, feedback)
+        results = super().processAlgorithm({**parameters, **needed}, context, feedback)
+        steps = results.get("CHILD_RESULTS", {}).values()
+        codes = (code for step in steps for code in step.get("WARNINGS", "").split(","))
+        return {**results, "WARNINGS": ",".join(dict.fromkeys(filter(None, codes)))}
 
     def name(self) -> str:
         return self._path.stem

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import sys
+from html import escape
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
@@ -12,6 +14,8 @@ from .provider import IsofieldProvider
 
 if TYPE_CHECKING:
     from qgis.gui import QgisInterface
+
+_LONGEST_IN_THE_BAR = 200
 
 
 class IsofieldPlugin:
@@ -27,6 +31,7 @@ class IsofieldPlugin:
         missing = missing_packages()
         problem = advice(missing, this_system()) if missing else ""
         self._provider = IsofieldProvider(problem)
+        self._provider.warned.connect(self._show_warnings)
         registry = QgsApplication.processingRegistry()
         registry.providerAdded.connect(self._link_models)
         registry.addProvider(self._provider)
@@ -47,6 +52,15 @@ class IsofieldPlugin:
         """A model finds only the algorithms whose providers were registered before it was read."""
         if self._provider is not None and provider_id in ("isofield", "gdal"):
             self._provider.refreshAlgorithms()
+
+    def _show_warnings(self, title: str, warnings: list[str]) -> None:
+        """The bar has room for the start of the first. Its button shows them all."""
+        if self._iface is not None:
+            first = escape(shorten(warnings[0], _LONGEST_IN_THE_BAR, placeholder=" …"))
+            more = f" (+{len(warnings) - 1})" if len(warnings) > 1 else ""
+            level = Qgis.MessageLevel.Warning
+            whole = "\n\n".join(warnings)
+            self._iface.messageBar().pushMessage(title, first + more, whole, level, 0)
 
     def _show_problem(self, problem: str) -> None:
         level = Qgis.MessageLevel.Critical

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingProvider
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 if TYPE_CHECKING:
@@ -20,6 +21,9 @@ class IsofieldProvider(QgsProcessingProvider):
     If packages are missing, `problem` says so, and is shown in place of the algorithms. This class
     must then still load, so it imports whatever needs numpy only inside its methods.
     """
+
+    # An algorithm's title and its warnings. As a signal, they reach the main thread from any other.
+    warned = pyqtSignal(str, list)
 
     def __init__(self, problem: str = "") -> None:
         super().__init__()

@@ -7,7 +7,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation"]
 ENGINE = [
-    *["core", "linalg", "covariance", "meshes", "io", "rendering", "fields"],
+    *["core", "linalg", "covariance", "meshes", "io", "rendering", "checks", "fields"],
     *SUBJECTS,
     *["inputs", "mapping", "reports", "samples"],
 ]

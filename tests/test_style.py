@@ -10,7 +10,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 SHIPPED = ["engine", "algorithms", "plugin"]
 MARKERS = {"tr", "translatable"}
-MESSAGE_CALLS = {"InputError", "OutputError", "warn", "inform"}
+MESSAGE_CALLS = {"InputError", "OutputError", "warn", "warn_of", "inform"}
 # These pass their text on as it is, so it is too late to fill it in.
 SHOWING_CALLS = MESSAGE_CALLS | {"Cancelled", "Report", "join", "set_title"}
 SHOWING_CALLS |= {"heading", "paragraph", "warning", "facts", "table", "figure"}
@@ -188,7 +188,8 @@ def shown_unformatted(module):
 def message_not_translated(module):
     for call in module.calls(MESSAGE_CALLS):
         is_for_programmers = ast.unparse(call.func) == "warnings.warn"
-        if not is_for_programmers and any(map(is_untranslated, module.values(call.args[0]))):
+        message = call.args[1 if called_name(call) == "warn_of" else 0]
+        if not is_for_programmers and any(map(is_untranslated, module.values(message))):
             yield call
 
 

@@ -95,7 +95,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
         wants_preview = "OUTPUT_REPORT" in outputs and stations.auxiliary.has_every_raster
         if "OUTPUT_VECTORS" in outputs or wants_preview:
             cells = self._grid_source.load(stations, run.resources, run.progress)
-        climatology = self._learn(stations.series(), progress=run.progress.part(0.1, 0.85))
+        climatology = self._learn(stations.series(), progress=run.fitting(0.1, 0.85))
         labels = [stations.labels[rows[0]] for rows in climatology.station_rows]
         _write_numbers(climatology, run)
         if "OUTPUT" in outputs:

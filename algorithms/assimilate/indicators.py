@@ -51,6 +51,12 @@ _ADVANCED_RASTERS = (
         translatable("Data coverage"),
         translatable("The percentage of steps that have a value."),
     ),
+    _raster("hours", translatable("Hours over the limit"), translatable("Of an hourly series.")),
+    _raster(
+        "somo35",
+        translatable("SOMO35"),
+        translatable("The summed excess of the daily maximum 8-hour means, scaled up for gaps."),
+    ),
 )
 
 
@@ -58,7 +64,9 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
     ID = "indicators"
     TITLE = translatable("Air-quality indicators")
     GROUP = ASSIMILATE
-    TAGS = translatable("annual mean, percentile, exceedance, limit value, ozone, aot40, pm10")
+    TAGS = translatable(
+        "annual mean, percentile, exceedance, limit value, ozone, aot40, somo35, pm10"
+    )
     HELP = translatable(
         "Sums up a raster that has a band for each hour or day, such as a series from 'Optimal "
         "interpolation', in the indicators that limit values are set for.\n"
@@ -72,7 +80,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             "INPUT", tr("Series"), tr("A raster whose bands are times."), optional=False
         )
         yield define.number("PERCENTILE", tr("Percentile"), tr("From above 0 to 100."), 90.4)
-        yield define.number("LIMIT", tr("Limit"), tr("Days above it are counted."), 50.0)
+        yield define.number("LIMIT", tr("Limit"), tr("Days and hours above it are counted."), 50.0)
         yield define.choice(
             "DAILY",
             tr("The limit holds for the daily"),
@@ -80,11 +88,25 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             choices.DAILY_STATISTICS,
             "mean",
         )
+        yield define.added(
+            define.choice(
+                "PERIOD",
+                tr("Period"),
+                tr("The whole series, or a band for each calendar year."),
+                choices.PERIODS,
+                "all",
+            )
+        )
         yield from define.advanced(
             define.integer(
                 "RANK", tr("Rank of the day"), tr("26 is the EU's target for ozone."), 1
             ),
             define.number("THRESHOLD", tr("Threshold of AOT40"), tr("80 µg/m³ are 40 ppb."), 80.0),
+            define.added(
+                define.number(
+                    "SOMO_THRESHOLD", tr("Threshold of SOMO35"), tr("70 µg/m³ are 35 ppb."), 70.0
+                )
+            ),
             define.integer(
                 "FIRST_MONTH", tr("First month of AOT40"), tr("5 for crops, 4 for forests."), 5
             ),
@@ -124,6 +146,8 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             last_month=parameters.integer("LAST_MONTH"),
             utc_offset=parameters.number("UTC_OFFSET"),
             time_stamp=parameters.choice("TIME_STAMP", choices.TIME_STAMPS),
+            period=parameters.choice("PERIOD", choices.PERIODS),
+            somo_threshold=parameters.number("SOMO_THRESHOLD"),
         )
 
     def execute(self, run: Run) -> None:
@@ -132,6 +156,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             raise InputError(
                 tr("INPUT has one band, and so is no series. Map one with a TIME_FIELD.")
             )
+        series.describe(run.progress)
         paths = {
             quantity: run.outputs.path(_output_name(quantity))
             for quantity in choices.INDICATORS

@@ -14,6 +14,7 @@ from ...engine.inputs import Background, Stations, Targets, TransportSource, on_
 from ...engine.mapping import (
     Step,
     StepResult,
+    each_kind_once,
     factor_columns,
     filtered_steps,
     innovation_columns,
@@ -154,7 +155,10 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
         self._filter_run = self._filter.fit_series(
-            stations.series(), self._dynamics, times=stations.steps, progress=progress.silent()
+            stations.series(),
+            self._dynamics,
+            times=stations.steps,
+            progress=each_kind_once(progress.silent()),
         )
         return filtered_steps(steps, self._filter_run)
 
@@ -166,8 +170,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         if self._filter_run.decay_time is not None:
             outputs.results["FITTED_DECAY_TIME"] = self._filter_run.decay_time
         if innovations.warning:
-            run.progress.warn(innovations.warning)
-            report.warning(innovations.warning)
+            run.progress.warn_of("poor_fit", innovations.warning)
         add_innovations(report, innovations)
         add_emission_factors(report, factors)
         if "OUTPUT_INNOVATIONS" in outputs:

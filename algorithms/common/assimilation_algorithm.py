@@ -60,11 +60,12 @@ class AssimilationAlgorithm(FieldAlgorithm):
         """That they have what the stations have."""
         has_regimes = self._climatology_file and self.background_source.regime_field
         if has_regimes and background.regimes is None:
-            run.progress.warn(
+            run.progress.warn_of(
+                "regimes",
                 tr(
                     "The cells' regimes are not known, so the map is a mixture of all, with wider "
                     "errors. Give REGIME_AREAS or REGIME_RASTER."
-                )
+                ),
             )
         background.require_raster()
 
@@ -73,7 +74,9 @@ class AssimilationAlgorithm(FieldAlgorithm):
             return settings
         if self._stated_covariance:
             message = tr("CLIMATOLOGY gives the covariance, so {unused} is not used.")
-            run.progress.warn(message.format(unused=", ".join(self._stated_covariance)))
+            run.progress.warn_of(
+                "unused", message.format(unused=", ".join(self._stated_covariance))
+            )
         climatology = load_climatology(self._climatology_file)
         return replace(settings, climatology=climatology, climatology_model=self._climatology_model)
 

@@ -18,13 +18,16 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...engine import IsofieldError
+from ...engine.core.coordinates import DatumShift, using_datum_shifts
 from ...engine.core.language import naming_arguments, tr, translatable
 from ...engine.io.staging import Staging
 from ..layers.compat import keep_proj_context
 from ..layers.log import Log
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
+from ..layers.rasters import with_variables_opened
 from ..layers.tables import text_file
+from . import define
 from .define import Definition
 from .run import Run
 
@@ -60,6 +63,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
 
     _log: Log | None = None
     _refusal = ""
+    _datum_shifts: tuple[DatumShift, ...] = ()
 
     def definitions(self) -> Iterable[Definition]:
         """Parameters in the dialog's order, and outputs that are not destinations."""
@@ -79,11 +83,15 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> bool:
-        self._log = Log(feedback)
-        reader = ParameterReader(self, parameters, context, self._log.progress())
+        log = Log(feedback)
+        self._log = log
+        reader = ParameterReader(self, parameters, context, log.progress())
 
         def read() -> None:
-            self._input_files = list(reader.input_files())
+            log.is_strict = reader.flag("STRICT")
+            self._input_files = reader.input_files()
+            self._input_tables = reader.input_tables()
+            self._datum_shifts = reader.datum_shifts()
             self.read(reader)
 
         # Raised here, a refusal would reach a script only as "There were errors".
@@ -107,21 +115,27 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
             progress = log.progress()
             with Staging(self._input_files) as staging, ExitStack() as resources:
                 outputs = Outputs(self, parameters, context, staging, progress)
+                outputs.refuse_to_replace(self._input_tables)
                 self.execute(Run(progress, log, outputs, resources))
+                log.stop_if_strict()
                 progress.advance(1.0)
-            results.update(outputs.results)
+                outputs.write_databases()
+            results.update(outputs.results, WARNINGS=",".join(log.codes))
 
         refusal = self._refusal or self._attempt(execute)
         if refusal:
             # Raised out here, it carries no traceback of ours.
             raise QgsProcessingException(refusal)
+        provider = self.provider()
+        if log.warnings and hasattr(provider, "warned"):
+            provider.warned.emit(self.displayName(), log.warnings)
         return results
 
     def _attempt(self, work: Callable[[], None]) -> str:
         """Why the work was refused, in the dialog's names; or nothing."""
         keep_proj_context()
         try:
-            with naming_arguments(self._parameter_name):
+            with naming_arguments(self._parameter_name), using_datum_shifts(self._datum_shifts):
                 work()
         except IsofieldError as error:
             return str(error) or type(error).__name__
@@ -168,7 +182,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: object = None) -> None:
-        for definition in self.definitions():
+        for definition in [*self.definitions(), define.strict(), define.warnings_output()]:
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
             else:
@@ -182,7 +196,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         """Lets text tables pass that QGIS cannot open, such as some in UTF-16. We read those."""
-        checked = dict(parameters)
+        checked = {name: with_variables_opened(value) for name, value in parameters.items()}
         for definition in self.parameterDefinitions():
             if definition.type() == "source" and text_file(parameters.get(definition.name())):
                 checked[definition.name()] = QgsVectorLayer("None", "", "memory")

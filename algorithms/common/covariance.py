@@ -177,7 +177,9 @@ def _warn_of_several_models(parameters: ParameterReader) -> None:
     names = [name for name, is_stated in stated.items() if is_stated]
     if len(names) > 1:
         message = tr("{used} is given, so {unused} is not used.")
-        parameters.progress.warn(message.format(used=names[-1], unused=", ".join(names[:-1])))
+        parameters.progress.warn_of(
+            "unused", message.format(used=names[-1], unused=", ".join(names[:-1]))
+        )
 
 
 def _load_saved(path: Path, parameters: ParameterReader) -> Collocation:
@@ -219,8 +221,10 @@ def _read_trend_and_mean(
             message = tr(
                 "MEAN is not used, because TREND={trend} estimates it. TREND=none uses it."
             )
-            parameters.progress.warn(message.format(trend=trend))
+            parameters.progress.warn_of("unused", message.format(trend=trend))
         return trend, 0.0
     if mean is None and start.trend != "none":
-        parameters.progress.warn(tr("TREND=none has no MEAN, so the mean is taken as 0."))
+        parameters.progress.warn_of(
+            "assumed", tr("TREND=none has no MEAN, so the mean is taken as 0.")
+        )
     return trend, start.mean if mean is None else mean

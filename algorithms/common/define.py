@@ -8,6 +8,7 @@ from typing import Union
 from qgis.core import (
     QgsProcessing,
     QgsProcessingOutputDefinition,
+    QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition as Parameter,
@@ -42,6 +43,12 @@ def advanced(*parameters: Definition) -> list[Definition]:
         if isinstance(each, Parameter):
             each.setFlags(each.flags() | Parameter.Flag.FlagAdvanced)
     return list(parameters)
+
+
+def added(parameter: Parameter) -> Parameter:
+    """For one that is newer than its algorithm. Saved models lack it, and must stay valid."""
+    parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
+    return parameter
 
 
 def points(name: str, label: str, help_text: str, optional: bool = True) -> Parameter:
@@ -165,3 +172,16 @@ def mesh_output(name: str, label: str, help_text: str, by_default: bool = False)
 def report_output() -> Parameter:
     help_text = tr("One HTML file: what was read and left out, what was chosen, scores and plots.")
     return file_output("OUTPUT_REPORT", tr("Report"), help_text, tr("HTML files (*.html)"), True)
+
+
+def strict() -> Parameter:
+    help_text = tr("The run then fails and writes nothing. For scripts that nobody watches.")
+    parameter = added(flag("STRICT", tr("Stop at a serious warning"), help_text))
+    advanced(parameter)
+    return parameter
+
+
+def warnings_output() -> Definition:
+    return QgsProcessingOutputString(
+        "WARNINGS", tr("The codes of the warnings, with commas between")
+    )

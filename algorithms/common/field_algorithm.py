@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
+from dataclasses import replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -12,7 +13,7 @@ import numpy as np
 from ...engine import InputError, Progress
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr
-from ...engine.inputs import Stations, TargetPoints, Targets
+from ...engine.inputs import Stations, TargetPoints, Targets, check_steps
 from ...engine.mapping import (
     FittedField,
     MapFiles,
@@ -123,7 +124,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         yield from define.advanced(*self.method_outputs())
 
     def read(self, parameters: ParameterReader) -> None:
-        self.station_source = read_stations(parameters, self.COVARIATES)
+        source = read_stations(parameters, self.COVARIATES)
+        self.station_source = replace(source, covariates_follow_time=self.FITS_EACH_TIME)
         self._grid_source = read_grid(parameters, self.DOWNSCALES)
         self._point_source = read_target_points(parameters)
         self._scheduler = parameters.text("SCHEDULER").strip()
@@ -142,6 +144,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         targets = self.load_targets(stations, run)
         self.load_method_inputs(stations, targets, run)
         workers = run.resources.enter_context(cluster(self._scheduler)) if self._scheduler else None
+        if self._is_series:
+            check_steps(stations.require_times(), run.progress)
         run.progress.advance(0.02)
         files = MapFiles(
             {raster.quantity: run.outputs.path(raster.name) for raster in self._rasters},
@@ -182,12 +186,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
         run: Run,
     ) -> Report:
         cells, points = targets
-        fitted = self.fit(stations, targets, run.progress.part(0.02, 0.25))
+        fitted = self.fit(stations, targets, run.fitting(0.02, 0.25))
         description = fitted.field.describe()
         for label, text in description:
             run.log.note(titled(label, text))
         scores = fitted.validate(run.progress.part(0.25, 0.3))
+        scores = scores._replace(across_gaps=fitted.scores_across_gaps(targets, run.progress))
         write_scores(run, scores, self.OBSERVED_COLUMN)
+        run.log.stop_if_strict()
         run.outputs.set_numbers(fitted.numbers)
         if points is not None:
             columns = self.predict_points(fitted, points, run.progress.part(0.3, 0.35))
@@ -219,8 +225,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         times = stations.require_steps()
         points = SeriesPoints(targets.points, times, run.progress) if targets.points else None
         summary = SeriesSummary(stations, points)
-        steps = steps_of(stations, run.progress.part(0.1, 0.9))
-        results = self.fit_series(stations, steps, targets, run.progress.part(0.02, 0.1))
+        steps = steps_of(stations, run.fitting(0.1, 0.9))
+        results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.1))
         fields = summary.recording(results)
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()
@@ -230,6 +236,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         else:
             deque(fields, maxlen=0)  # Fits every step.
         summary.warn_of_gaps(run.progress)
+        summary.fullest_step().fitted.scores_across_gaps(targets, run.progress)
         write_scores(run, summary.scores())
         run.outputs.set_numbers(summary.medians())
         if points is not None:

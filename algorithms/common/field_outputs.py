@@ -19,6 +19,10 @@ from . import define
 from .define import Definition
 from .run import Run, titled
 
+# Among fewer stations, a low coverage of the 95 % interval may be chance.
+_FEWEST_TO_JUDGE_COVERAGE = 30
+_LOWEST_COVERAGE = 0.88
+
 
 class RasterOutput(NamedTuple):
     """`quantity` is what a field is evaluated for, and the band's description."""
@@ -87,11 +91,12 @@ def shared_outputs() -> list[Definition]:
 
 def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
     """`observed_column` is for a validated quantity that the stations' own table lacks."""
-    stations, rows, validation, baselines = scores
+    stations, rows, validation, baselines, across_gaps = scores
     outputs = run.outputs
     outputs.results["N_USED"] = len(rows)
+    judged = across_gaps or validation
     outputs.set_numbers(
-        {"CV_RMSE": validation.rmse, "CV_BIAS": validation.bias, "CV_COVERAGE": validation.coverage}
+        {"CV_RMSE": judged.rmse, "CV_BIAS": judged.bias, "CV_COVERAGE": judged.coverage}
     )
     if np.isfinite(validation.rmse):
         run.log.note(
@@ -100,6 +105,13 @@ def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
                 "interval."
             ).format(rmse=validation.rmse, bias=validation.bias, percent=100 * validation.coverage)
         )
+    is_judged = np.isfinite(validation.z).sum() >= _FEWEST_TO_JUDGE_COVERAGE
+    if is_judged and judged.coverage < _LOWEST_COVERAGE:
+        message = tr(
+            "Only {share:.0%} of the stations lie inside their 95 % intervals: the errors are too "
+            "small. Leave the model's numbers empty, so that they are estimated."
+        )
+        run.progress.warn_of("poor_fit", message.format(share=judged.coverage))
     if "background" in baselines:
         background = Validation(validation.observed, baselines["background"], validation.sd)
         outputs.set_numbers({"BACKGROUND_RMSE": background.rmse})
@@ -119,11 +131,12 @@ def write_predictions(
 ) -> None:
     missing = np.count_nonzero(np.isnan(columns["estimate"]))
     if missing:
-        run.progress.warn(
+        run.progress.warn_of(
+            "no_estimate",
             tr(
                 "{count} of {total} points of '{table}' get no estimate: they lack coordinates, "
                 "elevation or a covariate, or lie where the field does not reach."
-            ).format(count=missing, total=len(rows), table=places.table.name)
+            ).format(count=missing, total=len(rows), table=places.table.name),
         )
     write_places(run.outputs, "OUTPUT_POINTS", places, rows, columns)
     run.outputs.present("OUTPUT_POINTS", titled(quantity, tr("at points")))

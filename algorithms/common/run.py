@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from ...engine import Progress
 from ...engine.core.language import tr
-from ...engine.inputs import Stations
+from ...engine.core.progress import without_warnings
+from ...engine.inputs import STATION_CODES, Stations
 from ...engine.reports.data import add_stations
 from ...engine.reports.document import Report
 from ..layers.log import Log
@@ -23,18 +24,24 @@ class Run:
     outputs: Outputs
     resources: ExitStack
 
+    def fitting(self, start: float, end: float) -> Progress:
+        """For a fit, which would repeat the checks that the stations had as they were read."""
+        return without_warnings(self.progress.part(start, end), STATION_CODES)
+
     def start_report(self, title: str, stations: Stations) -> Report:
-        """With what was read and left out, and all that has been said so far."""
+        """With what was read and left out, and the remarks so far."""
         report = Report(titled(title, stations.quantity))
         add_stations(report, stations)
-        self.add_messages(report)
+        self.add_remarks(report)
         return report
 
-    def add_messages(self, report: Report) -> None:
-        report.messages(self.log.warnings, self.log.remarks)
+    def add_remarks(self, report: Report) -> None:
+        for remark in self.log.remarks:
+            report.paragraph(remark)
 
     def save_report(self, report: Report) -> None:
         if "OUTPUT_REPORT" in self.outputs:
+            report.lead_with(self.log.warnings)
             report.save(self.outputs.path("OUTPUT_REPORT"), self.progress)
 
 

@@ -59,7 +59,7 @@ def station_parameters(
             ),
             *([] if identity_in_view else identity),
             *_covariate_parameters(covariates),
-            *coordinate_parameters(),
+            *table_parameters(),
         ),
     ]
 
@@ -101,7 +101,7 @@ def _covariate_parameters(stem: CovariateStem) -> list[Definition]:
     ]
 
 
-def coordinate_parameters() -> list[Definition]:
+def table_parameters() -> list[Definition]:
     for_tables = tr("For tables. Usual names are found unaided.")
     return [
         define.field("X_FIELD", tr("X or longitude column"), for_tables),
@@ -110,6 +110,14 @@ def coordinate_parameters() -> list[Definition]:
             "INPUT_CRS",
             tr("CRS of tables"),
             tr("For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326."),
+        ),
+        define.text(
+            "NODATA",
+            tr("Codes for missing values"),
+            tr(
+                "Text or numbers, with semicolons between; or 'none'. Empty: codes such as -9999, "
+                "where they lie far outside the other values."
+            ),
         ),
     ]
 

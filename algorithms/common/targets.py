@@ -62,7 +62,7 @@ def read_target_points(parameters: ParameterReader) -> PointSource | None:
     if not parameters.wants("OUTPUT_POINTS"):
         if parameters.given("POINTS"):
             message = tr("POINTS is not used, because OUTPUT_POINTS is not asked for.")
-            parameters.progress.warn(message)
+            parameters.progress.warn_of("unused", message)
         return None
     if not parameters.given("POINTS"):
         raise InputError(tr("OUTPUT_POINTS needs POINTS, the places to predict at. Give them."))

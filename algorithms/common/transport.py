@@ -100,4 +100,4 @@ def _warn_of_unused(parameters: ParameterReader) -> None:
         unused.append("TRANSFORM")
     if unused:
         message = tr("Transport does not use {unused}.")
-        parameters.progress.warn(message.format(unused=", ".join(unused)))
+        parameters.progress.warn_of("unused", message.format(unused=", ".join(unused)))

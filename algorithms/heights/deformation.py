@@ -155,7 +155,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
             )
         if self._wanted.forecast_time is not None and not shows_forecast:
             message = tr("FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.")
-            parameters.progress.warn(message)
+            parameters.progress.warn_of("unused", message)
 
     def fit(
         self, stations: Stations, targets: Targets, progress: Progress

@@ -19,7 +19,7 @@ from ..common import define
 from ..common.base import HEIGHTS, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.run import Run, titled
-from ..common.stations import coordinate_parameters, read_points
+from ..common.stations import read_points, table_parameters
 from ..common.surface_algorithm import NETWORK_FILTER
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
@@ -116,7 +116,7 @@ class LevellingAlgorithm(IsofieldAlgorithm):
                 tr("Off: from all datum benchmarks, whether they have moved or not."),
                 default=True,
             ),
-            *coordinate_parameters(),
+            *table_parameters(),
         )
         yield define.layer_output(
             "OUTPUT",
@@ -217,6 +217,6 @@ def _report(run: Run, survey: Survey, result: LevellingResult) -> Report:
             (tr("Errors a priori"), result.weighting),
         ]
     )
-    run.add_messages(report)
+    run.add_remarks(report)
     add_adjustment(report, result)
     return report

@@ -24,11 +24,14 @@ def new_field(name: str, kind: str) -> QgsField:
 
 def plain(value: Any) -> Any:
     """None for NULL, however it arrives, and ISO text for Qt's dates."""
-    if isinstance(value, (QDate, QDateTime)):
-        # A time without a zone stays as it reads, whatever zone this computer is in.
-        with_clock = isinstance(value, QDateTime)
-        form = Qt.DateFormat.ISODateWithMs if with_clock else Qt.DateFormat.ISODate
-        return value.toString(form) or None
+    if isinstance(value, QDateTime) and value.timeSpec() == Qt.TimeSpec.LocalTime:
+        # A time without a zone stays as it reads, even in an hour that this computer's zone skips.
+        clock = value.time().toString(Qt.DateFormat.ISODateWithMs)
+        return f"{plain(value.date())}T{clock}" if value.date().isValid() else None
+    if isinstance(value, QDateTime):
+        return value.toString(Qt.DateFormat.ISODateWithMs) or None
+    if isinstance(value, QDate):
+        return value.toString(Qt.DateFormat.ISODate) or None
     return None if isinstance(value, QVariant) and value.isNull() else value
 
 

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingFeedback
 
-from ...engine import Progress
+from ...engine import IsofieldError, Progress
+from ...engine.core.language import tr
+from ...engine.core.warning_codes import SERIOUS_CODES, CodedWarning
 
 
 class Log:
@@ -12,8 +14,19 @@ class Log:
 
     def __init__(self, feedback: QgsProcessingFeedback | None) -> None:
         self.feedback = feedback or QgsProcessingFeedback()
-        self.warnings: list[str] = []
+        self.is_strict = False
         self.remarks: list[str] = []
+        self._warnings: list[CodedWarning] = []
+
+    @property
+    def codes(self) -> list[str]:
+        return list(dict.fromkeys(warning.code for warning in self._warnings))
+
+    @property
+    def warnings(self) -> list[str]:
+        """With their codes, and the serious ones first."""
+        ordered = sorted(self._warnings, key=lambda warning: warning.code not in SERIOUS_CODES)
+        return [_with_code(warning) for warning in ordered]
 
     def progress(self) -> Progress:
         feedback = self.feedback
@@ -28,12 +41,24 @@ class Log:
         """For the log alone: the report says it in a place of its own."""
         self.feedback.pushInfo(message)
 
+    def stop_if_strict(self) -> None:
+        serious = [_with_code(each) for each in self._warnings if each.code in SERIOUS_CODES]
+        if self.is_strict and serious:
+            message = tr("STRICT is on, so nothing is written.\n{warnings}")
+            raise IsofieldError(message.format(warnings="\n".join(serious)))
+
     def _inform(self, message: str) -> None:
         if message not in self.remarks:
             self.remarks.append(message)
             self.feedback.pushInfo(message)
 
     def _warn(self, message: str) -> None:
-        if message not in self.warnings:
-            self.warnings.append(message)
-            self.feedback.pushWarning(message)
+        if not isinstance(message, CodedWarning):
+            raise TypeError(f"A warning has no code: {message}")
+        if message not in self._warnings:
+            self._warnings.append(message)
+            self.feedback.pushWarning(_with_code(message))
+
+
+def _with_code(warning: CodedWarning) -> str:
+    return f"{warning} [{warning.code}]"

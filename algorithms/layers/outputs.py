@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable, NamedTuple
 
 from qgis.core import (
     QgsProcessing,
@@ -20,25 +19,34 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ...engine import Progress
+from ...engine import InputError, Progress
 from ...engine.core.errors import OutputError
 from ...engine.core.language import tr
 from ...engine.io.rasters import require_known_format
-from ...engine.io.staging import Staging
+from ...engine.io.staging import Staging, canonical
 from .compat import plain
+from .databases import DatabaseTable, copy_tables
 
 # memory:, postgres:// and the like; a drive has one letter.
 _PROVIDER = re.compile(r"\w{2,}:")
 _MESH_SUFFIX = "nc"
 
 
-@dataclass(frozen=True)
-class Destination:
-    """`value` is the parameter's. `staged` is None for a layer in memory or in a database."""
+class Destination(NamedTuple):
+    """`value` is the parameter's. `staged` is None for a layer in memory or on a server.
+
+    A `table` is staged as a file of its own, and copied into its database at the end.
+    """
 
     value: object
     address: str
     staged: Path | None
+    table: DatabaseTable | None = None
+
+    @property
+    def is_on_a_server(self) -> bool:
+        is_in_memory = self.address == QgsProcessing.TEMPORARY_OUTPUT
+        return self.staged is None and not (is_in_memory or self.address.startswith("memory:"))
 
 
 class Outputs:
@@ -57,6 +65,7 @@ class Outputs:
         self.progress = progress
         self.results: dict[str, Any] = {}
         self._staging = staging
+        self._postponed: list[Callable[[], None]] = []
         self._destinations = {
             definition.name(): self._reserve(definition, values)
             for definition in algorithm.destinationParameterDefinitions()
@@ -74,6 +83,48 @@ class Outputs:
         destination = self._destinations[name]
         self.results[name] = destination.address
         return Path(destination.staged or destination.address)
+
+    def refuse_to_replace(self, input_tables: set[tuple[str, str]]) -> None:
+        """Refuses a table that is an input, or that two outputs are to be saved as."""
+        taken = {(canonical(file), name.lower()) for file, name in input_tables}
+        for destination in self._destinations.values():
+            if destination.table is not None:
+                file, name = destination.table
+                if (canonical(file), name.lower()) in taken:
+                    message = tr(
+                        "The table '{table}' of '{file}' is also an input, or another output. "
+                        "Choose another name."
+                    )
+                    raise InputError(message.format(table=name, file=file.name))
+                taken.add((canonical(file), name.lower()))
+
+    def postpone(self, write: Callable[[], None]) -> None:
+        """For a table on a server, which cannot be staged."""
+        self._postponed.append(write)
+
+    def write_databases(self) -> None:
+        """The last step, once nothing else can fail. A database that is itself staged gets them."""
+        databases: dict[Path, dict[str, Path]] = {}
+        for name, (_, _, staged, table) in self._destinations.items():
+            if table is not None and staged is not None and name in self.results:
+                database = self._staging.staged(table.file) or Path(canonical(table.file))
+                databases.setdefault(database, {})[table.name] = staged
+        for write in self._postponed:
+            write()
+        for database, tables in databases.items():
+            copy_tables(database, tables)
+        self._name_first_tables(set(databases))
+
+    def _name_first_tables(self, databases: set[Path]) -> None:
+        """A file that has got more tables no longer says by itself which is the output."""
+        for name, destination in self._destinations.items():
+            if destination.table is None and destination.staged in databases:
+                file = Path(destination.address)
+                self.move(name, DatabaseTable(file, file.stem).address)
+
+    def move(self, name: str, address: str) -> None:
+        """For an output that is written under another address than it was asked for by."""
+        self.results[name] = self._renamed(self._destinations[name].address, address)
 
     def set_numbers(self, numbers: Mapping[str, float]) -> None:
         """NaN becomes NULL."""
@@ -127,6 +178,11 @@ class Outputs:
     ) -> Destination:
         name = definition.name()
         address = output_address(values[name], self.context)
+        table = DatabaseTable.parse(address) if definition.type() == "sink" else None
+        if table is not None:
+            asked = self.algorithm.parameterAsOutputLayer(values, name, self.context)
+            staged = self._staging.scratch(table.file) / "table.gpkg"
+            return Destination(values[name], self._renamed(asked, table.address), staged, table)
         is_no_file = address == QgsProcessing.TEMPORARY_OUTPUT or _PROVIDER.match(address)
         if definition.type() == "sink" and is_no_file:
             return Destination(values[name], address, None)

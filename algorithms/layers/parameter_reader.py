@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from pyproj import CRS
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -20,16 +21,19 @@ from qgis.core import (
 )
 
 from ...engine import InputError, Progress
+from ...engine.core.coordinates import DatumShift
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr
-from ...engine.inputs import RasterFile, TableSource, TextFile
+from ...engine.inputs import MissingCodes, RasterFile, TableSource, WithMissingCodes
 from ...engine.io.dates import parse_time
-from .compat import file_of, from_qgis_crs, plain
+from .compat import from_qgis_crs, plain
 from .extents import ExtentParameter
 from .meshes import MeshLayer
 from .outputs import output_address
 from .polygons import PolygonLayer
-from .rasters import raster_file
+from .rasters import raster_file, with_variables_opened
+from .source_files import source_files, source_table
+from .stored_times import StoredTimes
 from .tables import TableLayer, untouched_text_file
 
 Choice = TypeVar("Choice", bound=str)
@@ -47,7 +51,7 @@ class ParameterReader:
     ) -> None:
         self.progress = progress
         self._algorithm = algorithm
-        self._values = values
+        self._values = {name: with_variables_opened(value) for name, value in values.items()}
         self._context = context
 
     def given(self, name: str) -> bool:
@@ -121,8 +125,11 @@ class ParameterReader:
         return ExtentParameter(self._values[name], rectangle, crs, self._context)
 
     def table(self, name: str) -> TableSource:
-        path = untouched_text_file(self._values.get(name), self._source_layer(name))
-        return TableLayer(self._source(name), name) if path is None else TextFile(path)
+        layer = self._source_layer(name)
+        table: TableSource | None = untouched_text_file(self._values.get(name), layer)
+        if table is None:
+            table = TableLayer(self._source(name), name, StoredTimes.of(layer))
+        return WithMissingCodes(table, MissingCodes.parse(self.text("NODATA")))
 
     def polygons(self, name: str) -> PolygonLayer | None:
         return PolygonLayer(self._source(name), name) if self.given(name) else None
@@ -149,16 +156,32 @@ class ParameterReader:
             raise self._unopened(template, name)
         return mesh
 
-    def input_files(self) -> Iterator[str]:
+    def datum_shifts(self) -> tuple[DatumShift, ...]:
+        """Those that are chosen in the project."""
+        shifts = []
+        for ends, pipeline in self._context.transformContext().coordinateOperations().items():
+            source, target = (from_qgis_crs(QgsCoordinateReferenceSystem(end)) for end in ends)
+            if source is not None and target is not None and pipeline:
+                shifts.append(DatumShift(source, target, pipeline))
+        return tuple(shifts)
+
+    def input_files(self) -> set[str]:
         """No output may take the place of one of these."""
+        files = {self.text(name) for name, kind in self._given() if kind in ("file", "source")}
+        return files.union(*map(source_files, self._input_layers()))
+
+    def input_tables(self) -> set[tuple[str, str]]:
+        """Each input's file, and its table there."""
+        return set(map(source_table, self._input_layers()))
+
+    def _given(self) -> Iterator[tuple[str, str]]:
         for definition in self._algorithm.parameterDefinitions():
-            name = definition.name()
-            if not self.given(name):
-                continue
-            if definition.type() in ("file", "source"):
-                yield self.text(name)
-            layers = self._layers(name, definition.type())
-            yield from filter(None, (file_of(layer) for layer in layers if layer is not None))
+            if self.given(definition.name()):
+                yield definition.name(), definition.type()
+
+    def _input_layers(self) -> list[QgsMapLayer]:
+        layers = (layer for name, kind in self._given() for layer in self._layers(name, kind))
+        return [layer for layer in layers if layer is not None]
 
     def _layers(self, name: str, kind: str) -> list[QgsMapLayer | None]:
         if kind in ("multilayer", "raster"):

@@ -3,13 +3,29 @@
 from __future__ import annotations
 
 import math
+import re
+from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsRasterLayer
 
 from ...engine import InputError
 from ...engine.core.language import tr
-from ...engine.inputs import RasterFile
+from ...engine.inputs import BandNodata, RasterFile
 from .compat import from_qgis_crs
+
+_VARIABLE_OF_A_FILE = re.compile(r'(?:NETCDF|HDF5):"(?P<file>[^"]+)":/*(?P<variable>.+)', re.I)
+
+
+def with_variables_opened(value: Any) -> Any:
+    """Text such as NETCDF:"a.nc":t2m becomes a layer. Processing would not find it."""
+    if isinstance(value, list):
+        return [with_variables_opened(each) for each in value]
+    found = _VARIABLE_OF_A_FILE.fullmatch(value) if isinstance(value, str) else None
+    if found is None or not Path(found["file"]).is_file():
+        return value
+    layer = QgsRasterLayer(value, found["variable"], "gdal")
+    return layer if layer.isValid() else value
 
 
 def raster_file(layer: QgsRasterLayer) -> RasterFile:
@@ -17,12 +33,23 @@ def raster_file(layer: QgsRasterLayer) -> RasterFile:
     if layer.providerType() != "gdal":
         message = tr("The raster '{raster}' is not a file. Save it as a GeoTIFF first.")
         raise InputError(message.format(raster=layer.name()))
-    nodata_ranges = [
+    settings = {band: _band_nodata(layer, band) for band in range(1, layer.bandCount() + 1)}
+    nodata = {band: each for band, each in settings.items() if each != BandNodata()}
+    return RasterFile(gdal_source(layer), layer.name(), from_qgis_crs(layer.crs()), nodata)
+
+
+def gdal_source(layer: QgsRasterLayer) -> str:
+    return str(layer.source().split("|option:")[0])
+
+
+def _band_nodata(layer: QgsRasterLayer, band: int) -> BandNodata:
+    provider = layer.dataProvider()
+    ranges = tuple(
         (_unless_open(span.min(), -math.inf), _unless_open(span.max(), math.inf))
-        for span in layer.dataProvider().userNoDataValues(1)
-    ]
-    path = layer.source().split("|option:")[0]
-    return RasterFile(path, layer.name(), from_qgis_crs(layer.crs()), nodata_ranges)
+        for span in provider.userNoDataValues(band)
+    )
+    is_off = provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
+    return BandNodata(ranges, uses_own=not is_off)
 
 
 def _unless_open(end: float, open_end: float) -> float:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from pathlib import Path
 from typing import Any, Optional
 
 import numpy as np
@@ -29,6 +31,7 @@ from ...engine.inputs import Places
 from ...engine.io.delimited import SUFFIXES, as_inert_text
 from ...engine.io.staging import unwritable
 from .compat import new_field, to_qgis_crs
+from .databases import drop_table
 from .outputs import Destination, Outputs
 from .written_files import holds_rows
 
@@ -143,6 +146,21 @@ def _write(
     kind: QgsWkbTypes.Type,
     crs: CRS | None,
 ) -> None:
+    write = partial(_write_now, outputs, name, columns, kind=kind, crs=crs)
+    if outputs.destination(name).is_on_a_server:
+        outputs.postpone(partial(write, list(outputs.progress.watching(rows))))
+    else:
+        write(outputs.progress.watching(rows))
+
+
+def _write_now(
+    outputs: Outputs,
+    name: str,
+    columns: Sequence[QgsField],
+    rows: Iterable[Row],
+    kind: QgsWkbTypes.Type,
+    crs: CRS | None,
+) -> None:
     destination = outputs.destination(name)
     staged = destination.staged
     is_text = staged is not None and staged.suffix.lower() in SUFFIXES
@@ -157,22 +175,41 @@ def _write(
         sink, address = outputs.algorithm.parameterAsSink(
             {name: _sink_value(destination)}, name, outputs.context, fields, kind, to_qgis_crs(crs)
         )
-        for attributes, geometry in outputs.progress.watching(rows):
+        for attributes, geometry in rows:
             feature = QgsFeature(fields)
             feature.setAttributes([*map(as_inert_text, attributes)] if is_text else attributes)
             if geometry is not None:
                 feature.setGeometry(geometry)
             if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
-                raise unwritable(destination.address, sink.lastError())
+                cause = sink.lastError()
+                if destination.is_on_a_server:
+                    sink = None
+                    drop_table(destination.address)
+                raise unwritable(destination.address, cause)
             count += 1
     except QgsProcessingException as error:
         cause = str(error).replace(str(staged), destination.address)
         raise unwritable(destination.address, cause) from error
     finally:
         del sink  # Closes the file.
-    if staged is not None and not holds_rows(address, count):
+    if staged is None:
+        outputs.results[name] = address
+        return
+    written = staged if staged.exists() else _as_the_driver_named_it(staged, address)
+    if not written.exists() or not holds_rows(str(written), count):
         raise unwritable(destination.address, tr("it came out incomplete"))
-    outputs.results[name] = address if staged is None else destination.address
+    outputs.results[name] = destination.address
+    if written.name.startswith(f"{staged.name}.") and len(list(staged.parent.iterdir())) == 1:
+        written.rename(staged)
+    elif written != staged:
+        outputs.move(name, str(Path(destination.address).with_name(written.name)))
+
+
+def _as_the_driver_named_it(staged: Path, address: str) -> Path:
+    """A driver may add its own ending, as in .json.geojson, or change the ending's case."""
+    reported = Path(address.split("|")[0])
+    files = sorted(staged.parent.iterdir())
+    return next((file for file in files if file.name.lower() == reported.name.lower()), reported)
 
 
 def _sink_value(destination: Destination) -> object:

@@ -16,7 +16,7 @@ from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.meshes import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
 from ..common.run import Run, titled
-from ..common.stations import coordinate_parameters, read_points
+from ..common.stations import read_points, table_parameters
 from ..layers.parameter_reader import ParameterReader
 
 
@@ -47,7 +47,7 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
                 tr("Output CRS"),
                 tr("Empty: that of the area or the stations, and EPSG:4326 for the globe."),
             ),
-            *coordinate_parameters(),
+            *table_parameters(),
         )
         yield define.mesh_output(
             "OUTPUT_MESH", tr("Mesh"), tr("With the data set 'spacing'."), by_default=True
@@ -90,7 +90,9 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
         places = self._stations.load(progress)
         if not places.located.all():
             message = tr("{count} rows of '{table}' have no coordinates.")
-            progress.warn(message.format(count=(~places.located).sum(), table=places.table.name))
+            progress.warn_of(
+                "left_out", message.format(count=(~places.located).sum(), table=places.table.name)
+            )
         return places.locations[places.located]
 
     def _load_area(self, stations: Locations, progress: Progress) -> Mask | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from typing import ClassVar
 
 import numpy as np
@@ -81,7 +82,7 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
         )
         flagged = int(check.flagged.sum())
         run.outputs.results.update(N_USED=len(stations), N_FLAGGED=flagged)
-        say = run.progress.warn if flagged else run.log.note
+        say = partial(run.progress.warn_of, "flagged") if flagged else run.log.note
         say(
             tr("{count} of {total} stations are flagged.").format(
                 count=flagged, total=len(stations)

@@ -98,7 +98,7 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         _write_rasters(sample, run)
         for name in run.outputs.drop_unwritten():
             message = tr("The sample '{sample}' has no {output}.")
-            run.progress.warn(message.format(sample=self._kind, output=name))
+            run.progress.warn_of("no_estimate", message.format(sample=self._kind, output=name))
 
 
 def _raster(name: str, label: str, help_text: str) -> Definition:

@@ -17,7 +17,7 @@ from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.run import Run, titled
-from ..common.stations import coordinate_parameters, read_points, read_station_fields
+from ..common.stations import read_points, read_station_fields, table_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places
 
@@ -69,7 +69,7 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
                 choices.CYCLES,
                 "auto",
             ),
-            *coordinate_parameters(),
+            *table_parameters(),
         )
         yield define.layer_output(
             "OUTPUT",
@@ -120,6 +120,6 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             report = Report(titled(tr("Time series"), records.quantity))
             report.heading(tr("Data"))
             report.facts([(tr("Layer"), records.places.table.name), *trend_facts(trends)])
-            run.add_messages(report)
+            run.add_remarks(report)
             add_trends(report, trends)
             run.save_report(report)

@@ -15,10 +15,12 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..core.transforms import Transform
 from ..fields.field import Field
-from ..kriging.collocated_field import Support, trend_at_stations
-from .increment_fit import IncrementFit, IncrementPrior
+from ..kriging.collocated_field import Support
+from ..kriging.field_parts import trend_at_stations
+from .increment_fit import IncrementEstimate, IncrementFit, IncrementPrior
 from .increments import background_of
 from .mean_field import MeanField
+from .usual_bias import UsualBias
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,6 +131,8 @@ class AnalysedField(Field):
             if increments.bias is not None:
                 self._trend = self._trend + increments.bias.at(observations.locations)[0]
             self.bias = float(self._trend.mean())
+            if shared.transform == "none" and shared.mean_field is None:
+                self._across_gaps = increments.field._across_gaps
         self.background_sd = float(np.sqrt(increments.variance))
         self.observation_sd = float(np.sqrt(increments.noise))
 
@@ -155,25 +159,7 @@ class AnalysedField(Field):
             In the unit of the values. It is NaN where the background is.
         """
         require_same_background(locations, self._observations.locations)
-        transform = self._shared.transform
-        if isinstance(self._increments, IncrementPrior):
-            mean, variance, noise = self._increments.predict(locations)
-        else:
-            is_transformed = transform != "none"
-            # The back-transformed mean of a block also gains from the scatter within it.
-            within_blocks = is_transformed and bool(self._shared.support.block_size)
-            mean, variance, noise = self._increments.predict(
-                locations, errors or is_transformed, within_blocks, progress
-            )
-        level = np.full(len(locations), self.bias)
-        if self._shared.mean_field is not None:
-            steady = self._shared.mean_field.predict(locations, progress.silent())
-            level = steady.estimate
-            mean = mean + steady.estimate
-            variance = variance + steady.sd**2
-            noise = noise + steady.sd_obs**2 - steady.sd**2
-        mean = background_of(locations, transform) + mean
-        result = transforms.back_transform(transform, mean, variance, noise)
+        result, level = self._predict(locations, errors, progress)
         estimate = self._bounded(result.estimate)
         background = locations.background
         if background is None:
@@ -203,13 +189,10 @@ class AnalysedField(Field):
         observed = self._observations.values.copy()
         if isinstance(increments, IncrementPrior):
             return Validation(observed, observed, observed)
-        left_out = increments.field.cross_validate(progress=progress)
-        steady, steady_variance = self._mean_field_left_out()
-        mean = self._background() + steady + left_out.estimate
-        if increments.bias is not None:
-            mean += increments.bias.at(self._observations.locations)[0]
-        variance = steady_variance + increments.scale * left_out.sd**2
-        result = transforms.back_transform(self._shared.transform, mean, variance, 0 * variance)
+        result = self._left_out(increments, progress)
+        plain = increments.for_the_estimate()
+        if self._shared.transform != "none" and plain is not increments:
+            result = transforms.with_errors_of(self._left_out(plain, progress.silent()), result)
         return Validation(observed, self._bounded(result.estimate), result.sd)
 
     def baselines(self) -> dict[str, Array]:
@@ -259,6 +242,48 @@ class AnalysedField(Field):
             (tr("Error of an observation"), f"{self.observation_sd:.4g}"),
             *self._describe_regimes(),
         ]
+
+    def _predict(
+        self, locations: Locations, errors: bool, progress: Progress
+    ) -> tuple[Prediction, Array]:
+        """The analysis, and in transformed units what stands in for a missing background."""
+        transform = self._shared.transform
+        is_transformed = transform != "none"
+        if isinstance(self._increments, IncrementPrior):
+            scaled = self._increments.predict(locations)
+            plain = scaled
+        else:
+            # The back-transformed mean of a block also gains from the scatter within it.
+            within_blocks = is_transformed and bool(self._shared.support.block_size)
+            scaled, plain = self._increments.predict(
+                locations, errors or is_transformed, within_blocks, progress
+            )
+        level = np.full(len(locations), self.bias)
+        known = IncrementEstimate(background_of(locations, transform), 0 * level, 0 * level)
+        if self._shared.mean_field is not None:
+            steady = self._shared.mean_field.predict(locations, progress.silent())
+            level = steady.estimate
+            variance = steady.sd**2
+            known = IncrementEstimate(known.mean + level, variance, steady.sd_obs**2 - variance)
+
+        def back_transformed(increment: IncrementEstimate) -> Prediction:
+            return transforms.back_transform(transform, *map(np.add, known, increment))
+
+        result = back_transformed(scaled)
+        if is_transformed:
+            result = transforms.with_errors_of(back_transformed(plain), result)
+        return result, level
+
+    def _left_out(self, increments: IncrementFit, progress: Progress) -> Prediction:
+        left_out = increments.field.cross_validate(progress=progress)
+        steady, steady_variance = self._mean_field_left_out()
+        mean = self._background() + steady + left_out.estimate
+        variance = steady_variance + increments.scale * left_out.sd**2
+        if increments.bias is not None:
+            mean += increments.bias.at(self._observations.locations)[0]
+        if isinstance(increments.bias, UsualBias):
+            variance = variance + increments.bias.variance
+        return transforms.back_transform(self._shared.transform, mean, variance, 0 * variance)
 
     def _describe_regimes(self) -> list[tuple[str, str]]:
         fit = self._increments

@@ -4,24 +4,30 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from ..checks.steps import are_sparse
 from ..core.arrays import Array
 from ..core.observations import Observations
 from ..core.progress import Progress
 from ..core.series import Panel, Series
 from ..covariance.model import Covariance
+from ..fields.fit_checks import FitChecks
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, support_of
+from ..kriging.collocation import Collocation, peak_advice, support_of
 from ..kriging.estimation.pooling import variance_ratio
 from ..kriging.formulation import Formulation
+from ..kriging.solvers.trend import TrendKind
+from ..kriging.transform_selection import within_domain
 from .analysed_field import AnalysedField, SharedParts
 from .increment_fit import IncrementFit, IncrementPrior
 from .increments import increments_of, likeliest_transform, without_predictors
 from .mean_field import MeanField
 from .regimes import RegimeBias, in_regimes, require_bias_stations
+from .usual_bias import UsualBias
 
 # Stands for the time of observations that have none.
 NO_TIME = np.datetime64("0001-01-01", "ms")
@@ -34,7 +40,7 @@ class StepData(NamedTuple):
 
     method: Collocation
     increments: Observations
-    bias: RegimeBias | None
+    bias: RegimeBias | UsualBias | None
 
 
 class Analyser(ABC):
@@ -55,12 +61,16 @@ class Analyser(ABC):
             require_bias_stations(observations.locations, bias_regimes)
         self.panel = Panel(series)
         self.transform = likeliest_transform(collocation.transform, observations, self.panel.step)
+        observations = within_domain(observations, self.transform, progress)
+        series.observations = observations
         self.increments = increments_of(observations, self.transform)
         model = collocation.covariance
         # Variances that the user gave are never rescaled to a time's own scatter.
         self.may_rescale = model.sill is None and model.nugget is None and "sill" not in model.name
+        self._peak_advice = peak_advice(collocation)
         self._bias_regimes = bias_regimes
         self._progress = progress
+        self._is_sparse = are_sparse(np.bincount(self.panel.step))
         self._rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
         # The transform and the bounds apply to the analysis, not to its increments.
         self._method = replace(collocation, transform="none", lower_bound=None, upper_bound=None)
@@ -74,11 +84,23 @@ class Analyser(ABC):
     def rows_at(self, time: np.datetime64) -> Array:
         return self._rows.get(time.tolist(), np.empty(0, dtype=int))
 
-    def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedField:
+    def is_sparse(self, rows: Array) -> bool:
+        """Whether those rows are of a time with far fewer stations than usual."""
+        return bool(len(rows) and self._is_sparse[self.panel.step[rows[0]]])
+
+    def analyse(self, time: np.datetime64, checks: FitChecks) -> AnalysedField:
         rows = self.rows_at(time)
-        increments = self._fit(time, rows, progress) if len(rows) else self._prior(time)
+        increments: IncrementFit | IncrementPrior
+        if not len(rows):
+            increments = self._prior(time)
+        elif self.is_sparse(rows):
+            increments = self._fit_sparse(time, rows, checks.progress)
+        else:
+            increments = self._fit(time, rows, self._step_data(rows), checks.progress)
         observations = self.panel.series.observations[rows]
-        return AnalysedField(observations, increments, self._shared, self._mean_field_rows[rows])
+        field = AnalysedField(observations, increments, self._shared, self._mean_field_rows[rows])
+        checks.check_extremes(field, observations, self._peak_advice, self.increments.values[rows])
+        return field
 
     @abstractmethod
     def network_model(self) -> tuple[Formulation, Covariance]:
@@ -89,12 +111,42 @@ class Analyser(ABC):
         """The mean field, and each row's station in it, or -1."""
 
     @abstractmethod
-    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+    def _fit(
+        self, time: np.datetime64, rows: Array, step: StepData, progress: Progress
+    ) -> IncrementFit:
         """For a time with stations."""
 
     @abstractmethod
     def _prior(self, time: np.datetime64) -> IncrementPrior:
         """For a time without stations."""
+
+    def _fit_sparse(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+        """Far fewer stations than usual must not set the bias of the whole map."""
+        usual = self._usual_bias
+        if usual is None:
+            return replace(self._fit(time, rows, self._step_data(rows), progress), is_sparse=True)
+        increments = self.increments[rows]
+
+        def fit(trend: TrendKind, bias: UsualBias) -> IncrementFit:
+            method = replace(self._method, trend=trend, mean=0.0)
+            unbiased = without_predictors(increments, less=bias.at(increments.locations)[0])
+            return self._fit(time, rows, StepData(method, unbiased, bias), progress)
+
+        if not self._bias_regimes:
+            own = fit("constant", usual)
+            _, shift, sd = own.field.trend_coefficients()[0]
+            usual = usual.given(shift, own.scale * sd**2)
+        return replace(fit("none", usual), is_sparse=True)
+
+    @cached_property
+    def _usual_bias(self) -> UsualBias | None:
+        """None if the bias is known, or no well-observed time gives it."""
+        counted = ~self._is_sparse[self.panel.step]
+        if self._bias_regimes:
+            counted &= in_regimes(self.increments.locations, self._bias_regimes)
+        if self._method.trend == "none" or not counted.any():
+            return None
+        return UsualBias.of(self.increments[counted], self.panel.step[counted], self._method.trend)
 
     def _own_means(self, mean_field: MeanField) -> Array:
         """For each row its station's mean, or the mean field's value at a new station."""

@@ -18,7 +18,7 @@ from ..kriging.collocated_field import CollocatedField
 from ..kriging.collocation import Collocation, TransformChoice, support_of
 from ..kriging.formulation import Formulation
 from ..kriging.solvers.mixture import Mixture, choose_route
-from .analyser import NO_TIME, Analyser, known_mean, variance_scale
+from .analyser import NO_TIME, Analyser, StepData, known_mean, variance_scale
 from .climatology.model import ClimatologyModel
 from .climatology.parameters import ClimatologyParameters
 from .increment_fit import IncrementFit, IncrementPrior
@@ -44,7 +44,9 @@ class ClimatologyAnalyser(Analyser):
         self._network = climatology.network.with_predictors_of(stations)
         self._model_name = _chosen_model(climatology, model_name)
         if self._model_name == "b" and stations.regime is None:
-            progress.warn(tr("Model B tells regimes apart, but no `regime` is given."))
+            progress.warn_of(
+                "regimes", tr("Model B tells regimes apart, but no `regime` is given.")
+            )
         self._models: dict[int | None, ClimatologyModel] = {}
         collocation = replace(collocation, transform=climatology.transform)
         super().__init__(series, collocation, bias_regimes, progress)
@@ -67,10 +69,12 @@ class ClimatologyAnalyser(Analyser):
             self._progress.inform(message.format(count=new))
         return self._network.mean_field, self._numbers[self.panel.station]
 
-    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
+    def _fit(
+        self, time: np.datetime64, rows: Array, step: StepData, progress: Progress
+    ) -> IncrementFit:
         time_class = self._time_class(time)
         model = self._model(time_class)
-        method, increments, bias = self._step_data(rows)
+        method, increments, bias = step
         formulation = self._formulation(
             model, increments, self.panel.station[rows], method.trend, known_mean(method)
         )
@@ -165,11 +169,11 @@ def _check_suitability(
         )
     if transform not in ("none", AUTOMATIC, climatology.transform):
         message = tr("The climatology brings `transform`={transform}, which is used.")
-        progress.warn(message.format(transform=climatology.transform))
+        progress.warn_of("unused", message.format(transform=climatology.transform))
     lacking = set(predictor_names(learnt_at)) - set(predictor_names(stations))
     if lacking:
         message = tr(
             "The climatology was learnt with {names}, which this run lacks. Its errors may not "
             "hold."
         )
-        progress.warn(message.format(names=", ".join(sorted(lacking))))
+        progress.warn_of("poor_fit", message.format(names=", ".join(sorted(lacking))))

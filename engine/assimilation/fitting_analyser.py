@@ -5,27 +5,28 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import compress
 from typing import Literal, get_args
 
 import numpy as np
 
-from ..core.arrays import Array, spread_sample
+from ..core.arrays import Array, group_means, spread_sample
 from ..core.language import tr
 from ..core.observations import Observations, predictor_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..covariance.model import Covariance
 from ..covariance.specification import CovarianceModel, fixed_at
-from ..kriging.collocated_field import CollocatedField, fitted_covariances
-from ..kriging.collocation import Collocation, support_of
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.collocation import Collocation, collocate, support_of
 from ..kriging.estimation.pooling import pooled_covariance
 from ..kriging.estimation.selection import ModelRequirements, is_complete, varies
+from ..kriging.field_parts import fitted_covariances
 from ..kriging.formulation import Formulation
 from ..kriging.solvers.mixture import Mixture
 from ..kriging.solvers.network import NetworkRoute, WholeNetwork
 from .analyser import Analyser, StepData, known_mean, variance_scale
 from .increment_fit import IncrementFit, IncrementPrior
-from .increments import group_means
 from .mean_field import MeanField
 from .regimes import RegimeNoise, fit_with_regime_noise, median_noise
 
@@ -71,10 +72,11 @@ class FittingAnalyser(Analyser):
             return None, self.panel.station
         return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
 
-    def _fit(self, time: np.datetime64, rows: Array, progress: Progress) -> IncrementFit:
-        step = self._step_data(rows)
+    def _fit(
+        self, time: np.datetime64, rows: Array, step: StepData, progress: Progress
+    ) -> IncrementFit:
         has_enough = len(rows) >= _FEWEST_TO_FIT or len(self.panel.times) == 1
-        if has_enough and not self._is_pooled:
+        if has_enough and not (self._is_pooled or self.is_sparse(rows)):
             return _fit_alone(step, progress)
         return self._fit_pooled(step, rows, progress)
 
@@ -96,7 +98,7 @@ class FittingAnalyser(Analyser):
             field = self._field_from_network(rows, increments)
         if field is None:
             method = replace(step.method, covariance=fixed_at(covariance))
-            field = method.fit(increments, progress=progress.quiet())
+            field = collocate(method, increments, progress.quiet())
         if self.may_rescale:
             source = tr("pooled over the times")
             scale = variance_scale(field)
@@ -138,7 +140,8 @@ class FittingAnalyser(Analyser):
     @cached_property
     def _pooled(self) -> tuple[Covariance, RegimeNoise]:
         """From a sample of the times that have at least half the usual number of stations."""
-        by_size = sorted(self._rows.values(), key=len)
+        observed = compress(self._rows.values(), ~self._is_sparse)
+        by_size = sorted(observed, key=len)
         usual_size = len(by_size[len(by_size) // 2])
         fuller = [rows for rows in by_size if len(rows) >= 0.5 * usual_size]
         count = _MOST_POOLED_ROWS // len(fuller[-1])
@@ -151,7 +154,7 @@ class FittingAnalyser(Analyser):
         def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
             pooled = fixed_at(_common_covariance(methods, samples, model, progress))
             return [
-                replace(method, covariance=pooled).fit(sample, progress=progress.quiet())
+                collocate(replace(method, covariance=pooled), sample, progress.quiet())
                 for method, sample in zip(methods, samples)
             ]
 
@@ -161,7 +164,7 @@ class FittingAnalyser(Analyser):
 
 def _fit_alone(step: StepData, progress: Progress) -> IncrementFit:
     def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
-        return [step.method.fit(samples[0], progress=progress)]
+        return [collocate(step.method, samples[0], progress)]
 
     fields, noise = fit_with_regime_noise([step.increments], step.method.covariance, fit)
     return IncrementFit(
@@ -190,7 +193,7 @@ def _common_covariance(
             position = frame.positions(formulation.observations.locations)
             problems.append(replace(problem, sites=replace(problem.sites, position=position)))
     if not problems:
-        return _first_covariance(methods[-1].fit(samples[-1], progress=progress))
+        return _first_covariance(collocate(methods[-1], samples[-1], progress))
     has_elevation = all(sample.locations.elevation is not None for sample in samples)
     return pooled_covariance(problems, model, ModelRequirements(has_elevation), progress)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -10,8 +10,10 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations, complete_rows
 from ..core.progress import Progress
-from ..kriging.collocated_field import CollocatedField, fitted_covariances, on_points
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.field_parts import fitted_covariances, on_points, with_unscaled_errors
 from .regimes import RegimeBias
+from .usual_bias import UsualBias
 
 
 class IncrementEstimate(NamedTuple):
@@ -37,7 +39,7 @@ class IncrementPrior:
 
 @dataclass(frozen=True, eq=False)
 class IncrementFit:
-    """`field` is the collocation of the increments, less `bias` if chosen regimes gave one.
+    """`field` is the collocation of the increments, less any `bias` that it does not find itself.
 
     `scale` multiplies its variances, and `source` says where its covariance comes from.
     `extra_noise` gives what a station at some place has beyond the nugget, in place of the
@@ -47,9 +49,21 @@ class IncrementFit:
     field: CollocatedField
     source: str
     scale: float
-    bias: RegimeBias | None
+    bias: RegimeBias | UsualBias | None
     extra_noise: Callable[[Locations], Array] | None
     median_noise: float
+    is_sparse: bool = False
+
+    def for_the_estimate(self) -> IncrementFit:
+        """With the variances that a back-transformed estimate may grow with. Often it is this.
+
+        A scale that follows the stations nearby, or rests on a few, only widens the errors.
+        """
+        field = with_unscaled_errors(self.field)
+        scale = self._scale_for_the_estimate
+        if field is self.field and scale == self.scale:
+            return self
+        return replace(self, field=field, scale=scale)
 
     @property
     def variance(self) -> float:
@@ -65,22 +79,33 @@ class IncrementFit:
 
     def predict(
         self, locations: Locations, errors: bool, within_blocks: bool, progress: Progress
-    ) -> IncrementEstimate:
-        """With `within_blocks`, the variance of the points within a block counts as noise."""
+    ) -> tuple[IncrementEstimate, IncrementEstimate]:
+        """With the errors, and with the variances of `for_the_estimate`.
+
+        With `within_blocks`, the variance of the points within a block counts as noise.
+        """
         result = self.field.predict(locations, errors=errors, progress=progress)
-        mean = result.estimate
-        variance = result.sd**2
-        noise = result.sd_obs**2 - variance
+        # A row for each of the two.
+        variance = np.array([result.sd**2, result._unscaled_variance])
+        noise = np.array([result.sd_obs**2 - variance[0], result._unscaled_noise + 0 * variance[1]])
         if within_blocks:
             at_points = on_points(self.field).predict(locations, progress=progress.silent())
-            noise = noise + np.maximum(at_points.sd**2 - variance, 0.0)
+            of_points = np.array([at_points.sd**2, at_points._unscaled_variance])
+            noise = noise + np.maximum(of_points - variance, 0.0)
         if self.extra_noise is not None:
             noise = np.maximum(noise + self.extra_noise(locations) - self.median_noise, 0.0)
-        variance = self.scale * variance
+        scales = np.array([[self.scale], [self._scale_for_the_estimate]])
+        uncorrected = np.minimum(self.scale * variance / (self.variance or 1.0), 1.0)
+        mean = result.estimate
+        variance = scales * variance
         if self.bias is not None:
             bias, bias_variance = self.bias.at(locations)
-            # Stations nearby correct a wrong bias as they correct the background.
-            uncorrected = np.minimum(variance / (self.variance or 1.0), 1.0)
             mean = mean + bias
+            # Stations nearby correct a wrong bias as they correct the background.
             variance = variance + bias_variance * uncorrected**2
-        return IncrementEstimate(mean, variance, self.scale * noise)
+        scaled, plain = (IncrementEstimate(mean, *pair) for pair in zip(variance, scales * noise))
+        return scaled, plain
+
+    @property
+    def _scale_for_the_estimate(self) -> float:
+        return min(self.scale, 1.0) if self.is_sparse else self.scale

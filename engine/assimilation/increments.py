@@ -5,12 +5,15 @@ from __future__ import annotations
 import numpy as np
 
 from ..core import transforms
-from ..core.arrays import Array
+from ..core.arrays import Array, group_means
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.observations import Locations, Observations, with_columns
+from ..core.observations import Locations, Observations, with_columns, without_covariates
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import Panel, Series
 from ..core.transforms import Transform
 from ..kriging.collocation import TransformChoice
+from ..kriging.transform_selection import within_domain
 
 # In deviance: a transform must be clearly more likely than none.
 _TRANSFORM_MARGIN = 6
@@ -63,25 +66,38 @@ def likeliest_transform(
     margin = _TRANSFORM_MARGIN + _TRANSFORM_MARGIN_PER_ROW * len(step)
     deviances = {}
     for name in transforms.TRANSFORMS:
-        if not transforms.allows(name, observations.values):
+        usable = within_domain(observations, name, NO_PROGRESS.quiet())
+        if not transforms.allows(name, usable.values):
             continue
         if background is not None and not transforms.allows(name, background):
             continue
-        increments = increments_of(observations, name).values
+        increments = increments_of(usable, name).values
         anomalies = increments - group_means(step, increments)[step]
         if anomalies.std() > 1e-12 * np.abs(observations.values).max():
-            jacobian = transforms.log_jacobian(name, observations.values)
+            jacobian = transforms.log_jacobian(name, usable.values)
             deviance = len(step) * np.log(anomalies.var()) - 2 * jacobian
             deviances[name] = deviance if name == "none" else deviance + margin
     return min(deviances, key=lambda name: deviances[name], default="none")
-
-
-def group_means(group: Array, values: Array) -> Array:
-    """The mean of the values that have each number in `group`."""
-    return np.asarray(np.bincount(group, values) / np.bincount(group))
 
 
 def without_predictors(observations: Observations, less: Array | float = 0.0) -> Observations:
     """Without elevation and covariates, and with `less` taken from the values."""
     locations = with_columns(observations.locations, elevation=None, covariates=None)
     return Observations(locations, observations.values - less, sd=observations.sd)
+
+
+def with_steady_covariates(series: Series, progress: Progress) -> Series:
+    """For what takes each station once, and so cannot follow a covariate that changes."""
+    has_covariates = bool(series.observations.locations.covariates)
+    changing = Panel(series).changing_covariates() if has_covariates else []
+    if not changing:
+        return series
+    message = tr(
+        "The covariate '{name}' changes with time, so it is not used here. Give it as "
+        "`background`, or use optimal interpolation, which follows it."
+    )
+    for name in changing:
+        progress.warn_of("unused", message.format(name=name))
+    steady = series.copy()
+    steady.observations.locations = without_covariates(steady.observations.locations, changing)
+    return steady

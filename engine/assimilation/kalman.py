@@ -9,12 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..checks.stations import check_series
 from ..core.checks import require_instance, require_positive, require_whole
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
+from ..fields.fit_checks import FitChecks
 from .filtering.filter_run import FilterRun
 from .filtering.measurements import GivenMeasurement, checked_measurements, rows_per_element
 from .filtering.persistence import Persistence, run_persistence
@@ -139,10 +141,12 @@ class KalmanFilter:
                 raise InputError(tr("Some of `times` are missing. Leave those out."))
         if dynamics is None:
             dynamics = Persistence()
+        checks = FitChecks(progress)
+        check_series(series.observations, series.times, checks.progress)
         if isinstance(dynamics, Persistence):
-            return run_persistence(dynamics, self._recursion(), series, steps, progress)
+            return run_persistence(dynamics, self._recursion(), series, steps, checks)
         if isinstance(dynamics, Transport):
-            return run_transport(dynamics, self._recursion(), series, steps, progress)
+            return run_transport(dynamics, self._recursion(), series, steps, checks)
         message = tr("`dynamics` must be a Persistence or a Transport, not {given}.")
         raise InputError(message.format(given=type(dynamics).__name__))
 

@@ -6,14 +6,13 @@ from typing import Protocol
 
 import numpy as np
 
-from ..core.arrays import Array
+from ..core.arrays import Array, group_means
 from ..core.memo import Memo
-from ..core.observations import Locations, Observations
+from ..core.observations import Locations, Observations, without_covariates
 from ..core.progress import Progress
 from ..core.results import Prediction
 from ..core.series import Panel
-from ..kriging.collocation import Collocation
-from .increments import group_means
+from ..kriging.collocation import Collocation, collocate
 
 _FEWEST_STATIONS = 8
 _FEWEST_TIMES = 5
@@ -37,6 +36,21 @@ def station_means(panel: Panel, values: Array) -> tuple[Array, Array]:
     return means, np.sqrt(np.mean(residuals**2) / np.bincount(station))
 
 
+def _less_covariates(panel: Panel, values: Array, names: list[str]) -> Array:
+    """Each time's trend follows the covariates that change, so the means must not hold them."""
+    if not names:
+        return values
+
+    def anomalies(column: Array) -> Array:
+        changes = column - station_means(panel, column)[0][panel.station]
+        return np.asarray(changes - group_means(panel.step, changes)[panel.step])
+
+    columns = [panel.series.observations.locations.covariates[name] for name in names]
+    design = np.column_stack([anomalies(column) for column in columns])
+    slopes = np.linalg.lstsq(design, anomalies(values), rcond=None)[0]
+    return np.asarray(values - np.column_stack(columns) @ slopes)
+
+
 class RegimeCovariates(Protocol):
     """Lets a mean field have a level for each regime."""
 
@@ -58,9 +72,10 @@ class MeanField:
         regimes: RegimeCovariates | None = None,
     ) -> None:
         self._regimes = regimes
+        self._covariates = list(stations.covariates)
         if regimes is not None:
             stations = regimes.with_regime_covariates(stations)
-        self._field = Collocation().fit(Observations(stations, means, sd=sd), progress=progress)
+        self._field = collocate(Collocation(), Observations(stations, means, sd=sd), progress)
         self.validation = self._field.cross_validate(progress=progress.silent())
         self._predictions: Memo[Prediction] = Memo(self._predict)
 
@@ -70,12 +85,14 @@ class MeanField:
         counts = np.bincount(panel.station)
         if len(counts) < _FEWEST_STATIONS or np.median(counts) < _FEWEST_TIMES:
             return None
-        means, sd = station_means(panel, values)
-        return cls(panel.locations, means, sd, progress)
+        changing = panel.changing_covariates()
+        means, sd = station_means(panel, _less_covariates(panel, values, changing))
+        return cls(without_covariates(panel.locations, changing), means, sd, progress)
 
     def predict(self, locations: Locations, progress: Progress) -> Prediction:
         """The arrays are kept for the next time step, and must not be changed."""
-        return self._predictions.at(locations, progress)
+        unused = [name for name in locations.covariates if name not in self._covariates]
+        return self._predictions.at(without_covariates(locations, unused), progress)
 
     def _predict(self, locations: Locations, progress: Progress) -> Prediction:
         extra_variance: Array | float = 0.0

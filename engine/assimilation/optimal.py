@@ -8,6 +8,7 @@ from datetime import date
 
 import numpy as np
 
+from ..checks.stations import check_series
 from ..core.checks import require_instance
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
@@ -15,6 +16,7 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
+from ..fields.fit_checks import FitChecks
 from ..kriging.collocation import Collocation, warn_if_mean_is_unused
 from .analysed_field import AnalysedField
 from .analyser import NO_TIME, Analyser
@@ -113,7 +115,11 @@ class OptimalInterpolation:
         """
         require_instance("observations", observations, Observations)
         series = Series(observations, np.full(len(observations), NO_TIME))
-        return make_analyser(self, series, progress.silent()).analyse(NO_TIME, progress)
+        checks = FitChecks.of(observations, progress)
+        analyser = make_analyser(self, series, checks.progress.silent())
+        analysed = analyser.analyse(NO_TIME, checks)
+        checks.check_clustering(analysed)
+        return checks.keep_in(analysed)
 
     def prepare(self, series: Series, *, progress: Progress = NO_PROGRESS) -> PreparedSeries:
         """Do the work that all times of a series share, so that any of them can be analysed.
@@ -131,7 +137,9 @@ class OptimalInterpolation:
             See there for an example.
         """
         require_instance("series", series, Series)
-        return PreparedSeries(make_analyser(self, series.copy(), progress))
+        checks = FitChecks(progress)
+        check_series(series.observations, series.times, checks.progress)
+        return PreparedSeries(make_analyser(self, series.copy(), checks.progress), checks)
 
     def fit_series(
         self, series: Series, *, progress: Progress = NO_PROGRESS
@@ -198,7 +206,8 @@ class PreparedSeries:
     [23.0]
     """
 
-    def __init__(self, analyser: Analyser) -> None:
+    def __init__(self, analyser: Analyser, shared: FitChecks) -> None:
+        self._shared = shared
         self._analyser = analyser
         self.times = analyser.panel.times.copy()
 
@@ -221,7 +230,8 @@ class PreparedSeries:
         instants = as_instants(time)
         if len(instants) != 1 or np.isnat(instants[0]):
             raise InputError(tr("`time` must be one time, not {given}.").format(given=repr(time)))
-        return self._analyser.analyse(instants[0], progress)
+        checks = FitChecks(progress, self._shared.raised)
+        return checks.keep_in(self._analyser.analyse(instants[0], checks))
 
 
 def make_analyser(settings: OptimalInterpolation, series: Series, progress: Progress) -> Analyser:

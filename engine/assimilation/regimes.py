@@ -15,7 +15,8 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, Observations
 from ..covariance.specification import CovarianceModel
-from ..kriging.collocated_field import CollocatedField, fitted_covariances
+from ..kriging.collocated_field import CollocatedField
+from ..kriging.field_parts import fitted_covariances
 from ..kriging.formulation import Formulation
 from .increments import without_predictors
 

@@ -82,3 +82,8 @@ def with_gaps(values: Array, where: Array) -> Array:
     result = np.ma.masked_all(where.shape, values.dtype)
     result[where] = values
     return result
+
+
+def group_means(group: Array, values: Array) -> Array:
+    """The mean of the values that have each number in `group`."""
+    return np.asarray(np.bincount(group, values) / np.bincount(group))

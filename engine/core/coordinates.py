@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import lru_cache, partial
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from pyproj import CRS, Transformer
@@ -14,6 +18,31 @@ from .language import tr
 
 WGS84 = CRS.from_epsg(4326)
 EARTH_RADIUS = 6_371_008.8
+
+
+class DatumShift(NamedTuple):
+    """A PROJ pipeline that the user has chosen between two CRS. It takes and gives x before y."""
+
+    source: CRS
+    target: CRS
+    pipeline: str
+
+
+_chosen_shifts: ContextVar[tuple[DatumShift, ...]] = ContextVar("shifts", default=())
+
+
+@contextmanager
+def using_datum_shifts(shifts: tuple[DatumShift, ...]) -> Iterator[None]:
+    """Within it, `transform` takes those in place of PROJ's own choice."""
+    token = _chosen_shifts.set(shifts)
+    try:
+        yield
+    finally:
+        _chosen_shifts.reset(token)
+
+
+def chosen_datum_shifts() -> tuple[DatumShift, ...]:
+    return _chosen_shifts.get()
 
 
 def horizontal_crs(description: object) -> CRS | None:
@@ -50,26 +79,49 @@ def metres_per_unit(crs: CRS | None) -> float:
 
 
 @lru_cache(maxsize=32)
-def _transformer(source: CRS, target: CRS) -> Transformer | None:
+def chosen_pipeline(source: CRS, target: CRS, shifts: tuple[DatumShift, ...]) -> tuple[str, str]:
+    """The pipeline, which is empty if none is chosen, and the direction in which to run it."""
+    for ends, direction in (((source, target), "FORWARD"), ((target, source), "INVERSE")):
+        for shift in shifts:
+            if all(map(needs_no_transform, ends, (shift.source, shift.target))):
+                return shift.pipeline, direction
+    return "", "FORWARD"
+
+
+@lru_cache(maxsize=32)
+def _transformer(
+    source: CRS, target: CRS, shifts: tuple[DatumShift, ...]
+) -> Callable[..., Any] | None:
     if needs_no_transform(source, target):
         return None
+    pipeline, direction = chosen_pipeline(source, target, shifts)
     try:
-        return Transformer.from_crs(source, target, always_xy=True)
+        if pipeline:
+            return partial(Transformer.from_pipeline(pipeline).transform, direction=direction)
+        return partial(Transformer.from_crs(source, target, always_xy=True).transform)
     except ProjError as error:
-        message = tr(
-            "There is no transformation from '{source}' to '{target}'. Check the layers' CRS."
-        )
+        if pipeline:
+            message = tr(
+                "The project's transformation from '{source}' to '{target}' cannot be used. "
+                "Install its grid, or choose another in the project's properties."
+            )
+        else:
+            message = tr(
+                "There is no transformation from '{source}' to '{target}'. Check the layers' CRS."
+            )
         raise InputError(message.format(source=source.name, target=target.name)) from error
 
 
 def transform(x: Array, y: Array, source: CRS | None, target: CRS | None) -> tuple[Array, Array]:
     """Coordinates in `target`, NaN where there are none. With no CRS, they stay as they are."""
-    transformer = None if source is None or target is None else _transformer(source, target)
+    if source is None or target is None:
+        return x, y
+    transformer = _transformer(source, target, chosen_datum_shifts())
     if transformer is None:
         return x, y
     # Lists for a single point: pyproj reads a one-element array as a scalar.
     given = (x.ravel().tolist(), y.ravel().tolist()) if x.size == 1 else (x.ravel(), y.ravel())
-    moved = np.array(transformer.transform(*given), dtype=float)
+    moved = np.array(transformer(*given), dtype=float)
     moved[:, ~np.isfinite(moved).all(axis=0)] = np.nan
     return moved[0].reshape(x.shape), moved[1].reshape(x.shape)
 

@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from pyproj import CRS, Geod
 
 from .arrays import Array, spread_sample
-from .coordinates import EARTH_RADIUS, WGS84, is_on_earth, metres_per_unit, transform
+from .coordinates import (
+    EARTH_RADIUS,
+    WGS84,
+    DatumShift,
+    chosen_datum_shifts,
+    chosen_pipeline,
+    is_on_earth,
+    metres_per_unit,
+    transform,
+    using_datum_shifts,
+)
 from .errors import InputError
 from .language import tr
 from .observations import Locations
@@ -27,6 +37,8 @@ class Frame:
     crs: CRS | None
     description: str
     spherical: bool = False
+    # They travel with the frame, as a cluster's workers do not know them.
+    shifts: tuple[DatumShift, ...] = field(default_factory=chosen_datum_shifts)
 
     @classmethod
     def globe(cls, stations_crs: CRS | None) -> Frame:
@@ -59,10 +71,23 @@ class Frame:
 
         Locations with no CRS of their own are in the stations'.
         """
-        x, y = transform(locations.x, locations.y, locations.crs or self.stations_crs, self.crs)
+        x = locations.x
+        y = locations.y
+        crs = locations.crs or self.stations_crs
+        with using_datum_shifts(self.shifts):
+            # A shift is chosen towards the stations' CRS, of which the frame's may be a stand-in.
+            if self._has_shift_from(crs):
+                x, y = transform(x, y, crs, self.stations_crs)
+                crs = self.stations_crs
+            x, y = transform(x, y, crs, self.crs)
         if self.spherical:
             return EARTH_RADIUS * _unit_vectors(x, np.where(np.abs(y) <= 90 + 1e-7, y, np.nan))
         return np.column_stack([x, y]) * metres_per_unit(self.crs)
+
+    def _has_shift_from(self, crs: CRS | None) -> bool:
+        if not self.shifts or crs is None or self.stations_crs is None:
+            return False
+        return bool(chosen_pipeline(crs, self.stations_crs, self.shifts)[0])
 
     def locations(self, positions: Array) -> Locations:
         """The inverse of `positions`."""

@@ -59,7 +59,7 @@ class Mask:
 
     def contains(self, locations: Locations) -> Array:
         x, y = transform(locations.x, locations.y, locations.crs, self.crs)
-        if is_geographic(self.crs):
+        if is_geographic(self.crs or locations.crs):
             x = wrap_longitude(x, self.shape.bounds[0])
         return np.asarray(contains_xy(self.shape, x, y))
 

@@ -162,6 +162,8 @@ class Observations:
         Each value's known standard error, in its unit. It comes on top of any nugget.
     gradients : Gradients, optional
         Measured slopes of the same field, for collocation.
+    names : array_like, optional
+        What warnings call each station. They also give its coordinates.
 
     Examples
     --------
@@ -179,6 +181,7 @@ class Observations:
         *,
         sd: ArrayLike | None = None,
         gradients: Gradients | None = None,
+        names: ArrayLike | None = None,
     ) -> None:
         self.locations = _checked_stations(locations)
         self.values = number_column(values, "values", len(locations))
@@ -186,6 +189,10 @@ class Observations:
         if gradients is not None:
             require_instance("gradients", gradients, Gradients)
         self.gradients = None if gradients is None else gradients.copy()
+        self.names = None if names is None else np.array(names, dtype=object).ravel()
+        if self.names is not None and len(self.names) != len(locations):
+            message = tr("`names` has {given} entries for {count} stations.")
+            raise InputError(message.format(given=len(self.names), count=len(locations)))
         _require_values(self)
 
     def __len__(self) -> int:
@@ -197,6 +204,7 @@ class Observations:
         part.locations = self.locations[rows]
         part.values = take_rows(self.values, rows)
         part.sd = _optional_rows(self.sd, rows)
+        part.names = _optional_rows(self.names, rows)
         part.gradients = None if self.gradients is None else self.gradients.copy()
         # The arrays are writable, so gaps may have come in since they were checked.
         _require_complete(part.locations)
@@ -215,6 +223,7 @@ class Observations:
         copied.locations = self.locations.copy()
         copied.values = number_column(self.values, "values", len(self.locations))
         copied.sd = _optional_numbers(self.sd, "sd", len(self.locations))
+        copied.names = None if self.names is None else self.names.copy()
         copied.gradients = None if self.gradients is None else self.gradients.copy()
         _require_complete(copied.locations)
         _require_values(copied)
@@ -238,6 +247,11 @@ def with_columns(locations: Locations, **changes: Any) -> Locations:
         else:
             raise TypeError(f"Locations have no column '{name}'")
     return changed
+
+
+def without_covariates(locations: Locations, names: list[str]) -> Locations:
+    kept = {name: values for name, values in locations.covariates.items() if name not in names}
+    return with_columns(locations, covariates=kept)
 
 
 def complete_rows(locations: Locations) -> Array:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Callable, TypeVar
 
 from .errors import Cancelled
 from .language import tr
+from .warning_codes import CodedWarning, WarningCode
 
 Item = TypeVar("Item")
 
@@ -37,7 +38,7 @@ class Progress:
     inform : callable, optional
         Gets each remark, as text. By default remarks are dropped.
     warn : callable, default warnings.warn
-        Gets each warning, as text.
+        Gets each warning, as text. Its attribute `code` names its kind.
 
     Examples
     --------
@@ -72,6 +73,18 @@ class Progress:
         """
         self.check()
         self.report(share)
+
+    def warn_of(self, code: WarningCode, message: str) -> None:
+        """Give a warning.
+
+        Parameters
+        ----------
+        code : str
+            One of those that the manual's page on warnings lists.
+        message : str
+            What is amiss, with the numbers, and what to set.
+        """
+        self.warn(CodedWarning(code, message))
 
     def watching(self, items: Iterable[Item]) -> Iterator[Item]:
         """Check for cancelling now and then in a long loop of quick rounds.
@@ -140,3 +153,13 @@ class Progress:
 
 
 NO_PROGRESS = Progress()
+
+
+def without_warnings(progress: Progress, codes: Collection[WarningCode]) -> Progress:
+    """Drops those warnings, for a caller that has made their checks itself."""
+
+    def warn(warning: str) -> None:
+        if getattr(warning, "code", None) not in codes:
+            progress.warn(warning)
+
+    return replace(progress, warn=warn)

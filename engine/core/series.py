@@ -102,6 +102,16 @@ class Panel:
         """Each station where its first row has it."""
         return self.series.observations.locations[self.first_rows]
 
+    def changing_covariates(self) -> list[str]:
+        """Those that differ from time to time at most stations."""
+        covariates = self.series.observations.locations.covariates
+        changing = []
+        for name, values in covariates.items():
+            changes = values != values[self.first_rows][self.station]
+            if len(np.unique(self.station[changes])) > len(self.first_rows) / 2:
+                changing.append(name)
+        return changing
+
     def rows_by_step(self) -> Iterator[Array]:
         return groups(self.step, len(self.times))
 

@@ -18,9 +18,21 @@ from .results import Prediction
 Transform = Literal["none", "log", "sqrt"]
 TRANSFORMS: tuple[Transform, ...] = get_args(Transform)
 
+# An instrument near its zero gives a few readings below it.
+_MOST_STRAY_SHARE = 0.01
+
 
 def allows(transform: Transform, values: Array) -> bool:
     return not _outside_domain(transform, values).any()
+
+
+def with_strays_raised(transform: Transform, values: Array) -> Array:
+    """With those that the transform does not allow raised into its domain, if they are few."""
+    outside = _outside_domain(transform, values)
+    if not 0 < outside.sum() <= _MOST_STRAY_SHARE * len(values):
+        return values
+    floor = np.quantile(values[~outside], _MOST_STRAY_SHARE / 2) / 2 if transform == "log" else 0.0
+    return np.where(outside, floor, values)
 
 
 def _outside_domain(transform: Transform, values: Array) -> Array:
@@ -81,3 +93,12 @@ def back_transform(transform: Transform, mean: Array, variance: Array, noise: Ar
         estimate = mean
         errors = [np.sqrt(variance), np.sqrt(total)]
     return Prediction(estimate, *errors)
+
+
+def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:
+    """A back-transformed estimate grows with its variance, but must not with a scale on errors.
+
+    The errors are about the estimate that is given, so they take up the difference.
+    """
+    shift = scaled.estimate - unscaled.estimate
+    return Prediction(unscaled.estimate, np.hypot(scaled.sd, shift), np.hypot(scaled.sd_obs, shift))

@@ -140,7 +140,9 @@ def compare_methods(
     require_instance("validation", validation, CrossValidation)
     require_choice("rank_by", rank_by, CRITERIA)
     if len(observations) and np.ptp(observations.values) == 0:
-        progress.warn(tr("All values are equal, so every method finds that constant."))
+        progress.warn_of(
+            "constant", tr("All values are equal, so every method finds that constant.")
+        )
 
     methods = {BASELINE: InverseDistance(), **methods}
     validations: dict[str, Validation] = {}
@@ -159,7 +161,7 @@ def compare_methods(
         raise InputError(refusals[BASELINE])
     for name, reason in refusals.items():
         message = tr("'{method}' could not be scored. {reason}")
-        progress.warn(message.format(method=name, reason=reason))
+        progress.warn_of("no_estimate", message.format(method=name, reason=reason))
     scored = sorted(validations, key=lambda name: _distance_from_ideal(validations[name], rank_by))
     return Comparison((*scored, *refusals), validations, refusals, seconds, validation, rank_by)
 

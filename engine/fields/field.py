@@ -24,6 +24,7 @@ from ..rendering.output_grid import OutputGrid
 from ..rendering.placement import warn_if_remote
 from ..rendering.tiles import render_arrays
 from .cell_values import CellArray, CellValues, as_sampler
+from .gap_validation import GapValidation
 from .gridded import GriddedField
 
 # Two arrays of so many doubles take 3.2 GB.
@@ -33,6 +34,11 @@ _MOST_CELLS_IN_MEMORY = 200_000_000
 class Field(ABC):
     """A method fitted to observations. Every `fit` returns one.
 
+    Attributes
+    ----------
+    warnings : dict of str to str
+        The text of what the fit warned of, by its code.
+
     Examples
     --------
     >>> from isofield.engine import Field, InverseDistance, Locations, Observations
@@ -40,6 +46,15 @@ class Field(ABC):
     >>> print(isinstance(field, Field), field.predict(Locations([50], [0])).estimate.tolist())
     True [15.0]
     """
+
+    _warnings: dict[str, str] | None = None
+    # Where the stations are clustered, and the method can be validated across their gaps.
+    _across_gaps: GapValidation | None = None
+
+    @property
+    def warnings(self) -> dict[str, str]:
+        """The text of what the fit warned of, by its code."""
+        return dict(self._warnings or {})
 
     @property
     @abstractmethod

@@ -17,6 +17,7 @@ from ..core.observations import Locations, Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from .field import Field
+from .fit_checks import FitChecks
 
 _ALL_STATIONS_UP_TO = 2000
 _NEIGHBOURS = 64
@@ -72,7 +73,11 @@ class InverseDistance:
         if len(observations) < 2:
             message = tr("Inverse distance weighting takes at least two stations.")
             raise InputError(message, argument="observations")
-        return InverseDistanceField(observations.copy(), self.power, progress)
+        checks = FitChecks.of(observations, progress)
+        field = InverseDistanceField(observations.copy(), self.power, progress)
+        checks.check_extremes(field, observations, None)
+        checks.check_clustering(field)
+        return checks.keep_in(field)
 
 
 class InverseDistanceField(Field):

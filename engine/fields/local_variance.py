@@ -8,6 +8,7 @@ from scipy.spatial import cKDTree
 from ..core.arrays import Array, chunks, nearest_others
 from ..core.progress import NO_PROGRESS
 from ..linalg.threads import in_order
+from .gap_errors import GapErrors
 
 # So that one outlier does not inflate the errors all around it.
 _LARGEST_SQUARED_Z = 25.0
@@ -26,6 +27,7 @@ class LocalVariance:
         self._squared_z = np.minimum(np.nan_to_num(z**2, nan=1.0), _LARGEST_SQUARED_Z)
         self._neighbours = max(1, min(neighbours + 1, len(z) - 1))
         self._prior_weight = prior_weight
+        self.gap_errors: GapErrors | None = None
 
     def at(self, positions: Array) -> Array:
         ranks = np.arange(1, self._neighbours + 1)
@@ -51,6 +53,12 @@ class LocalVariance:
         # Raised, because the model and this scale are estimates too.
         inflation = 1.1 + 5 / len(self._squared_z)
         return inflation * (self.at_stations() if positions is None else self.at(positions))
+
+    def widened(self, variance: Array, positions: Array, of_points: bool = True) -> Array:
+        """The scaled `variance` of the noise-free field, allowing for gaps between clusters."""
+        if self.gap_errors is None:
+            return variance
+        return self.gap_errors.widened(variance, self._tree.query(positions)[0], of_points)
 
     def _weighted_mean(self, distance: Array, nearest: Array) -> Array:
         radius = np.maximum(distance[:, -1:], 1e-30)

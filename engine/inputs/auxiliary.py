@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 import numpy as np
@@ -16,30 +16,51 @@ from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
+from ..io.band_times import band_times
 from ..rendering.placement import require_near
 from ..rendering.sampling import Raster
+from .band_series import BandSeries, BandTiming
 from .places import Places
 from .sources import PolygonSource, RasterFile, load_if_given, open_if_given
 
 
 @dataclass(frozen=True, eq=False)
 class Covariate:
-    """Elevation or another predictor: a raster, a field of the points' own values, or both."""
+    """Elevation or another predictor: a raster, a field of the points' own values, or both.
+
+    With `bands`, the raster changes with time.
+    """
 
     name: str
     raster: Raster | None
     field: str
     raster_argument: str
+    bands: BandSeries | None = None
 
-    def at(self, places: Places, needs_field: bool, progress: Progress) -> Array:
-        """The points' own values, and the raster's where they have none."""
+    def at(
+        self, places: Places, needs_field: bool, progress: Progress, times: Array | None
+    ) -> Array:
+        """The points' own values, and the raster's where they have none.
+
+        Without `times`, a raster that changes is left for later.
+        """
         values = np.full(len(places), np.nan)
         if self.field and (needs_field or self.raster is None or places.table.has(self.field)):
             values = places.numbers(self.field, progress)
-        if self.raster is not None:
-            unknown = np.isnan(values)
+        unknown = np.isnan(values)
+        if self.bands is None and self.raster is not None:
             values[unknown] = self.raster.sample(places.locations[unknown], progress)
+        elif self.bands is not None and times is not None:
+            values[unknown] = self.bands.sample(places.locations[unknown], times[unknown], progress)
         return values
+
+    def following_time(self) -> Covariate:
+        raster = self.raster
+        if raster is None or raster.dataset.bands == 1:
+            return self
+        if band_times(raster.dataset, raster.name) is None:
+            return self
+        return replace(self, bands=BandTiming().series_of(raster))
 
     def require_raster(self) -> Raster:
         if self.raster is None:
@@ -86,15 +107,54 @@ class AuxiliaryLayers:
         if self.mask is not None:
             require_near(self.mask, stations, "mask")
 
-    def with_predictors(self, places: Places, needs_fields: bool, progress: Progress) -> Locations:
+    def warn_of_rasters_without_crs(self, stations_crs: CRS | None, progress: Progress) -> None:
+        for raster in self.rasters:
+            if raster.grid.crs is None and stations_crs is not None:
+                message = tr(
+                    "The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, "
+                    "set the layer's CRS."
+                )
+                text = message.format(raster=raster.name, assumed=stations_crs.name)
+                progress.warn_of("assumed", text)
+
+    def following_time(self) -> AuxiliaryLayers:
+        """For a series: a covariate whose bands have times then changes with it."""
+        return replace(self, covariates=[each.following_time() for each in self.covariates])
+
+    def describe_predictors(self, progress: Progress) -> None:
+        for each in self.predictors:
+            if each.raster is not None:
+                (each.bands or BandSeries(each.raster)).describe(progress)
+
+    def with_predictors(
+        self, places: Places, needs_fields: bool, progress: Progress, times: Array | None = None
+    ) -> Locations:
         """Unless it `needs_fields`, a table may lack those that a raster can stand in for."""
+
+        def values_of(predictor: Covariate) -> Array:
+            return predictor.at(places, needs_fields, progress, times)
+
         return with_columns(
             places.locations,
-            elevation=self.elevation.at(places, needs_fields, progress) if self.elevation else None,
-            covariates={
-                each.name: each.at(places, needs_fields, progress) for each in self.covariates
-            },
+            elevation=values_of(self.elevation) if self.elevation else None,
+            covariates={each.name: values_of(each) for each in self.covariates},
         )
+
+
+@dataclass(frozen=True, eq=False)
+class ChangingCovariates:
+    """Fills in the covariates whose rasters change, for each of a series' `steps`."""
+
+    bands: Mapping[str, BandSeries]
+    steps: Array
+
+    def add_to(self, step: int, locations: Locations, progress: Progress) -> Locations:
+        covariates = dict(locations.covariates)
+        for name, bands in self.bands.items():
+            own = covariates.get(name, np.full(len(locations), np.nan))
+            sampled = bands.sample(locations, self.steps[[step]].repeat(len(own)), progress)
+            covariates[name] = np.where(np.isnan(own), sampled, own)
+        return with_columns(locations, covariates=covariates)
 
 
 @dataclass(frozen=True)

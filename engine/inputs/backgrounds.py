@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..checks.quantities import check_background
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
-from ..core.series import groups
 from ..core.times import iso, nearest_steps
 from .band_series import BandSeries, BandTiming
 from .places import Places
@@ -38,6 +38,8 @@ class BackgroundSource:
         if self.regime_field:
             stations = self._with_regimes(stations, progress)
         bands = self._bands(stations, progress)
+        if bands is not None:
+            bands.describe(progress)
         if bands is not None and bands.times is not None:
             stations = _at_band_times(stations, bands.times, bands.raster.name, progress)
         if bands is None and not self.background_field:
@@ -48,7 +50,9 @@ class BackgroundSource:
         if bands is not None:
             _fill_in(values, bands, stations, progress)
         stations = replace(stations.with_columns(background=values), background_bands=bands)
-        return stations.without(np.isnan(values), tr("no background"), progress)
+        stations = stations.without(np.isnan(values), tr("no background"), progress)
+        check_background(stations.observations, progress)
+        return stations
 
     def _with_regimes(self, stations: Stations, progress: Progress) -> Stations:
         regimes = stations.places.texts(self.regime_field)[stations.place_index]
@@ -141,10 +145,9 @@ def _at_band_times(stations: Stations, times: Array, name: str, progress: Progre
 
 def _fill_in(values: Array, bands: BandSeries, stations: Stations, progress: Progress) -> None:
     """Samples the raster where the stations' own field has no value."""
-    step = np.zeros(len(values), dtype=int)
-    if bands.times is not None:
-        step = nearest_steps(stations.require_times(), bands.times)
-    step[np.isfinite(values)] = -1
-    for index, rows in enumerate(groups(step, step.max() + 1)):
-        if len(rows):
-            values[rows] = bands.at(index).sample(stations.observations.locations[rows], progress)
+    unknown = np.isnan(values)
+    locations = stations.observations.locations[unknown]
+    if stations.times is None:
+        values[unknown] = bands.raster.sample(locations, progress)
+    else:
+        values[unknown] = bands.sample(locations, stations.times[unknown], progress)

@@ -9,8 +9,11 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.times import iso
-from ..io.band_times import band_times
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.series import groups
+from ..core.times import iso, nearest_steps
+from ..io.band_times import band_times, describe_band, describe_series
 from ..rendering.sampling import Raster
 
 _MOST_HOURS_A_STEP = 1e6
@@ -28,6 +31,28 @@ class BandSeries:
         if self.bands is None:
             return self.raster
         return replace(self.raster, band=int(self.bands[step]))
+
+    def sample(self, locations: Locations, times: Array, progress: Progress) -> Array:
+        """Each location at its own time. NaN where no band has that."""
+        if self.times is None:
+            return self.raster.sample(locations, progress)
+        step = nearest_steps(times, self.times)
+        values = np.full(len(locations), np.nan)
+        for index, rows in enumerate(groups(step, step.max(initial=-1) + 1)):
+            if len(rows):
+                wanted = locations if len(rows) == len(locations) else locations[rows]
+                values[rows] = self.at(index).sample(wanted, progress)
+        return values
+
+    def describe(self, progress: Progress) -> None:
+        """Says in the log what is read."""
+        raster = self.raster
+        if self.times is None:
+            text = describe_band(raster.dataset, raster.name, raster.band)
+        else:
+            text = describe_series(raster.dataset, raster.name, self.times)
+        if text:
+            progress.inform(text)
 
 
 @dataclass(frozen=True)
@@ -67,6 +92,7 @@ class BandTiming:
                     raster=raster.name, count=repeats.max(), time=iso(distinct)[repeats.argmax()]
                 )
             )
+        _require_one_variable(raster)
         return BandSeries(raster, distinct, first + 1)
 
     def _times(self, raster: Raster) -> Array | None:
@@ -74,3 +100,15 @@ class BandTiming:
             return band_times(raster.dataset, raster.name)
         seconds = np.arange(raster.dataset.bands) * self.time_step * 3600
         return self.start_time + seconds.round().astype("timedelta64[s]")
+
+
+def _require_one_variable(raster: Raster) -> None:
+    dataset = raster.dataset
+    if "GRIB_ELEMENT" in dataset.tags(1):
+        names = {dataset.tags(band + 1).get("GRIB_ELEMENT", "") for band in range(dataset.bands)}
+        if len(names) > 1:
+            message = tr(
+                "The bands of '{raster}' are different variables: {names}. Save those of one kind "
+                "as a raster of their own."
+            )
+            raise InputError(message.format(raster=raster.name, names=", ".join(sorted(names))))

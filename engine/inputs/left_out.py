@@ -49,10 +49,11 @@ class LeftOut:
                     "of each layer."
                 ).format(table=self.table_name, counts=counts)
             )
-        progress.warn(
+        progress.warn_of(
+            "left_out",
             tr("{count} of {total} points of '{table}' are left out: {reason}.").format(
                 count=new.sum(), total=len(new), table=self.table_name, reason=reason
-            )
+            ),
         )
         return after
 

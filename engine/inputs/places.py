@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from pyproj import CRS
 
+from ..checks.places import check_crs
 from ..core.arrays import Array
 from ..core.coordinates import WGS84, is_geographic, needs_no_transform, require_possible
 from ..core.errors import InputError
@@ -124,12 +125,13 @@ class PointSource:
             places = Places(table, row.astype(int), Locations(x, y, crs=crs), z, m)
         known = places.locations[places.located]
         require_possible(known.x, known.y, known.crs, f"'{table.name}'")
+        check_crs(known, f"'{table.name}'", progress)
         return places
 
     def _from_columns(self, table: Table, assumed_crs: CRS | None, progress: Progress) -> Places:
         x_field, y_field = self._coordinate_fields(table, self.crs or assumed_crs, progress)
-        x = table.numbers(x_field, progress)
-        y = table.numbers(y_field, progress)
+        x = table.numbers(x_field, progress, are_coordinates=True)
+        y = table.numbers(y_field, progress, are_coordinates=True)
         in_degrees = simplified(x_field) in _GEOGRAPHIC_NAMES[0]
         crs = self.crs or (WGS84 if in_degrees and not is_geographic(assumed_crs) else assumed_crs)
         return replace(Places.without_points(table), locations=Locations(x, y, crs=crs))

@@ -5,9 +5,9 @@ The algorithms implement the protocols for QGIS's layers.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -19,7 +19,8 @@ from ..core.mask import Mask
 from ..core.progress import Progress
 from ..io.delimited import read_delimited
 from ..io.rasters import open_raster
-from ..rendering.sampling import Raster
+from ..rendering.sampling import BandNodata, Raster
+from .missing_codes import MissingCodes
 from .table import Table
 
 
@@ -41,31 +42,41 @@ class ExtentSource(Protocol):
 
 @dataclass(frozen=True)
 class TextFile:
-    """A delimited table."""
+    """A delimited table. Without an `encoding`, that is found from the file."""
 
     path: Path
+    encoding: str = ""
 
     def load(self, progress: Progress) -> Table:
-        text = read_delimited(self.path, progress)
+        text = read_delimited(self.path, progress, self.encoding)
         for remark in text.remarks:
             progress.inform(tr("'{file}': {remark}").format(file=self.path.name, remark=remark))
         return Table(self.path.name, text.names, text.rows)
 
 
 @dataclass(frozen=True)
+class WithMissingCodes:
+    source: TableSource
+    nodata: MissingCodes
+
+    def load(self, progress: Progress) -> Table:
+        return replace(self.source.load(progress), nodata=self.nodata)
+
+
+@dataclass(frozen=True)
 class RasterFile:
-    """`crs` and `nodata_ranges` are what the user has set, over what the file says."""
+    """`crs` and the bands' `nodata` are what the user has set, over what the file says."""
 
     path: str
     name: str
     crs: CRS | None = None
-    nodata_ranges: Sequence[tuple[float, float]] = ()
+    nodata: Mapping[int, BandNodata] = field(default_factory=dict)
 
     def open(self, files: ExitStack) -> Raster:
         """It stays open until `files` is closed."""
         dataset = files.enter_context(closing(open_raster(self.path, self.name)))
         grid = replace(dataset.grid, crs=self.crs or dataset.grid.crs)
-        return Raster(self.name, dataset, grid, list(self.nodata_ranges))
+        return Raster(self.name, dataset, grid, self.nodata)
 
 
 def open_if_given(raster: RasterFile | None, files: ExitStack) -> Raster | None:

@@ -18,8 +18,9 @@ from ..core.progress import Progress
 from .auxiliary import AuxiliaryLayers, AuxiliarySource
 from .left_out import LeftOut
 from .places import Places, PointSource
+from .station_checks import check_stations_read, without_stray_zeros
 from .stations import Stations
-from .table import Table, without_codes
+from .table import Table
 
 
 class StationFields(NamedTuple):
@@ -59,7 +60,7 @@ class GradientSource:
             )
         if not used.all():
             message = tr("{count} points of '{table}' are left out: no coordinates or no gradient.")
-            progress.warn(message.format(count=np.sum(~used), table=table.name))
+            progress.warn_of("left_out", message.format(count=np.sum(~used), table=table.name))
         message = tr("Gradients at {count:,} points of '{table}' are used.")
         progress.inform(message.format(count=used.sum(), table=table.name))
         return Gradients(places.locations[used], dx[used], dy[used], sd=self.sd)
@@ -78,39 +79,49 @@ class StationSource:
     gradients: GradientSource | None = None
     output_crs: CRS | None = None
     usual_fields: StationFields | None = None
+    covariates_follow_time: bool = True
 
     def load(self, files: ExitStack, progress: Progress) -> Stations:
         """The rasters stay open until `files` is closed."""
         auxiliary = self.auxiliary.load(files, progress)
         places = self._with_crs(self.points.load(progress), auxiliary, progress)
+        auxiliary.warn_of_rasters_without_crs(places.locations.crs, progress)
         fields = self.fields.filled_from(self.usual_fields or StationFields(), places.table)
         quantity, values = measured_values(places, fields.value, progress)
         left_out = LeftOut.none_of(places).adding(~places.located, tr("no coordinates"), progress)
+        left_out = without_stray_zeros(places, left_out, progress)
         left_out = left_out.adding(np.isnan(values), no_value_in(quantity), progress)
         times = places.times(fields.time, progress) if fields.time else None
         if times is not None:
             left_out = left_out.adding(np.isnat(times), no_time_in(fields.time), progress)
         auxiliary.require_near(places.locations[left_out.used])
-        locations = auxiliary.with_predictors(places, needs_fields=True, progress=progress)
+        if times is not None and self.covariates_follow_time:
+            auxiliary = auxiliary.following_time()
+        auxiliary.describe_predictors(progress)
+        locations = auxiliary.with_predictors(places, True, progress, times)
         left_out = _without_gaps(left_out, locations, progress)
         used = left_out.used
+        labels = _labels(places, fields.id, used)
         observations = Observations(
             locations[used],
             values[used],
             sd=_known_errors(places, fields.sd, used, progress) if fields.sd else None,
             gradients=self.gradients.load(locations.crs, progress) if self.gradients else None,
+            names=labels,
         )
-        return Stations(
+        stations = Stations(
             places,
             left_out,
             observations,
             quantity,
-            _labels(places, fields.id, used),
+            labels,
             auxiliary,
             has_ids=bool(fields.id),
             times=None if times is None else times[used],
             steps=None if times is None else np.unique(times[~np.isnat(times)]),
         )
+        check_stations_read(stations, progress)
+        return stations
 
     def _with_crs(self, places: Places, auxiliary: AuxiliaryLayers, progress: Progress) -> Places:
         if places.locations.crs is not None:
@@ -132,7 +143,7 @@ class StationSource:
         subject = tr("'{table}', which has no CRS and is taken to be in that of the other layers,")
         require_possible(known.x, known.y, crs, subject.format(table=name))
         message = tr("'{table}' has no CRS, and is taken to be in {assumed}. If not, set `crs`.")
-        progress.warn(message.format(table=name, assumed=crs.name))
+        progress.warn_of("assumed", message.format(table=name, assumed=crs.name))
         return replace(places, locations=Locations(places.locations.x, places.locations.y, crs=crs))
 
 
@@ -148,7 +159,7 @@ def measured_values(places: Places, field: str, progress: Progress) -> tuple[str
             ).format(table=table.name, fields=table.describe_fields())
         )
     where = tr("The Z of '{table}'").format(table=table.name)
-    return "Z", without_codes(places.z, where, progress)
+    return "Z", table.nodata.remove(places.z, where, progress)
 
 
 def no_value_in(field: str) -> str:
@@ -196,5 +207,5 @@ def _known_errors(places: Places, field: str, used: Array, progress: Progress) -
         median = np.median(sd[~unknown])
         sd[unknown] = median
         message = tr("{where} is empty for {count} station(s); they get its median, {median:g}.")
-        progress.warn(message.format(where=where, count=unknown.sum(), median=median))
+        progress.warn_of("assumed", message.format(where=where, count=unknown.sum(), median=median))
     return sd

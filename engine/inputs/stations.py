@@ -61,7 +61,9 @@ class Stations:
         """With more that is known of each observation's place."""
         old = self.observations
         locations = with_columns(old.locations, **columns)
-        new = Observations(locations, old.values, sd=old.sd, gradients=old.gradients)
+        new = Observations(
+            locations, old.values, sd=old.sd, gradients=old.gradients, names=old.names
+        )
         return replace(self, observations=new)
 
     def without(self, unusable: Array, reason: str, progress: Progress) -> Stations:

@@ -17,11 +17,13 @@ from ..core.errors import InputError
 from ..core.language import argument_name, tr
 from ..core.progress import Progress
 from ..io.dates import Times, parse_times
-from ..io.numbers import decimal_mark, missing_codes, parse_column
+from ..io.numbers import decimal_mark, parse_column
+from .missing_codes import MissingCodes
 
 _UNIT = re.compile(r"[(\[].*|[ _](m|km|ft|deg|dd|degrees|wgs84)$")
 # What QGIS calls the second column of a table that has no header.
 _MADE_UP_NAMES = ("field2", "field_2")
+NO_STATED_CODES = MissingCodes()
 
 
 def _unchanged(cell: Any) -> Any:
@@ -46,6 +48,7 @@ class Table:
     has_shapes: bool = False
     field_types: list[Any] | None = None
     plain: Callable[[Any], Any] = _unchanged
+    nodata: MissingCodes = NO_STATED_CODES
 
     def __post_init__(self) -> None:
         if not self.rows:
@@ -77,14 +80,17 @@ class Table:
         plain = self.plain
         return [plain(row[column]) for row in self.rows]
 
-    def numbers(self, field: str, progress: Progress) -> Array:
+    def numbers(self, field: str, progress: Progress, are_coordinates: bool = False) -> Array:
         """NaN for what is missing, or is a code for that."""
         where = self.describe_field(field)
-        values = parse_column(self.cells(field), where, self._decimal_mark, progress)
-        return without_codes(values, where, progress)
+        codes = self.nodata.for_coordinates() if are_coordinates else self.nodata
+        values = parse_column(codes.blank(self.cells(field)), where, self._decimal_mark, progress)
+        return codes.remove(values, where, progress)
 
     def times(self, field: str, progress: Progress) -> Times:
-        return parse_times(self.cells(field), self.describe_field(field), progress)
+        return parse_times(
+            self.nodata.blank(self.cells(field)), self.describe_field(field), progress
+        )
 
     def texts(self, field: str) -> Array:
         return np.array([as_text(cell) for cell in self.cells(field)], dtype=object)
@@ -137,16 +143,6 @@ def as_text(cell: object) -> str:
         return "" if np.isnan(cell) else str(int(cell) if cell.is_integer() else cell)
     # An umlaut may be one letter or two, and must match either way.
     return unicodedata.normalize("NFC", str(cell).strip().strip("\0"))
-
-
-def without_codes(values: Array, where: str, progress: Progress) -> Array:
-    """NaN in place of codes such as -9999."""
-    for code in missing_codes(values):
-        is_code = values == code
-        message = tr("{where} holds {code:.10g} in {count} row(s), taken as a code for missing.")
-        progress.warn(message.format(where=where, code=code, count=np.count_nonzero(is_code)))
-        values = np.where(is_code, np.nan, values)
-    return values
 
 
 def _relaxed(name: str) -> str:

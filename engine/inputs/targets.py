@@ -9,12 +9,12 @@ from typing import NamedTuple
 from pyproj import CRS
 
 from ..core.arrays import Array
-from ..core.grid import Extent, Grid
+from ..core.grid import Extent, Grid, Window
 from ..core.language import argument_name, tr
 from ..core.mask import Mask
-from ..core.observations import Locations, complete_rows
+from ..core.observations import Locations
 from ..core.progress import Progress
-from ..rendering.output_grid import OutputGrid
+from ..rendering.output_grid import AddAtStep, OutputGrid
 from ..rendering.placement import (
     as_fine_as,
     extent_of_mask,
@@ -22,10 +22,13 @@ from ..rendering.placement import (
     far_apart,
     warn_if_remote,
 )
+from .auxiliary import ChangingCovariates
 from .backgrounds import Background
 from .places import Places, PointSource
 from .sources import ExtentSource, RasterFile
 from .stations import Stations
+
+_SAMPLED_SIDE = 100
 
 
 @dataclass(frozen=True)
@@ -44,13 +47,14 @@ class GridSource:
     def load(self, stations: Stations, files: ExitStack, progress: Progress) -> OutputGrid:
         auxiliary = stations.auxiliary
         terrain = auxiliary.elevation.require_raster() if auxiliary.elevation else None
-        covariates = {each.name: each.require_raster() for each in auxiliary.covariates}
+        steady = [each for each in auxiliary.covariates if each.bands is None]
+        covariates = {each.name: each.require_raster() for each in steady}
         if self.template is None:
             grid = self._choose(stations, progress)
         else:
             grid = self._of_template(self.template.open(files).grid, stations, progress)
         warn_if_remote(grid, stations.observations.locations, progress)
-        return OutputGrid(grid, auxiliary.mask, terrain, covariates)
+        return OutputGrid(grid, auxiliary.mask, terrain, covariates, _changing(stations))
 
     @property
     def _stated(self) -> list[str]:
@@ -60,7 +64,9 @@ class GridSource:
     def _of_template(self, template: Grid, stations: Stations, progress: Progress) -> Grid:
         if self._stated:
             message = tr("The output takes the grid of `template`, so {unused} is not used.")
-            progress.warn(message.format(unused=", ".join(map(argument_name, self._stated))))
+            progress.warn_of(
+                "unused", message.format(unused=", ".join(map(argument_name, self._stated)))
+            )
         return replace(template, crs=template.crs or stations.observations.locations.crs).north_up()
 
     def _choose(self, stations: Stations, progress: Progress) -> Grid:
@@ -94,7 +100,7 @@ class TargetPoints:
     places: Places
     locations: Locations
     time_field: str
-    background: Background | None = None
+    by_step: tuple[AddAtStep, ...] = ()
 
     @classmethod
     def load(
@@ -103,13 +109,13 @@ class TargetPoints:
         measured_at = stations.observations.locations
         places = source.load(progress, measured_at.crs)
         locations = stations.auxiliary.with_predictors(places, False, progress)
-        usable = complete_rows(locations)
+        usable = places.located
         if usable.any() and far_apart(locations[usable], measured_at):
             message = tr(
                 "The points of '{table}' lie far from all stations. Check the layers' CRS."
             )
-            progress.warn(message.format(table=places.table.name))
-        return cls(places, locations, time_field)
+            progress.warn_of("far_away", message.format(table=places.table.name))
+        return cls(places, locations, time_field, _changing(stations))
 
     def own_times(self, progress: Progress) -> Array | None:
         if not self.places.table.has(self.time_field):
@@ -117,9 +123,15 @@ class TargetPoints:
         return self.places.times(self.time_field, progress)
 
     def at_step(self, step: int, rows: Array | slice, progress: Progress) -> Locations:
-        if self.background is None:
-            return self.locations[rows]
-        return self.background.add_to(step, self.locations[rows], progress)
+        locations = self.locations[rows]
+        for add in self.by_step:
+            locations = add(step, locations, progress)
+        return locations
+
+
+def _changing(stations: Stations) -> tuple[AddAtStep, ...]:
+    bands = {each.name: each.bands for each in stations.auxiliary.covariates if each.bands}
+    return (ChangingCovariates(bands, stations.require_steps()).add_to,) if bands else ()
 
 
 class Targets(NamedTuple):
@@ -132,11 +144,21 @@ class Targets(NamedTuple):
         cover = [self.cells.outline()] if self.cells else []
         return [*cover, self.points.locations] if self.points else cover
 
+    def sample(self) -> Locations | None:
+        """Some of the cells, or else the points."""
+        if self.cells is None:
+            return None if self.points is None else self.points.places.locations
+        grid = self.cells.grid.coarsened(_SAMPLED_SIDE)
+        centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+        return centres[self.cells.mask.contains(centres)] if self.cells.mask else centres
+
     def with_background(self, background: Background, progress: Progress) -> Targets:
         cells, points = self
         if cells is not None:
-            cells = replace(cells, add_background=background.add_to)
+            cells = replace(cells, by_step=(*cells.by_step, background.add_to))
         if points is not None:
             locations = background.with_own_fields(points.places, points.locations, progress)
-            points = replace(points, locations=locations, background=background)
+            points = replace(
+                points, locations=locations, by_step=(*points.by_step, background.add_to)
+            )
         return Targets(cells, points)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import codecs
 import os
 from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
 
+from ..core.checks import require_instance
 from ..core.coordinates import horizontal_crs
 from ..core.errors import InputError
 from ..core.language import tr
@@ -15,8 +17,9 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from .auxiliary import AuxiliarySource
 from .backgrounds import BackgroundSource
+from .missing_codes import MissingCodes
 from .places import PointSource
-from .sources import RasterFile, TextFile
+from .sources import RasterFile, TableSource, TextFile, WithMissingCodes
 from .station_source import StationFields, StationSource
 from .stations import Stations
 
@@ -34,6 +37,8 @@ def read_observations(
     covariate_fields: Sequence[str] = (),
     background_field: str = "",
     regime_field: str = "",
+    nodata: str = "",
+    encoding: str = "",
     progress: Progress = NO_PROGRESS,
 ) -> Observations:
     """Read stations from a delimited text file, such as a CSV.
@@ -60,6 +65,11 @@ def read_observations(
         Columns that become covariates of the same names.
     background_field, regime_field : str, optional
         The columns with a model's value and the kind of station, for optimal interpolation.
+    nodata : str, optional
+        The codes for a missing value, text or numbers, with semicolons between; or "none". By
+        default a code such as -9999 counts where it lies far outside the other values.
+    encoding : str, optional
+        Such as "cp1250". By default UTF-8, UTF-16 or Windows-1252, as the file shows.
     progress : Progress, optional
 
     Returns
@@ -76,7 +86,7 @@ def read_observations(
     [12.5, 13.1] WGS 84
     """
     source = StationSource(
-        PointSource(TextFile(Path(path)), x_field, y_field, horizontal_crs(crs)),
+        PointSource(_table(path, nodata, encoding), x_field, y_field, horizontal_crs(crs)),
         StationFields(value=field, sd=sd_field),
         _predictors(elevation, elevation_field, covariate_fields),
     )
@@ -98,6 +108,8 @@ def read_series(
     covariate_fields: Sequence[str] = (),
     background_field: str = "",
     regime_field: str = "",
+    nodata: str = "",
+    encoding: str = "",
     progress: Progress = NO_PROGRESS,
 ) -> Series:
     """Read a delimited text file that has a row for each station and time.
@@ -113,7 +125,7 @@ def read_series(
         The column that names the stations. By default, rows at one place are one station.
     x_field, y_field, crs, sd_field, elevation_field, elevation : optional
         As in `read_observations`.
-    covariate_fields, background_field, regime_field, progress : optional
+    covariate_fields, background_field, regime_field, nodata, encoding, progress : optional
         As in `read_observations`.
 
     Returns
@@ -130,11 +142,20 @@ def read_series(
     ['2005-01-30' '2005-01-31'] [21.0, 34.0]
     """
     source = StationSource(
-        PointSource(TextFile(Path(path)), x_field, y_field, horizontal_crs(crs)),
+        PointSource(_table(path, nodata, encoding), x_field, y_field, horizontal_crs(crs)),
         StationFields(value=field, id=id_field, time=time_field, sd=sd_field),
         _predictors(elevation, elevation_field, covariate_fields),
     )
     return _load(source, background_field, regime_field, progress).series()
+
+
+def _table(path: str | os.PathLike[str], nodata: str, encoding: str) -> TableSource:
+    require_instance("nodata", nodata, str)
+    try:
+        codecs.lookup(encoding or "utf-8")
+    except LookupError as error:
+        raise InputError(tr("`encoding` '{name}' is not known.").format(name=encoding)) from error
+    return WithMissingCodes(TextFile(Path(path), encoding), MissingCodes.parse(nodata))
 
 
 def _predictors(

@@ -9,30 +9,27 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.errors import InputError
+from ..core.grid import Window
 from ..core.language import tr
 from ..core.progress import NO_PROGRESS
-from ..core.times import INSTANT
+from ..core.times import INSTANT, iso
 from .dates import parse_times
-from .raster_access import Dataset
+from .netcdf_times import netcdf_times
+from .raster_access import Dataset, tag_of_each_band
 
-_MILLISECONDS = {"s": 1e3, "m": 6e4, "h": 3.6e6, "d": 8.64e7}
-_UNITS = re.compile(r"\s*(sec|s\b|min|h|d)\w*\s+since\s+(\d+)(-.*)", re.IGNORECASE)
-_CALENDARS = ("standard", "gregorian", "proleptic_gregorian")
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d(?::\d\d){0,2}(?:Z|[+-]\d\d:\d\d)?)?")
+
+_HOTTEST_CELSIUS = 120
 
 
 def band_times(dataset: Dataset, name: str) -> Array | None:
-    """None unless every band has one."""
-    band_tags = dataset.tags(1)
-    if "GRIB_VALID_TIME" in band_tags:
-        seconds = _tag_of_each_band(dataset, "GRIB_VALID_TIME").astype("int64")
+    """The valid times, and so not the start of a forecast. None unless each band has one."""
+    if "GRIB_VALID_TIME" in dataset.tags(1):
+        seconds = tag_of_each_band(dataset, "GRIB_VALID_TIME").astype("int64")
         return seconds.astype("datetime64[s]").astype(INSTANT)
-    file_tags = dataset.tags(0)
-    for key in band_tags:
-        axis = key.partition("NETCDF_DIM_")[2]
-        if units := _UNITS.fullmatch(file_tags.get(f"{axis}#units", "")):
-            calendar = file_tags.get(f"{axis}#calendar", "standard").lower()
-            return _netcdf_times(units, calendar, _tag_of_each_band(dataset, key), name)
+    times = netcdf_times(dataset, name)
+    if times is not None:
+        return times
     texts = dataset.descriptions()
     # The whole descriptions, or else the first time stamp within each.
     for cells in (texts, ["".join(_STAMP.findall(text)[:1]) for text in texts]):
@@ -43,24 +40,45 @@ def band_times(dataset: Dataset, name: str) -> Array | None:
     return None
 
 
-def _tag_of_each_band(dataset: Dataset, key: str) -> Array:
-    bands = range(1, dataset.bands + 1)
-    return np.array([float(dataset.tags(band)[key].split()[0]) for band in bands])
+def describe_band(dataset: Dataset, name: str, band: int) -> str:
+    """Its variable, unit and time, as far as the file says. Empty if one band says nothing."""
+    facts = variable_and_unit(dataset, band)
+    with suppress(InputError):
+        times = band_times(dataset, name)
+        if times is not None:
+            facts.append(tr("at {time}").format(time=iso(times)[band - 1]))
+    if dataset.bands > 1:
+        facts.insert(0, tr("band {band} of {count:,}").format(band=band, count=dataset.bands))
+    return _sentence(name, facts)
 
 
-def _netcdf_times(units: re.Match[str], calendar: str, numbers: Array, name: str) -> Array:
-    """From numbers in units such as "hours since 1900-01-01"."""
-    unit, year, rest = units.groups()
-    if calendar not in _CALENDARS or (int(year) < 1583 and calendar != "proleptic_gregorian"):
-        message = tr(
-            "The times of '{raster}' count from the year {year} in the calendar '{calendar}', "
-            "which is not ours. Give `start_time` and `time_step`."
-        )
-        raise InputError(message.format(raster=name, year=year, calendar=calendar))
-    # Drop an offset of zero, and pad minutes and seconds to two digits.
-    rest = re.sub(r" 0?0?:00$| \+?0$", "", rest.strip())
-    rest = re.sub(r"(?<=:)(\d)\b", r"0\1", rest)
-    where = tr("The time axis of '{raster}'").format(raster=name)
-    start = parse_times([year.zfill(4) + rest], where, NO_PROGRESS).instants
-    seconds = (numbers * _MILLISECONDS[unit[0].lower()] / 1000).round()
-    return start[0] + seconds.astype("timedelta64[s]")
+def describe_series(dataset: Dataset, name: str, times: Array) -> str:
+    first, last = iso(times[[0, -1]])
+    span = tr("{count:,} time(s) from {first} to {last}")
+    facts = [*variable_and_unit(dataset, 1), span.format(count=len(times), first=first, last=last)]
+    return _sentence(name, facts)
+
+
+def variable_and_unit(dataset: Dataset, band: int) -> list[str]:
+    tags = dataset.tags(band)
+    short = tags.get("NETCDF_VARNAME") or tags.get("GRIB_ELEMENT")
+    long = tags.get("long_name") or re.sub(r" *\[.*\]$", "", tags.get("GRIB_COMMENT", ""))
+    unit = tags.get("units") or _grib_unit(dataset, band) or dataset.unit(band)
+    variable = f"{long} ({short})" if long and short and long != short else long or short
+    facts = [variable] if variable else []
+    return [*facts, tr("in {unit}").format(unit=unit)] if unit else facts
+
+
+def _grib_unit(dataset: Dataset, band: int) -> str:
+    """GDAL calls a temperature Celsius even where it leaves it in kelvin."""
+    unit = dataset.tags(band).get("GRIB_UNIT", "").strip("[]")
+    if unit != "C":
+        return unit
+    row = dataset.grid.height // 2
+    values = dataset.read(Window(slice(row, row + 1), slice(0, dataset.grid.width)), band)
+    return "K" if (values > _HOTTEST_CELSIUS).any() else "°C"
+
+
+def _sentence(name: str, facts: list[str]) -> str:
+    message = tr("Read from '{raster}': {facts}.")
+    return message.format(raster=name, facts=", ".join(facts)) if facts else ""

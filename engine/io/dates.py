@@ -74,7 +74,7 @@ def parse_times(cells: Sequence[object], where: str, progress: Progress) -> Time
             raise _not_a_time(cells, row, where) from error
     if len({bool(parts.get("zone")) for parts in parts_by_row.values() if parts.get("hour")}) > 1:
         message = tr("{where} has times with and without an offset. Those without count as UTC.")
-        progress.warn(message.format(where=where))
+        progress.warn_of("assumed", message.format(where=where))
     instants = np.where(np.isnan(years), instants, from_years(years))
     return Times(instants[first_row], not parts_by_row)
 

@@ -42,12 +42,12 @@ class DelimitedTable:
     remarks: list[str]
 
 
-def read_delimited(path: Path, progress: Progress) -> DelimitedTable:
+def read_delimited(path: Path, progress: Progress, encoding: str = "") -> DelimitedTable:
     remarks: list[str] = []
     try:
+        text = _decode(path.read_bytes(), encoding, remarks)
         # Old programs end a file with Ctrl-Z, or pad it with zeros.
-        text = _decode(path.read_bytes(), remarks).rstrip("\x1a\x00")
-        delimiter, rows = _split(text, progress)
+        delimiter, rows = _split(text.rstrip("\x1a\x00"), progress)
     except (OSError, UnicodeError, csv.Error) as error:
         message = tr(
             "'{file}' cannot be read as a table ({cause}). Check its quotation marks, and save it "
@@ -100,10 +100,13 @@ def _split(text: str, progress: Progress) -> tuple[str, list[list[str]]]:
     return delimiter, rows
 
 
-def _decode(data: bytes, remarks: list[str]) -> str:
+def _decode(data: bytes, chosen: str, remarks: list[str]) -> str:
+    """A byte order mark wins over the `chosen` encoding."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding).lstrip("\ufeff")
+    if chosen:
+        return data.decode(chosen)
     # UTF-16 without a mark shows in the zero byte of each Latin letter.
     even = data[:400:2].count(0)
     odd = data[1:400:2].count(0)

@@ -44,6 +44,11 @@ def _readings(text: str) -> dict[str, float]:
     }
 
 
+def possible_values(text: str) -> list[float]:
+    """With a decimal point first. Empty if it is no number."""
+    return list(_readings(tidy(text)).values())
+
+
 def is_number(text: str) -> bool:
     return bool(_readings(tidy(text)))
 
@@ -131,7 +136,7 @@ def _choose_decimal_mark(
     if grouped:
         value = _readings(tidy(grouped))[mark]
         message = tr("{where}: '{cell}' is read as {value:.0f}.")
-        progress.warn(message.format(where=where, cell=grouped, value=value))
+        progress.warn_of("assumed", message.format(where=where, cell=grouped, value=value))
     return mark
 
 

@@ -3,19 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from itertools import product
 from pathlib import Path
 from typing import Callable, cast
 
 import numpy as np
+from pyproj import CRS
 
 from ..core.arrays import Array
 from ..core.errors import InputError, OutputError
 from ..core.grid import Grid, Window
 from ..core.language import tr
 from ..core.progress import Progress
+from .georeference import (
+    by_control_points,
+    by_coordinates,
+    grid_with_crs,
+    has_geotransform,
+    has_own_coordinates,
+)
 from .raster_access import Dataset, Library
 from .staging import unwritable, writing
 
@@ -43,18 +52,35 @@ def library(bands: int = 1) -> Library:
 
 
 def open_raster(source: str, name: str) -> Dataset:
+    """On a regular grid whose place is known. One that cannot be placed is refused."""
     try:
-        dataset = library().open_raster(source)
-        if dataset.bands > _MANY_BANDS:
-            dataset.close()
-            dataset = library(dataset.bands).open_raster(source)
+        with ExitStack() as on_failure:
+            dataset = on_failure.enter_context(closing(_open(source, name)))
+            if has_own_coordinates(dataset):
+                dataset.close()
+                dataset = on_failure.enter_context(closing(_open(source, name, as_stored=True)))
+                placed = by_coordinates(dataset, name, partial(_open, name=name, as_stored=True))
+            elif has_geotransform(dataset):
+                dataset.grid = grid_with_crs(dataset)
+                placed = dataset
+            else:
+                placed = by_control_points(dataset, name)
+            on_failure.pop_all()
     except OSError as error:
         raise unreadable(name, error) from error
+    return placed
+
+
+def _open(source: str, name: str, as_stored: bool = False) -> Dataset:
+    dataset = library().open_raster(source, as_stored=as_stored)
+    if dataset.bands > _MANY_BANDS:
+        dataset.close()
+        dataset = library(dataset.bands).open_raster(source, as_stored=as_stored)
     if not dataset.bands:
         dataset.close()
         message = tr("'{raster}' holds several variables. Load one of them, and choose that.")
         raise InputError(message.format(raster=name))
-    return _Reopened(dataset, source)
+    return _Reopened(dataset, source, as_stored=as_stored)
 
 
 def unreadable(name: str, error: OSError) -> InputError:
@@ -72,16 +98,19 @@ def require_known_format(destination: str) -> None:
 class _Reopened:
     """Opens a raster of many bands anew now and then. GDAL would keep all that passes in memory."""
 
-    def __init__(self, dataset: Dataset, source: str, update: bool = False) -> None:
+    def __init__(
+        self, dataset: Dataset, source: str, update: bool = False, as_stored: bool = False
+    ) -> None:
         self.grid = dataset.grid
         self.bands = dataset.bands
         self._dataset = dataset
         self._source = source
         self._update = update
+        self._as_stored = as_stored
         self._cached_cells = 0
 
-    def read(self, window: Window, band: int = 1) -> Array:
-        return self._dataset_for(window).read(window, band)
+    def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
+        return self._dataset_for(window).read(window, band, masked)
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
         self._dataset_for(window).write(window, values, band)
@@ -92,13 +121,27 @@ class _Reopened:
     def tags(self, band: int) -> dict[str, str]:
         return self._dataset.tags(band)
 
+    def unit(self, band: int) -> str:
+        return self._dataset.unit(band)
+
+    def files(self) -> list[str]:
+        return self._dataset.files()
+
+    def geolocation(self) -> dict[str, str]:
+        return self._dataset.geolocation()
+
+    def control_points(self) -> tuple[Array, CRS | None]:
+        return self._dataset.control_points()
+
     def close(self) -> None:
         self._dataset.close()
 
     def _dataset_for(self, window: Window) -> Dataset:
         if self._cached_cells > _MOST_CACHED_CELLS and self.bands > 1:
             self._dataset.close()
-            self._dataset = library(self.bands).open_raster(self._source, self._update)
+            self._dataset = library(self.bands).open_raster(
+                self._source, self._update, self._as_stored
+            )
             self._cached_cells = 0
         self._cached_cells += window.shape[0] * window.shape[1]
         return self._dataset

@@ -38,8 +38,9 @@ class Staging:
     """A context whose files are moved into place at its end: all, or after an error none."""
 
     def __init__(self, inputs: Iterable[str] = ()) -> None:
-        self._inputs = {os.path.normcase(os.path.realpath(path)) for path in inputs}
+        self._inputs = set(map(canonical, inputs))
         self._folders: dict[Path, Path] = {}
+        self._scratch: list[Path] = []
 
     def __enter__(self) -> Staging:
         return self
@@ -49,15 +50,13 @@ class Staging:
             if error_type is None:
                 self._move_into_place()
         finally:
-            for folder in self._folders.values():
+            for folder in [*self._folders.values(), *self._scratch]:
                 shutil.rmtree(folder, ignore_errors=True)
 
     def reserve(self, destination: str | Path) -> Path:
         """Where to write the file, and any that go with it. Fails now if it is bound to later."""
         target = Path(os.path.realpath(destination))
-        if os.path.normcase(target) in self._inputs:
-            message = tr("The output '{file}' is also an input. Choose another file.")
-            raise InputError(message.format(file=destination))
+        self._refuse_inputs(target, [target, *_parts_of_shapefile(target)])
         if target in self._folders:
             message = tr("Two outputs are to be saved as '{file}'. Give each its own.")
             raise InputError(message.format(file=destination))
@@ -70,6 +69,24 @@ class Staging:
                 os.replace(target, target)
             self._folders[target] = _new_folder(target.parent)
         return self._folders[target] / target.name
+
+    def scratch(self, beside: Path) -> Path:
+        """A folder near that file, for what is gone at the end."""
+        with writing(beside):
+            beside.parent.mkdir(parents=True, exist_ok=True)
+            self._scratch.append(_new_folder(beside.parent))
+        return self._scratch[-1]
+
+    def staged(self, destination: Path) -> Path | None:
+        """The file that will take that place, if it has been written."""
+        target = Path(os.path.realpath(destination))
+        file = self._folders[target] / target.name if target in self._folders else None
+        return file if file is not None and file.exists() else None
+
+    def _refuse_inputs(self, target: Path, replaced: Iterable[Path]) -> None:
+        if any(canonical(file) in self._inputs for file in replaced):
+            message = tr("The output '{file}' is also an input. Choose another file.")
+            raise InputError(message.format(file=target))
 
     def release(self, staged: Path) -> None:
         """Nothing will be written there, and the destination stays as it is."""
@@ -85,9 +102,9 @@ class Staging:
             for target, folder in self._folders.items():
                 with writing(target):
                     new = sorted(folder.iterdir())
-                    replaced = {target.with_name(file.name) for file in new} | _stale_sidecars(
-                        target
-                    )
+                    replaced = {target.with_name(file.name) for file in new}
+                    self._refuse_inputs(target, replaced)
+                    replaced |= _stale_sidecars(target)
                     backup = _new_folder(folder)
                     steps = [(old, backup / old.name) for old in replaced if old.is_file()]
                     steps += [(file, target.with_name(file.name)) for file in new]
@@ -99,6 +116,15 @@ class Staging:
                 with suppress(OSError):
                     os.replace(moved_to, origin)
             raise
+
+
+def canonical(path: str | Path) -> str:
+    """The same text for the same file."""
+    return os.path.normcase(os.path.realpath(path))
+
+
+def _parts_of_shapefile(target: Path) -> list[Path]:
+    return [target.with_suffix(".dbf")] if target.suffix.lower() == ".shp" else []
 
 
 def _new_folder(parent: Path) -> Path:

@@ -11,12 +11,13 @@ from typing import Any, Callable
 
 import numpy as np
 from osgeo import gdal
+from pyproj import CRS
 
 from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs
 from ..core.grid import Grid, Window
 from ..core.language import tr
-from .raster_access import geotiff_options
+from .raster_access import ROW_ORDER_OPTION, Variable, geotiff_options
 
 
 def _call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
@@ -48,12 +49,14 @@ class _Dataset:
         self.grid = Grid(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, crs)
         self.bands: int = file.RasterCount
 
-    def read(self, window: Window, band: int = 1) -> Array:
+    def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         # Plain buffers, as the array bindings may be built for another numpy.
         source = self._file.GetRasterBand(band)
         data = _call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
-        valid = _call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
-        values = np.where(np.frombuffer(valid, np.uint8), np.frombuffer(data, float), np.nan)
+        values = np.frombuffer(data, float)
+        if masked:
+            valid = _call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+            values = np.where(np.frombuffer(valid, np.uint8), values, np.nan)
         values = values * (source.GetScale() or 1.0) + (source.GetOffset() or 0.0)
         return np.asarray(values.reshape(window.shape))
 
@@ -66,6 +69,21 @@ class _Dataset:
     def tags(self, band: int) -> dict[str, str]:
         return dict((self._file.GetRasterBand(band) if band else self._file).GetMetadata())
 
+    def unit(self, band: int) -> str:
+        return str(self._file.GetRasterBand(band).GetUnitType() or "")
+
+    def files(self) -> list[str]:
+        return list(self._file.GetFileList() or ())
+
+    def geolocation(self) -> dict[str, str]:
+        return dict(self._file.GetMetadata("GEOLOCATION") or {})
+
+    def control_points(self) -> tuple[Array, CRS | None]:
+        rows = [
+            (each.GCPPixel, each.GCPLine, each.GCPX, each.GCPY) for each in self._file.GetGCPs()
+        ]
+        return np.array(rows), horizontal_crs(self._file.GetGCPProjection())
+
     def close(self) -> None:
         # GDAL closes a file when the last reference to it goes.
         file = self._file
@@ -74,8 +92,32 @@ class _Dataset:
             _call(file.FlushCache)
 
 
-def open_raster(source: str, update: bool = False) -> _Dataset:
-    return _Dataset(_call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
+    before = gdal.GetThreadLocalConfigOption(ROW_ORDER_OPTION, None)
+    gdal.SetThreadLocalConfigOption(ROW_ORDER_OPTION, "NO" if as_stored else before)
+    try:
+        return _Dataset(_call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+    finally:
+        gdal.SetThreadLocalConfigOption(ROW_ORDER_OPTION, before)
+
+
+def small_variables(path: str, names: Sequence[str], most_values: int) -> list[Variable]:
+    """Those of a NetCDF file's variables that have no more values than that."""
+    file = _call(gdal.OpenEx, path, gdal.OF_MULTIDIM_RASTER)
+    group = file.GetRootGroup()
+    variables = []
+    # Without the option, scalars are hidden.
+    present = group.GetMDArrayNames(["SHOW_ALL=YES"])
+    for name in [name for name in names if name in present]:
+        array = group.OpenMDArray(name)
+        if array.GetTotalElementsCount() <= most_values and array.GetUnit():
+            data = _call(array.Read, buffer_datatype=gdal.ExtendedDataType.Create(gdal.GDT_Float64))
+            axes = array.GetDimensions()
+            values = np.frombuffer(data, float).reshape([axis.GetSize() for axis in axes])
+            tags = {each.GetName(): str(each.Read()) for each in array.GetAttributes()}
+            tags["units"] = array.GetUnit()
+            variables.append(Variable(name, [axis.GetName() for axis in axes], tags, values))
+    return variables
 
 
 def create_geotiff(

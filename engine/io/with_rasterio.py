@@ -11,13 +11,14 @@ from typing import Any
 import numpy as np
 import rasterio
 import rasterio.shutil
+from pyproj import CRS
 from rasterio._err import CPLE_BaseError
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 
 from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs
 from ..core.grid import Grid, Window
-from .raster_access import geotiff_options
+from .raster_access import ROW_ORDER_OPTION, geotiff_options
 
 
 @contextmanager
@@ -42,10 +43,10 @@ class _Dataset:
         self.bands: int = file.count
         self._scaling = list(zip(file.scales, file.offsets))
 
-    def read(self, window: Window, band: int = 1) -> Array:
+    def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         with _as_os_errors():
             values = self._file.read(band, window=_ranges(window), out_dtype=float)
-            valid = self._file.read_masks(band, window=_ranges(window))
+            valid = self._file.read_masks(band, window=_ranges(window)) if masked else True
         scale, offset = self._scaling[band - 1]
         return np.where(valid, values, np.nan) * scale + offset
 
@@ -59,13 +60,27 @@ class _Dataset:
     def tags(self, band: int) -> dict[str, str]:
         return dict(self._file.tags(band))
 
+    def unit(self, band: int) -> str:
+        return str(self._file.units[band - 1] or "")
+
+    def files(self) -> list[str]:
+        return list(self._file.files)
+
+    def geolocation(self) -> dict[str, str]:
+        return dict(self._file.tags(ns="GEOLOCATION"))
+
+    def control_points(self) -> tuple[Array, CRS | None]:
+        points, crs = self._file.gcps
+        rows = [(each.col, each.row, each.x, each.y) for each in points]
+        return np.array(rows), horizontal_crs(crs.to_wkt() if crs else None)
+
     def close(self) -> None:
         with _as_os_errors():
             self._file.close()
 
 
-def open_raster(source: str, update: bool = False) -> _Dataset:
-    with _as_os_errors():
+def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
+    with _as_os_errors(), rasterio.Env(**({ROW_ORDER_OPTION: "NO"} if as_stored else {})):
         name = Path(source) if Path(source).exists() else source
         return _Dataset(rasterio.open(name, "r+" if update else "r"))
 

@@ -25,7 +25,7 @@ from .collocated_results import (
     TrendCoefficient,
 )
 from .formulation import Formulation, require_gradients_possible
-from .solvers.mixture import Members, Mixture
+from .solvers.mixture import Mixture
 from .solvers.problem import Targets, target_centres
 
 
@@ -45,6 +45,7 @@ class _Solved(NamedTuple):
     trend: Array
     signal: Array
     variance: Array
+    unscaled_variance: Array
 
 
 class CollocatedField(Field):
@@ -81,6 +82,7 @@ class CollocatedField(Field):
         self._formulation = formulation
         self._mixture = mixture
         self._adaptation = adaptation
+        self._local = None if adaptation is None else adaptation.local_variance
         self._support = support
         # Measured slopes follow the stations in the problem's rows.
         self._station_rows = slice(0, len(formulation.observations))
@@ -156,6 +158,8 @@ class CollocatedField(Field):
             trend=scatter(solved.trend, usable),
             signal=scatter(solved.signal, usable),
             _variance=scatter(solved.variance, usable),
+            _unscaled_variance=scatter(solved.unscaled_variance, usable),
+            _unscaled_noise=self._mixture.nugget + self._typical_noise,
             _block_factor=scatter(block_factor, usable),
             _transform=self.transform,
             _bounds=(support.lower, support.upper),
@@ -232,6 +236,8 @@ class CollocatedField(Field):
         result = transforms.back_transform(
             self.transform, mean, variance * self._variance_scale(None), self._known_noise
         )
+        unscaled = transforms.back_transform(self.transform, mean, variance, self._known_noise)
+        result = transforms.with_errors_of(unscaled, result)
         estimate = np.clip(result.estimate, self._support.lower, self._support.upper)
         return Validation(self._formulation.observations.values.copy(), estimate, result.sd_obs)
 
@@ -321,32 +327,45 @@ class CollocatedField(Field):
         if self._adaptation is not None:
             outliers = np.count_nonzero(self._adaptation.extra_noise)
             lines.append((tr("Outlying stations given less weight"), str(outliers)))
-            if self._adaptation.local_variance is not None:
+            if self._local is not None:
                 lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
         return lines
 
     def _variance_scale(self, positions: Array | None) -> Array | float:
         """The adaptive fit's factor on variances at `positions`, or with None at the stations."""
-        if self._adaptation is None or self._adaptation.local_variance is None:
-            return 1.0
-        return self._adaptation.local_variance.error_scale(positions)
+        return 1.0 if self._local is None else self._local.error_scale(positions)
+
+    def _widened(self, variance: Array, positions: Array, of_points: bool) -> Array:
+        return self._local.widened(variance, positions, of_points) if self._local else variance
 
     def _solve(self, targets: Targets, errors: bool, progress: Progress) -> _Solved:
         known_mean = self._formulation.mean
         # A back-transformed estimate depends on the variance.
         errors = errors or self.transform != "none"
         mean, variance, trend = self._mixture.solve(targets, errors, progress)
-        scale = self._variance_scale(target_centres(targets)) if errors else 1.0
-        variance = variance * scale
-        noise = np.zeros(len(mean)) + self._mixture.nugget * scale + self._typical_noise
-        prediction = transforms.back_transform(self.transform, mean + known_mean, variance, noise)
-        return _Solved(prediction, trend + known_mean, mean - trend, variance)
+        scale: Array | float = 1.0
+        scaled = variance
+        if errors:
+            centres = target_centres(targets)
+            scale = self._variance_scale(centres)
+            scaled = self._widened(variance * scale, centres, of_points=len(targets) == 1)
+        noise = np.zeros(len(mean)) + self._mixture.nugget
+        typical = self._typical_noise
+        level = mean + known_mean
+        prediction = transforms.back_transform(
+            self.transform, level, scaled, noise * scale + typical
+        )
+        if self.transform != "none":
+            unscaled = transforms.back_transform(self.transform, level, variance, noise + typical)
+            prediction = transforms.with_errors_of(unscaled, prediction)
+        return _Solved(prediction, trend + known_mean, mean - trend, scaled, variance)
 
     def _slope(self, positions: Array, direction: Array, progress: Progress) -> Prediction:
         usable = np.asarray(np.isfinite(direction).all(axis=1))
         sites = Sites.at(positions[usable], direction[usable])
         solution = self._mixture.solve([sites], True, progress)
         variance = solution.variance * self._variance_scale(sites.position)
+        variance = self._widened(variance, sites.position, of_points=False)
         noise = sum(weight * model.slope_nugget for weight, model in self._mixture.members)
         return Prediction(
             estimate=scatter(solution.mean, usable),
@@ -366,23 +385,3 @@ def _describe_trend(formulation: Formulation) -> str:
         x, y = trend.centre
         items.append(tr("x and y in metres from {x:.1f}, {y:.1f}").format(x=x, y=y))
     return ", ".join(items)
-
-
-# For the engine's other packages. They are functions, so that they are not public with the field.
-
-
-def on_points(field: CollocatedField) -> CollocatedField:
-    """The same fit, without its blocks."""
-    support = replace(field._support, block_size=0.0)
-    return CollocatedField(field._formulation, field._mixture, field._adaptation, support)
-
-
-def trend_at_stations(field: CollocatedField) -> Array:
-    problem = field._formulation.problem
-    design = problem.trend.design(problem.sites[field._station_rows])
-    return design @ field._mixture.scaled_coefficients() + field._formulation.mean
-
-
-def fitted_covariances(field: CollocatedField) -> Members:
-    """The models as the solvers take them, with their weights."""
-    return field._mixture.members

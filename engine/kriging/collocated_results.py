@@ -48,6 +48,8 @@ class CollocatedPrediction(Prediction):
     # In transformed units.
     _variance: Array
     # A block's mean value over the back-transform of its transformed mean.
+    _unscaled_variance: Array
+    _unscaled_noise: float
     _block_factor: Array
     _transform: transforms.Transform
     _bounds: tuple[float, float]

@@ -19,13 +19,16 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
+from ..fields.fit_checks import FitChecks
+from .across_gaps import scales_errors, validate_gaps
 from .adaptation import adapt
 from .collocated_field import CollocatedField, Support
 from .estimation.selection import ModelRequirements, select, simplest_template
+from .field_parts import modelled_values
 from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture, choose_route
 from .solvers.trend import TRENDS, TrendKind
-from .transform_selection import select_transform
+from .transform_selection import select_transform, within_domain
 
 TransformChoice = Literal["none", "log", "sqrt", "auto"]
 TRANSFORM_CHOICES: tuple[TransformChoice, ...] = get_args(TransformChoice)
@@ -154,31 +157,55 @@ class Collocation:
         >>> print(f"{field.predict(Locations([314], [500])).estimate[0]:.1f}")
         2.0
         """
-        formulation, requirements = formulate(self, observations, progress.silent())
-        problem = formulation.problem
-        neighbours = None if self.neighbours is None else int(self.neighbours)
-        if not simplest_template(problem, self.covariance, requirements).is_finite:
-            # Refuses too many stations now, and not after the estimation.
-            choose_route(problem, neighbours, exact=self.exact)
-        candidates = select(problem, self.covariance, requirements, progress.part(0.0, 0.6))
-        members = [(each.weight, each.covariance) for each in candidates if each.weight]
-        block_diagonal = math.sqrt(2) * (self.block_size or 0)
-        route = choose_route(problem, neighbours, members, block_diagonal, self.exact)
-        if route.patches:
-            message = tr(
-                "{count:,} stations would be slow to use all at once, so each estimate uses those "
-                "around it, in blended patches. Set `exact` or `neighbours` to change that."
-            )
-            progress.inform(message.format(count=len(problem)))
-        mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
-        adaptation = None
-        if self.adaptive and self.covariance.name == AUTOMATIC and len(candidates) > 1:
-            adaptation = adapt(mixture, self.covariance, progress.part(0.7, 0.9))
-            if adaptation.extra_noise.any():
-                del mixture  # Frees its matrices first.
-                problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
-                mixture = Mixture(problem, members, route, progress.part(0.9, 1.0))
-        return CollocatedField(formulation, mixture, adaptation, support_of(self))
+        require_instance("observations", observations, Observations)
+        checks = FitChecks.of(observations, progress)
+        field = collocate(self, observations, checks.progress)
+        if not scales_errors(field):
+            validate_gaps(field, checks.progress.silent())
+        checks.check_extremes(field, observations, peak_advice(self), modelled_values(field))
+        checks.check_clustering(field)
+        return checks.keep_in(field)
+
+
+def collocate(
+    settings: Collocation, observations: Observations, progress: Progress
+) -> CollocatedField:
+    """`Collocation.fit` without its checks, for values that are not the user's own."""
+    formulation, requirements = formulate(settings, observations, progress.silent())
+    problem = formulation.problem
+    neighbours = None if settings.neighbours is None else int(settings.neighbours)
+    if not simplest_template(problem, settings.covariance, requirements).is_finite:
+        # Refuses too many stations now, and not after the estimation.
+        choose_route(problem, neighbours, exact=settings.exact)
+    candidates = select(problem, settings.covariance, requirements, progress.part(0.0, 0.6))
+    members = [(each.weight, each.covariance) for each in candidates if each.weight]
+    block_diagonal = math.sqrt(2) * (settings.block_size or 0)
+    route = choose_route(problem, neighbours, members, block_diagonal, settings.exact)
+    if route.patches:
+        message = tr(
+            "{count:,} stations would be slow to use all at once, so each estimate uses those "
+            "around it, in blended patches. Set `exact` or `neighbours` to change that."
+        )
+        progress.inform(message.format(count=len(problem)))
+    mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
+    adaptation = None
+    if settings.adaptive and settings.covariance.name == AUTOMATIC and len(candidates) > 1:
+        adaptation = adapt(mixture, settings.covariance, progress.part(0.7, 0.9))
+        if adaptation.extra_noise.any():
+            del mixture  # Frees its matrices first.
+            problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
+            mixture = Mixture(problem, members, route, progress.part(0.9, 1.0))
+    field = CollocatedField(formulation, mixture, adaptation, support_of(settings))
+    if scales_errors(field):
+        validate_gaps(field, progress.silent())
+    return field
+
+
+def peak_advice(settings: Collocation) -> str | None:
+    """None if the settings themselves keep the map from a peak."""
+    if support_of(settings) != Support(0.0, -math.inf, math.inf):
+        return None
+    return tr("If the value is real, `nugget`=0 makes the map pass through it.")
 
 
 def _require_valid(settings: Collocation) -> None:
@@ -222,7 +249,7 @@ def warn_if_mean_is_unused(settings: Collocation, progress: Progress) -> None:
         message = tr(
             "`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it."
         )
-        progress.warn(message.format(trend=settings.trend))
+        progress.warn_of("unused", message.format(trend=settings.trend))
 
 
 def formulate(
@@ -247,6 +274,7 @@ def formulate(
             observations, settings.covariance, settings.trend, requirements, progress
         )
         progress.inform(tr("The most likely transform is '{name}'.").format(name=transform))
+    observations = within_domain(observations, transform, progress)
     if requirements.smooth:
         require_gradients_possible(observations.locations, transform)
     mean = float(settings.mean) if settings.trend == "none" else 0.0

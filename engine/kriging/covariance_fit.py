@@ -270,4 +270,4 @@ def _warn_if_sill_is_not_reached(model: Covariance, positions: Array, progress: 
             "but the stations tell only its slope, not the sill, the range or the noise ratio. "
             "For those, try a `trend`, a covariate, or `fit`=wls_variogram."
         )
-        progress.warn(message)
+        progress.warn_of("poor_fit", message)

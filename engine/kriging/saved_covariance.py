@@ -110,12 +110,12 @@ class SavedCovariance:
         method = Collocation(fixed_at(self._model), self.trend, mean, transform or self.transform)
         if method.transform != self.transform:
             message = tr("The saved model was fitted with `transform`={saved}, not {asked}.")
-            progress.warn(message.format(saved=self.transform, asked=transform))
+            progress.warn_of("unused", message.format(saved=self.transform, asked=transform))
         elif self.transform != "none":
             message = tr("The saved model brings `transform`={saved}.")
             progress.inform(message.format(saved=self.transform))
         if has_covariates is not None and has_covariates != bool(self.covariates):
-            progress.warn(_other_covariates(self.covariates))
+            progress.warn_of("unused", _other_covariates(self.covariates))
         return method
 
     def save(self, path: str | os.PathLike[str]) -> None:

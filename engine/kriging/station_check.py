@@ -21,7 +21,7 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..fields.local_variance import LocalVariance
-from .collocation import Collocation, formulate
+from .collocation import Collocation, collocate, formulate
 from .solvers.problem import Problem
 
 DEFAULT_LIMIT = 3.2
@@ -136,7 +136,7 @@ def check_stations(
     if method.neighbours is None and count in _COUNTS_FOR_NEIGHBOURHOODS:
         method = replace(method, neighbours=_NEIGHBOURS)
     if np.ptp(observations.values) == 0:
-        progress.warn(tr("All values are equal, so no station can stand out."))
+        progress.warn_of("constant", tr("All values are equal, so no station can stand out."))
     positions = formulation.problem.sites.position[:count]
     _, nearest = nearest_others(cKDTree(positions), slice(None), _STATIONS_COMPARED)
     trusted = _screen(formulation.problem, nearest)
@@ -220,7 +220,7 @@ def _predict_from_trusted(
     positions: Array,
     progress: Progress,
 ) -> Validation:
-    field = method.fit(observations[trusted], progress=progress.part(0.0, 0.7))
+    field = collocate(method, observations[trusted], progress.part(0.0, 0.7))
     at_trusted = field.cross_validate(progress=progress.part(0.7, 0.9))
     at_others = field.predict(observations.locations[~trusted], progress=progress.part(0.9, 1.0))
     estimate = np.empty(len(observations))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..core import transforms
 from ..core.arrays import first_of_each, spread_sample
+from ..core.language import tr
 from ..core.observations import Observations
 from ..core.progress import Progress
 from ..covariance.specification import CovarianceModel
@@ -31,11 +32,13 @@ def select_transform(
         return "none"
     stations = observations.locations
     distinct = first_of_each(np.column_stack([stations.x, stations.y, observations.values]))
-    sample = observations[distinct[spread_sample(len(distinct), _MOST_STATIONS)]]
+    rows = distinct[spread_sample(len(distinct), _MOST_STATIONS)]
     deviances: dict[transforms.Transform, float] = {}
     for transform in transforms.TRANSFORMS:
-        if not transforms.allows(transform, observations.values):
+        usable = within_domain(observations, transform, progress.quiet())
+        if not transforms.allows(transform, usable.values):
             continue
+        sample = usable[rows]
         problem = Formulation.of(sample, trend, 0.0, transform).problem
         freedom = len(problem) - len(problem.trend.names)
         if freedom < _FEWEST_DEGREES_OF_FREEDOM or not varies(problem):
@@ -46,3 +49,28 @@ def select_transform(
         margin = 0.0 if transform == "none" else _MARGIN
         deviances[transform] = fit.deviance - 2 * jacobian + margin
     return min(deviances, key=lambda transform: deviances[transform])
+
+
+def within_domain(
+    observations: Observations, transform: transforms.Transform, progress: Progress
+) -> Observations:
+    """With a few stray readings raised, so that they do not rule out the transform."""
+    values = transforms.with_strays_raised(transform, observations.values)
+    is_raised = values != observations.values
+    if not is_raised.any():
+        return observations
+    message = tr(
+        "{count} of {total:,} values, down to {lowest:g}, are too low for `transform`={name}, and "
+        "are taken as {floor:.3g}."
+    )
+    text = message.format(
+        count=is_raised.sum(),
+        total=len(values),
+        lowest=observations.values.min(),
+        name=transform,
+        floor=values[is_raised][0],
+    )
+    progress.warn_of("assumed", text)
+    raised = observations.copy()
+    raised.values = values
+    return raised

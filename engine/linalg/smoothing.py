@@ -177,8 +177,8 @@ class _Search:
         if curvature.max() > 0:
             self.logarithms[0] = samples[np.argmax(curvature)]
         else:
-            self._progress.warn(
-                tr("The L-curve has no corner, so variance components set `smoothing`.")
+            self._progress.warn_of(
+                "poor_fit", tr("The L-curve has no corner, so variance components set `smoothing`.")
             )
             self.descend(0, _deviance)
 

@@ -25,7 +25,7 @@ from .fitted_field import FittedField, Scores
 from .levelling import height_columns, line_columns
 from .series_points import SeriesPoints
 from .series_summary import SeriesSummary
-from .steps import Step, StepResult, fit_each, steps_of
+from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, fitted_surface
 from .vera import fitted_vera
 
@@ -44,6 +44,7 @@ __all__ = [
     "StepResult",
     "blunder_columns",
     "cluster",
+    "each_kind_once",
     "factor_columns",
     "filtered_steps",
     "fit_each",

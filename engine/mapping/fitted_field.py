@@ -14,7 +14,9 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.results import Validation
 from ..fields.field import Field
+from ..fields.fit_checks import scores_across_gaps
 from ..inputs.stations import Stations
+from ..inputs.targets import Targets
 from ..rendering.map_files import Timeline
 from ..rendering.tiles import Evaluate
 
@@ -22,12 +24,16 @@ SomeField = TypeVar("SomeField", bound=Field, covariant=True)
 
 
 class Scores(NamedTuple):
-    """`rows` are the observations of `stations` that `validation` and `baselines` speak of."""
+    """`rows` are the observations of `stations` that `validation` and `baselines` speak of.
+
+    If the stations are clustered, the scores that count are those `across_gaps`.
+    """
 
     stations: Stations
     rows: Array
     validation: Validation
     baselines: Mapping[str, Array]
+    across_gaps: Validation | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +61,10 @@ class FittedField(Generic[SomeField]):
         rows = np.arange(len(self.stations)) if self.validated_rows is None else self.validated_rows
         validation = self.field.cross_validate(progress=progress)
         return Scores(self.stations, rows, validation, self.baselines)
+
+    def scores_across_gaps(self, targets: Targets, progress: Progress) -> Validation | None:
+        """With a warning, if the stations are clustered beside where the field is wanted."""
+        return scores_across_gaps(self.field, targets.sample(), progress)
 
     def at_points(self, locations: Locations, progress: Progress) -> dict[str, Array]:
         names = ["estimate", "sd", "sd_obs", *self.point_quantities]

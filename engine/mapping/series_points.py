@@ -36,7 +36,7 @@ class SeriesPoints:
             step = nearest_steps(own_times, times)
             if step.min() < 0:
                 message = tr("{count} of `points` have a time that the series does not have.")
-                progress.warn(message.format(count=np.sum(step < 0)))
+                progress.warn_of("no_estimate", message.format(count=np.sum(step < 0)))
         self._output_rows = list(groups(step, len(times)))
         self.columns["estimate"] = np.full(len(self.rows), np.nan)
 

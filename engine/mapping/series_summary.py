@@ -64,23 +64,25 @@ class SeriesSummary:
         labels = iso(self.times)
         if self.failures:
             first, reason = next(iter(self.failures.items()))
-            progress.warn(
+            progress.warn_of(
+                "no_estimate",
                 tr("{count} of {total} steps have no field, first {time}: {reason}").format(
                     count=len(self.failures), total=len(labels), time=labels[first], reason=reason
-                )
+                ),
             )
         empty = [n for n in np.flatnonzero(self._station_counts == 0) if n not in self.failures]
         if empty:
-            progress.warn(
+            progress.warn_of(
+                "gaps",
                 tr(
                     "{count} of {total} steps have no data, first {time}. There the result is the "
                     "background or the forecast."
-                ).format(count=len(empty), total=len(labels), time=labels[empty[0]])
+                ).format(count=len(empty), total=len(labels), time=labels[empty[0]]),
             )
         absent = missing_steps(self.times)
         if len(absent):
             message = tr("{count} step(s) have no data and no row, first {time}. They get no band.")
-            progress.warn(message.format(count=len(absent), time=iso(absent)[0]))
+            progress.warn_of("gaps", message.format(count=len(absent), time=iso(absent)[0]))
 
     def _add(self, result: FittedStep) -> None:
         step, fitted, scores = result

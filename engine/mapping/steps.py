@@ -16,6 +16,7 @@ from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups
 from ..core.times import iso, nearest_steps
+from ..core.warning_codes import SERIOUS_CODES, CodedWarning
 from ..fields.field import Field
 from ..inputs.stations import Stations
 from .fitted_field import FittedField, Scores
@@ -61,10 +62,13 @@ def steps_of(stations: Stations, progress: Progress) -> Iterator[Step]:
     said: set[str] = set()
 
     def say_once(say: Callable[[str], object], time: str, message: str) -> None:
-        gist = _NUMBERS.sub("", message)
+        code = getattr(message, "code", None)
+        # These name their stations, so their texts differ from step to step.
+        gist = code if code in SERIOUS_CODES else _NUMBERS.sub("", message)
         if gist not in said:
             said.add(gist)
-            say(tr("First at {time}: {message}").format(time=time, message=message))
+            text = tr("First at {time}: {message}").format(time=time, message=message)
+            say(text if code is None else CodedWarning(code, text))
 
     times = stations.require_steps()
     labels = iso(times)
@@ -89,3 +93,16 @@ def fit_each(
             reason = str(error) if len(step.rows) else tr("No station has a value.")
             result = FailedStep(step, reason)
         yield result
+
+
+def each_kind_once(progress: Progress) -> Progress:
+    """For a filter, which warns of every step itself."""
+    raised: set[object] = set()
+
+    def warn(warning: str) -> None:
+        code = getattr(warning, "code", None)
+        if code not in raised or code not in SERIOUS_CODES:
+            raised.add(code)
+            progress.warn(warning)
+
+    return replace(progress, warn=warn)

@@ -87,7 +87,7 @@ def generate_mesh(
         layout = replace(layout, grid="global")
     if layout.is_refined and layout.grid != "triangular":
         message = tr("Only a triangular mesh is refined, and this one is '{grid}'.")
-        progress.warn(message.format(grid=layout.grid))
+        progress.warn_of("unused", message.format(grid=layout.grid))
     points = frame.positions(stations)
     points = points[np.isfinite(points).all(axis=1)]
     if layout.grid == "stations" and not len(points):

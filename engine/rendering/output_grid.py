@@ -20,6 +20,9 @@ from .sampling import Sampler
 # Up to so many cells, a series samples its mask, terrain and covariates only once.
 _MOST_CACHED_CELLS = 2_000_000
 
+# Takes a step's number and some places, and gives them with more columns.
+AddAtStep = Callable[[int, Locations, Progress], Locations]
+
 
 class Tile(NamedTuple):
     """`inside` marks the window's cells that the mask leaves, and `centres` are those."""
@@ -31,19 +34,19 @@ class Tile(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class OutputGrid:
-    """`add_background` takes a step's number and some cells, and adds background and regime."""
+    """`by_step` add what changes in a series, such as the background."""
 
     grid: Grid
     mask: Mask | None = None
     elevation: Sampler | None = None
     covariates: Mapping[str, Sampler] = field(default_factory=dict)
-    add_background: Callable[[int, Locations, Progress], Locations] | None = None
+    by_step: tuple[AddAtStep, ...] = ()
     _cached_tiles: tuple[Tile, ...] = ()
 
     def tiles(self, step: int, progress: Progress) -> Iterator[Tile]:
         for tile in self.steady_tiles(progress):
-            if self.add_background is not None and len(tile.centres):
-                tile = tile._replace(centres=self.add_background(step, tile.centres, progress))
+            for add in self.by_step if len(tile.centres) else ():
+                tile = tile._replace(centres=add(step, tile.centres, progress))
             yield tile
 
     def steady_tiles(self, progress: Progress) -> Iterator[Tile]:

@@ -130,8 +130,9 @@ def far_apart(others: Locations, stations: Locations) -> bool:
 
 def warn_if_remote(grid: Grid, stations: Locations, progress: Progress) -> None:
     if len(stations) and misses(Mask.footprint("grid", grid), stations):
-        progress.warn(
-            tr("The output lies far from all stations. Check `bounds` and the layers' CRS.")
+        progress.warn_of(
+            "far_away",
+            tr("The output lies far from all stations. Check `bounds` and the layers' CRS."),
         )
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -29,6 +29,13 @@ class Sampler(Protocol):
         """A value for each location, and NaN where there is none."""
 
 
+class BandNodata(NamedTuple):
+    """What the user counts as nodata in a band, and whether the file's own nodata counts too."""
+
+    ranges: tuple[tuple[float, float], ...] = ()
+    uses_own: bool = True
+
+
 @dataclass(frozen=True, eq=False)
 class Raster:
     """An open raster as the user sees it: `grid` may carry another CRS than the file does."""
@@ -36,16 +43,28 @@ class Raster:
     name: str
     dataset: Dataset
     grid: Grid
-    nodata_ranges: list[tuple[float, float]] = field(default_factory=list)
+    nodata: Mapping[int, BandNodata] = field(default_factory=dict)
     band: int = 1
 
     def sample(self, locations: Locations, progress: Progress, nearest: bool = False) -> Array:
         """Bilinear between the cell centres that have values; NaN in a cell that has none."""
         grid = self.grid
         x, y = transform(locations.x, locations.y, locations.crs, grid.crs)
-        if is_geographic(grid.crs):
+        in_degrees = is_geographic(grid.crs or locations.crs)
+        if in_degrees:
             x = wrap_longitude(x, grid.extent.west - 1e-9)
         column, row = grid.to_cells(x, y)
+        result = self._at_cells(column, row, nearest, progress)
+        if in_degrees and not nearest and abs(grid.width * grid.geotransform[1] - 360) < 1e-3:
+            # Around the globe, the first and the last column are neighbours.
+            beyond = np.maximum(0.5 - column, column - (grid.width - 0.5))
+            seam = np.flatnonzero(beyond > 0)
+            across = self._at_cells(grid.width - column[seam], row[seam], False, progress)
+            result[seam] += beyond[seam] * np.nan_to_num(across - result[seam])
+        return result
+
+    def _at_cells(self, column: Array, row: Array, nearest: bool, progress: Progress) -> Array:
+        grid = self.grid
         margin = 1e-6
         inside = np.flatnonzero(
             (np.abs(column - grid.width / 2) <= grid.width / 2 + margin)
@@ -59,7 +78,7 @@ class Raster:
         # Block by block, so that a large raster is never read whole.
         block = row[inside] // _BLOCK_SIDE * grid.width + column[inside] // _BLOCK_SIDE
         order = np.argsort(block, kind="stable")
-        result = np.full(len(locations), np.nan)
+        result = np.full(len(column), np.nan)
         for members in np.split(inside[order], np.flatnonzero(np.diff(block[order])) + 1):
             progress.check()
             if len(members):
@@ -88,12 +107,13 @@ class Raster:
         return total / np.where(np.isfinite(own_cell), weight, np.nan)
 
     def read(self, window: Window) -> Array:
+        nodata = self.nodata.get(self.band, BandNodata())
         try:
-            values = self.dataset.read(window, self.band)
+            values = self.dataset.read(window, self.band, nodata.uses_own)
         except OSError as error:
             raise unreadable(self.name, error) from error
         unknown = ~(np.abs(values) < _LARGEST_VALUE)
-        for low, high in self.nodata_ranges:
+        for low, high in nodata.ranges:
             unknown |= (values >= low) & (values <= high)
         return np.where(unknown, np.nan, values)
 

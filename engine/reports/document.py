@@ -62,15 +62,9 @@ class Report:
     def paragraph(self, text: str) -> None:
         self._parts.append(_paragraph(text))
 
-    def warning(self, text: str) -> None:
-        self._parts.append(f'<p class="warning">{escape(text)}</p>')
-
-    def messages(self, warnings: Iterable[str], remarks: Iterable[str]) -> None:
-        """What a run has logged, with the warnings first."""
-        for message in warnings:
-            self.warning(message)
-        for message in remarks:
-            self.paragraph(message)
+    def lead_with(self, warnings: Iterable[str]) -> None:
+        """Puts them at the top of the page, above all that has been added."""
+        self._parts[:0] = [f'<p class="warning">{escape(text)}</p>' for text in warnings]
 
     def facts(self, pairs: Iterable[tuple[str, object]]) -> None:
         """A table of two columns: a label, and its value."""

@@ -14,7 +14,7 @@ from ..rendering.tiles import render_arrays
 from .document import Report
 from .maps import add_field_maps
 from .series import add_steps_in_time
-from .validation import add_baselines, add_validation
+from .validation import add_baselines, add_gap_scores, add_validation
 
 _PREVIEW_SIDE = 160
 
@@ -29,6 +29,8 @@ def add_preview(
 
 
 def add_scores(report: Report, scores: Scores) -> None:
+    if scores.across_gaps is not None:
+        add_gap_scores(report, scores.across_gaps)
     add_validation(report, scores.validation, [scores.stations.labels[row] for row in scores.rows])
     if scores.baselines:
         add_baselines(report, scores.validation, scores.baselines)

@@ -27,9 +27,6 @@ _ESTIMATE_LABELS = {
 }
 _WORST_LISTED = 10
 _MOST_FLAGGED_LISTED = 500
-# Among fewer stations, a low coverage of the 95 % interval may be chance.
-_FEWEST_TO_JUDGE_COVERAGE = 30
-_LOWEST_COVERAGE = 0.88
 
 
 def add_validation(report: Report, validation: Validation, labels: Sequence[str]) -> None:
@@ -39,20 +36,22 @@ def add_validation(report: Report, validation: Validation, labels: Sequence[str]
     if not len(scored):
         report.paragraph(tr("There are too few stations to predict one from the others."))
         return
-    report.facts(
-        [
-            (tr("Root mean square error"), validation.rmse),
-            (tr("Bias (estimate less observation)"), validation.bias),
-            (tr("Continuous ranked probability score"), validation.crps),
-            (tr("Inside the 95 % interval"), f"{100 * validation.coverage:.1f} %"),
-        ]
-    )
-    if len(scored) >= _FEWEST_TO_JUDGE_COVERAGE and validation.coverage < _LOWEST_COVERAGE:
-        report.warning(tr("Too few stations lie inside their intervals: the errors are too small."))
+    _add_scores(report, validation)
     _add_residual_plots(report, validation)
     report.paragraph(tr("The stations that agree least with the others:"))
     worst_first = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")]
     _add_station_table(report, validation, labels, worst_first[:_WORST_LISTED])
+
+
+def add_gap_scores(report: Report, validation: Validation) -> None:
+    report.heading(tr("Validation across gaps"))
+    report.paragraph(
+        tr(
+            "The stations are clustered, so whole squares of them were held out. These scores are "
+            "for gaps as wide as the map's. Those of leave-one-out hold only beside a station."
+        )
+    )
+    _add_scores(report, validation)
 
 
 def add_baselines(report: Report, validation: Validation, baselines: Mapping[str, Array]) -> None:
@@ -157,3 +156,14 @@ def _plot_z_histogram(axes: Axes, z: Array) -> None:
     for edge in (-Z_95, Z_95):
         axes.axvline(edge, color="0.5", linestyle=":")
     axes.set(xlabel=tr("z = (observed − estimated) / standard deviation"), ylabel=tr("Density"))
+
+
+def _add_scores(report: Report, validation: Validation) -> None:
+    report.facts(
+        [
+            (tr("Root mean square error"), validation.rmse),
+            (tr("Bias (estimate less observation)"), validation.bias),
+            (tr("Continuous ranked probability score"), validation.crps),
+            (tr("Inside the 95 % interval"), f"{100 * validation.coverage:.1f} %"),
+        ]
+    )

@@ -24,21 +24,22 @@ def write_indicators(
     rules: IndicatorRules,
     paths: Mapping[Quantity, Path],
     progress: Progress,
-) -> float:
-    """Gives the lowest coverage of any cell that has values."""
+) -> Array:
+    """Gives the lowest coverage of any cell that has values, for each span."""
     grid = bands[0].grid
     windows = _windows(grid, _MOST_VALUES_READ // len(bands))
-    lowest = 100.0
+    lowest = np.full(len(rules.spans), 100.0)
     with ExitStack() as stack:
         writers = {}
         for quantity, path in paths.items():
-            descriptions = iso(rules.dates) if quantity == "daily_max8h" else [str(quantity)]
+            spans = [span.name or quantity for span in rules.spans]
+            descriptions = iso(rules.dates) if quantity == "daily_max8h" else spans
             writer = raster_writer(path, grid, "float32", descriptions, progress)
             writers[quantity] = stack.enter_context(writer)
         for index, window in enumerate(windows):
             values = _read_bands(bands, window, progress.step(index, len(windows)))
             results = rules.evaluate(values, progress.silent())
-            lowest = min(lowest, lowest_coverage(results["coverage"]))
+            lowest = np.minimum(lowest, lowest_coverage(results["coverage"]))
             for quantity, write in writers.items():
                 layers = results[quantity].reshape(-1, *window.shape)
                 for band, layer in enumerate(layers, start=1):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, get_args
+from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -17,20 +17,42 @@ from ..core.times import DAY, HOUR, usual_step
 if TYPE_CHECKING:
     from .indicators import Indicators
 
-Quantity = Literal["mean", "percentile", "days", "max8h", "daily_max8h", "aot40", "coverage"]
+Quantity = Literal[
+    "mean", "percentile", "days", "max8h", "daily_max8h", "aot40", "coverage", "hours", "somo35"
+]
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 DailyStatistic = Literal["mean", "max", "max8h"]
 DAILY_STATISTICS: tuple[DailyStatistic, ...] = get_args(DailyStatistic)
+Period = Literal["all", "year"]
+PERIODS: tuple[Period, ...] = get_args(Period)
 
 # A mean of a day or of eight hours needs this share of its values.
 _REQUIRED_SHARE = 0.75
 _MOST_VALUES_AT_ONCE = 4_000_000
 
 
+class Span(NamedTuple):
+    """One period: its `days` and its `rows` of the series, and how many steps it should have."""
+
+    name: str
+    days: slice
+    rows: slice
+    expected_count: int
+
+
+class Season(NamedTuple):
+    """AOT40's hours within the series, in how many seasons they lie, and their share of those."""
+
+    slots: Array
+    years: int
+    share: float
+
+
 class IndicatorRules:
     """Works out some quantities for series that share their `times`, which are distinct and rise.
 
-    The times are laid into whole local days of equal slots. `dates` are those days.
+    The times are laid into whole local days of equal slots. `dates` are those days. Each of the
+    `spans` gets its own indicators.
     """
 
     def __init__(self, settings: Indicators, times: Array, quantities: Sequence[Quantity]) -> None:
@@ -51,22 +73,19 @@ class IndicatorRules:
         day_count = self._slot[-1] // self._slots_a_day + 1
         self.dates = first_day + np.arange(day_count).astype("timedelta64[D]")
         self._slot_count = day_count * self._slots_a_day
-        steps_spanned = round((times[-1] - times[0]) / usual_step(times)) + 1
-        self._expected_count = max(steps_spanned, len(times))
-
-        if self._needs_hours() and self._slots_a_day != 24:
-            message = tr(
-                "8-hour means and AOT40 need hourly values, and these are {hours:g} hours apart. "
-                "Leave those outputs out."
-            )
-            raise InputError(message.format(hours=step / HOUR), argument="quantities")
-        if "aot40" in quantities:
-            self._aot40_slots, self._season_count = self._growing_season()
+        self._require_fitting_step(usual_step(times))
+        if settings.period == "year":
+            self.spans = self._years(usual_step(times))
+        else:
+            expected = max(round((times[-1] - times[0]) / usual_step(times)) + 1, len(times))
+            self.spans = [Span("", slice(0, day_count), slice(0, len(times)), expected)]
+        self.seasons = self._growing_seasons() if "aot40" in quantities else []
 
     def evaluate(self, values: Array, progress: Progress) -> dict[str, Array]:
         """`values` has a row for each time and a column for each series.
 
-        The mean and the coverage are always given. "daily_max8h" has a row for each date.
+        The mean and the coverage are always given. "daily_max8h" has a row for each date, and the
+        others one for each span.
         """
         parts = []
         for columns in chunks(values.shape[1], max(1, _MOST_VALUES_AT_ONCE // self._slot_count)):
@@ -74,34 +93,85 @@ class IndicatorRules:
             parts.append(self._evaluate(values[:, columns]))
         return {name: np.hstack([part[name] for part in parts]) for name in parts[0]}
 
-    def _needs_hours(self) -> bool:
-        if "days" in self._quantities and self._settings.daily == "max8h":
-            return True
-        return any(name in self._quantities for name in ("max8h", "daily_max8h", "aot40"))
+    def _require_fitting_step(self, step: np.timedelta64) -> None:
+        of_hours = {"max8h", "daily_max8h", "aot40", "hours", "somo35"}
+        if self._settings.daily == "max8h":
+            of_hours.add("days")
+        if self._slots_a_day != 24 and of_hours.intersection(self._quantities):
+            message = tr(
+                "8-hour means, AOT40 and hours over a limit need hourly values, and these are "
+                "{hours:g} hours apart. Leave those outputs out."
+            )
+            raise InputError(message.format(hours=step / HOUR), argument="quantities")
+        if "days" in self._quantities and step > 1.5 * DAY:
+            message = tr(
+                "Days over a limit need a value for each day, and these are {days:.0f} days apart. "
+                "Leave that output out."
+            )
+            raise InputError(message.format(days=step / DAY), argument="quantities")
+
+    def _years(self, step: np.timedelta64) -> list[Span]:
+        """Those that have a value."""
+        year_of_day = self.dates.astype("datetime64[Y]")
+        year_of_row = year_of_day[self._slot // self._slots_a_day]
+        spans = []
+        for year in np.unique(year_of_row):
+            ends = year + np.arange(2).astype("timedelta64[Y]")
+            length = np.diff(ends.astype("datetime64[D]"))[0]
+            days = slice(*np.searchsorted(year_of_day, ends).tolist())
+            rows = slice(*np.searchsorted(year_of_row, ends).tolist())
+            expected = max(round(length / step), rows.stop - rows.start)
+            spans.append(Span(str(year), days, rows, expected))
+        return spans
 
     def _evaluate(self, values: Array) -> dict[str, Array]:
+        slots = np.full((self._slot_count, values.shape[1]), np.nan, values.dtype)
+        slots[self._slot] = values
+        statistics: set[DailyStatistic] = set()
+        if "days" in self._quantities:
+            statistics.add(self._settings.daily)
+        if {"max8h", "daily_max8h", "somo35"}.intersection(self._quantities):
+            statistics.add("max8h")
+        daily = {statistic: self._daily(slots, statistic) for statistic in statistics}
+        by_span = [
+            {**self._of_values(values[span.rows], span), **self._of_days(daily, span)}
+            for span in self.spans
+        ]
+        results = {name: np.array([each[name] for each in by_span]) for name in by_span[0]}
+        if "daily_max8h" in self._quantities:
+            results["daily_max8h"] = daily["max8h"]
+        if self.seasons:
+            results["aot40"] = np.array([self._aot40(slots, season) for season in self.seasons])
+        return results
+
+    def _of_values(self, values: Array, span: Span) -> dict[str, Array]:
         settings = self._settings
         count = np.isfinite(values).sum(axis=0)
-        results = {"mean": _mean(values, 1), "coverage": 100.0 * count / self._expected_count}
+        results = {"mean": _mean(values, 1), "coverage": 100.0 * count / span.expected_count}
         if "percentile" in self._quantities:
             rank = np.ceil(count * settings.percentile / 100 - 1e-9).astype(int)
             results["percentile"] = _value_of_rank(values, rank)
-        slots = np.full((self._slot_count, values.shape[1]), np.nan, values.dtype)
-        slots[self._slot] = values
-        if "max8h" in self._quantities or "daily_max8h" in self._quantities:
-            daily = self._daily(slots, "max8h")
-            rank_from_below = np.isfinite(daily).sum(axis=0) + 1 - int(settings.rank)
-            results["max8h"] = _value_of_rank(daily, rank_from_below)
-            if "daily_max8h" in self._quantities:
-                results["daily_max8h"] = daily
-        if "days" in self._quantities:
-            daily = self._daily(slots, settings.daily)
-            days_over = (daily > settings.limit).sum(axis=0)
-            results["days"] = np.where(np.isfinite(daily).any(axis=0), days_over, np.nan)
-        if "aot40" in self._quantities:
-            excess = np.maximum(slots[self._aot40_slots] - settings.threshold, 0)
-            results["aot40"] = _mean(excess, 1) * len(excess) / self._season_count
+        if "hours" in self._quantities:
+            results["hours"] = _count_above(values.astype(float), settings.limit)
         return results
+
+    def _of_days(self, daily: dict[DailyStatistic, Array], span: Span) -> dict[str, Array]:
+        settings = self._settings
+        results = {}
+        if "days" in self._quantities:
+            results["days"] = _count_above(daily[settings.daily][span.days], settings.limit)
+        if "max8h" in self._quantities:
+            highest = daily["max8h"][span.days]
+            rank_from_below = np.isfinite(highest).sum(axis=0) + 1 - int(settings.rank)
+            results["max8h"] = _value_of_rank(highest, rank_from_below)
+        if "somo35" in self._quantities:
+            excess = np.maximum(daily["max8h"][span.days] - settings.somo_threshold, 0)
+            results["somo35"] = _mean(excess, 1) * len(excess)
+        return results
+
+    def _aot40(self, slots: Array, season: Season) -> Array:
+        excess = np.maximum(slots[season.slots] - self._settings.threshold, 0)
+        return _mean(excess, 1) * len(excess) / max(season.years, 1)
 
     def _daily(self, slots: Array, statistic: DailyStatistic) -> Array:
         """A row for each day, with NaN where the day has too few values."""
@@ -117,15 +187,16 @@ class IndicatorRules:
         # As doubles, so that single-precision values meet the limit as the means do.
         return np.where(np.isnan(means), np.nan, np.fmax.reduce(by_time_of_day).astype(float))
 
-    def _growing_season(self) -> tuple[Array, int]:
-        """The slots from 8 to 20 o'clock in AOT40's months, and in how many seasons they lie."""
+    def _growing_seasons(self) -> list[Season]:
+        """For each span. A season that runs over New Year belongs to the year in which it ends."""
         first = int(self._settings.first_month)
         last = int(self._settings.last_month)
+        months = (last - first) % 12 + 1
         slots = np.arange(self._slot[0], self._slot[-1] + 1)
         day, hour = np.divmod(slots, 24)
         months_since_1970 = self.dates[day].astype("datetime64[M]").astype(int)
         season, month_of_season = np.divmod(months_since_1970 + 1 - first, 12)
-        counted = (month_of_season <= (last - first) % 12) & (hour >= 8) & (hour < 20)
+        counted = (month_of_season < months) & (hour >= 8) & (hour < 20)
         if not counted.any():
             message = tr(
                 "AOT40 sums the daytime of months {first} to {last}, and the series has none of "
@@ -134,12 +205,24 @@ class IndicatorRules:
             raise InputError(
                 message.format(first=first, last=last, start=self.dates[0], end=self.dates[-1])
             )
-        return slots[counted], len(np.unique(season[counted]))
+        last_year = 1970 + season + (last < first)
+        seasons = []
+        for span in self.spans:
+            own = counted & (last_year == int(span.name)) if span.name else counted
+            starts = 12 * np.unique(season[own]) + first - 1
+            ends = np.array([starts, starts + months]).astype("datetime64[M]")
+            hours = 12 * np.diff(ends.astype("datetime64[D]"), axis=0).astype(int).sum()
+            seasons.append(Season(slots[own], len(starts), own.sum() / max(hours, 1)))
+        return seasons
 
 
-def lowest_coverage(coverage: Array) -> float:
-    """Among the series that have any value, in percent."""
-    return float(coverage[coverage > 0].min(initial=100.0))
+def lowest_coverage(coverage: Array) -> Array:
+    """For each span, among the series that have any value, in percent."""
+    return np.asarray(np.where(coverage > 0, coverage, 100.0).min(axis=1, initial=100.0))
+
+
+def _count_above(values: Array, limit: float) -> Array:
+    return np.where(np.isfinite(values).any(axis=0), (values > limit).sum(axis=0), np.nan)
 
 
 def _mean(values: Array, fewest: float) -> Array:

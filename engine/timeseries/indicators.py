@@ -20,20 +20,21 @@ from ..io.band_times import band_times
 from ..io.rasters import require_known_format
 from ..io.staging import Staging
 from ..rendering.sampling import Raster, opened_raster
+from .indicator_periods import warn_of_incomplete_periods
 from .indicator_rasters import write_indicators
 from .indicator_rules import (
     DAILY_STATISTICS,
+    PERIODS,
     QUANTITIES,
     DailyStatistic,
     IndicatorRules,
+    Period,
     Quantity,
     lowest_coverage,
 )
 
 TimeStamp = Literal["start", "end"]
 TIME_STAMPS: tuple[TimeStamp, ...] = get_args(TimeStamp)
-
-_USUAL_COVERAGE = 90
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class Indicators:
     percentile : float, default 90.4
         From above 0 to 100.
     limit : float, default 50
-        Days above it are counted. In the values' unit.
+        Days and hours above it are counted. In the values' unit.
     daily : {"mean", "max", "max8h"}, default "mean"
         What the limit holds for: a day's mean, highest value, or highest running 8-hour mean.
     rank : int, default 1
@@ -60,6 +61,10 @@ class Indicators:
         Hours to add to the times, for days and hours in legal time. Daily values are not moved.
     time_stamp : {"start", "end"}, default "start"
         Which end of its interval a time marks.
+    period : {"all", "year"}, default "all"
+        Whether the indicators are of the whole series, or of each calendar year.
+    somo_threshold : float, default 70
+        SOMO35 sums the excess over it. In the values' unit; 70 µg/m³ of ozone are 35 ppb.
 
     Notes
     -----
@@ -73,10 +78,14 @@ class Indicators:
     - "max8h": that of the day of `rank`.
     - "aot40": the excess from 8 to 20 o'clock in the season. It is scaled up for missing hours
       within the series, and averaged over seasons.
-    - "coverage": the percentage of steps, from the first to the last, that have a value.
+    - "coverage": the percentage of steps that have a value: of the year, or else from the first to
+      the last.
+    - "hours" above the limit.
+    - "somo35": the sum of each day's highest 8-hour mean's excess, scaled up for missing days
+      within the series.
 
-    The 8-hour means and AOT40 need hourly values. An analysis is smoother than the truth, so far
-    from stations its indicators understate peaks.
+    The 8-hour means, AOT40, hours and SOMO35 need hourly values, and days at least daily ones. An
+    analysis is smoother than the truth, so far from stations its indicators understate peaks.
 
     References
     ----------
@@ -101,6 +110,8 @@ class Indicators:
     last_month: int = 7
     utc_offset: float = 0.0
     time_stamp: TimeStamp = "start"
+    period: Period = "all"
+    somo_threshold: float = 70.0
 
     def __post_init__(self) -> None:
         require_positive("percentile", self.percentile)
@@ -113,6 +124,8 @@ class Indicators:
         require_whole("last_month", self.last_month, 1, 12)
         require_within("utc_offset", self.utc_offset, -14, 14)
         require_choice("time_stamp", self.time_stamp, TIME_STAMPS)
+        require_choice("period", self.period, PERIODS)
+        require_finite("somo_threshold", self.somo_threshold)
 
     def compute(
         self,
@@ -135,13 +148,14 @@ class Indicators:
         quantities : sequence of str, default ("mean", "percentile", "days", "coverage")
             See the class's notes.
         progress : Progress, optional
-            It is warned if a series has under 90 % of its values.
+            It is warned if a period is not covered as its indicator asks.
 
         Returns
         -------
         dict of str to ndarray
             Each quantity in the shape of one time's values, with NaN where too few are there.
-            "daily_max8h" has a first axis for the days, and comes with their "dates".
+            "daily_max8h" has a first axis for the days, and comes with their "dates". By year,
+            the others have a first axis for the "years".
         """
         instants = as_instants(times)
         stacked = _stacked(values)
@@ -149,11 +163,14 @@ class Indicators:
         wanted = _checked_quantities(quantities, "quantities")
         rules = IndicatorRules(self, instants[order], wanted)
         found = rules.evaluate(stacked[order].reshape(len(order), -1), progress)
-        _warn_of_low_coverage(lowest_coverage(found["coverage"]), progress)
+        warn_of_incomplete_periods(rules, wanted, lowest_coverage(found["coverage"]), progress)
         results: dict[str, Array] = {}
         for quantity in wanted:
-            day_axis = found[quantity].shape[:-1]
-            results[quantity] = found[quantity].reshape(day_axis + stacked.shape[1:])
+            has_axis = self.period == "year" or quantity == "daily_max8h"
+            first_axis = found[quantity].shape[:1] if has_axis else ()
+            results[quantity] = found[quantity].reshape(first_axis + stacked.shape[1:])
+        if self.period == "year":
+            results["years"] = np.array([int(span.name) for span in rules.spans])
         if "daily_max8h" in wanted:
             results["dates"] = rules.dates
         return results
@@ -174,21 +191,20 @@ class Indicators:
             A raster with a band for each hour or day.
         paths : mapping of str to path
             The file for each quantity that is wanted, ending in .tif, .nc, .img or .asc.
-            "daily_max8h" gets a band for each day, and must be a .tif. Either all files are written
-            or none.
+            "daily_max8h" gets a band for each day, and must be a .tif, as must any of several
+            years. Either all files are written or none.
         times : array_like, optional
             One for each band. By default they are read from a NetCDF's or GRIB's time axis, or from
             the bands' descriptions.
         progress : Progress, optional
-            It is warned if a cell has under 90 % of its values.
+            It is warned if a period is not covered as its indicator asks.
         """
         if not isinstance(paths, Mapping):
             raise InputError(tr("`paths` must map each quantity to its file."))
         wanted = _checked_quantities(list(paths), "paths")
         for path in paths.values():
             require_known_format(os.fspath(path))
-        inputs = [] if isinstance(source, Raster) else [os.fspath(source)]
-        with Staging(inputs) as staging, opened_raster(source) as raster:
+        with opened_raster(source) as raster, Staging(raster.dataset.files()) as staging:
             instants = _times_of_bands(raster) if times is None else as_instants(times)
             order = _chronological_order(instants, raster.dataset.bands)
             rules = IndicatorRules(self, instants[order], wanted)
@@ -198,7 +214,8 @@ class Indicators:
             )
             bands = [replace(raster, band=index + 1) for index in order.tolist()]
             staged = {name: staging.reserve(os.fspath(path)) for name, path in paths.items()}
-            _warn_of_low_coverage(write_indicators(bands, rules, staged, progress), progress)
+            coverage = write_indicators(bands, rules, staged, progress)
+            warn_of_incomplete_periods(rules, wanted, coverage, progress)
 
 
 def _checked_quantities(quantities: Sequence[Quantity], argument: str) -> list[Quantity]:
@@ -251,12 +268,3 @@ def _chronological_order(times: Array, count: int) -> Array:
         message = tr("`times` holds {time} more than once.")
         raise InputError(message.format(time=iso(distinct)[repeats.argmax()]))
     return first
-
-
-def _warn_of_low_coverage(lowest: float, progress: Progress) -> None:
-    if lowest < _USUAL_COVERAGE:
-        message = tr(
-            "Some cells have only {lowest:.0f} % of their values. Assessments usually ask for "
-            "{usual} %; days without data are not counted."
-        )
-        progress.warn(message.format(lowest=lowest, usual=_USUAL_COVERAGE))

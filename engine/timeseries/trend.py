@@ -145,7 +145,9 @@ class TrendModel:
                 )
                 raise InputError(message.format(station=station, reason=reason))
             message = tr("{count} station(s) get no rate, such as '{station}': {reason}")
-            progress.warn(message.format(count=len(refusals), station=station, reason=reason))
+            progress.warn_of(
+                "no_estimate", message.format(count=len(refusals), station=station, reason=reason)
+            )
         self._warn_of(fits.values(), progress)
         return StationTrends(fits, refusals, rows_of_station, numbers)
 
@@ -160,13 +162,13 @@ class TrendModel:
             message = tr(
                 "At {count} station(s) all values are equal, so the rate is 0, with no error."
             )
-            progress.warn(message.format(count=constant))
+            progress.warn_of("constant", message.format(count=constant))
         averaged = sum(np.count_nonzero(fit.sample_of_row >= 0) - len(fit.values) for fit in fits)
         if averaged:
             message = tr(
                 "{count:,} rows share their step with another of their station, and are averaged."
             )
-            progress.warn(message.format(count=averaged))
+            progress.warn_of("assumed", message.format(count=averaged))
         too_short = sum(
             len(fit.noise.ar) < (self.ar_order or 0) or len(fit.noise.ma) < (self.ma_order or 0)
             for fit in fits
@@ -175,7 +177,7 @@ class TrendModel:
             message = tr(
                 "{count} station(s) have too few unbroken values for that order: white noise."
             )
-            progress.warn(message.format(count=too_short))
+            progress.warn_of("poor_fit", message.format(count=too_short))
 
 
 def _timed_values(times: object, values: ArrayLike) -> tuple[Array, Array]:

@@ -36,8 +36,9 @@ def analyse(
     """`observations` are those that the domain uses."""
     if np.ptp(observations.values) == 0:
         settings = replace(settings, smoothing=1.0)
-        progress.warn(
-            tr("All values are equal, so the field is that constant, with no error estimate.")
+        progress.warn_of(
+            "constant",
+            tr("All values are equal, so the field is that constant, with no error estimate."),
         )
     mesh = domain.mesh
     roughness = settings.roughness
@@ -85,7 +86,7 @@ def _check_freedom(freedom: int, stations: int, progress: Progress) -> None:
         raise InputError(message, argument="observations")
     if freedom < _RELIABLE_FREEDOM:
         message = tr("The errors rest on only {count} stations, and are uncertain.")
-        progress.warn(message.format(count=stations))
+        progress.warn_of("few_stations", message.format(count=stations))
 
 
 def _solve(

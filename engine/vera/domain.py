@@ -61,7 +61,7 @@ def inside_barrier(stations: Locations, barrier: Mask | None, progress: Progress
         raise InputError(tr("No station lies inside `barrier`. Check the CRS of each layer."))
     if not inside.all():
         message = tr("{count} of {total} stations are left out: a place outside the barrier.")
-        progress.warn(message.format(count=np.sum(~inside), total=len(stations)))
+        progress.warn_of("left_out", message.format(count=np.sum(~inside), total=len(stations)))
     require_enough_stations(int(inside.sum()))
     return inside
 
@@ -103,12 +103,12 @@ def occupied_domain(
     off_mesh = inside & ~used
     if off_mesh.any():
         message = tr("{count} of {total} stations are left out: a place off the mesh.")
-        progress.warn(message.format(count=off_mesh.sum(), total=len(stations)))
+        progress.warn_of("left_out", message.format(count=off_mesh.sum(), total=len(stations)))
     require_enough_stations(int(used.sum()))
     occupied = np.isin(mesh.parts, part)
     if not occupied.all():
         message = tr("{count} separate part(s) of the mesh hold no station, and get no values.")
-        progress.warn(message.format(count=len(np.unique(mesh.parts[~occupied]))))
+        progress.warn_of("no_estimate", message.format(count=len(np.unique(mesh.parts[~occupied]))))
         faces = mesh.faces[occupied[mesh.faces[:, 0]]]
         mesh = MetricMesh.of_faces(mesh.positions, faces, mesh.tolerance)
     return Domain(frame, mesh, used, outside_barrier=~inside)

@@ -15,8 +15,10 @@ from ..core.language import tr
 from ..core.mask import as_mask
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
+from ..fields.fit_checks import FitChecks
 from ..linalg.smoothing import WEIGHTINGS, Weighting
 from ..meshes.layout import CONTINENTAL_RADIUS, GridKind, Layout, generate_mesh, require_grid
+from .across_gaps import validate_gaps
 from .analysis import analyse
 from .domain import (
     Cover,
@@ -27,7 +29,7 @@ from .domain import (
     occupied_domain,
     require_enough_stations,
 )
-from .mesh import Mesh, as_public_mesh
+from .mesh import Mesh
 from .meshing import Refinement
 from .roughness import Roughness
 from .vera_field import VeraField
@@ -183,6 +185,8 @@ class Vera:
             message = tr("VERA takes no gradients. Use collocation for them.")
             raise InputError(message, argument="observations")
         require_enough_stations(len(observations))
+        checks = FitChecks.of(observations, progress)
+        progress = checks.progress
         stations = observations.locations
         polygons = None if barrier is None else as_mask(barrier, stations.crs, "barrier")
         inside = inside_barrier(stations, polygons, progress)
@@ -201,11 +205,12 @@ class Vera:
         else:
             frame, metric = given_mesh(mesh, stations.crs, taylor_ties)
             if barrier is not None or self.spacing is not None:
-                progress.warn(
-                    tr("`mesh` is used as it is: neither `spacing` nor the mask changes it.")
+                progress.warn_of(
+                    "unused",
+                    tr("`mesh` is used as it is: neither `spacing` nor the mask changes it."),
                 )
             if refinement is not None:
-                progress.warn(tr("`mesh` is used as it is, and is not refined."))
+                progress.warn_of("unused", tr("`mesh` is used as it is, and is not refined."))
         domain = occupied_domain(frame, metric, stations, inside, progress)
         observations = observations[domain.used]
 
@@ -214,7 +219,13 @@ class Vera:
             slope = _select_slope_weight(roughness, observations, progress.part(0.1, 0.2).quiet())
             roughness = replace(roughness, slope=slope)
         settings = replace(self, roughness=roughness)
-        return analyse(settings, observations, domain, progress.part(0.2, 1.0))
+        field = analyse(settings, observations, domain, progress.part(0.2, 1.0))
+        has_barrier = barrier is not None or mesh is not None
+        validate_gaps(field, settings, observations, domain, has_barrier, progress.silent())
+        advice = tr("If the value is real, give a small `smoothing` and a fine `spacing`.")
+        checks.check_extremes(field, observations, advice)
+        checks.check_clustering(field)
+        return checks.keep_in(field)
 
 
 def _select_slope_weight(
@@ -230,12 +241,13 @@ def _select_slope_weight(
         extent = diameter(Frame.around(stations, CONTINENTAL_RADIUS).positions(stations))
         layout = Layout("rectangular", extent / _TRIAL_SQUARES_ACROSS)
         frame, metric = generate_mesh(layout, stations, progress)
-        mesh = as_public_mesh(frame, metric, stations.crs)
+        domain = occupied_domain(frame, metric, stations, np.ones(len(sample), bool), progress)
+        sample = sample[domain.used]
         for index, weight in enumerate(_SLOPE_WEIGHTS):
             slope = weight * roughness.curvature
             trial = Vera(roughness=replace(roughness, slope=slope), adaptive=False)
             step = progress.step(index, len(_SLOPE_WEIGHTS))
-            scores[slope] = trial.fit(sample, mesh=mesh, progress=step).cross_validate().crps
+            scores[slope] = analyse(trial, sample, domain, step).cross_validate().crps
     except InputError:
         # The analysis itself will say what is wrong, if it is wrong there too.
         return 0.0

@@ -323,12 +323,13 @@ class VeraField(Field):
             variance = self._solution.variances(design)
             if self._local_variance is not None:
                 scale = self._local_variance.error_scale(positions)
+                variance = self._local_variance.widened(variance * scale, positions)
         weights = self._weights(self._fingerprints.basis(positions))
         patterns = predictor_columns(locations[usable], self._stations)
         columns = (
             design.times(self._solution.unknowns) + self._level,
-            np.sqrt(variance * scale),
-            np.sqrt((variance + self._solution.unit_variance) * scale),
+            np.sqrt(variance),
+            np.sqrt(variance + self._solution.unit_variance * scale),
             (weights * patterns).sum(axis=1),
         )
         return [scatter(column, usable) for column in columns]

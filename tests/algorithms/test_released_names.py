@@ -34,6 +34,14 @@ def test_released_names_are_all_there_and_new_ones_are_listed():
     assert {(owner, name) for owner, *names in lines for name in names} == set(current_names())
 
 
+def test_a_released_algorithm_gets_no_new_mandatory_parameter():
+    """The modeller would reject every saved model that uses it. `define.added` avoids that."""
+    for line in RELEASED.with_name("mandatory_parameters.txt").read_text("utf-8").splitlines():
+        name, *mandatory = line.split()
+        for each in QgsApplication.processingRegistry().algorithmById(name).parameterDefinitions():
+            assert each.flags() & each.Flag.FlagOptional or each.name() in mandatory, name
+
+
 def test_the_parameter_reference_is_current():
     root = Path(__file__).resolve().parents[2]
     page = runpy.run_path(str(root / "scripts" / "reference"))["page"]()

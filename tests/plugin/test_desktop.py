@@ -67,6 +67,11 @@ def test_layers_load_with_telling_names_and_in_order(seen):
     assert {"Velocity", "Forecast", "Forecast error"} < set(seen["subsidence"]["layers"])
 
 
+def test_a_warning_is_in_the_message_bar(seen):
+    assert any("1234" in text for text in seen["outlier"]["message bar"])
+    assert not any("[" in text for text in seen["collocation"]["message bar"])
+
+
 def test_selected_features_of_a_memory_layer(seen):
     assert "30 stations are read" in seen["selection"]["log"]
 

@@ -3,6 +3,7 @@
 import ast
 import enum
 import importlib
+import re
 from pathlib import Path
 
 from qgis.core import QgsProcessing
@@ -26,7 +27,11 @@ def unfit(source, names):
         elif isinstance(node, ast.Attribute):
             value = find(node)
             is_member = isinstance(value, (int, enum.Enum)) and type(value) not in (int, bool)
-            if is_member and find(node.value) is not type(value):
+            if (
+                is_member
+                and not isinstance(value, re.RegexFlag)
+                and find(node.value) is not type(value)
+            ):
                 yield ast.unparse(node)
 
 

@@ -74,6 +74,9 @@ def finish(dialog, name):
     nodes = PROJECT.layerTreeRoot().findLayers()
     new = [node.layer() for node in nodes if node.layerId() not in before]
     SEEN.setdefault(name, {}).update(log=log, layers=[each.name() for each in new])
+    SEEN[name]["message bar"] = [item.text() for item in iface.messageBar().items()]
+    if name == "outlier":
+        photograph(iface.mainWindow(), "message bar")
     show_map(name, new)
 
 
@@ -113,6 +116,12 @@ def batch(stations):
     finish(dialog, "batch")
 
 
+def slipped_decimal(stations):
+    column = stations.fields().indexOf("temperature")
+    stations.dataProvider().changeAttributeValues({5: {column: 1234.0}})
+    visit("collocation", "outlier", INPUT=stations, FIELD="temperature", PIXEL_SIZE=2000)
+
+
 def weather():
     visit("sampledata", COUNT=80)
     stations, terrain, mask = map(layer, ("Sample stations", "Sample elevation", "Sample mask"))
@@ -128,6 +137,7 @@ def weather():
     chosen = QgsProcessingFeatureSourceDefinition(stations.id(), True)
     visit("collocation", "selection", INPUT=chosen, FIELD="temperature")
     batch(stations)
+    slipped_decimal(stations)
 
 
 def heights():

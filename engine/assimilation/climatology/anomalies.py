@@ -11,6 +11,7 @@ from ...core.progress import Progress
 from ...core.series import Panel, Series
 from ...core.times import DAY, usual_step
 from ...kriging.collocation import TransformChoice
+from ...kriging.transform_selection import within_domain
 from ...timeseries.cycles import filtered_stages, median
 from ..increments import increments_of, likeliest_transform
 from ..mean_field import station_means
@@ -37,6 +38,7 @@ class Anomalies:
         self.panel = Panel(series[self.rows])
         observations = self.panel.series.observations
         self.transform = likeliest_transform(transform, observations, self.panel.step)
+        observations = within_domain(observations, self.transform, progress)
         increments = increments_of(observations, self.transform).values
         self.means, self.mean_sd = station_means(self.panel, increments)
         anomalies = increments - self.means[self.panel.station]
@@ -86,5 +88,7 @@ def _rows_of_lasting_stations(panel: Panel, progress: Progress) -> Array:
         raise InputError(message, argument="series")
     if not lasts.all():
         message = tr("{count} station(s) are left out: fewer than {fewest_times} times.")
-        progress.warn(message.format(count=len(lasts) - count, fewest_times=FEWEST_TIMES))
+        progress.warn_of(
+            "left_out", message.format(count=len(lasts) - count, fewest_times=FEWEST_TIMES)
+        )
     return np.flatnonzero(lasts[panel.station])

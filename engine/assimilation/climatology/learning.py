@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...checks.stations import check_observations
 from ...core.arrays import Array
 from ...core.checks import require_flag, require_instance
 from ...core.errors import InputError, require_choice
@@ -15,7 +16,7 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Validation
 from ...core.series import Series, groups
 from ...kriging.collocation import TRANSFORM_CHOICES, TransformChoice
-from ..increments import increments_of
+from ..increments import increments_of, with_steady_covariates
 from ..mean_field import station_means
 from .anomalies import Anomalies
 from .climatology import Climatology
@@ -231,6 +232,8 @@ def learn_climatology(
     require_flag("by_time", by_time)
     require_choice("model", model, MODEL_CHOICES)
 
+    check_observations(series.observations, progress, series.times)
+    series = with_steady_covariates(series, progress)
     anomalies = Anomalies(series, transform, filtered, progress)
     classes = TimeClasses.allowed_by(anomalies.panel.times) if by_time else TimeClasses()
     fitting = progress.part(0.1, 0.75)
@@ -288,9 +291,10 @@ def _largest_regimes(of_stations: Array | None, progress: Progress) -> tuple[str
             "{count} regime(s) count as a mixture of the others: the {most} largest with {fewest} "
             "stations or more are told apart."
         )
-        progress.warn(
+        progress.warn_of(
+            "regimes",
             message.format(
                 count=len(names) - len(kept), most=_MOST_REGIMES, fewest=_FEWEST_IN_A_REGIME
-            )
+            ),
         )
     return tuple(kept) if len(kept) > 1 else ()

@@ -18,7 +18,7 @@ from ...core.observations import Locations, Observations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...kriging.collocated_field import CollocatedField
-from ...kriging.collocation import Collocation
+from ...kriging.collocation import Collocation, collocate
 from ..mean_field import MeanField
 
 # As a share of the network's extent: a station this near to a known one is that one.
@@ -131,7 +131,7 @@ class StationNetwork:
     def _eigenvector_fields(self) -> list[CollocatedField]:
         method = Collocation(adaptive=False)
         return [
-            method.fit(Observations(self.stations, vector), progress=NO_PROGRESS.quiet())
+            collocate(method, Observations(self.stations, vector), NO_PROGRESS.quiet())
             for vector in self.eigenvectors.T
         ]
 

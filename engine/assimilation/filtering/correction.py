@@ -19,6 +19,7 @@ from ...linalg.products import product
 from ..analysed_field import require_same_background
 from ..analyser import Analyser
 from ..increments import background_of
+from ..usual_bias import LARGEST_USUAL_SHIFT
 from .filtered_field import Interpolation
 from .square_root import FilterState
 
@@ -48,12 +49,26 @@ class CorrectionField:
         design = self._formulation.problem.trend.design(sites)
         return np.asarray(design @ self._trend + self._formulation.mean)
 
+    def local_root(self, stations: Array) -> Array:
+        """A root of those stations' covariance without the trend's."""
+        sites = self.sites[stations]
+        local = self.covariance.between(sites, sites)
+        return np.linalg.cholesky(local + np.diag(1e-9 * np.diag(local) + 1e-300))
+
+    def surprise(self, stations: Array, anomalies: Array) -> float:
+        """By how many times the local covariance must grow to explain those stations' anomalies."""
+        covariance = self.prior[np.ix_(stations, stations)] + np.diag(self.noise[stations])
+        misfit = anomalies @ np.linalg.lstsq(covariance, anomalies, rcond=None)[0]
+        allowed = LARGEST_USUAL_SHIFT**2 + len(stations)
+        return float(max(misfit - allowed, 0.0) / len(stations))
+
     def simple_kriging(self, locations: Locations, progress: Progress) -> Interpolation:
         """From noise-free values at the stations."""
         sites, usable = self._formulation.sites(locations)
         rows = np.flatnonzero(usable)
         weights = np.zeros((len(locations), len(self.sites)))
         variance = np.full(len(locations), np.nan)
+        usual_variance = variance.copy()
         for part in chunks(len(sites), _PLACES_AT_ONCE):
             progress.check()
             targets = sites[part]
@@ -62,8 +77,10 @@ class CorrectionField:
             trend_variance = (self._trend_loadings(targets) ** 2).sum(axis=1)
             prior = prior_variance(self.covariance, [targets]) + trend_variance
             variance[rows[part]] = kriging_variance(prior, explained_by_simple_kriging(white_cross))
+            usual_variance[rows[part]] = prior
         offset = scatter(self.mean(sites), usable)
-        return Interpolation(weights, offset, variance, float(np.mean(self.noise)))
+        noise = float(np.mean(self.noise))
+        return Interpolation(weights, offset, variance, noise, usual_variance=usual_variance)
 
     def _trend_loadings(self, sites: Sites) -> Array:
         return np.asarray(self._formulation.problem.trend.design(sites) @ self._trend_root)
@@ -83,7 +100,7 @@ def _trend_over_time(
     coefficients = [
         np.linalg.lstsq(design[station[rows]], values[rows], rcond=1e-3)[0]
         for rows in rows_by_step
-        if terms and len(rows) >= min(2 * terms + 2, stations)
+        if terms and len(rows) >= min(2 * terms + 2, stations) and not analyser.is_sparse(rows)
     ]
     if not coefficients:
         return np.zeros(terms), np.zeros((terms, 0))

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.language import tr
 from ...core.progress import Progress
-from .filtered_field import FilteredField
+from ...core.times import iso
+from ...core.warning_codes import CodedWarning
+from ...fields.fit_checks import FitChecks
+from .filtered_field import FilteredField, check_filtered
 
 _LOWEST_SOUND_VARIANCE = 0.7
 _HIGHEST_SOUND_VARIANCE = 1.4
@@ -153,6 +156,7 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         times: Array,
         used: Array,
         progress: Progress,
+        warnings: list[CodedWarning],
         *,
         decay_time: float | None = None,
         regions: tuple[str, ...] = (),
@@ -161,6 +165,7 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         self.used = used
         self.decay_time = decay_time
         self._fields = fields
+        self._shared_warnings = list(warnings)
         self._regions = regions
         self._progress = progress
         self._sums: list[list[float]] = []
@@ -180,7 +185,9 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         )
         self._factors.append(list(field.emission_factors.values()))
         self._progress.report(len(self._sums) / len(self.times))
-        return time, field
+        checks = FitChecks(_naming_time(self._progress, time), self._shared_warnings)
+        check_filtered(field, checks)
+        return time, checks.keep_in(field)
 
     @property
     def innovations(self) -> InnovationStatistics:
@@ -202,3 +209,12 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         steps = len(self._factors)
         table = np.reshape(self._factors, (steps, len(self._regions), 2))
         return EmissionFactors(self.times[:steps], self._regions, table[:, :, 0], table[:, :, 1])
+
+
+def _naming_time(progress: Progress, time: np.datetime64) -> Progress:
+    def warn(warning: str) -> None:
+        if isinstance(warning, CodedWarning):
+            text = tr("At {time}: {message}").format(time=iso(np.array([time]))[0], message=warning)
+            progress.warn_of(warning.code, text)
+
+    return replace(progress, warn=warn)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple, Protocol
 
+import numpy as np
+
 from ...core import transforms
 from ...core.arrays import Array, Sparse
 from ...core.language import tr
@@ -11,6 +13,7 @@ from ...core.observations import Locations, Observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...fields.field import Field
+from ...fields.fit_checks import FitChecks
 from .square_root import FilterState, FilterStep, project
 
 
@@ -19,6 +22,7 @@ class Interpolation(NamedTuple):
 
     `residual_variance` is that of what the state does not hold, and `noise` that of a new
     observation. The mean field's share of each is apart, since no time rescales it.
+    `usual_variance` is that without any observation.
     """
 
     operator: Array | Sparse
@@ -27,6 +31,7 @@ class Interpolation(NamedTuple):
     noise: Array | float = 0.0
     mean_field_variance: Array | float = 0.0
     mean_field_noise: Array | float = 0.0
+    usual_variance: Array | float = np.inf
 
 
 class StateInterpolator(Protocol):
@@ -88,7 +93,9 @@ class FilteredField(Field):
         observations: Observations,
         measured: Array,
         scale: float = 1.0,
+        is_sparse: bool = False,
     ) -> None:
+        self._is_sparse = is_sparse
         self._interpolator = interpolator
         self._step = step
         self._observations = observations
@@ -202,8 +209,25 @@ class FilteredField(Field):
     ) -> Prediction:
         there = self._interpolator.interpolation(locations, progress)
         mean, variance = project(state, there.operator)
-        gaps = 0 * there.offset
-        variance = scale * (variance + there.residual_variance) + there.mean_field_variance + gaps
-        noise = scale * there.noise + there.mean_field_noise + gaps
-        transform = self._interpolator.transform
-        return transforms.back_transform(transform, there.offset + mean, variance, noise)
+        variance = variance + there.residual_variance + 0 * there.offset
+
+        def back_transformed(variance: Array, scale: float) -> Prediction:
+            return transforms.back_transform(
+                self._interpolator.transform,
+                there.offset + mean,
+                scale * variance + there.mean_field_variance,
+                scale * there.noise + there.mean_field_noise + 0 * variance,
+            )
+
+        result = back_transformed(variance, scale)
+        if self._interpolator.transform == "none":
+            return result
+        # What a few surprising stations add to the variance must not raise the estimate.
+        usual_scale = min(scale, 1.0) if self._is_sparse else scale
+        usual = back_transformed(np.minimum(variance, there.usual_variance), usual_scale)
+        return transforms.with_errors_of(usual, result)
+
+
+def check_filtered(field: FilteredField, checks: FitChecks) -> None:
+    advice = tr("If the value is real, a small `nugget` draws the map towards it.")
+    checks.check_extremes(field, field._observations, advice, field.innovations)

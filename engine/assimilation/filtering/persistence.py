@@ -17,8 +17,10 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...core.series import Series
 from ...core.times import HOUR, usual_step
+from ...fields.fit_checks import FitChecks
 from ...kriging.estimation.pooling import variance_ratio
 from ..analyser import Analyser
+from ..increments import with_steady_covariates
 from ..optimal import OptimalInterpolation, make_analyser
 from .correction import CorrectionField, CorrectionInterpolator
 from .filter_run import FilterRun
@@ -81,8 +83,10 @@ class Persistence:
 
 
 def run_persistence(
-    model: Persistence, kalman: SquareRootFilter, series: Series, times: Array, progress: Progress
+    model: Persistence, kalman: SquareRootFilter, series: Series, times: Array, checks: FitChecks
 ) -> FilterRun:
+    progress = checks.progress
+    series = with_steady_covariates(series, progress)
     analyser = make_analyser(model.analysis, series, progress.part(0.0, 0.1))
     count = len(analyser.panel.first_rows)
     if count > _MOST_STATIONS:
@@ -95,7 +99,9 @@ def run_persistence(
     decay_time = model.decay_time or prepared.likeliest_decay_time()
     fields = prepared.fields(kalman, decay_time)
     used = np.ones(len(series), bool)
-    return FilterRun(fields, times, used, progress.part(0.1, 1.0), decay_time=decay_time)
+    return FilterRun(
+        fields, times, used, progress.part(0.1, 1.0), checks.raised, decay_time=decay_time
+    )
 
 
 class _PersistenceFilter:
@@ -107,6 +113,7 @@ class _PersistenceFilter:
         self._correction = CorrectionField(analyser, self._rows_by_step, progress)
         mean = self._correction.mean(self._correction.sites)
         self._anomalies = analyser.increments.values - mean[analyser.panel.station]
+        self._surprises = np.array([self._surprise(rows) for rows in self._rows_by_step])
 
     def fields(self, kalman: SquareRootFilter, decay_time: float) -> Iterator[FilteredField]:
         analyser = self._analyser
@@ -121,7 +128,8 @@ class _PersistenceFilter:
                     (anomalies - step.left_out) / np.sqrt(step.left_out_variance)
                 )
             observations = analyser.panel.series.observations[rows]
-            yield FilteredField(interpolator, step, observations, anomalies, scale)
+            is_sparse = analyser.is_sparse(rows)
+            yield FilteredField(interpolator, step, observations, anomalies, scale, is_sparse)
 
     def likeliest_decay_time(self) -> float:
         """With the exact filter on some of the stations, over the fullest stretch of steps."""
@@ -149,15 +157,30 @@ class _PersistenceFilter:
         root = np.linalg.cholesky(self._correction.prior[np.ix_(stations, stations)])
         times = self._times[steps]
         kept = np.exp(-np.diff(times, prepend=times[:1]) / HOUR / decay_time)
+        surprises = self._surprises[steps]
+        local_root = self._correction.local_root(stations) if surprises.any() else root
+
+        def new_errors(step: int) -> Array:
+            usual = np.sqrt(1 - kept[step] ** 2) * root if step else root
+            if not surprises[step]:
+                return usual
+            return np.hstack([usual, np.sqrt(surprises[step]) * local_root])
+
         return kalman.run(
             model=lambda states, step: kept[step] * states,
             start=np.zeros(len(stations)),
-            start_root=root,
-            noise=lambda _, step: np.sqrt(1 - kept[step] ** 2) * root,
+            start_root=new_errors(0),
+            noise=lambda _, step: new_errors(step),
             measurements=self._measurements(stations, steps),
             positions=self._correction.sites.position[stations],
             progress=self._progress,
         )
+
+    def _surprise(self, rows: Array) -> float:
+        """What a few stations show beyond the usual is taken as local, not as the map's bias."""
+        if not self._analyser.is_sparse(rows):
+            return 0.0
+        return self._correction.surprise(self._analyser.panel.station[rows], self._anomalies[rows])
 
     def _measurements(self, stations: Array, steps: slice) -> Iterator[Measurement]:
         """For a state that holds only those `stations`."""

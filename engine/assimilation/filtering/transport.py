@@ -24,6 +24,7 @@ from ...core.language import tr
 from ...core.mask import as_mask
 from ...core.progress import Progress
 from ...core.series import Panel, Series
+from ...fields.fit_checks import FitChecks
 from .advection import AdvectionDiffusion
 from .cells import bilinear_operator, block_regions, cell_centres
 from .emission_filter import EmissionFilter, ErrorEstimates
@@ -179,8 +180,9 @@ class Transport:
 
 
 def run_transport(
-    settings: Transport, kalman: SquareRootFilter, series: Series, times: Array, progress: Progress
+    settings: Transport, kalman: SquareRootFilter, series: Series, times: Array, checks: FitChecks
 ) -> FilterRun:
+    progress = checks.progress
     stations = series.observations.locations
     grid = _model_grid(settings, stations.crs)
     used = bilinear_operator(grid, stations)[1]
@@ -188,13 +190,13 @@ def run_transport(
         raise InputError(tr("No station lies on the grid of `emission`. Check the CRS of both."))
     if not used.all():
         message = tr("{count:,} observation(s) lie outside `emission`, and are left out.")
-        progress.warn(message.format(count=np.count_nonzero(~used)))
+        progress.warn_of("left_out", message.format(count=np.count_nonzero(~used)))
     panel = Panel(series[used])
     silent = progress.silent()
     model = _emission_model(settings, grid, times, silent)
     errors = ErrorEstimates(panel, settings.errors.nugget, settings.errors.model_error)
     fields = EmissionFilter(model, errors, panel, times, kalman).fields(silent)
-    return FilterRun(fields, times, used, progress, regions=model.region_names)
+    return FilterRun(fields, times, used, progress, checks.raised, regions=model.region_names)
 
 
 def _model_grid(settings: Transport, stations_crs: CRS | None) -> Grid:

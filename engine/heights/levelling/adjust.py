@@ -141,8 +141,8 @@ def adjust_levelling(
     )
     survey = build_survey(book, benchmarks, epoch_gap, progress)
     adjustment = SurveyAdjustment(survey, bool(reject), bool(find_stable), progress)
-    for finding in findings(adjustment):
-        progress.warn(finding)
+    for code, finding in findings(adjustment):
+        progress.warn_of(code, finding)
     return LevellingResult(adjustment)
 
 

@@ -113,14 +113,14 @@ def benchmarks_of_survey(
             "{count} benchmark(s) of the lines, such as '{example}', are not in `benchmarks`. "
             "They are adjusted, with no place on the map."
         )
-        progress.warn(message.format(count=len(unlisted), example=unlisted[0]))
+        progress.warn_of("assumed", message.format(count=len(unlisted), example=unlisted[0]))
     unlevelled = [name for name in first_rows if name not in levelled]
     if unlevelled:
         message = tr(
             "{count} benchmark(s) of `benchmarks`, such as '{example}', are on no line, and get "
             "no height."
         )
-        progress.warn(message.format(count=len(unlevelled), example=unlevelled[0]))
+        progress.warn_of("left_out", message.format(count=len(unlevelled), example=unlevelled[0]))
     rows = np.array(list(first_rows.values()))
 
     def extended(column: Array, filling: object) -> Array:
@@ -154,7 +154,7 @@ def _first_rows(listed: Benchmarks, progress: Progress) -> dict[str, int]:
         message = tr(
             "{count} rows of `benchmarks` are left out: no id, or an id that an earlier row has."
         )
-        progress.warn(message.format(count=len(listed) - len(first_rows)))
+        progress.warn_of("left_out", message.format(count=len(listed) - len(first_rows)))
     return first_rows
 
 

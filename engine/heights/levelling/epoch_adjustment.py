@@ -129,7 +129,7 @@ class EpochAdjustment:
             found.append(LineBlunder(line, test, redundancy, alternatives=int(as_large) - 1))
             if len(found) == _MOST_FLAGGED:
                 message = tr("The search for blunders ends after {count} in one epoch.")
-                progress.warn(message.format(count=_MOST_FLAGGED))
+                progress.warn_of("flagged", message.format(count=_MOST_FLAGGED))
                 break
         return found
 

@@ -88,7 +88,7 @@ def line_variances(
     if unknown.any():
         variances[unknown] = np.median(variances[~unknown])
         message = tr("{count} lines have no error or length, and get the median weight.")
-        progress.warn(message.format(count=unknown.sum()))
+        progress.warn_of("assumed", message.format(count=unknown.sum()))
     return variances, source
 
 

@@ -83,7 +83,9 @@ def _usable_lines(book: FieldBook, progress: Progress) -> Array:
             raise InputError(message.format(reason=reason))
         if (usable & faulty).any():
             message = tr("{count} lines are left out: {reason}.")
-            progress.warn(message.format(count=np.sum(usable & faulty), reason=reason))
+            progress.warn_of(
+                "left_out", message.format(count=np.sum(usable & faulty), reason=reason)
+            )
         usable &= ~faulty
     return usable
 

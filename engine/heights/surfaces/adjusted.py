@@ -56,13 +56,13 @@ class AdjustedSurfaces:
         sd = np.where(known, np.sqrt(variance), np.nan)
         self.validation = Validation(observed, observed - misclosure, sd)
 
-        self._local_variance: LocalVariance | None = None
+        self.local_variance: LocalVariance | None = None
         self._shared: list[_SharedVariance] = []
         if adjustment.settings.adaptive and known.sum() > 2:
-            self._local_variance = LocalVariance(
+            self.local_variance = LocalVariance(
                 adjustment.positions[known], self.validation.z[known]
             )
-            sd = sd * np.sqrt(scatter(self._local_variance.error_scale(None), known))
+            sd = sd * np.sqrt(scatter(self.local_variance.error_scale(None), known))
             self.validation = Validation(observed, self.validation.estimate, sd)
             if not adjustment.errors.is_independent:
                 self._shared = [self._shared_variance(term) for term in range(histories.term_count)]
@@ -97,7 +97,10 @@ class AdjustedSurfaces:
         )
         if errors:
             modelled = self._solution.variances(design)
-            variance[usable] = self._adapted(modelled, positions, value_factors)
+            adapted = self._adapted(modelled, positions, value_factors)
+            if self.local_variance is not None:
+                adapted = self.local_variance.widened(adapted, positions, derivatives is None)
+            variance[usable] = adapted
         return mean, variance
 
     def describe(self) -> list[tuple[str, str]]:
@@ -115,7 +118,7 @@ class AdjustedSurfaces:
         if not adjustment.is_direct:
             share = self._own_motion_variance / (self.noise_variance or 1.0)
             lines.append((tr("Own motion's share of a benchmark's variance"), f"{share:.0%}"))
-        if self._local_variance is not None:
+        if self.local_variance is not None:
             lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
         return lines
 
@@ -133,13 +136,13 @@ class AdjustedSurfaces:
 
         Errors that levelled neighbours share do not show in their residuals, so that part stays.
         """
-        if self._local_variance is None:
+        if self.local_variance is None:
             return variance
         shared = np.zeros(len(variance))
         for factor, each in zip(factors.T, self._shared):
             shared += factor**2 * each.mean * each.relative.at(positions)
         shared = np.minimum(shared, variance)
-        return shared + (variance - shared) * self._local_variance.error_scale(positions)
+        return shared + (variance - shared) * self.local_variance.error_scale(positions)
 
     def _describe_penalty(self) -> str:
         settings = self._adjustment.settings

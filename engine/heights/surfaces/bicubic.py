@@ -8,16 +8,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core.checks import require_instance
-from ...core.language import tr
+from ...core.language import tr, translatable
 from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
+from ...fields.fit_checks import FitChecks
 from ..arguments import time_column
 from ..levelling.network import LevellingNetwork
+from .across_gaps import validate_gaps
 from .layout import Cover, cover_points, lay_out
 from .network_nodes import benchmark_ids, check_network, find_changes
 from .settings import SurfaceSettings
 from .single import adjust_surface, require_enough, select_tension
 from .surface_field import SurfaceField
+
+PEAK_ADVICE = translatable("If the value is real, give a small `smoothing` and `element_size`.")
 
 
 @dataclass(frozen=True)
@@ -131,6 +135,8 @@ class Bicubic(SurfaceSettings):
         """
         require_instance("observations", observations, Observations)
         observations = observations.copy()
+        checks = FitChecks.of(observations, progress)
+        progress = checks.progress
         wanted = cover_points(cover)
         count = len(observations)
         used = np.ones(count, dtype=bool)
@@ -144,10 +150,16 @@ class Bicubic(SurfaceSettings):
             observations = observations[used]
         require_enough(len(observations), observations, progress)
         if np.ptp(observations.values) == 0:
-            progress.warn(
-                tr("All values are equal, so the field is that constant, with no error estimate.")
+            progress.warn_of(
+                "constant",
+                tr("All values are equal, so the field is that constant, with no error estimate."),
             )
         layout = lay_out(self, observations.locations, wanted)
         settings = select_tension(self, observations, progress.part(0.0, 0.2))
         surfaces = adjust_surface(settings, layout, observations, levelled, progress.part(0.2, 1.0))
-        return SurfaceField(surfaces, np.ones(1), settings, observations.locations, used)
+        field = SurfaceField(surfaces, np.ones(1), settings, observations.locations, used)
+        if levelled is None:
+            validate_gaps(field, surfaces, settings, layout, observations, progress.silent())
+        checks.check_extremes(field, observations, tr(PEAK_ADVICE))
+        checks.check_clustering(field)
+        return checks.keep_in(field)

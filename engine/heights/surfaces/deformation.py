@@ -7,6 +7,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from ...checks.stations import check_observations
 from ...core.arrays import Array
 from ...core.checks import require_flag, require_instance
 from ...core.errors import InputError, require_choice
@@ -15,10 +16,11 @@ from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.series import Panel, Series
 from ...core.times import to_years
+from ...fields.fit_checks import FitChecks
 from ..arguments import single_time
 from ..levelling.network import LevellingNetwork
 from .adjusted import Surfaces
-from .bicubic import Bicubic
+from .bicubic import PEAK_ADVICE, Bicubic
 from .blunders import Blunder
 from .deformation_field import DeformationField
 from .histories import Histories
@@ -154,13 +156,16 @@ class Deformation:
         """
         require_instance("series", series, Series)
         series = series.copy()
+        checks = FitChecks(progress)
+        progress = checks.progress
+        check_observations(series.observations, progress, series.times)
         wanted = cover_points(cover)
         used = np.ones(len(series), dtype=bool)
         levelled = None
         if network is not None:
             check_network(network, self.surface, series.observations, progress)
             if zero_time is not None:
-                progress.warn(tr("`zero_time` is not used: `network` has the epochs."))
+                progress.warn_of("unused", tr("`zero_time` is not used: `network` has the epochs."))
             ids = benchmark_ids(series.ids, len(series))
             used, levelled = find_heights(network, ids, series.times, progress)
             # As text, so that the series tells benchmarks apart just as the network does.
@@ -174,11 +179,14 @@ class Deformation:
         has_rate = np.isfinite(histories.separate.terms[0])
         require_enough(int(has_rate.sum()), series.observations, progress)
         if not histories.centred(histories.values).round(12).any():
-            progress.warn(
-                tr("No benchmark's value changes, so the velocity is 0, with no error estimate.")
+            progress.warn_of(
+                "constant",
+                tr("No benchmark's value changes, so the velocity is 0, with no error estimate."),
             )
         layout = lay_out(self.surface, panel.locations, wanted)
-        rates = Observations(panel.locations[has_rate], histories.separate.terms[0, has_rate])
+        benchmarks = series.observations[panel.first_rows[has_rate]]
+        own_rates = histories.separate.terms[0, has_rate]
+        rates = Observations(benchmarks.locations, own_rates, names=benchmarks.names)
         settings = select_tension(self.surface, rates, progress.part(0.0, 0.1))
         motion = MotionProblem(settings, layout, panel, basis, histories, levelled)
 
@@ -189,9 +197,12 @@ class Deformation:
         if is_staged:
             surfaces = adjust_in_stages(motion, joint.kept, progress.part(0.4, 1.0))
         if joint.blunders:
-            progress.warn(_blunder_warning(joint.blunders, series, self.reject))
+            progress.warn_of("flagged", _blunder_warning(joint.blunders, series, self.reject))
         year = self._velocity_year(basis)
-        return DeformationField(surfaces, motion, year, used, joint.blunders, self.reject)
+        field = DeformationField(surfaces, motion, year, used, joint.blunders, self.reject)
+        checks.check_extremes(field, rates, tr(PEAK_ADVICE))
+        checks.check_clustering(field)
+        return checks.keep_in(field)
 
     def _station_targets(self, series: Series) -> tuple[Observations, Array]:
         """For `CrossValidation`: benchmarks' own velocities, and each row's benchmark among those.

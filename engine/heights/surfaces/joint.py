@@ -66,11 +66,12 @@ def adjust_jointly(motion: MotionProblem, reject: bool, progress: Progress) -> J
         kept = np.delete(kept, [each.row for each in found])
         smoothing = solution.smoothing
     if motion.basis.term_count == 1 and _is_unsteady(adjustment):
-        progress.warn(
+        progress.warn_of(
+            "poor_fit",
             tr(
                 "The motion is not steady, so the velocity is a mean over the epochs, and a "
                 "forecast is less sure than its error says. Try `order`=acceleration."
-            )
+            ),
         )
     return JointResult(AdjustedSurfaces(adjustment, solution), kept, blunders)
 

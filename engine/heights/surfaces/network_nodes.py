@@ -40,9 +40,9 @@ def check_network(
     require_instance("network", network, LevellingNetwork)
     message = tr("`network` gives the errors, so {argument} is not used.")
     if observations.sd is not None:
-        progress.warn(message.format(argument=argument_name("sd")))
+        progress.warn_of("unused", message.format(argument=argument_name("sd")))
     if settings.correlation != "independent":
-        progress.warn(message.format(argument=argument_name("correlation")))
+        progress.warn_of("unused", message.format(argument=argument_name("correlation")))
 
 
 def benchmark_ids(ids: ArrayLike | None, count: int) -> Array:
@@ -69,7 +69,7 @@ def find_heights(
         raise _none_found(network, ids, times)
     if not found.all():
         message = tr("{count} of {total} values are left out: not in the network at their epoch.")
-        progress.warn(message.format(count=np.sum(~found), total=len(found)))
+        progress.warn_of("left_out", message.format(count=np.sum(~found), total=len(found)))
     return found, NetworkNodes(network, nodes[found])
 
 
@@ -94,7 +94,7 @@ def find_changes(
         message = tr(
             "{count} of {total} values are left out: not in the network at the first epoch."
         )
-        progress.warn(message.format(count=np.sum(~has_first), total=len(found)))
+        progress.warn_of("left_out", message.format(count=np.sum(~has_first), total=len(found)))
     used = found.copy()
     used[found] = has_first
     return used, NetworkNodes(network, nodes[has_first], since[has_first])

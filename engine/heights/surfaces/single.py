@@ -41,7 +41,7 @@ def require_enough(stations: int, observations: Observations, progress: Progress
         raise InputError(message.format(count=stations), argument="observations")
     if stations < _FEWEST_FOR_SOUND_ERRORS:
         message = tr("The errors rest on only {count} stations, and are uncertain.")
-        progress.warn(message.format(count=stations))
+        progress.warn_of("few_stations", message.format(count=stations))
 
 
 def adjust_surface(

@@ -104,7 +104,7 @@ def adjust_in_stages(motion: MotionProblem, kept: Array, progress: Progress) -> 
             "The staged adjustment leaves out {count:,} values: their benchmark has none at "
             "{date}, or their epoch has too few. The joint one uses them all."
         )
-        progress.warn(message.format(count=unused, date=base_date))
+        progress.warn_of("left_out", message.format(count=unused, date=base_date))
     changes = [
         _adjust_change(
             motion, rows, base_row[panel.station[rows]], progress.step(done, len(stages))

@@ -71,7 +71,7 @@ def select(
         _require_enough_stations(problem, progress)
     if not varies(problem):
         if len(problem) > 1:
-            progress.warn(_no_variation(problem, is_free))
+            progress.warn_of("constant", _no_variation(problem, is_free))
         return [Candidate(_with_vanishing_variances(problem, simplest), np.nan, 1.0)]
     if model.name != AUTOMATIC or len(problem) < len(problem.trend.names) + 2:
         if not is_free:
@@ -155,7 +155,7 @@ def _require_enough_stations(problem: Problem, progress: Progress) -> None:
             "The covariance rests on only {count} observations, so the errors are themselves "
             "uncertain. Give `sill`, `range` and `nugget` if you know them."
         )
-        progress.warn(message.format(count=len(problem)))
+        progress.warn_of("few_stations", message.format(count=len(problem)))
 
 
 def _no_variation(problem: Problem, is_free: bool) -> str:

@@ -33,7 +33,8 @@ def test_text_is_escaped_but_neither_translated_nor_renamed(translations, tmp_pa
     with naming_arguments(str.upper):
         report = Report(text)
         report.heading(text)
-        report.messages([text], [text])
+        report.paragraph(text)
+        report.lead_with([text])
         report.facts([(text, text)])
         report.table([text], [[text]])
         report.figure(text, draw)

@@ -33,7 +33,7 @@ def spacing_at(mesh, x, y):
 def test_a_barrier_keeps_two_banks_apart_and_leaves_out_the_river(grid):
     banks = [box(0, 0, 450, 1000), box(550, 0, 1000, 1000), box(1100, 0, 1400, 300)]
     in_river = np.abs(X - 500) < 50
-    values = np.where(in_river, 99.0, 10.0 * (X > 500))
+    values = np.where(in_river, 99.5, 10.0 * (X > 500))
     warnings = []
     field = Vera(grid, 50, 1e-4).fit(
         Observations(Locations(X, Y), values),
