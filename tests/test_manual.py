@@ -22,7 +22,9 @@ def shell(tmp_path_factory):
     environment = {**headless(profile, profile), "PATH": f"{profile}:{os.defpath}"}
 
     def shell(commands, folder):
-        assert "Traceback" not in succeed("bash", "-ec", commands, cwd=folder, **environment)
+        output = succeed("bash", "-ec", commands, cwd=folder, **environment)
+        assert "Traceback" not in output
+        return output
 
     shell("qgis_process plugins enable isofield", profile)
     return shell
@@ -38,7 +40,8 @@ def walk(shell, tmp_path):
     def walk(title, most_rmse):
         text = (ROOT / "docs" / "walkthroughs.md").read_text(encoding="utf-8")
         section = text.split(f"\n## {title}\n")[1].split("\n## ")[0]
-        shell("".join(re.findall(r"```sh\n(.*?)```", section, re.S)), tmp_path)
+        output = shell("".join(re.findall(r"```sh\n(.*?)```", section, re.S)), tmp_path)
+        assert set(re.findall(r"^WARNINGS:[ \t]*(.*)", output, re.M)) == {""}
         miss = read("estimate") - read("truth")
         known = np.isfinite(miss)
         assert np.sqrt(np.mean(miss[known] ** 2)) < most_rmse

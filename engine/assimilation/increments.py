@@ -9,11 +9,11 @@ from ..core.arrays import Array, group_means
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, Observations, with_columns, without_covariates
-from ..core.progress import NO_PROGRESS, Progress
+from ..core.progress import Progress
 from ..core.series import Panel, Series
 from ..core.transforms import Transform
 from ..kriging.collocation import TransformChoice
-from ..kriging.transform_selection import within_domain
+from ..kriging.transform_selection import as_candidate
 
 # In deviance: a transform must be clearly more likely than none.
 _TRANSFORM_MARGIN = 6
@@ -66,7 +66,7 @@ def likeliest_transform(
     margin = _TRANSFORM_MARGIN + _TRANSFORM_MARGIN_PER_ROW * len(step)
     deviances = {}
     for name in transforms.TRANSFORMS:
-        usable = within_domain(observations, name, NO_PROGRESS.quiet())
+        usable = as_candidate(observations, name)
         if not transforms.allows(name, usable.values):
             continue
         if background is not None and not transforms.allows(name, background):

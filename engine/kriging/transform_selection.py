@@ -8,7 +8,7 @@ from ..core import transforms
 from ..core.arrays import first_of_each, spread_sample
 from ..core.language import tr
 from ..core.observations import Observations
-from ..core.progress import Progress
+from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.specification import CovarianceModel
 from .estimation.maximum_likelihood import ROUGH_TOLERANCE, Estimator
 from .estimation.selection import ModelRequirements, simplest_template, varies
@@ -35,7 +35,7 @@ def select_transform(
     rows = distinct[spread_sample(len(distinct), _MOST_STATIONS)]
     deviances: dict[transforms.Transform, float] = {}
     for transform in transforms.TRANSFORMS:
-        usable = within_domain(observations, transform, progress.quiet())
+        usable = as_candidate(observations, transform)
         if not transforms.allows(transform, usable.values):
             continue
         sample = usable[rows]
@@ -49,6 +49,13 @@ def select_transform(
         margin = 0.0 if transform == "none" else _MARGIN
         deviances[transform] = fit.deviance - 2 * jacobian + margin
     return min(deviances, key=lambda transform: deviances[transform])
+
+
+def as_candidate(observations: Observations, transform: transforms.Transform) -> Observations:
+    """Zeros may be real, and sqrt takes them. So only negative readings let "auto" raise any."""
+    if not (observations.values < 0).any():
+        return observations
+    return within_domain(observations, transform, NO_PROGRESS.quiet())
 
 
 def within_domain(
