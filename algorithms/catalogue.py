@@ -13,6 +13,8 @@ from .interpolate.vera import VeraAlgorithm
 from .prepare.buildmesh import BuildMeshAlgorithm
 from .prepare.checkstations import CheckStationsAlgorithm
 from .prepare.covariance import CovarianceAlgorithm
+from .prepare.importgrid import ImportGridAlgorithm
+from .prepare.importstations import ImportStationsAlgorithm
 from .prepare.sampledata import SampleDataAlgorithm
 from .prepare.timeseries import TimeSeriesAlgorithm
 
@@ -27,6 +29,8 @@ ALGORITHMS = (
     LevellingAlgorithm,
     BicubicAlgorithm,
     DeformationAlgorithm,
+    ImportStationsAlgorithm,
+    ImportGridAlgorithm,
     CovarianceAlgorithm,
     CheckStationsAlgorithm,
     BuildMeshAlgorithm,

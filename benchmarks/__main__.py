@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, peers, speed, tracks
+from . import accuracy, air, heights, peers, reading, speed, tracks
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -21,6 +21,8 @@ TABLES: dict[str, Callable[[], None]] = {
     "long_series": air.long_series,
     "peers": peers.side_by_side,
     "modis": accuracy.modis,
+    "reading": reading.long_tables,
+    "import_limits": reading.import_limits,
     "sparse": speed.sparse_solver,
     "million": speed.million_stations,
     "fit_times": speed.fit_times,

@@ -48,6 +48,7 @@ from .heights import (
     adjust_levelling,
     load_network,
 )
+from .importing import StationTable, import_grid, import_stations
 from .inputs import read_observations, read_series
 from .kriging import (
     CollocatedField,
@@ -113,6 +114,7 @@ __all__ = [
     "SavedCovariance",
     "Series",
     "StationCheck",
+    "StationTable",
     "StationTrends",
     "SurfaceField",
     "Transport",
@@ -128,6 +130,8 @@ __all__ = [
     "check_stations",
     "compare_methods",
     "fit_covariance",
+    "import_grid",
+    "import_stations",
     "learn_climatology",
     "load_climatology",
     "load_covariance",

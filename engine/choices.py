@@ -16,6 +16,7 @@ from .heights.surfaces.settings import (
     PENALTIES,
     WEIGHTINGS as SURFACE_WEIGHTINGS,
 )
+from .inputs.non_detects import NON_DETECTS
 from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.covariance_fit import FITS as COVARIANCE_FITS
 from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
@@ -23,6 +24,7 @@ from .kriging.solvers.trend import TRENDS, TrendKind
 from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
 from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
 from .meshes.layout import GRIDS as MESH_KINDS
+from .rendering.clip import CLIPS
 from .timeseries.arma_fit import NOISE_KINDS
 from .timeseries.indicator_rules import DAILY_STATISTICS, PERIODS, QUANTITIES as INDICATORS
 from .timeseries.indicators import TIME_STAMPS
@@ -37,6 +39,7 @@ __all__ = [
     "AUTOMATIC",
     "BASELINE_METHOD",
     "CLIMATOLOGY_MODELS",
+    "CLIPS",
     "CONTINUITIES",
     "CORRELATIONS",
     "COVARIANCE_FITS",
@@ -52,6 +55,7 @@ __all__ = [
     "MOST_MESH_NODES",
     "MOTION_ORDERS",
     "NOISE_KINDS",
+    "NON_DETECTS",
     "PAIR_ESTIMATORS",
     "PENALTIES",
     "PERIODS",

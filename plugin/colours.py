@@ -23,7 +23,7 @@ RAMPS = {
 }
 
 
-def ramp_shader(ramp: str, minimum: float, maximum: float) -> QgsColorRampShader:
+def ramp_shader(ramp: str, minimum: float, maximum: float, unit: str = "") -> QgsColorRampShader:
     """One of `RAMPS`, stretched over data that lie from `minimum` to `maximum`."""
     low, high = _limits(ramp, minimum, maximum)
     colours = [QColor(name) for name in RAMPS[ramp]]
@@ -31,7 +31,7 @@ def ramp_shader(ramp: str, minimum: float, maximum: float) -> QgsColorRampShader
     inner_stops = [QgsGradientStop(*pair) for pair in zip(positions[1:-1], colours[1:-1])]
     gradient = QgsGradientColorRamp(colours[0], colours[-1], False, inner_stops)
     shader = QgsColorRampShader(low, high, gradient)
-    shader.setLegendSettings(_legend(high - low))
+    shader.setLegendSettings(_legend(high - low, unit))
     levels = [low + position * (high - low) for position in positions]
     shader.setColorRampItemList(
         [
@@ -56,10 +56,11 @@ def _limits(ramp: str, low: float, high: float) -> tuple[float, float]:
     return low, high
 
 
-def _legend(span: float) -> QgsColorRampLegendNodeSettings:
+def _legend(span: float, unit: str) -> QgsColorRampLegendNodeSettings:
     """With enough decimal places to show `span` to three digits."""
     digits = QgsBasicNumericFormat()
     digits.setNumberDecimalPlaces(max(0, 2 - math.floor(math.log10(span))))
     legend = QgsColorRampLegendNodeSettings()
     legend.setNumericFormat(digits)
+    legend.setSuffix(f" {unit}" if unit else "")
     return legend

@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildParameterSource,
@@ -15,6 +16,9 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.common import define
+from ..algorithms.common.model_advice import within_model
+from ..algorithms.common.stations import table_parameters, value_parameters
+from ..algorithms.layers.stand_ins import with_stand_ins
 from ..engine.core.language import tr
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
@@ -28,7 +32,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self._path = path
         self.fromFile(str(path))
         self._translate()
-        self._add_strict()
+        self._add_shared_parameters()
         self.addOutput(define.warnings_output())
         # QGIS passes nothing on from an output that the user skips, so the files make the outputs
         # that feed a later step mandatory. Here they may be left out, and become temporary.
@@ -42,12 +46,36 @@ class ShippedModel(QgsProcessingModelAlgorithm):
             if definition.name() in self._intermediate_outputs:
                 definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
 
-    def _add_strict(self) -> None:
-        self.addModelParameter(define.strict(), QgsProcessingModelParameter("STRICT"))
-        source = QgsProcessingModelChildParameterSource.fromModelParameter("STRICT")
-        for step, child in self.childAlgorithms().items():
-            if child.algorithmId().startswith("isofield:"):
-                self.childAlgorithm(step).addParameterSources("STRICT", [source])
+    def _add_shared_parameters(self) -> None:
+        """STRICT for every step, and how to read the stations for the steps that get them."""
+        steps = self.childAlgorithms()
+        own = [name for name, step in steps.items() if step.algorithmId().startswith("isofield:")]
+
+        def taking(*parameters: str) -> list[str]:
+            return [
+                name
+                for name in own
+                for sources in steps[name].parameterSources().values()
+                if any(source.parameterName() in parameters for source in sources)
+            ]
+
+        takers = {
+            "X_FIELD": taking("INPUT"),
+            "Y_FIELD": taking("INPUT"),
+            "NODATA": taking("INPUT", "FIELD"),
+            "NON_DETECTS": taking("FIELD"),
+            "UNIT": taking("FIELD"),
+            "STRICT": own,
+        }
+        for definition in define.advanced(
+            *table_parameters(), *value_parameters(), define.strict()
+        ):
+            name = definition.name()
+            if takers.get(name):
+                self.addModelParameter(definition, QgsProcessingModelParameter(name))
+                source = QgsProcessingModelChildParameterSource.fromModelParameter(name)
+                for step in takers[name]:
+                    self.childAlgorithm(step).addParameterSources(name, [source])
 
     def _translate(self) -> None:
         """`scripts/translations` collects these texts from the model's file."""
@@ -68,10 +96,23 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         needed = {
             name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._intermediate_outputs
         }
-        results = super().processAlgorithm({**parameters, **needed}, context, feedback)
+        failure = ""
+        with within_model(self) as running:
+            try:
+                results = super().processAlgorithm({**parameters, **needed}, context, feedback)
+            except QgsProcessingException as error:
+                failure = "\n".join([str(error), *running.refusals])
+        if failure:
+            # Raised out here, it carries no traceback of ours.
+            raise QgsProcessingException(failure)
         steps = results.get("CHILD_RESULTS", {}).values()
         codes = (code for step in steps for code in step.get("WARNINGS", "").split(","))
         return {**results, "WARNINGS": ",".join(dict.fromkeys(filter(None, codes)))}
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        return super().checkParameterValues(with_stand_ins(self, parameters), context)
 
     def name(self) -> str:
         return self._path.stem

@@ -72,10 +72,10 @@ class IsofieldProvider(QgsProcessingProvider):
 
         return folded_dialog(algorithm, parent)
 
-    def styler(self, style: str, sort_key: int) -> Styler:
+    def styler(self, style: str, sort_key: int, unit: str = "") -> Styler:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""
         from .styles import Styler
 
-        styler = Styler(style, sort_key)
+        styler = Styler(style, sort_key, unit)
         self._stylers.append(styler)
         return styler

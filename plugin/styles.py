@@ -48,8 +48,9 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
     - for polygons, "outline".
     """
 
-    def __init__(self, style: str, sort_key: int) -> None:
+    def __init__(self, style: str, sort_key: int, unit: str = "") -> None:
         super().__init__()
+        self._unit = unit
         self._style = style
         self._sort_key = sort_key
 
@@ -62,7 +63,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         elif style.endswith(" mesh"):
             _style_mesh(layer, style.removesuffix(" mesh"), edges_only=False)
         elif style in RAMPS:
-            _style_raster(layer, style)
+            _style_raster(layer, style, self._unit)
             set_time_axis(layer)
         elif style == "significance":
             _style_significance(layer)
@@ -76,9 +77,9 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         put_in_order(layer, self._sort_key, context)
 
 
-def _style_raster(layer: QgsRasterLayer, ramp: str) -> None:
+def _style_raster(layer: QgsRasterLayer, ramp: str, unit: str) -> None:
     """One scale serves all bands, so that a series can be played."""
-    colours = ramp_shader(ramp, *_value_range(layer))
+    colours = ramp_shader(ramp, *_value_range(layer), unit)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
     renderer.setClassificationMin(colours.minimumValue())
     renderer.setClassificationMax(colours.maximumValue())

@@ -9,7 +9,7 @@ SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation"]
 ENGINE = [
     *["core", "linalg", "covariance", "meshes", "io", "rendering", "checks", "fields"],
     *SUBJECTS,
-    *["inputs", "mapping", "reports", "samples"],
+    *["inputs", "importing", "mapping", "reports", "samples"],
 ]
 GROUPS = ["interpolate", "assimilate", "heights", "prepare"]
 # Each may import from those before it.

@@ -78,6 +78,14 @@ def test_subsidence(walk):
     assert read("forecast").min() < -60
 
 
+def test_importing(shell, tmp_path):
+    text = (ROOT / "docs" / "importing.md").read_text(encoding="utf-8")
+    output = shell("".join(re.findall(r"```sh\n(.*?)```", text, re.S)), tmp_path)
+    assert set(re.findall(r"^WARNINGS:[ \t]*(.*)", output, re.M)) == {""}
+    assert len(set(read_layer(str(tmp_path / "stations.gpkg"))["id"])) == 40
+    assert read_bands(tmp_path / "estimate.tif")[1] == read_bands(tmp_path / "model.tif")[1]
+
+
 @pytest.mark.parametrize(
     "page", ["README.md", *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md")))]
 )

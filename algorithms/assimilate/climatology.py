@@ -22,7 +22,7 @@ from ..common.covariance import read_transform, transform_parameter
 from ..common.define import Definition
 from ..common.run import Run, titled
 from ..common.stations import load_stations, read_stations, station_parameters
-from ..common.targets import read_grid
+from ..common.targets import clip_parameters, read_grid
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places, write_table
 
@@ -45,7 +45,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
     PARAMETER_NAMES: ClassVar = {**SERIES_PARAMETER_NAMES, "model": "CLIMATOLOGY_MODEL"}
 
     def definitions(self) -> Iterable[Definition]:
-        yield from station_parameters(time="needed", terrain_in_view=False)
+        yield from station_parameters(time="needed", terrain_in_view=False, has_background=True)
         yield from background_parameters()
         yield transform_parameter(choices.AUTOMATIC)
         yield from define.advanced(
@@ -71,11 +71,12 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
             climatology_model_parameter(),
             define.polygons("MASK", tr("Mask"), tr("For the maps of the eigenvectors.")),
             define.number("PIXEL_SIZE", tr("Pixel size"), tr("Of those maps. Empty: chosen.")),
+            *clip_parameters(),
         )
         yield from _outputs()
 
     def read(self, parameters: ParameterReader) -> None:
-        self._station_source = read_stations(parameters)
+        self._station_source = read_stations(parameters, time="needed")
         self._background_source = read_background(parameters)
         self._grid_source = read_grid(parameters)
         self._learn = partial(
@@ -111,7 +112,7 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
             _write_report(climatology, stations, labels, cells, run)
 
     def _write_stations(self, climatology: ClimatologyFit, stations: Stations, run: Run) -> None:
-        fields = self._station_source.fields
+        fields = stations.fields
         changing = [fields.value, fields.time, self._background_source.background_field]
         groups = [stations.place_index[rows] for rows in climatology.station_rows]
         places = stations.places.one_per_group(groups, changing)

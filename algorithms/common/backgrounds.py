@@ -35,6 +35,16 @@ def background_parameters() -> list[Definition]:
                 tr("Background at the stations"),
                 tr("The stations' and points' own values of it. They win over the raster."),
             ),
+            define.number(
+                "BACKGROUND_SCALE",
+                tr("Factor on the background"),
+                tr("To bring it to the stations' unit, as 0.01 from Pa to hPa."),
+            ),
+            define.number(
+                "BACKGROUND_OFFSET",
+                tr("Added to the background"),
+                tr("After the factor, as -273.15 from K to °C."),
+            ),
             *band_time_parameters(),
             define.text(
                 "EXCLUDE_REGIMES",
@@ -48,7 +58,9 @@ def background_parameters() -> list[Definition]:
 def band_time_parameters() -> list[Definition]:
     return [
         define.text(
-            "START_TIME", tr("Time of the first band"), tr("For bands without times of their own.")
+            "START_TIME",
+            tr("Time of the first band"),
+            tr("For bands without times of their own. Or of the first step."),
         ),
         define.number(
             "TIME_STEP",
@@ -64,9 +76,14 @@ def read_band_timing(parameters: ParameterReader) -> BandTiming:
 
 def read_background(parameters: ParameterReader) -> BackgroundSource:
     """The raster BACKGROUND itself is read with the stations."""
+    scale = parameters.optional_number("BACKGROUND_SCALE")
+    has_both = parameters.given("START_TIME") and parameters.given("TIME_STEP")
+    are_only_steps = parameters.given("TIME_WINDOW") or not parameters.given("BACKGROUND")
     return BackgroundSource(
         band=parameters.optional_integer("BAND"),
-        timing=read_band_timing(parameters),
+        timing=BandTiming() if are_only_steps and not has_both else read_band_timing(parameters),
+        scale=1.0 if scale is None else scale,
+        offset=parameters.optional_number("BACKGROUND_OFFSET") or 0.0,
         background_field=parameters.text("BACKGROUND_FIELD"),
         regime_field=parameters.text("REGIME_FIELD"),
         exclude_regimes=parameters.text("EXCLUDE_REGIMES"),

@@ -13,7 +13,6 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
-    QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
@@ -25,10 +24,10 @@ from ..layers.compat import keep_proj_context
 from ..layers.log import Log
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
-from ..layers.rasters import with_variables_opened
-from ..layers.tables import text_file
+from ..layers.stand_ins import with_stand_ins
 from . import define
 from .define import Definition
+from .model_advice import advice_rewriter, tell_model_of
 from .run import Run
 
 _ICONS = Path(__file__).resolve().parents[2] / "icons"
@@ -83,7 +82,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> bool:
-        log = Log(feedback)
+        log = Log(feedback, advice_rewriter(self))
         self._log = log
         reader = ParameterReader(self, parameters, context, log.progress())
 
@@ -124,6 +123,8 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
 
         refusal = self._refusal or self._attempt(execute)
         if refusal:
+            refusal = log.reworded(refusal)
+            tell_model_of(refusal)
             # Raised out here, it carries no traceback of ours.
             raise QgsProcessingException(refusal)
         provider = self.provider()
@@ -195,9 +196,4 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """Lets text tables pass that QGIS cannot open, such as some in UTF-16. We read those."""
-        checked = {name: with_variables_opened(value) for name, value in parameters.items()}
-        for definition in self.parameterDefinitions():
-            if definition.type() == "source" and text_file(parameters.get(definition.name())):
-                checked[definition.name()] = QgsVectorLayer("None", "", "memory")
-        return super().checkParameterValues(checked, context)
+        return super().checkParameterValues(with_stand_ins(self, parameters), context)

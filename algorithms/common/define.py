@@ -123,6 +123,17 @@ def saved_file(name: str, label: str, help_text: str, file_filter: str) -> Param
     return _helped(parameter, help_text)
 
 
+def files(help_text: str) -> Parameter:
+    """A file, a folder or a pattern."""
+    label = tr("File, folder or pattern")
+    return _helped(QgsProcessingParameterFile("FILES", label, fileFilter=any_file()), help_text)
+
+
+def any_file() -> str:
+    """The default, *.*, would refuse a name that has no ending."""
+    return tr("All files (*)")
+
+
 def flag(name: str, label: str, help_text: str, default: bool = False) -> Parameter:
     return _helped(QgsProcessingParameterBoolean(name, label, default), help_text)
 

@@ -13,7 +13,14 @@ import numpy as np
 from ...engine import InputError, Progress
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr
-from ...engine.inputs import Stations, TargetPoints, Targets, check_steps
+from ...engine.inputs import (
+    Stations,
+    TargetPoints,
+    Targets,
+    TimeUse,
+    check_steps,
+    check_time_scatter,
+)
 from ...engine.mapping import (
     FittedField,
     MapFiles,
@@ -34,7 +41,7 @@ from ...engine.reports.document import Report
 from ...engine.reports.fields import add_preview, add_scores, add_series
 from ..layers.parameter_reader import ParameterReader
 from . import define
-from .base import INTERPOLATE, IsofieldAlgorithm
+from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
 from .define import Definition
 from .field_outputs import (
     ESTIMATE,
@@ -44,8 +51,8 @@ from .field_outputs import (
     write_predictions,
     write_scores,
 )
-from .run import Run, titled
-from .stations import CovariateStem, TimeUse, load_stations, read_stations, station_parameters
+from .run import Run, titled, with_unit
+from .stations import CovariateStem, load_stations, read_stations, station_parameters
 from .targets import read_grid, read_target_points, target_parameters
 
 
@@ -85,9 +92,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         cells = self._load_cells(stations, run)
         if self._point_source is None:
             return Targets(cells, None)
-        time_field = self.station_source.fields.time
-        points = TargetPoints.load(self._point_source, time_field, stations, run.progress)
-        return Targets(cells, points)
+        return Targets(cells, TargetPoints.load(self._point_source, stations, run.progress))
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         """The layers and files that only this method has."""
@@ -113,7 +118,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
         """What only this method has for a series."""
 
     def definitions(self) -> Iterable[Definition]:
-        yield from station_parameters(self.COVARIATES, self.TIME, self.GROUP == INTERPOLATE)
+        yield from station_parameters(
+            self.COVARIATES, self.TIME, self.GROUP == INTERPOLATE, self.GROUP == ASSIMILATE
+        )
         yield from self.method_parameters()
         yield from target_parameters()
         yield self.ESTIMATE.definition(by_default=True)
@@ -124,47 +131,60 @@ class FieldAlgorithm(IsofieldAlgorithm):
         yield from define.advanced(*self.method_outputs())
 
     def read(self, parameters: ParameterReader) -> None:
-        source = read_stations(parameters, self.COVARIATES)
+        source = read_stations(parameters, self.COVARIATES, self.TIME)
         self.station_source = replace(source, covariates_follow_time=self.FITS_EACH_TIME)
         self._grid_source = read_grid(parameters, self.DOWNSCALES)
         self._point_source = read_target_points(parameters)
         self._scheduler = parameters.text("SCHEDULER").strip()
-        offered = (self.ESTIMATE, STANDARD_ERROR, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
+        self._error = STANDARD_ERROR._replace(unit=self.ESTIMATE.unit)
+        offered = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
         self._rasters = [raster for raster in offered if parameters.wants(raster.name)]
-        self._is_series = self.FITS_EACH_TIME and bool(self.station_source.fields.time)
-        for name in self.SINGLE_TIME_OUTPUTS:
-            if self._is_series and parameters.wants(name):
-                message = tr("{output} belongs to one time. Leave it out, or TIME_FIELD empty.")
-                raise InputError(message.format(output=name))
         self.read_method(parameters)
 
     def execute(self, run: Run) -> None:
         # Whatever could be refused is loaded before the slow work starts.
         stations = self.load_stations(run)
+        is_series = self.FITS_EACH_TIME and bool(stations.fields.time)
+        if is_series:
+            self._check_series(stations, run)
         targets = self.load_targets(stations, run)
         self.load_method_inputs(stations, targets, run)
         workers = run.resources.enter_context(cluster(self._scheduler)) if self._scheduler else None
-        if self._is_series:
-            check_steps(stations.require_times(), run.progress)
         run.progress.advance(0.02)
         files = MapFiles(
             {raster.quantity: run.outputs.path(raster.name) for raster in self._rasters},
             run.outputs.path("OUTPUT_MESH") if "OUTPUT_MESH" in run.outputs else None,
             storage_type(stations.observations.values),
+            {
+                raster.quantity: raster.unit_for(stations.unit)
+                for raster in (self.ESTIMATE, self._error, *self._rasters)
+            },
         )
-        if self._is_series:
+        if is_series:
             report = self._map_series(stations, targets, files, workers, run)
         else:
             report = self._map_one_time(stations, targets, files, workers, run)
         for raster in self._rasters:
-            raster.present(run.outputs, stations.quantity)
-        title = titled(stations.quantity, tr("mesh"))
+            raster.present(run.outputs, stations.quantity, stations.unit)
+        title = with_unit(titled(stations.quantity, tr("mesh")), files.units["estimate"])
         run.outputs.present_mesh("OUTPUT_MESH", title, f"{self.ESTIMATE.style} mesh")
         run.save_report(report)
 
     def can_map(self, stations: Stations) -> bool:
         """Whether the cells have all that the field needs. If not, the report has no preview."""
         return stations.auxiliary.has_every_raster
+
+    def _check_series(self, stations: Stations, run: Run) -> None:
+        for name in self.SINGLE_TIME_OUTPUTS:
+            if name in run.outputs:
+                message = tr("{output} belongs to one time. Leave it out, or TIME_FIELD empty.")
+                raise InputError(message.format(output=name))
+        if stations.step_names is None:
+            times = stations.require_times()
+            check_steps(times, run.progress)
+            check_time_scatter(stations.observations.locations, times, run.progress)
+        elif "OUTPUT_MESH" in run.outputs:
+            raise InputError(tr("OUTPUT_MESH holds one quantity. Leave it out, or choose a FIELD."))
 
     def _load_cells(self, stations: Stations, run: Run) -> OutputGrid | None:
         wants_mesh = "OUTPUT_MESH" in run.outputs
@@ -223,7 +243,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     ) -> Report:
         """A step is fitted, rendered and let go, so memory does not grow with the series."""
         times = stations.require_steps()
-        points = SeriesPoints(targets.points, times, run.progress) if targets.points else None
+        points = SeriesPoints(targets.points, stations, run.progress) if targets.points else None
         summary = SeriesSummary(stations, points)
         steps = steps_of(stations, run.fitting(0.1, 0.9))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.1))
@@ -231,7 +251,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()
             write_series(
-                targets.cells, fields, times, files, progress, workers, self.STEPS_STAND_ALONE
+                targets.cells,
+                fields,
+                times,
+                files,
+                progress,
+                workers,
+                self.STEPS_STAND_ALONE,
+                stations.step_names,
             )
         else:
             deque(fields, maxlen=0)  # Fits every step.

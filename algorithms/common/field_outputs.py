@@ -17,7 +17,7 @@ from ..layers.outputs import Outputs
 from ..layers.sinks import write_places, write_table
 from . import define
 from .define import Definition
-from .run import Run, titled
+from .run import Run, titled, with_unit
 
 # Among fewer stations, a low coverage of the 95 % interval may be chance.
 _FEWEST_TO_JUDGE_COVERAGE = 30
@@ -25,28 +25,36 @@ _LOWEST_COVERAGE = 0.88
 
 
 class RasterOutput(NamedTuple):
-    """`quantity` is what a field is evaluated for, and the band's description."""
+    """`quantity` is what a field is evaluated for, and the band's description.
+
+    `unit` makes its unit from that of the measurements.
+    """
 
     name: str
     quantity: str
     label: str
     help: str
     style: str
+    unit: str = "{}"
 
     def definition(self, by_default: bool = False) -> Definition:
         return define.raster_output(self.name, tr(self.label), tr(self.help), by_default)
 
-    def present(self, outputs: Outputs, subject: str) -> None:
+    def unit_for(self, measured_in: str) -> str:
+        return self.unit.format(measured_in) if measured_in else ""
+
+    def present(self, outputs: Outputs, subject: str, measured_in: str = "") -> None:
         label = tr(self.label)
         # Other languages may need their capitals, and so does an abbreviation.
         if label == self.label and not label.isupper():
             label = label[0].lower() + label[1:]
-        outputs.present(self.name, titled(subject, label), self.style)
+        unit = self.unit_for(measured_in)
+        outputs.present(self.name, with_unit(titled(subject, label), unit), self.style, unit)
 
     def with_error(self, error_label: str) -> tuple[RasterOutput, RasterOutput]:
         help_text = translatable("A standard error, in the same unit.")
         return self, RasterOutput(
-            f"{self.name}_ERROR", f"{self.quantity}_sd", error_label, help_text, "error"
+            f"{self.name}_ERROR", f"{self.quantity}_sd", error_label, help_text, "error", self.unit
         )
 
 

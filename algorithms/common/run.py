@@ -30,7 +30,7 @@ class Run:
 
     def start_report(self, title: str, stations: Stations) -> Report:
         """With what was read and left out, and the remarks so far."""
-        report = Report(titled(title, stations.quantity))
+        report = Report(with_unit(titled(title, stations.quantity), stations.unit))
         add_stations(report, stations)
         self.add_remarks(report)
         return report
@@ -48,3 +48,7 @@ class Run:
 def titled(subject: str, detail: str) -> str:
     """The title of a layer or a report, as in 'temperature: validation'."""
     return tr("{subject}: {detail}").format(subject=subject, detail=detail)
+
+
+def with_unit(title: str, unit: str) -> str:
+    return f"{title} ({unit})" if unit else title

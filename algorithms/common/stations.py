@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
+from ...engine import choices
 from ...engine.core.language import tr
 from ...engine.inputs import (
     AuxiliarySource,
@@ -11,6 +12,8 @@ from ...engine.inputs import (
     StationFields,
     Stations,
     StationSource,
+    TimeUse,
+    TimeWindow,
 )
 from ..layers.parameter_reader import ParameterReader
 from . import define
@@ -19,13 +22,15 @@ from .run import Run
 
 # The stem of the two parameters for predictors beside the terrain.
 CovariateStem = Literal["COVARIATE", "FINGERPRINT"]
-# Whether an algorithm takes times, and whether they are in the dialog's first view.
-TimeUse = Literal["none", "optional", "usual", "needed"]
 
 
 def station_parameters(
-    covariates: CovariateStem = "COVARIATE", time: TimeUse = "none", terrain_in_view: bool = True
+    covariates: CovariateStem = "COVARIATE",
+    time: TimeUse = "none",
+    terrain_in_view: bool = True,
+    has_background: bool = False,
 ) -> list[Definition]:
+    """A background brings its own parameters for the steps."""
     identity = _identity_parameters(time)
     identity_in_view = time in ("needed", "usual")
     terrain = define.raster(
@@ -60,6 +65,8 @@ def station_parameters(
             *([] if identity_in_view else identity),
             *_covariate_parameters(covariates),
             *table_parameters(),
+            *value_parameters(),
+            *([] if time == "none" else series_parameters(with_steps=not has_background)),
         ),
     ]
 
@@ -122,6 +129,57 @@ def table_parameters() -> list[Definition]:
     ]
 
 
+def value_parameters() -> list[Definition]:
+    non_detects = define.choice(
+        "NON_DETECTS",
+        tr("Values below the limit of detection"),
+        tr("What a cell such as <0.5 counts as: half its limit, zero, or the limit."),
+        choices.NON_DETECTS,
+        "refuse",
+    )
+    unit = define.text("UNIT", tr("Unit"), tr("For titles, legends and the files' metadata."))
+    return [define.added(non_detects), unit]
+
+
+def series_parameters(with_steps: bool = True) -> list[Definition]:
+    steps = [
+        define.text("START_TIME", tr("First step"), tr("Empty: steps count from midnight.")),
+        define.number(
+            "TIME_STEP", tr("Hours from step to step"), tr("Empty: the readings' own times.")
+        ),
+    ]
+    return [
+        define.field(
+            "VALUE_FIELDS",
+            tr("A column for each time"),
+            tr(
+                "In place of value and time. Columns named as dates or years are found unaided. "
+                "Where each time is mapped on its own, other quantities get a band each too."
+            ),
+            many=True,
+        ),
+        define.number(
+            "TIME_WINDOW",
+            tr("Time window (hours)"),
+            tr("Readings within so many hours of a step belong to it."),
+        ),
+        *(steps if with_steps else []),
+    ]
+
+
+def read_window(parameters: ParameterReader) -> TimeWindow | None:
+    """Beside a background, START_TIME and TIME_STEP alone only give its bands' times."""
+    hours = parameters.optional_number("TIME_WINDOW")
+    if hours is None and parameters.given("BACKGROUND"):
+        return None
+    return TimeWindow.if_given(
+        hours,
+        parameters.time("START_TIME"),
+        parameters.optional_number("TIME_STEP"),
+        follows_background=not parameters.given("BAND"),
+    )
+
+
 def read_points(parameters: ParameterReader, name: str) -> PointSource:
     """The coordinate parameters serve every table of the run."""
     return PointSource(
@@ -140,11 +198,12 @@ def read_station_fields(parameters: ParameterReader) -> StationFields:
         id=parameters.text("ID_FIELD"),
         time=parameters.text("TIME_FIELD"),
         sd=parameters.text("SD_FIELD"),
+        values=tuple(parameters.fields("VALUE_FIELDS")),
     )
 
 
 def read_stations(
-    parameters: ParameterReader, covariates: CovariateStem = "COVARIATE"
+    parameters: ParameterReader, covariates: CovariateStem = "COVARIATE", time: TimeUse = "none"
 ) -> StationSource:
     auxiliary = AuxiliarySource(
         elevation=parameters.raster("ELEVATION"),
@@ -160,6 +219,9 @@ def read_stations(
         read_station_fields(parameters),
         auxiliary,
         output_crs=parameters.crs("TARGET_CRS"),
+        time_use=time,
+        window=read_window(parameters),
+        unit=parameters.text("UNIT").strip(),
     )
 
 

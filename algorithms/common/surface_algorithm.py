@@ -30,6 +30,7 @@ _SLOPE = RasterOutput(
     translatable("Slope"),
     translatable("The steepest, in the field's unit per metre."),
     "estimate",
+    "{}/m",
 )
 _CURVATURE = RasterOutput(
     "OUTPUT_CURVATURE",
@@ -39,6 +40,7 @@ _CURVATURE = RasterOutput(
         "The larger principal one, in the field's unit per square metre; positive in a bowl."
     ),
     "signed",
+    "{}/m²",
 )
 SHAPE_RASTERS = (
     *_SLOPE.with_error(translatable("Error of the slope")),

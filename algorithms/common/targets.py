@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from ...engine import InputError
+from ...engine import InputError, choices
 from ...engine.core.language import tr
-from ...engine.inputs import GridSource, PointSource
+from ...engine.inputs import ClipRule, GridSource, PointSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .define import Definition
@@ -35,6 +35,7 @@ def target_parameters() -> list[Definition]:
                 tr("Template raster"),
                 tr("Its grid replaces extent, pixel size and CRS."),
             ),
+            *clip_parameters(),
             define.points("POINTS", tr("Points to predict at"), tr("A point layer or a table.")),
             define.text(
                 "SCHEDULER",
@@ -48,6 +49,25 @@ def target_parameters() -> list[Definition]:
     ]
 
 
+def clip_parameters() -> list[Definition]:
+    return [
+        define.added(
+            define.choice(
+                "CLIP",
+                tr("Keep the map near the stations"),
+                tr("Within their convex hull, or within a distance of one, as along a road."),
+                choices.CLIPS,
+                "none",
+            )
+        ),
+        define.number(
+            "CLIP_DISTANCE",
+            tr("That distance (metres)"),
+            tr("Or the hull's margin. Empty: from the stations' spacing, and no margin."),
+        ),
+    ]
+
+
 def read_grid(parameters: ParameterReader, downscale: bool = False) -> GridSource:
     return GridSource(
         parameters.raster("TEMPLATE"),
@@ -55,6 +75,10 @@ def read_grid(parameters: ParameterReader, downscale: bool = False) -> GridSourc
         parameters.optional_number("PIXEL_SIZE"),
         parameters.crs("TARGET_CRS"),
         downscale,
+        ClipRule(
+            parameters.added_choice("CLIP", choices.CLIPS),
+            parameters.optional_number("CLIP_DISTANCE"),
+        ),
     )
 
 

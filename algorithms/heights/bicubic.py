@@ -28,7 +28,7 @@ class BicubicAlgorithm(SurfaceAlgorithm):
     def load_stations(self, run: Run) -> Stations:
         stations = super().load_stations(run)
         times = stations.times
-        if times is None or self.station_source.fields.time:
+        if times is None or stations.fields.time:
             return stations
         message = tr("The last epoch, {time}, is mapped. TIME_FIELD maps all.")
         run.progress.inform(message.format(time=iso(times[[times.argmax()]])[0]))

@@ -35,6 +35,7 @@ _ACCELERATION = RasterOutput(
     translatable("Acceleration"),
     translatable("Per square year."),
     "signed",
+    "{}/yr²",
 )
 _SIGNIFICANCE = RasterOutput(
     "OUTPUT_SIGNIFICANCE",
@@ -42,6 +43,7 @@ _SIGNIFICANCE = RasterOutput(
     translatable("Significant motion"),
     translatable("-1 where the ground sinks and 1 where it rises, with 95 % confidence; else 0."),
     "significance",
+    "",
 )
 
 
@@ -65,6 +67,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         translatable("Velocity"),
         translatable("The change per year, positive upward."),
         "signed",
+        "{}/yr",
     )
     RASTERS_IN_VIEW = _FORECAST.with_error(translatable("Error of the forecast"))
     ADVANCED_RASTERS = (

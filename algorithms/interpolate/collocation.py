@@ -34,6 +34,7 @@ _GRADIENT_RASTERS = (
         translatable("Gradient along x"),
         translatable("Per metre along the output's x axis. It needs a smooth model."),
         "signed",
+        "{}/m",
     ),
     RasterOutput(
         "OUTPUT_DY",
@@ -41,6 +42,7 @@ _GRADIENT_RASTERS = (
         translatable("Gradient along y"),
         translatable("Per metre along the output's y axis. It needs a smooth model."),
         "signed",
+        "{}/m",
     ),
     RasterOutput(
         "OUTPUT_DX_ERROR",
@@ -48,6 +50,7 @@ _GRADIENT_RASTERS = (
         translatable("Error of the gradient along x"),
         translatable("Per metre."),
         "error",
+        "{}/m",
     ),
     RasterOutput(
         "OUTPUT_DY_ERROR",
@@ -55,6 +58,7 @@ _GRADIENT_RASTERS = (
         translatable("Error of the gradient along y"),
         translatable("Per metre."),
         "error",
+        "{}/m",
     ),
 )
 
@@ -81,6 +85,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             translatable("Probability above the threshold"),
             translatable("That the noise-free field exceeds THRESHOLD, from 0 to 1."),
             "probability",
+            "",
         ),
         RasterOutput(
             "OUTPUT_TREND",
@@ -88,6 +93,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             translatable("Trend part"),
             translatable("In transformed units."),
             "estimate",
+            "",
         ),
         RasterOutput(
             "OUTPUT_SIGNAL",
@@ -95,6 +101,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             translatable("Signal part"),
             translatable("In transformed units."),
             "signed",
+            "",
         ),
         *_GRADIENT_RASTERS,
     )

@@ -64,7 +64,12 @@ class VeraAlgorithm(FieldAlgorithm):
             "estimate",
         ),
         RasterOutput(
-            "OUTPUT_WEIGHT", "weight", translatable("Fingerprint weight"), _OF_THE_FIRST, "estimate"
+            "OUTPUT_WEIGHT",
+            "weight",
+            translatable("Fingerprint weight"),
+            _OF_THE_FIRST,
+            "estimate",
+            "",
         ),
         RasterOutput(
             "OUTPUT_WEIGHT_ERROR",
@@ -72,6 +77,7 @@ class VeraAlgorithm(FieldAlgorithm):
             translatable("Error of the weight"),
             _OF_THE_FIRST,
             "error",
+            "",
         ),
     )
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Callable
+
 from qgis.core import QgsProcessingFeedback
 
 from ...engine import IsofieldError, Progress
@@ -10,9 +12,12 @@ from ...engine.core.warning_codes import SERIOUS_CODES, CodedWarning
 
 
 class Log:
-    """A warning or remark is given once, however often it arises."""
+    """A warning or remark is given once, however often it arises, and as it is `reworded`."""
 
-    def __init__(self, feedback: QgsProcessingFeedback | None) -> None:
+    def __init__(
+        self, feedback: QgsProcessingFeedback | None, reworded: Callable[[str], str] = str
+    ) -> None:
+        self.reworded = reworded
         self.feedback = feedback or QgsProcessingFeedback()
         self.is_strict = False
         self.remarks: list[str] = []
@@ -48,6 +53,7 @@ class Log:
             raise IsofieldError(message.format(warnings="\n".join(serious)))
 
     def _inform(self, message: str) -> None:
+        message = self.reworded(message)
         if message not in self.remarks:
             self.remarks.append(message)
             self.feedback.pushInfo(message)
@@ -55,6 +61,7 @@ class Log:
     def _warn(self, message: str) -> None:
         if not isinstance(message, CodedWarning):
             raise TypeError(f"A warning has no code: {message}")
+        message = CodedWarning(message.code, self.reworded(message))
         if message not in self._warnings:
             self._warnings.append(message)
             self.feedback.pushWarning(_with_code(message))

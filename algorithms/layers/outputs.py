@@ -131,7 +131,7 @@ class Outputs:
         for name, number in numbers.items():
             self.results[name] = float(number) if math.isfinite(number) else None
 
-    def present(self, name: str, title: str, style: str = "") -> None:
+    def present(self, name: str, title: str, style: str = "", unit: str = "") -> None:
         """Names and styles the layer, if it was written and QGIS is going to load it."""
         address = self.results.get(name)
         if not address or not self.context.willLoadLayerOnCompletion(address):
@@ -142,7 +142,7 @@ class Outputs:
             details.forceName = True
         provider = self.algorithm.provider()
         if style and hasattr(provider, "styler"):
-            details.setPostProcessor(provider.styler(style, self._sort_key(name)))
+            details.setPostProcessor(provider.styler(style, self._sort_key(name), unit))
 
     def present_mesh(self, name: str, title: str, style: str) -> None:
         """To QGIS a mesh output is just a file, which it would not load unasked."""

@@ -21,20 +21,22 @@ from qgis.core import (
 )
 
 from ...engine import InputError, Progress
+from ...engine.choices import NON_DETECTS
 from ...engine.core.coordinates import DatumShift
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr
-from ...engine.inputs import MissingCodes, RasterFile, TableSource, WithMissingCodes
+from ...engine.inputs import CleanedTable, MissingCodes, RasterFile, TableSource
 from ...engine.io.dates import parse_time
+from ...engine.io.file_lists import matching_files
 from .compat import from_qgis_crs, plain
 from .extents import ExtentParameter
 from .meshes import MeshLayer
 from .outputs import output_address
 from .polygons import PolygonLayer
-from .rasters import raster_file, with_variables_opened
+from .rasters import is_unopened_raster, raster_file, unopened_raster, with_variables_opened
 from .source_files import source_files, source_table
 from .stored_times import StoredTimes
-from .tables import TableLayer, untouched_text_file
+from .tables import TableLayer, untouched_file
 
 Choice = TypeVar("Choice", bound=str)
 
@@ -69,6 +71,10 @@ class ParameterReader:
         value = self.text(name)
         require_choice(name, value, choices)
         return cast(Choice, value)
+
+    def added_choice(self, name: str, choices: tuple[Choice, ...]) -> Choice:
+        """The first, where a saved model or the algorithm lacks the parameter."""
+        return self.choice(name, choices) if self.given(name) else choices[0]
 
     def choices(self, name: str) -> list[str]:
         return list(self._convert("EnumStrings", name))
@@ -126,10 +132,11 @@ class ParameterReader:
 
     def table(self, name: str) -> TableSource:
         layer = self._source_layer(name)
-        table: TableSource | None = untouched_text_file(self._values.get(name), layer)
+        table: TableSource | None = untouched_file(self._values.get(name), layer)
         if table is None:
             table = TableLayer(self._source(name), name, StoredTimes.of(layer))
-        return WithMissingCodes(table, MissingCodes.parse(self.text("NODATA")))
+        non_detects = self.added_choice("NON_DETECTS", NON_DETECTS)
+        return CleanedTable(table, MissingCodes.parse(self.text("NODATA")), non_detects)
 
     def polygons(self, name: str) -> PolygonLayer | None:
         return PolygonLayer(self._source(name), name) if self.given(name) else None
@@ -140,11 +147,14 @@ class ParameterReader:
     def required_raster(self, name: str) -> RasterFile:
         layer = self._convert("RasterLayer", name)
         if layer is None:
-            raise self._unopened(tr("{parameter} ('{text}') cannot be opened as a raster."), name)
+            raise unopened_raster(name, self.text(name))
         return raster_file(layer)
 
     def rasters(self, name: str) -> list[RasterFile]:
         layers = self._convert("LayerList", name) if self.given(name) else []
+        for value in self._values[name] if self.given(name) else ():
+            if is_unopened_raster(value):
+                raise unopened_raster(name, value)
         return [raster_file(layer) for layer in layers]
 
     def mesh(self, name: str) -> MeshLayer | None:
@@ -168,6 +178,8 @@ class ParameterReader:
     def input_files(self) -> set[str]:
         """No output may take the place of one of these."""
         files = {self.text(name) for name, kind in self._given() if kind in ("file", "source")}
+        if self.given("FILES"):
+            files.update(map(str, matching_files(self.text("FILES"))))
         return files.union(*map(source_files, self._input_layers()))
 
     def input_tables(self) -> set[tuple[str, str]]:
@@ -197,7 +209,10 @@ class ParameterReader:
     def _source(self, name: str) -> QgsProcessingFeatureSource:
         source = self._convert("Source", name)
         if source is None:
-            template = tr("{parameter} ('{text}') cannot be opened as a layer or table.")
+            template = tr(
+                "{parameter} ('{text}') cannot be opened as a layer or table. If it holds "
+                "stations, run 'Import stations' (importstations) on it first."
+            )
             raise self._unopened(template, name)
         return source
 

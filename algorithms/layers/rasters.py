@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,22 @@ def with_variables_opened(value: Any) -> Any:
         return value
     layer = QgsRasterLayer(value, found["variable"], "gdal")
     return layer if layer.isValid() else value
+
+
+def is_unopened_raster(value: object) -> bool:
+    """Whether it is a file or a folder in which QGIS sees no bands."""
+    if not isinstance(value, str) or not os.path.exists(value):
+        return False
+    layer = QgsRasterLayer(value, "", "gdal")
+    return not (layer.isValid() and layer.bandCount())
+
+
+def unopened_raster(parameter: str, text: str) -> InputError:
+    message = tr(
+        "{parameter} ('{text}') cannot be opened as a raster. If it is a model's output with "
+        "several variables or files, run 'Import a model grid' (importgrid) on it first."
+    )
+    return InputError(message.format(parameter=parameter, text=text))
 
 
 def raster_file(layer: QgsRasterLayer) -> RasterFile:

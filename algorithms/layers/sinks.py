@@ -24,10 +24,11 @@ from qgis.core import (
 )
 
 from ...engine import Locations
-from ...engine.core.arrays import Array
+from ...engine.core.arrays import Array, chunks
 from ...engine.core.language import tr
 from ...engine.core.mask import Mask
 from ...engine.inputs import Places
+from ...engine.io.cells import rows_at_once
 from ...engine.io.delimited import SUFFIXES, as_inert_text
 from ...engine.io.staging import unwritable
 from .compat import new_field, to_qgis_crs
@@ -40,14 +41,14 @@ Row = tuple[list[Any], Optional[QgsGeometry]]
 
 
 def write_table(outputs: Outputs, name: str, columns: Columns) -> None:
-    rows = ((row, None) for row in _rows_of(columns))
-    _write(outputs, name, _fields_of(columns), rows, QgsWkbTypes.Type.NoGeometry, None)
+    rows = ((row, None) for row in rows_of(columns))
+    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.NoGeometry, None)
 
 
 def write_points(outputs: Outputs, name: str, points: Locations, columns: Columns) -> None:
-    shapes = (QgsGeometry(QgsPoint(x, y)) for x, y in zip(points.x.tolist(), points.y.tolist()))
-    rows = zip(_rows_of(columns), shapes)
-    _write(outputs, name, _fields_of(columns), rows, QgsWkbTypes.Type.Point, points.crs)
+    shapes = (QgsGeometry(QgsPoint(float(x), float(y))) for x, y in zip(points.x, points.y))
+    rows = zip(rows_of(columns), shapes)
+    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.Point, points.crs)
 
 
 def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
@@ -58,8 +59,8 @@ def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
             shape.convertToMultiType()
     columns = {"name": list(areas)}
     crs = next(iter(areas.values())).crs
-    rows = zip(_rows_of(columns), shapes)
-    _write(outputs, name, _fields_of(columns), rows, shapes[0].wkbType(), crs)
+    rows = zip(rows_of(columns), shapes)
+    _write(outputs, name, fields_of(columns), rows, shapes[0].wkbType(), crs)
 
 
 def write_places(
@@ -69,16 +70,17 @@ def write_places(
     reserved = {column.lower() for column in columns}
     if "gpkg" in outputs.destination(name).address.lower() and not _has_key(places, chosen):
         reserved.add("fid")
-    fields = _input_fields(outputs, name, places, reserved) + _fields_of(columns)
+    fields = _input_fields(outputs, name, places, reserved) + fields_of(columns)
     kind = _point_type(places)
     locations = places.locations
     coordinates = np.column_stack([locations.x, locations.y, places.z, places.m])[chosen]
 
     def rows() -> Iterator[Row]:
-        for row, point, added in zip(places.row[chosen], coordinates, _rows_of(columns)):
+        own_rows = places.table.rows_at(places.row[chosen])
+        for own, point, added in zip(own_rows, coordinates, rows_of(columns)):
             located = np.isfinite(point[:2]).all()
             geometry = QgsGeometry(QgsPoint(*point.tolist(), kind)) if located else None
-            yield places.table.rows[row] + added, geometry
+            yield own + added, geometry
 
     _write(outputs, name, fields, rows(), kind, locations.crs)
 
@@ -88,10 +90,10 @@ def _input_fields(
 ) -> list[QgsField]:
     """The table's own fields, renamed where their names are `reserved`."""
     table = places.table
-    if table.field_types is None:
-        fields = [new_field(each, "U") for each in table.names]
-    else:
-        fields = [QgsField(each) for each in table.field_types]
+    fields = [
+        new_field(field, kind) if isinstance(kind, str) else QgsField(kind)
+        for field, kind in zip(table.names, table.field_types or ["U"] * len(table.names))
+    ]
     taken = reserved | {each.lower() for each in table.names}
     for field in fields:
         if field.name().lower() in reserved:
@@ -121,21 +123,23 @@ def _has_key(places: Places, chosen: Array) -> bool:
     """Whether `fid` can serve a GeoPackage as its key. The parts of a multipoint share theirs."""
     if not places.table.has("fid"):
         return False
-    cells = places.table.cells("fid")
-    keys = [cells[row] for row in places.row[chosen]]
+    keys = places.table.cells_at("fid", places.row[chosen])
     return all(isinstance(key, int) for key in keys) and len(set(keys)) == len(keys)
 
 
-def _fields_of(columns: Columns) -> list[QgsField]:
+def fields_of(columns: Columns) -> list[QgsField]:
     kinds = (np.ma.asarray(column).dtype.kind.replace("O", "U") for column in columns.values())
     return [new_field(name, kind) for name, kind in zip(columns, kinds)]
 
 
-def _rows_of(columns: Columns) -> Iterator[list[Any]]:
-    for row in zip(*(np.ma.asarray(column).tolist() for column in columns.values())):
-        yield [
-            None if isinstance(cell, float) and not math.isfinite(cell) else cell for cell in row
-        ]
+def rows_of(columns: Columns) -> Iterator[list[Any]]:
+    arrays: list[Array] = [np.ma.asarray(column) for column in columns.values()]
+    for part in chunks(len(arrays[0]), rows_at_once(len(arrays))):
+        for row in zip(*(array[part].tolist() for array in arrays)):
+            yield [
+                None if isinstance(cell, float) and not math.isfinite(cell) else cell
+                for cell in row
+            ]
 
 
 def _write(

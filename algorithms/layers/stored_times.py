@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from osgeo import ogr
@@ -93,10 +94,12 @@ class StoredTimes:
             if index >= 0 and fields.GetFieldDefn(index).GetType() == ogr.OFTDateTime
         }
         cells: Cells = {name: {} for name in columns}
+        # One object for each time, so that a long table stays small.
+        in_utc = cache(_in_utc)
         for feature in layer:
             for name, index in columns.items():
                 if feature.IsFieldSetAndNotNull(index):
-                    cells[name][feature.GetFID()] = _in_utc(*feature.GetFieldAsDateTime(index))
+                    cells[name][feature.GetFID()] = in_utc(*feature.GetFieldAsDateTime(index))
         return cells
 
 

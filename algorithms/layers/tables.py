@@ -1,29 +1,38 @@
-"""Vector layers as tables, and which text files are better read without QGIS."""
+"""Vector layers as tables, and which files are better read without QGIS."""
 
 from __future__ import annotations
 
 import codecs
 import os
+from array import array
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsField,
+    QgsGeometry,
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import QDate, QVariant
 
 from ...engine import Progress
-from ...engine.inputs import Table, TextFile
+from ...engine.inputs import Table, TableFile
+from ...engine.io.cells import ColumnBuilder, Origins
 from ...engine.io.delimited import SUFFIXES
+from ...engine.io.vector_files import SHEET_SUFFIXES
 from .compat import file_of, new_field, plain
 from .features import FeatureLayer
+from .source_files import source_table
 from .stored_times import StoredTimes
 
 _NO_POINT = (np.nan,) * 4
+_POINTS = QgsWkbTypes.GeometryType.PointGeometry
+_LINES = QgsWkbTypes.GeometryType.LineGeometry
+_SIMPLE_TYPES = (str, float, int)
 
 
 class TableLayer(FeatureLayer):
@@ -40,25 +49,30 @@ class TableLayer(FeatureLayer):
         field_types = [QgsField(field) for field in self._fields]
         for column in times if self._times and self._times.are_text else ():
             field_types[column] = new_field(names[column], "U")
-        rows: list[list[Any]] = []
-        points = []
+        builder = ColumnBuilder(len(names))
+        points = array("d")
+        dates: dict[QDate, QDate] = {}
         has_shapes = False
+        count = 0
         for feature in self._features(progress):
             geometry = feature.geometry()
-            parts = []
-            if geometry.type() == QgsWkbTypes.GeometryType.PointGeometry:
-                parts = [(part.x(), part.y(), part.z(), part.m()) for part in geometry.vertices()]
-            has_shapes = has_shapes or not (parts or geometry.isEmpty())
-            points += [(len(rows), *part) for part in parts or [_NO_POINT]]
-            row = feature.attributes()
+            has_shapes = has_shapes or not (geometry.isEmpty() or geometry.type() == _POINTS)
+            for vertex in _vertices(geometry) or [_NO_POINT]:
+                points.extend((count, *vertex))
+            row = [
+                cell if type(cell) in _SIMPLE_TYPES else _shared(cell, dates)
+                for cell in feature.attributes()
+            ]
             for column, cells in times.items():
-                row[column] = cells.get(feature.id(), row[column])
-            rows.append(row)
-        coordinates = np.array(points).reshape(-1, 5)
+                row[column] = cells.pop(feature.id(), row[column])
+            builder.add(row)
+            count += 1
+        coordinates = np.frombuffer(points, float).reshape(-1, 5) if count else np.empty((0, 5))
         return Table(
             self._name,
             names,
-            rows,
+            builder.columns(),
+            Origins(np.arange(count, dtype=np.int32)),
             points=coordinates if np.isfinite(coordinates[:, 1]).any() else None,
             crs=self._crs,
             has_shapes=has_shapes,
@@ -67,30 +81,59 @@ class TableLayer(FeatureLayer):
         )
 
 
+def _vertices(geometry: QgsGeometry) -> list[tuple[float, ...]]:
+    """Of points and lines. A closed line has its first only once."""
+    kind = geometry.type()
+    if kind not in (_POINTS, _LINES):
+        return []
+    vertices = [(each.x(), each.y(), each.z(), each.m()) for each in geometry.vertices()]
+    if kind == _POINTS:
+        return list(vertices)
+    return list({repr(vertex): vertex for vertex in vertices}.values())
+
+
+def _shared(cell: Any, dates: dict[QDate, QDate]) -> Any:
+    """None for NULL, and one object for each date, so that a long table stays small."""
+    if isinstance(cell, QDate):
+        return dates.setdefault(cell, cell)
+    return None if isinstance(cell, QVariant) and cell.isNull() else cell
+
+
 def text_file(value: object) -> Path | None:
     is_text = isinstance(value, str) and value.lower().endswith(SUFFIXES) and os.path.isfile(value)
     return Path(str(value)) if is_text else None
 
 
-def untouched_text_file(value: object, layer: QgsVectorLayer | None) -> TextFile | None:
-    """A text table that QGIS would only guess at, and to which the user has done nothing.
+def untouched_file(value: object, layer: QgsVectorLayer | None) -> TableFile | None:
+    """A table that QGIS would only guess at, and to which the user has done nothing.
 
-    The user may have chosen its encoding.
+    That is one of text, or a sheet whose header QGIS has missed. The user may have chosen its
+    encoding.
     """
     if layer is None:
         path = text_file(value)
-        return None if path is None else TextFile(path)
+        return None if path is None else TableFile(path)
     if layer.providerType() != "ogr" or layer.isSpatial() or _takes_some_rows(value):
         return None
     has_more_fields = layer.fields().count() != layer.dataProvider().fields().count()
-    has_types = any(field.isNumeric() for field in layer.fields())
-    has_options = "|option:" in layer.source()
-    is_changed = layer.subsetString() or layer.isModified() or has_more_fields or has_types
+    if (
+        layer.subsetString()
+        or layer.isModified()
+        or has_more_fields
+        or "|option:" in layer.source()
+    ):
+        return None
+    names = layer.fields().names()
+    if file_of(layer).lower().endswith(SHEET_SUFFIXES) and os.path.isfile(file_of(layer)):
+        file, sheet = source_table(layer)
+        lacks_header = "Field2" in names or "Field1" in names
+        return TableFile(Path(file), sheet=sheet, shown_names=names) if lacks_header else None
     path = text_file(file_of(layer))
     encoding = _chosen_encoding(layer)
-    if path is None or is_changed or has_options or encoding is None:
+    if path is None or encoding is None or any(field.isNumeric() for field in layer.fields()):
         return None
-    return TextFile(path, encoding)
+    made_up = [name if name == f"field_{n}" else "" for n, name in enumerate(names, start=1)]
+    return TableFile(path, encoding, shown_names=made_up)
 
 
 def _chosen_encoding(layer: QgsVectorLayer) -> str | None:

@@ -83,6 +83,14 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
                 by_default=True,
                 kind=polygons,
             ),
+            define.table_output(
+                "OUTPUT_WIDE",
+                tr("A column for each station"),
+                tr("For plume and regimes, to try 'Import stations' on."),
+            ),
+            define.table_output(
+                "OUTPUT_PLACES", tr("The places of those columns"), tr("With code, lon and lat.")
+            ),
         )
 
     def read(self, parameters: ParameterReader) -> None:
@@ -115,6 +123,9 @@ def _write_layers(sample: SampleData, outputs: Outputs) -> None:
     if sample.areas and "OUTPUT_AREAS" in outputs:
         write_areas(outputs, "OUTPUT_AREAS", sample.areas)
         outputs.present("OUTPUT_AREAS", tr("Sample areas"), "outline")
+    for index, name in enumerate(("OUTPUT_WIDE", "OUTPUT_PLACES")):
+        if len(sample.times) and name in outputs:
+            write_table(outputs, name, sample.as_published()[index])
     if "OUTPUT_MASK" in outputs:
         write_areas(outputs, "OUTPUT_MASK", {"country": sample.mask})
         outputs.present("OUTPUT_MASK", tr("Sample mask"), "outline")

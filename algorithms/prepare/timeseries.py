@@ -16,8 +16,15 @@ from ...engine.reports.timeseries import add_trends, trend_facts
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
-from ..common.stations import read_points, read_station_fields, table_parameters
+from ..common.run import Run, titled, with_unit
+from ..common.stations import (
+    read_points,
+    read_station_fields,
+    read_window,
+    series_parameters,
+    table_parameters,
+    value_parameters,
+)
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places
 
@@ -70,6 +77,8 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
                 "auto",
             ),
             *table_parameters(),
+            *value_parameters(),
+            *series_parameters(),
         )
         yield define.layer_output(
             "OUTPUT",
@@ -91,6 +100,8 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
     def read(self, parameters: ParameterReader) -> None:
         self._points = read_points(parameters, "INPUT")
         self._fields = read_station_fields(parameters)
+        self._window = read_window(parameters)
+        self._unit = parameters.text("UNIT").strip()
         self._model = TrendModel(
             noise=parameters.choice("MODEL", choices.NOISE_KINDS),
             ar_order=parameters.optional_integer("AR_ORDER"),
@@ -100,24 +111,27 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
 
     def execute(self, run: Run) -> None:
         outputs = run.outputs
-        records = load_records(self._points, self._fields, run.progress)
+        records = load_records(self._points, self._fields, self._window, run.progress)
         trends = self._model.fit_stations(
             records.times, records.values, records.ids(), progress=run.progress.part(0.2, 0.8)
         )
         outputs.results["N_USED"] = len(trends.fits)
         if "OUTPUT" in outputs:
-            changing = [self._fields.value, self._fields.time]
+            changing = [records.fields.value, records.fields.time]
             stations = records.places.one_per_group(records.rows, changing)
             columns = trends.station_table()
             write_places(outputs, "OUTPUT", stations, np.arange(len(stations)), columns)
-            outputs.present("OUTPUT", titled(records.quantity, tr("rates")), "signed rate")
+            title = with_unit(
+                titled(records.quantity, tr("rates")), self._unit and f"{self._unit}/yr"
+            )
+            outputs.present("OUTPUT", title, "signed rate")
         if "OUTPUT_SERIES" in outputs:
             columns = trends.row_table(progress=run.progress.silent())
             rows = np.arange(len(records.places))
             write_places(outputs, "OUTPUT_SERIES", records.places, rows, columns)
             outputs.present("OUTPUT_SERIES", titled(records.quantity, tr("filtered")))
         if "OUTPUT_REPORT" in outputs:
-            report = Report(titled(tr("Time series"), records.quantity))
+            report = Report(with_unit(titled(tr("Time series"), records.quantity), self._unit))
             report.heading(tr("Data"))
             report.facts([(tr("Layer"), records.places.table.name), *trend_facts(trends)])
             run.add_remarks(report)

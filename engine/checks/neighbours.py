@@ -26,10 +26,13 @@ def rough_positions(locations: Locations) -> Array:
 
 def place_numbers(locations: Locations) -> tuple[Array, Array]:
     """The first row at each distinct place, and the number of each row's place."""
-    # As complex numbers, pairs of coordinates are single keys.
-    keys = locations.x + 1j * locations.y
-    _, first, place = np.unique(keys, return_index=True, return_inverse=True)
-    return first, place
+    # By hand, as np.unique would take three times the memory.
+    order = np.lexsort((locations.y, locations.x))
+    is_new = np.diff(locations.x[order], prepend=np.nan) != 0
+    is_new |= np.diff(locations.y[order], prepend=np.nan) != 0
+    place = np.empty_like(order)
+    place[order] = np.cumsum(is_new) - 1
+    return order[is_new], place
 
 
 def neighbour_pairs(places: Locations) -> tuple[Array, Array]:

@@ -52,7 +52,7 @@ def check_remote(observations: Observations, progress: Progress) -> None:
 
 
 def _from_the_middle(positions: Array) -> Array:
-    return np.asarray(np.linalg.norm(positions - np.median(positions, axis=0), axis=1))
+    return np.asarray(np.sqrt(sum((axis - np.median(axis)) ** 2 for axis in positions.T)))
 
 
 def stray_zeros(locations: Locations) -> Array:

@@ -134,7 +134,7 @@ def check_background(observations: Observations, progress: Progress) -> None:
         message = tr(
             "The stations have {level:.6g} ± {spread:.3g}, and the background there has "
             "{its_level:.6g} ± {its_spread:.3g}. That looks like another unit or variable. Check "
-            "the `background` and its `band`, and convert it to the stations' unit."
+            "the `background` and its `band`, or set `background_scale` and `background_offset`."
         )
         text = message.format(
             level=levels[0], spread=spreads[0], its_level=levels[1], its_spread=spreads[1]

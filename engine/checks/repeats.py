@@ -91,8 +91,10 @@ def _groups(observations: Observations, times: Array | None) -> Array:
     group = place_numbers(stations)[1]
     for column in [*([] if times is None else [times]), *predictor_columns(stations, stations).T]:
         if group.max() + 1 < len(group):
-            distinct, number = np.unique(column, return_inverse=True)
-            group = np.unique(group * len(distinct) + number, return_inverse=True)[1]
+            distinct = np.unique(column)
+            group *= len(distinct)
+            group += np.searchsorted(distinct, column)
+            group = np.searchsorted(np.unique(group), group)
     return group
 
 

@@ -13,7 +13,7 @@ from .neighbours import place_numbers
 from .places import check_crs, check_remote
 from .quantities import check_background, check_covariate, check_values
 from .repeats import Columns, check_repeats
-from .steps import check_steps
+from .steps import check_steps, check_time_scatter
 
 # An algorithm makes these checks itself, since it knows the table and the cells.
 STATION_CODES: tuple[SeriousCode, ...] = (
@@ -60,3 +60,4 @@ def check_measurements(
 def check_series(observations: Observations, times: Array, progress: Progress) -> None:
     check_observations(observations, progress, times)
     check_steps(times, progress)
+    check_time_scatter(observations.locations, times, progress)

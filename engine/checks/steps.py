@@ -6,8 +6,10 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.language import tr
+from ..core.observations import Locations
 from ..core.progress import Progress
-from ..core.times import iso
+from ..core.times import HOUR, iso, usual_step
+from .neighbours import place_numbers
 
 _SPARSE_SHARE = 0.25
 # With so many stations a time stands on its own, however many the others have.
@@ -23,6 +25,21 @@ def usual_count(counts: Array) -> float:
 def are_sparse(counts: Array) -> Array:
     """`counts` has the number of stations at each time."""
     return np.asarray(counts < min(_SPARSE_SHARE * usual_count(counts), _ENOUGH_STATIONS))
+
+
+def check_time_scatter(stations: Locations, times: Array, progress: Progress) -> None:
+    """Readings that are minutes apart, each time at other places, were meant as one time."""
+    steps, counts = np.unique(times, return_counts=True)
+    if usual_step(steps) >= HOUR:
+        return
+    places = len(place_numbers(stations)[0])
+    if 2 * usual_count(counts) < places:
+        message = tr(
+            "The {total:,} times lie minutes apart, and each has only about {usual:.0f} of the "
+            "{places:,} stations. `time_window` takes readings near a step together."
+        )
+        text = message.format(total=len(steps), usual=usual_count(counts), places=places)
+        progress.warn_of("sparse_step", text)
 
 
 def check_steps(times: Array, progress: Progress) -> None:

@@ -67,13 +67,18 @@ def usual_step(times: Array) -> np.timedelta64:
     return steps[(len(steps) - 1) // 2] if len(steps) else DAY
 
 
-def nearest_steps(times: Array, steps: Array) -> Array:
-    """The index of each time in `steps`, or -1. Decimal years need not hit theirs exactly."""
+def nearest(times: Array, steps: Array) -> Array:
+    """The index of each time's nearest in `steps`, which are in order."""
     after = np.searchsorted(steps, times).clip(0, len(steps) - 1)
     before = np.maximum(after - 1, 0)
-    nearest = np.where(abs(steps[before] - times) < abs(steps[after] - times), before, after)
+    return np.where(abs(steps[before] - times) < abs(steps[after] - times), before, after)
+
+
+def nearest_steps(times: Array, steps: Array) -> Array:
+    """The index of each time in `steps`, or -1. Decimal years need not hit theirs exactly."""
+    step = nearest(times, steps)
     tolerance = min(usual_step(steps), DAY) / 20
-    return np.where(abs(steps[nearest] - times) <= tolerance, nearest, -1)
+    return np.where(abs(steps[step] - times) <= tolerance, step, -1)
 
 
 def missing_steps(times: Array) -> Array:

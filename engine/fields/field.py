@@ -20,6 +20,7 @@ from ..core.mask import as_mask
 from ..core.observations import Locations, Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
+from ..rendering.clip import ClipKind, ClipRule
 from ..rendering.output_grid import OutputGrid
 from ..rendering.placement import warn_if_remote
 from ..rendering.tiles import render_arrays
@@ -115,6 +116,8 @@ class Field(ABC):
         covariates: Mapping[str, CellValues] | None = None,
         background: CellValues | None = None,
         regime: ArrayLike | None = None,
+        clip: ClipKind = "none",
+        clip_distance: float | None = None,
         errors: bool = True,
         progress: Progress = NO_PROGRESS,
     ) -> GriddedField:
@@ -138,6 +141,11 @@ class Field(ABC):
             Likewise, by the names that the stations' covariates have.
         regime : str or array of str, optional
             The cells' regimes, for optimal interpolation.
+        clip : {"none", "hull", "distance"}, default "none"
+            Cells outside the stations' convex hull, or far from every station, are NaN.
+        clip_distance : float, optional
+            In metres: the hull's margin, or how far the cells reach. By default the first is
+            nil, and the second comes from the stations' spacing.
         errors : bool, default True
             If False the standard errors may be NaN, which is faster.
         progress : Progress, optional
@@ -178,6 +186,7 @@ class Field(ABC):
                     name: as_sampler(values, grid, "covariates", files)
                     for name, values in (covariates or {}).items()
                 },
+                clip=ClipRule(clip, clip_distance).around(stations, grid, progress),
             )
             arrays = render_arrays(output, evaluate, ("estimate", "sd"), progress)
         if np.isnan(arrays["estimate"]).all():

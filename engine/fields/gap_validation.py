@@ -173,7 +173,7 @@ def check_clustering(
     message = tr(
         "Stations are usually {spacing} m from the next, but the map's places {gap} m "
         "from any. Leave-one-out flatters: its RMSE is {flattering:.3g}, and across such gaps it "
-        "is {rmse:.3g}. Judge the map by that, or keep it near the stations with a `mask`."
+        "is {rmse:.3g}. Judge the map by that, or keep it near the stations with `mask` or `clip`."
     )
     progress.warn_of(
         "clustered", message.format(**lengths, flattering=flattering, rmse=scores.rmse)

@@ -1,30 +1,33 @@
 """Reading and checking: tables and rasters become stations, grids and points, without QGIS."""
 
 from ..checks.stations import STATION_CODES
-from ..checks.steps import check_steps
+from ..checks.steps import check_steps, check_time_scatter
+from ..rendering.clip import ClipRule
 from ..rendering.sampling import BandNodata
 from .auxiliary import AuxiliarySource
 from .backgrounds import Background, BackgroundSource
 from .band_series import BandTiming
 from .missing_codes import MissingCodes
 from .places import Places, PointSource
+from .readings import StationFields, TimeUse
 from .records import load_records
 from .regimes import RegimeSource, listed_regimes
 from .sources import (
+    CleanedTable,
     PolygonSource,
     RasterFile,
+    TableFile,
     TableSource,
-    TextFile,
-    WithMissingCodes,
     load_if_given,
     open_if_given,
 )
-from .station_source import GradientSource, StationFields, StationSource
+from .station_source import GradientSource, StationSource
 from .stations import Stations
 from .survey import Survey, SurveySource
 from .table import Table, as_text
 from .targets import GridSource, TargetPoints, Targets
 from .text_tables import read_observations, read_series
+from .time_window import TimeWindow
 from .transport_source import TransportSource, on_emission_grid
 
 __all__ = [
@@ -34,6 +37,8 @@ __all__ = [
     "BackgroundSource",
     "BandNodata",
     "BandTiming",
+    "CleanedTable",
+    "ClipRule",
     "GradientSource",
     "GridSource",
     "MissingCodes",
@@ -48,14 +53,16 @@ __all__ = [
     "Survey",
     "SurveySource",
     "Table",
+    "TableFile",
     "TableSource",
     "TargetPoints",
     "Targets",
-    "TextFile",
+    "TimeUse",
+    "TimeWindow",
     "TransportSource",
-    "WithMissingCodes",
     "as_text",
     "check_steps",
+    "check_time_scatter",
     "listed_regimes",
     "load_if_given",
     "load_records",

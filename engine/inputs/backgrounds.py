@@ -12,7 +12,7 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
-from ..core.times import iso, nearest_steps
+from ..core.times import HOUR, iso, nearest_steps
 from .band_series import BandSeries, BandTiming
 from .places import Places
 from .regimes import RegimeMap, listed_regimes
@@ -21,15 +21,22 @@ from .stations import Stations
 
 @dataclass(frozen=True)
 class BackgroundSource:
-    """The raster itself is one of the stations' auxiliary layers. Fields win over it."""
+    """The raster itself is one of the stations' auxiliary layers. Fields win over it.
+
+    `scale` and `offset` bring both to the stations' unit.
+    """
 
     band: int | None = None
     timing: BandTiming = field(default_factory=BandTiming)
     background_field: str = ""
     regime_field: str = ""
     exclude_regimes: str = ""
+    scale: float = 1.0
+    offset: float = 0.0
 
     def __post_init__(self) -> None:
+        if self.scale == 0:
+            raise InputError(tr("`background_scale` cannot be 0. Leave it empty for 1."))
         if self.exclude_regimes and not self.regime_field:
             raise InputError(tr("`exclude_regimes` needs a `regime_field`. Choose it."))
 
@@ -46,13 +53,16 @@ class BackgroundSource:
             return stations
         values = np.full(len(stations), np.nan)
         if self.background_field:
-            values = stations.places.numbers(self.background_field, progress)[stations.place_index]
+            values = self.own_values(stations.places, progress)[stations.place_index]
         if bands is not None:
             _fill_in(values, bands, stations, progress)
         stations = replace(stations.with_columns(background=values), background_bands=bands)
         stations = stations.without(np.isnan(values), tr("no background"), progress)
         check_background(stations.observations, progress)
         return stations
+
+    def own_values(self, places: Places, progress: Progress) -> Array:
+        return places.numbers(self.background_field, progress) * self.scale + self.offset
 
     def _with_regimes(self, stations: Stations, progress: Progress) -> Stations:
         regimes = stations.places.texts(self.regime_field)[stations.place_index]
@@ -66,6 +76,7 @@ class BackgroundSource:
         raster = stations.auxiliary.background
         if raster is None:
             return None
+        raster = replace(raster, scale=self.scale, offset=self.offset)
         count = raster.dataset.bands
         if self.band is not None and not 1 <= self.band <= count:
             message = tr("`band` is {band}, but '{raster}' has {count}.")
@@ -103,7 +114,7 @@ class Background:
     ) -> Locations:
         background_field = self.source.background_field
         if background_field and (self.bands is None or places.table.has(background_field)):
-            values = places.numbers(background_field, progress)
+            values = self.source.own_values(places, progress)
             locations = with_columns(locations, background=values)
         if places.table.has(self.source.regime_field):
             locations = with_columns(locations, regime=places.texts(self.source.regime_field))
@@ -133,12 +144,14 @@ def _at_band_times(stations: Stations, times: Array, name: str, progress: Progre
         raise InputError(
             tr(
                 "No station's time ({first} to {last}) is that of a band of '{raster}' "
-                "({first_band} to {last_band}). Check the time zones, or give `start_time` and "
-                "`time_step`."
+                "({first_band} to {last_band}). Check the time zones, give a `time_window`, or "
+                "give `start_time` and `time_step`."
             ).format(
                 first=first, last=last, raster=name, first_band=first_band, last_band=last_band
             )
         )
+    if ((step < 0) & (own_times > times[0] - HOUR) & (own_times < times[-1] + HOUR)).any():
+        progress.inform(tr("`time_window` would take readings that lie near a band's time."))
     stations = stations.without(step < 0, tr("a time at which there is no background"), progress)
     return replace(stations, times=times[step[step >= 0]], steps=times)
 

@@ -72,7 +72,8 @@ class BandTiming:
 
     def series_of(self, raster: Raster) -> BandSeries:
         count = raster.dataset.bands
-        times = self._times(raster)
+        times = self.first_times(count)
+        times = band_times(raster.dataset, raster.name) if times is None else times
         if times is None and count == 1:
             return BandSeries(raster)
         if times is None:
@@ -86,8 +87,8 @@ class BandTiming:
         if repeats.max() > 1:
             raise InputError(
                 tr(
-                    "'{raster}' has {count} bands for {time}: levels, members or variables. Save "
-                    "those of one kind as a raster of their own."
+                    "'{raster}' has {count} bands for {time}: levels, members or variables. Take "
+                    "those of one kind with 'Import a model grid' (importgrid)."
                 ).format(
                     raster=raster.name, count=repeats.max(), time=iso(distinct)[repeats.argmax()]
                 )
@@ -95,10 +96,11 @@ class BandTiming:
         _require_one_variable(raster)
         return BandSeries(raster, distinct, first + 1)
 
-    def _times(self, raster: Raster) -> Array | None:
+    def first_times(self, count: int) -> Array | None:
+        """None if none are stated."""
         if self.start_time is None or self.time_step is None:
-            return band_times(raster.dataset, raster.name)
-        seconds = np.arange(raster.dataset.bands) * self.time_step * 3600
+            return None
+        seconds = np.arange(count) * self.time_step * 3600
         return self.start_time + seconds.round().astype("timedelta64[s]")
 
 
@@ -108,7 +110,7 @@ def _require_one_variable(raster: Raster) -> None:
         names = {dataset.tags(band + 1).get("GRIB_ELEMENT", "") for band in range(dataset.bands)}
         if len(names) > 1:
             message = tr(
-                "The bands of '{raster}' are different variables: {names}. Save those of one kind "
-                "as a raster of their own."
+                "The bands of '{raster}' are different variables: {names}. Take those of one kind "
+                "with 'Import a model grid' (importgrid)."
             )
             raise InputError(message.format(raster=raster.name, names=", ".join(sorted(names))))

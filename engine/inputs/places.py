@@ -15,17 +15,9 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
+from .coordinate_fields import coordinate_fields, has_coordinate_field, read_coordinates
 from .sources import TableSource
-from .table import Table, simplified
-
-_GEOGRAPHIC_NAMES = (
-    ("lon", "long", "lng", "longitude", "decimallongitude", "länge", "laenge", "längengrad"),
-    ("lat", "latitude", "decimallatitude", "breite", "breitengrad"),
-)
-_PLANAR_NAMES = (
-    ("x", "xcoord", "coordx", "pointx", "utmx", "easting", "east", "rechtswert", "ostwert"),
-    ("y", "ycoord", "coordy", "pointy", "utmy", "northing", "north", "hochwert", "nordwert"),
-)
+from .table import Table
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +32,7 @@ class Places:
 
     @classmethod
     def without_points(cls, table: Table) -> Places:
-        unknown = np.full(len(table.rows), np.nan)
+        unknown = np.broadcast_to(np.nan, len(table))
         return cls(table, np.arange(len(unknown)), Locations(unknown, unknown), unknown, unknown)
 
     def __len__(self) -> int:
@@ -68,23 +60,18 @@ class Places:
         """Each group's first entry, with the fields that seem the same throughout every group."""
         table = self.table
         # Four rows of a group stand for all of it.
-        samples = [
-            self.row[group[[0, len(group) // 3, len(group) // 2, -1]]].tolist() for group in groups
+        samples = self.row[
+            np.array([each[[0, len(each) // 3, len(each) // 2, -1]] for each in groups])
         ]
 
         def is_constant(column: int) -> bool:
-            return all(
-                table.rows[row][column] == table.rows[first][column]
-                for first, *others in samples
-                for row in others
-            )
+            cells = table.columns[column].at(samples.ravel())
+            return all(cells[other::4] == cells[::4] for other in (1, 2, 3))
 
         dropped = {table.find(field) for field in dropped_fields}
         kept = [c for c in range(len(table.names)) if c not in dropped and is_constant(c)]
         firsts = self[np.array([group[0] for group in groups])]
-        return replace(
-            firsts, table=table.with_only(kept, firsts.row.tolist()), row=np.arange(len(groups))
-        )
+        return replace(firsts, table=table.with_only(kept, firsts.row), row=np.arange(len(groups)))
 
 
 @dataclass(frozen=True)
@@ -108,31 +95,38 @@ class PointSource:
 
     def load_even_without_points(self, progress: Progress) -> Places:
         table = self.table.load(progress)
-        has_usual_field = table.field_like(*_GEOGRAPHIC_NAMES[0], *_PLANAR_NAMES[0])
-        if table.points is None and not has_usual_field and not self.x_field:
+        has_points = table.points is not None and not table.has_shapes
+        if not (has_points or self.x_field or has_coordinate_field(table)):
             return Places.without_points(table)
         return self._locate(table, None, progress)
 
     def _locate(self, table: Table, assumed_crs: CRS | None, progress: Progress) -> Places:
-        if table.points is None:
+        has_stated = table.has(self.x_field) and table.has(self.y_field)
+        if table.points is None or (table.has_shapes and has_stated):
             places = self._from_columns(table, assumed_crs, progress)
         else:
-            row, x, y, z, m = table.points.T
-            crs = table.crs or self.crs or assumed_crs
-            if not self.is_secondary and not needs_no_transform(self.crs, crs):
-                message = tr("'{table}' has a CRS of its own, so `crs` does not apply to it.")
-                progress.inform(message.format(table=table.name))
-            places = Places(table, row.astype(int), Locations(x, y, crs=crs), z, m)
+            places = self._from_geometry(table, table.points, assumed_crs, progress)
         known = places.locations[places.located]
         require_possible(known.x, known.y, known.crs, f"'{table.name}'")
         check_crs(known, f"'{table.name}'", progress)
         return places
 
+    def _from_geometry(
+        self, table: Table, points: Array, assumed_crs: CRS | None, progress: Progress
+    ) -> Places:
+        row, x, y, z, m = points.T
+        crs = table.crs or self.crs or assumed_crs
+        if not self.is_secondary and not needs_no_transform(self.crs, crs):
+            message = tr("'{table}' has a CRS of its own, so `crs` does not apply to it.")
+            progress.inform(message.format(table=table.name))
+        if table.has_shapes:
+            message = tr("The {count:,} vertices of the lines of '{table}' are its points.")
+            progress.inform(message.format(count=np.isfinite(x).sum(), table=table.name))
+        return Places(table, row.astype(int), Locations(x, y, crs=crs), z, m)
+
     def _from_columns(self, table: Table, assumed_crs: CRS | None, progress: Progress) -> Places:
         x_field, y_field = self._coordinate_fields(table, self.crs or assumed_crs, progress)
-        x = table.numbers(x_field, progress, are_coordinates=True)
-        y = table.numbers(y_field, progress, are_coordinates=True)
-        in_degrees = simplified(x_field) in _GEOGRAPHIC_NAMES[0]
+        x, y, in_degrees = read_coordinates(table, x_field, y_field, progress)
         crs = self.crs or (WGS84 if in_degrees and not is_geographic(assumed_crs) else assumed_crs)
         return replace(Places.without_points(table), locations=Locations(x, y, crs=crs))
 
@@ -145,23 +139,21 @@ class PointSource:
         if has_stated or (self.x_field and not self.shared):
             return self.x_field, self.y_field
         if table.has_shapes:
-            message = tr("'{table}' holds lines or polygons. Convert them to points first.")
+            message = tr("'{table}' holds polygons. Convert them to points first.")
             raise InputError(message.format(table=table.name))
-        pairs = [_GEOGRAPHIC_NAMES, _PLANAR_NAMES]
         # Stations on a plane have their points and gradients on it too.
-        if not is_geographic(crs) and (crs is not None or self.is_secondary):
-            pairs.reverse()
-        for x_names, y_names in pairs:
-            x_fields = [field for field in table.names if simplified(field) in x_names]
-            y_fields = [field for field in table.names if simplified(field) in y_names]
-            if x_fields and y_fields:
-                message = tr("The coordinates of '{table}' are in '{x}' and '{y}'.")
-                progress.inform(message.format(table=table.name, x=x_fields[0], y=y_fields[0]))
-                return x_fields[0], y_fields[0]
-        raise InputError(
-            tr(
-                "'{table}' has no points, and no columns named like x and y or lon and lat. Name "
-                "them in `x_field` and `y_field`. {fields}"
-            ).format(table=table.name, fields=table.describe_fields()),
-            argument="x_field",
-        )
+        prefers_plane = not is_geographic(crs) and (crs is not None or self.is_secondary)
+        found = coordinate_fields(table, prefers_plane)
+        if found is None:
+            raise InputError(
+                tr(
+                    "'{table}' has no points, and no columns named like x and y or lon and lat. "
+                    "Name them in `x_field` and `y_field`. {fields} If the places are in another "
+                    "table, or each station has a column, run 'Import stations' (importstations) "
+                    "first."
+                ).format(table=table.name, fields=table.describe_fields()),
+                argument="x_field",
+            )
+        message = tr("The coordinates of '{table}' are in '{x}' and '{y}'.")
+        progress.inform(message.format(table=table.name, x=found[0], y=found[1]))
+        return found

@@ -11,9 +11,11 @@ from ..core.arrays import Array
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups, numbered
+from ..io.cells import numbered_row
 from .left_out import LeftOut
 from .places import Places, PointSource
-from .station_source import StationFields, measured_values, no_time_in, no_value_in
+from .readings import Readings, StationFields
+from .time_window import TimeWindow
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +23,7 @@ class Records:
     """`values` and `times` run over `places`. `rows` has each station's usable ones."""
 
     places: Places
+    fields: StationFields
     quantity: str
     values: Array
     times: Array
@@ -37,25 +40,28 @@ class Records:
         return ids
 
 
-def load_records(points: PointSource, fields: StationFields, progress: Progress) -> Records:
-    """Without ids, the rows at one place are one station."""
-    places = points.load_even_without_points(progress)
-    if not fields.time:
+def load_records(
+    points: PointSource, fields: StationFields, window: TimeWindow | None, progress: Progress
+) -> Records:
+    """Without ids, the rows at one place are one station, and so is a row of a wide table."""
+    readings = Readings.of(points.load_even_without_points(progress), fields, "needed", progress)
+    places = readings.places
+    times = readings.times
+    if times is None:
         raise places.table.field_not_chosen("time_field")
-    quantity, values = measured_values(places, fields.value, progress)
-    times = places.times(fields.time, progress)
-    left_out = LeftOut.none_of(places).adding(np.isnan(values), no_value_in(quantity), progress)
-    left_out = left_out.adding(np.isnat(times), no_time_in(fields.time), progress)
+    left_out = readings.without_blanks(LeftOut.none_of(places), progress)
+    if window is not None:
+        times, left_out = window.gather(times, left_out, None, progress)
+    table_rows = places.table.origins.rows[places.row]
     if fields.id:
         keys = places.texts(fields.id)
         left_out = left_out.adding(keys == "", tr("no id"), progress)
+    elif readings.fields != fields:
+        keys = table_rows
     else:
         keys = np.nan_to_num(places.locations.x + 1j * places.locations.y)
     used = np.flatnonzero(left_out.used)
     station = numbered(keys[used])
     rows = [used[members] for members in groups(station, station.max() + 1)]
-    if fields.id:
-        names = [keys[own[0]] for own in rows]
-    else:
-        names = [tr("row {number}").format(number=places.row[own[0]] + 1) for own in rows]
-    return Records(places, quantity, values, times, rows, names)
+    names = [keys[own[0]] if fields.id else numbered_row(table_rows[own[0]]) for own in rows]
+    return Records(places, readings.fields, readings.quantity, readings.values, times, rows, names)

@@ -5,7 +5,7 @@ The algorithms implement the protocols for QGIS's layers.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -14,14 +14,16 @@ from typing import Protocol
 from pyproj import CRS
 
 from ..core.grid import Extent
-from ..core.language import tr
 from ..core.mask import Mask
 from ..core.progress import Progress
 from ..io.delimited import read_delimited
 from ..io.rasters import open_raster
+from ..io.vector_files import SHEET_SUFFIXES, read_sheet
 from ..rendering.sampling import BandNodata, Raster
 from .missing_codes import MissingCodes
+from .non_detects import NonDetects
 from .table import Table
+from .totals import without_totals
 
 
 class TableSource(Protocol):
@@ -41,26 +43,44 @@ class ExtentSource(Protocol):
 
 
 @dataclass(frozen=True)
-class TextFile:
-    """A delimited table. Without an `encoding`, that is found from the file."""
+class TableFile:
+    """A table of text, or a spreadsheet's `sheet`. Without an `encoding`, that is found.
+
+    `shown_names` are what QGIS calls its columns.
+    """
 
     path: Path
     encoding: str = ""
+    sheet: str = ""
+    shown_names: Sequence[str] = ()
 
     def load(self, progress: Progress) -> Table:
-        text = read_delimited(self.path, progress, self.encoding)
-        for remark in text.remarks:
-            progress.inform(tr("'{file}': {remark}").format(file=self.path.name, remark=remark))
-        return Table(self.path.name, text.names, text.rows)
+        if self.path.suffix.lower() in SHEET_SUFFIXES:
+            rows = read_sheet(self.path, self.sheet, progress)
+        else:
+            rows = read_delimited(self.path, progress, self.encoding)
+        return replace(Table.of_rows(self.path.name, rows, progress), shown_names=self.shown_names)
 
 
 @dataclass(frozen=True)
-class WithMissingCodes:
-    source: TableSource
-    nodata: MissingCodes
+class LoadedTable:
+    table: Table
 
     def load(self, progress: Progress) -> Table:
-        return replace(self.source.load(progress), nodata=self.nodata)
+        return self.table
+
+
+@dataclass(frozen=True)
+class CleanedTable:
+    """Less its row of totals, and with the user's word on cells that hold no plain number."""
+
+    source: TableSource
+    nodata: MissingCodes
+    non_detects: NonDetects = "refuse"
+
+    def load(self, progress: Progress) -> Table:
+        table = without_totals(self.source.load(progress), progress)
+        return replace(table, nodata=self.nodata, non_detects=self.non_detects)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ def without_stray_zeros(places: Places, left_out: LeftOut, progress: Progress) -
         "{count} point(s) of '{table}' lie at exactly 0, 0, far from all others, first in row "
         "{row}. That stands for an unknown place, so they are left out. Fill in their coordinates."
     )
-    row = places.row[stray.argmax()] + 1
+    row = places.table.origins.rows[places.row[stray.argmax()]] + 1
     text = message.format(count=stray.sum(), table=places.table.name, row=row)
     progress.warn_of("remote_stations", text)
     return left_out.quietly_adding(stray, tr("the coordinates 0, 0"))
@@ -40,13 +40,18 @@ def check_stations_read(stations: Stations, progress: Progress) -> None:
     observations = stations.observations
 
     def other_columns(rows: Array) -> Iterator[tuple[str, Array]]:
-        table_rows = stations.places.row[stations.place_index[rows]].tolist()
+        table_rows = stations.places.row[stations.place_index[rows]]
         for column, name in enumerate(table.names):
-            if column != table.find(stations.quantity):
-                cells = (table.plain(table.rows[row][column]) for row in table_rows)
+            if column != table.find(stations.fields.value or stations.quantity):
+                cells = table.cells_at(name, table_rows)
                 yield name, np.array([as_text(cell) for cell in cells], dtype=object)
 
-    check_measurements(observations, progress, stations.times, stations.quantity, other_columns)
+    if stations.step_names is None:
+        check_measurements(observations, progress, stations.times, stations.quantity, other_columns)
+    else:
+        for name, step in zip(stations.step_names, stations.require_steps()):
+            if (stations.times == step).any():
+                check_measurements(observations[stations.times == step], progress, name=name)
     if not stations.auxiliary.covariates:
         return
     first = place_numbers(observations.locations)[0]

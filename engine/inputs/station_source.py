@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 from pyproj import CRS
@@ -18,22 +17,10 @@ from ..core.progress import Progress
 from .auxiliary import AuxiliaryLayers, AuxiliarySource
 from .left_out import LeftOut
 from .places import Places, PointSource
+from .readings import Readings, StationFields, TimeUse
 from .station_checks import check_stations_read, without_stray_zeros
 from .stations import Stations
-from .table import Table
-
-
-class StationFields(NamedTuple):
-    """Names of fields, empty where there is none. Without `value`, the points' Z is used."""
-
-    value: str = ""
-    id: str = ""
-    time: str = ""
-    sd: str = ""
-
-    def filled_from(self, usual: StationFields, table: Table) -> StationFields:
-        found = (field if field in table.names else "" for field in usual)
-        return StationFields(*(own or other for own, other in zip(self, found)))
+from .time_window import TimeWindow
 
 
 @dataclass(frozen=True)
@@ -80,22 +67,32 @@ class StationSource:
     output_crs: CRS | None = None
     usual_fields: StationFields | None = None
     covariates_follow_time: bool = True
+    time_use: TimeUse = "none"
+    window: TimeWindow | None = None
+    unit: str = ""
 
     def load(self, files: ExitStack, progress: Progress) -> Stations:
         """The rasters stay open until `files` is closed."""
+        stations = self._read(files, progress)
+        check_stations_read(stations, progress)
+        return stations
+
+    def _read(self, files: ExitStack, progress: Progress) -> Stations:
         auxiliary = self.auxiliary.load(files, progress)
         places = self._with_crs(self.points.load(progress), auxiliary, progress)
         auxiliary.warn_of_rasters_without_crs(places.locations.crs, progress)
         fields = self.fields.filled_from(self.usual_fields or StationFields(), places.table)
-        quantity, values = measured_values(places, fields.value, progress)
+        readings = Readings.of(places, fields, self.time_use, progress)
+        places = readings.places
         left_out = LeftOut.none_of(places).adding(~places.located, tr("no coordinates"), progress)
-        left_out = without_stray_zeros(places, left_out, progress)
-        left_out = left_out.adding(np.isnan(values), no_value_in(quantity), progress)
-        times = places.times(fields.time, progress) if fields.time else None
-        if times is not None:
-            left_out = left_out.adding(np.isnat(times), no_time_in(fields.time), progress)
+        left_out = readings.without_blanks(
+            without_stray_zeros(places, left_out, progress), progress
+        )
+        times = readings.times
+        if times is not None and self.window is not None and readings.step_names is None:
+            times, left_out = self.window.gather(times, left_out, auxiliary.background, progress)
         auxiliary.require_near(places.locations[left_out.used])
-        if times is not None and self.covariates_follow_time:
+        if times is not None and self.covariates_follow_time and readings.step_names is None:
             auxiliary = auxiliary.following_time()
         auxiliary.describe_predictors(progress)
         locations = auxiliary.with_predictors(places, True, progress, times)
@@ -104,24 +101,25 @@ class StationSource:
         labels = _labels(places, fields.id, used)
         observations = Observations(
             locations[used],
-            values[used],
+            readings.values[used],
             sd=_known_errors(places, fields.sd, used, progress) if fields.sd else None,
             gradients=self.gradients.load(locations.crs, progress) if self.gradients else None,
             names=labels,
         )
-        stations = Stations(
+        return Stations(
             places,
             left_out,
             observations,
-            quantity,
+            readings.quantity,
             labels,
             auxiliary,
+            fields=self.fields if readings.fields == fields else readings.fields,
+            unit=self.unit,
             has_ids=bool(fields.id),
             times=None if times is None else times[used],
             steps=None if times is None else np.unique(times[~np.isnat(times)]),
+            step_names=readings.step_names,
         )
-        check_stations_read(stations, progress)
-        return stations
 
     def _with_crs(self, places: Places, auxiliary: AuxiliaryLayers, progress: Progress) -> Places:
         if places.locations.crs is not None:
@@ -147,29 +145,6 @@ class StationSource:
         return replace(places, locations=Locations(places.locations.x, places.locations.y, crs=crs))
 
 
-def measured_values(places: Places, field: str, progress: Progress) -> tuple[str, Array]:
-    """The quantity's name, and its value at each place."""
-    table = places.table
-    if field:
-        return field, places.numbers(field, progress)
-    if np.isnan(places.z).all():
-        raise InputError(
-            tr(
-                "Choose the `field` with the values: '{table}' has no Z to use instead. {fields}"
-            ).format(table=table.name, fields=table.describe_fields())
-        )
-    where = tr("The Z of '{table}'").format(table=table.name)
-    return "Z", table.nodata.remove(places.z, where, progress)
-
-
-def no_value_in(field: str) -> str:
-    return tr("no value in '{field}'").format(field=field)
-
-
-def no_time_in(field: str) -> str:
-    return tr("no time in '{field}'").format(field=field)
-
-
 def _without_gaps(left_out: LeftOut, locations: Locations, progress: Progress) -> LeftOut:
     if locations.elevation is not None:
         left_out = left_out.adding(np.isnan(locations.elevation), tr("no elevation"), progress)
@@ -180,9 +155,15 @@ def _without_gaps(left_out: LeftOut, locations: Locations, progress: Progress) -
 
 
 def _labels(places: Places, id_field: str, used: Array) -> list[str]:
-    ids = places.table.texts(id_field) if id_field else [""] * len(places.table.rows)
+    table = places.table
+    ids = table.texts(id_field) if id_field else np.full(len(table), "", object)
     unnamed = tr("row {number}")
-    return [ids[row] or unnamed.format(number=row + 1) for row in places.row[used].tolist()]
+    # The rows of a wide table share one text, however many columns it had.
+    numbered = np.empty(table.origins.rows.max() + 1, object)
+    for row in np.unique(table.origins.rows[ids == ""]):
+        numbered[row] = unnamed.format(number=int(row) + 1)
+    rows = places.row[used]
+    return list(np.where(ids == "", numbered[table.origins.rows], ids)[rows])
 
 
 def _known_errors(places: Places, field: str, used: Array, progress: Progress) -> Array:

@@ -12,10 +12,12 @@ from ..core.arrays import Array
 from ..core.observations import Observations, with_columns
 from ..core.progress import Progress
 from ..core.series import Series
+from ..core.times import iso
 from .auxiliary import AuxiliaryLayers
 from .band_series import BandSeries
 from .left_out import LeftOut
 from .places import Places
+from .readings import StationFields
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +25,8 @@ class Stations:
     """`left_out` runs over `places`; `labels` and `times` run over `observations`.
 
     `quantity` names what was measured. `steps` are the times of the series, be there a usable
-    value at them or not.
+    value at them or not. With `step_names` each step is another quantity, and its time a stand-in.
+    `fields` are those that the user chose, or that were made of a column for each time.
     """
 
     places: Places
@@ -32,9 +35,12 @@ class Stations:
     quantity: str
     labels: list[str]
     auxiliary: AuxiliaryLayers
+    fields: StationFields
+    unit: str = ""
     has_ids: bool = False
     times: Array | None = None
     steps: Array | None = None
+    step_names: list[str] | None = None
     background_bands: BandSeries | None = None
 
     def __len__(self) -> int:
@@ -88,6 +94,9 @@ class Stations:
         if self.steps is None:
             raise self.places.table.field_not_chosen("time_field")
         return self.steps
+
+    def step_labels(self) -> list[str]:
+        return self.step_names or iso(self.require_steps())
 
     def _over_places(self, marked: Array) -> Array:
         result = np.zeros(len(self.places), dtype=bool)

@@ -11,6 +11,7 @@ from ..core.arrays import Array
 from ..core.progress import Progress
 from ..heights import Benchmarks, LevellingResult
 from ..heights.levelling.lines import LengthUnit
+from ..io.cells import Column, Origins
 from ..io.dates import Times
 from .places import Places, PointSource
 from .sources import TableSource
@@ -48,12 +49,16 @@ class Survey:
         listed = result.listed_rows[result.listed_rows >= 0]
         unlisted = result.benchmarks.ids[len(listed) :]
         id_column = table.find(self.id_field)
-        columns = range(len(table.names))
-        rows = [[name if each == id_column else None for each in columns] for name in unlisted]
+        nothing = Column.of([None] * len(unlisted))
+        columns = [
+            Column.joined([column, Column.of(unlisted.tolist()) if index == id_column else nothing])
+            for index, column in enumerate(table.columns)
+        ]
+        count = len(table) + len(unlisted)
         unknown = np.full(len(unlisted), np.nan)
         return Places(
-            replace(table, rows=table.rows + rows),
-            np.append(self.places.row[listed], len(table.rows) + np.arange(len(rows))),
+            replace(table, columns=columns, origins=Origins(np.arange(count))),
+            np.append(self.places.row[listed], np.arange(len(table), count)),
             result.benchmarks.locations,
             np.append(self.places.z[listed], unknown),
             np.append(self.places.m[listed], unknown),

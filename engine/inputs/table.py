@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Callable
@@ -12,17 +12,22 @@ from typing import Any, Callable
 import numpy as np
 from pyproj import CRS
 
-from ..core.arrays import Array, spread_sample
+from ..core.arrays import Array, chunks, spread_sample
 from ..core.errors import InputError
 from ..core.language import argument_name, tr
 from ..core.progress import Progress
-from ..io.dates import Times, parse_times
+from ..io.cells import Column, Origins, rows_at_once
+from ..io.dates import MODIFIED_JULIAN_DAY_ZERO, SPREADSHEET_DAY_ZERO, Times, parse_times
 from ..io.numbers import decimal_mark, parse_column
+from ..io.row_tables import RowTable
 from .missing_codes import MissingCodes
+from .non_detects import NonDetects, as_limits
 
 _UNIT = re.compile(r"[(\[].*|[ _](m|km|ft|deg|dd|degrees|wgs84)$")
+_WORD = re.compile(r"[A-ZÄÖÜ]+(?![a-zäöüß])|[^\W\d_][^\W\d_A-ZÄÖÜ]*|\d+")
 # What QGIS calls the second column of a table that has no header.
 _MADE_UP_NAMES = ("field2", "field_2")
+_PLAIN_TYPES = {str, float, int, type(None)}
 NO_STATED_CODES = MissingCodes()
 
 
@@ -34,75 +39,149 @@ def _unchanged(cell: Any) -> Any:
 class Table:
     """Cells and `field_types` stay as their source gave them, so that they can be written back.
 
-    `plain` turns such a cell into None, a number or text. Without `field_types`, all is text.
+    `plain` turns such a cell into None, a number or text. A field's type is QGIS's, or numpy's
+    letter; without `field_types`, all is text. `shown_names` are what QGIS calls the columns of a
+    file whose header it has missed.
 
-    `points` has a line for each point of each row: the row's index, x, y, z and m. It is None if
-    no row has a point. Otherwise a row without one has a line of NaN.
+    `points` has a line for each point or vertex of each row: the row's index, x, y, z and m. It is
+    None if no row has one. Otherwise a row without one has a line of NaN.
     """
 
     name: str
     names: list[str]
-    rows: list[list[Any]]
+    columns: list[Column]
+    origins: Origins
     points: Array | None = None
     crs: CRS | None = None
     has_shapes: bool = False
     field_types: list[Any] | None = None
     plain: Callable[[Any], Any] = _unchanged
     nodata: MissingCodes = NO_STATED_CODES
+    non_detects: NonDetects = "refuse"
+    shown_names: Sequence[str] = ()
 
     def __post_init__(self) -> None:
-        if not self.rows:
+        if not len(self):
             message = tr("'{table}' has no rows. Check its filter and selection.")
             raise InputError(message.format(table=self.name))
+
+    @classmethod
+    def of_rows(cls, name: str, rows: RowTable, progress: Progress) -> Table:
+        for remark in rows.remarks:
+            progress.inform(tr("'{file}': {remark}").format(file=name, remark=remark))
+        origins = Origins(np.arange(len(rows.lines), dtype=np.int32), rows.lines)
+        return cls(name, rows.names, rows.columns, origins)
+
+    def __len__(self) -> int:
+        return len(self.origins.rows)
 
     def find(self, field: str) -> int | None:
         """The field's column, whatever its case and spacing."""
         if field in self.names:
             return self.names.index(field)
-        relaxed = [_relaxed(name) for name in self.names]
-        return relaxed.index(_relaxed(field)) if _relaxed(field) in relaxed else None
+        for names in (self.names, self.shown_names[: len(self.names)]):
+            relaxed = [_relaxed(name) for name in names]
+            if _relaxed(field) in relaxed:
+                return relaxed.index(_relaxed(field))
+        return None
 
     def has(self, field: str) -> bool:
         return bool(field) and self.find(field) is not None
 
-    def field_like(self, *usual: str) -> str:
-        """The field whose name, less case and unit, comes first in `usual`; or nothing."""
-        names = {simplified(name): name for name in reversed(self.names)}
-        return next((names[name] for name in usual if name in names), "")
-
-    def cells(self, field: str) -> list[Any]:
+    def index(self, field: str) -> int:
         column = self.find(field)
         if column is None:
             message = tr("'{table}' has no field '{field}'. {fields}")
             raise InputError(
                 message.format(table=self.name, field=field, fields=self.describe_fields())
             )
-        plain = self.plain
-        return [plain(row[column]) for row in self.rows]
+        return column
+
+    def field_like(self, *usual: str) -> str:
+        """The field whose name, less case and unit, comes first in `usual`; or nothing."""
+        names = {simplified(name): name for name in reversed(self.names)}
+        return next((names[name] for name in usual if name in names), "")
+
+    def column(self, field: str) -> Column:
+        """With plain cells, and None for the codes that are text."""
+        column = self.columns[self.index(field)]
+        if self.plain is _unchanged and not self.nodata.texts:
+            return column
+        return column.mapped(lambda cells: self.nodata.blank(self._plain_cells(cells)))
+
+    def cells_at(self, field: str, rows: Array) -> list[Any]:
+        return self._plain_cells(self.columns[self.index(field)].at(rows))
+
+    def sample(self, field: str, most: int = 200) -> list[str]:
+        """Some cells from all over the column, as text."""
+        return list(map(as_text, self.cells_at(field, spread_sample(len(self), most))))
+
+    def rows_at(self, rows: Array) -> Iterator[list[Any]]:
+        """With the cells as their source gave them."""
+        for part in chunks(len(rows), 5 * rows_at_once(len(self.columns))):
+            columns = [column.at(rows[part]) for column in self.columns]
+            yield from map(list, zip(*columns)) if columns else ([] for _ in rows[part])
 
     def numbers(self, field: str, progress: Progress, are_coordinates: bool = False) -> Array:
         """NaN for what is missing, or is a code for that."""
-        where = self.describe_field(field)
         codes = self.nodata.for_coordinates() if are_coordinates else self.nodata
-        values = parse_column(codes.blank(self.cells(field)), where, self._decimal_mark, progress)
-        return codes.remove(values, where, progress)
+        values = self.numbers_with_codes(field, progress)
+        return codes.remove(values, self.describe_field(field), progress)
 
-    def times(self, field: str, progress: Progress) -> Times:
-        return parse_times(
-            self.nodata.blank(self.cells(field)), self.describe_field(field), progress
+    def numbers_with_codes(self, field: str, progress: Progress) -> Array:
+        where = self.describe_field(field)
+        locate = self.origins.describe
+        column = self.column(field)
+        if self.non_detects == "refuse":
+            return parse_column(column, where, self._decimal_mark, progress, locate)
+        column, factors = as_limits(column, self.non_detects, where, locate, progress)
+        return np.asarray(
+            factors * parse_column(column, where, self._decimal_mark, progress, locate)
         )
 
-    def texts(self, field: str) -> Array:
-        return np.array([as_text(cell) for cell in self.cells(field)], dtype=object)
+    def times(self, field: str, progress: Progress) -> Times:
+        cells, number = self.column(field).distinct(_unchanged)
+        is_julian = "mjd" in words_of(field)
+        instants, as_years = parse_times(
+            cells,
+            self.describe_field(field),
+            progress,
+            lambda cell: self.origins.describe(int(np.argmax(number == cell))),
+            MODIFIED_JULIAN_DAY_ZERO if is_julian else SPREADSHEET_DAY_ZERO,
+        )
+        return Times(instants[number], as_years)
 
-    def with_only(self, columns: Sequence[int], rows: Sequence[int]) -> Table:
+    def texts(self, field: str) -> Array:
+        column = self.columns[self.index(field)]
+        column = column if self.plain is _unchanged else column.mapped(self._plain_cells)
+        texts, number = column.distinct(as_text)
+        return np.array(texts, dtype=object)[number]
+
+    def with_only(self, columns: Sequence[int], rows: Array) -> Table:
+        """It has no `points`."""
         types = self.field_types
         return replace(
             self,
             names=[self.names[column] for column in columns],
-            rows=[[self.rows[row][column] for column in columns] for row in rows],
+            columns=[self.columns[column].taking(rows) for column in columns],
+            origins=self.origins[rows],
+            points=None,
             field_types=None if types is None else [types[column] for column in columns],
+            shown_names=[self.shown_names[c] for c in columns if c < len(self.shown_names)],
         )
+
+    def with_field(self, name: str, column: Column, kind: str) -> Table:
+        """`kind` is numpy's letter. The name must be free."""
+        types = self.field_types or ["U"] * len(self.names)
+        return replace(
+            self,
+            names=[*self.names, name],
+            columns=[*self.columns, column],
+            field_types=[*types, kind],
+        )
+
+    def free_name(self, wanted: str) -> str:
+        return self.free_name(wanted + "_") if self.has(wanted) else wanted
 
     def describe_field(self, field: str) -> str:
         return tr("Field '{field}' of '{table}'").format(field=field, table=self.name)
@@ -127,8 +206,26 @@ class Table:
 
     @cached_property
     def _decimal_mark(self) -> str | None:
-        sample = spread_sample(len(self.rows), 300)
-        return decimal_mark(cell for row in sample for cell in self.rows[row])
+        rows = np.arange(min(len(self), 300))
+        if len(self) > len(rows):
+            # Three stretches, as each costs the unpacking of a chunk of every column.
+            rows = np.add.outer(np.linspace(0, len(self) - 100, 3).astype(int), rows[:100]).ravel()
+        return decimal_mark(
+            {cell for row in self.rows_at(rows) for cell in row if type(cell) is str}
+        )
+
+    def _plain_cells(self, cells: list[Any]) -> list[Any]:
+        if set(map(type, cells)) <= _PLAIN_TYPES:
+            return cells
+        # The same few dates recur.
+        known = {id(cell): cell for cell in cells}
+        plain = {key: self.plain(cell) for key, cell in known.items()}
+        return [plain[id(cell)] for cell in cells]
+
+
+def words_of(name: str) -> list[str]:
+    """In lower case, as in geoBreite and SITE_LATITUDE."""
+    return [word.lower() for word in _WORD.findall(name)]
 
 
 def simplified(name: str) -> str:

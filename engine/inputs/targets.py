@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from pyproj import CRS
@@ -14,6 +14,7 @@ from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations
 from ..core.progress import Progress
+from ..rendering.clip import ClipRule
 from ..rendering.output_grid import AddAtStep, OutputGrid
 from ..rendering.placement import (
     as_fine_as,
@@ -43,6 +44,7 @@ class GridSource:
     pixel_size: float | None = None
     target_crs: CRS | None = None
     downscale: bool = False
+    clip: ClipRule = field(default_factory=ClipRule)
 
     def load(self, stations: Stations, files: ExitStack, progress: Progress) -> OutputGrid:
         auxiliary = stations.auxiliary
@@ -54,7 +56,8 @@ class GridSource:
         else:
             grid = self._of_template(self.template.open(files).grid, stations, progress)
         warn_if_remote(grid, stations.observations.locations, progress)
-        return OutputGrid(grid, auxiliary.mask, terrain, covariates, _changing(stations))
+        clip = self.clip.around(stations.observations.locations, grid, progress)
+        return OutputGrid(grid, auxiliary.mask, terrain, covariates, _changing(stations), clip)
 
     @property
     def _stated(self) -> list[str]:
@@ -103,9 +106,7 @@ class TargetPoints:
     by_step: tuple[AddAtStep, ...] = ()
 
     @classmethod
-    def load(
-        cls, source: PointSource, time_field: str, stations: Stations, progress: Progress
-    ) -> TargetPoints:
+    def load(cls, source: PointSource, stations: Stations, progress: Progress) -> TargetPoints:
         measured_at = stations.observations.locations
         places = source.load(progress, measured_at.crs)
         locations = stations.auxiliary.with_predictors(places, False, progress)
@@ -115,7 +116,7 @@ class TargetPoints:
                 "The points of '{table}' lie far from all stations. Check the layers' CRS."
             )
             progress.warn_of("far_away", message.format(table=places.table.name))
-        return cls(places, locations, time_field, _changing(stations))
+        return cls(places, locations, stations.fields.time, _changing(stations))
 
     def own_times(self, progress: Progress) -> Array | None:
         if not self.places.table.has(self.time_field):
@@ -150,7 +151,7 @@ class Targets(NamedTuple):
             return None if self.points is None else self.points.places.locations
         grid = self.cells.grid.coarsened(_SAMPLED_SIDE)
         centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
-        return centres[self.cells.mask.contains(centres)] if self.cells.mask else centres
+        return centres[self.cells.contains(centres)]
 
     def with_background(self, background: Background, progress: Progress) -> Targets:
         cells, points = self

@@ -63,10 +63,14 @@ def variable_and_unit(dataset: Dataset, band: int) -> list[str]:
     tags = dataset.tags(band)
     short = tags.get("NETCDF_VARNAME") or tags.get("GRIB_ELEMENT")
     long = tags.get("long_name") or re.sub(r" *\[.*\]$", "", tags.get("GRIB_COMMENT", ""))
-    unit = tags.get("units") or _grib_unit(dataset, band) or dataset.unit(band)
+    unit = band_unit(dataset, band)
     variable = f"{long} ({short})" if long and short and long != short else long or short
     facts = [variable] if variable else []
     return [*facts, tr("in {unit}").format(unit=unit)] if unit else facts
+
+
+def band_unit(dataset: Dataset, band: int) -> str:
+    return dataset.tags(band).get("units") or _grib_unit(dataset, band) or dataset.unit(band)
 
 
 def _grib_unit(dataset: Dataset, band: int) -> str:

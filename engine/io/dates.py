@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
-from ..core.times import NO_TIME, from_years
-from .numbers import MISSING, tidy
+from ..core.times import NO_TIME, from_years, iso
+from .cells import numbered_row
+from .numbers import is_missing, tidy
 
 _CLOCK = (
     r"(?:(?:t|,? +|_)(?P<hour>\d\d?)(?::?(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?)?"
@@ -34,6 +35,13 @@ _FORMS = [
     )
 ]
 _YEAR = re.compile(r"[12]\d{3}(?:[.,]\d*)?", re.ASCII)
+_EITHER_ORDER = re.compile(r"(\d\d?)[-/](\d\d?)[-/]\d{4}", re.ASCII)
+_YEAR_AND_MONTH = re.compile(r"(1[89]|20)\d\d(0[1-9]|1[0-2])", re.ASCII)
+_DAY_NUMBER = re.compile(r"[1-9]\d{4}(?:[.,]\d*)?", re.ASCII)
+SPREADSHEET_DAY_ZERO = np.datetime64("1899-12-30", "ms")
+MODIFIED_JULIAN_DAY_ZERO = np.datetime64("1858-11-17", "ms")
+# To a spreadsheet it is 2041, so from here on a day number is more likely a Julian one.
+_JULIAN_DAY_OF_2000 = 51_544
 _OFFSET = re.compile(r"([+-])(\d\d?):?(\d\d)?$")
 _MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 _GERMAN_MONTHS = {"mär": "mar", "mrz": "mar", "mai": "may", "okt": "oct", "dez": "dec"}
@@ -46,68 +54,100 @@ class Times(NamedTuple):
     as_years: bool
 
 
-def parse_times(cells: Sequence[object], where: str, progress: Progress) -> Times:
+def parse_times(
+    cells: Sequence[object],
+    where: str,
+    progress: Progress,
+    locate: Callable[[int], str] = numbered_row,
+    day_zero: np.datetime64 | None = None,
+) -> Times:
     """NaT for what is missing. A time without an offset is taken as UTC.
 
-    `where` names the cells' source in messages.
+    `where` names the cells' source in messages, and `locate` one of its rows. Numbers of five
+    digits are days since `day_zero`, if that is given.
     """
     # Each distinct cell is parsed once, in the first row that has it.
     rows: dict[object, int] = {}
     first_row = [rows.setdefault(cell, row) for row, cell in enumerate(progress.watching(cells))]
     instants = np.full(len(cells), NO_TIME)
     years = np.full(len(cells), np.nan)
-    parts_by_row: dict[int, dict[str, str]] = {}
+    written: dict[int, str] = {}
+
+    def not_a_time(row: int) -> InputError:
+        return _not_a_time(cells[row], where, locate(row))
+
     for cell, row in progress.watching(rows.items()):
         text = tidy(str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell))
         if _YEAR.fullmatch(text):
             years[row] = float(text.replace(",", "."))
-        elif text not in MISSING and not re.fullmatch(r"-9{3,}", text):
-            found = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None)
-            if found is None:
-                raise _not_a_time(cells, row, where)
-            parts_by_row[row] = found.groupdict()
-    day_first = _day_comes_first(parts_by_row, cells, where)
-    for row, parts in progress.watching(parts_by_row.items()):
+        elif day_zero is not None and _DAY_NUMBER.fullmatch(text):
+            days = float(text.replace(",", "."))
+            if day_zero == SPREADSHEET_DAY_ZERO and days >= _JULIAN_DAY_OF_2000:
+                raise not_a_time(row)
+            instants[row] = day_zero + np.timedelta64(round(days * 86_400), "s")
+        elif not is_missing(text) and not re.fullmatch(r"-9{3,}", text):
+            written[row] = text
+    if day_zero == SPREADSHEET_DAY_ZERO and not np.isnat(instants).all():
+        row = int(np.isnat(instants).argmin())
+        message = tr("{where} holds a spreadsheet's day numbers: {cell} is read as {time}.")
+        time = iso(instants[[row]])[0]
+        progress.warn_of("assumed", message.format(where=where, cell=cells[row], time=time))
+    months = [row for row, text in written.items() if _YEAR_AND_MONTH.fullmatch(text)]
+    if months and len(months) == len(written):
+        written = {row: f"{text[:4]}-{text[4:]}" for row, text in written.items()}
+        message = tr("{where}: {cell} is read as the month {month}.")
+        text = message.format(where=where, cell=cells[months[0]], month=written[months[0]])
+        progress.warn_of("assumed", text)
+    as_years = not written and bool(np.isnat(instants).all())
+    day_first = _day_comes_first(written, cells, where)
+    has_offset = set()
+    for row, text in progress.watching(written.items()):
+        parts = _parts(text)
         try:
             instants[row] = _instant(parts, day_first)
-        except (ValueError, OverflowError) as error:
-            raise _not_a_time(cells, row, where) from error
-    if len({bool(parts.get("zone")) for parts in parts_by_row.values() if parts.get("hour")}) > 1:
+        except (KeyError, ValueError, OverflowError) as error:
+            raise not_a_time(row) from error
+        has_offset |= {bool(parts["zone"])} if parts.get("hour") else set()
+    if len(has_offset) > 1:
         message = tr("{where} has times with and without an offset. Those without count as UTC.")
         progress.warn_of("assumed", message.format(where=where))
     instants = np.where(np.isnan(years), instants, from_years(years))
-    return Times(instants[first_row], not parts_by_row)
+    return Times(instants[first_row], as_years)
 
 
 def parse_time(text: str, name: str, progress: Progress) -> np.datetime64:
-    instant = parse_times([text], name, progress).instants[0]
+    instant = parse_times([text], name, progress, lambda _: "").instants[0]
     if np.isnat(instant):
-        raise _not_a_time([text], 0, name)
+        raise _not_a_time(text, name, "")
     return instant
 
 
-def _not_a_time(cells: Sequence[object], row: int, where: str) -> InputError:
-    if len(cells) > 1:
-        template = tr("{where} holds '{cell}' in row {row}, which is not a date. {advice}")
+def is_time(text: str) -> bool:
+    """Whether it is written as a date. A bare year is not."""
+    return bool(_parts(tidy(text)))
+
+
+def _parts(text: str) -> dict[str, str]:
+    found = next(filter(None, (form.fullmatch(text) for form in _FORMS)), None)
+    return {} if found is None else found.groupdict()
+
+
+def _not_a_time(cell: object, where: str, row: str) -> InputError:
+    if row:
+        template = tr("{where} holds '{cell}' in {row}, which is not a date. {advice}")
     else:
         template = tr("{where} holds '{cell}', which is not a date. {advice}")
     advice = tr(
         "Write it like 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 or 2005.08, with all "
         "four digits of the year. In a spreadsheet, format the cells as dates."
     )
-    cell = str(cells[row])[:60]
-    return InputError(template.format(where=where, cell=cell, row=row + 1, advice=advice))
+    return InputError(template.format(where=where, cell=str(cell)[:60], row=row, advice=advice))
 
 
-def _day_comes_first(
-    parts_by_row: dict[int, dict[str, str]], cells: Sequence[object], where: str
-) -> bool:
+def _day_comes_first(written: dict[int, str], cells: Sequence[object], where: str) -> bool:
     """For dates like 03/04/2005, as the column's other dates show."""
-    pairs = {
-        row: (int(parts["first"]), int(parts["other"]))
-        for row, parts in parts_by_row.items()
-        if "first" in parts
-    }
+    found = ((row, _EITHER_ORDER.match(text)) for row, text in written.items())
+    pairs = {row: (int(each[1]), int(each[2])) for row, each in found if each}
     orders = {first > 12 for first, other in pairs.values() if max(first, other) > 12}
     ambiguous = [row for row, (first, other) in pairs.items() if first != other]
     if ambiguous and len(orders) != 1:
@@ -127,14 +167,16 @@ def _instant(parts: dict[str, str], day_first: bool) -> datetime:
     else:
         day = parts.get("day") or "1"
         month = parts["month"]
-    date = datetime(int(parts["year"]), _month_number(month), int(day))
+    date = datetime(
+        int(parts["year"]), int(month) if month.isdigit() else month_number(month), int(day)
+    )
     return date + (_time_of_day(parts) - _utc_offset(parts.get("zone") or ""))
 
 
-def _month_number(month: str) -> int:
-    if month.isdigit():
-        return int(month)
-    return _MONTHS.index(_GERMAN_MONTHS.get(month[:3], month[:3])) + 1
+def month_number(name: str) -> int:
+    """From its English or German name in lower case. 0 for another word."""
+    short = _GERMAN_MONTHS.get(name[:3], name[:3])
+    return _MONTHS.index(short) + 1 if short in _MONTHS else 0
 
 
 def _time_of_day(parts: dict[str, str]) -> timedelta:

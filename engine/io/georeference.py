@@ -66,8 +66,9 @@ def by_control_points(dataset: Dataset, name: str) -> Dataset:
     points, crs = dataset.control_points()
     if len(points) < 3:
         message = tr(
-            "The raster '{raster}' has no georeference, so its place is not known. Give it one "
-            "with QGIS's Georeferencer, or save it as a GeoTIFF from the program that made it."
+            "The raster '{raster}' has no georeference, so its place is not known. If it is a "
+            "model's output, run 'Import a model grid' (importgrid) on it. Otherwise give it one "
+            "with QGIS's Georeferencer."
         )
         raise InputError(message.format(raster=name))
     cells = points[:, :2] - 0.5
@@ -81,6 +82,14 @@ def by_control_points(dataset: Dataset, name: str) -> Dataset:
         return column, row
 
     return _Resampled(dataset, _regular_grid(dataset, Extent.around(x, y), crs), cells_of)
+
+
+def control_point_places(dataset: Dataset, name: str) -> Locations:
+    """Of each cell, row by row."""
+    points, crs = dataset.control_points()
+    row, column = np.indices((dataset.grid.height, dataset.grid.width)).reshape(2, -1) + 0.5
+    to_map = _polynomial(points[:, :2], points[:, 2:], name)
+    return Locations(*to_map(np.column_stack([column, row])).T, crs=crs)
 
 
 def _polynomial(source: Array, target: Array, name: str) -> Callable[[Array], Array]:
@@ -99,7 +108,7 @@ def _polynomial(source: Array, target: Array, name: str) -> Callable[[Array], Ar
     raise InputError(message.format(raster=name))
 
 
-def by_coordinates(dataset: Dataset, name: str, open_as_stored: OpenAsStored) -> Dataset:
+def cell_coordinates(dataset: Dataset, name: str, open_as_stored: OpenAsStored) -> Locations:
     """`dataset` is open as stored too, so that its rows are those of its coordinates."""
     tags = dataset.geolocation()
     shape = (dataset.grid.height, dataset.grid.width)
@@ -116,8 +125,12 @@ def by_coordinates(dataset: Dataset, name: str, open_as_stored: OpenAsStored) ->
         x, y = np.meshgrid(x.ravel(), y.ravel())
     if x.shape != shape or y.shape != shape or not np.isfinite([x, y]).all():
         raise unusable
-    crs = horizontal_crs(tags.get("SRS")) or WGS84
-    nodes = Locations(x, y, crs=crs)
+    return Locations(x, y, crs=horizontal_crs(tags.get("SRS")) or WGS84)
+
+
+def by_coordinates(dataset: Dataset, nodes: Locations) -> Dataset:
+    shape = (dataset.grid.height, dataset.grid.width)
+    crs = nodes.crs
     east = gather_longitudes(nodes.x) if is_geographic(crs) else nodes.x
     west, south, east_end, north = Extent.around(east, nodes.y)
     margin = max((east_end - west) / (shape[1] - 1), (north - south) / (shape[0] - 1)) / 2

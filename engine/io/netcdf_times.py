@@ -12,6 +12,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
+from ..core.times import NO_TIME
 from .raster_access import Dataset, Variable, tag_of_each_band
 
 _SECONDS = {
@@ -87,6 +88,24 @@ def netcdf_times(dataset: Dataset, name: str) -> Array | None:
     return np.asarray(start + leads[0])
 
 
+def cf_instants(variable: Variable, name: str) -> Array | None:
+    """Of a variable whose values count time since a date. None for any other."""
+    units = variable.tags.get("units", "").lower().strip()
+    calendar = variable.tags.get("calendar", "standard").lower()
+    known = np.isfinite(variable.values)
+    coordinate = _Coordinate((), units, calendar, np.where(known, variable.values, 0.0))
+    instants = _instants(coordinate, name) if coordinate.is_instant else None
+    return None if instants is None else np.where(known, instants, NO_TIME)
+
+
+def is_axis_of_time(dataset: Dataset, axis: str) -> bool:
+    """Of valid times, or of a forecast's start or lead."""
+    tags = dataset.tags(0)
+    names = {axis.lower(), tags.get(f"{axis}#standard_name", "")}
+    is_named = names & {"time", "times", "t", *_START_NAMES, *_LEAD_NAMES}
+    return bool(is_named) or " since " in tags.get(f"{axis}#units", "").lower()
+
+
 def _axes(dataset: Dataset) -> list[_Coordinate]:
     file_tags = dataset.tags(0)
     axes = []
@@ -110,8 +129,8 @@ def _auxiliary_coordinates(dataset: Dataset) -> list[_Coordinate]:
     variables: list[Variable] = []
     if names and dataset.files():
         with suppress(ImportError, OSError):
-            with_gdal = import_module(".with_gdal", __package__)
-            variables = with_gdal.small_variables(dataset.files()[0], names, dataset.bands)
+            netcdf = import_module(".gdal_netcdf", __package__)
+            variables = netcdf.small_variables(dataset.files()[0], names, dataset.bands)
     coordinates = []
     for variable in variables:
         with suppress(KeyError, ValueError):

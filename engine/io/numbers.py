@@ -4,17 +4,29 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import Callable
 
 import numpy as np
 
-from ..core.arrays import Array, chunks
+from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
+from .cells import Column, numbered_row
 
-MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "null", "none", "nodata"}
-MISSING |= {"-", "--", "---", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
-_TIDY = str.maketrans("−–—‐’\u00a0\u202f\u2009", "----'   ", "\u200b\ufeff")
+_MISSING = {"", "na", "n/a", "n.a.", "#n/a", "#nv", "nan", "-nan", "null", "none", "nodata"}
+_MISSING |= {"-", "--", "---", ".", "?", "inf", "-inf", "+inf", "infinity", "-infinity"}
+# As in #DIV/0!, #WERT!, #NAME?, #N/D and Err:502.
+_SPREADSHEET_ERROR = re.compile(r"#[¡¿]?[^\W\d][\w/ .]*[!?]|#\w/\w|err:\d{3}|#error")
+_NON_DETECT = re.compile(
+    r"(?:<=?|≤) *(?P<limit>[\d.,]\S*)|(?:< *)?(?:lod|loq|mdl|bdl)|< *[a-z]{1,3}|n\.?[dn]\.?"
+)
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
+_TIDY = {
+    **str.maketrans("−–—‐’\u00a0\u202f\u2009\u3000", "----'    ", "\u200b\ufeff"),
+    **_FULL_WIDTH,
+}
 _EXPONENT = r"(?:e[+-]?\d+)?"
 # Each decimal mark, and the thousands separator that goes with it.
 _SEPARATORS = {".": ",", ",": "."}
@@ -33,6 +45,21 @@ _INTEGER_LIMITS = (32767, 32768, 65535, 2147483647, 2147483648)
 def tidy(text: str) -> str:
     """In lower case, with plain dashes and spaces for their typographic kin."""
     return text.translate(_TIDY).strip().lower()
+
+
+def is_missing(text: str) -> bool:
+    text = tidy(text)
+    return text in _MISSING or bool(_SPREADSHEET_ERROR.fullmatch(text))
+
+
+def is_non_detect(text: str) -> bool:
+    return detection_limit(text) is not None
+
+
+def detection_limit(text: str) -> str | None:
+    """The 0.5 of <0.5. Empty for a non-detect that states none, and None for other text."""
+    found = _NON_DETECT.fullmatch(tidy(text))
+    return None if found is None else found["limit"] or ""
 
 
 def _readings(text: str) -> dict[str, float]:
@@ -61,54 +88,80 @@ def decimal_mark(cells: Iterable[object]) -> str | None:
 
 
 def parse_column(
-    cells: Sequence[object], where: str, table_mark: str | None, progress: Progress
+    cells: Column | Sequence[object],
+    where: str,
+    table_mark: str | None,
+    progress: Progress,
+    locate: Callable[[int], str] = numbered_row,
 ) -> Array:
-    """NaN for what is missing. `table_mark` is the decimal mark that other columns use."""
-    if table_mark != "," and (plain := _plain_numbers(cells, progress)) is not None:
-        return np.where(np.isfinite(plain), plain, np.nan)
-    values = np.full(len(cells), np.nan)
-    marks: set[str] = set()
-    ambiguous: list[tuple[int, dict[str, float]]] = []
-    for row, cell in enumerate(progress.watching(cells)):
-        if isinstance(cell, (int, float)):
-            values[row] = cell
-        elif cell is not None and (text := tidy(str(cell))) not in MISSING:
-            readings = _readings(text)
-            if not readings:
-                message = tr(
-                    "{where} holds '{cell}' in row {row}, which is not a number. Correct or empty "
-                    "that cell, or choose another field."
-                )
-                raise InputError(message.format(where=where, cell=str(cell)[:60], row=row + 1))
-            if len(readings) == 1:
-                marks.update(readings)
-            if len(set(readings.values())) == 1:
-                values[row] = next(iter(readings.values()))
-            else:
-                ambiguous.append((row, readings))
-    if ambiguous:
-        examples = [str(cells[row]).strip() for row, _ in ambiguous]
-        mark = _choose_decimal_mark(marks, table_mark, examples, where, progress)
-        for row, readings in ambiguous:
-            values[row] = readings[mark]
+    """NaN for what is missing. `table_mark` is the decimal mark that other columns use.
+
+    `where` names the column in messages, and `locate` one of its rows.
+    """
+    column = cells if isinstance(cells, Column) else Column.of(cells)
+    values = None if table_mark == "," else _plain_numbers(column, progress)
+    if values is None:
+        values = _written_numbers(column, where, table_mark, progress, locate)
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _plain_numbers(cells: Sequence[object], progress: Progress) -> Array | None:
+def _plain_numbers(column: Column, progress: Progress) -> Array | None:
     """The quick way, for a column in which Python reads every cell as we would."""
     parts = [np.empty(0)]
-    for rows in chunks(len(cells), 50_000):
+    for cells in column.parts():
         progress.check()
-        text = "".join(cell for cell in cells[rows] if isinstance(cell, str))
+        text = "".join(cell for cell in cells if isinstance(cell, str))
         if "_" in text or not text.isascii():
             return None
         try:
-            parts.append(
-                np.array([None if cell in ("", "NA") else cell for cell in cells[rows]], float)
-            )
+            parts.append(np.array([None if cell in ("", "NA") else cell for cell in cells], float))
         except (ValueError, TypeError):
             return None
     return np.concatenate(parts)
+
+
+def _written_numbers(
+    column: Column,
+    where: str,
+    table_mark: str | None,
+    progress: Progress,
+    locate: Callable[[int], str],
+) -> Array:
+    # A row for each decimal mark. They differ only where a cell leaves that open.
+    values = np.full((len(_SEPARATORS), len(column)), np.nan)
+    marks: set[str] = set()
+    doubtful: dict[str, str] = {}
+    for row, cell in enumerate(progress.watching(chain.from_iterable(column.parts()))):
+        if isinstance(cell, (int, float)):
+            values[:, row] = cell
+        elif cell is not None and not is_missing(str(cell)):
+            readings = _readings(tidy(str(cell)))
+            if not readings:
+                raise _not_a_number(str(cell), where, locate(row))
+            if len(readings) == 1:
+                marks.update(readings)
+            elif len(set(readings.values())) > 1:
+                doubtful.setdefault("," if "," in tidy(str(cell)) else ".", str(cell).strip())
+            first, *others = readings.values()
+            values[:, row] = first, others[0] if others else first
+    if not doubtful:
+        return np.asarray(values[0])
+    mark = _choose_decimal_mark(marks, table_mark, list(doubtful.values()), where, progress)
+    return np.asarray(values[list(_SEPARATORS).index(mark)])
+
+
+def _not_a_number(cell: str, where: str, row: str) -> InputError:
+    if is_non_detect(cell):
+        message = tr(
+            "{where} holds '{cell}' in {row}, a value below the limit of detection. Set "
+            "`non_detects` to half, zero or limit."
+        )
+    else:
+        message = tr(
+            "{where} holds '{cell}' in {row}, which is not a number. Correct that cell, or choose "
+            "another field. If it stands for a missing value, list it in `nodata`."
+        )
+    return InputError(message.format(where=where, cell=cell[:60], row=row))
 
 
 def _choose_decimal_mark(

@@ -78,7 +78,13 @@ class Library(Protocol):
         """`as_stored` keeps GDAL from turning a NetCDF's rows over."""
 
     def create_geotiff(
-        self, path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
+        self,
+        path: Path,
+        grid: Grid,
+        dtype: str,
+        nodata: float,
+        descriptions: Sequence[str],
+        unit: str,
     ) -> Dataset: ...
 
     def convert(self, source: Path, target: Path, driver: str) -> None: ...

@@ -17,16 +17,19 @@ from ..core.arrays import Array
 from ..core.errors import InputError, OutputError
 from ..core.grid import Grid, Window
 from ..core.language import tr
+from ..core.observations import Locations
 from ..core.progress import Progress
 from .georeference import (
     by_control_points,
     by_coordinates,
+    cell_coordinates,
     grid_with_crs,
     has_geotransform,
     has_own_coordinates,
 )
 from .raster_access import Dataset, Library
 from .staging import unwritable, writing
+from .whole_files import require_whole
 
 # Formats that hold floating-point cells, and nodata, in files of their own. Each names its GDAL
 # driver, because several claim a suffix such as .img.
@@ -51,15 +54,25 @@ def library(bands: int = 1) -> Library:
     )
 
 
+def require_gdal() -> None:
+    """Call it before a module that needs GDAL's own bindings is imported."""
+    try:
+        import_module("osgeo.gdal")
+    except ImportError as error:
+        raise InputError(tr("This file needs GDAL's Python bindings. Install them.")) from error
+
+
 def open_raster(source: str, name: str) -> Dataset:
     """On a regular grid whose place is known. One that cannot be placed is refused."""
     try:
         with ExitStack() as on_failure:
-            dataset = on_failure.enter_context(closing(_open(source, name)))
+            dataset = on_failure.enter_context(closing(open_unplaced(source, name)))
+            for file in dataset.files()[:1]:
+                require_whole(Path(file))
             if has_own_coordinates(dataset):
                 dataset.close()
-                dataset = on_failure.enter_context(closing(_open(source, name, as_stored=True)))
-                placed = by_coordinates(dataset, name, partial(_open, name=name, as_stored=True))
+                dataset = on_failure.enter_context(closing(open_unplaced(source, name, True)))
+                placed = by_coordinates(dataset, coordinates_of(dataset, name))
             elif has_geotransform(dataset):
                 dataset.grid = grid_with_crs(dataset)
                 placed = dataset
@@ -71,14 +84,21 @@ def open_raster(source: str, name: str) -> Dataset:
     return placed
 
 
-def _open(source: str, name: str, as_stored: bool = False) -> Dataset:
+def coordinates_of(dataset: Dataset, name: str) -> Locations:
+    """Of each cell, row by row. `dataset` is open as stored."""
+    return cell_coordinates(dataset, name, partial(open_unplaced, name=name, as_stored=True))
+
+
+def open_unplaced(source: str, name: str, as_stored: bool = False) -> Dataset:
     dataset = library().open_raster(source, as_stored=as_stored)
     if dataset.bands > _MANY_BANDS:
         dataset.close()
         dataset = library(dataset.bands).open_raster(source, as_stored=as_stored)
     if not dataset.bands:
         dataset.close()
-        message = tr("'{raster}' holds several variables. Load one of them, and choose that.")
+        message = tr(
+            "'{raster}' holds several variables. Take one with 'Import a model grid' (importgrid)."
+        )
         raise InputError(message.format(raster=name))
     return _Reopened(dataset, source, as_stored=as_stored)
 
@@ -165,7 +185,12 @@ def _is_geotiff(path: Path) -> bool:
 
 @contextmanager
 def raster_writer(
-    path: Path, grid: Grid, dtype: str, descriptions: Sequence[str], progress: Progress
+    path: Path,
+    grid: Grid,
+    dtype: str,
+    descriptions: Sequence[str],
+    progress: Progress,
+    unit: str = "",
 ) -> Iterator[Callable[..., None]]:
     """Gives a function that writes a tile of a band, with NaN for nodata. `path` is staged."""
     require_bands(path, len(descriptions))
@@ -181,7 +206,7 @@ def raster_writer(
 
     with writing(path):
         created = library(len(descriptions)).create_geotiff(
-            geotiff, grid, dtype, NODATA, descriptions
+            geotiff, grid, dtype, NODATA, descriptions, unit
         )
     dataset = _Reopened(created, str(geotiff), update=True)
     try:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from types import MappingProxyType
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ _RECORD_COUNT_AT = 4
 _RECORD_COUNT_BYTES = 4
 _VALUE_BYTES = 8
 _OWN_NAMES = ("mesh", "crs", "time", "mesh_node_x", "mesh_node_y", "mesh_face_nodes")
+NO_UNITS: Mapping[str, str] = MappingProxyType({})
 _DIMENSIONS = ("node", "face", "corner", "one")
 
 
@@ -105,14 +107,19 @@ def is_data_set_name(name: object) -> bool:
 
 @contextmanager
 def mesh_writer(
-    path: Path, mesh: MapMesh, static: Mapping[str, Array], times: Array, names: Sequence[str]
+    path: Path,
+    mesh: MapMesh,
+    static: Mapping[str, Array],
+    times: Array,
+    names: Sequence[str],
+    units: Mapping[str, str] = NO_UNITS,
 ) -> Iterator[Callable[[Mapping[str, Array]], None]]:
     """Gives a function that takes the named values at the nodes, for each of `times` in turn.
 
     scipy would hold all times in memory. But NetCDF keeps them as records at the file's end, and
     their number in its second word, so they can be appended.
     """
-    write_mesh(path, mesh, static, _TimeAxis(times[0], names))
+    write_mesh(path, mesh, static, units, _TimeAxis(times[0], names))
     record_bytes = _VALUE_BYTES * (1 + len(names) * len(mesh.x))
     hours = iter((times - times[0].astype("datetime64[s]")) / HOUR)
 
@@ -134,7 +141,11 @@ def mesh_writer(
 
 
 def write_mesh(
-    path: Path, mesh: MapMesh, node_values: Mapping[str, Array], time_axis: _TimeAxis | None = None
+    path: Path,
+    mesh: MapMesh,
+    node_values: Mapping[str, Array],
+    units: Mapping[str, str] = NO_UNITS,
+    time_axis: _TimeAxis | None = None,
 ) -> None:
     """With a time axis, its data sets get one blank record."""
     with writing(path), path.open("wb") as stream, netcdf_file(stream, "w", version=2) as file:
@@ -142,9 +153,13 @@ def write_mesh(
         if time_axis:
             file.createDimension("time", None)
         grid_mapping = _add_geometry(file, mesh)
-        on_nodes = {"mesh": "mesh", "location": "node", **grid_mapping}
+
+        def on_nodes(name: str) -> dict[str, str]:
+            unit = {"units": units[name]} if units.get(name) else {}
+            return {"long_name": name, "mesh": "mesh", "location": "node", **grid_mapping, **unit}
+
         for name, values in node_values.items():
-            _add_variable(file, name, values, ("node",), long_name=name, **on_nodes)
+            _add_variable(file, name, values, ("node",), **on_nodes(name))
         if time_axis:
             # QGIS needs a space before the clock time.
             since = np.datetime_as_string(time_axis.start, "s").replace("T", " ")
@@ -159,7 +174,7 @@ def write_mesh(
             )
             blank = np.zeros((1, len(mesh.x)))
             for name in time_axis.names:
-                _add_variable(file, name, blank, ("time", "node"), long_name=name, **on_nodes)
+                _add_variable(file, name, blank, ("time", "node"), **on_nodes(name))
 
 
 def _add_geometry(file: netcdf_file, mesh: MapMesh) -> dict[str, str]:

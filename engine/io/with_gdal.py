@@ -5,7 +5,8 @@ Whether they raise or return errors is a switch shared with all other plugins, s
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable
 
@@ -17,10 +18,10 @@ from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs
 from ..core.grid import Grid, Window
 from ..core.language import tr
-from .raster_access import ROW_ORDER_OPTION, Variable, geotiff_options
+from .raster_access import ROW_ORDER_OPTION, geotiff_options
 
 
-def _call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
     """Any failure becomes an OSError."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     gdal.ErrorReset()
@@ -52,16 +53,16 @@ class _Dataset:
     def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         # Plain buffers, as the array bindings may be built for another numpy.
         source = self._file.GetRasterBand(band)
-        data = _call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
+        data = call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
         values = np.frombuffer(data, float)
         if masked:
-            valid = _call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+            valid = call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
             values = np.where(np.frombuffer(valid, np.uint8), values, np.nan)
         values = values * (source.GetScale() or 1.0) + (source.GetOffset() or 0.0)
         return np.asarray(values.reshape(window.shape))
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
-        _call(self._file.GetRasterBand(band).WriteRaster, *_region(window), values.tobytes())
+        call(self._file.GetRasterBand(band).WriteRaster, *_region(window), values.tobytes())
 
     def descriptions(self) -> list[str]:
         return [self._file.GetRasterBand(band + 1).GetDescription() for band in range(self.bands)]
@@ -89,52 +90,63 @@ class _Dataset:
         file = self._file
         self._file = None
         if file is not None:
-            _call(file.FlushCache)
+            call(file.FlushCache)
 
 
 def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
-    before = gdal.GetThreadLocalConfigOption(ROW_ORDER_OPTION, None)
-    gdal.SetThreadLocalConfigOption(ROW_ORDER_OPTION, "NO" if as_stored else before)
+    with configured({ROW_ORDER_OPTION: "NO"} if as_stored else {}):
+        return _Dataset(call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+
+
+def open_tables(path: str) -> Any:
+    file = call(gdal.OpenEx, path, gdal.OF_VECTOR)
+    if file is None:
+        raise OSError(path)
+    return file
+
+
+@contextmanager
+def configured(options: Mapping[str, str]) -> Iterator[None]:
+    """On this thread alone."""
+    before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in options}
+    for name, value in options.items():
+        gdal.SetThreadLocalConfigOption(name, value)
     try:
-        return _Dataset(_call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+        yield
     finally:
-        gdal.SetThreadLocalConfigOption(ROW_ORDER_OPTION, before)
+        for name, value in before.items():
+            gdal.SetThreadLocalConfigOption(name, value)
 
 
-def small_variables(path: str, names: Sequence[str], most_values: int) -> list[Variable]:
-    """Those of a NetCDF file's variables that have no more values than that."""
-    file = _call(gdal.OpenEx, path, gdal.OF_MULTIDIM_RASTER)
-    group = file.GetRootGroup()
-    variables = []
-    # Without the option, scalars are hidden.
-    present = group.GetMDArrayNames(["SHOW_ALL=YES"])
-    for name in [name for name in names if name in present]:
-        array = group.OpenMDArray(name)
-        if array.GetTotalElementsCount() <= most_values and array.GetUnit():
-            data = _call(array.Read, buffer_datatype=gdal.ExtendedDataType.Create(gdal.GDT_Float64))
-            axes = array.GetDimensions()
-            values = np.frombuffer(data, float).reshape([axis.GetSize() for axis in axes])
-            tags = {each.GetName(): str(each.Read()) for each in array.GetAttributes()}
-            tags["units"] = array.GetUnit()
-            variables.append(Variable(name, [axis.GetName() for axis in axes], tags, values))
-    return variables
+def variables_of(path: str) -> list[str]:
+    """GDAL's address of each raster in a file that holds several. Nothing for one of bands."""
+    file = call(gdal.Open, path)
+    if file is None:
+        raise OSError(gdal.GetLastErrorMsg() or path)
+    return [] if file.RasterCount else [address for address, _ in file.GetSubDatasets()]
+
+
+def place(file: Any, grid: Grid) -> None:
+    file.SetGeoTransform(grid.geotransform)
+    if grid.crs is not None:
+        file.SetProjection(grid.crs.to_wkt())
 
 
 def create_geotiff(
-    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
+    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str], unit: str
 ) -> _Dataset:
     options = [f"{name}={value}" for name, value in geotiff_options(grid).items()]
     kind = gdal.GetDataTypeByName(dtype)
     create = gdal.GetDriverByName("GTiff").Create
-    file = _call(create, str(path), grid.width, grid.height, len(descriptions), kind, options)
-    file.SetGeoTransform(grid.geotransform)
-    if grid.crs is not None:
-        file.SetProjection(grid.crs.to_wkt())
+    file = call(create, str(path), grid.width, grid.height, len(descriptions), kind, options)
+    place(file, grid)
     file.GetRasterBand(1).SetNoDataValue(nodata)
     for band, description in enumerate(descriptions, start=1):
         file.GetRasterBand(band).SetDescription(description)
+        if unit:
+            file.GetRasterBand(band).SetUnitType(unit)
     return _Dataset(file)
 
 
 def convert(source: Path, target: Path, driver: str) -> None:
-    _Dataset(_call(gdal.Translate, str(target), str(source), format=driver)).close()
+    _Dataset(call(gdal.Translate, str(target), str(source), format=driver)).close()

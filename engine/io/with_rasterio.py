@@ -86,7 +86,7 @@ def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _
 
 
 def create_geotiff(
-    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str]
+    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str], unit: str
 ) -> _Dataset:
     with _as_os_errors():
         file = rasterio.open(
@@ -103,6 +103,8 @@ def create_geotiff(
             **geotiff_options(grid),
         )
         file.descriptions = tuple(descriptions)
+        if unit:
+            file.units = (unit,) * len(descriptions)
         return _Dataset(file)
 
 

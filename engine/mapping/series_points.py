@@ -9,7 +9,8 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups
-from ..core.times import iso, nearest_steps
+from ..core.times import nearest_steps
+from ..inputs.stations import Stations
 from ..inputs.targets import TargetPoints
 from .steps import FittedStep
 
@@ -22,15 +23,16 @@ class SeriesPoints:
     `rows` has the point of each output row, and `columns` fill up as the steps are added.
     """
 
-    def __init__(self, points: TargetPoints, times: Array, progress: Progress) -> None:
+    def __init__(self, points: TargetPoints, stations: Stations, progress: Progress) -> None:
+        times = stations.require_steps()
         self.places = points.places
         self.columns: dict[str, Array] = {}
         self._points = points
-        own_times = points.own_times(progress)
+        own_times = None if stations.step_names else points.own_times(progress)
         if own_times is None:
             _require_few_enough(len(self.places), len(times))
             step, self.rows = np.indices((len(times), len(self.places))).reshape(2, -1)
-            self.columns[points.time_field] = np.array(iso(times), dtype=object)[step]
+            self.columns[points.time_field] = np.array(stations.step_labels(), dtype=object)[step]
         else:
             self.rows = np.arange(len(self.places))
             step = nearest_steps(own_times, times)

@@ -61,7 +61,7 @@ class SeriesSummary:
         return {name: float(np.nanmedian(each)) for name, each in self.numbers.items()}
 
     def warn_of_gaps(self, progress: Progress) -> None:
-        labels = iso(self.times)
+        labels = self.stations.step_labels()
         if self.failures:
             first, reason = next(iter(self.failures.items()))
             progress.warn_of(

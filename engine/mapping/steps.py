@@ -15,7 +15,7 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups
-from ..core.times import iso, nearest_steps
+from ..core.times import nearest_steps
 from ..core.warning_codes import SERIOUS_CODES, CodedWarning
 from ..fields.field import Field
 from ..inputs.stations import Stations
@@ -60,18 +60,21 @@ def step_numbers(stations: Stations) -> Array:
 def steps_of(stations: Stations, progress: Progress) -> Iterator[Step]:
     """What the steps say that differs only in its numbers is said once, with its first time."""
     said: set[str] = set()
+    template = (
+        tr("'{time}': {message}") if stations.step_names else tr("First at {time}: {message}")
+    )
 
     def say_once(say: Callable[[str], object], time: str, message: str) -> None:
         code = getattr(message, "code", None)
         # These name their stations, so their texts differ from step to step.
         gist = code if code in SERIOUS_CODES else _NUMBERS.sub("", message)
-        if gist not in said:
+        if gist not in said or stations.step_names:
             said.add(gist)
-            text = tr("First at {time}: {message}").format(time=time, message=message)
+            text = template.format(time=time, message=message)
             say(text if code is None else CodedWarning(code, text))
 
     times = stations.require_steps()
-    labels = iso(times)
+    labels = stations.step_labels()
     for number, rows in enumerate(groups(step_numbers(stations), len(times))):
         own_progress = replace(
             progress.step(number, len(times)),

@@ -18,7 +18,7 @@ from ..core.observations import Locations, complete_rows
 from ..core.progress import Progress
 from ..core.times import iso
 from ..io.rasters import raster_writer
-from ..io.ugrid import MOST_NODES, MapMesh, mesh_writer, write_mesh
+from ..io.ugrid import MOST_NODES, NO_UNITS, MapMesh, mesh_writer, write_mesh
 from .output_grid import OutputGrid
 from .tiles import Evaluate, RenderedTile, render_arrays, render_field, render_series
 
@@ -26,11 +26,12 @@ _ON_THE_MESH = ("estimate", "sd")
 
 
 class MapFiles(NamedTuple):
-    """`rasters` has a path for each quantity that is wanted as one."""
+    """`rasters` has a path for each quantity that is wanted as one, and `units` their units."""
 
     rasters: Mapping[str, Path]
     mesh: Path | None = None
     dtype: str = "float32"
+    units: Mapping[str, str] = NO_UNITS
 
     @property
     def mesh_quantities(self) -> tuple[str, ...]:
@@ -74,9 +75,11 @@ def write_field(
     progress.check()
     steady = _at_nodes(sink.mesh_arrays, is_node)
     if timeline is None:
-        write_mesh(files.mesh, mesh, steady)
+        write_mesh(files.mesh, mesh, steady, files.units)
         return
-    with mesh_writer(files.mesh, mesh, steady, timeline.times, timeline.names) as append:
+    with mesh_writer(
+        files.mesh, mesh, steady, timeline.times, timeline.names, files.units
+    ) as append:
         for index, time in enumerate(timeline.times):
             time_progress = progress.part(0.3, 1.0).step(index, len(timeline.times))
             arrays = render_arrays(output, timeline.at(time), timeline.names, time_progress)
@@ -91,14 +94,17 @@ def write_series(
     progress: Progress,
     cluster: Executor | None = None,
     concurrent: bool = True,
+    band_names: Sequence[str] | None = None,
 ) -> None:
     """A band for each of `times`, from its entry in `fields`. No step is kept in memory."""
     output = output.cached(progress)
     with ExitStack() as stack:
-        sink = _TileSink(stack, output, files, iso(times), progress)
+        sink = _TileSink(stack, output, files, band_names or iso(times), progress)
         if files.mesh:
             mesh, is_node = MapMesh.of_cells(output.grid, _predictable_cells(output, progress))
-            append = stack.enter_context(mesh_writer(files.mesh, mesh, {}, times, _ON_THE_MESH))
+            append = stack.enter_context(
+                mesh_writer(files.mesh, mesh, {}, times, _ON_THE_MESH, files.units)
+            )
         tiles = render_series(output, fields, files.quantities, progress, cluster, concurrent)
         for _, of_step in groupby(stack.enter_context(closing(tiles)), lambda tile: tile.step):
             for tile in of_step:
@@ -150,7 +156,14 @@ class _TileSink:
         self._has_values = False
         self._writers = {
             name: stack.enter_context(
-                raster_writer(path, output.grid, files.dtype, band_names or [name], progress)
+                raster_writer(
+                    path,
+                    output.grid,
+                    files.dtype,
+                    band_names or [name],
+                    progress,
+                    files.units.get(name, ""),
+                )
             )
             for name, path in files.rasters.items()
         }

@@ -15,6 +15,7 @@ from ..core.language import tr
 from ..core.mask import Mask
 from ..core.observations import Locations
 from ..core.progress import Progress
+from .clip import Clip
 from .sampling import Sampler
 
 # Up to so many cells, a series samples its mask, terrain and covariates only once.
@@ -41,6 +42,7 @@ class OutputGrid:
     elevation: Sampler | None = None
     covariates: Mapping[str, Sampler] = field(default_factory=dict)
     by_step: tuple[AddAtStep, ...] = ()
+    clip: Clip | None = None
     _cached_tiles: tuple[Tile, ...] = ()
 
     def tiles(self, step: int, progress: Progress) -> Iterator[Tile]:
@@ -63,6 +65,11 @@ class OutputGrid:
     def coarsened(self, longest_side: int) -> OutputGrid:
         return replace(self, grid=self.grid.coarsened(longest_side), _cached_tiles=())
 
+    def contains(self, places: Locations) -> Array:
+        """Whether the mask and the clip leave them."""
+        inside = self.mask.contains(places) if self.mask else np.ones(len(places), bool)
+        return inside & self.clip.contains(places) if self.clip else inside
+
     def outline(self) -> Locations:
         return Locations(*self.grid.outline(), crs=self.grid.crs)
 
@@ -79,7 +86,7 @@ class OutputGrid:
 
     def _sample(self, window: Window, progress: Progress) -> Tile:
         centres = self.grid.centres(window)
-        inside = self.mask.contains(centres) if self.mask else np.ones(len(centres), bool)
+        inside = self.contains(centres)
         centres = centres[inside]
         with_predictors = Locations(
             centres.x,

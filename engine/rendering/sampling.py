@@ -38,13 +38,15 @@ class BandNodata(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Raster:
-    """An open raster as the user sees it: `grid` may carry another CRS than the file does."""
+    """An open raster as the user sees it: `grid` may have another CRS, and the values a scale."""
 
     name: str
     dataset: Dataset
     grid: Grid
     nodata: Mapping[int, BandNodata] = field(default_factory=dict)
     band: int = 1
+    scale: float = 1.0
+    offset: float = 0.0
 
     def sample(self, locations: Locations, progress: Progress, nearest: bool = False) -> Array:
         """Bilinear between the cell centres that have values; NaN in a cell that has none."""
@@ -115,7 +117,7 @@ class Raster:
         unknown = ~(np.abs(values) < _LARGEST_VALUE)
         for low, high in nodata.ranges:
             unknown |= (values >= low) & (values <= high)
-        return np.where(unknown, np.nan, values)
+        return np.where(unknown, np.nan, values * self.scale + self.offset)
 
 
 @contextmanager

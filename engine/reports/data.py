@@ -20,6 +20,7 @@ def add_stations(report: Report, stations: Stations) -> None:
         [
             (tr("Layer"), stations.places.table.name),
             (tr("Value"), stations.quantity),
+            *([(tr("Unit"), stations.unit)] if stations.unit else []),
             (tr("CRS"), tr("none") if crs is None else crs.name),
             (tr("Points read"), len(stations.places)),
             *left_out,

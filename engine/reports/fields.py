@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from ..core.language import tr
 from ..core.progress import Progress
-from ..core.times import iso
 from ..fields.field import Field
 from ..mapping.fitted_field import FittedField, Scores
 from ..mapping.series_summary import SeriesSummary
@@ -13,7 +12,7 @@ from ..rendering.output_grid import OutputGrid
 from ..rendering.tiles import render_arrays
 from .document import Report
 from .maps import add_field_maps
-from .series import add_steps_in_time
+from .series import add_quantities, add_steps_in_time
 from .validation import add_baselines, add_gap_scores, add_validation
 
 _PREVIEW_SIDE = 160
@@ -40,15 +39,20 @@ def add_series(
     report: Report, summary: SeriesSummary, cells: OutputGrid | None, progress: Progress
 ) -> None:
     """Its course, the step with the most stations, and the scores of all steps."""
-    labels = iso(summary.times)
+    labels = summary.stations.step_labels()
     scores = summary.scores()
     failures = [(labels[number], reason) for number, reason in summary.failures.items()]
     steps = step_numbers(summary.stations)[scores.rows]
-    add_steps_in_time(report, summary.times, steps, scores.validation, summary.numbers, failures)
-    step, fitted, _ = summary.fullest_step()
+    if summary.stations.step_names:
+        add_quantities(report, labels, steps, scores.validation, failures)
+    else:
+        add_steps_in_time(
+            report, summary.times, steps, scores.validation, summary.numbers, failures
+        )
+    step, fitted, own_scores = summary.fullest_step()
     report.heading(tr("Model at {time}").format(time=labels[step.number]))
     report.facts(fitted.field.describe())
     if cells is not None:
         report.heading(tr("Field at {time}").format(time=labels[step.number]))
         add_preview(report, cells, fitted, progress, step.number)
-    add_scores(report, scores)
+    add_scores(report, own_scores if summary.stations.step_names else scores)

@@ -55,6 +55,22 @@ def add_steps_in_time(
     add_curves(report, times, curves, tr("Each step on its own."))
 
 
+def add_quantities(
+    report: Report,
+    names: Sequence[str],
+    step: Array,
+    validation: Validation,
+    faults: Sequence[tuple[str, str]],
+) -> None:
+    """As `add_steps_in_time`, for steps that are different quantities."""
+    report.heading(tr("Bands"))
+    counts = np.bincount(step, minlength=len(names)).tolist()
+    rows = list(zip(names, counts, _rmse_by_step(validation, step, len(names)).tolist()))
+    report.table([tr("Value"), tr("Stations"), tr("Leave-one-out RMSE")], rows)
+    if faults:
+        report.table([tr("Step without a field"), tr("Why")], faults[:_MOST_FAULTS_LISTED])
+
+
 def add_curves(report: Report, times: Array, curves: Mapping[str, Array], caption: str) -> None:
     """One panel for each curve, under its key. The keys and `caption` are already translated."""
 

@@ -10,6 +10,7 @@ from typing import Literal, get_args
 import numpy as np
 
 from ..core.arrays import Array
+from ..core.coordinates import WGS84, transform
 from ..core.errors import require_choice
 from ..core.grid import Grid
 from ..core.mask import Mask
@@ -38,6 +39,16 @@ class SampleData:
     times: Array = field(default_factory=lambda: np.empty(0, "datetime64[ms]"))
     areas: Mapping[str, Mask] = field(default_factory=dict)
     lines: Mapping[str, Array] = field(default_factory=dict)
+
+    def as_published(self) -> tuple[dict[str, Array], dict[str, Array]]:
+        """A series as two tables: one with a column for each station, and one of their places."""
+        ids, first, station = np.unique(self.columns["id"], return_index=True, return_inverse=True)
+        times, step = np.unique(self.columns["time"], return_inverse=True)
+        values = np.full((len(ids), len(times)), np.nan)
+        values[station, step] = self.columns["value"]
+        places = self.stations[first]
+        lon, lat = transform(places.x, places.y, places.crs, WGS84)
+        return {"date": times, **dict(zip(ids, values))}, {"code": ids, "lon": lon, "lat": lat}
 
     def write_raster(self, name: str, path: Path, progress: Progress) -> None:
         layer = self.rasters[name]

@@ -131,7 +131,7 @@ def weather():
     visit("compare", **given, VALIDATION="loo")
     visit("buildmesh", MASK=mask)
     visit("collocation", **given, MASK=mask, OUTPUT_VALIDATION=True, OUTPUT_MESH=True)
-    visit("vera", **given, MASK=mask)
+    visit("vera", **given, MASK=mask, UNIT="°C", CLIP="hull")
     visit("weather", **given, MASK=mask)
     stations.selectByIds(list(range(1, 31)))
     chosen = QgsProcessingFeatureSourceDefinition(stations.id(), True)
@@ -162,6 +162,14 @@ def air():
     visit("indicators", INPUT=layer("value: analysis"), LIMIT=40)
     visit("kalman", **given, CLIMATOLOGY=str(FOLDER / "climatology.npz"))
     visit("airquality", **given, LIMIT=40)
+    importers()
+
+
+def importers():
+    (FOLDER / "rain.csv").write_text("date,07005,07015,07020\n2024-12-07,0.4,1.2,3\n")
+    (FOLDER / "places.csv").write_text("id,lon,lat\n7005,1.8,50.1\n7015,3.1,50.6\n7020,-1.9,49.7\n")
+    visit("importstations", FILES=str(FOLDER / "rain*.csv"), STATIONS=str(FOLDER / "places.csv"))
+    visit("importgrid", FILES=layer("Sample background").source(), UNIT="µg/m³")
 
 
 def toolbox_and_modeller():

@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from .layers import FIXED, QUICK_VERA, SOUTH, WEST, point_layer, shape_layer, stations, write_bands
+from .layers import (
+    FIXED,
+    QUICK_VERA,
+    SOUTH,
+    UTM,
+    WEST,
+    point_layer,
+    shape_layer,
+    stations,
+    write_bands,
+    write_csv,
+)
 
 GRID = (WEST - 100, 100, 0, SOUTH + 1100, 0, -100)
 DAYS = np.datetime64("2005-01-01") + np.arange(32)
@@ -51,6 +62,10 @@ def quick_job(algorithm, folder):
     if algorithm == "indicators":
         values = np.random.default_rng(0).uniform(20, 80, (len(DAYS), 12, 12))
         return {"INPUT": write_bands(folder / "days.tif", values, GRID, map(str, DAYS))}
+    if algorithm == "importstations":
+        return {"FILES": write_csv(folder / "record.csv", record()), "INPUT_CRS": UTM}
+    if algorithm == "importgrid":
+        return {"FILES": quick_job("indicators", folder)["INPUT"]}
     if algorithm == "levelling":
         lines = {"OBSERVATIONS": as_layer(levelled_lines()), "DH_FIELD": "value"}
         return {"INPUT": as_layer(benchmarks()), **lines, "TIME_FIELD": "time"}

@@ -52,7 +52,7 @@ def test_a_mark_that_cannot_be_told_is_refused(cells, table_mark):
         parsed(cells, table_mark)
 
 
-@pytest.mark.parametrize("cell", ["<0.5", "12 ppm", "1_000", "1.2.3", "2005-01-31", "0x10"])
+@pytest.mark.parametrize("cell", [">0.5", "12 ppm", "1_000", "1.2.3", "2005-01-31", "0x10"])
 def test_other_text_is_refused_not_guessed(cell):
     with pytest.raises(InputError, match="in row 2, which is not a number"):
         parsed(["1", cell])
@@ -95,7 +95,11 @@ def test_a_table_as_people_save_it_equals_the_clean_one(tmp_path, content):
     (tmp_path / "t.csv").write_bytes(content)
     table = read_delimited(tmp_path / "t.csv", Progress())
     assert table.names == ["name", "x", "y"]
-    assert table.rows == [["Zürich, Fluntern", "1.5", "2"], ["007", "3", "4"]]
+    assert [column.cells() for column in table.columns] == [
+        ["Zürich, Fluntern", "007"],
+        ["1.5", "3"],
+        ["2", "4"],
+    ]
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,96 @@
+"""The reports of the importers: what came out, to be checked at a glance."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..core.arrays import Array, first_of_each, spread_sample
+from ..core.coordinates import is_geographic
+from ..core.grid import Window
+from ..core.language import tr
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.times import iso
+from ..importing import StationTable
+from ..rendering.sampling import opened_raster
+from .document import MOST_DOTS, Report
+from .series import add_curves
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_PREVIEW_SIDE = 300
+
+
+def add_station_table(report: Report, table: StationTable) -> None:
+    crs = table.locations.crs if table.locations is not None else None
+    facts: list[tuple[str, object]] = [
+        (tr("Rows"), f"{len(table):,}"),
+        (tr("Stations"), f"{len(set(table.columns['id'].tolist())):,}"),
+        (tr("CRS"), tr("none") if crs is None else crs.name),
+    ]
+    if table.unplaced:
+        facts.append((tr("Ids without a place"), ", ".join(table.unplaced)))
+    report.heading(tr("Result"))
+    report.facts(facts)
+    header = [tr("Column"), tr("Kind"), tr("Filled rows"), tr("From"), tr("To")]
+    report.table(header, [(name, *_summary(column)) for name, column in table.columns.items()])
+    if table.locations is not None:
+        _add_places(report, table.locations)
+    if "time" in table.columns:
+        times, counts = np.unique(table.columns["time"], return_counts=True)
+        if len(times) > 1:
+            add_curves(report, times, {tr("Rows"): counts}, tr("The rows at each time."))
+
+
+def _summary(column: Array) -> tuple[str, int, object, object]:
+    if column.dtype.kind == "M":
+        first, last = iso(np.array([column.min(), column.max()]))
+        return tr("time"), len(column), first, last
+    if column.dtype.kind == "f":
+        known = column[np.isfinite(column)]
+        ends = [f"{each(known):.7g}" if len(known) else "" for each in (np.min, np.max)]
+        return tr("number"), len(known), ends[0], ends[1]
+    texts = set(filter(None, column.tolist()))
+    filled = int(column.astype(bool).sum())
+    return tr("text"), filled, min(texts, default="")[:40], max(texts, default="")[:40]
+
+
+def _add_places(report: Report, locations: Locations) -> None:
+    points = np.column_stack([locations.x, locations.y])
+    points = points[first_of_each(points)]
+    x, y = points[spread_sample(len(points), MOST_DOTS)].T
+
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        axes.plot(x, y, ".", markersize=4)
+        axes.set_aspect(_aspect(y, is_geographic(locations.crs)), adjustable="datalim")
+        axes.ticklabel_format(useOffset=False, style="plain")
+
+    report.figure(tr("The stations' places."), draw)
+
+
+def add_imported_grid(report: Report, path: Path, progress: Progress) -> None:
+    with opened_raster(path) as raster:
+        grid = raster.grid.coarsened(_PREVIEW_SIDE)
+        centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+        values = raster.sample(centres, progress, nearest=True).reshape(grid.height, grid.width)
+        name = raster.dataset.descriptions()[0]
+        unit = raster.dataset.unit(1)
+    west, south, east, north = grid.extent
+
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        aspect = _aspect(np.array([south, north]), is_geographic(grid.crs))
+        image = axes.imshow(values, extent=(west, east, south, north), aspect=aspect)
+        axes.ticklabel_format(useOffset=False, style="plain")
+        figure.colorbar(image, label=unit.replace("$", r"\$"))
+
+    report.figure(tr("The first band, {name}.").format(name=name), draw, 4.8)
+
+
+def _aspect(y: Array, in_degrees: bool) -> float:
+    return 1 / max(float(np.cos(np.radians(y.mean()))), 0.2) if in_degrees else 1.0

@@ -1,0 +1,68 @@
+"""Files in the layouts in which stations and models are published, made of data of our own."""
+
+import csv
+
+import numpy as np
+from osgeo import gdal
+from scipy.io import netcdf_file
+
+DATE_SPELLINGS = ["%Y-%m-%d", "%d.%m.%Y", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d %b %Y"]
+
+
+def write_rows(path, rows, delimiter=",", encoding="utf-8"):
+    """With decimal commas where the delimiter is a semicolon."""
+
+    def written(cell):
+        is_german = delimiter == ";" and isinstance(cell, float)
+        return str(cell).replace(".", ",") if is_german else cell
+
+    with open(path, "w", encoding=encoding, newline="") as file:
+        csv.writer(file, delimiter=delimiter).writerows([map(written, row) for row in rows])
+    return path
+
+
+def write_workbook(path, **sheets):
+    """Each cell has its own type, as when it is typed in."""
+    file = gdal.GetDriverByName("XLSX" if path.suffix == ".xlsx" else "ODS")
+    file = file.Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
+    for name, rows in sheets.items():
+        text = "\n".join(",".join(map(str, row)) for row in rows)
+        width = max(map(len, rows))
+        address = f"/vsimem/{name}.csv"
+        gdal.FileFromMemBuffer(
+            address, ",".join(f"Field{n + 1}" for n in range(width)) + "\n" + text
+        )
+        source = gdal.OpenEx(address)
+        file.CopyLayer(source.GetLayer(0), name)
+        del source
+        gdal.Unlink(address)
+    del file
+    return path
+
+
+def write_netcdf(path, variables, **attributes):
+    """Each variable is its axes, its values and its attributes. Text becomes rows of letters."""
+    with netcdf_file(path, "w") as file:
+        for key, value in attributes.items():
+            setattr(file, key, value)
+        for name, (axes, values, tags) in variables.items():
+            values = np.asarray(values)
+            if values.dtype.kind == "U":
+                letters = values.astype("S")
+                values = letters.reshape(-1).view("S1").reshape(*letters.shape, letters.itemsize)
+                axes = (*axes, f"{name}_length")
+            for axis, size in zip(axes, values.shape):
+                if axis not in file.dimensions:
+                    file.createDimension(axis, size)
+            values = values.astype("i4") if values.dtype == "i8" else values
+            variable = file.createVariable(name, values.dtype, axes)
+            variable.data[...] = values
+            for key, value in tags.items():
+                setattr(variable, key, value)
+    return path
+
+
+def cut(path, share=0.6):
+    content = path.read_bytes()
+    path.write_bytes(content[: int(share * len(content))])
+    return path
