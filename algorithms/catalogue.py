@@ -6,6 +6,7 @@ from .assimilate.kalman import KalmanAlgorithm
 from .assimilate.optimalinterpolation import OptimalInterpolationAlgorithm
 from .heights.bicubic import BicubicAlgorithm
 from .heights.deformation import DeformationAlgorithm
+from .heights.importlevelling import ImportLevellingAlgorithm
 from .heights.levelling import LevellingAlgorithm
 from .interpolate.collocation import CollocationAlgorithm
 from .interpolate.compare import CompareAlgorithm
@@ -26,6 +27,7 @@ ALGORITHMS = (
     ClimatologyAlgorithm,
     KalmanAlgorithm,
     IndicatorsAlgorithm,
+    ImportLevellingAlgorithm,
     LevellingAlgorithm,
     BicubicAlgorithm,
     DeformationAlgorithm,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, peers, reading, speed, tracks
+from . import accuracy, air, heights, insar, peers, reading, speed, surveying, tracks
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -17,6 +17,9 @@ TABLES: dict[str, Callable[[], None]] = {
     "thesis": accuracy.thesis,
     "campaigns": heights.campaigns,
     "large_survey": heights.large_survey,
+    "control": surveying.control,
+    "rates": surveying.rates,
+    "insar": insar.main,
     "assimilation": air.assimilation,
     "long_series": air.long_series,
     "peers": peers.side_by_side,

@@ -48,7 +48,7 @@ from .heights import (
     adjust_levelling,
     load_network,
 )
-from .importing import StationTable, import_grid, import_stations
+from .importing import LevelledLines, StationTable, import_grid, import_levelling, import_stations
 from .inputs import read_observations, read_series
 from .kriging import (
     CollocatedField,
@@ -99,6 +99,7 @@ __all__ = [
     "InverseDistance",
     "IsofieldError",
     "KalmanFilter",
+    "LevelledLines",
     "LevellingNetwork",
     "LevellingResult",
     "Locations",
@@ -131,6 +132,7 @@ __all__ = [
     "compare_methods",
     "fit_covariance",
     "import_grid",
+    "import_levelling",
     "import_stations",
     "learn_climatology",
     "load_climatology",

@@ -8,8 +8,14 @@ from .covariance.correlations import CORRELATIONS
 from .covariance.specification import AUTOMATIC
 from .fields.comparison import BASELINE as BASELINE_METHOD, CRITERIA as RANKING_CRITERIA
 from .fields.cross_validation import SCHEMES as VALIDATION_SCHEMES
-from .heights.levelling.lines import LENGTH_UNITS
-from .heights.surfaces.deformation import ADJUSTMENTS, ORDERS as MOTION_ORDERS, Order as MotionOrder
+from .heights.levelling.lengths import LENGTH_UNITS
+from .heights.levelling.survey_adjustment import ERROR_KINDS
+from .heights.surfaces.deformation import (
+    ADJUSTMENTS,
+    MOTION_CYCLES,
+    ORDERS as MOTION_ORDERS,
+    Order as MotionOrder,
+)
 from .heights.surfaces.settings import (
     CONTINUITIES,
     CORRELATIONS as ERROR_CORRELATIONS,
@@ -28,7 +34,7 @@ from .rendering.clip import CLIPS
 from .timeseries.arma_fit import NOISE_KINDS
 from .timeseries.indicator_rules import DAILY_STATISTICS, PERIODS, QUANTITIES as INDICATORS
 from .timeseries.indicators import TIME_STAMPS
-from .timeseries.trend_fit import CYCLES
+from .timeseries.sampling import CYCLES
 from .vera.domain import MOST_NODES as MOST_MESH_NODES
 from .vera.roughness import AREA_WEIGHTS
 from .vera.vera import FINGERPRINT_WEIGHTS, TIES
@@ -47,12 +53,14 @@ __all__ = [
     "DAILY_STATISTICS",
     "DEFAULT_Z_LIMIT",
     "ERROR_CORRELATIONS",
+    "ERROR_KINDS",
     "FILTERS",
     "FINGERPRINT_WEIGHTS",
     "INDICATORS",
     "LENGTH_UNITS",
     "MESH_KINDS",
     "MOST_MESH_NODES",
+    "MOTION_CYCLES",
     "MOTION_ORDERS",
     "NOISE_KINDS",
     "NON_DETECTS",

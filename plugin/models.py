@@ -45,6 +45,10 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         for definition in self.parameterDefinitions():
             if definition.name() in self._intermediate_outputs:
                 definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
+            elif definition.isDestination() and not (
+                definition.createByDefault() or definition.defaultValue()
+            ):
+                define.advanced(definition)
 
     def _add_shared_parameters(self) -> None:
         """STRICT for every step, and how to read the stations for the steps that get them."""

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from qgis.core import (
+    Qgis,
     QgsCategorizedSymbolRenderer,
     QgsFillSymbol,
     QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsMeshDatasetIndex,
     QgsMeshLayer,
     QgsPalettedRasterRenderer,
+    QgsPalLayerSettings,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
@@ -23,6 +26,7 @@ from qgis.core import (
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
 )
 from qgis.PyQt.QtGui import QColor
 
@@ -45,6 +49,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
     - for a raster, "RAMP", or "significance" for the classes −1, 0 and 1;
     - for a mesh, "RAMP mesh", or "edges" for the edges alone;
     - for points, "signed FIELD", "validation" (by cv_z) or "flags" (by flagged);
+    - for lines, "contours", labelled by their level;
     - for polygons, "outline".
     """
 
@@ -69,6 +74,8 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
             _style_significance(layer)
         elif not layer.isSpatial():
             return
+        elif style == "contours":
+            _style_contours(layer)
         elif style.startswith("signed "):
             _style_signed_points(layer, style.removeprefix("signed "))
         else:
@@ -151,6 +158,17 @@ def _style_signed_points(layer: QgsVectorLayer, field: str) -> None:
         for low, high, colour in zip(breaks, breaks[1:], RAMPS["signed"])
     ]
     layer.setRenderer(QgsGraduatedSymbolRenderer(field, ranges))
+
+
+def _style_contours(layer: QgsVectorLayer) -> None:
+    symbol = QgsLineSymbol.createSimple({"color": "#333", "width": "0.2"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    labels = QgsPalLayerSettings()
+    labels.fieldName = "level"
+    placements = getattr(Qgis, "LabelPlacement", None) or QgsPalLayerSettings.Placement
+    labels.placement = placements.Line
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
 
 
 def _validation_renderer() -> QgsGraduatedSymbolRenderer:

@@ -58,7 +58,9 @@ def test_imports_run_one_way(top):
 
 def test_algorithms_reach_the_methods_only_through_the_public_names():
     """Beside those, they may read, map and report, and use the shared types and file formats."""
-    allowed = re.compile(r"engine(\.(choices|inputs|mapping|samples|(core|io|reports)\.\w+))?")
+    allowed = re.compile(
+        r"engine(\.(choices|inputs|importing|mapping|samples|(core|io|reports)\.\w+))?"
+    )
     for path in modules("algorithms"):
         for name, _ in imports(path):
             assert not name.startswith("engine") or allowed.fullmatch(name), f"{path}: {name}"

@@ -51,22 +51,27 @@ def added(parameter: Parameter) -> Parameter:
     return parameter
 
 
+def _source(
+    name: str, label: str, help_text: str, kinds: list[QgsProcessing.SourceType], optional: bool
+) -> Parameter:
+    parameter = QgsProcessingParameterFeatureSource(name, label, kinds, None, optional)
+    return _helped(parameter, help_text)
+
+
 def points(name: str, label: str, help_text: str, optional: bool = True) -> Parameter:
-    kinds = [Source.TypeVectorPoint, Source.TypeVector]
-    return _helped(
-        QgsProcessingParameterFeatureSource(name, label, kinds, None, optional), help_text
-    )
+    return _source(name, label, help_text, [Source.TypeVectorPoint, Source.TypeVector], optional)
 
 
-def table(name: str, label: str, help_text: str) -> Parameter:
-    return _helped(QgsProcessingParameterFeatureSource(name, label, [Source.TypeVector]), help_text)
+def table(name: str, label: str, help_text: str, optional: bool = False) -> Parameter:
+    return _source(name, label, help_text, [Source.TypeVector], optional)
+
+
+def lines(name: str, label: str, help_text: str) -> Parameter:
+    return _source(name, label, help_text, [Source.TypeVectorLine], optional=True)
 
 
 def polygons(name: str, label: str, help_text: str) -> Parameter:
-    kinds = [Source.TypeVectorPolygon]
-    return _helped(
-        QgsProcessingParameterFeatureSource(name, label, kinds, optional=True), help_text
-    )
+    return _source(name, label, help_text, [Source.TypeVectorPolygon], optional=True)
 
 
 def raster(name: str, label: str, help_text: str, optional: bool = True) -> Parameter:

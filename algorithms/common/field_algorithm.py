@@ -71,6 +71,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     FITS_EACH_TIME: ClassVar[bool] = True
     SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
+    # Beside rasters and the mesh.
+    OUTPUTS_FROM_CELLS: ClassVar[tuple[str, ...]] = ()
     # Whether a step's field may be rendered while the next is fitted.
     STEPS_STAND_ALONE: ClassVar[bool] = True
     # The validation layer's column for a validated quantity that the stations' table lacks.
@@ -189,6 +191,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     def _load_cells(self, stations: Stations, run: Run) -> OutputGrid | None:
         wants_mesh = "OUTPUT_MESH" in run.outputs
         wants_map = wants_mesh or bool(self._rasters)
+        wants_map |= any(name in run.outputs for name in self.OUTPUTS_FROM_CELLS)
         if not wants_map and not ("OUTPUT_REPORT" in run.outputs and self.can_map(stations)):
             return None
         cells = self._grid_source.load(stations, run.resources, run.progress)

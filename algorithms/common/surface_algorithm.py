@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import Bicubic, InputError, choices, load_network
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import StationFields, Stations
+from ...engine.inputs import StationFields, Stations, Targets
 from ...engine.mapping import FittedField
 from ...engine.reports.document import Report
 from ...engine.reports.surfaces import add_l_curve
@@ -22,6 +22,7 @@ from .field_algorithm import FieldAlgorithm
 from .field_outputs import RasterOutput
 from .run import Run
 from .stations import load_stations
+from .surface_lines import SurfaceLines, line_outputs, line_parameters
 
 NETWORK_FILTER = translatable("Levelling networks (*.npz)")
 _SLOPE = RasterOutput(
@@ -50,7 +51,14 @@ SHAPE_RASTERS = (
 
 class SurfaceAlgorithm(FieldAlgorithm):
     GROUP = HEIGHTS
-    PARAMETER_NAMES: ClassVar = {"ids": "ID_FIELD", "times": "TIME_FIELD", "sd": "SD_FIELD"}
+    PARAMETER_NAMES: ClassVar = {
+        "ids": "ID_FIELD",
+        "times": "TIME_FIELD",
+        "sd": "SD_FIELD",
+        "interval": "CONTOUR_INTERVAL",
+    }
+    SINGLE_TIME_OUTPUTS = ("OUTPUT_CONTOURS", "OUTPUT_PROFILE")
+    OUTPUTS_FROM_CELLS = ("OUTPUT_CONTOURS",)
 
     def method_parameters(self) -> Iterable[Definition]:
         yield define.saved_file(
@@ -143,14 +151,17 @@ class SurfaceAlgorithm(FieldAlgorithm):
                 tr("Adds slope, slope_sd, curvature and curvature_sd."),
             ),
         )
+        yield from line_parameters()
 
     def method_outputs(self) -> Iterable[Definition]:
+        yield from line_outputs()
         yield QgsProcessingOutputNumber("FITTED_SMOOTHING", tr("Smoothing used"))
         yield QgsProcessingOutputNumber("FITTED_TENSION", tr("Tension used"))
         yield QgsProcessingOutputNumber("FITTED_STIFFNESS", tr("Stiffness used"))
 
     def read_method(self, parameters: ParameterReader) -> None:
         self._network_file = parameters.file("NETWORK")
+        self._lines = SurfaceLines.read(parameters)
         self.point_slopes = parameters.flag("POINT_SLOPES")
         self.surface = Bicubic(
             element_size=parameters.optional_number("ELEMENT_SIZE"),
@@ -178,8 +189,17 @@ class SurfaceAlgorithm(FieldAlgorithm):
         if not stations.has_ids:
             message = tr("NETWORK needs the benchmarks' ID_FIELD. {fields}")
             raise InputError(message.format(fields=stations.places.table.describe_fields()))
-        return stations
+        is_in_mm = stations.quantity == "change_mm" and not stations.unit
+        return replace(stations, unit="mm") if is_in_mm else stations
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        self._cells = targets.cells
 
     def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
+        unit = self.ESTIMATE.unit_for(fitted.stations.unit)
+        if "OUTPUT_CONTOURS" in run.outputs and self._cells is not None:
+            self._lines.write_contours(fitted, self._cells, unit, run)
+        self._lines.write_profiles(fitted, tr(self.ESTIMATE.label), unit, report, run)
         if "OUTPUT_REPORT" in run.outputs:
+            report.heading(tr("Smoothing"))
             add_l_curve(report, fitted.field.l_curve(progress=run.progress.part(0.9, 0.92)))

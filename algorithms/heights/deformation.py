@@ -13,7 +13,7 @@ from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations, TargetPoints, Targets
 from ...engine.mapping import DeformationOutputs, FittedField, blunder_columns
 from ...engine.reports.document import Report
-from ...engine.reports.surfaces import add_blunders
+from ...engine.reports.surfaces import add_blunders, add_local_motions
 from ..common import define
 from ..common.define import Definition
 from ..common.field_outputs import RasterOutput
@@ -50,7 +50,9 @@ _SIGNIFICANCE = RasterOutput(
 class DeformationAlgorithm(SurfaceAlgorithm):
     ID = "deformation"
     TITLE = translatable("Deformation over time")
-    TAGS = translatable("subsidence, uplift, velocity, acceleration, forecast, levelling, gnss")
+    TAGS = translatable(
+        "subsidence, uplift, velocity, acceleration, forecast, levelling, gnss, insar"
+    )
     HELP = translatable(
         "Maps how fast the ground moves, per year and positive upward, from benchmarks' heights "
         "or changes at several times. Epochs may differ between benchmarks.\n"
@@ -122,6 +124,15 @@ class DeformationAlgorithm(SurfaceAlgorithm):
                 choices.ADJUSTMENTS,
                 "joint",
             ),
+            define.added(
+                define.choice(
+                    "CYCLES",
+                    tr("Take out cycles"),
+                    tr("For GNSS and InSAR. 'semiannual' includes the annual one."),
+                    choices.MOTION_CYCLES,
+                    "none",
+                )
+            ),
             define.flag(
                 "REJECT", tr("Leave blunders out"), tr("Off: they are only reported."), default=True
             ),
@@ -143,6 +154,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
             adjustment=parameters.choice("ADJUSTMENT", choices.ADJUSTMENTS),
             velocity_time=parameters.time("VELOCITY_TIME"),
             reject=parameters.flag("REJECT"),
+            cycles=parameters.added_choice("CYCLES", choices.MOTION_CYCLES),
         )
         self._wanted = DeformationOutputs(
             point_slopes=self.point_slopes,
@@ -187,6 +199,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         super().write_method_outputs(fitted, report, run)
         stations = fitted.stations
         run.outputs.results["N_FLAGGED"] = len(fitted.field.blunders)
+        add_local_motions(report, fitted.field)
         add_blunders(report, fitted.field)
         if "OUTPUT_BLUNDERS" in run.outputs:
             rows, columns = blunder_columns(fitted)

@@ -11,8 +11,16 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import LevellingResult, adjust_levelling, choices
 from ...engine.core.language import tr, translatable
+from ...engine.importing import LinesOrFieldBook
 from ...engine.inputs import Places, Survey, SurveySource
-from ...engine.mapping import height_columns, line_columns
+from ...engine.mapping import (
+    closure_columns,
+    height_columns,
+    line_columns,
+    settlement_columns,
+    time_column_name,
+)
+from ...engine.reports.closures import add_closures, add_control
 from ...engine.reports.document import Report
 from ...engine.reports.levelling import add_adjustment
 from ..common import define
@@ -23,7 +31,7 @@ from ..common.stations import read_points, table_parameters
 from ..common.surface_algorithm import NETWORK_FILTER
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
-from ..layers.sinks import write_places
+from ..layers.sinks import write_places, write_table
 
 _of_lines = partial(define.field, of="OBSERVATIONS")
 
@@ -32,9 +40,12 @@ class LevellingAlgorithm(IsofieldAlgorithm):
     ID = "levelling"
     TITLE = translatable("Adjust a levelling network")
     GROUP = HEIGHTS
-    TAGS = translatable("leveling, least squares, benchmark, datum, data snooping, subsidence")
+    TAGS = translatable(
+        "leveling, least squares, benchmark, datum, misclosure, settlement, subsidence"
+    )
     HELP = translatable(
-        "Turns levelled height differences into heights with their errors, and finds wrong lines.\n"
+        "Turns levelled height differences into heights with their errors. It checks loops, "
+        "double runs and the control heights, and finds wrong lines.\n"
         "With a time for each line it adjusts every campaign, finds the benchmarks that are "
         "stable, and gives each benchmark's change with its significance.\n"
         "To map the motion, pass the heights and the saved network on to 'Deformation over time'."
@@ -46,6 +57,8 @@ class LevellingAlgorithm(IsofieldAlgorithm):
         "sd": "SD_FIELD",
         "lengths": "LENGTH_FIELD",
         "times": "TIME_FIELD",
+        "epochs": "EPOCH_FIELD",
+        "height_sd": "HEIGHT_SD_FIELD",
     }
 
     def definitions(self) -> Iterable[Definition]:
@@ -59,40 +72,62 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             "ID_FIELD", tr("Benchmark id"), tr("Text: 007 is not 7. Usual names are found unaided.")
         )
         yield define.field(
-            "HEIGHT_FIELD", tr("Height (m)"), tr("Needed for fixed and datum benchmarks.")
+            "HEIGHT_FIELD",
+            tr("Height (m)"),
+            tr("Needed for fixed and datum benchmarks. Usual names are found unaided."),
         )
         yield define.field(
             "ROLE_FIELD",
             tr("Role"),
             tr(
-                "'fixed' (or x, 1, yes) keeps its height; 'datum' benchmarks keep their mean "
-                "height; the rest are 'free'. With neither, all benchmarks may serve as the datum."
+                "'fixed' (or x, 1, yes) keeps its height; a 'weighted' height is an observation; "
+                "'datum' benchmarks keep their mean height; the rest are 'free'. With none of "
+                "these, all benchmarks may serve as the datum. Usual names are found unaided."
             ),
         )
         yield define.table(
-            "OBSERVATIONS", tr("Levelled lines"), tr("A row for each height difference.")
-        )
-        yield _of_lines(
-            "FROM_FIELD", tr("From"), tr("A benchmark's id. Usual names are found unaided.")
-        )
-        yield _of_lines(
-            "TO_FIELD", tr("To"), tr("A benchmark's id. Usual names are found unaided.")
-        )
-        yield _of_lines(
-            "DH_FIELD",
-            tr("Height difference (m)"),
-            tr("To less from. Usual names are found unaided."),
+            "OBSERVATIONS",
+            tr("Levelled lines"),
+            tr("A row for each height difference, or a field book."),
         )
         yield _of_lines(
             "LENGTH_FIELD", tr("Length of the line"), tr("Empty: the straight distance.")
         )
         yield _of_lines("TIME_FIELD", tr("Time"), tr("A date or decimal year. Empty: one epoch."))
+        yield define.number(
+            "TOLERANCE",
+            tr("Tolerance (mm for √km)"),
+            tr("For closures. Empty: four of their standard deviations a priori."),
+        )
+        found = tr("A benchmark's id. Usual names are found unaided.")
         yield from define.advanced(
+            _of_lines("FROM_FIELD", tr("From"), found),
+            _of_lines("TO_FIELD", tr("To"), found),
+            _of_lines(
+                "DH_FIELD",
+                tr("Height difference (m)"),
+                tr("To less from. Usual names are found unaided."),
+            ),
+            _of_lines("EPOCH_FIELD", tr("Epoch"), tr("Names each line's campaign outright.")),
+            define.field(
+                "HEIGHT_SD_FIELD",
+                tr("Standard deviation of a height (mm)"),
+                tr("For benchmarks with the role 'weighted'."),
+            ),
+            define.added(
+                define.choice(
+                    "ERRORS",
+                    tr("Errors of the heights"),
+                    tr("'aposteriori' scales them by how much the lines scatter."),
+                    choices.ERROR_KINDS,
+                    "aposteriori",
+                )
+            ),
             _of_lines("SD_FIELD", tr("Standard deviation (mm)"), tr("It wins over the length.")),
             define.choice(
                 "LENGTH_UNIT",
                 tr("Unit of the length"),
-                tr("'auto' goes by the field's name, or else takes lengths over 25 as metres."),
+                tr("'auto' goes by the field's name, or else by the benchmarks' places."),
                 choices.LENGTH_UNITS,
                 "auto",
             ),
@@ -106,7 +141,7 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             ),
             define.flag(
                 "REJECT",
-                tr("Leave flagged lines out"),
+                tr("Leave flagged lines out, and set wrong control free"),
                 tr("Off: they are only marked."),
                 default=True,
             ),
@@ -129,6 +164,16 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             tr("Adjusted lines"),
             tr("The lines with resid_mm, redundancy, test and flagged."),
         )
+        yield define.table_output(
+            "OUTPUT_LOOPS",
+            tr("Closures"),
+            tr("With benchmarks, length_m, misclos_mm, allowed_mm and flagged."),
+        )
+        yield define.layer_output(
+            "OUTPUT_TABLE",
+            tr("Settlement table"),
+            tr("A row for each benchmark, with its change in mm in a column for each epoch."),
+        )
         yield define.file_output(
             "OUTPUT_NETWORK",
             tr("Network"),
@@ -146,18 +191,23 @@ class LevellingAlgorithm(IsofieldAlgorithm):
     def read(self, parameters: ParameterReader) -> None:
         self._survey = SurveySource(
             benchmarks=read_points(parameters, "INPUT"),
-            lines=parameters.table("OBSERVATIONS"),
+            lines=LinesOrFieldBook(parameters.table("OBSERVATIONS"), parameters.text("TIME_FIELD")),
             id_field=parameters.text("ID_FIELD"),
             height_field=parameters.text("HEIGHT_FIELD"),
             role_field=parameters.text("ROLE_FIELD"),
+            height_sd_field=parameters.text("HEIGHT_SD_FIELD"),
             from_field=parameters.text("FROM_FIELD"),
             to_field=parameters.text("TO_FIELD"),
             dh_field=parameters.text("DH_FIELD"),
             length_field=parameters.text("LENGTH_FIELD"),
             sd_field=parameters.text("SD_FIELD"),
             time_field=parameters.text("TIME_FIELD"),
+            epoch_field=parameters.text("EPOCH_FIELD"),
             length_unit=parameters.choice("LENGTH_UNIT", choices.LENGTH_UNITS),
+            has_sd_per_km=parameters.given("SD_PER_KM"),
         )
+        self._tolerance = parameters.optional_number("TOLERANCE")
+        self._errors = parameters.added_choice("ERRORS", choices.ERROR_KINDS)
         self._sd_per_km = parameters.optional_number("SD_PER_KM")
         self._epoch_gap = parameters.optional_number("EPOCH_GAP")
         self._reject = parameters.flag("REJECT")
@@ -176,6 +226,9 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             sd=survey.sd,
             times=None if survey.times is None else survey.times.instants,
             epoch_gap=self._epoch_gap,
+            epochs=survey.epochs,
+            tolerance=self._tolerance,
+            errors=self._errors,
             reject=self._reject,
             find_stable=self._find_stable,
             progress=run.progress.part(0.1, 0.7),
@@ -183,7 +236,7 @@ class LevellingAlgorithm(IsofieldAlgorithm):
         run.log.note(titled(tr("Weights"), result.weighting))
         _write(run.outputs, survey, result)
         if "OUTPUT_REPORT" in run.outputs:
-            run.save_report(_report(run, survey, result))
+            run.save_report(_report(run, survey, result, self._tolerance))
 
 
 def _write(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
@@ -202,13 +255,23 @@ def _write(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
         rows = np.arange(len(lines))
         write_places(outputs, "OUTPUT_OBSERVATIONS", lines, rows, line_columns(result))
         outputs.present("OUTPUT_OBSERVATIONS", tr("Adjusted lines"))
+    if "OUTPUT_LOOPS" in outputs:
+        write_table(outputs, "OUTPUT_LOOPS", closure_columns(result))
+        outputs.present("OUTPUT_LOOPS", tr("Closures"))
+    if "OUTPUT_TABLE" in outputs:
+        benchmarks = survey.adjusted_places(result)
+        rows = np.arange(len(benchmarks))
+        write_places(outputs, "OUTPUT_TABLE", benchmarks, rows, settlement_columns(result))
+        outputs.present("OUTPUT_TABLE", tr("Settlement (mm)"))
     if "OUTPUT_NETWORK" in outputs:
-        fields = (survey.id_field, survey.time_field)
+        fields = (survey.id_field, time_column_name(survey, result))
         result.network.save(outputs.path("OUTPUT_NETWORK"), fields=fields)
 
 
-def _report(run: Run, survey: Survey, result: LevellingResult) -> Report:
+def _report(run: Run, survey: Survey, result: LevellingResult, tolerance: float | None) -> Report:
     report = Report(tr("Levelling adjustment"))
+    add_closures(report, result, tolerance)
+    add_control(report, result)
     report.heading(tr("Data"))
     report.facts(
         [

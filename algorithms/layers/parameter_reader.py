@@ -30,6 +30,7 @@ from ...engine.io.dates import parse_time
 from ...engine.io.file_lists import matching_files
 from .compat import from_qgis_crs, plain
 from .extents import ExtentParameter
+from .lines import LineLayer
 from .meshes import MeshLayer
 from .outputs import output_address
 from .polygons import PolygonLayer
@@ -140,6 +141,9 @@ class ParameterReader:
 
     def polygons(self, name: str) -> PolygonLayer | None:
         return PolygonLayer(self._source(name), name) if self.given(name) else None
+
+    def lines(self, name: str) -> LineLayer | None:
+        return LineLayer(self._source(name), name) if self.given(name) else None
 
     def raster(self, name: str) -> RasterFile | None:
         return self.required_raster(name) if self.given(name) else None

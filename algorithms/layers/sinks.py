@@ -22,6 +22,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsWkbTypes,
 )
+from shapely.geometry import LineString
 
 from ...engine import Locations
 from ...engine.core.arrays import Array, chunks
@@ -49,6 +50,13 @@ def write_points(outputs: Outputs, name: str, points: Locations, columns: Column
     shapes = (QgsGeometry(QgsPoint(float(x), float(y))) for x, y in zip(points.x, points.y))
     rows = zip(rows_of(columns), shapes)
     _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.Point, points.crs)
+
+
+def write_lines(
+    outputs: Outputs, name: str, lines: Sequence[LineString], crs: CRS | None, columns: Columns
+) -> None:
+    rows = zip(rows_of(columns), (QgsGeometry.fromWkt(line.wkt) for line in lines))
+    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.LineString, crs)
 
 
 def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:

@@ -84,6 +84,11 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
                 kind=polygons,
             ),
             define.table_output(
+                "OUTPUT_FIELD_BOOK",
+                tr("Field book"),
+                tr("For bowl and fourier: the lines as staff readings."),
+            ),
+            define.table_output(
                 "OUTPUT_WIDE",
                 tr("A column for each station"),
                 tr("For plume and regimes, to try 'Import stations' on."),
@@ -120,6 +125,9 @@ def _write_layers(sample: SampleData, outputs: Outputs) -> None:
     if sample.lines and "OUTPUT_OBSERVATIONS" in outputs:
         write_table(outputs, "OUTPUT_OBSERVATIONS", sample.lines)
         outputs.present("OUTPUT_OBSERVATIONS", tr("Sample lines"))
+    if sample.lines and "OUTPUT_FIELD_BOOK" in outputs:
+        write_table(outputs, "OUTPUT_FIELD_BOOK", sample.field_book())
+        outputs.present("OUTPUT_FIELD_BOOK", tr("Sample field book"))
     if sample.areas and "OUTPUT_AREAS" in outputs:
         write_areas(outputs, "OUTPUT_AREAS", sample.areas)
         outputs.present("OUTPUT_AREAS", tr("Sample areas"), "outline")

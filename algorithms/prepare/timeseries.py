@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import TrendModel, choices
 from ...engine.core.language import tr, translatable
+from ...engine.core.times import iso
 from ...engine.inputs import load_records
 from ...engine.reports.document import Report
 from ...engine.reports.timeseries import add_trends, trend_facts
@@ -26,7 +27,7 @@ from ..common.stations import (
     value_parameters,
 )
 from ..layers.parameter_reader import ParameterReader
-from ..layers.sinks import write_places
+from ..layers.sinks import write_places, write_table
 
 
 class TimeSeriesAlgorithm(IsofieldAlgorithm):
@@ -34,10 +35,12 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
     TITLE = translatable("Analyse time series")
     GROUP = PREPARE
     PARAMETER_NAMES: ClassVar = {"noise": "MODEL", "ids": "ID_FIELD", "times": "TIME_FIELD"}
-    TAGS = translatable("trend, rate, autoregressive, arma, spectrum, gnss, seasonal, filter")
+    TAGS = translatable(
+        "trend, rate, autoregressive, arma, spectrum, gnss, insar, flicker, jump, seasonal, filter"
+    )
     HELP = translatable(
-        "Finds each station's rate per year and its cycles, with errors that allow for the "
-        "noise's persistence. Gaps do no harm.\n"
+        "Finds each station's rate per year, its cycles and its steps, with errors that allow for "
+        "the noise's persistence. Gaps do no harm.\n"
         "To map the rates, pass the result to Collocation with 'rate' as the value and 'rate_sd' "
         "as its standard deviation.\n"
         "The report plots autocovariance and spectrum, measured and modelled."
@@ -56,14 +59,31 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
         yield define.field(
             "ID_FIELD", tr("Station id"), tr("Empty: rows at one place are one station.")
         )
-        yield define.choice(
-            "MODEL",
-            tr("Noise"),
-            tr("Autoregressive, a moving average, or both."),
-            choices.NOISE_KINDS,
-            "ar",
+        yield define.table(
+            "STEPS",
+            tr("Known steps"),
+            tr("A table with the fields id and date, as of changed antennas."),
+            optional=True,
         )
         yield from define.advanced(
+            define.added(
+                define.flag(
+                    "FIND_STEPS",
+                    tr("Look for steps"),
+                    tr("Those that are found do not count towards the rate."),
+                    default=True,
+                )
+            ),
+            define.choice(
+                "MODEL",
+                tr("Noise"),
+                tr(
+                    "White plus flicker noise, autoregressive, a moving average, or the last two "
+                    "together. 'auto' takes the likelier of the first two."
+                ),
+                choices.NOISE_KINDS,
+                "auto",
+            ),
             define.integer("AR_ORDER", tr("Autoregressive order"), tr("Empty: chosen.")),
             define.integer("MA_ORDER", tr("Moving average's order"), tr("Empty: chosen.")),
             define.choice(
@@ -94,6 +114,9 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
                 "less_week and less_ar2."
             ),
         )
+        yield define.table_output(
+            "OUTPUT_STEPS", tr("Steps"), tr("With id, time, size, size_sd and found.")
+        )
         yield define.report_output()
         yield QgsProcessingOutputNumber("N_USED", tr("Stations with a rate"))
 
@@ -107,13 +130,19 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             ar_order=parameters.optional_integer("AR_ORDER"),
             ma_order=parameters.optional_integer("MA_ORDER"),
             cycles=parameters.choice("CYCLES", choices.CYCLES),
+            find_steps=parameters.flag("FIND_STEPS") or not parameters.given("FIND_STEPS"),
         )
+        self._steps = parameters.table("STEPS") if parameters.given("STEPS") else None
 
     def execute(self, run: Run) -> None:
         outputs = run.outputs
         records = load_records(self._points, self._fields, self._window, run.progress)
         trends = self._model.fit_stations(
-            records.times, records.values, records.ids(), progress=run.progress.part(0.2, 0.8)
+            records.times,
+            records.values,
+            records.ids(),
+            steps=records.known_steps(self._steps, run.progress),
+            progress=run.progress.part(0.2, 0.8),
         )
         outputs.results["N_USED"] = len(trends.fits)
         if "OUTPUT" in outputs:
@@ -130,6 +159,13 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             rows = np.arange(len(records.places))
             write_places(outputs, "OUTPUT_SERIES", records.places, rows, columns)
             outputs.present("OUTPUT_SERIES", titled(records.quantity, tr("filtered")))
+        if "OUTPUT_STEPS" in outputs:
+            steps = trends.step_table()
+            steps.update(
+                time=np.array(iso(steps["time"]), object), found=steps["found"].astype(int)
+            )
+            write_table(outputs, "OUTPUT_STEPS", steps)
+            outputs.present("OUTPUT_STEPS", titled(records.quantity, tr("steps")))
         if "OUTPUT_REPORT" in outputs:
             report = Report(with_unit(titled(tr("Time series"), records.quantity), self._unit))
             report.heading(tr("Data"))

@@ -31,16 +31,27 @@ _PEAKS_TRIED = 6
 
 
 class Extremes:
-    """`modelled` are the values as the model sees them, such as transformed increments."""
+    """`modelled` are the values as the model sees them, such as transformed increments.
 
-    def __init__(self, observations: Observations, modelled: Array | None = None) -> None:
+    Those that are `confirmed`, as by levelled lines, are real however far they stand out.
+    """
+
+    def __init__(
+        self,
+        observations: Observations,
+        modelled: Array | None = None,
+        confirmed: Array | None = None,
+    ) -> None:
         values = observations.values
+        confirmed = np.zeros(len(values), dtype=bool) if confirmed is None else confirmed
         modelled = values if modelled is None else modelled
         # Beside many dry gauges every shower would stand out, so it is compared with the wet ones.
         wet = values > values.min(initial=np.inf)
         if _FEWEST_STATIONS <= wet.sum() < (1 - _MANY_DRY) * len(values):
             observations = observations[wet]
             modelled = modelled[wet]
+            confirmed = confirmed[wet]
+        self._confirmed = confirmed
         self._observations = observations
         self._modelled = modelled
 
@@ -61,7 +72,7 @@ class Extremes:
         differences = self._from_neighbours(anomalies, np.append(suspects, sample))
         of_suspects, usual = np.split(differences, [len(suspects)])
         far = np.abs(of_suspects) > _LEAST_DIFFERENCES * robust_sd(usual)
-        far &= ~self._is_within_stated_error(suspects, 4.0)
+        far &= ~self._is_within_stated_error(suspects, 4.0) & ~self._confirmed[suspects]
         total = of_suspects @ of_suspects + np.mean(usual**2) * len(others)
         if not far.any() or np.sum(of_suspects[far] ** 2) < _LEAST_SHARE * total:
             return
@@ -110,6 +121,12 @@ class Extremes:
                 "The map has {mapped:.4g} where {measured:.6g} was measured ({station}): the model "
                 "takes that for noise. {advice}"
             )
+            if self._confirmed[row]:
+                message = tr(
+                    "The map has {mapped:.4g} where {measured:.6g} was measured ({station}). The "
+                    "levelled lines confirm that, so it is local motion, which the map does not "
+                    "show. {advice}"
+                )
             text = message.format(
                 mapped=mapped[missed[0]],
                 measured=observations.values[row],

@@ -94,8 +94,16 @@ def _groups(observations: Observations, times: Array | None) -> Array:
             distinct = np.unique(column)
             group *= len(distinct)
             group += np.searchsorted(distinct, column)
-            group = np.searchsorted(np.unique(group), group)
+            group = _without_gaps(group)
     return group
+
+
+def _without_gaps(numbers: Array) -> Array:
+    if numbers.max() > 4 * len(numbers):
+        return np.searchsorted(np.unique(numbers), numbers)
+    occurs = np.zeros(numbers.max() + 1, dtype=bool)
+    occurs[numbers] = True
+    return np.asarray((np.cumsum(occurs) - 1)[numbers])
 
 
 def _exceed_the_noise(

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import Array
+from .arrays import Array, chunks
 from .checks import require_instance
 from .columns import take_rows
 from .errors import InputError
@@ -91,7 +91,8 @@ class Panel:
 
     def __init__(self, series: Series) -> None:
         self.series = series
-        self.times, self.step = np.unique(series.times, return_inverse=True)
+        self.times = np.unique(series.times)
+        self.step = np.searchsorted(self.times, series.times)
         places = series.observations.locations
         # As complex numbers, pairs of coordinates are single keys.
         self.station = numbered(places.x + 1j * places.y if series.ids is None else series.ids)
@@ -128,7 +129,10 @@ class Panel:
 def numbered(keys: Array) -> Array:
     """The same number for the same key, counting in the order in which they first occur."""
     numbers: dict[object, int] = {}
-    return np.array([numbers.setdefault(key, len(numbers)) for key in keys.tolist()], dtype=int)
+    found = np.empty(len(keys), dtype=int)
+    for part in chunks(len(keys), 2**16):
+        found[part] = [numbers.setdefault(key, len(numbers)) for key in keys[part].tolist()]
+    return found
 
 
 def groups(numbers: Array, count: int) -> Iterator[Array]:

@@ -19,6 +19,10 @@ SeriousCode = Literal[
     "sparse_step",
     "incomplete_period",
     "global_test",
+    "misclosure",
+    "control_moved",
+    "length_unit",
+    "jump",
 ]
 # The run says what it did with input that was not quite as it should be.
 MinorCode = Literal[

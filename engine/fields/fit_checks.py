@@ -43,6 +43,7 @@ class FitChecks:
         observations: Observations,
         peak_advice: str | None,
         modelled: Array | None = None,
+        confirmed: Array | None = None,
     ) -> None:
         """Without `peak_advice` the field is not meant to reach its peaks, as with block means."""
         progress = self.progress.silent()
@@ -50,7 +51,7 @@ class FitChecks:
         def estimate(locations: Locations) -> Array:
             return field.predict(locations, errors=False, progress=progress).estimate
 
-        extremes = Extremes(observations, modelled)
+        extremes = Extremes(observations, modelled, confirmed)
         extremes.check_outliers(progress)
         if peak_advice is not None:
             extremes.check_peaks(estimate, peak_advice, progress)

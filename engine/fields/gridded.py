@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from pyproj import CRS
+from shapely.geometry import LineString
 
 from ..core.arrays import Array
 from ..core.grid import Grid
@@ -16,6 +17,7 @@ from ..core.language import tr
 from ..core.progress import NO_PROGRESS
 from ..io.rasters import raster_writer, require_known_format
 from ..io.staging import Staging
+from ..rendering.contours import contour_lines
 from ..rendering.map_files import storage_type
 
 if TYPE_CHECKING:
@@ -59,6 +61,29 @@ class GriddedField:
         self.bounds = tuple(grid.extent)
         self.pixel_size = grid.pixel_size
         self.crs: CRS | None = grid.crs
+
+    def contours(self, interval: float | None = None) -> list[tuple[float, LineString]]:
+        """Trace the lines of equal estimate.
+
+        Parameters
+        ----------
+        interval : float, optional
+            The levels are its multiples. By default a round one that gives ten levels or more.
+
+        Returns
+        -------
+        list of (float, shapely.geometry.LineString)
+            Each line with its level, in `crs`.
+
+        Examples
+        --------
+        >>> from isofield.engine import InverseDistance, Locations, Observations
+        >>> field = InverseDistance().fit(Observations(Locations([50, 250], [100, 100]), [1, 9]))
+        >>> [(level, line)] = field.grid((0, 0, 300, 200), 10).contours(5)
+        >>> print(level, round(line.centroid.x))
+        5.0 150
+        """
+        return contour_lines(self._grid, self.estimate, interval, NO_PROGRESS)
 
     def to_geotiff(self, path: str | os.PathLike[str]) -> None:
         """Save a raster with the estimate in band 1 and its standard error in band 2.

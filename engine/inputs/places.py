@@ -39,9 +39,13 @@ class Places:
         return len(self.row)
 
     def __getitem__(self, chosen: Array) -> Places:
-        return Places(
-            self.table, self.row[chosen], self.locations[chosen], self.z[chosen], self.m[chosen]
+        row = self.row[chosen]
+        z, m = (
+            # A column that is all unknown takes no memory.
+            np.broadcast_to(np.nan, len(row)) if np.isnan(column).all() else column[chosen]
+            for column in (self.z, self.m)
         )
+        return Places(self.table, row, self.locations[chosen], z, m)
 
     @property
     def located(self) -> Array:

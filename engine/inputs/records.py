@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.arrays import Array
+from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups, numbered
@@ -15,7 +17,12 @@ from ..io.cells import numbered_row
 from .left_out import LeftOut
 from .places import Places, PointSource
 from .readings import Readings, StationFields
+from .sources import TableSource
+from .table import Table
 from .time_window import TimeWindow
+
+# The import of stations numbers the stretches between the steps that a file lists.
+_SEGMENT = "segment"
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +45,48 @@ class Records:
             uses[name] += 1
             ids[rows] = name if uses[name] == 1 else f"{name} ({uses[name]})"
         return ids
+
+    def known_steps(self, source: TableSource | None, progress: Progress) -> dict[Hashable, object]:
+        """From the user's table of ids and dates, and from where a station's segment changes."""
+        steps: dict[str, list[np.datetime64]] = defaultdict(list)
+        if self.places.table.has(_SEGMENT) and self.fields.value != _SEGMENT:
+            segments = self.places.texts(_SEGMENT)
+            for name, rows in zip(self.names, self.rows):
+                rows = rows[np.argsort(self.times[rows], kind="stable")]
+                changes = rows[1:][segments[rows[1:]] != segments[rows[:-1]]]
+                if 0 < len(changes) == len(set(segments[rows])) - 1 < len(rows) / 10:
+                    steps[name].extend(self.times[changes])
+            if steps:
+                message = tr("{count:,} step(s) are taken from where the field '{field}' changes.")
+                progress.inform(message.format(count=sum(map(len, steps.values())), field=_SEGMENT))
+        if source is not None:
+            table = source.load(progress)
+            for name, time in self._listed_steps(table, progress):
+                steps[name].append(time)
+        return {name: np.array(times) for name, times in steps.items()}
+
+    def _listed_steps(
+        self, table: Table, progress: Progress
+    ) -> Iterator[tuple[str, np.datetime64]]:
+        """A row without an id holds for every station."""
+
+        def field(own: str, usual: tuple[str, ...]) -> str:
+            return own if table.has(own) else table.field_like(*usual)
+
+        time_field = field(self.fields.time, ("time", "date", "datum", "epoch", "year"))
+        id_field = field(self.fields.id, ("id", "station", "site", "name", "point", "benchmark"))
+        if not time_field or (not id_field and len(self.names) > 1 and len(table.names) > 1):
+            message = tr("`steps` needs fields named id and date. '{table}' lacks one. {fields}")
+            raise InputError(message.format(table=table.name, fields=table.describe_fields()))
+        times = table.times(time_field, progress).instants
+        if np.isnat(times).any():
+            message = tr("{count} row(s) of '{table}' are left out: no time.")
+            progress.warn_of(
+                "left_out", message.format(count=np.isnat(times).sum(), table=table.name)
+            )
+        names = table.texts(id_field) if id_field else np.full(len(table), "")
+        for name, time in zip(names, times):
+            yield from ((each, time) for each in ([name] if name else self.names))
 
 
 def load_records(

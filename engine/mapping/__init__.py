@@ -22,11 +22,17 @@ from .assimilation import (
 )
 from .collocation import CollocationOutputs
 from .fitted_field import FittedField, Scores
-from .levelling import height_columns, line_columns
+from .levelling import (
+    closure_columns,
+    height_columns,
+    line_columns,
+    settlement_columns,
+    time_column_name,
+)
 from .series_points import SeriesPoints
 from .series_summary import SeriesSummary
 from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
-from .surfaces import DeformationOutputs, blunder_columns, fitted_surface
+from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import fitted_vera
 
 __all__ = [
@@ -43,7 +49,9 @@ __all__ = [
     "Step",
     "StepResult",
     "blunder_columns",
+    "closure_columns",
     "cluster",
+    "contours_of",
     "each_kind_once",
     "factor_columns",
     "filtered_steps",
@@ -55,10 +63,13 @@ __all__ = [
     "innovation_columns",
     "line_columns",
     "pair_columns",
+    "profiles_of",
     "render_arrays",
     "require_writable_size",
+    "settlement_columns",
     "steps_of",
     "storage_type",
+    "time_column_name",
     "write_bands",
     "write_field",
     "write_series",

@@ -8,6 +8,7 @@ from functools import partial
 from typing import Callable, NamedTuple, TypeVar
 
 import numpy as np
+from shapely.geometry import LineString
 
 from ..core.arrays import Array, scatter
 from ..core.language import tr
@@ -17,7 +18,11 @@ from ..core.results import Prediction, significant_sign
 from ..heights import DeformationField, SurfaceField
 from ..inputs.stations import Stations
 from ..inputs.targets import TargetPoints
+from ..rendering.contours import contour_lines
 from ..rendering.map_files import Timeline
+from ..rendering.output_grid import OutputGrid
+from ..rendering.profiles import Profile, places_along
+from ..rendering.tiles import render_arrays
 from .fitted_field import FittedField, predicted
 
 Surface = TypeVar("Surface", bound=SurfaceField)
@@ -25,6 +30,7 @@ Surface = TypeVar("Surface", bound=SurfaceField)
 Derive = Callable[..., Prediction]
 
 _MOST_TIMES_ON_THE_MESH = 50
+_MOST_CELLS_FOR_CONTOURS = 2000
 
 
 def fitted_surface(
@@ -97,6 +103,46 @@ class DeformationOutputs(NamedTuple):
         if self.forecast_time is not None:
             times = np.union1d(times, np.array([self.forecast_time]))
         return Timeline(times, ("change", "change_sd"), partial(self._changes, field))
+
+
+def contours_of(
+    fitted: FittedField[SurfaceField], cells: OutputGrid, interval: float | None, progress: Progress
+) -> list[tuple[float, LineString]]:
+    cells = cells.coarsened(_MOST_CELLS_FOR_CONTOURS)
+    estimate = render_arrays(cells, fitted.evaluate, ("estimate",), progress)["estimate"]
+    return contour_lines(cells.grid, estimate, interval, progress)
+
+
+def profiles_of(
+    fitted: FittedField[SurfaceField], lines: list[Locations], progress: Progress
+) -> tuple[list[Profile], Locations]:
+    """With the places of them all. A line without a CRS is in the stations'."""
+    auxiliary = fitted.stations.auxiliary
+    crs = lines[0].crs or fitted.stations.observations.locations.crs
+    profiles = []
+    for line in lines:
+        distance, places = places_along(Locations(line.x, line.y, crs=crs))
+        sampled = Locations(
+            places.x,
+            places.y,
+            crs=crs,
+            elevation=auxiliary.elevation.require_raster().sample(places, progress)
+            if auxiliary.elevation
+            else None,
+            covariates={
+                each.name: each.require_raster().sample(places, progress)
+                for each in auxiliary.covariates
+            },
+        )
+        result = fitted.field.predict(sampled, progress=progress)
+        profiles.append(Profile(distance, places, result.estimate, result.sd))
+    missing = np.mean(np.concatenate([np.isnan(each.estimate) for each in profiles]))
+    if missing:
+        message = tr("{share:.0%} of `profile` lies beyond the surface, and gets no estimate.")
+        progress.warn_of("no_estimate", message.format(share=missing))
+    x = np.concatenate([each.locations.x for each in profiles])
+    y = np.concatenate([each.locations.y for each in profiles])
+    return profiles, Locations(x, y, crs=crs)
 
 
 def blunder_columns(fitted: FittedField[DeformationField]) -> tuple[Array, dict[str, Array]]:

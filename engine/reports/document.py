@@ -42,7 +42,10 @@ class Decimals(NamedTuple):
     places: int
 
     def __str__(self) -> str:
-        return f"{self.value:.{self.places}f}" if math.isfinite(self.value) else _NO_VALUE
+        if not math.isfinite(self.value):
+            return _NO_VALUE
+        # Adding 0 turns -0.0 into 0.0.
+        return f"{round(self.value, self.places) + 0.0:.{self.places}f}"
 
 
 class Report:
@@ -117,6 +120,11 @@ def formatted(value: object) -> str:
     if not math.isfinite(value):
         return _NO_VALUE
     return f"{value:.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.4g}"
+
+
+def plain_label(text: str) -> str:
+    """The user's text for a plot. matplotlib would read it between dollar signs as a formula."""
+    return text.replace("$", r"\$")
 
 
 class _Plot(NamedTuple):

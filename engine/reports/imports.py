@@ -14,15 +14,18 @@ from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.times import iso
-from ..importing import StationTable
+from ..heights.levelling.benchmarks import FREE
+from ..importing import LevelledLines, StationTable
 from ..rendering.sampling import opened_raster
-from .document import MOST_DOTS, Report
+from .document import MOST_DOTS, Decimals, Report, plain_label
 from .series import add_curves
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PREVIEW_SIDE = 300
+
+_MOST_LINES = 1000
 
 
 def add_station_table(report: Report, table: StationTable) -> None:
@@ -87,10 +90,40 @@ def add_imported_grid(report: Report, path: Path, progress: Progress) -> None:
         aspect = _aspect(np.array([south, north]), is_geographic(grid.crs))
         image = axes.imshow(values, extent=(west, east, south, north), aspect=aspect)
         axes.ticklabel_format(useOffset=False, style="plain")
-        figure.colorbar(image, label=unit.replace("$", r"\$"))
+        figure.colorbar(image, label=plain_label(unit))
 
     report.figure(tr("The first band, {name}.").format(name=name), draw, 4.8)
 
 
 def _aspect(y: Array, in_degrees: bool) -> float:
     return 1 / max(float(np.cos(np.radians(y.mean()))), 0.2) if in_degrees else 1.0
+
+
+def add_levelled_lines(report: Report, levelled: LevelledLines) -> None:
+    """The closures as the level has them, and the heights that will be held."""
+    runs = levelled.runs
+    if len(runs["line"]):
+        report.heading(tr("Lines"))
+        header = [tr("File"), tr("Line"), tr("From"), tr("To"), tr("Set-ups"), tr("Length (m)")]
+        report.table(
+            [*header, tr("Height difference (m)"), tr("Misclosure (mm)")],
+            [
+                [*named, Decimals(length, 1), Decimals(rise, 5), Decimals(1000 * misclosure, 2)]
+                for *named, length, rise, misclosure in zip(
+                    *(each.tolist() for each in runs.values())
+                )
+            ][:_MOST_LINES],
+        )
+    benchmarks = levelled.benchmarks
+    report.heading(tr("Benchmarks"))
+    report.facts([(tr("Sections"), len(levelled.lines["dh"])), (tr("Benchmarks"), len(benchmarks))])
+    held = np.flatnonzero(benchmarks.roles != FREE)[:_MOST_LINES]
+    if len(held):
+        report.paragraph(tr("These hold the network. Change the table of benchmarks if need be."))
+        report.table(
+            [tr("Benchmark"), tr("Height (m)"), tr("Role")],
+            [
+                [benchmarks.ids[row], Decimals(benchmarks.heights[row], 5), benchmarks.roles[row]]
+                for row in held
+            ],
+        )

@@ -9,13 +9,13 @@ import numpy as np
 from ..core.arrays import Array, spread_sample
 from ..core.coordinates import gather_longitudes, is_geographic
 from ..core.language import tr
-from ..core.times import iso
-from ..heights.levelling.benchmarks import FIXED
+from ..heights.levelling.benchmarks import FIXED, WEIGHTED
 from ..heights.levelling.result import LevellingResult
 from ..heights.levelling.survey import Survey
 from ..heights.levelling.survey_adjustment import GlobalTest, SurveyAdjustment
 from .document import Decimals, Report
 from .maps import as_map
+from .settlement import add_settlement
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,14 +27,15 @@ _MOST_LINES_DRAWN = 20_000
 
 
 def add_adjustment(report: Report, result: LevellingResult) -> None:
-    """The tests of each epoch, the datum, flagged lines, a map, and tables of heights and lines."""
+    """The tests of each epoch, the datum, flagged lines, a map, and the results as tables."""
     adjustment = result._adjustment
-    dates = [text or "–" for text in iso(result.times)]
+    dates = [name or "–" for name in result.epoch_names]
     _add_epochs(report, result, dates)
     _add_datum(report, adjustment)
     _add_blunders(report, adjustment, dates)
     if np.isfinite(result.benchmarks.locations.x).any():
         _add_map(report, result)
+    add_settlement(report, result)
     _add_heights(report, result, dates)
     _add_lines(report, result, dates)
 
@@ -43,13 +44,17 @@ def _add_epochs(report: Report, result: LevellingResult, dates: list[str]) -> No
     report.heading(tr("Adjustment"))
     report.paragraph(
         tr(
-            "Each epoch is adjusted by least squares. Standard deviations are a posteriori. The "
+            "Each epoch is adjusted by least squares. The "
             "global test asks whether σ₀ agrees with 1 at the 5 % level. A residual is the "
             "adjusted less the observed height difference, r its redundancy number, and w the "
             "residual over its standard deviation a priori. Changes are positive upward, and "
             "count from a benchmark's first epoch."
         )
     )
+    if result._adjustment.errors == "apriori":
+        report.paragraph(tr("Standard deviations are a priori."))
+    else:
+        report.paragraph(tr("Standard deviations are a posteriori."))
     header = [
         tr("Epoch"),
         tr("Benchmarks"),
@@ -70,20 +75,20 @@ def _add_epochs(report: Report, result: LevellingResult, dates: list[str]) -> No
             test.freedom,
             Decimals(test.sigma0, 3),
             span.format(lowest=Decimals(test.lowest, 2), highest=Decimals(test.highest, 2)),
-            _verdict(test),
+            _verdict(test, result._adjustment.survey.errors_are_absolute),
         ]
         for date, epoch, test in zip(dates, result._adjustment.epochs, result.global_tests)
     ]
     report.table(header, rows)
 
 
-def _verdict(test: GlobalTest) -> str:
+def _verdict(test: GlobalTest, errors_are_stated: bool) -> str:
     if not test.freedom:
         return tr("no redundancy")
     if test.sigma0 > test.highest:
         return tr("failed: too large")
     if test.sigma0 < test.lowest:
-        return tr("failed: too small")
+        return tr("failed: too small") if errors_are_stated else tr("better than assumed")
     return tr("passed")
 
 
@@ -91,9 +96,11 @@ def _add_datum(report: Report, adjustment: SurveyAdjustment) -> None:
     benchmarks = adjustment.survey.benchmarks
     in_datum = adjustment.heights.in_datum.any(axis=0)
     is_fixed = benchmarks.roles == FIXED
+    is_weighted = benchmarks.roles == WEIGHTED
     kinds = [
         (tr("Fixed benchmarks ({count:,})"), benchmarks.ids[in_datum & is_fixed]),
-        (tr("Datum benchmarks ({count:,})"), benchmarks.ids[in_datum & ~is_fixed]),
+        (tr("Weighted benchmarks ({count:,})"), benchmarks.ids[in_datum & is_weighted]),
+        (tr("Datum benchmarks ({count:,})"), benchmarks.ids[in_datum & ~is_fixed & ~is_weighted]),
         (tr("Stable benchmarks ({count:,})"), benchmarks.ids[adjustment.stable]),
     ]
     report.heading(tr("Datum"))

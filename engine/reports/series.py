@@ -11,7 +11,7 @@ from ..core.arrays import Array
 from ..core.language import tr, translatable
 from ..core.results import Validation
 from ..core.times import iso
-from .document import Report
+from .document import Report, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -79,7 +79,7 @@ def add_curves(report: Report, times: Array, curves: Mapping[str, Array], captio
         for axes, (title, curve) in zip(panels, curves.items()):
             axes.plot(times, curve, ".-" if len(times) < 100 else "-", linewidth=0.9)
             # matplotlib would read what stands between dollar signs as a formula.
-            axes.set_title(title.replace("$", r"\$"), fontsize=9, loc="left")
+            axes.set_title(plain_label(title), fontsize=9, loc="left")
             axes.tick_params(labelsize=8)
 
     report.figure(caption, draw, 0.4 + 1.15 * len(curves))

@@ -7,15 +7,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core.language import tr
+from ..core.results import Z_95
 from ..core.times import iso, to_years
 from ..heights.surfaces.deformation_field import DeformationField
 from ..linalg.smoothing import LCurve
-from .document import Report
+from ..rendering.profiles import Profile
+from .document import Report, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _BLUNDERS_PLOTTED = 4
+_BLUNDERS_LISTED = 500
+_PROFILES_PLOTTED = 12
 
 
 def add_l_curve(report: Report, curve: LCurve) -> None:
@@ -37,10 +41,44 @@ def add_l_curve(report: Report, curve: LCurve) -> None:
     report.figure(tr("The L-curve, labelled with the smoothing. The red point is in use."), draw)
 
 
+def add_profiles(report: Report, profiles: list[Profile], label: str) -> None:
+    report.heading(tr("Profile"))
+    for number, profile in enumerate(profiles[:_PROFILES_PLOTTED], start=1):
+
+        def draw(figure: Figure, profile: Profile = profile) -> None:
+            axes = figure.subplots()
+            margin = Z_95 * profile.sd
+            axes.axhline(0, color="0.7", linewidth=0.8)
+            axes.fill_between(
+                profile.distance, profile.estimate - margin, profile.estimate + margin, alpha=0.25
+            )
+            axes.plot(profile.distance, profile.estimate)
+            axes.set(xlabel=tr("Distance (m)"), ylabel=plain_label(label))
+
+        caption = tr("Along line {number}, from its start. The band is the 95 % interval.")
+        report.figure(caption.format(number=number), draw, 3)
+
+
+def add_local_motions(report: Report, field: DeformationField) -> None:
+    motions = field._fitted_local_motions
+    series = field._panel.series
+    if not motions or series.ids is None:
+        return
+    report.heading(tr("Local motion"))
+    report.paragraph(
+        tr("These benchmarks moved on their own, as their lines confirm. The map does not show it.")
+    )
+    dates = iso(series.times[[each.row for each in motions]].astype("datetime64[D]"))
+    report.table(
+        [tr("Benchmark"), tr("Largest change"), tr("Up to")],
+        [[series.ids[row], change, date] for (row, change), date in zip(motions, dates)],
+    )
+
+
 def add_blunders(report: Report, field: DeformationField) -> None:
     """A table of them, and the first few among their benchmarks' other values."""
     report.heading(tr("Blunders"))
-    blunders = field._fitted_blunders
+    blunders = field._fitted_blunders[:_BLUNDERS_LISTED]
     if not blunders:
         report.paragraph(tr("No value disagrees with its benchmark's other epochs beyond chance."))
         return
@@ -76,8 +114,7 @@ def add_blunders(report: Report, field: DeformationField) -> None:
             years = to_years(series.times[same_benchmark])
             axes.plot(years, values[same_benchmark], "o", markersize=4)
             axes.plot(to_years(series.times[[row]]), values[[row]], "o", color="C3")
-            # matplotlib would read text between dollar signs as a formula.
-            axes.set_title(name.replace("$", r"\$"), fontsize=9)
+            axes.set_title(plain_label(name), fontsize=9)
             axes.ticklabel_format(useOffset=False)
             axes.locator_params(nbins=3)
 

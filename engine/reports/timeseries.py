@@ -9,9 +9,9 @@ from scipy import signal
 
 from ..core.arrays import Array, spread_sample
 from ..core.language import tr, translatable
-from ..core.times import to_years
+from ..core.times import iso, to_years
 from ..timeseries import StationTrends, TrendFit
-from .document import MOST_DOTS, Report
+from .document import MOST_DOTS, Report, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,6 +26,8 @@ _HEADERS = {
     "rate": translatable("Rate a year"),
     "rate_sd": translatable("Its error"),
     "annual": translatable("Annual amplitude"),
+    "steps": translatable("Steps"),
+    "flicker": translatable("Flicker noise"),
     "ar_order": translatable("AR order"),
     "ma_order": translatable("MA order"),
     "noise_sd": translatable("White noise"),
@@ -46,6 +48,7 @@ def add_trends(report: Report, trends: StationTrends) -> None:
         if fit.noise.variance and len(fit.values) >= _FEWEST_SAMPLES_PLOTTED:
             _add_figure(report, str(station), fit)
 
+    _add_steps(report, trends)
     report.heading(tr("Rates"))
     if len(trends.fits) > _MOST_LISTED:
         message = tr("The first {count:,} stations. `output` has them all.")
@@ -54,6 +57,17 @@ def add_trends(report: Report, trends: StationTrends) -> None:
     rows = zip(trends.ids, *(table[name].tolist() for name in _HEADERS))
     listed = [row for row in rows if row[0] in trends.fits][:_MOST_LISTED]
     report.table([tr("Station"), *map(tr, _HEADERS.values())], listed)
+
+
+def _add_steps(report: Report, trends: StationTrends) -> None:
+    steps = trends.step_table()
+    if not len(steps["id"]):
+        return
+    report.heading(tr("Steps"))
+    origins = [tr("found") if is_found else tr("given") for is_found in steps["found"]]
+    rows = zip(steps["id"], iso(steps["time"]), steps["size"], steps["size_sd"], origins)
+    header = [tr("Station"), tr("Time"), tr("Size"), tr("Its error"), ""]
+    report.table(header, list(rows)[:_MOST_LISTED])
 
 
 def _add_figure(report: Report, name: str, fit: TrendFit) -> None:
@@ -75,8 +89,7 @@ def _plot_series(axes: Axes, name: str, fit: TrendFit) -> None:
     years = to_years(fit.times[shown])
     axes.plot(years, fit.values[shown], ".", markersize=3)
     axes.plot(years, fit.fitted[shown], "k", linewidth=0.9)
-    # matplotlib would read text between dollar signs as a formula.
-    axes.set_title(name.replace("$", r"\$"), fontsize=9)
+    axes.set_title(plain_label(name), fontsize=9)
     axes.ticklabel_format(useOffset=False)
     axes.locator_params(nbins=5)
 

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse, stats
+from scipy.sparse.linalg import splu
 from shapely.geometry import box
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Sparse
 from ..core.coordinates import horizontal_crs
 from ..core.errors import InputError
 from ..core.grid import Extent, Grid
 from ..core.language import tr
 from ..core.mask import Mask
 from ..core.observations import Locations
+from ..heights.levelling.graph import incidence_matrix
 from ..heights.surfaces.delaunay import pruned_delaunay
 
 _CRS = horizontal_crs("EPSG:25832")
@@ -22,6 +26,7 @@ _FIRST_YEAR = 2016
 _MOST_BENCHMARKS_TIMES_EPOCHS = 1_000_000
 # The share of the benchmarks that miss the first campaign, and also of those lost after the third.
 _SHARE_ABSENT = 0.05
+_SETUP_LENGTH = 100.0
 
 
 class Campaigns(NamedTuple):
@@ -93,7 +98,9 @@ class LevelledSample:
         start, end = pruned_delaunay(points).T
         lengths = np.maximum(np.linalg.norm(points[end] - points[start], axis=1).round(), 1)
         sd = self.SD_PER_KM / 1000 * np.sqrt(lengths / 1000)
-        errors = sd * self._random.normal(size=len(end))
+        errors = sd * self._usual_noise(
+            sparse.diags(1 / sd) @ incidence_matrix(start, end, len(ids))
+        )
         return {
             "from": ids[start],
             "to": ids[end],
@@ -102,12 +109,24 @@ class LevelledSample:
             "date": np.full(len(end), f"{year}-01-01", dtype=object),
         }
 
+    def _usual_noise(self, design: Sparse) -> Array:
+        """A crew levels again if its global test fails, as one in twenty does by chance."""
+        design = design[:, 1:]
+        freedom = design.shape[0] - design.shape[1]
+        lowest, highest = stats.chi2.ppf([0.03, 0.97], max(freedom, 1))
+        normal = splu((design.T @ design).tocsc())
+        while True:
+            noise = self._random.normal(size=design.shape[0])
+            residuals = noise - design @ normal.solve(design.T @ noise)
+            if not freedom or lowest < residuals @ residuals < highest:
+                return noise
+
 
 class BowlSample(LevelledSample):
     """A bowl that sinks by 12 mm a year, in a square of 6 km whose rim is stable."""
 
     SIDE = 6000.0
-    SD_PER_KM = 0.8
+    SD_PER_KM = 1.0
     ROLE = "datum"
     STABLE_POINTS = ((200, 200), (5800, 200), (5800, 5800), (200, 5800), (3000, 100), (3000, 5900))
 
@@ -133,6 +152,36 @@ class FourierSample(LevelledSample):
 
     def elevation(self, at: Locations) -> Array:
         return super().elevation(at) + 2 * self.truth(at) / 1000
+
+
+def as_field_book(lines: Mapping[str, Array]) -> dict[str, Array]:
+    """A row for each staff: at a line's start, at its turning points, and at its end."""
+    setups = (
+        np.maximum(lines["length_m"] / _SETUP_LENGTH, np.abs(lines["dh_m"]) / 2).astype(int) + 1
+    )
+    line = np.arange(len(setups)).repeat(setups + 1)
+    staff = np.arange(len(line)) - (np.cumsum(setups + 1) - setups - 1)[line]
+    is_first = staff == 0
+    is_last = staff == setups[line]
+
+    def rise_to(number: Array) -> Array:
+        return np.asarray((lines["dh_m"][line] * number / setups[line]).round(5))
+
+    # The level stands 1.5 m above the middle of its two staffs' feet.
+    backsight = (1.5 + (rise_to(staff + 1) - rise_to(staff)) / 2).round(5)
+    foresight = (np.roll(backsight, 1) - rise_to(staff) + rise_to(staff - 1)).round(5)
+    sight = (lines["length_m"] / setups / 2).round(2)[line]
+    points = np.array([f"TP{number}" for number in staff], dtype=object)
+    points[is_first] = lines["from"]
+    points[is_last] = lines["to"]
+    return {
+        "date": lines["date"][line],
+        "point": points,
+        "bs": np.where(is_last, np.nan, backsight),
+        "fs": np.where(is_first, np.nan, foresight),
+        "bs_dist": np.where(is_last, np.nan, sight),
+        "fs_dist": np.where(is_first, np.nan, sight),
+    }
 
 
 def _require_size(count: int, epochs: int) -> None:

@@ -19,7 +19,7 @@ from ..core.progress import Progress
 from ..rendering.map_files import MapFiles, write_field, write_series
 from ..rendering.output_grid import OutputGrid
 from .air import AirSample, Layer, PlumeSample, RegimeSample
-from .levelled import BowlSample, FourierSample, LevelledSample
+from .levelled import BowlSample, FourierSample, LevelledSample, as_field_book
 from .temperature import TemperatureSample
 
 SampleKind = Literal["temperature", "bowl", "fourier", "plume", "regimes"]
@@ -49,6 +49,9 @@ class SampleData:
         places = self.stations[first]
         lon, lat = transform(places.x, places.y, places.crs, WGS84)
         return {"date": times, **dict(zip(ids, values))}, {"code": ids, "lon": lon, "lat": lat}
+
+    def field_book(self) -> dict[str, Array]:
+        return as_field_book(self.lines)
 
     def write_raster(self, name: str, path: Path, progress: Progress) -> None:
         layer = self.rasters[name]

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import linalg, signal
+from scipy import signal
 
 from ..core.arrays import Array
 from ..core.checks import require_whole, require_within
@@ -122,7 +122,7 @@ class Arma:
         lags = np.arange(size)[:, None]
         system = np.zeros((size, size))
         np.add.at(system, (lags, np.abs(lags - np.arange(len(ar_polynomial)))), ar_polynomial)
-        first = self.variance * linalg.solve(system, right_side, check_finite=False)
+        first = self.variance * np.linalg.solve(system, right_side)
         if count <= size:
             return np.asarray(first[:count])
         # Later lags follow the AR recursion. These inputs make it start with the first ones.

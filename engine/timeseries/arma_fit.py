@@ -1,8 +1,7 @@
 """Fits ARMA noise to the residuals of a trend, in a series with gaps.
 
 Regression on past values, and on past innovations from a long AR fit (Hannan and Rissanen), gives
-the coefficients, and Schwarz's criterion the orders. Where the series is short beside its memory,
-restricted likelihood refines them: it allows for what the trend has absorbed.
+the coefficients, and Schwarz's criterion the orders.
 
 `index` is always each sample's number of steps since the first.
 """
@@ -13,26 +12,20 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
-from scipy.optimize import minimize
 
 from ..core.arrays import Array, chunks
 from ..linalg.products import product
 from .arma import Arma, from_reflections, to_reflections, yule_walker
-from .decorrelation import decorrelate
 
-NoiseKind = Literal["ar", "ma", "arma"]
+NoiseKind = Literal["auto", "flicker", "ar", "ma", "arma"]
 NOISE_KINDS: tuple[NoiseKind, ...] = get_args(NoiseKind)
 
 _HIGHEST_AR_ORDER = 30
 # The highest AR and MA orders that are tried.
 _HIGHEST_ORDERS = {"ar": (_HIGHEST_AR_ORDER, 0), "ma": (0, 10), "arma": (3, 3)}
 # These keep the process stationary, and its decorrelation filter short.
-_LARGEST_AR_REFLECTION = 0.9995
-_LARGEST_MA_REFLECTION = 0.93
-_MOST_SAMPLES_REFINED = 3000
-_MOST_COEFFICIENTS_REFINED = 6
-# With more degrees of freedom, the regression's bias no longer shows in a rate's error.
-_AMPLE_FREEDOM = 40
+LARGEST_AR_REFLECTION = 0.9995
+LARGEST_MA_REFLECTION = 0.93
 
 
 class NoiseSettings(NamedTuple):
@@ -41,26 +34,27 @@ class NoiseSettings(NamedTuple):
     kind: NoiseKind
     ar_order: int | None
     ma_order: int | None
+    finds_steps: bool = False
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the data decide between flicker and autoregressive noise."""
+        return self.kind == "auto" and self.ar_order is None
+
+    @property
+    def needs_mixture(self) -> bool:
+        return self.is_open or self.kind == "flicker" or self.finds_steps
 
     def candidate_orders(self, highest: int) -> list[tuple[int, int]]:
-        highest_ar, highest_ma = _HIGHEST_ORDERS[self.kind]
+        highest_ar, highest_ma = _HIGHEST_ORDERS.get(self.kind, _HIGHEST_ORDERS["ar"])
         ar_orders = _orders_to_try(self.ar_order, min(highest, highest_ar))
         ma_orders = _orders_to_try(self.ma_order, min(highest, highest_ma))
         return [(ar_order, ma_order) for ar_order in ar_orders for ma_order in ma_orders]
 
 
-def fit_noise(settings: NoiseSettings, index: Array, design: Array, values: Array) -> Arma:
+def rough_noise(settings: NoiseSettings, index: Array, residuals: Array) -> Arma:
     """The coefficients only: the variance is left at 1."""
-    residuals = values - design @ np.linalg.lstsq(design, values, rcond=None)[0]
-    if np.abs(residuals).max() <= 1e-11 * np.abs(values).max():
-        return Arma()
-    model = _fit_by_regression(settings, index, residuals / residuals.std())
-    count = len(index)
-    size = len(model.ar) + len(model.ma)
-    can_refine = count <= _MOST_SAMPLES_REFINED and 0 < size <= _MOST_COEFFICIENTS_REFINED
-    if can_refine and (model.ma or effective_freedom(model, count) < _AMPLE_FREEDOM):
-        return _refine_by_likelihood(model, index, np.column_stack([design, residuals]))
-    return model
+    return _fit_by_regression(settings, index, residuals / residuals.std())
 
 
 def effective_freedom(model: Arma, count: int) -> float:
@@ -68,6 +62,8 @@ def effective_freedom(model: Arma, count: int) -> float:
     size = len(model.ar) + len(model.ma)
     if not size:
         return float(count)
+    if size == len(model.ar) == 1:
+        return count / (1 + 2 * (1 + model.ar[0]) / max(1 - model.ar[0], 1e-9))
     autocovariance = replace(model, variance=1.0).autocovariance(size + 1)
     # The spectrum at 0 of the nearest pure AR process depends on the sum of its coefficients.
     ar, _, noise_variance = yule_walker(autocovariance, size, 0)
@@ -94,6 +90,8 @@ def _fit_by_regression(settings: NoiseSettings, index: Array, residuals: Array) 
         series.append(_innovations(index, residuals, long_order))
     products, count = _lagged_products(index, series, lags, long_order)
 
+    if not highest_ma and len(orders) > 1:
+        orders = [(_best_ar_order(products, count), 0)]
     best_score = np.inf
     best = Arma()
     for ar_order, ma_order in orders:
@@ -108,10 +106,24 @@ def _fit_by_regression(settings: NoiseSettings, index: Array, residuals: Array) 
         score = count * np.log(squares) + size * np.log(count)
         if score < best_score:
             best_score = score
-            ar = to_reflections(coefficients[:ar_order], _LARGEST_AR_REFLECTION)
-            ma = to_reflections(-coefficients[ar_order:], _LARGEST_MA_REFLECTION)
-            best = _model_from_reflections(np.append(ar, ma), ar_order)
+            ar = to_reflections(coefficients[:ar_order], LARGEST_AR_REFLECTION)
+            ma = to_reflections(-coefficients[ar_order:], LARGEST_MA_REFLECTION)
+            best = model_from_reflections(np.append(ar, ma), ar_order)
     return best
+
+
+def _best_ar_order(products: Array, count: int) -> int:
+    """One Cholesky factor gives the squares that every order leaves."""
+    lagged = products[1:, 1:] + 1e-12 * count * np.eye(len(products) - 1)
+    orders = np.arange(len(products))
+    orders = orders[: max(np.count_nonzero(3 * orders + 2 <= count), 1)]
+    try:
+        factor = np.linalg.cholesky(lagged[: orders[-1], : orders[-1]])
+    except np.linalg.LinAlgError:
+        return 1
+    gains = np.linalg.solve(factor, products[1 : orders[-1] + 1, 0]) ** 2
+    squares = np.maximum(products[0, 0] - np.append(0, gains.cumsum()), 1e-12 * max(count, 1))
+    return int(np.argmin(count * np.log(squares) + orders * np.log(max(count, 1))))
 
 
 def _innovations(index: Array, residuals: Array, order: int) -> Array:
@@ -121,7 +133,7 @@ def _innovations(index: Array, residuals: Array, order: int) -> Array:
     return np.convolve(residuals, np.append(1.0, -ar))[: len(index)]
 
 
-def _model_from_reflections(reflections: Array, ar_order: int) -> Arma:
+def model_from_reflections(reflections: Array, ar_order: int) -> Arma:
     ar = from_reflections(reflections[:ar_order])
     ma = -from_reflections(reflections[ar_order:])
     return Arma(tuple(ar.tolist()), tuple(ma.tolist()))
@@ -152,30 +164,3 @@ def _lagged_products(
         block = np.hstack([each[rows[part, None] - np.arange(lags + 1)] for each in series])
         products += product(block.T, block)
     return products, len(rows)
-
-
-def _refine_by_likelihood(start: Arma, index: Array, columns: Array) -> Arma:
-    """`columns` are the design and, last, the residuals. Searches arctanh of the reflections."""
-    ar_order = len(start.ar)
-    freedom = len(index) - columns.shape[1] + 1
-
-    def deviance(parameters: Array) -> float:
-        model = _model_from_reflections(np.tanh(parameters), ar_order)
-        try:
-            white, log_determinant = decorrelate(model, index, columns)
-        except np.linalg.LinAlgError:
-            return 1e12
-        log_squares = 2 * np.log(np.abs(np.diag(np.linalg.qr(white, mode="r"))) + 1e-300)
-        return float(log_determinant + log_squares[:-1].sum() + freedom * log_squares[-1])
-
-    first_ar = to_reflections(np.array(start.ar), 0.98)
-    first_ma = to_reflections(-np.array(start.ma), 0.9)
-    largest = np.repeat([_LARGEST_AR_REFLECTION, _LARGEST_MA_REFLECTION], [ar_order, len(start.ma)])
-    found = minimize(
-        deviance,
-        np.arctanh(np.concatenate([first_ar, first_ma])),
-        method="L-BFGS-B",
-        bounds=np.arctanh(np.column_stack([-largest, largest])),
-        options={"ftol": 1e-6, "gtol": 1e-2, "eps": 1e-6, "maxfun": 150},
-    )
-    return _model_from_reflections(np.tanh(found.x), ar_order)

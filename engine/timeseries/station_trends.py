@@ -68,13 +68,31 @@ class StationTrends:
         dict of str to masked array
             Masked for a station without a rate. The columns are `n` (the number of samples),
             `rate`, `rate_sd`, `ar_order`, `ma_order`, the coefficients `ar` and `ma` as text,
-            `noise_sd` (of the white noise), `white_p` and `step_days`; then the amplitudes
-            `annual`, `semiannual` and `daily` with their errors `annual_sd`, `semian_sd` and
-            `daily_sd`, which are NaN for a cycle that was not fitted. See `TrendFit`.
+            `noise_sd` (of the white noise), `white_p`, `step_days`, `flicker` and the number of
+            `steps`; then the amplitudes `annual`, `semiannual` and `daily` with their errors
+            `annual_sd`, `semian_sd` and `daily_sd`, which are NaN for a cycle that was not fitted.
+            See `TrendFit`.
         """
         rows = [_station_row(fit) for fit in self.fits.values()]
         has_fit = np.array([station in self.fits for station in self.ids])
         return {name: with_gaps(np.array([row[name] for row in rows]), has_fit) for name in rows[0]}
+
+    def step_table(self) -> dict[str, Array]:
+        """List the steps, given or found.
+
+        Returns
+        -------
+        dict of str to ndarray
+            With `id`, `time`, `size`, `size_sd` and `found`.
+        """
+        listed = [(station, step) for station, fit in self.fits.items() for step in fit.steps]
+        return {
+            "id": np.array([station for station, _ in listed], dtype=object),
+            "time": np.array([step.time for _, step in listed], dtype="datetime64[ms]"),
+            "size": np.array([step.size for _, step in listed], dtype=float),
+            "size_sd": np.array([step.sd for _, step in listed], dtype=float),
+            "found": np.array([step.is_found for _, step in listed], dtype=bool),
+        }
 
     def row_table(self, *, progress: Progress = NO_PROGRESS) -> dict[str, Array]:
         """List the fitted and the filtered series, with a row for each that was given.
@@ -127,6 +145,8 @@ def _station_row(fit: TrendFit) -> dict[str, float | str]:
         "noise_sd": fit.noise.variance**0.5,
         "white_p": fit.white_p,
         "step_days": fit.step_days,
+        "flicker": fit.flicker,
+        "steps": len(fit.steps),
     }
     for cycle, error_column in _AMPLITUDE_ERRORS.items():
         row[cycle], row[error_column] = fit.cycles.get(cycle, (np.nan, np.nan))

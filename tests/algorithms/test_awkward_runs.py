@@ -30,7 +30,7 @@ MAPPERS = ["collocation", "vera", "bicubic", "optimalinterpolation", "kalman", "
 FILES = {
     **dict.fromkeys(MAPPERS, ("OUTPUT", "o.tif")),
     **dict.fromkeys(("checkstations", "compare", "levelling"), ("OUTPUT", "o.gpkg")),
-    "importstations": ("OUTPUT", "o.gpkg"),
+    **dict.fromkeys(("importstations", "importlevelling"), ("OUTPUT", "o.gpkg")),
     "importgrid": ("OUTPUT", "o.tif"),
     "timeseries": ("OUTPUT", "o.shp"),
     "covariance": ("OUTPUT", "o.json"),

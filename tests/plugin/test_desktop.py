@@ -49,7 +49,7 @@ def seen(tmp_path_factory):
 
 
 def test_every_dialog_opens_with_few_parameters_and_runs(seen):
-    assert len(seen["offered"]) == 20
+    assert len(seen["offered"]) == 21
     for name in seen["offered"]:
         assert "Execution completed" in seen[name]["log"], seen[name]["log"]
         assert "Traceback" not in seen[name]["log"]
@@ -62,7 +62,7 @@ def test_layers_load_with_telling_names_and_in_order(seen):
     parts = ("validation", "estimate", "standard error", "mesh")
     assert seen["collocation"]["layers"] == [f"temperature: {part}" for part in parts]
     assert seen["vera"]["layers"][0] == "temperature: estimate (°C)"
-    assert "change_mm: velocity" in seen["deformation"]["layers"]
+    assert "change_mm: velocity (mm/yr)" in seen["deformation"]["layers"]
     assert "value: increment" in seen["optimalinterpolation"]["layers"]
     assert seen["weather"]["layers"][2:] == ["Estimate", "Standard error"]
     assert {"Velocity", "Forecast", "Forecast error"} < set(seen["subsidence"]["layers"])

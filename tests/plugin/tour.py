@@ -141,14 +141,16 @@ def weather():
 
 
 def heights():
-    visit("sampledata", "sample bowl", SAMPLE="bowl", COUNT=80)
+    book = str(FOLDER / "book.csv")
+    visit("sampledata", "sample bowl", SAMPLE="bowl", COUNT=80, OUTPUT_FIELD_BOOK=book)
+    visit("importlevelling", FILES=book)
     given = {"INPUT": layer("Sample stations"), "OBSERVATIONS": layer("Sample lines")}
     given.update(TIME_FIELD="date", LENGTH_FIELD="length_m")
     network = str(FOLDER / "network.npz")
     visit("levelling", **given, OUTPUT_NETWORK=network)
     adjusted = {"INPUT": layer("Adjusted heights"), "NETWORK": network}
     visit("bicubic", **adjusted)
-    visit("deformation", **adjusted, OUTPUT_SIGNIFICANCE=True)
+    visit("deformation", **adjusted, OUTPUT_SIGNIFICANCE=True, OUTPUT_CONTOURS=True)
     visit("subsidence", **given, FORECAST_TIME="2030")
 
 

@@ -64,6 +64,9 @@ def quick_job(algorithm, folder):
         return {"INPUT": write_bands(folder / "days.tif", values, GRID, map(str, DAYS))}
     if algorithm == "importstations":
         return {"FILES": write_csv(folder / "record.csv", record()), "INPUT_CRS": UTM}
+    if algorithm == "importlevelling":
+        book = {"point": range(1, 41), "BS": [1.5] * 39 + [""], "FS": [""] + [1.4] * 39}
+        return {"FILES": write_csv(folder / "book.csv", book)}
     if algorithm == "importgrid":
         return {"FILES": quick_job("indicators", folder)["INPUT"]}
     if algorithm == "levelling":

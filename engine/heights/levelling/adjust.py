@@ -13,11 +13,13 @@ from ...core.language import argument_name, tr
 from ...core.progress import NO_PROGRESS, Progress
 from ..arguments import time_column
 from .benchmarks import Benchmarks, as_texts
+from .closures import find_closures
 from .findings import findings
-from .lines import LENGTH_UNITS, LengthUnit, StatedErrors
+from .lengths import LENGTH_UNITS, LengthUnit
+from .lines import StatedErrors
 from .result import LevellingResult
-from .survey import FieldBook, build_survey
-from .survey_adjustment import SurveyAdjustment
+from .survey import GivenLines, build_survey
+from .survey_adjustment import ERROR_KINDS, ErrorKind, SurveyAdjustment
 
 
 def adjust_levelling(
@@ -32,6 +34,9 @@ def adjust_levelling(
     sd: ArrayLike | None = None,
     times: object = None,
     epoch_gap: float | None = None,
+    epochs: ArrayLike | None = None,
+    tolerance: float | None = None,
+    errors: ErrorKind = "aposteriori",
     reject: bool = True,
     find_stable: bool = True,
     progress: Progress = NO_PROGRESS,
@@ -52,7 +57,7 @@ def adjust_levelling(
         Each line's. Without them and `sd`, the straight distance between the benchmarks serves,
         or else all lines weigh the same.
     length_unit : {"m", "km", "auto"}, default "m"
-        "auto" takes the lengths as metres if most are over 25.
+        "auto" goes by the benchmarks' places, or else guesses, with a warning.
     sd_per_km : float, optional
         The standard deviation of a line of one kilometre, in millimetres. By default 1.
     sd : array_like, optional
@@ -63,8 +68,15 @@ def adjust_levelling(
     epoch_gap : float, optional
         A pause of more days than this ends an epoch. By default the shortest, up to 60, that
         leaves whole networks.
+    epochs : array_like, optional
+        The name of each line's epoch, in place of `epoch_gap`.
+    tolerance : float, optional
+        The largest misclosure over one kilometre, in millimetres. It grows with the root of the
+        length. By default a closure may be four of its standard deviations a priori.
+    errors : {"aposteriori", "apriori"}, default "aposteriori"
+        Whether the heights' errors are scaled by how much the lines scatter.
     reject : bool, default True
-        Whether flagged lines are left out, or only marked.
+        Whether flagged lines are left out and wrong control is set free, or both are only marked.
     find_stable : bool, default True
         Whether the datum of several epochs is narrowed to the benchmarks that have not moved.
     progress : Progress, optional
@@ -73,15 +85,15 @@ def adjust_levelling(
     Returns
     -------
     LevellingResult
-        `heights` with errors and changes, `lines` with residuals and tests, `sigma0`, and the
-        `network`.
+        `heights` with errors and changes, `lines` with residuals and tests, `closures`, `sigma0`,
+        and the `network`.
 
     Notes
     -----
     With the lines' design A, their weights P and the redundancy r, each epoch's heights solve
-    A'PA h = A'P dh, and σ₀² is v'Pv / r for the residuals v. Errors are a posteriori. Each
-    connected part is held by its fixed benchmarks; else by the mean height of its datum
-    benchmarks; else by that of all.
+    A'PA h = A'P dh, and σ₀² is v'Pv / r for the residuals v. Each connected part is held by its
+    fixed and weighted benchmarks; else by the mean height of its datum benchmarks; else by that of
+    all. A free adjustment comes first, and each control height is tested against it.
 
     Blunders are found by Baarda's data snooping, the worst first. About one epoch in 100 has a
     line flagged by chance. If `sd` or `sd_per_km` is given, a test under 3.29 flags none.
@@ -117,6 +129,9 @@ def adjust_levelling(
         require_positive("sd_per_km", sd_per_km)
     if epoch_gap is not None:
         require_within("epoch_gap", epoch_gap, 0)
+    if tolerance is not None:
+        require_positive("tolerance", tolerance)
+    require_choice("errors", errors, ERROR_KINDS)
     require_flag("reject", reject)
     require_flag("find_stable", find_stable)
 
@@ -124,26 +139,35 @@ def adjust_levelling(
     count = len(starts)
     if not count:
         raise InputError(tr("There are no lines to adjust."), argument="from_ids")
-    errors = StatedErrors(
+    stated = StatedErrors(
         sd=None if sd is None else _numbers("sd", sd, count),
         lengths=None if lengths is None else _numbers("lengths", lengths, count),
         length_unit=length_unit,
         sd_per_km=sd_per_km,
     )
-    book = FieldBook(
+    book = GivenLines(
         from_ids=starts,
         to_ids=_one_a_line("to_ids", as_texts(to_ids), count),
         rise=_one_a_line(
             "height_differences", number_column(height_differences, "height_differences"), count
         ),
         times=None if times is None else time_column("times", times, count),
-        errors=errors,
+        epoch_names=None if epochs is None else _one_a_line("epochs", as_texts(epochs), count),
+        errors=stated,
     )
     survey = build_survey(book, benchmarks, epoch_gap, progress)
-    adjustment = SurveyAdjustment(survey, bool(reject), bool(find_stable), progress)
-    for code, finding in findings(adjustment):
+    if epochs is not None and epoch_gap is not None:
+        progress.warn_of("unused", tr("`epoch_gap` is not used: `epochs` names them."))
+    if tolerance is not None and np.isnan(survey.lengths).any():
+        message = tr("`tolerance` is not used for lines without a length. Give their `lengths`.")
+        progress.warn_of("unused", message)
+    adjustment = SurveyAdjustment(
+        survey, bool(reject), bool(find_stable), errors, progress.part(0.0, 0.7)
+    )
+    closures = find_closures(survey, adjustment.control, tolerance, progress.part(0.7, 1.0))
+    for code, finding in findings(adjustment, closures):
         progress.warn_of(code, finding)
-    return LevellingResult(adjustment)
+    return LevellingResult(adjustment, closures)
 
 
 def _numbers(argument: str, values: ArrayLike, count: int) -> Array:

@@ -17,14 +17,16 @@ from ...core.language import tr
 from ...core.observations import Locations
 from ...core.progress import Progress
 
-Role = Literal["fixed", "datum", "free"]
+Role = Literal["fixed", "weighted", "datum", "free"]
 FIXED: Role = "fixed"
+WEIGHTED: Role = "weighted"
 DATUM: Role = "datum"
 FREE: Role = "free"
 
 _ROLE_SPELLINGS: dict[str, Role] = {
     **dict.fromkeys((FIXED, "fix", "x", "1", "yes", "true", "fest"), FIXED),
     **dict.fromkeys((FREE, "", "0", "no", "false", "new", "neu"), FREE),
+    WEIGHTED: WEIGHTED,
     DATUM: DATUM,
 }
 # In metres: two rows of one benchmark may differ by rounding, and no more.
@@ -42,10 +44,12 @@ class Benchmarks:
         They are kept as text, so "007" is not 7.
     heights : array_like, optional
         In metres, and NaN where unknown. A fixed benchmark needs one.
-    roles : array_like of {"fixed", "datum", "free"}, optional
-        A fixed benchmark keeps its height, and datum benchmarks keep their mean height. With
-        neither, all benchmarks may serve as the datum. "x", 1, True and "yes" also mean fixed,
-        and an empty entry means free.
+    roles : array_like of {"fixed", "weighted", "datum", "free"}, optional
+        A fixed benchmark keeps its height, a weighted one's height is an observation, and datum
+        benchmarks keep their mean height. With none of these, all benchmarks may serve as the
+        datum. "x", 1, True and "yes" also mean fixed, and an empty entry means free.
+    height_sd : array_like, optional
+        The standard deviation of each weighted height, in millimetres.
     locations : Locations, optional
         NaN where unknown. They give the lengths of lines that have none, and the places for a map.
 
@@ -64,6 +68,7 @@ class Benchmarks:
         *,
         heights: ArrayLike | None = None,
         roles: ArrayLike | None = None,
+        height_sd: ArrayLike | None = None,
         locations: Locations | None = None,
     ) -> None:
         self.ids = as_texts(ids)
@@ -72,6 +77,9 @@ class Benchmarks:
         if np.isinf(self.heights).any():
             raise InputError(tr("`heights` must be finite, or NaN where they are unknown."))
         self.roles = _parse_roles(name_column(FREE if roles is None else roles, "roles", count))
+        self.height_sd = number_column(
+            np.nan if height_sd is None else height_sd, "height_sd", count
+        )
         if locations is None:
             locations = Locations(np.full(count, np.nan), np.nan)
         require_instance("locations", locations, Locations)
@@ -131,6 +139,7 @@ def benchmarks_of_survey(
         [*first_rows, *unlisted],
         heights=extended(listed.heights, np.nan),
         roles=extended(listed.roles, FREE),
+        height_sd=extended(listed.height_sd, np.nan),
         locations=Locations(extended(places.x, np.nan), extended(places.y, np.nan), crs=places.crs),
     )
     return benchmarks, extended(np.arange(len(listed)), -1)
@@ -163,8 +172,8 @@ def _parse_roles(roles: Array) -> Array:
     for row, text in enumerate(texts, start=1):
         if text.lower() not in _ROLE_SPELLINGS:
             message = tr(
-                "`roles` holds '{text}' in row {row}. A role is fixed, datum or free; empty "
-                "means free."
+                "`roles` holds '{text}' in row {row}. A role is fixed, weighted, datum or free; "
+                "empty means free."
             )
             raise InputError(message.format(text=text[:60], row=row), argument="roles")
     return np.array([_ROLE_SPELLINGS[text.lower()] for text in texts], dtype=object)

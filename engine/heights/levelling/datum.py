@@ -23,11 +23,13 @@ class EpochHeights:
     """Epochs by benchmarks, in millimetres; NaN where a benchmark was not levelled.
 
     `in_datum` marks the benchmarks that hold a part, and `unconnected` those in a free part that
-    has none of the wanted datum benchmarks.
+    has none of the wanted datum benchmarks. `variances` are those that count in a change, and
+    `lasting_variances` the rest, which weighted control brings into every epoch alike.
     """
 
     values: Array
     variances: Array
+    lasting_variances: Array
     in_datum: Array
     unconnected: Array
 
@@ -56,6 +58,7 @@ class Datum:
         )
         self.is_named = bool((benchmarks.roles == DATUM).any())
         self.candidates = (benchmarks.roles == DATUM) | (not self.is_named)
+        self._lasting_variances = self._variances_from_control()
 
     def heights(self, wanted: Array) -> EpochHeights:
         """Each free part keeps the mean height of its `wanted` benchmarks."""
@@ -77,11 +80,12 @@ class Datum:
             )
             values[index, members], cofactors = epoch.in_datum(chosen, reference)
             variances[index, members] = self._unit_variances[index] * cofactors
-            in_datum[index, members] = np.where(is_free, chosen, epoch.fixed)
+            in_datum[index, members] = np.where(is_free, chosen, epoch.is_control)
             part_has_wanted = np.bincount(epoch.part, chosen & is_wanted) > 0
             unconnected[index, members] = is_free & ~part_has_wanted[epoch.part]
             first_heights = np.where(np.isnan(first_heights), values[index], first_heights)
-        return EpochHeights(values, variances, in_datum, unconnected)
+        lasting = np.minimum(self._lasting_variances, variances)
+        return EpochHeights(values, variances - lasting, lasting, in_datum, unconnected)
 
     def p_values(self, heights: EpochHeights) -> Array:
         """Small for a benchmark that has moved."""
@@ -119,6 +123,24 @@ class Datum:
                 break
             stable = passed
         return stable
+
+    def _variances_from_control(self) -> Array:
+        """What weighted heights' errors add to each height, less what they add to its change."""
+        shape = (len(self._epochs), len(self._benchmarks))
+        lasting = np.zeros(shape)
+        weighted = [each.members[each.control_weights > 0] for each in self._epochs]
+        first = np.zeros(shape[1], dtype=int)
+        for index, epoch in reversed(list(enumerate(self._epochs))):
+            first[epoch.members] = index
+        for benchmark in np.unique(np.concatenate(weighted)):
+            effects = np.zeros(shape)
+            for index, epoch in enumerate(self._epochs):
+                node = np.flatnonzero(epoch.members == benchmark)
+                if len(node):
+                    column = epoch.cofactor_columns(node)[:, 0]
+                    effects[index, epoch.members] = column * np.sqrt(epoch.control_weights[node])
+            lasting += effects**2 - (effects - effects[first, np.arange(shape[1])]) ** 2
+        return lasting * self._unit_variances[:, None]
 
     def _choose(self, epoch: EpochAdjustment, is_wanted: Array, was_levelled: Array) -> Array:
         """The members of each part that are best suited to hold it."""

@@ -1,6 +1,6 @@
 """The least-squares adjustment of one epoch's lines, in millimetres.
 
-Each connected part is held by its fixed benchmarks, or else by any one. An S-transformation then
+Each connected part is held by its control, or else by any one benchmark. An S-transformation then
 moves it to the mean of its datum benchmarks s: with Q the cofactors, the diagonal becomes
 Q - 2Qs + s'Qs.
 """
@@ -21,7 +21,7 @@ from ...core.progress import Progress
 from ...linalg.dissection import Dissection
 from ...linalg.snooping import Suspect, suspects
 from ...linalg.sparse_cholesky import SparseCholesky
-from .benchmarks import FIXED, Benchmarks
+from .benchmarks import FIXED, WEIGHTED, Benchmarks
 from .graph import adjacency_matrix, connected_parts, incidence_matrix
 from .lines import Lines
 
@@ -35,6 +35,24 @@ _LEAST_REDUNDANCY = 1e-6
 _MOST_FLAGGED = 500
 # Of the median absolute deviation, against the standard deviation.
 _MEDIAN_EFFICIENCY = 0.37
+
+
+@dataclass(frozen=True, eq=False)
+class Control:
+    """Each benchmark's given height, and its weight: infinite if fixed, and 0 if free."""
+
+    heights: Array
+    weights: Array
+
+    @classmethod
+    def of(cls, benchmarks: Benchmarks) -> Control:
+        is_weighted = benchmarks.roles == WEIGHTED
+        weights = np.where(benchmarks.roles == FIXED, np.inf, 0.0)
+        weights[is_weighted] = benchmarks.height_sd[is_weighted] ** -2
+        return cls(np.nan_to_num(1000 * benchmarks.heights), weights)
+
+    def without(self, released: Array) -> Control:
+        return Control(self.heights, np.where(released, 0.0, self.weights))
 
 
 @dataclass(frozen=True)
@@ -54,11 +72,12 @@ class EpochAdjustment:
     """Arrays run over `members`, the benchmarks that the lines touch, or over the lines.
 
     `part` numbers each member's connected part, and `part_is_free` marks the parts that have no
-    fixed benchmark. Lines that are `left_out` get residuals, but have no weight.
+    control. Lines that are `left_out` get residuals, but have no weight. In a free part, `heights`
+    count from any one benchmark.
     """
 
     def __init__(
-        self, benchmarks: Benchmarks, lines: Lines, left_out: Sequence[int], progress: Progress
+        self, lines: Lines, control: Control, left_out: Sequence[int], progress: Progress
     ) -> None:
         self.members, ends = np.unique([lines.start, lines.end], return_inverse=True)
         start, end = ends.reshape(2, -1)
@@ -67,10 +86,12 @@ class EpochAdjustment:
         self.weights = lines.weight.copy()
         self.weights[list(left_out)] = 0.0
         self.part = connected_parts(start, end, count)
-        self.fixed = benchmarks.roles[self.members] == FIXED
-        self.part_is_free = np.bincount(self.part, self.fixed) == 0
+        self.is_control = control.weights[self.members] > 0
+        is_fixed = np.isinf(control.weights[self.members])
+        self.control_weights = np.where(is_fixed, 0.0, control.weights[self.members])
+        self.part_is_free = np.bincount(self.part, self.is_control) == 0
 
-        held = self.fixed.copy()
+        held = is_fixed.copy()
         first_of_each_part = np.unique(self.part, return_index=True)[1]
         held[first_of_each_part[self.part_is_free]] = True
         self._is_unknown = ~held
@@ -78,14 +99,19 @@ class EpochAdjustment:
         self._design = incidence @ sparse.diags(self._is_unknown.astype(float))
         self._factor = self._factorise(adjacency_matrix(start, end, count), held, progress)
 
-        self._heights = np.where(self.fixed, 1000 * benchmarks.heights[self.members], 0.0)
+        given = np.where(self.is_control, control.heights[self.members], 0.0)
+        self.heights = given.copy()
         # The second pass is iterative refinement, for the digits that whole heights cost the first.
         for _ in range(2):
-            misclosures = self.weights * (1000 * lines.rise - incidence @ self._heights)
-            self._heights += self._factor.solve(self._design.T @ misclosures)
-        self.residuals = incidence @ self._heights - 1000 * lines.rise
-        self.freedom = len(lines) - len(left_out) - int(self._is_unknown.sum())
-        self.squares = float(self.weights @ self.residuals**2)
+            misclosures = self.weights * (1000 * lines.rise - incidence @ self.heights)
+            pull = self.control_weights * (given - self.heights)
+            self.heights += self._factor.solve(self._design.T @ misclosures + pull)
+        self.residuals = incidence @ self.heights - 1000 * lines.rise
+        observed = len(lines) - len(left_out) + np.count_nonzero(self.control_weights)
+        self.freedom = int(observed - self._is_unknown.sum())
+        self.squares = float(
+            self.weights @ self.residuals**2 + self.control_weights @ (self.heights - given) ** 2
+        )
 
         inverse = self._factor.selected_inverse(progress.part(0.5, 1.0))
         self._cofactors = np.where(held, 0.0, inverse.local.diagonal())
@@ -96,11 +122,23 @@ class EpochAdjustment:
         """Heights and cofactors, with each free part's `datum` benchmarks on their `reference`."""
         datum = datum & self.part_is_free[self.part]
         shares = datum / np.maximum(np.bincount(self.part, datum), 1)[self.part]
-        shift = np.bincount(self.part, shares * np.where(datum, reference - self._heights, 0.0))
+        shift = np.bincount(self.part, shares * np.where(datum, reference - self.heights, 0.0))
         with_datum = self._factor.solve(np.where(self._is_unknown, shares, 0.0))
         of_datum = np.bincount(self.part, shares * with_datum)
         cofactors = self._cofactors - 2 * with_datum + of_datum[self.part]
-        return self._heights + shift[self.part], np.maximum(cofactors, 0.0)
+        return self.heights + shift[self.part], np.maximum(cofactors, 0.0)
+
+    def cofactor_columns(self, nodes: Array) -> Array:
+        """Of all members' heights with those of some."""
+        units = np.zeros((len(self.members), len(nodes)))
+        units[nodes, np.arange(len(nodes))] = self._is_unknown[nodes]
+        return self._factor.solve(units)
+
+    def firm_control(self) -> Array:
+        """The control whose own height says more of it than the lines do."""
+        return self.is_control & (
+            ~self._is_unknown | (self.control_weights * self._cofactors > 0.9)
+        )
 
     def standardised_residuals(self) -> Array:
         """Baarda's w, by the errors a priori; NaN where nothing checks a line."""
@@ -144,7 +182,7 @@ class EpochAdjustment:
         normal = self._design.T @ sparse.diags(self.weights) @ self._design
         dissection = Dissection(adjacency, _graph_coordinates(adjacency, self.part), 0, progress)
         try:
-            values = dissection.values(normal + sparse.diags(held.astype(float)))
+            values = dissection.values(normal + sparse.diags(held + self.control_weights))
             return SparseCholesky(dissection, values, progress.part(0.0, 0.5))
         except np.linalg.LinAlgError as error:
             message = tr(

@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import NamedTuple
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.errors import InputError
-from ...core.frame import Frame
 from ...core.language import argument_name, tr
-from ...core.observations import Locations
 from ...core.progress import Progress
-
-LengthUnit = Literal["auto", "m", "km"]
-LENGTH_UNITS: tuple[LengthUnit, ...] = get_args(LengthUnit)
-
-# Lines are hardly ever longer than this many kilometres, or shorter than this many metres.
-_KILOMETRES_UP_TO = 25.0
+from .lengths import LengthUnit, in_metres
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,26 +45,39 @@ class StatedErrors:
         return self.sd is not None or self.sd_per_km is not None
 
 
-def line_variances(
-    stated: StatedErrors,
-    usable: Array,
-    places: Locations,
-    start: Array,
-    end: Array,
-    progress: Progress,
-) -> tuple[Array, str]:
-    """Each usable line's variance in square millimetres, and words on where they come from."""
+class Weighting(NamedTuple):
+    """Each usable line's variance in square millimetres, and its length in metres or NaN."""
+
+    variances: Array
+    lengths: Array
+    description: str
+
+
+def weigh_lines(
+    stated: StatedErrors, usable: Array, distances: Array, progress: Progress
+) -> Weighting:
+    """`distances` are the straight ones, or NaN."""
     per_km = stated.sd_per_km or 1.0
+    lengths = np.full(len(distances), np.nan)
+    unit = stated.length_unit
+    if stated.lengths is not None:
+        given = _positive("lengths", stated.lengths, usable)
+        lengths, unit = in_metres(given, unit, distances, progress)
+    elif np.isfinite(distances).all() and distances.any():
+        lengths = np.maximum(distances, distances.mean() / 100)
+    by_length = per_km**2 * lengths / 1000
     if stated.sd is None and stated.lengths is None:
-        return _variances_by_distance(per_km, places, start, end)
-    variances = np.full(len(start), np.nan)
+        if np.isnan(lengths).all():
+            source = tr("equal, {per_km:g} mm a line")
+            by_length = np.full(len(lengths), per_km**2)
+        else:
+            source = tr("{per_km:g} mm per √km of the distance between the benchmarks")
+        return Weighting(by_length, lengths, source.format(per_km=per_km))
+    variances = np.full(len(lengths), np.nan)
     source = tr("standard deviations in `sd`")
     if stated.sd is not None:
         variances = _positive("sd", stated.sd, usable) ** 2
     if stated.lengths is not None and np.isnan(variances).any():
-        lengths = _positive("lengths", stated.lengths, usable)
-        unit = _guess_unit(lengths) if stated.length_unit == "auto" else stated.length_unit
-        by_length = per_km**2 * lengths / (1000 if unit == "m" else 1)
         variances = np.where(np.isnan(variances), by_length, variances)
         if stated.sd is None:
             template = tr("{per_km:g} mm per √km, with `lengths` in {unit}")
@@ -89,23 +95,7 @@ def line_variances(
         variances[unknown] = np.median(variances[~unknown])
         message = tr("{count} lines have no error or length, and get the median weight.")
         progress.warn_of("assumed", message.format(count=unknown.sum()))
-    return variances, source
-
-
-def _variances_by_distance(
-    per_km: float, places: Locations, start: Array, end: Array
-) -> tuple[Array, str]:
-    """Equal, unless every benchmark on a line has a place."""
-    ends = np.append(start, end)
-    if np.isfinite(places.x[ends] + places.y[ends]).all():
-        positions = Frame.around(places[ends]).positions(places)
-        distances = np.linalg.norm(positions[end] - positions[start], axis=1)
-        if distances.any():
-            variances = per_km**2 * np.maximum(distances, distances.mean() / 100) / 1000
-            source = tr("{per_km:g} mm per √km of the distance between the benchmarks")
-            return variances, source.format(per_km=per_km)
-    source = tr("equal, {per_km:g} mm a line")
-    return np.full(len(start), per_km**2), source.format(per_km=per_km)
+    return Weighting(variances, lengths, source)
 
 
 def _positive(argument: str, values: Array, usable: Array) -> Array:
@@ -118,7 +108,3 @@ def _positive(argument: str, values: Array, usable: Array) -> Array:
         ).format(argument=argument_name(argument), value=values[wrong[0]], row=wrong[0] + 1)
         raise InputError(message, argument=argument)
     return values[usable]
-
-
-def _guess_unit(lengths: Array) -> LengthUnit:
-    return "m" if (lengths > _KILOMETRES_UP_TO).sum() > (lengths > 0).sum() / 2 else "km"

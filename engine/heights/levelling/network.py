@@ -161,8 +161,8 @@ def _datum_numbers(adjustment: SurveyAdjustment, levelled: Array) -> Array:
     numbers = np.full(levelled.shape, -1)
     for index, epoch in enumerate(adjustment.epochs):
         members = epoch.members
-        # Each fixed benchmark is a datum on its own.
-        group = np.where(epoch.fixed, len(members) + members, epoch.part)
+        # Each firm control height is a datum on its own. Loose ones hold only their mean.
+        group = np.where(epoch.firm_control(), len(members) + members, epoch.part)
         chosen = holds[index, members]
         numbers[index, members[chosen]] = numbers.max() + 1 + group[chosen]
     datum = numbers[levelled]

@@ -13,6 +13,7 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Observations, complete_rows
 from ...core.series import Series
+from .closures import Closures
 from .network import LevellingNetwork, network_of
 from .stability import SIGNIFICANCE
 from .survey_adjustment import SurveyAdjustment, global_test
@@ -35,7 +36,7 @@ class AdjustedHeights:
     height : ndarray
         In metres.
     sd_mm : ndarray
-        The height's standard error, a posteriori.
+        The height's standard error.
     part : ndarray of int
         The connected part of that epoch's network, from 1. Each has a datum of its own.
     in_datum : ndarray of bool
@@ -107,12 +108,18 @@ class LevellingResult:
         Heights, their errors and their changes.
     lines : AdjustedLines
         Residuals, redundancies, tests and flags.
+    closures : Closures
+        Double runs, loops and lines between control heights, against their tolerances.
+    moved_control : list of str
+        The fixed or weighted benchmarks whose heights disagree with the lines.
     benchmarks : Benchmarks
         Those that were listed, each once, and then those that only the lines name.
     listed_rows : ndarray of int
         For each of them, its row in the `benchmarks` that were given, or -1.
     times : ndarray of datetime64
-        Each epoch's mean time. A single NaT if the lines have no times.
+        Each epoch's mean time. NaT if the lines have no times.
+    epoch_names : list of str
+        As they were given, or else the dates.
     sigma0 : float
         The standard deviation of unit weight over all epochs, a posteriori: how many times as much
         the lines scatter as their errors a priori say. NaN if no loop closes.
@@ -143,8 +150,14 @@ class LevellingResult:
     ['B'] [-10.]
     """
 
-    def __init__(self, adjustment: SurveyAdjustment) -> None:
+    def __init__(self, adjustment: SurveyAdjustment, closures: Closures) -> None:
         self._adjustment = adjustment
+        self.closures = closures
+        suspects = {
+            n for found in adjustment.disagreements for each in found for n in each.suspects
+        }
+        self.moved_control: list[str] = adjustment.survey.benchmarks.ids[sorted(suspects)].tolist()
+        self.epoch_names = adjustment.survey.epoch_names
         self.heights = _adjusted_heights(adjustment)
         self.lines = _adjusted_lines(adjustment)
         self.benchmarks = adjustment.survey.benchmarks
@@ -157,7 +170,41 @@ class LevellingResult:
     @cached_property
     def network(self) -> LevellingNetwork:
         """The heights' weights and datum, to save or to map them with."""
+        if len(self.times) > 1 and np.isnat(self.times).any():
+            raise InputError(tr("A network of several epochs needs the lines' `times`."))
         return network_of(self._adjustment)
+
+    def by_epoch(self, column: Array) -> Array:
+        """Spread a column of `heights` into a table.
+
+        Parameters
+        ----------
+        column : ndarray
+            Such as `heights.change_mm`.
+
+        Returns
+        -------
+        ndarray
+            A row for each of `benchmarks` and a column for each of `times`. NaN where a benchmark
+            was not levelled.
+
+        Examples
+        --------
+        >>> from isofield.engine import Benchmarks, adjust_levelling
+        >>> known = Benchmarks(["A", "B"], heights=[100.0, 101.0], roles=["fixed", "free"])
+        >>> result = adjust_levelling(
+        ...     ["A", "B", "A", "B"],
+        ...     ["B", "A", "B", "A"],
+        ...     [1.0002, -0.9998, 0.9902, -0.9898],
+        ...     times=[2020, 2020, 2024, 2024],
+        ...     benchmarks=known,
+        ... )
+        >>> print(result.by_epoch(result.heights.height).round(3).tolist())
+        [[100.0, 100.0], [101.0, 100.99]]
+        """
+        table = np.full((len(self.benchmarks), len(self.times)), np.nan)
+        table[self.heights.benchmark, self.heights.epoch] = column
+        return table
 
     def changes(self) -> Series:
         """Give the height changes as a series, ready for `Deformation.fit` with the `network`.
@@ -210,7 +257,7 @@ def _adjusted_heights(adjustment: SurveyAdjustment) -> AdjustedHeights:
         benchmark=benchmark,
         epoch=epoch,
         height=values[epoch, benchmark] / 1000,
-        sd_mm=np.sqrt(variances[epoch, benchmark]),
+        sd_mm=np.sqrt((variances + adjustment.heights.lasting_variances)[epoch, benchmark]),
         part=parts[epoch, benchmark],
         in_datum=adjustment.heights.in_datum[epoch, benchmark],
         change_mm=change,

@@ -1,4 +1,4 @@
-"""Turns the columns of a field book into numbered benchmarks, weighted lines and epochs."""
+"""Turns the columns of a table of lines into numbered benchmarks, weighted lines and epochs."""
 
 from __future__ import annotations
 
@@ -12,18 +12,20 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...core.times import INSTANT
 from .benchmarks import Benchmarks, benchmarks_of_survey
-from .epochs import group_into_epochs
-from .lines import Lines, StatedErrors, line_variances
+from .epochs import epoch_dates, group_into_epochs, named_epochs
+from .lengths import straight_distances
+from .lines import Lines, StatedErrors, weigh_lines
 
 
 @dataclass(frozen=True, eq=False)
-class FieldBook:
+class GivenLines:
     """The lines as they were given, with a row for each."""
 
     from_ids: Array
     to_ids: Array
     rise: Array
     times: Array | None
+    epoch_names: Array | None
     errors: StatedErrors
 
 
@@ -32,43 +34,55 @@ class Survey:
     """What is adjusted.
 
     `listed_rows` are the benchmarks' rows in the user's list, or -1, and `usable` marks the rows of
-    the field book that became `lines`. `epoch` numbers each line's, and `times` are the epochs';
-    NaT if the lines have none. `weighting` says where the weights come from.
+    the table that became `lines`. Their `lengths` are in metres, or NaN. `epoch` numbers each
+    line's, and `times` are the epochs'; NaT if the lines have none. `weighting` says where the
+    weights come from.
     """
 
     benchmarks: Benchmarks
     listed_rows: Array
     lines: Lines
+    lengths: Array
     usable: Array
     epoch: Array
     times: Array
+    epoch_names: list[str]
     weighting: str
     errors_are_absolute: bool
 
 
 def build_survey(
-    book: FieldBook, listed: Benchmarks | None, epoch_gap: float | None, progress: Progress
+    book: GivenLines, listed: Benchmarks | None, epoch_gap: float | None, progress: Progress
 ) -> Survey:
     usable = _usable_lines(book, progress)
     line_ends = np.append(book.from_ids[usable], book.to_ids[usable])
     benchmarks, listed_rows = benchmarks_of_survey(listed, line_ends, progress)
     numbers = {name: index for index, name in enumerate(benchmarks.ids.tolist())}
     start, end = np.array([numbers[name] for name in line_ends.tolist()]).reshape(2, -1)
-    variances, weighting = line_variances(
-        book.errors, usable, benchmarks.locations, start, end, progress
-    )
-    lines = Lines(start, end, book.rise[usable], 1 / variances)
-    if book.times is None:
-        epoch = np.zeros(len(lines), dtype=int)
-        times = np.array(["NaT"], dtype=INSTANT)
+    distances = straight_distances(benchmarks.locations, start, end)
+    weighting = weigh_lines(book.errors, usable, distances, progress)
+    lines = Lines(start, end, book.rise[usable], 1 / weighting.variances)
+    line_times = None if book.times is None else book.times[usable]
+    if book.epoch_names is not None:
+        epoch, times, names = named_epochs(book.epoch_names[usable], line_times)
     else:
-        epoch, times = _epochs(lines, book.times[usable], epoch_gap, progress)
+        epoch, times = _epochs(lines, line_times, epoch_gap, progress)
+        names = epoch_dates(times)
     return Survey(
-        benchmarks, listed_rows, lines, usable, epoch, times, weighting, book.errors.are_absolute
+        benchmarks=benchmarks,
+        listed_rows=listed_rows,
+        lines=lines,
+        lengths=weighting.lengths,
+        usable=usable,
+        epoch=epoch,
+        times=times,
+        epoch_names=names,
+        weighting=weighting.description,
+        errors_are_absolute=book.errors.are_absolute,
     )
 
 
-def _usable_lines(book: FieldBook, progress: Progress) -> Array:
+def _usable_lines(book: GivenLines, progress: Progress) -> Array:
     faults = [
         (tr("no benchmark at one end"), (book.from_ids == "") | (book.to_ids == "")),
         (tr("the same benchmark at both ends"), book.from_ids == book.to_ids),
@@ -76,6 +90,8 @@ def _usable_lines(book: FieldBook, progress: Progress) -> Array:
     ]
     if book.times is not None:
         faults.append((tr("no time"), np.isnat(book.times)))
+    if book.epoch_names is not None:
+        faults.append((tr("no epoch"), book.epoch_names == ""))
     usable = np.ones(len(book.rise), dtype=bool)
     for reason, faulty in faults:
         if not (usable & ~faulty).any():
@@ -91,14 +107,16 @@ def _usable_lines(book: FieldBook, progress: Progress) -> Array:
 
 
 def _epochs(
-    lines: Lines, line_times: Array, gap: float | None, progress: Progress
+    lines: Lines, line_times: Array | None, gap: float | None, progress: Progress
 ) -> tuple[Array, Array]:
+    if line_times is None:
+        return np.zeros(len(lines), dtype=int), np.array(["NaT"], dtype=INSTANT)
     epoch, times = group_into_epochs(lines, line_times, gap)
     distinct = len(np.unique(line_times))
     if distinct > len(times):
         message = tr(
             "The lines' {times:,} times make {epochs} epoch(s), each at its lines' mean time. "
-            "`epoch_gap` changes that."
+            "`epoch_gap` or `epochs` changes that."
         )
         progress.inform(message.format(times=distinct, epochs=len(times)))
     return epoch, times

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 from scipy import stats
@@ -13,11 +13,16 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...core.series import groups
 from ...core.times import to_years
-from .benchmarks import FIXED
+from .benchmarks import FIXED, WEIGHTED
+from .control import ControlTest
 from .datum import Datum
-from .epoch_adjustment import EpochAdjustment, LineBlunder
+from .epoch_adjustment import Control, EpochAdjustment
+from .screening import Screening, screen_epoch
 from .stability import SIGNIFICANCE
 from .survey import Survey
+
+ErrorKind = Literal["aposteriori", "apriori"]
+ERROR_KINDS: tuple[ErrorKind, ...] = get_args(ErrorKind)
 
 # Keeps the weights of noise-free lines finite.
 _LEAST_VARIANCE = 1e-12
@@ -55,30 +60,42 @@ def global_test(squares: float, freedom: int) -> GlobalTest:
 
 
 class SurveyAdjustment:
-    """For each epoch: its `rows` among the survey's lines, its adjustment and its `blunders`.
+    """For each epoch: its `rows` among the lines, its adjustment, `blunders` and `disagreements`.
 
-    `datum_is_found` says that stable benchmarks were sought for the datum, and `moved_datum` marks
-    those of the user's datum benchmarks that were dropped from it.
+    `released` marks the control that is wrong, and is not held. `datum_is_found` says that stable
+    benchmarks were sought for the datum, and `moved_datum` marks those of the user's datum
+    benchmarks that were dropped from it.
     """
 
-    def __init__(self, survey: Survey, reject: bool, find_stable: bool, progress: Progress) -> None:
+    def __init__(
+        self, survey: Survey, reject: bool, find_stable: bool, errors: ErrorKind, progress: Progress
+    ) -> None:
         _require_adjustable(survey)
         self.survey = survey
         self.reject = reject
+        self.errors = errors
+        self.control = Control.of(survey.benchmarks)
         self.rows = list(groups(survey.epoch, len(survey.times)))
-        self.epochs: list[EpochAdjustment] = []
-        self.blunders: list[list[LineBlunder]] = []
-        for index, rows in enumerate(self.rows):
-            self._add_epoch(rows, progress.part(0.0, 0.8).step(index, len(self.rows)))
+        screenings = self._screen(progress.part(0.0, 0.8))
+        self.blunders = [each.blunders for each in screenings]
+        self.disagreements = [each.disagreements for each in screenings]
+        self.control_is_tested = any(each.tests_control for each in screenings)
+        self.released = np.zeros(len(survey.benchmarks), dtype=bool)
+        for found in self.disagreements:
+            self.released[[each.benchmark for each in found if each.rival is None]] = reject
+        self.epochs = [self._adjusted(each, progress.silent()) for each in screenings]
         self.overall = global_test(
             sum(epoch.squares for epoch in self.epochs), sum(epoch.freedom for epoch in self.epochs)
         )
         self.unit_variances = self._unit_variances()
         # That of a change between two usual epochs.
         usual_freedom = float(np.median([epoch.freedom for epoch in self.epochs]))
-        self.change_freedom = 2 * usual_freedom or _UNLIMITED_FREEDOM
+        is_estimated = errors == "aposteriori" and usual_freedom
+        self.change_freedom = 2 * usual_freedom if is_estimated else _UNLIMITED_FREEDOM
 
-        years = np.nan_to_num(to_years(survey.times) - to_years(survey.times[:1]))
+        years = to_years(survey.times) - to_years(survey.times[:1])
+        if np.isnan(years).any():
+            years = np.arange(len(years), dtype=float)
         datum = Datum(
             survey.benchmarks, self.epochs, self.unit_variances, years, self.change_freedom
         )
@@ -91,21 +108,44 @@ class SurveyAdjustment:
         self.moved_datum = datum.is_named & datum.candidates & ~wanted & is_tested
         found_stable = self.heights.in_datum.any(axis=0) & self.datum_is_found & is_tested
         self.stable = (p_values > SIGNIFICANCE) | found_stable
+        for found in self.disagreements:
+            # Held against the evidence, it shows no change, and yet is not known to be stable.
+            for each in found:
+                if not self.released[each.benchmark]:
+                    self.stable[each.suspects] = False
         progress.advance(1.0)
 
-    def _add_epoch(self, rows: Array, progress: Progress) -> None:
-        benchmarks = self.survey.benchmarks
-        lines = self.survey.lines[rows]
-        adjustment = EpochAdjustment(benchmarks, lines, [], progress)
-        blunders = adjustment.find_blunders(self.survey.errors_are_absolute, progress)
-        if blunders and self.reject:
-            flagged = [blunder.line for blunder in blunders]
-            adjustment = EpochAdjustment(benchmarks, lines, flagged, progress.silent())
-        self.epochs.append(adjustment)
-        self.blunders.append(blunders)
+    def _screen(self, progress: Progress) -> list[Screening]:
+        survey = self.survey
+        screenings: list[Screening] = []
+        for index, rows in enumerate(self.rows):
+            first = screenings[0].free if screenings else None
+            test = ControlTest(survey.benchmarks, self.control, len(self.rows), first)
+            step = progress.step(index, len(self.rows))
+            found = screen_epoch(
+                survey.lines[rows], self.control, test, survey.errors_are_absolute, step
+            )
+            screenings.append(found._replace(free=None) if index else found)
+        return screenings
+
+    def _adjusted(self, screening: Screening, progress: Progress) -> EpochAdjustment:
+        """Control that is wrong once is held in no epoch, so that all have the same datum."""
+        held = screening.held
+        left_out = [blunder.line for blunder in screening.blunders if self.reject]
+        released = self.released.copy()
+        # A part that would lose all its control keeps what is not wrong in this epoch.
+        keeps_control = np.bincount(held.part, held.is_control & ~released[held.members]) > 0
+        released[held.members[~keeps_control[held.part]]] = False
+        for each in screening.disagreements:
+            released[each.benchmark] = self.released[each.benchmark] and each.rival is None
+        if left_out == screening.held_without and not released.any():
+            return held
+        return EpochAdjustment(held.lines, self.control.without(released), left_out, progress)
 
     def _unit_variances(self) -> Array:
         """Where no loop closes, the other epochs stand in, or else the errors a priori."""
+        if self.errors == "apriori":
+            return np.ones(len(self.epochs))
         pooled = self.overall.sigma0**2 if self.overall.freedom else 1.0
         variances = [
             each.squares / each.freedom if each.freedom else pooled for each in self.epochs
@@ -123,10 +163,19 @@ def name_some(ids: Array) -> str:
 
 def _require_adjustable(survey: Survey) -> None:
     benchmarks = survey.benchmarks
-    lacking = (benchmarks.roles == FIXED) & np.isnan(benchmarks.heights)
+    lacking = np.isin(benchmarks.roles, (FIXED, WEIGHTED)) & np.isnan(benchmarks.heights)
     if lacking.any():
         message = tr(
-            "Fixed benchmarks have no height: {ids}. Give it in `heights`, or change their role."
+            "Fixed or weighted benchmarks have no height: {ids}. Give it in `heights`, or change "
+            "their role."
+        )
+        raise InputError(message.format(ids=name_some(benchmarks.ids[lacking])))
+    sd = benchmarks.height_sd
+    lacking = (benchmarks.roles == WEIGHTED) & ~(np.isfinite(sd) & (sd > 0))
+    if lacking.any():
+        message = tr(
+            "Weighted benchmarks have no standard deviation above 0: {ids}. Give it in "
+            "`height_sd`, or change their role."
         )
         raise InputError(message.format(ids=name_some(benchmarks.ids[lacking])))
     if len(benchmarks) * len(survey.times) > _MOST_BENCHMARKS_TIMES_EPOCHS:

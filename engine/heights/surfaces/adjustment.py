@@ -68,7 +68,8 @@ class SurfaceAdjustment:
         self.is_direct = (
             has_plain_errors and not histories.has_offsets and histories.term_count == 1
         )
-        self.level = 0.0 if histories.has_offsets else float(np.median(histories.values))
+        is_plain = not histories.has_offsets and (histories.factors == 1).all()
+        self.level = float(np.median(histories.values)) if is_plain else 0.0
 
         unknown_positions = self._unknown_positions()
         self._local_count = len(unknown_positions)

@@ -16,6 +16,7 @@ from ..arguments import time_column
 from ..levelling.network import LevellingNetwork
 from .across_gaps import validate_gaps
 from .layout import Cover, cover_points, lay_out
+from .local_motion import is_confirmed
 from .network_nodes import benchmark_ids, check_network, find_changes
 from .settings import SurfaceSettings
 from .single import adjust_surface, require_enough, select_tension
@@ -160,6 +161,7 @@ class Bicubic(SurfaceSettings):
         field = SurfaceField(surfaces, np.ones(1), settings, observations.locations, used)
         if levelled is None:
             validate_gaps(field, surfaces, settings, layout, observations, progress.silent())
-        checks.check_extremes(field, observations, tr(PEAK_ADVICE))
+        confirmed = None if levelled is None else is_confirmed(levelled)
+        checks.check_extremes(field, observations, tr(PEAK_ADVICE), confirmed=confirmed)
         checks.check_clustering(field)
         return checks.keep_in(field)

@@ -76,7 +76,6 @@ def find_blunders(adjustment: SurfaceAdjustment, solution: PenalisedSolution) ->
     covariances *= np.outer(damping, damping)
     floor = 1e-4 * own_weights[rows] * damping**2
     least_variance = max(adjustment.errors.least_variance, (1e-6 * sigma0) ** 2)
-    chance = _FALSE_ALARM / 2 / testable.sum()
     squares = solution.squares
     freedom = problem.freedom
     found: list[Blunder] = []
@@ -90,10 +89,15 @@ def find_blunders(adjustment: SurfaceAdjustment, solution: PenalisedSolution) ->
         if freedom < 3 or any(histories.station[row] == histories.station[b.row] for b in found):
             break
         z = float(test / np.sqrt(max(squares / freedom, least_variance)))
-        if abs(z) < max(_LEAST_CRITICAL_VALUE, stats.t.isf(chance, freedom)):
+        if abs(z) < critical_z(int(testable.sum()), freedom):
             break
         found.append(Blunder(row, float(test / np.sqrt(suspect.variances[suspect.place])), z))
     return found
+
+
+def critical_z(tested: int, freedom: float) -> float:
+    chance = _FALSE_ALARM / 2 / max(tested, 1)
+    return float(max(_LEAST_CRITICAL_VALUE, stats.t.isf(chance, max(freedom, 1))))
 
 
 def local_misfit_scale(positions: Array, station: Array, z: Array, testable: Array) -> Array:

@@ -15,17 +15,20 @@ from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.series import Panel, Series
-from ...core.times import to_years
+from ...core.times import iso, to_years
 from ...fields.fit_checks import FitChecks
 from ..arguments import single_time
 from ..levelling.network import LevellingNetwork
 from .adjusted import Surfaces
+from .annual_cycles import warn_of_cycle, without_cycles
 from .bicubic import PEAK_ADVICE, Bicubic
 from .blunders import Blunder
 from .deformation_field import DeformationField
 from .histories import Histories
 from .joint import MotionProblem, adjust_jointly
 from .layout import Cover, cover_points, lay_out
+from .local_motion import LocalMotion, is_confirmed
+from .long_histories import first_terms, in_blocks
 from .network_nodes import benchmark_ids, check_network, find_heights
 from .single import require_enough, select_tension
 from .staged import adjust_in_stages
@@ -33,8 +36,12 @@ from .time_basis import TimeBasis
 
 Order = Literal["velocity", "acceleration"]
 AdjustmentName = Literal["joint", "staged"]
+MotionCycles = Literal["none", "annual", "semiannual"]
+MOTION_CYCLES: tuple[MotionCycles, ...] = get_args(MotionCycles)
 ORDERS: tuple[Order, ...] = get_args(Order)
 ADJUSTMENTS: tuple[AdjustmentName, ...] = get_args(AdjustmentName)
+
+_MOST_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -55,6 +62,9 @@ class Deformation:
         epochs.
     reject : bool, default True
         Whether blunders are left out, or only reported.
+    cycles : {"none", "annual", "semiannual"}, default "none"
+        Sine waves that are taken out of each benchmark's values, where its epochs show them.
+        "semiannual" includes the annual one. Changes and forecasts are then without them.
 
     Notes
     -----
@@ -66,7 +76,8 @@ class Deformation:
     summed over the terms. The tie's weight is estimated, and allows for a benchmark's own motion.
 
     A value is a blunder if it disagrees with its benchmark's other epochs by over four standard
-    deviations, or more in large tables. Two epochs cannot show one.
+    deviations, or more in large tables. Two epochs cannot show one. Where levelled lines confirm
+    it, it is local motion: the benchmark is named in a warning, and does not shape the surface.
 
     References
     ----------
@@ -90,12 +101,14 @@ class Deformation:
     adjustment: AdjustmentName = "joint"
     velocity_time: object = None
     reject: bool = True
+    cycles: MotionCycles = "none"
 
     def __post_init__(self) -> None:
         require_instance("surface", self.surface, Bicubic)
         require_choice("order", self.order, ORDERS)
         require_choice("adjustment", self.adjustment, ADJUSTMENTS)
         require_flag("reject", self.reject)
+        require_choice("cycles", self.cycles, MOTION_CYCLES)
         if self.velocity_time is not None:
             single_time("velocity_time", self.velocity_time)
 
@@ -175,8 +188,10 @@ class Deformation:
             series = Panel(series).with_zeros_at(single_time("zero_time", zero_time))
 
         panel = Panel(series)
-        basis, histories = self._histories(panel)
-        has_rate = np.isfinite(histories.separate.terms[0])
+        basis, histories = self._histories(panel, progress)
+        series.observations.values[:] = histories.values
+        own_rates = first_terms(histories)
+        has_rate = np.isfinite(own_rates)
         require_enough(int(has_rate.sum()), series.observations, progress)
         if not histories.centred(histories.values).round(12).any():
             progress.warn_of(
@@ -185,7 +200,7 @@ class Deformation:
             )
         layout = lay_out(self.surface, panel.locations, wanted)
         benchmarks = series.observations[panel.first_rows[has_rate]]
-        own_rates = histories.separate.terms[0, has_rate]
+        own_rates = own_rates[has_rate] / basis.half_span
         rates = Observations(benchmarks.locations, own_rates, names=benchmarks.names)
         settings = select_tension(self.surface, rates, progress.part(0.0, 0.1))
         motion = MotionProblem(settings, layout, panel, basis, histories, levelled)
@@ -199,8 +214,18 @@ class Deformation:
         if joint.blunders:
             progress.warn_of("flagged", _blunder_warning(joint.blunders, series, self.reject))
         year = self._velocity_year(basis)
-        field = DeformationField(surfaces, motion, year, used, joint.blunders, self.reject)
-        checks.check_extremes(field, rates, tr(PEAK_ADVICE))
+        field = DeformationField(surfaces, motion, year, used, joint, self.reject)
+        is_local = np.zeros(len(has_rate), dtype=bool)
+        is_local[panel.station[[each.row for each in joint.local_motions]]] = True
+        if joint.local_motions:
+            progress.warn_of("peak_smoothed", _local_warning(joint.local_motions, series))
+        rates = rates[~is_local[has_rate]]
+        if levelled is None:
+            checks.check_extremes(field, rates, tr(PEAK_ADVICE))
+        else:
+            confirmed = np.bincount(panel.station, ~is_confirmed(levelled)) == 0
+            confirmed = confirmed[has_rate & ~is_local]
+            checks.check_extremes(field, rates, tr(PEAK_ADVICE), confirmed=confirmed)
         checks.check_clustering(field)
         return checks.keep_in(field)
 
@@ -210,19 +235,21 @@ class Deformation:
         It is -1 for a benchmark with too few epochs.
         """
         panel = Panel(series)
-        basis, histories = self._histories(panel)
+        basis, histories = self._histories(panel, NO_PROGRESS.quiet())
         velocities = basis.velocity_factors(self._velocity_year(basis)) @ histories.coefficients()
         known = np.isfinite(velocities)
         number = np.where(known, np.cumsum(known) - 1, -1)
         return Observations(panel.locations[known], velocities[known]), number[panel.station]
 
-    def _histories(self, panel: Panel) -> tuple[TimeBasis, Histories]:
-        """Refuses a series with too few epochs for the order."""
+    def _histories(self, panel: Panel, progress: Progress) -> tuple[TimeBasis, Histories]:
+        """Less their cycles. Refuses a series with too few epochs for the order."""
         basis = TimeBasis.spanning(panel.times, term_count=1 if self.order == "velocity" else 2)
-        factors = basis.factors(panel.series.times)
+        factors = basis.factors(panel.times)[panel.step]
         values = panel.series.observations.values
         histories = Histories(panel.locations, panel.station, factors, values, has_offsets=True)
-        count = np.isfinite(histories.separate.terms[-1]).sum()
+        count = sum(
+            np.isfinite(part.separate.terms[-1]).sum() for _, _, part in in_blocks(histories)
+        )
         if count < 3:
             message = tr(
                 "The {order} needs 3 benchmarks with {epochs} epochs or more each, and there are "
@@ -230,12 +257,32 @@ class Deformation:
                 "has no rows, give that as `zero_time`."
             ).format(order=self.order, epochs=basis.term_count + 1, count=count)
             raise InputError(message, argument="series")
-        return basis, histories
+        harmonics = MOTION_CYCLES.index(self.cycles)
+        years = to_years(panel.times)
+        if not harmonics:
+            warn_of_cycle(histories, years, panel.step, progress)
+            return basis, histories
+        return basis, without_cycles(histories, years, panel.step, harmonics, progress)
 
     def _velocity_year(self, basis: TimeBasis) -> float:
         if self.velocity_time is None:
             return basis.middle
         return float(to_years(np.array([single_time("velocity_time", self.velocity_time)]))[0])
+
+
+def _local_warning(motions: list[LocalMotion], series: Series) -> str:
+    template = tr("'{name}' by {change:+.3g} up to {time}")
+    ids = np.full(len(series), "") if series.ids is None else series.ids
+    listed = [
+        template.format(name=ids[row], change=change, time=iso(series.times[[row]])[0])
+        for row, change in motions[:_MOST_NAMED]
+    ]
+    message = tr(
+        "{count} benchmark(s) moved on their own, as their levelled lines confirm: {listed}. This "
+        "local motion is real, but the map of steady motion does not show it. Inspect them, and "
+        "see their settlement curves."
+    )
+    return message.format(count=len(motions), listed="; ".join(listed))
 
 
 def _blunder_warning(blunders: list[Blunder], series: Series, reject: bool) -> str:

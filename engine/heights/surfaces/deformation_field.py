@@ -14,8 +14,7 @@ from ...core.results import Prediction, significant_sign
 from ...core.times import from_years, iso
 from ..arguments import time_column
 from .adjusted import Surfaces
-from .blunders import Blunder
-from .joint import MotionProblem
+from .joint import JointResult, MotionProblem
 from .surface_field import SurfaceField
 
 
@@ -33,6 +32,9 @@ class DeformationField(SurfaceField):
         The worst first, each with its `row` in the series, the `excess` by which its value is too
         high, and that in standard deviations, `z`. A row past the series' end is a zero that
         `zero_time` has added.
+    local_motions : list of LocalMotion
+        The benchmarks that moved on their own, as levelled lines confirm, and do not shape the
+        surface. Each has its largest `change` from one epoch to the next, and the `row` after it.
     used : ndarray of bool
         For each row of the series. False if the levelling network does not have it; a blunder
         stays True.
@@ -63,7 +65,7 @@ class DeformationField(SurfaceField):
         motion: MotionProblem,
         velocity_year: float,
         used: Array,
-        blunders: list[Blunder],
+        joint: JointResult,
         rejects: bool,
     ) -> None:
         panel = motion.panel
@@ -73,12 +75,16 @@ class DeformationField(SurfaceField):
         self._velocity_year = velocity_year
         # For reports: the series as it was fitted, and the blunders by its rows.
         self._panel = panel
-        self._fitted_blunders = blunders
+        self._fitted_blunders = joint.blunders
+        self._fitted_local_motions = joint.local_motions
         self._rejects = rejects
         added_zeros = len(panel.series) - np.count_nonzero(used)
         given_rows = np.append(np.flatnonzero(used), len(used) + np.arange(added_zeros))
         self.times = panel.times.copy()
-        self.blunders = [each._replace(row=int(given_rows[each.row])) for each in blunders]
+        self.blunders = [each._replace(row=int(given_rows[each.row])) for each in joint.blunders]
+        self.local_motions = [
+            each._replace(row=int(given_rows[each.row])) for each in joint.local_motions
+        ]
         self.first_rows = given_rows[panel.first_rows]
 
     def predict_acceleration(

@@ -45,13 +45,17 @@ class ErrorModel:
 
 
 def independent_errors(count: int, sd: Array | None) -> ErrorModel:
-    identity = sparse.identity(count, format="csr")
+    weights, description, usual = independent_weights(count, sd)
+    return ErrorModel(sparse.identity(count, format="csr"), weights, count, description, usual)
+
+
+def independent_weights(count: int, sd: Array | None) -> tuple[Array, str, float]:
+    """With words for them, and the stated variance of unit weight, or 0."""
     if sd is None or not sd.any():
-        return ErrorModel(identity, np.ones(count), count, tr("independent, of one size"))
+        return np.ones(count), tr("independent, of one size"), 0.0
     variances = np.maximum(sd**2, 1e-4 * np.median(sd[sd > 0]) ** 2)
     usual = float(np.median(variances))
-    description = tr("independent, at least as stated")
-    return ErrorModel(identity, usual / variances, count, description, least_variance=usual)
+    return usual / variances, tr("independent, at least as stated"), usual
 
 
 def delaunay_errors(positions: Array, epoch: Array) -> ErrorModel:

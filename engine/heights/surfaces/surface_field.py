@@ -12,6 +12,7 @@ from ...core.results import Prediction, Validation
 from ...fields.field import Field
 from ...linalg.smoothing import LCurve
 from ...linalg.threads import in_order
+from ...rendering.profiles import Profile, places_along
 from .adjusted import Surfaces
 from .adjustment import Derivatives
 from .settings import SurfaceSettings
@@ -168,6 +169,36 @@ class SurfaceField(Field):
         angle = np.arctan2(2 * xy, xx - yy) / 2 + np.where(xx + yy < 0, np.pi / 2, 0.0)
         along = {(2, 0): np.cos(angle) ** 2, (1, 1): np.sin(2 * angle), (0, 2): np.sin(angle) ** 2}
         return self._evaluate(locations, self._factors, along, True, progress.part(0.4, 1.0))
+
+    def profile(self, line: Locations, *, progress: Progress = NO_PROGRESS) -> Profile:
+        """Estimate the field along a line, at its vertices and at 200 even steps.
+
+        Parameters
+        ----------
+        line : Locations
+            Its vertices. For a field with elevation or covariates, use `predict` instead.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Profile
+            The `distance` in metres, the `locations`, and the `estimate` with its `sd`.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> from isofield.engine import Bicubic, Locations, Observations
+        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
+        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
+        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
+        >>> across = field.profile(Locations([100, 900], [500, 500]))
+        >>> print(across.distance[across.estimate.argmin()])
+        400.0
+        """
+        require_instance("line", line, Locations)
+        distance, places = places_along(line)
+        result = self.predict(places, progress=progress)
+        return Profile(distance, places, result.estimate, result.sd)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each station out in turn, keeping the smoothing.

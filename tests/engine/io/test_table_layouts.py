@@ -57,7 +57,7 @@ ROWS = [["A", "7.5", "46.1"], ["B", "8.25", "47"], ["C", "9", "45.5"]]
         "name,x,y\n,deg,deg\nA,7.5,46.1\nB,8.25,47\nC,9,45.5\n",
         "name x    y\n---- ---- ----\nA    7.5  46.1\nB    8.25 47\nC    9    45.5\n",
         "name,x,y\nA,7.5,46.1\nB,8.25,47\nC,9,45.5\nSource: the valley's office\n",
-        gzip.compress(b"name,x,y\nA,7.5,46.1\nB,8.25,47\nC,9,45.5"),
+        gzip.compress(b"name,x,y\nA,7.5,46.1\nB,8.25,47\nC,9,45.5", mtime=0),
     ],
 )
 def test_comments_units_rules_and_footnotes_are_no_rows(read, content):
@@ -105,7 +105,7 @@ def test_fixed_columns_keep_spaces_and_empty_cells(tmp_path_factory, seed, is_al
         ("x,y,v\n1,2,3\n4,\0\0,6\n7,8,9\n", "Line 3 of 't.dat' is not text"),
         ("Title\nx,y,v\n1,2,3\n4,5,6,7,8\n1,2,3\n", r"'t.dat' \(line 4\) has 5 cells"),
         ("x y v\n1.5 22 3\n44.25 6\n7 8.125 9\n", r"\(line 3\) has 2 cells.*not aligned"),
-        (gzip.compress(b"x,y\n" + b"1,2\n" * 99)[:-12], "'t.dat' is cut off"),
+        (gzip.compress(b"x,y\n" + b"1,2\n" * 99, mtime=0)[:-12], "'t.dat' is cut off"),
     ],
 )
 def test_damage_is_refused_with_file_line_and_cause(read, content, cause):

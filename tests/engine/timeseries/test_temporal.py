@@ -7,9 +7,10 @@ from isofield.engine import Arma
 from isofield.engine.core.times import DAY, HOUR, as_instants, to_years
 from isofield.engine.timeseries import TrendModel
 from isofield.engine.timeseries.arma import from_reflections
+from isofield.engine.timeseries.arma_fit import effective_freedom
 from isofield.engine.timeseries.cycles import filtered_stages
 from isofield.engine.timeseries.decorrelation import decorrelate
-from isofield.engine.timeseries.trend_fit import student_factor
+from isofield.engine.timeseries.regression import student_factor
 
 START = as_instants("2005-01-01")[0]
 SIZES = st.one_of(st.floats(-0.8, -0.1), st.floats(0.1, 0.8))
@@ -74,7 +75,9 @@ def test_the_fit_finds_the_orders_equals_dense_least_squares_and_leaves_white_no
     terms = cofactors @ weighted @ values
     assert fit.rate == pytest.approx(terms[1], 1e-7)
     assert fit.rate_sd == pytest.approx(
-        cofactors[1, 1] ** 0.5 * student_factor(fit.noise, len(index) - 4), 1e-6
+        cofactors[1, 1] ** 0.5
+        * student_factor(effective_freedom(fit.noise, len(index) - 4), len(index) - 4),
+        1e-6,
     )
     assert fit.cycles["annual"][0] == pytest.approx(np.hypot(*terms[2:]), 1e-6)
     assert fit.white_p > 0.01
@@ -89,7 +92,7 @@ def test_rates_intervals_cover_95_in_100_on_monthly_series_with_gaps(persistence
     for _ in range(200):
         kept = random.uniform(size=count) < 0.95
         values = 4 * to_years(months) + simulate(Arma((persistence,)), count, random)
-        fit = TrendModel().fit(months[kept], values[kept])
+        fit = TrendModel("ar").fit(months[kept], values[kept])
         scores.append((fit.rate - 4) / fit.rate_sd)
     assert 0.915 <= np.mean(np.abs(scores) < 1.96) <= 0.985
 

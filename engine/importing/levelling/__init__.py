@@ -1,0 +1,1 @@
+"""Levels' files and field books, reduced to height differences between benchmarks."""

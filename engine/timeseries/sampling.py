@@ -1,0 +1,110 @@
+"""When a station was measured, and what follows from that alone. Stations often share it."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Literal, get_args
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.times import DAY, to_years
+from .flicker import FlickerNoise, flicker_noise
+
+Cycles = Literal["auto", "none", "annual", "semiannual", "daily"]
+CYCLES: tuple[Cycles, ...] = get_args(Cycles)
+
+_PERIOD_IN_YEARS = {"annual": 1.0, "semiannual": 0.5, "daily": 1 / 365.25}
+_CYCLES_TRIED = {
+    "auto": ("annual", "semiannual", "daily"),
+    "none": (),
+    "annual": ("annual",),
+    "semiannual": ("annual", "semiannual"),
+    "daily": ("daily",),
+}
+_LONGEST_GAP = 10_000
+
+
+class Sampling:
+    """A sample is one row, or several that are less than half a step apart.
+
+    `index` is each sample's number of steps since the first, and `sample` each row's sample.
+    `design` has the offset, the rate, and a cosine and a sine for each of `cycle_names`.
+    """
+
+    def __init__(self, times: Array, cycles: Cycles) -> None:
+        self.row_times = times
+        self.step_days, self.index, self.sample = _assign_steps(times)
+        count = len(self.index) if len(times) else 0
+        if count < 3:
+            message = tr("A rate with an error takes 3 times, and there are {count}.")
+            raise InputError(message.format(count=count), argument="times")
+        self._rows_in_sample = np.bincount(self.sample)
+        self.times = times[np.unique(self.sample, return_index=True)[1]]
+        self._days = self.means((times - times.min()) / DAY)
+        years = self.means(to_years(times))
+        self.cycle_names, self.design = _design(cycles, self.step_days, years, self._days)
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def means(self, of_rows: Array) -> Array:
+        return np.asarray(np.bincount(self.sample, of_rows) / self._rows_in_sample)
+
+    @cached_property
+    def flicker(self) -> FlickerNoise:
+        return flicker_noise(self._days / self.step_days)
+
+    def with_steps(self, samples: list[int]) -> Array:
+        """The design, and a column for a step at each of those samples."""
+        if not samples:
+            return self.design
+        return np.column_stack([self.design, np.arange(len(self))[:, None] >= samples])
+
+
+def _assign_steps(times: Array) -> tuple[float, Array, Array]:
+    """The usual step in days, each sample's number of steps since the first, and each row's sample.
+
+    Intervals are rounded one by one, so that unequal months and jitter do not add up to a gap.
+    """
+    distinct, distinct_of_row = np.unique(times, return_inverse=True)
+    intervals = np.diff(distinct) / DAY
+    step = float(np.median(intervals)) if len(intervals) else 1.0
+    # With many gaps, the median interval is a multiple of the step.
+    shorter = intervals[(intervals > 0.25 * step) & (intervals < 0.6 * step)]
+    if len(shorter) > max(len(intervals) / 5, 10):
+        step = float(np.median(shorter))
+    # A short series cannot spare samples, so its distinct times are never merged.
+    fewest_steps = 1 if len(intervals) < 12 else 0
+    steps = np.round(intervals / step).clip(fewest_steps, _LONGEST_GAP).astype(int)
+    index, sample = np.unique(np.append(0, np.cumsum(steps)), return_inverse=True)
+    return step, index, sample[distinct_of_row]
+
+
+def _design(cycles: Cycles, step_days: float, years: Array, days: Array) -> tuple[list[str], Array]:
+    """The cycles that are fitted, and the columns: offset, rate, and a cosine and sine for each."""
+    count = len(years)
+    design = np.column_stack([np.ones(count), years - years.mean()])
+    names = []
+    for name in _CYCLES_TRIED[cycles]:
+        columns = design.shape[1]
+        has_enough = count >= 4 * (columns + 2)
+        if cycles == "auto" and not (has_enough and _sampling_shows(name, step_days, years)):
+            continue
+        angle = 2 * np.pi * (days if name == "daily" else years % 1 / _PERIOD_IN_YEARS[name])
+        trial = np.column_stack([design, np.cos(angle), np.sin(angle)])
+        # A cycle that the samples cannot tell from the other columns is left out.
+        independent_part = np.abs(np.diag(np.linalg.qr(trial, mode="r")))[columns:]
+        if count > trial.shape[1] and independent_part.min() > 0.05 * np.sqrt(count):
+            design = trial
+            names.append(name)
+    return names, design
+
+
+def _sampling_shows(cycle: str, step_days: float, years: Array) -> bool:
+    """Whether the series spans 1.5 days or years, with over 3.65 steps to a period."""
+    period = _PERIOD_IN_YEARS[cycle]
+    shortest_span = 1.5 * period if cycle == "daily" else 1.5
+    return bool(np.ptp(years) >= shortest_span and step_days < 100 * period)
