@@ -31,8 +31,9 @@ _SHORTEST_STRETCH = 4
 # A step must show in so many samples, and last as snow on an antenna does not.
 _SAMPLES_COMPARED = 15
 _DAYS_COMPARED = 365
-# Beforehand: the odds that a series has a small step, and its usual size in its own errors.
-_HIDDEN_ODDS = 0.3
+# Beforehand: the odds that a series has a small step, which grow with those that it is known to
+# have, and its usual size in its own errors.
+_HIDDEN_ODDS = 1.0
 _HIDDEN_SIZE = 3.0
 
 
@@ -81,7 +82,7 @@ def fit_with_steps(
         else:
             break
     if scan is not None and np.isfinite(fit.flicker):
-        fit.covariance[1, 1] += _variance_from_hidden_steps(scan)
+        fit.covariance[1, 1] += _variance_from_hidden_steps(scan, len(samples))
     first = sampling.design.shape[1]
     sizes = fit.coefficients[first:].tolist()
     errors = np.sqrt(fit.covariance.diagonal()[first:]).tolist()
@@ -126,13 +127,12 @@ def _is_open(count: int, samples: list[int]) -> Array:
     return is_open
 
 
-def _variance_from_hidden_steps(scan: _Scan) -> float:
+def _variance_from_hidden_steps(scan: _Scan, known: int) -> float:
     """What a step that is too small to be found adds to the rate's, each by its probability."""
     shrinkage = _HIDDEN_SIZE**2 / (1 + _HIDDEN_SIZE**2)
-    # One that stands out and was rejected is an excursion.
     squares = (scan.sizes / scan.errors) ** 2
-    squares[squares > _critical_value(len(squares), len(squares) / 2) ** 2] = 0.0
-    odds = _HIDDEN_ODDS / len(squares) * np.sqrt(1 - shrinkage) * np.exp(shrinkage * squares / 2)
+    squares = np.minimum(squares, _critical_value(len(squares), len(squares) / 2) ** 2)
+    odds = _HIDDEN_ODDS * (1 + known) / len(squares) * np.sqrt(1 - shrinkage) * np.exp(shrinkage * squares / 2)
     size_squares = (shrinkage**2 * squares + shrinkage) * scan.errors**2
     return float(odds @ (size_squares * scan.in_rate**2) / (1 + odds.sum()))
 
