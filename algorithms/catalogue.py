@@ -11,6 +11,7 @@ from .heights.levelling import LevellingAlgorithm
 from .interpolate.collocation import CollocationAlgorithm
 from .interpolate.compare import CompareAlgorithm
 from .interpolate.vera import VeraAlgorithm
+from .interpolate.wind import WindAlgorithm
 from .prepare.buildmesh import BuildMeshAlgorithm
 from .prepare.checkstations import CheckStationsAlgorithm
 from .prepare.covariance import CovarianceAlgorithm
@@ -22,6 +23,7 @@ from .prepare.timeseries import TimeSeriesAlgorithm
 ALGORITHMS = (
     CollocationAlgorithm,
     VeraAlgorithm,
+    WindAlgorithm,
     CompareAlgorithm,
     OptimalInterpolationAlgorithm,
     ClimatologyAlgorithm,

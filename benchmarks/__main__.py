@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, insar, peers, reading, speed, surveying, tracks
+from . import accuracy, air, heights, insar, peers, reading, speed, surveying, tracks, weather
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -21,6 +21,9 @@ TABLES: dict[str, Callable[[], None]] = {
     "rates": surveying.rates,
     "insar": insar.main,
     "assimilation": air.assimilation,
+    "rain": weather.rain,
+    "wind": weather.wind,
+    "large_rain": weather.large_rain,
     "long_series": air.long_series,
     "peers": peers.side_by_side,
     "modis": accuracy.modis,

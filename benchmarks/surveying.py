@@ -67,7 +67,7 @@ def flicker(count: int, random: np.random.Generator) -> Array:
     return np.asarray(signal.fftconvolve(random.normal(size=count), response)[:count])
 
 
-def rates(draws: int = 300) -> None:
+def rates(draws: int = 120) -> None:
     random = np.random.default_rng(1)
     rows = []
     for count, days, size, steps in (

@@ -20,6 +20,7 @@ from .assimilation import (
     PreparedSeries,
     Transport,
     TransportErrors,
+    check_records,
     learn_climatology,
     load_climatology,
 )
@@ -51,6 +52,7 @@ from .heights import (
 from .importing import LevelledLines, StationTable, import_grid, import_levelling, import_stations
 from .inputs import read_observations, read_series
 from .kriging import (
+    ClassEffects,
     CollocatedField,
     CollocatedPrediction,
     Collocation,
@@ -64,6 +66,7 @@ from .kriging import (
 )
 from .timeseries import Arma, Indicators, StationTrends, TrendFit, TrendModel
 from .vera import Mesh, Refinement, Roughness, Vera, VeraField, VeraPrediction, build_mesh
+from .wind import Wind, WindField, WindPrediction
 
 __all__ = [
     "AnalysedField",
@@ -72,6 +75,7 @@ __all__ = [
     "Benchmarks",
     "Bicubic",
     "Cancelled",
+    "ClassEffects",
     "Climatology",
     "ClimatologyFit",
     "CollocatedField",
@@ -126,8 +130,12 @@ __all__ = [
     "Vera",
     "VeraField",
     "VeraPrediction",
+    "Wind",
+    "WindField",
+    "WindPrediction",
     "adjust_levelling",
     "build_mesh",
+    "check_records",
     "check_stations",
     "compare_methods",
     "fit_covariance",

@@ -23,6 +23,7 @@ from .heights.surfaces.settings import (
     WEIGHTINGS as SURFACE_WEIGHTINGS,
 )
 from .inputs.non_detects import NON_DETECTS
+from .kriging.bounded.kinds import KINDS
 from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.covariance_fit import FITS as COVARIANCE_FITS
 from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
@@ -38,6 +39,9 @@ from .timeseries.sampling import CYCLES
 from .vera.domain import MOST_NODES as MOST_MESH_NODES
 from .vera.roughness import AREA_WEIGHTS
 from .vera.vera import FINGERPRINT_WEIGHTS, TIES
+from .wind.compass import BACKGROUND_U, BACKGROUND_V
+
+WIND_BACKGROUNDS = (BACKGROUND_U, BACKGROUND_V)
 
 __all__ = [
     "ADJUSTMENTS",
@@ -57,6 +61,7 @@ __all__ = [
     "FILTERS",
     "FINGERPRINT_WEIGHTS",
     "INDICATORS",
+    "KINDS",
     "LENGTH_UNITS",
     "MESH_KINDS",
     "MOST_MESH_NODES",
@@ -77,6 +82,7 @@ __all__ = [
     "VALIDATION_SCHEMES",
     "VARIOGRAM_ESTIMATORS",
     "VERA_WEIGHTINGS",
+    "WIND_BACKGROUNDS",
     "MotionOrder",
     "TransformChoice",
     "TrendKind",

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsMarkerSymbol,
     QgsMeshDatasetIndex,
     QgsMeshLayer,
+    QgsMeshRendererSettings,
     QgsPalettedRasterRenderer,
     QgsPalLayerSettings,
     QgsProcessingContext,
@@ -127,6 +128,9 @@ def _style_mesh(layer: QgsMeshLayer, ramp: str, *, edges_only: bool) -> None:
     shows_series = False
     for group in layer.datasetGroupsIndexes():
         metadata = layer.datasetGroupMetadata(QgsMeshDatasetIndex(group, 0))
+        if metadata.isVector():
+            _show_arrows(settings, group)
+            continue
         is_error = metadata.name().endswith("sd")
         colours = ramp_shader("error" if is_error else ramp, metadata.minimum(), metadata.maximum())
         scalar = settings.scalarSettings(group)
@@ -143,6 +147,17 @@ def _style_mesh(layer: QgsMeshLayer, ramp: str, *, edges_only: bool) -> None:
     edges.setLineWidth(0.1)
     settings.setNativeMeshSettings(edges)
     layer.setRendererSettings(settings)
+
+
+def _show_arrows(settings: QgsMeshRendererSettings, group: int) -> None:
+    """On a grid of the screen, since one at every node would be a black smear."""
+    arrows = settings.vectorSettings(group)
+    arrows.setOnUserDefinedGrid(True)
+    arrows.setUserGridCellWidth(36)
+    arrows.setUserGridCellHeight(36)
+    arrows.setColor(QColor("#222"))
+    settings.setVectorSettings(group, arrows)
+    settings.setActiveVectorDatasetGroup(group)
 
 
 def _style_signed_points(layer: QgsVectorLayer, field: str) -> None:

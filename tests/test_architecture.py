@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation"]
+SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation", "wind"]
 ENGINE = [
     *["core", "linalg", "covariance", "meshes", "io", "rendering", "checks", "fields"],
     *SUBJECTS,

@@ -3,36 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import ClassVar
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...engine import KalmanFilter, OptimalInterpolation, Persistence, Progress, Transport, choices
+from ...engine import (
+    FilterRun,
+    InputError,
+    KalmanFilter,
+    OptimalInterpolation,
+    Persistence,
+    Progress,
+    Transport,
+    choices,
+)
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Background, Stations, Targets, TransportSource, on_emission_grid
 from ...engine.mapping import (
     Step,
     StepResult,
+    bounded_kind,
     each_kind_once,
     factor_columns,
     filtered_steps,
+    fit_each,
+    fitted_analysis,
     innovation_columns,
 )
 from ...engine.reports.document import Report
 from ...engine.reports.filtering import add_emission_factors, add_innovations
 from ..common import define
 from ..common.assimilation_algorithm import AssimilationAlgorithm, climatology_parameters
-from ..common.backgrounds import background_parameters
-from ..common.covariance import covariance_parameters, read_collocation, saved_model_parameter
+from ..common.backgrounds import background_parameters, read_background_weight, weighing_parameters
+from ..common.covariance import (
+    covariance_parameters,
+    kind_parameter,
+    read_collocation,
+    saved_model_parameter,
+)
 from ..common.define import Definition
-from ..common.field_outputs import ESTIMATE, RasterOutput
+from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, RasterOutput
 from ..common.run import Run
 from ..common.transport import read_transport, transport_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 
 _DYNAMICS = (choices.AUTOMATIC, "persistence", "transport")
+_OF_THE_FILTER = ("OUTPUT_FORECAST", "OUTPUT_FORECAST_ERROR", "OUTPUT_INNOVATIONS")
 
 
 class KalmanAlgorithm(AssimilationAlgorithm):
@@ -54,7 +73,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         label=translatable("Analysis"),
         help=translatable("The forecast for each time, corrected by its stations."),
     )
-    ADVANCED_RASTERS = RasterOutput(
+    ADVANCED_RASTERS = INTERVAL_RASTERS + RasterOutput(
         "OUTPUT_FORECAST",
         "forecast",
         translatable("Forecast"),
@@ -108,6 +127,8 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             *covariance_parameters(choices.AUTOMATIC),
             saved_model_parameter(),
         )
+        yield kind_parameter()
+        yield from weighing_parameters()
         yield from transport_parameters()
 
     def method_outputs(self) -> Iterable[Definition]:
@@ -133,6 +154,8 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             method=parameters.choice("FILTER", choices.FILTERS),
         )
         self._source = _read_dynamics(parameters)
+        self._needs_filter = parameters.wants(*_OF_THE_FILTER) or parameters.given("DECAY_TIME")
+        self._filter_run: FilterRun | None = None
 
     def load_stations(self, run: Run) -> Stations:
         stations = super().load_stations(run)
@@ -154,6 +177,15 @@ class KalmanAlgorithm(AssimilationAlgorithm):
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
+        analysis = self._bounded_analysis(stations, progress)
+        if analysis is not None:
+            prepared = analysis.prepare(stations.series(), progress=progress)
+            return fit_each(
+                steps,
+                lambda step: fitted_analysis(
+                    prepared.analyse(step.time, progress=step.progress), step.stations
+                ),
+            )
         self._filter_run = self._filter.fit_series(
             stations.series(),
             self._dynamics,
@@ -162,7 +194,30 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         )
         return filtered_steps(steps, self._filter_run)
 
+    def _bounded_analysis(
+        self, stations: Stations, progress: Progress
+    ) -> OptimalInterpolation | None:
+        """The filter is linear, so amounts and percentages are analysed without it."""
+        if not isinstance(self._dynamics, Persistence):
+            return None
+        analysis = self._dynamics.analysis
+        collocation = analysis.collocation
+        needs_filter = self._needs_filter or analysis.climatology is not None
+        if collocation.kind == choices.AUTOMATIC and needs_filter:
+            return None
+        kind = bounded_kind(collocation, stations, progress)
+        if kind == "any":
+            return None
+        if self._needs_filter:
+            message = tr("KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.")
+            raise InputError(message.format(kind=kind))
+        message = tr("With KIND={kind} each time is analysed on its own, and feeds no forecast.")
+        progress.warn_of("unused", message.format(kind=kind))
+        return replace(analysis, collocation=replace(collocation, kind=kind))
+
     def write_series_outputs(self, times: Array, report: Report, run: Run) -> None:
+        if self._filter_run is None:
+            return
         outputs = run.outputs
         innovations = self._filter_run.innovations
         factors = self._filter_run.emission_factors
@@ -184,6 +239,11 @@ class KalmanAlgorithm(AssimilationAlgorithm):
 def _read_dynamics(parameters: ParameterReader) -> Persistence | TransportSource:
     kind = parameters.choice("DYNAMICS", _DYNAMICS)
     if kind == "transport" or (kind == choices.AUTOMATIC and parameters.given("EMISSION")):
+        if parameters.text("KIND") in ("amount", "percentage"):
+            raise InputError(tr("The transport model takes only KIND=any."))
         return read_transport(parameters)
-    analysis = OptimalInterpolation(read_collocation(parameters, choices.AUTOMATIC))
+    analysis = OptimalInterpolation(
+        read_collocation(parameters, choices.AUTOMATIC),
+        background_weight=read_background_weight(parameters),
+    )
     return Persistence(analysis, parameters.optional_number("DECAY_TIME"))

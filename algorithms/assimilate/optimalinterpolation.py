@@ -16,9 +16,10 @@ from ...engine.reports.document import Report
 from ...engine.reports.increments import add_sectors
 from ..common import define
 from ..common.assimilation_algorithm import AssimilationAlgorithm, climatology_parameters
-from ..common.backgrounds import background_parameters
+from ..common.backgrounds import background_parameters, read_background_weight, weighing_parameters
 from ..common.covariance import (
     bound_parameters,
+    kind_parameter,
     model_detail_parameters,
     model_parameter,
     read_collocation,
@@ -27,7 +28,7 @@ from ..common.covariance import (
     with_prediction_settings,
 )
 from ..common.define import Definition
-from ..common.field_outputs import ESTIMATE, RasterOutput
+from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, RasterOutput
 from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 
@@ -48,7 +49,9 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         label=translatable("Analysis"),
         help=translatable("The background, corrected by the stations."),
     )
+    TAKES_CLASSES = True
     ADVANCED_RASTERS = (
+        *INTERVAL_RASTERS,
         RasterOutput(
             "OUTPUT_INCREMENT",
             "increment",
@@ -62,6 +65,8 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         yield from background_parameters()
         yield from climatology_parameters()
         yield transform_parameter()
+        yield kind_parameter()
+        yield from weighing_parameters()
         yield from define.advanced(
             define.text(
                 "BIAS_REGIMES",
@@ -109,6 +114,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         self._settings = OptimalInterpolation(
             with_prediction_settings(read_collocation(parameters), parameters),
             pooling=parameters.choice("POOLING", choices.POOLINGS),
+            background_weight=read_background_weight(parameters),
         )
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
+from ...engine import InputError
 from ...engine.core.language import tr
 from ...engine.inputs import BackgroundSource, BandTiming
 from ..layers.parameter_reader import ParameterReader
@@ -27,24 +30,7 @@ def background_parameters() -> list[Definition]:
             tr("Each station's kind, such as rural, urban or traffic."),
         ),
         *define.advanced(
-            define.integer(
-                "BAND", tr("Band"), tr("Of the background. Empty: the first, or each time's.")
-            ),
-            define.field(
-                "BACKGROUND_FIELD",
-                tr("Background at the stations"),
-                tr("The stations' and points' own values of it. They win over the raster."),
-            ),
-            define.number(
-                "BACKGROUND_SCALE",
-                tr("Factor on the background"),
-                tr("To bring it to the stations' unit, as 0.01 from Pa to hPa."),
-            ),
-            define.number(
-                "BACKGROUND_OFFSET",
-                tr("Added to the background"),
-                tr("After the factor, as -273.15 from K to °C."),
-            ),
+            *witness_parameters(),
             *band_time_parameters(),
             define.text(
                 "EXCLUDE_REGIMES",
@@ -53,6 +39,59 @@ def background_parameters() -> list[Definition]:
             ),
         ),
     ]
+
+
+def witness_parameters() -> list[Definition]:
+    """Which values of a background to take, and in what unit."""
+    return [
+        define.integer(
+            "BAND", tr("Band"), tr("Of the background. Empty: the first, or each time's.")
+        ),
+        define.field(
+            "BACKGROUND_FIELD",
+            tr("Background at the stations"),
+            tr("The stations' and points' own values of it. They win over the raster."),
+        ),
+        define.number(
+            "BACKGROUND_SCALE",
+            tr("Factor on the background"),
+            tr("To bring it to the stations' unit, as 0.01 from Pa to hPa."),
+        ),
+        define.number(
+            "BACKGROUND_OFFSET",
+            tr("Added to the background"),
+            tr("After the factor, as -273.15 from K to °C."),
+        ),
+    ]
+
+
+def weighing_parameters() -> list[Definition]:
+    return define.advanced(
+        define.text(
+            "BACKGROUND_WEIGHT",
+            tr("Weight of the background"),
+            tr(
+                "A number, or 'auto' to estimate it. Empty: 1, unless the stations alone validate "
+                "better; for amounts, 'auto'."
+            ),
+        ),
+        define.raster(
+            "BACKGROUND_ELEVATION",
+            tr("The model's own terrain"),
+            tr("With the real terrain, what comes of their difference is corrected."),
+        ),
+    )
+
+
+def read_background_weight(parameters: ParameterReader) -> float | Literal["auto"] | None:
+    text = parameters.text("BACKGROUND_WEIGHT").strip().lower()
+    if text in ("", "auto"):
+        return "auto" if text else None
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        message = tr("BACKGROUND_WEIGHT cannot be '{text}'. Give a number, or auto.")
+        raise InputError(message.format(text=text)) from None
 
 
 def band_time_parameters() -> list[Definition]:

@@ -35,7 +35,7 @@ def model_parameter() -> Definition:
 def transform_parameter(default: TransformChoice = "none") -> Definition:
     sentences = [
         tr(
-            "'log' or 'sqrt' suit skewed values such as concentrations and rain; 'auto' takes the "
+            "'log' or 'sqrt' suit skewed values such as concentrations; 'auto' takes the "
             "most likely. Results come back in the value's unit. Sill, nugget and mean refer to "
             "the transformed values."
         )
@@ -45,6 +45,16 @@ def transform_parameter(default: TransformChoice = "none") -> Definition:
     return define.choice(
         "TRANSFORM", tr("Transform"), " ".join(sentences), choices.TRANSFORMS, default
     )
+
+
+def kind_parameter() -> Definition:
+    help_text = tr(
+        "An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 "
+        "and 100. 'auto' takes 'amount' if a tenth of the values are 0 and none is negative, "
+        "unless you choose a model or a transform."
+    )
+    parameter = define.choice("KIND", tr("Kind of value"), help_text, choices.KINDS, AUTOMATIC)
+    return define.advanced(define.added(parameter))[0]
 
 
 def model_detail_parameters() -> list[Definition]:
@@ -155,7 +165,8 @@ def read_collocation(
     has_units = covariance.sill or covariance.nugget or "sill" in covariance.name or trend == "none"
     if transform == default_transform == AUTOMATIC and has_units:
         transform = "none"
-    return Collocation(covariance, trend, mean, transform)
+    kind = parameters.added_choice("KIND", choices.KINDS)
+    return Collocation(covariance, trend, mean, transform, kind=kind)
 
 
 def with_prediction_settings(collocation: Collocation, parameters: ParameterReader) -> Collocation:

@@ -27,6 +27,7 @@ from ...engine.mapping import (
     OutputGrid,
     SeriesPoints,
     SeriesSummary,
+    StationClasses,
     Step,
     StepResult,
     cluster,
@@ -38,7 +39,7 @@ from ...engine.mapping import (
     write_series,
 )
 from ...engine.reports.document import Report
-from ...engine.reports.fields import add_preview, add_scores, add_series
+from ...engine.reports.fields import add_classes, add_preview, add_scores, add_series
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
@@ -52,7 +53,13 @@ from .field_outputs import (
     write_scores,
 )
 from .run import Run, titled, with_unit
-from .stations import CovariateStem, load_stations, read_stations, station_parameters
+from .stations import (
+    CovariateStem,
+    class_parameters,
+    load_stations,
+    read_stations,
+    station_parameters,
+)
 from .targets import read_grid, read_target_points, target_parameters
 
 
@@ -71,6 +78,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     FITS_EACH_TIME: ClassVar[bool] = True
     SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
+    TAKES_CLASSES: ClassVar[bool] = False
+    # The quantities along x and y that the mesh has as arrows.
+    MESH_VECTOR: ClassVar[tuple[str, ...]] = ()
     # Beside rasters and the mesh.
     OUTPUTS_FROM_CELLS: ClassVar[tuple[str, ...]] = ()
     # Whether a step's field may be rendered while the next is fitted.
@@ -123,6 +133,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         yield from station_parameters(
             self.COVARIATES, self.TIME, self.GROUP == INTERPOLATE, self.GROUP == ASSIMILATE
         )
+        yield from class_parameters() if self.TAKES_CLASSES else ()
         yield from self.method_parameters()
         yield from target_parameters()
         yield self.ESTIMATE.definition(by_default=True)
@@ -150,6 +161,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if is_series:
             self._check_series(stations, run)
         targets = self.load_targets(stations, run)
+        self._classes = StationClasses.of(stations, run.progress)
+        stations = self._classes.encoded(stations)
         self.load_method_inputs(stations, targets, run)
         workers = run.resources.enter_context(cluster(self._scheduler)) if self._scheduler else None
         run.progress.advance(0.02)
@@ -161,6 +174,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
                 raster.quantity: raster.unit_for(stations.unit)
                 for raster in (self.ESTIMATE, self._error, *self._rasters)
             },
+            self.MESH_VECTOR,
         )
         if is_series:
             report = self._map_series(stations, targets, files, workers, run)
@@ -209,7 +223,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         run: Run,
     ) -> Report:
         cells, points = targets
-        fitted = self.fit(stations, targets, run.fitting(0.02, 0.25))
+        fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, 0.25)))
         description = fitted.field.describe()
         for label, text in description:
             run.log.note(titled(label, text))
@@ -228,6 +242,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         report = run.start_report(self.displayName(), fitted.stations)
         report.heading(tr("Model"))
         report.facts(description)
+        add_classes(report, self._classes.effects)
         self.write_method_outputs(fitted, report, run)
         if "OUTPUT_REPORT" in run.outputs:
             if cells is not None:
@@ -250,7 +265,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         summary = SeriesSummary(stations, points)
         steps = steps_of(stations, run.fitting(0.1, 0.9))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.1))
-        fields = summary.recording(results)
+        fields = summary.recording(map(self._classes.decoding_step, results))
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()
             write_series(

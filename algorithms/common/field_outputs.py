@@ -74,6 +74,24 @@ STANDARD_ERROR = RasterOutput(
 )
 
 
+INTERVAL_RASTERS = (
+    RasterOutput(
+        "OUTPUT_LOWER",
+        "lower_95",
+        translatable("Lower end of the 95 % interval"),
+        translatable("Of the noise-free field."),
+        "estimate",
+    ),
+    RasterOutput(
+        "OUTPUT_UPPER",
+        "upper_95",
+        translatable("Upper end of the 95 % interval"),
+        translatable("Of the noise-free field."),
+        "estimate",
+    ),
+)
+
+
 def shared_outputs() -> list[Definition]:
     return [
         define.report_output(),

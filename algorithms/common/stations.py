@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Literal
 
-from ...engine import choices
+from ...engine import InputError, choices
 from ...engine.core.language import tr
 from ...engine.inputs import (
     AuxiliarySource,
@@ -108,6 +108,22 @@ def _covariate_parameters(stem: CovariateStem) -> list[Definition]:
     ]
 
 
+def class_parameters() -> list[Definition]:
+    return define.advanced(
+        define.rasters(
+            "CLASS_COVARIATES",
+            tr("Rasters of classes"),
+            tr("Such as land use. What each class adds is estimated."),
+        ),
+        define.field(
+            "CLASS_FIELDS",
+            tr("Stations' own classes"),
+            tr("One field for each of those rasters, in the same order. They win over rasters."),
+            many=True,
+        ),
+    )
+
+
 def table_parameters() -> list[Definition]:
     for_tables = tr("For tables. Usual names are found unaided.")
     return [
@@ -205,6 +221,10 @@ def read_station_fields(parameters: ParameterReader) -> StationFields:
 def read_stations(
     parameters: ParameterReader, covariates: CovariateStem = "COVARIATE", time: TimeUse = "none"
 ) -> StationSource:
+    model_terrain = parameters.raster("BACKGROUND_ELEVATION")
+    has_heights = parameters.given("ELEVATION") or parameters.given("ELEVATION_FIELD")
+    if model_terrain is not None and not has_heights:
+        raise InputError(tr("BACKGROUND_ELEVATION needs the real heights too. Give ELEVATION."))
     auxiliary = AuxiliarySource(
         elevation=parameters.raster("ELEVATION"),
         elevation_field=parameters.text("ELEVATION_FIELD"),
@@ -213,6 +233,9 @@ def read_stations(
         mask=parameters.polygons("MASK"),
         background=parameters.raster("BACKGROUND"),
         emission=parameters.raster("EMISSION"),
+        class_covariates=parameters.rasters("CLASS_COVARIATES"),
+        class_fields=parameters.fields("CLASS_FIELDS"),
+        named_rasters={} if model_terrain is None else {"background_elevation": model_terrain},
     )
     return StationSource(
         read_points(parameters, "INPUT"),

@@ -2,26 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...engine import CollocatedField, InputError, Progress
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import GradientSource, Stations, Targets
-from ...engine.mapping import CollocationOutputs, FittedField
+from ...engine.mapping import (
+    CollocationOutputs,
+    FittedField,
+    Step,
+    StepResult,
+    bounded_kind,
+    bounded_steps,
+)
 from ...engine.reports.document import Report
 from ..common import define
 from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,
     bound_parameters,
     covariance_parameters,
+    kind_parameter,
     read_collocation,
     saved_model_parameter,
     with_prediction_settings,
 )
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
-from ..common.field_outputs import RasterOutput, write_coefficients
+from ..common.field_outputs import INTERVAL_RASTERS, RasterOutput, write_coefficients
 from ..common.run import Run, titled
 from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
@@ -78,12 +86,14 @@ class CollocationAlgorithm(FieldAlgorithm):
     )
     PARAMETER_NAMES = COVARIANCE_PARAMETER_NAMES
     SINGLE_TIME_OUTPUTS = ("OUTPUT_PARTS", "OUTPUT_COEFFICIENTS")
+    TAKES_CLASSES = True
     ADVANCED_RASTERS = (
+        *INTERVAL_RASTERS,
         RasterOutput(
             "OUTPUT_PROBABILITY",
             "probability",
             translatable("Probability above the threshold"),
-            translatable("That the noise-free field exceeds THRESHOLD, from 0 to 1."),
+            translatable("That the field, or for amounts a gauge, exceeds THRESHOLD."),
             "probability",
             "",
         ),
@@ -108,6 +118,7 @@ class CollocationAlgorithm(FieldAlgorithm):
 
     def method_parameters(self) -> Iterable[Definition]:
         yield from covariance_parameters()
+        yield kind_parameter()
         yield saved_model_parameter()
         yield from define.advanced(
             define.flag(
@@ -212,6 +223,16 @@ class CollocationAlgorithm(FieldAlgorithm):
     ) -> FittedField[CollocatedField]:
         field = self._collocation.fit(stations.observations, progress=progress)
         return self._wanted.of(field, stations)
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        if stations.step_names is None:
+            kind = bounded_kind(self._collocation, stations, progress)
+            self._collocation = replace(self._collocation, kind=kind)
+            if kind != "any":
+                return bounded_steps(self._collocation, self._wanted, stations, steps, progress)
+        return super().fit_series(stations, steps, targets, progress)
 
     def write_method_outputs(
         self, fitted: FittedField[CollocatedField], report: Report, run: Run

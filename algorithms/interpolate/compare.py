@@ -20,14 +20,14 @@ from ...engine import (
 )
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr, translatable
-from ...engine.mapping import Method
+from ...engine.mapping import Method, with_classes
 from ...engine.reports.comparison import add_ranking
 from ..common import define
 from ..common.base import INTERPOLATE, IsofieldAlgorithm
-from ..common.covariance import transform_parameter
+from ..common.covariance import kind_parameter, transform_parameter
 from ..common.define import Definition
 from ..common.run import Run, titled
-from ..common.stations import load_stations, read_stations, station_parameters
+from ..common.stations import class_parameters, load_stations, read_stations, station_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 
@@ -83,6 +83,8 @@ class CompareAlgorithm(IsofieldAlgorithm):
             "kfold",
         )
         yield transform_parameter()
+        yield kind_parameter()
+        yield from class_parameters()
         yield from define.advanced(
             define.choice(
                 "RANK_BY",
@@ -124,14 +126,16 @@ class CompareAlgorithm(IsofieldAlgorithm):
             require_choice("methods", name, _METHODS)
             method = _METHODS[name]
             if isinstance(method, Collocation):
-                method = replace(method, transform=transform)
+                method = replace(
+                    method, transform=transform, kind=parameters.added_choice("KIND", choices.KINDS)
+                )
             self._methods[name] = method
 
     def execute(self, run: Run) -> None:
         outputs = run.outputs
         stations = load_stations(self._stations, run)
         comparison = compare_methods(
-            self._methods,
+            with_classes(self._methods, stations),
             stations.observations,
             validation=self._validation,
             rank_by=self._rank_by,

@@ -33,10 +33,11 @@ class VeraAlgorithm(FieldAlgorithm):
         "fingerprints, times weights that it finds. It needs no covariance model, and gives a "
         "standard error.\n"
         "Use it for mountain weather, with the terrain as a fingerprint: the result has the "
-        "terrain's resolution. Use it also where values must not cross a lake or a ridge: cut that "
-        "out of the mask, and make the mask a barrier."
+        "terrain's resolution. Use it also where values must not cross a fault or a lake: give "
+        "break lines, or cut it out of the mask and make that a barrier."
     )
     COVARIATES = "FINGERPRINT"
+    TAKES_CLASSES = True
     PARAMETER_NAMES: ClassVar = {
         **MESH_PARAMETER_NAMES,
         "covariates": "FINGERPRINTS",
@@ -99,6 +100,11 @@ class VeraAlgorithm(FieldAlgorithm):
             tr("Values then spread only within the mask, and stations outside it are left out."),
         )
         yield from define.advanced(
+            define.lines(
+                "BREAK_LINES",
+                tr("Break lines"),
+                tr("Faults, dams or ridges, at which the field may jump. They may end anywhere."),
+            ),
             define.mesh(
                 "MESH",
                 tr("Own mesh"),
@@ -203,6 +209,7 @@ class VeraAlgorithm(FieldAlgorithm):
     def read_method(self, parameters: ParameterReader) -> None:
         self._vera = _read_settings(parameters)
         self._has_barrier = parameters.flag("BARRIER")
+        self._break_layer = parameters.lines("BREAK_LINES")
         self._mesh_layer = parameters.mesh("MESH")
         self._refinement_source = read_refinement(parameters)
         self._point_parts = parameters.flag("POINT_PARTS")
@@ -218,6 +225,7 @@ class VeraAlgorithm(FieldAlgorithm):
             raise InputError(tr("BARRIER needs a MASK. Give one."))
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        self._break_lines = self._break_layer and self._break_layer.load(run.progress)
         layer = self._mesh_layer
         crs = stations.observations.locations.crs
         self._mesh = None if layer is None else layer.load(crs, run.progress)
@@ -229,6 +237,7 @@ class VeraAlgorithm(FieldAlgorithm):
         field = self._vera.fit(
             stations.observations,
             barrier=stations.auxiliary.mask if self._has_barrier else None,
+            break_lines=self._break_lines,
             mesh=self._mesh,
             cover=targets.cover,
             refinement=self._refinement,

@@ -9,16 +9,18 @@ from typing import ClassVar
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
-from ...engine import StationCheck, check_stations, choices
+from ...engine import StationCheck, check_records, check_stations, choices
 from ...engine.core.arrays import scatter
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations
 from ...engine.reports.validation import add_station_check
 from ..common import define
+from ..common.backgrounds import read_background, witness_parameters
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,
     covariance_parameters,
+    kind_parameter,
     read_collocation,
     saved_model_parameter,
 )
@@ -38,6 +40,8 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
     HELP = translatable(
         "Flags stations whose value disagrees with what the others say, and gives the reason. "
         "Rows that cannot be checked, for lack of a value or a place, are flagged too.\n"
+        "With a time for each row it checks every step, and finds stuck sensors and lasting "
+        "biases. For rain, a radar can serve as a witness.\n"
         "Use it before mapping. Give the terrain or the stations' heights if the value depends on "
         "height, and a transform for skewed values. A flagged station may be right: look before "
         "you drop it."
@@ -45,7 +49,19 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
     PARAMETER_NAMES: ClassVar = {**COVARIANCE_PARAMETER_NAMES, "limit": "Z_LIMIT"}
 
     def definitions(self) -> Iterable[Definition]:
-        yield from station_parameters()
+        # Columns that are each a time would have no row to be flagged in.
+        yield from (
+            each for each in station_parameters(time="optional") if each.name() != "VALUE_FIELDS"
+        )
+        yield from define.advanced(
+            define.raster(
+                "BACKGROUND",
+                tr("Witness"),
+                tr("A radar's or a model's raster. Over a series, a band for each time."),
+            ),
+            *witness_parameters(),
+        )
+        yield kind_parameter()
         yield define.number(
             "Z_LIMIT",
             tr("Limit in standard deviations"),
@@ -69,25 +85,29 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
 
     def read(self, parameters: ParameterReader) -> None:
         self._stations = read_stations(parameters)
+        self._witness = read_background(parameters)
         self._collocation = read_collocation(parameters)
         self._limit = parameters.number("Z_LIMIT")
 
     def execute(self, run: Run) -> None:
-        stations = load_stations(self._stations, run)
-        check = check_stations(
-            stations.observations,
-            self._collocation,
-            limit=self._limit,
-            progress=run.progress.part(0.05, 0.9),
-        )
+        stations = self._witness.add_to(load_stations(self._stations, run), run.progress)
+        progress = run.progress.part(0.05, 0.9)
+        if stations.times is None:
+            check = check_stations(
+                stations.observations, self._collocation, limit=self._limit, progress=progress
+            )
+        else:
+            check = check_records(
+                stations.series(), self._collocation, limit=self._limit, progress=progress
+            )
         flagged = int(check.flagged.sum())
         run.outputs.results.update(N_USED=len(stations), N_FLAGGED=flagged)
         say = partial(run.progress.warn_of, "flagged") if flagged else run.log.note
-        say(
-            tr("{count} of {total} stations are flagged.").format(
-                count=flagged, total=len(stations)
-            )
-        )
+        if stations.times is None:
+            message = tr("{count} of {total} stations are flagged.")
+        else:
+            message = tr("{count} of {total} values are flagged.")
+        say(message.format(count=flagged, total=len(stations)))
         _write_layers(run.outputs, stations, check)
         if "OUTPUT_REPORT" in run.outputs:
             report = run.start_report(tr("Station check"), stations)

@@ -38,7 +38,9 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         "'plume' has hourly values, winds and an emission that is too low in the west: run the "
         "Kalman filter with a lifetime of 12 hours.\n"
         "'regimes' has daily values at rural and urban stations, and a model's background: learn "
-        "a climatology, and use it in Optimal interpolation."
+        "a climatology, and use it in Optimal interpolation.\n"
+        "'rain' has gauges under showers, and a radar as a background. 'wind' has speeds and "
+        "directions around a low."
     )
 
     def definitions(self) -> Iterable[Definition]:
@@ -72,7 +74,9 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
             tr("What the stations measure; for benchmarks, mm a year."),
         )
         yield from define.advanced(
-            _raster("OUTPUT_BACKGROUND", tr("Background"), tr("For regimes.")),
+            _raster(
+                "OUTPUT_BACKGROUND", tr("Background"), tr("For regimes; and for rain, a radar's.")
+            ),
             _raster("OUTPUT_EMISSION", tr("Emission"), tr("For plume, as reported.")),
             _raster("OUTPUT_WIND_U", tr("Wind along x"), tr("For plume.")),
             _raster("OUTPUT_WIND_V", tr("Wind along y"), tr("For plume.")),

@@ -10,6 +10,7 @@ from .filtering.square_root import FilterState, FilterStep
 from .filtering.transport import Transport, TransportErrors
 from .kalman import KalmanFilter
 from .optimal import OptimalInterpolation, PreparedSeries
+from .record_check import check_records
 
 __all__ = [
     "AnalysedField",
@@ -28,6 +29,7 @@ __all__ = [
     "PreparedSeries",
     "Transport",
     "TransportErrors",
+    "check_records",
     "learn_climatology",
     "load_climatology",
 ]

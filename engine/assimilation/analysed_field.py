@@ -54,6 +54,10 @@ class AnalysedPrediction(Prediction):
 
     background: Array
     increment: Array
+    _transform: Transform
+
+    def _interval(self, sd: Array) -> tuple[Array, Array]:
+        return transforms.interval(self._transform, self.estimate, sd)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +68,7 @@ class SharedParts:
     transform: Transform
     support: Support
     mean_field: MeanField | None
+    background_weight: float
 
 
 def require_same_background(locations: Locations, stations: Locations) -> None:
@@ -171,6 +176,7 @@ class AnalysedField(Field):
             result.sd_obs + gaps,
             background + gaps,
             estimate - background,
+            self._shared.transform,
         )
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
@@ -226,6 +232,7 @@ class AnalysedField(Field):
         increments = self._increments
         lines = []
         source = tr("fitted at this time")
+        weight = self._shared.background_weight
         if isinstance(increments, IncrementFit):
             # The collocation saw values that were transformed already.
             lines = [line for line in increments.field.describe() if line[0] != tr("Transform")]
@@ -237,6 +244,7 @@ class AnalysedField(Field):
             *lines,
             (tr("Transform"), self._shared.transform),
             (tr("The covariance is"), source),
+            *([] if weight == 1 else [(tr("Weight of the background"), f"{weight:.2f}")]),
             (tr("Bias (observation less background)"), f"{self.bias:.4g}"),
             (tr("Error of the background"), f"{self.background_sd:.4g}"),
             (tr("Error of an observation"), f"{self.observation_sd:.4g}"),
@@ -259,7 +267,8 @@ class AnalysedField(Field):
                 locations, errors or is_transformed, within_blocks, progress
             )
         level = np.full(len(locations), self.bias)
-        known = IncrementEstimate(background_of(locations, transform), 0 * level, 0 * level)
+        background = self._shared.background_weight * background_of(locations, transform)
+        known = IncrementEstimate(background, 0 * level, 0 * level)
         if self._shared.mean_field is not None:
             steady = self._shared.mean_field.predict(locations, progress.silent())
             level = steady.estimate
@@ -298,7 +307,8 @@ class AnalysedField(Field):
         return lines
 
     def _background(self) -> Array:
-        return background_of(self._observations.locations, self._shared.transform)
+        whole = background_of(self._observations.locations, self._shared.transform)
+        return self._shared.background_weight * whole
 
     def _bounded(self, estimate: Array) -> Array:
         return np.clip(estimate, self._shared.support.lower, self._shared.support.upper)

@@ -17,14 +17,15 @@ from ..core.series import Panel, Series
 from ..covariance.model import Covariance
 from ..fields.fit_checks import FitChecks
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, peak_advice, support_of
+from ..kriging.collocation import Collocation, check_range_of, peak_advice, support_of
 from ..kriging.estimation.pooling import variance_ratio
 from ..kriging.formulation import Formulation
 from ..kriging.solvers.trend import TrendKind
 from ..kriging.transform_selection import within_domain
 from .analysed_field import AnalysedField, SharedParts
+from .background_weight import BackgroundWeight, weigh_background
 from .increment_fit import IncrementFit, IncrementPrior
-from .increments import increments_of, likeliest_transform, without_predictors
+from .increments import background_of, increments_of, likeliest_transform, without_predictors
 from .mean_field import MeanField
 from .regimes import RegimeBias, in_regimes, require_bias_stations
 from .usual_bias import UsualBias
@@ -55,6 +56,7 @@ class Analyser(ABC):
         collocation: Collocation,
         bias_regimes: tuple[str, ...],
         progress: Progress,
+        background_weight: BackgroundWeight,
     ) -> None:
         observations = series.observations
         if bias_regimes:
@@ -64,6 +66,17 @@ class Analyser(ABC):
         observations = within_domain(observations, self.transform, progress)
         series.observations = observations
         self.increments = increments_of(observations, self.transform)
+        # A known bias is that of the whole background.
+        is_known = collocation.trend == "none" and background_weight is None
+        self.background_weight = (
+            1.0
+            if is_known
+            else weigh_background(self.panel, self.transform, background_weight, progress)
+        )
+        unused = (1 - self.background_weight) * background_of(
+            observations.locations, self.transform
+        )
+        self.increments.values = self.increments.values + unused
         model = collocation.covariance
         # Variances that the user gave are never rescaled to a time's own scatter.
         self.may_rescale = model.sill is None and model.nugget is None and "sill" not in model.name
@@ -78,7 +91,11 @@ class Analyser(ABC):
         if self.mean_field is not None:
             self.increments.values = self.increments.values - self._own_means(self.mean_field)
         self._shared = SharedParts(
-            self.panel.locations, self.transform, support_of(collocation), self.mean_field
+            self.panel.locations,
+            self.transform,
+            support_of(collocation),
+            self.mean_field,
+            self.background_weight,
         )
 
     def rows_at(self, time: np.datetime64) -> Array:
@@ -100,6 +117,7 @@ class Analyser(ABC):
         observations = self.panel.series.observations[rows]
         field = AnalysedField(observations, increments, self._shared, self._mean_field_rows[rows])
         checks.check_extremes(field, observations, self._peak_advice, self.increments.values[rows])
+        check_range_of(field, observations, checks.progress)
         return field
 
     @abstractmethod

@@ -49,7 +49,7 @@ class ClimatologyAnalyser(Analyser):
             )
         self._models: dict[int | None, ClimatologyModel] = {}
         collocation = replace(collocation, transform=climatology.transform)
-        super().__init__(series, collocation, bias_regimes, progress)
+        super().__init__(series, collocation, bias_regimes, progress, 1.0)
         self._eigenvectors: Array = np.empty((len(self.panel.locations), 0))
         if self._model_name == "c":
             self._eigenvectors = self._network.eigenvectors_at(self.panel.locations).estimate

@@ -26,6 +26,7 @@ from ..kriging.formulation import Formulation
 from ..kriging.solvers.mixture import Mixture
 from ..kriging.solvers.network import NetworkRoute, WholeNetwork
 from .analyser import Analyser, StepData, known_mean, variance_scale
+from .background_weight import BackgroundWeight
 from .increment_fit import IncrementFit, IncrementPrior
 from .mean_field import MeanField
 from .regimes import RegimeNoise, fit_with_regime_noise, median_noise
@@ -37,6 +38,8 @@ POOLINGS: tuple[Pooling, ...] = get_args(Pooling)
 _POOLED_BELOW = 100
 # A time with fewer stations always takes the pooled covariance.
 _FEWEST_TO_FIT = 15
+# A background of no more weight leaves the stations' means to be mapped.
+_WEAK_WEIGHT = 0.5
 _MOST_POOLED_ROWS = 4000
 _FEWEST_POOLED_STEPS = 4
 _MOST_POOLED_STEPS = 60
@@ -54,9 +57,10 @@ class FittingAnalyser(Analyser):
         collocation: Collocation,
         bias_regimes: tuple[str, ...],
         pooling: Pooling,
+        background_weight: BackgroundWeight,
         progress: Progress,
     ) -> None:
-        super().__init__(series, collocation, bias_regimes, progress)
+        super().__init__(series, collocation, bias_regimes, progress, background_weight)
         counts = np.bincount(self.panel.step)
         self._is_pooled = pooling == "pooled"
         if len(counts) > 1:
@@ -68,7 +72,10 @@ class FittingAnalyser(Analyser):
         return _formulation(self._method, noise.added_to(self._first_increments())), covariance
 
     def _find_mean_field(self) -> tuple[MeanField | None, Array]:
-        if self.increments.locations.background is not None or self._method.trend == "none":
+        has_background = self.increments.locations.background is not None
+        if (
+            has_background and self.background_weight > _WEAK_WEIGHT
+        ) or self._method.trend == "none":
             return None, self.panel.station
         return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
 

@@ -9,7 +9,7 @@ from datetime import date
 import numpy as np
 
 from ..checks.stations import check_series
-from ..core.checks import require_instance
+from ..core.checks import require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.observations import Observations
@@ -17,9 +17,11 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
 from ..fields.fit_checks import FitChecks
-from ..kriging.collocation import Collocation, warn_if_mean_is_unused
+from ..kriging.collocation import Collocation, kind_of, warn_if_mean_is_unused
 from .analysed_field import AnalysedField
 from .analyser import NO_TIME, Analyser
+from .background_weight import BackgroundWeight
+from .bounded_analyser import BoundedAnalyser
 from .climatology.climatology import Climatology, parameters_of
 from .climatology.parameters import MODEL_CHOICES, ModelChoice
 from .climatology_analyser import ClimatologyAnalyser
@@ -49,6 +51,10 @@ class OptimalInterpolation:
         Its covariance and transform take the place of those in `collocation`.
     climatology_model : {"auto", "a", "b", "c"}, default "auto"
         Which of the climatology's covariance models to use. "auto" is its `best_model`.
+    background_weight : float or "auto", optional
+        How much of the background's pattern is used; "auto" estimates it. By default it is 1,
+        unless the stations alone validate better, which raises `background_poor`. For an amount or
+        a percentage it is estimated by default. With a climatology it is 1.
 
     Notes
     -----
@@ -83,9 +89,12 @@ class OptimalInterpolation:
     pooling: Pooling = "auto"
     climatology: Climatology | None = None
     climatology_model: ModelChoice = "auto"
+    background_weight: BackgroundWeight = None
 
     def __post_init__(self) -> None:
         require_instance("collocation", self.collocation, Collocation)
+        if self.background_weight not in (None, "auto"):
+            require_within("background_weight", self.background_weight, 0)
         require_choice("pooling", self.pooling, POOLINGS)
         require_choice("climatology_model", self.climatology_model, MODEL_CHOICES)
         if isinstance(self.bias_regimes, str) or not isinstance(self.bias_regimes, Collection):
@@ -116,7 +125,7 @@ class OptimalInterpolation:
         require_instance("observations", observations, Observations)
         series = Series(observations, np.full(len(observations), NO_TIME))
         checks = FitChecks.of(observations, progress)
-        analyser = make_analyser(self, series, checks.progress.silent())
+        analyser = _analyser_by_kind(self, series, checks.progress.silent())
         analysed = analyser.analyse(NO_TIME, checks)
         checks.check_clustering(analysed)
         return checks.keep_in(analysed)
@@ -139,7 +148,7 @@ class OptimalInterpolation:
         require_instance("series", series, Series)
         checks = FitChecks(progress)
         check_series(series.observations, series.times, checks.progress)
-        return PreparedSeries(make_analyser(self, series.copy(), checks.progress), checks)
+        return PreparedSeries(_analyser_by_kind(self, series.copy(), checks.progress), checks)
 
     def fit_series(
         self, series: Series, *, progress: Progress = NO_PROGRESS
@@ -206,7 +215,7 @@ class PreparedSeries:
     [23.0]
     """
 
-    def __init__(self, analyser: Analyser, shared: FitChecks) -> None:
+    def __init__(self, analyser: Analyser | BoundedAnalyser, shared: FitChecks) -> None:
         self._shared = shared
         self._analyser = analyser
         self.times = analyser.panel.times.copy()
@@ -234,6 +243,21 @@ class PreparedSeries:
         return checks.keep_in(self._analyser.analyse(instants[0], checks))
 
 
+def _analyser_by_kind(
+    settings: OptimalInterpolation, series: Series, progress: Progress
+) -> Analyser | BoundedAnalyser:
+    collocation = settings.collocation
+    is_plain = settings.climatology is None and not len(settings.bias_regimes)
+    if not is_plain and collocation.kind in ("amount", "percentage"):
+        message = tr("`kind`={kind} takes no `climatology` and no `bias_regimes`. Leave those out.")
+        raise InputError(message.format(kind=collocation.kind))
+    kind = kind_of(collocation, series.observations, progress) if is_plain else "any"
+    if kind == "any":
+        return make_analyser(settings, series, progress)
+    weight = settings.background_weight
+    return BoundedAnalyser(series, collocation, kind, settings.pooling, weight, progress)
+
+
 def make_analyser(settings: OptimalInterpolation, series: Series, progress: Progress) -> Analyser:
     """The analyser keeps `series`, which must not change afterwards."""
     collocation = settings.collocation
@@ -243,7 +267,16 @@ def make_analyser(settings: OptimalInterpolation, series: Series, progress: Prog
         collocation = replace(collocation, mean=0.0)
     bias_regimes = tuple(settings.bias_regimes)
     if settings.climatology is None:
-        return FittingAnalyser(series, collocation, bias_regimes, settings.pooling, progress)
+        return FittingAnalyser(
+            series,
+            collocation,
+            bias_regimes,
+            settings.pooling,
+            settings.background_weight,
+            progress,
+        )
+    if settings.background_weight not in (None, 1):
+        progress.warn_of("unused", tr("`background_weight` is not used with a `climatology`."))
     climatology = parameters_of(settings.climatology)
     return ClimatologyAnalyser(
         series, collocation, bias_regimes, climatology, settings.climatology_model, progress

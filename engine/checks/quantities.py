@@ -36,8 +36,7 @@ def check_values(observations: Observations, progress: Progress, name: str = "")
     if _are_directions(places, values, name.lower()):
         message = tr(
             "The values, {lowest:g} to {highest:g}, look like directions in degrees. Between 350 "
-            "and 10 the map would give 180. Map the two components, the speed times the "
-            "direction's sine and cosine, instead."
+            "and 10 the map would give 180. Use 'Wind' (wind) instead."
         )
         progress.warn_of("directions", message.format(lowest=values.min(), highest=values.max()))
     elif _are_classes(places, values, name.lower()):
@@ -102,7 +101,7 @@ def check_covariate(name: str, values: Array, progress: Progress) -> None:
     if len(codes) <= _MOST_CONSECUTIVE_CLASSES or is_uneven or _CLASS_NAME.search(name.lower()):
         message = tr(
             "The covariate '{name}' looks like codes of classes ({codes}), but counts as an "
-            "amount. Give a covariate for each class but one, which is 1 in it and else 0."
+            "amount. Give it in `class_covariates` or `class_fields` instead."
         )
         progress.warn_of("classes", message.format(name=name, codes=_some_codes(values)))
 

@@ -43,8 +43,11 @@ class Mask:
         self.name = name
         self.crs = crs
         # Part by part: repairing a multipolygon whole would cut out where its parts overlap.
-        parts = [part for shape in shapes for part in _polygons(shape)]
-        self.shape = unary_union([piece for part in parts for piece in _polygons(make_valid(part))])
+        self._features = [
+            [piece for part in _polygons(shape) for piece in _polygons(make_valid(part))]
+            for shape in shapes
+        ]
+        self.shape = unary_union([piece for pieces in self._features for piece in pieces])
         if self.shape.is_empty:
             message = tr("The mask '{name}' has no polygon with an area. Choose another.")
             raise InputError(message.format(name=name))
@@ -66,6 +69,22 @@ class Mask:
     def outline(self) -> Locations:
         """Points along the rings, close enough together to be reprojected."""
         return Locations(*np.concatenate(list(rings(self.shape, self._step))).T, crs=self.crs)
+
+    def seams(self) -> list[Locations]:
+        """The lines along which two of its shapes touch."""
+        shapes = [unary_union(pieces) for pieces in self._features if pieces]
+        margin = self._step * 1e-5
+        bounds = np.array([shape.bounds for shape in shapes])
+        seams = []
+        for index, shape in enumerate(shapes):
+            meets = (bounds[:index, :2] <= bounds[index, 2:] + margin).all(axis=1)
+            meets &= (bounds[:index, 2:] >= bounds[index, :2] - margin).all(axis=1)
+            for other in np.flatnonzero(meets):
+                shared = shape.boundary.intersection(shapes[other].boundary.buffer(margin))
+                seams += [
+                    line for line in line_parts(shared) if np.ptp(line, axis=0).max() > 10 * margin
+                ]
+        return [Locations(*line.T, crs=self.crs) for line in seams]
 
     def in_frame(self, frame: Frame) -> BaseGeometry:
         """The shape in a plane frame's metres."""
@@ -105,6 +124,29 @@ def as_mask(area: object, crs: object, argument: str) -> Mask:
             "__geo_interface__."
         ).format(argument=argument_name(argument))
         raise InputError(message, argument=argument) from error
+
+
+def as_lines(lines: object, crs: CRS | None, argument: str) -> list[Locations]:
+    """Each line's vertices. Lines are shapely's, in `crs`, or `Locations` already."""
+    if isinstance(lines, Locations):
+        return [lines]
+    if isinstance(lines, (list, tuple)) and all(isinstance(each, Locations) for each in lines):
+        return list(lines)
+    try:
+        found = [line for shape in _shapes(lines) for line in line_parts(shape)]
+    except (ShapelyError, TypeError, ValueError, LookupError, AttributeError):
+        found = []
+    if not found:
+        message = tr("{argument} must be a line, or several: shapely's, or their Locations.")
+        raise InputError(message.format(argument=argument_name(argument)), argument=argument)
+    return [Locations(*line.T, crs=crs) for line in found]
+
+
+def line_parts(shape: BaseGeometry) -> Iterator[Array]:
+    if shape.geom_type in ("LineString", "LinearRing") and shape.length:
+        yield np.asarray(shape.coords)[:, :2]
+    for part in getattr(shape, "geoms", ()):
+        yield from line_parts(part)
 
 
 def _shapes(area: object) -> Iterator[BaseGeometry]:

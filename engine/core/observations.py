@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -249,7 +249,7 @@ def with_columns(locations: Locations, **changes: Any) -> Locations:
     return changed
 
 
-def without_covariates(locations: Locations, names: list[str]) -> Locations:
+def without_covariates(locations: Locations, names: Collection[str]) -> Locations:
     kept = {name: values for name, values in locations.covariates.items() if name not in names}
     return with_columns(locations, covariates=kept)
 

@@ -40,6 +40,23 @@ class Prediction:
     sd: Array
     sd_obs: Array
 
+    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
+        """Give the 95 % interval. It is skewed for an amount, and under a transform.
+
+        Parameters
+        ----------
+        of_measurement : bool, default False
+            Whether it is for a new measurement, or for the field without noise.
+
+        Returns
+        -------
+        lower, upper : ndarray
+        """
+        return self._interval(self.sd_obs if of_measurement else self.sd)
+
+    def _interval(self, sd: Array) -> tuple[Array, Array]:
+        return self.estimate - Z_95 * sd, self.estimate + Z_95 * sd
+
 
 @dataclass(frozen=True, eq=False)
 class Validation:

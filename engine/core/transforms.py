@@ -6,6 +6,7 @@ field, and the noise's variance. Its estimate is the mean of what an instrument 
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
@@ -13,7 +14,7 @@ import numpy as np
 from .arrays import Array
 from .errors import InputError
 from .language import tr
-from .results import Prediction
+from .results import Z_95, Prediction
 
 Transform = Literal["none", "log", "sqrt"]
 TRANSFORMS: tuple[Transform, ...] = get_args(Transform)
@@ -92,7 +93,28 @@ def back_transform(transform: Transform, mean: Array, variance: Array, noise: Ar
     else:
         estimate = mean
         errors = [np.sqrt(variance), np.sqrt(total)]
-    return Prediction(estimate, *errors)
+    return TransformedPrediction(estimate, errors[0], errors[1], transform)
+
+
+@dataclass(frozen=True, eq=False)
+class TransformedPrediction(Prediction):
+    _transform: Transform
+
+    def _interval(self, sd: Array) -> tuple[Array, Array]:
+        return interval(self._transform, self.estimate, sd)
+
+
+def interval(transform: Transform, estimate: Array, sd: Array) -> tuple[Array, Array]:
+    """The 95 % interval of a transformed normal variable with that mean and standard deviation."""
+    if transform == "none":
+        return estimate - Z_95 * sd, estimate + Z_95 * sd
+    if transform == "log":
+        variance = np.log1p((sd / estimate) ** 2)
+        margin = Z_95 * np.sqrt(variance)
+        return estimate * np.exp(-variance / 2 - margin), estimate * np.exp(-variance / 2 + margin)
+    square = np.sqrt(np.maximum(estimate**2 - sd**2 / 2, 0.0))
+    margin = Z_95 * np.sqrt(np.maximum(estimate - square, sd / np.sqrt(2) * (square == 0)))
+    return np.maximum(np.sqrt(square) - margin, 0.0) ** 2, (np.sqrt(square) + margin) ** 2
 
 
 def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:
@@ -101,4 +123,4 @@ def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:
     The errors are about the estimate that is given, so they take up the difference.
     """
     shift = scaled.estimate - unscaled.estimate
-    return Prediction(unscaled.estimate, np.hypot(scaled.sd, shift), np.hypot(scaled.sd_obs, shift))
+    return replace(unscaled, sd=np.hypot(scaled.sd, shift), sd_obs=np.hypot(scaled.sd_obs, shift))

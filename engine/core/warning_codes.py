@@ -9,6 +9,7 @@ from typing import Literal, Union, get_args
 SeriousCode = Literal[
     "outliers",
     "peak_smoothed",
+    "out_of_range",
     "clustered",
     "repeated_places",
     "remote_stations",
@@ -16,6 +17,7 @@ SeriousCode = Literal[
     "directions",
     "classes",
     "background_units",
+    "background_poor",
     "sparse_step",
     "incomplete_period",
     "global_test",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import zlib
 from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
@@ -36,6 +38,7 @@ class Covariate:
     field: str
     raster_argument: str
     bands: BandSeries | None = None
+    is_classes: bool = False
 
     def at(
         self, places: Places, needs_field: bool, progress: Progress, times: Array | None
@@ -46,7 +49,11 @@ class Covariate:
         """
         values = np.full(len(places), np.nan)
         if self.field and (needs_field or self.raster is None or places.table.has(self.field)):
-            values = places.numbers(self.field, progress)
+            values = (
+                _codes(places, self.field)
+                if self.is_classes
+                else places.numbers(self.field, progress)
+            )
         unknown = np.isnan(values)
         if self.bands is None and self.raster is not None:
             values[unknown] = self.raster.sample(places.locations[unknown], progress)
@@ -56,7 +63,7 @@ class Covariate:
 
     def following_time(self) -> Covariate:
         raster = self.raster
-        if raster is None or raster.dataset.bands == 1:
+        if raster is None or raster.dataset.bands == 1 or self.is_classes:
             return self
         if band_times(raster.dataset, raster.name) is None:
             return self
@@ -166,21 +173,40 @@ class AuxiliarySource:
     mask: PolygonSource | None = None
     background: RasterFile | None = None
     emission: RasterFile | None = None
+    class_covariates: Sequence[RasterFile] = ()
+    class_fields: Sequence[str] = ()
+    # Covariates that a method knows by name.
+    named_rasters: Mapping[str, RasterFile] = dataclasses.field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        rasters = len(self.covariates)
-        fields = len(self.covariate_fields)
-        if rasters and fields and rasters != fields:
-            raise InputError(
-                tr(
-                    "There are {rasters} `covariates` and {fields} `covariate_fields`. Give one "
-                    "field for each raster, in the same order, or none."
-                ).format(rasters=rasters, fields=fields)
-            )
+        pairs = {"covariates": "covariate_fields", "class_covariates": "class_fields"}
+        for of_rasters, of_fields in pairs.items():
+            rasters = len(getattr(self, of_rasters))
+            fields = len(getattr(self, of_fields))
+            if rasters and fields and rasters != fields:
+                message = tr(
+                    "There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for "
+                    "each raster, in the same order, or none."
+                ).format(
+                    rasters=rasters,
+                    of_rasters=argument_name(of_rasters),
+                    fields=fields,
+                    of_fields=argument_name(of_fields),
+                )
+                raise InputError(message, argument=of_rasters)
 
     @property
     def has_predictors(self) -> bool:
-        return any((self.elevation, self.elevation_field, self.covariates, self.covariate_fields))
+        return any(
+            (
+                self.elevation,
+                self.elevation_field,
+                self.covariates,
+                self.covariate_fields,
+                self.class_covariates,
+                self.class_fields,
+            )
+        )
 
     def load(self, files: ExitStack, progress: Progress) -> AuxiliaryLayers:
         elevation = None
@@ -198,10 +224,31 @@ class AuxiliarySource:
 
     def _covariates(self, files: ExitStack) -> list[Covariate]:
         covariates: list[Covariate] = []
-        for raster, field in zip_longest(self.covariates, self.covariate_fields):
-            name = field or raster.name
-            if name in (other.name for other in covariates):
-                name += f" ({len(covariates) + 1})"
-            opened = open_if_given(raster, files)
-            covariates.append(Covariate(name, opened, field or "", "covariates"))
+        for argument, rasters, fields in (
+            ("covariates", self.covariates, self.covariate_fields),
+            ("class_covariates", self.class_covariates, self.class_fields),
+        ):
+            is_classes = argument == "class_covariates"
+            for raster, field in zip_longest(rasters, fields):
+                name = field or raster.name
+                if name in (other.name for other in covariates):
+                    name += f" ({len(covariates) + 1})"
+                opened = open_if_given(raster, files)
+                opened = opened and replace(opened, has_classes=is_classes)
+                covariates.append(Covariate(name, opened, field or "", argument, None, is_classes))
+        for name, raster in self.named_rasters.items():
+            covariates.append(Covariate(name, raster.open(files), "", name))
         return covariates
+
+
+def _codes(places: Places, field: str) -> Array:
+    """A class may be named by a word, which gets a number that no raster has."""
+
+    def code(text: str) -> float:
+        try:
+            return float(text.replace(",", "."))
+        except ValueError:
+            return -1e10 - zlib.crc32(text.casefold().encode()) if text else np.nan
+
+    texts, number = np.unique(places.texts(field), return_inverse=True)
+    return np.array([code(text) for text in texts], dtype=float)[number]

@@ -57,6 +57,8 @@ def check_stations_read(stations: Stations, progress: Progress) -> None:
     first = place_numbers(observations.locations)[0]
     places = observations.locations[first[spread_sample(len(first), _MOST_SAMPLED)]]
     for covariate in stations.auxiliary.covariates:
+        if covariate.is_classes:
+            continue
         values = places.covariates[covariate.name]
         if covariate.raster is not None and not covariate.field:
             values = covariate.raster.sample(places, progress, nearest=True)

@@ -30,6 +30,8 @@ MOST_NODES = 10_000_000
 _RECORD_COUNT_AT = 4
 _RECORD_COUNT_BYTES = 4
 _VALUE_BYTES = 8
+# By such names QGIS takes two data sets for one of vectors.
+_VECTOR_PARTS = {"wind_x": "wind, x-component", "wind_y": "wind, y-component"}
 _OWN_NAMES = ("mesh", "crs", "time", "mesh_node_x", "mesh_node_y", "mesh_face_nodes")
 NO_UNITS: Mapping[str, str] = MappingProxyType({})
 _DIMENSIONS = ("node", "face", "corner", "one")
@@ -156,10 +158,23 @@ def write_mesh(
 
         def on_nodes(name: str) -> dict[str, str]:
             unit = {"units": units[name]} if units.get(name) else {}
-            return {"long_name": name, "mesh": "mesh", "location": "node", **grid_mapping, **unit}
+            return {
+                "long_name": _VECTOR_PARTS.get(name, name),
+                "mesh": "mesh",
+                "location": "node",
+                **grid_mapping,
+                **unit,
+            }
 
         for name, values in node_values.items():
-            _add_variable(file, name, values, ("node",), **on_nodes(name))
+            if name not in _VECTOR_PARTS or time_axis:
+                _add_variable(file, name, values, ("node",), **on_nodes(name))
+                continue
+            # QGIS 3.22 reads x for y too, unless a vector has a time.
+            if "time" not in file.dimensions:
+                file.createDimension("time", 1)
+                _add_variable(file, "time", np.zeros(1), ("time",), units="hours")
+            _add_variable(file, name, values[None], ("time", "node"), **on_nodes(name))
         if time_axis:
             # QGIS needs a space before the clock time.
             since = np.datetime_as_string(time_axis.start, "s").replace("T", " ")

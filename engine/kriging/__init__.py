@@ -1,5 +1,6 @@
 """Collocation, or kriging (Schuh 2016), its covariance's fit, and the station check."""
 
+from .class_effects import ClassEffects
 from .collocated_field import CollocatedField
 from .collocated_results import CollocatedPrediction
 from .collocation import Collocation
@@ -9,6 +10,7 @@ from .saved_covariance import SavedCovariance, load_covariance
 from .station_check import StationCheck, check_stations
 
 __all__ = [
+    "ClassEffects",
     "CollocatedField",
     "CollocatedPrediction",
     "Collocation",

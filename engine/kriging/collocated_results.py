@@ -57,6 +57,8 @@ class CollocatedPrediction(Prediction):
     def probability_above(self, threshold: float) -> Array:
         """The probability that the noise-free field exceeds a threshold.
 
+        For an amount or a percentage it is that of a new measurement.
+
         Parameters
         ----------
         threshold : float
@@ -89,6 +91,10 @@ class CollocatedPrediction(Prediction):
         if lower <= threshold < upper:
             return np.asarray(probability)
         return np.where(np.isnan(probability), np.nan, float(threshold < lower))
+
+    def _interval(self, sd: Array) -> tuple[Array, Array]:
+        lower, upper = transforms.interval(self._transform, self.estimate, sd)
+        return lower.clip(*self._bounds), upper.clip(*self._bounds)
 
 
 class PredictedGradient(NamedTuple):

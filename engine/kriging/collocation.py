@@ -6,6 +6,9 @@ import math
 from dataclasses import dataclass, field, replace
 from typing import Literal, cast, get_args
 
+import numpy as np
+
+from ..core.arrays import spread_sample
 from ..core.checks import (
     require_finite,
     require_flag,
@@ -15,13 +18,16 @@ from ..core.checks import (
 )
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
-from ..core.observations import Observations
+from ..core.observations import Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
+from ..fields.field import Field
 from ..fields.fit_checks import FitChecks
 from .across_gaps import scales_errors, validate_gaps
 from .adaptation import adapt
+from .bounded.kinds import KINDS, Kind, check_range, is_amount, lie_at_a_bound, within_bounds
+from .bounded.steps import BoundedSteps
 from .collocated_field import CollocatedField, Support
 from .estimation.selection import ModelRequirements, select, simplest_template
 from .field_parts import modelled_values
@@ -82,6 +88,10 @@ class Collocation:
         Take no numerical shortcuts for many stations or targets, which is much slower. Unlike
         `exact` in GSTools, it does not make the field pass through the stations: for that, give the
         covariance a nugget of 0.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        An amount, such as rain, is never negative and often 0. A percentage lies within 0 and 100.
+        "auto" takes "amount" if no value is negative and a tenth are 0, unless a covariance, a
+        transform or a mean is given. Covariance, trend and parts are then those of a latent field.
 
     Notes
     -----
@@ -120,6 +130,7 @@ class Collocation:
     smooth: bool = False
     adaptive: bool = True
     exact: bool = False
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
         _require_valid(self)
@@ -159,12 +170,60 @@ class Collocation:
         """
         require_instance("observations", observations, Observations)
         checks = FitChecks.of(observations, progress)
+        kind = kind_of(self, observations, checks.progress)
+        if kind != "any":
+            observations = bounded_observations(observations, kind, checks.progress)
+            steps = BoundedSteps(self, kind, support_of(self), [observations], checks.progress)
+            bounded = steps.fit(observations, checks.progress)
+            bounded.check_extremes(checks)
+            checks.check_clustering(bounded)
+            return checks.keep_in(bounded)
         field = collocate(self, observations, checks.progress)
+        check_range_of(field, observations, checks.progress)
         if not scales_errors(field):
             validate_gaps(field, checks.progress.silent())
         checks.check_extremes(field, observations, peak_advice(self), modelled_values(field))
         checks.check_clustering(field)
         return checks.keep_in(field)
+
+
+def kind_of(settings: Collocation, observations: Observations, progress: Progress) -> Kind:
+    """Never "auto"."""
+    if settings.kind != "auto":
+        return settings.kind
+    is_chosen = settings.covariance != CovarianceModel() or settings.transform in ("log", "sqrt")
+    needs_slopes = settings.smooth or observations.gradients is not None
+    if is_chosen or needs_slopes or settings.trend == "none" or not is_amount(observations.values):
+        return "any"
+    message = tr(
+        "No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. "
+        "`kind` changes that."
+    )
+    progress.inform(message.format(share=np.mean(observations.values <= 0)))
+    return "amount"
+
+
+def bounded_observations(
+    observations: Observations, kind: Kind, progress: Progress
+) -> Observations:
+    """Collocation takes no background."""
+    observations = within_bounds(observations, kind, progress)
+    observations.locations = with_columns(observations.locations, background=None)
+    return observations
+
+
+def check_range_of(field: Field, observations: Observations, progress: Progress) -> None:
+    """At some of the stations, and at places between them."""
+    if not lie_at_a_bound(observations.values):
+        return
+    some = observations.locations[spread_sample(len(observations), 300)]
+    others = some[np.roll(np.arange(len(some)), len(some) // 2)]
+    between = with_columns(some, x=(2 * some.x + others.x) / 3, y=(2 * some.y + others.y) / 3)
+    estimates = [
+        field.predict(each, errors=False, progress=progress.silent()).estimate
+        for each in (some, between)
+    ]
+    check_range(observations.values, np.concatenate(estimates), progress)
 
 
 def collocate(
@@ -213,6 +272,12 @@ def _require_valid(settings: Collocation) -> None:
     require_choice("trend", settings.trend, TRENDS)
     require_finite("mean", settings.mean)
     require_choice("transform", settings.transform, TRANSFORM_CHOICES)
+    require_choice("kind", settings.kind, KINDS)
+    if settings.kind in ("amount", "percentage") and (
+        settings.transform in ("log", "sqrt") or settings.smooth
+    ):
+        message = tr("`kind`={kind} takes no `transform` and gives no gradients. Leave those out.")
+        raise InputError(message.format(kind=settings.kind))
     if settings.neighbours is not None:
         require_whole("neighbours", settings.neighbours, 0)
     if settings.block_size is not None:

@@ -17,15 +17,18 @@ from ..core.arrays import Array, nearest_others, robust_sd
 from ..core.checks import require_finite, require_instance
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.observations import Observations
+from ..core.observations import Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..fields.local_variance import LocalVariance
-from .collocation import Collocation, collocate, formulate
+from .bounded.checking import check_amounts
+from .bounded.kinds import within_bounds
+from .bounded.steps import BoundedSteps
+from .collocation import Collocation, collocate, formulate, kind_of, support_of
 from .solvers.problem import Problem
 
 DEFAULT_LIMIT = 3.2
-_FEWEST_STATIONS = 10
+FEWEST_STATIONS = 10
 _STATIONS_COMPARED = 8
 # In standard deviations. Trimming harder would shrink the covariance, and so trim ever more.
 _LEAST_TRIMMING_LIMIT = 3.0
@@ -70,6 +73,8 @@ class StationCheck:
 
     flagged: Array
     validation: Validation
+    # For a series: each row's fault if it is more than a single value's, or nothing.
+    _faults: Array | None = None
 
     @property
     def reasons(self) -> Array:
@@ -81,7 +86,9 @@ class StationCheck:
                 self.validation.estimate[station],
                 self.validation.sd[station],
             )
-        return reasons
+        return (
+            reasons if self._faults is None else np.where(self._faults == "", reasons, self._faults)
+        )
 
 
 def check_stations(
@@ -92,6 +99,9 @@ def check_stations(
     progress: Progress = NO_PROGRESS,
 ) -> StationCheck:
     """Flag the stations whose value disagrees with what the others predict.
+
+    A background serves as a witness. An amount is flagged only if its neighbours contradict it in
+    kind, as when it is dry in their rain.
 
     Parameters
     ----------
@@ -128,7 +138,14 @@ def check_stations(
     """
     method = Collocation() if method is None else method
     require_instance("method", method, Collocation)
-    _require_checkable(observations, limit)
+    require_checkable(observations, limit)
+    kind = kind_of(method, observations, progress)
+    if kind != "any":
+        observations = within_bounds(observations, kind, progress)
+    if kind == "amount":
+        steps = BoundedSteps(method, kind, support_of(method), [observations], progress)
+        return StationCheck(*check_amounts(observations, steps, limit, progress.quiet()))
+    observations = _with_witness(observations)
     formulation, _ = formulate(method, observations, progress.silent())
     observations = formulation.observations
     count = len(observations)
@@ -157,17 +174,27 @@ def check_stations(
     return StationCheck(misfit > limit, validation)
 
 
-def _require_checkable(observations: Observations, limit: float) -> None:
+def _with_witness(observations: Observations) -> Observations:
+    """A background becomes a covariate."""
+    stations = observations.locations
+    if stations.background is None or not np.ptp(stations.background):
+        return observations
+    covariates = {**stations.covariates, "background": stations.background}
+    places = with_columns(stations, covariates=covariates, background=None)
+    return Observations(places, observations.values, sd=observations.sd)
+
+
+def require_checkable(observations: Observations, limit: float) -> None:
     require_instance("observations", observations, Observations)
     if limit != np.inf and require_finite("limit", limit) < 1:
         message = tr("`limit` must be 1 or more, not {limit:g}. Try {usual:g}.")
         raise InputError(message.format(limit=limit, usual=DEFAULT_LIMIT))
-    if len(observations) < _FEWEST_STATIONS:
+    if len(observations) < FEWEST_STATIONS:
         message = tr(
             "{count} station(s) are too few to check against each other: it takes {fewest}. "
             "Add stations."
         )
-        raise InputError(message.format(count=len(observations), fewest=_FEWEST_STATIONS))
+        raise InputError(message.format(count=len(observations), fewest=FEWEST_STATIONS))
 
 
 def _reason(observed: float, estimate: float, sd: float) -> str:

@@ -20,7 +20,8 @@ from .assimilation import (
     innovation_columns,
     pair_columns,
 )
-from .collocation import CollocationOutputs
+from .classes import StationClasses, with_classes
+from .collocation import CollocationOutputs, bounded_kind, bounded_steps
 from .fitted_field import FittedField, Scores
 from .levelling import (
     closure_columns,
@@ -34,8 +35,10 @@ from .series_summary import SeriesSummary
 from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import fitted_vera
+from .wind import ARROWS, fitted_wind, from_components, wind_steps, with_directions
 
 __all__ = [
+    "ARROWS",
     "CollocationOutputs",
     "DeformationOutputs",
     "Eigenvectors",
@@ -46,9 +49,12 @@ __all__ = [
     "Scores",
     "SeriesPoints",
     "SeriesSummary",
+    "StationClasses",
     "Step",
     "StepResult",
     "blunder_columns",
+    "bounded_kind",
+    "bounded_steps",
     "closure_columns",
     "cluster",
     "contours_of",
@@ -59,6 +65,8 @@ __all__ = [
     "fitted_analysis",
     "fitted_surface",
     "fitted_vera",
+    "fitted_wind",
+    "from_components",
     "height_columns",
     "innovation_columns",
     "line_columns",
@@ -70,6 +78,9 @@ __all__ = [
     "steps_of",
     "storage_type",
     "time_column_name",
+    "wind_steps",
+    "with_classes",
+    "with_directions",
     "write_bands",
     "write_field",
     "write_series",

@@ -32,7 +32,7 @@ def fitted_analysis(field: AnalysedField, stations: Stations) -> FittedField[Ana
         field,
         stations,
         partial(predicted, field),
-        point_quantities=("background", "increment"),
+        point_quantities=("lower", "upper", "background", "increment"),
         numbers={
             "BIAS": field.bias,
             "BACKGROUND_SD": field.background_sd,
@@ -46,7 +46,13 @@ def filtered_steps(steps: Iterable[Step], run: FilterRun) -> Iterator[FittedStep
     """The run has a field for each of the steps. One that fails ends the series."""
     for step, (_, field) in zip(steps, run):
         evaluate = partial(_with_forecast, field)
-        fitted = FittedField(field, step.stations, evaluate, _FORECAST, baselines=field.baselines())
+        fitted = FittedField(
+            field,
+            step.stations,
+            evaluate,
+            ("lower", "upper", *_FORECAST),
+            baselines=field.baselines(),
+        )
         yield FittedStep.of(step, fitted)
 
 

@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..core.arrays import Array
 from ..core.observations import Locations
 from ..core.progress import Progress
+from ..core.series import Panel
+from ..fields.fit_checks import FitChecks
 from ..inputs.stations import Stations
 from ..kriging import CollocatedField
-from .fitted_field import FittedField
+from ..kriging.bounded.kinds import Kind
+from ..kriging.bounded.steps import BoundedSteps
+from ..kriging.collocation import Collocation, bounded_observations, kind_of, support_of
+from .fitted_field import INTERVALS, FittedField, interval_ends
+from .steps import Step, StepResult, fit_each
 
 _GRADIENTS = ("dx", "dy", "dx_sd", "dy_sd")
 _NEEDING_NO_ERRORS = {"estimate", "trend", "signal"}
@@ -25,7 +31,7 @@ class CollocationOutputs(NamedTuple):
     point_gradients: bool
 
     def of(self, field: CollocatedField, stations: Stations) -> FittedField[CollocatedField]:
-        at_points = [] if self.threshold is None else ["probability"]
+        at_points = ["lower", "upper", *([] if self.threshold is None else ["probability"])]
         if self.point_parts:
             at_points += ["trend", "signal"]
         if self.point_gradients:
@@ -53,7 +59,33 @@ class _Quantities:
     ) -> dict[str, Array]:
         errors = not names <= _NEEDING_NO_ERRORS
         result = self.field.predict(locations, errors=errors, progress=progress)
-        values = {name: getattr(result, name) for name in names - {"probability"}}
+        values = {name: getattr(result, name) for name in names - {"probability", *INTERVALS}}
+        values.update(interval_ends(result, names))
         if self.threshold is not None and "probability" in names:
             values["probability"] = result.probability_above(self.threshold)
         return values
+
+
+def bounded_kind(settings: Collocation, stations: Stations, progress: Progress) -> Kind:
+    """A series has one kind, though it rains everywhere on some of its days."""
+    return kind_of(settings, stations.observations, progress)
+
+
+def bounded_steps(
+    settings: Collocation,
+    wanted: CollocationOutputs,
+    stations: Stations,
+    steps: Iterable[Step],
+    progress: Progress,
+) -> Iterator[StepResult]:
+    """For a series of amounts or percentages, whose times with few wet stations share a model."""
+    observations = bounded_observations(stations.observations, settings.kind, progress)
+    samples = [observations[rows] for rows in Panel(stations.series()).rows_by_step()]
+    shared = BoundedSteps(settings, settings.kind, support_of(settings), samples, progress)
+
+    def fit(step: Step) -> FittedField[CollocatedField]:
+        field = shared.fit(observations[step.rows], step.progress)
+        field.check_extremes(FitChecks(step.progress))
+        return wanted.of(field, step.stations)
+
+    return fit_each(steps, fit)

@@ -12,7 +12,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..core.results import Validation
+from ..core.results import Prediction, Validation
 from ..fields.field import Field
 from ..fields.fit_checks import scores_across_gaps
 from ..inputs.stations import Stations
@@ -21,6 +21,20 @@ from ..rendering.map_files import Timeline
 from ..rendering.tiles import Evaluate
 
 SomeField = TypeVar("SomeField", bound=Field, covariant=True)
+
+
+class _End(NamedTuple):
+    side: int
+    of_measurement: bool
+
+
+# The ends of the 95 % interval: at points that of a new measurement, and in cells the field's.
+INTERVALS = {
+    "lower": _End(0, True),
+    "upper": _End(1, True),
+    "lower_95": _End(0, False),
+    "upper_95": _End(1, False),
+}
 
 
 class Scores(NamedTuple):
@@ -77,4 +91,13 @@ def predicted(
 ) -> dict[str, Array]:
     """All that the field's own prediction holds, but for errors that nobody has asked for."""
     errors = set(names) != {"estimate"}
-    return dict(vars(field.predict(locations, errors=errors, progress=progress)))
+    result = field.predict(locations, errors=errors, progress=progress)
+    own = {name: column for name, column in vars(result).items() if not name.startswith("_")}
+    return {**own, **interval_ends(result, names)}
+
+
+def interval_ends(result: Prediction, names: Collection[str]) -> dict[str, Array]:
+    wanted = {name: end for name, end in INTERVALS.items() if name in names}
+    kinds = {end.of_measurement for end in wanted.values()}
+    intervals = {kind: result.interval(of_measurement=kind) for kind in kinds}
+    return {name: intervals[end.of_measurement][end.side] for name, end in wanted.items()}

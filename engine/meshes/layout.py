@@ -19,6 +19,7 @@ from ..core.language import tr
 from ..core.mask import Mask, contains_xy
 from ..core.observations import Locations
 from ..core.progress import Progress
+from .breaks import lines_in_frame, prolonged
 from .mesh import MOST_NODES, MetricMesh, require_few_nodes
 from .regular import delaunay_mesh, icosahedral, rectangles, squares_inside, thinned
 from .sizing import Sizing
@@ -36,6 +37,7 @@ _NODES_PER_SQUARE = 1.15
 # Shares of the stations' extent: around them at the full spacing, and around all that is covered.
 _CORE_PADDING = 0.05
 _OUTER_PADDING = 0.02
+_MAP_MARGIN = 0.1
 _STEEP_SHARE = 0.2
 _MOST_SLOPE_SAMPLES_ACROSS = 700
 
@@ -53,6 +55,7 @@ class Layout:
     spacing: float | None = None
     domain: Mask | None = None
     is_barrier: bool = False
+    breaks: tuple[Locations, ...] = ()
     margin: bool = True
     cover: tuple[Locations, ...] = ()
     halvings: int = 2
@@ -88,6 +91,16 @@ def generate_mesh(
     if layout.is_refined and layout.grid != "triangular":
         message = tr("Only a triangular mesh is refined, and this one is '{grid}'.")
         progress.warn_of("unused", message.format(grid=layout.grid))
+    can_break = not frame.spherical and layout.grid != "rectangular"
+    if layout.breaks and not can_break:
+        raise InputError(tr("`break_lines` need `grid`=triangular, and less than a hemisphere."))
+    if layout.is_barrier and layout.domain is not None and (seams := layout.domain.seams()):
+        layout = replace(layout, breaks=(*layout.breaks, *seams))
+        if not can_break:
+            message = tr(
+                "Polygons of `barrier` that touch are joined, unless `grid` is triangular."
+            )
+            progress.warn_of("unused", message)
     points = frame.positions(stations)
     points = points[np.isfinite(points).all(axis=1)]
     if layout.grid == "stations" and not len(points):
@@ -167,15 +180,29 @@ def _on_plane(layout: Layout, frame: Frame, points: Array, progress: Progress) -
         if layout.domain is None:
             return rectangles(core, spacing, outer, layout.most_nodes)
         return squares_inside(domain, spacing, wholly=layout.is_barrier, most=layout.most_nodes)
+    breaks = _breaks(layout, frame, points, diameter(outer))
     if layout.grid == "triangular":
         sizing = Sizing(spacing, core, layout.halvings)
         _refine(sizing, layout, frame, points, domain)
-        return triangulate(domain, sizing, layout.most_nodes, progress)
+        return triangulate(domain, sizing, layout.most_nodes, progress, breaks=breaks)
     nodes = _station_nodes(layout, points)
     if layout.domain is None and not layout.margin:
         return delaunay_mesh(nodes)
     sizing = Sizing(layout.spacing or float(np.sqrt(area / len(nodes))), core)
-    return triangulate(domain, sizing, layout.most_nodes, progress, fixed=nodes)
+    return triangulate(domain, sizing, layout.most_nodes, progress, nodes, breaks)
+
+
+def _breaks(layout: Layout, frame: Frame, points: Array, reach: float) -> list[Array]:
+    """A line that is drawn across the stations and the map goes on through the mesh's margin."""
+    if not layout.breaks:
+        return []
+    lines = lines_in_frame(layout.breaks, frame)
+    if layout.domain is not None:
+        return lines
+    margin = -_MAP_MARGIN * diameter(points)
+    wanted = [points, *(_padded_box(frame.positions(each), margin) for each in layout.cover)]
+    inner = _padded_box(np.concatenate(wanted), 0.0)
+    return [prolonged(line, inner, 2 * reach) for line in lines]
 
 
 def _padded_box(points: Array, margin: float) -> Array:

@@ -7,6 +7,8 @@ triangle gets a node at its circumcentre, unless that would encroach: then the s
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 from shapely.geometry.base import BaseGeometry
@@ -14,8 +16,9 @@ from shapely.geometry.base import BaseGeometry
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.mask import contains_xy, rings
+from ..core.mask import contains_xy
 from ..core.progress import Progress
+from .breaks import cut_along, outline_and_breaks
 from .mesh import MetricMesh, edge_lengths, signed_areas, smallest_angles
 from .sizing import Sizing, lattice
 
@@ -33,14 +36,14 @@ _JUST_OVER = 1 + 1e-9
 class _Boundary:
     """Nodes, and the segments between them. The first `corners` nodes are the polygon's own."""
 
-    def __init__(self, domain: BaseGeometry, sizing: Sizing, most: int) -> None:
-        outlines = list(rings(domain))
-        ends = np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in outlines])
+    def __init__(self, ends: Array, is_break: Array, sizing: Sizing, most: int) -> None:
         self.nodes, segments = np.unique(ends.reshape(-1, 2), axis=0, return_inverse=True)
         self.segments = segments.reshape(-1, 2)
         self.corners = len(self.nodes)
         self._most = most
-        self.segments = self.segments[self.segments[:, 0] != self.segments[:, 1]]
+        has_length = self.segments[:, 0] != self.segments[:, 1]
+        self.segments = self.segments[has_length]
+        self.is_break = is_break[has_length]
         while True:
             middles, radii = self.circles()
             parts = np.round(2 * radii / sizing.at(middles))
@@ -87,6 +90,7 @@ class _Boundary:
         self.nodes = np.concatenate([self.nodes, points])
         halves = np.column_stack([start, added]), np.column_stack([added, end])
         self.segments = np.concatenate([self.segments[~chosen], *halves])
+        self.is_break = np.concatenate([self.is_break[~chosen], *2 * [self.is_break[chosen]]])
         if len(self.nodes) > self._most / 4:
             message = tr(
                 "The mask's outline takes over {count:,} nodes. Raise `spacing`, or remove slivers "
@@ -96,17 +100,28 @@ class _Boundary:
 
 
 def triangulate(
-    domain: BaseGeometry, sizing: Sizing, most: int, progress: Progress, fixed: Array | None = None
+    domain: BaseGeometry,
+    sizing: Sizing,
+    most: int,
+    progress: Progress,
+    fixed: Array | None = None,
+    breaks: Sequence[Array] = (),
 ) -> MetricMesh:
     """With `fixed` nodes, those are the only ones inside, whatever the triangles' shapes."""
     tolerance = _TOLERANCE * sizing.finest
     shortest = _SHORTEST * sizing.finest
     domain = domain.simplify(tolerance, preserve_topology=True)
-    boundary = _Boundary(domain, sizing, most)
+    boundary = _Boundary(*outline_and_breaks(domain, breaks, tolerance), sizing, most)
+
+    def mesh_of(nodes: Array, triangles: Array) -> MetricMesh:
+        if boundary.is_break.any():
+            nodes, triangles = cut_along(nodes, triangles, boundary.segments[boundary.is_break])
+        return MetricMesh.of_triangles(nodes, triangles, 2 * tolerance)
+
     if fixed is not None:
         fixed = fixed[contains_xy(domain, *fixed.T)]
         boundary.conform(fixed, shortest / 100, progress)
-        return MetricMesh.of_triangles(*_delaunay(boundary, fixed, domain), 2 * tolerance)
+        return mesh_of(*_delaunay(boundary, fixed, domain))
     inner = lattice(domain, sizing, most, progress)
     inner = inner[cKDTree(boundary.nodes).query(inner)[0] > _CLEARANCE * sizing.at(inner)]
     for done in range(_MOST_ROUNDS):
@@ -122,7 +137,10 @@ def triangulate(
             break
         boundary.halve(encroached)
         inner = np.concatenate([inner, centres])
-    return MetricMesh.of_triangles(nodes, triangles, 2 * tolerance)
+    else:
+        boundary.conform(inner[:0], shortest / 100, progress)
+        nodes, triangles = _delaunay(boundary, inner[~boundary.encroached_by(inner)[1]], domain)
+    return mesh_of(nodes, triangles)
 
 
 def _delaunay(boundary: _Boundary, inner: Array, domain: BaseGeometry) -> tuple[Array, Array]:

@@ -32,10 +32,11 @@ class MapFiles(NamedTuple):
     mesh: Path | None = None
     dtype: str = "float32"
     units: Mapping[str, str] = NO_UNITS
+    mesh_vector: tuple[str, ...] = ()
 
     @property
     def mesh_quantities(self) -> tuple[str, ...]:
-        return _ON_THE_MESH if self.mesh else ()
+        return (*_ON_THE_MESH, *self.mesh_vector) if self.mesh else ()
 
     @property
     def quantities(self) -> set[str]:
@@ -103,7 +104,7 @@ def write_series(
         if files.mesh:
             mesh, is_node = MapMesh.of_cells(output.grid, _predictable_cells(output, progress))
             append = stack.enter_context(
-                mesh_writer(files.mesh, mesh, {}, times, _ON_THE_MESH, files.units)
+                mesh_writer(files.mesh, mesh, {}, times, files.mesh_quantities, files.units)
             )
         tiles = render_series(output, fields, files.quantities, progress, cluster, concurrent)
         for _, of_step in groupby(stack.enter_context(closing(tiles)), lambda tile: tile.step):

@@ -47,10 +47,12 @@ class Raster:
     band: int = 1
     scale: float = 1.0
     offset: float = 0.0
+    has_classes: bool = False
 
     def sample(self, locations: Locations, progress: Progress, nearest: bool = False) -> Array:
         """Bilinear between the cell centres that have values; NaN in a cell that has none."""
         grid = self.grid
+        nearest = nearest or self.has_classes
         x, y = transform(locations.x, locations.y, locations.crs, grid.crs)
         in_degrees = is_geographic(grid.crs or locations.crs)
         if in_degrees:

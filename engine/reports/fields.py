@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..core.language import tr
 from ..core.progress import Progress
 from ..fields.field import Field
+from ..kriging.class_effects import ClassEffects
 from ..mapping.fitted_field import FittedField, Scores
 from ..mapping.series_summary import SeriesSummary
 from ..mapping.steps import step_numbers
@@ -25,6 +26,15 @@ def add_preview(
     report.facts([(tr("Grid"), str(cells.grid))])
     arrays = render_arrays(coarse, fitted.evaluate, ("estimate", "sd"), progress, step)
     add_field_maps(report, coarse.grid, arrays, fitted.stations.observations.locations)
+
+
+def add_classes(report: Report, effects: ClassEffects | None) -> None:
+    for name, table in effects.tables.items() if effects else ():
+        # Words have been given numbers, which would tell the reader nothing.
+        codes = [f"{code:g}" if code > -1e10 else "–" for code in table.codes]
+        rows = list(zip(codes, table.counts.tolist(), table.effects, table.sd))
+        rows.append((tr("any other"), 0, 0.0, table.unseen_sd))
+        report.table([name, tr("Stations"), tr("Adds"), tr("Standard error")], rows)
 
 
 def add_scores(report: Report, scores: Scores) -> None:

@@ -21,8 +21,9 @@ from ..rendering.output_grid import OutputGrid
 from .air import AirSample, Layer, PlumeSample, RegimeSample
 from .levelled import BowlSample, FourierSample, LevelledSample, as_field_book
 from .temperature import TemperatureSample
+from .weather import RainSample, WindSample
 
-SampleKind = Literal["temperature", "bowl", "fourier", "plume", "regimes"]
+SampleKind = Literal["temperature", "bowl", "fourier", "plume", "regimes", "rain", "wind"]
 SAMPLES: tuple[SampleKind, ...] = get_args(SampleKind)
 _USUAL_CAMPAIGNS = 5
 
@@ -74,6 +75,8 @@ def make_sample(
     if kind in ("bowl", "fourier"):
         ground = BowlSample(seed) if kind == "bowl" else FourierSample(seed)
         return _of_levelling(ground, count, _USUAL_CAMPAIGNS if epochs is None else epochs)
+    if kind in ("rain", "wind"):
+        return _of_weather(RainSample(seed) if kind == "rain" else WindSample(seed), count)
     air = PlumeSample(seed, epochs) if kind == "plume" else RegimeSample(seed, epochs)
     return of_air(air, count)
 
@@ -89,6 +92,15 @@ def _of_temperature(sample: TemperatureSample, count: int, progress: Progress) -
     stations, columns = sample.stations(count, progress)
     ids = np.array([f"S{number:03}" for number in range(1, count + 1)], dtype=object)
     return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, _ground(sample))
+
+
+def _of_weather(sample: RainSample | WindSample, count: int) -> SampleData:
+    stations, columns = sample.stations(count)
+    ids = np.array([f"S{number:03}" for number in range(1, count + 1)], dtype=object)
+    rasters = {"truth": Layer(lambda _, at: sample.truth(at), timed=False)}
+    if isinstance(sample, RainSample):
+        rasters["background"] = Layer(lambda _, at: sample.radar(at), timed=False)
+    return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, rasters)
 
 
 def _of_levelling(sample: LevelledSample, count: int, epochs: int) -> SampleData:

@@ -132,7 +132,13 @@ def _variance_from_hidden_steps(scan: _Scan, known: int) -> float:
     shrinkage = _HIDDEN_SIZE**2 / (1 + _HIDDEN_SIZE**2)
     squares = (scan.sizes / scan.errors) ** 2
     squares = np.minimum(squares, _critical_value(len(squares), len(squares) / 2) ** 2)
-    odds = _HIDDEN_ODDS * (1 + known) / len(squares) * np.sqrt(1 - shrinkage) * np.exp(shrinkage * squares / 2)
+    odds = (
+        _HIDDEN_ODDS
+        * (1 + known)
+        / len(squares)
+        * np.sqrt(1 - shrinkage)
+        * np.exp(shrinkage * squares / 2)
+    )
     size_squares = (shrinkage**2 * squares + shrinkage) * scan.errors**2
     return float(odds @ (size_squares * scan.in_rate**2) / (1 + odds.sum()))
 

@@ -12,7 +12,7 @@ from ..core.checks import require_flag, require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.frame import Frame, diameter
 from ..core.language import tr
-from ..core.mask import as_mask
+from ..core.mask import as_lines, as_mask
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..fields.fit_checks import FitChecks
@@ -129,6 +129,7 @@ class Vera:
         observations: Observations,
         *,
         barrier: object = None,
+        break_lines: object = None,
         mesh: Mesh | None = None,
         cover: Cover | None = None,
         refinement: Refinement | None = None,
@@ -143,6 +144,10 @@ class Vera:
         barrier : shapely polygon or sequence of them, optional
             In the stations' CRS. The mesh fills these polygons, so values spread only within
             them: cut a lake or a ridge out to keep its sides apart. Stations outside are left out.
+            Polygons that touch stay apart.
+        break_lines : shapely line or sequence of them, optional
+            In the stations' CRS: faults, dams or ridges, at which the field may jump. It goes round
+            an end that lies among the stations.
         mesh : Mesh, optional
             Used as it is, in place of a new one. The field ends at its edges and holes, and
             stations off it are left out. A `barrier` then only leaves stations out.
@@ -191,6 +196,9 @@ class Vera:
         polygons = None if barrier is None else as_mask(barrier, stations.crs, "barrier")
         inside = inside_barrier(stations, polygons, progress)
 
+        breaks = [] if break_lines is None else as_lines(break_lines, stations.crs, "break_lines")
+        if breaks and mesh is not None:
+            raise InputError(tr("`break_lines` cannot cut a given `mesh`. Leave one of them out."))
         taylor_ties = self.ties == "taylor"
         if mesh is None:
             layout = Layout(
@@ -198,6 +206,7 @@ class Vera:
                 self.spacing,
                 domain=polygons,
                 is_barrier=polygons is not None,
+                breaks=tuple(breaks),
                 most_nodes=most_nodes(self.grid == "rectangular", taylor_ties),
             )
             step = progress.part(0.0, 0.1)
@@ -216,11 +225,17 @@ class Vera:
 
         roughness = self.roughness
         if self.smoothing is None and roughness.slope is None and not metric.spherical:
-            slope = _select_slope_weight(roughness, observations, progress.part(0.1, 0.2).quiet())
+            cut = (
+                layout
+                if mesh is None and (breaks or (polygons is not None and polygons.seams()))
+                else None
+            )
+            step = progress.part(0.1, 0.2).quiet()
+            slope = _select_slope_weight(roughness, observations, cut, step)
             roughness = replace(roughness, slope=slope)
         settings = replace(self, roughness=roughness)
         field = analyse(settings, observations, domain, progress.part(0.2, 1.0))
-        has_barrier = barrier is not None or mesh is not None
+        has_barrier = barrier is not None or mesh is not None or bool(breaks)
         validate_gaps(field, settings, observations, domain, has_barrier, progress.silent())
         advice = tr("If the value is real, give a small `smoothing` and a fine `spacing`.")
         checks.check_extremes(field, observations, advice)
@@ -229,9 +244,12 @@ class Vera:
 
 
 def _select_slope_weight(
-    roughness: Roughness, observations: Observations, progress: Progress
+    roughness: Roughness, observations: Observations, cut: Layout | None, progress: Progress
 ) -> float:
-    """By leave-one-out CRPS on a small mesh of its own, so that the spacing has no say in it."""
+    """By leave-one-out CRPS on a small mesh of its own, so that the spacing has no say in it.
+
+    With a layout that is `cut` by breaks, so is that mesh: else a step would pass for roughness.
+    """
     if len(observations) < _FEWEST_TRIAL_STATIONS or np.ptp(observations.values) == 0:
         return 0.0
     sample = observations[spread_sample(len(observations), _MOST_TRIAL_STATIONS)]
@@ -240,6 +258,8 @@ def _select_slope_weight(
     try:
         extent = diameter(Frame.around(stations, CONTINENTAL_RADIUS).positions(stations))
         layout = Layout("rectangular", extent / _TRIAL_SQUARES_ACROSS)
+        if cut is not None:
+            layout = replace(cut, grid="triangular", spacing=layout.spacing)
         frame, metric = generate_mesh(layout, stations, progress)
         domain = occupied_domain(frame, metric, stations, np.ones(len(sample), bool), progress)
         sample = sample[domain.used]

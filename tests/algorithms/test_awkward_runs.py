@@ -26,7 +26,15 @@ from support.layers import (
     write_raster,
 )
 
-MAPPERS = ["collocation", "vera", "bicubic", "optimalinterpolation", "kalman", "deformation"]
+MAPPERS = [
+    "collocation",
+    "vera",
+    "bicubic",
+    "optimalinterpolation",
+    "kalman",
+    "deformation",
+    "wind",
+]
 FILES = {
     **dict.fromkeys(MAPPERS, ("OUTPUT", "o.tif")),
     **dict.fromkeys(("checkstations", "compare", "levelling"), ("OUTPUT", "o.gpkg")),

@@ -138,6 +138,13 @@ def weather():
     visit("collocation", "selection", INPUT=chosen, FIELD="temperature")
     batch(stations)
     slipped_decimal(stations)
+    wind()
+
+
+def wind():
+    visit("sampledata", "sample wind", SAMPLE="wind", COUNT=60)
+    fields = {"SPEED_FIELD": "speed", "DIRECTION_FIELD": "direction", "PIXEL_SIZE": 2000}
+    visit("wind", INPUT=layer("Sample stations"), **fields, OUTPUT_MESH=True)
 
 
 def heights():

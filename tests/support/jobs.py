@@ -67,6 +67,10 @@ def quick_job(algorithm, folder):
     if algorithm == "importlevelling":
         book = {"point": range(1, 41), "BS": [1.5] * 39 + [""], "FS": [""] + [1.4] * 39}
         return {"FILES": write_csv(folder / "book.csv", book)}
+    if algorithm == "wind":
+        columns = stations()
+        layer = point_layer(**columns, direction=(columns["x"] - WEST) / 10 + 200)
+        return {"INPUT": layer, "SPEED_FIELD": "value", "DIRECTION_FIELD": "direction"}
     if algorithm == "importgrid":
         return {"FILES": quick_job("indicators", folder)["INPUT"]}
     if algorithm == "levelling":

@@ -116,6 +116,7 @@ class CorrectionInterpolator:
         self.transform = analyser.transform
         self.network = analyser.panel.locations
         self._correction = correction
+        self._background_weight = analyser.background_weight
         self._mean_field = analyser.mean_field
         self._decay_time = decay_time
         self._interpolations = Memo(self._without_background, len(correction.sites))
@@ -123,7 +124,8 @@ class CorrectionInterpolator:
     def interpolation(self, locations: Locations, progress: Progress) -> Interpolation:
         require_same_background(locations, self.network)
         result = self._interpolations.at(locations, progress)
-        return result._replace(offset=result.offset + background_of(locations, self.transform))
+        background = self._background_weight * background_of(locations, self.transform)
+        return result._replace(offset=result.offset + background)
 
     def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]:
         return {}

@@ -14,6 +14,7 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...fields.field import Field
 from ...fields.fit_checks import FitChecks
+from ...kriging.collocation import check_range_of
 from .square_root import FilterState, FilterStep, project
 
 
@@ -231,3 +232,4 @@ class FilteredField(Field):
 def check_filtered(field: FilteredField, checks: FitChecks) -> None:
     advice = tr("If the value is real, a small `nugget` draws the map towards it.")
     checks.check_extremes(field, field._observations, advice, field.innovations)
+    check_range_of(field, field._observations, checks.progress)

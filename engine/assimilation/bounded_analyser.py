@@ -1,0 +1,107 @@
+"""Optimal interpolation of amounts and percentages, whose background is part of a latent field."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.observations import Locations, Observations
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Validation
+from ..core.series import Panel, Series
+from ..fields.fit_checks import FitChecks
+from ..kriging.bounded.field import BoundedField, BoundedPrediction
+from ..kriging.bounded.kinds import Kind, within_bounds
+from ..kriging.bounded.steps import FEWEST_ALONE, BoundedSteps
+from ..kriging.collocation import Collocation, support_of
+from .analysed_field import AnalysedField, AnalysedPrediction, require_same_background
+from .background_weight import BackgroundWeight, weigh_background
+from .fitting_analyser import Pooling
+
+_FEWEST_ALONE = {"auto": FEWEST_ALONE, "each": 10, "pooled": np.inf}
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedAnalysedPrediction(AnalysedPrediction):
+    _bounded: BoundedPrediction
+
+    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
+        return self._bounded.interval(of_measurement=of_measurement)
+
+    def probability_above(self, threshold: float) -> Array:
+        return self._bounded.probability_above(threshold)
+
+
+class BoundedAnalysis(AnalysedField):
+    """Its bias and its errors of background and observation are means, in the values' unit."""
+
+    def __init__(self, field: BoundedField, observations: Observations) -> None:
+        self.field = field
+        self._observations = observations
+        background = observations.locations.background
+        self._mean = float(observations.values.mean())
+        increments = observations.values - (0.0 if background is None else background)
+        self.bias = float(increments.mean())
+        self.observation_sd = field.observation_sd()
+        self.background_sd = float(np.sqrt(max(increments.var() - self.observation_sd**2, 0.0)))
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._observations.locations
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> BoundedAnalysedPrediction:
+        require_same_background(locations, self._observations.locations)
+        result = self.field.predict(locations, progress=progress)
+        background = 0 * result.estimate
+        background += self._mean if locations.background is None else locations.background
+        increment = result.estimate - background
+        return BoundedAnalysedPrediction(
+            result.estimate, result.sd, result.sd_obs, background, increment, "none", result
+        )
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        return self.field.cross_validate(progress=progress)
+
+    def baselines(self) -> dict[str, Array]:
+        background = self._observations.locations.background
+        if background is None:
+            background = np.full(len(self._observations), self._mean)
+        # An amount's bias is a factor.
+        factor = self._mean / background.mean() if background.mean() > 0 else 1.0
+        return {"background": background.copy(), "corrected": factor * background}
+
+    def describe(self) -> list[tuple[str, str]]:
+        return self.field.describe()
+
+
+class BoundedAnalyser:
+    def __init__(
+        self,
+        series: Series,
+        collocation: Collocation,
+        kind: Kind,
+        pooling: Pooling,
+        weight: BackgroundWeight,
+        progress: Progress,
+    ) -> None:
+        series.observations = within_bounds(series.observations, kind, progress)
+        self.panel = Panel(series)
+        stated = None if weight is None or weight == "auto" else float(weight)
+        if stated is not None:
+            weigh_background(self.panel, "none", stated, progress)
+        steps = [series.observations[rows] for rows in self.panel.rows_by_step()]
+        self._observations = dict(zip(self.panel.times.tolist(), steps))
+        support = support_of(collocation)
+        self._steps = BoundedSteps(
+            collocation, kind, support, steps, progress, stated, _FEWEST_ALONE[pooling]
+        )
+
+    def analyse(self, time: np.datetime64, checks: FitChecks) -> BoundedAnalysis:
+        observations = self._observations.get(time.tolist(), self.panel.series.observations[:0])
+        field = self._steps.fit(observations, checks.progress)
+        field.check_extremes(checks)
+        return BoundedAnalysis(field, observations)

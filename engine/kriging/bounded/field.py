@@ -1,0 +1,213 @@
+"""A fitted amount or percentage: a collocation of its latent field, and the way to the values."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import special
+
+from ...core.arrays import Array, scatter, spread_sample
+from ...core.checks import require_finite, require_instance
+from ...core.language import tr
+from ...core.observations import Locations, Observations
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Z_95, Validation
+from ...fields.fit_checks import FitChecks
+from ...fields.local_variance import LocalVariance
+from ..collocated_field import CollocatedField, Support
+from ..collocated_results import CollocatedPrediction
+from ..formulation import Formulation
+from ..solvers.mixture import Mixture, Route, choose_route
+from .censoring import MOST_AT_ONCE, CensoredValues, scaled
+from .model import LatentModel
+from .scale import LatentScale
+
+_ROUNDS = 14
+# A shower may well bring so many times the wet stations' upper quartile.
+_USUAL_PEAK = 10.0
+_FEWEST_FOR_LOCAL_ERRORS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class BoundedPrediction(CollocatedPrediction):
+    """`trend` and `signal` are those of the latent field."""
+
+    _scale: LatentScale
+    _noise: Array
+
+    def probability_above(self, threshold: float) -> Array:
+        """Of a new measurement, which for a threshold of 0 is the probability that it is wet."""
+        threshold = require_finite("threshold", threshold)
+        level = self._scale.latent(np.array(threshold / self._scale.factor))
+        margin = (self.trend + self.signal - level) / np.sqrt(self._variance + self._noise + 1e-300)
+        if 0 <= threshold < self._scale.upper:
+            return np.asarray(special.ndtr(margin))
+        return np.where(np.isnan(margin), np.nan, float(threshold < 0))
+
+    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
+        mean = self.trend + self.signal
+        if of_measurement:
+            margin = Z_95 * np.sqrt(self._variance + self._noise)
+            ends = [self._scale.value(mean + sign * margin) for sign in (-1, 1)]
+        else:
+            margin = Z_95 * np.sqrt(self._variance)
+            ends = [self._scale.mean(mean + sign * margin, self._noise) for sign in (-1, 1)]
+        return np.minimum(ends[0], self.estimate), np.maximum(ends[1], self.estimate)
+
+    def normal_scores(self, values: Array) -> Array:
+        """How many standard deviations measurements lie off, in the latent field."""
+        latent = self._scale.latent(values / self._scale.factor)
+        return np.asarray(
+            (latent - self.trend - self.signal) / np.sqrt(self._variance + self._noise)
+        )
+
+
+class BoundedField(CollocatedField):
+    """Its covariance, its trend and its parts are those of the latent field."""
+
+    def __init__(
+        self, model: LatentModel, observations: Observations, support: Support, progress: Progress
+    ) -> None:
+        censored = model.censored(observations)
+        neighbours = model.settings.neighbours
+        route = choose_route(censored.problem, neighbours, exact=model.settings.exact)
+        if route.neighbours or len(observations) > MOST_AT_ONCE:
+            censored = _with_known_mean(censored, model, progress)
+            route = route if route.neighbours or route.exact else Route(patches=True)
+        model.settle(censored, _ROUNDS, progress)
+        members = [(1.0, scaled(model.shape, censored.variance))]
+        mixture = Mixture(censored.problem, members, route, progress)
+        super().__init__(censored.formulation, mixture, None, support)
+        self._model = model
+        self._observations = observations
+        self._censored = censored
+        self._wet_variance = _local_variance(censored) if model.settings.adaptive else None
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._observations.locations
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> BoundedPrediction:
+        require_instance("locations", locations, Locations)
+        sites, usable = self._formulation.sites(locations)
+        offset = (
+            self._formulation.mean + self._model.features(locations)[usable] @ self._model.weights
+        )
+        size = self._support.block_size
+        positions = (
+            self._formulation.frame.block(sites.position, size) if size else [sites.position]
+        )
+        targets = [replace(sites, position=position) for position in positions]
+        mean, variance, trend = self._mixture.solve(targets, True, progress)
+        noise = np.full(len(mean), self._mixture.nugget + self._typical_noise)
+        if size:
+            # What varies within a block adds to its mean as noise does.
+            noise += np.maximum(
+                self._mixture.solve([sites], True, progress.silent()).variance - variance, 0
+            )
+        scale = self._error_scale(sites.position)
+        result = self._model.scale.prediction(mean + offset, variance, noise, scale)
+        support = self._support
+        return BoundedPrediction(
+            estimate=scatter(result.estimate.clip(support.lower, support.upper), usable),
+            sd=scatter(result.sd, usable),
+            sd_obs=scatter(result.sd_obs, usable),
+            trend=scatter(trend + offset, usable),
+            signal=scatter(mean - trend, usable),
+            _variance=scatter(scale * variance, usable),
+            _unscaled_variance=scatter(variance, usable),
+            _unscaled_noise=self._mixture.nugget + self._typical_noise,
+            _block_factor=np.ones(len(usable)),
+            _transform="none",
+            _bounds=(support.lower, support.upper),
+            _scale=self._model.scale,
+            _noise=scatter(scale * noise, usable),
+        )
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        mean, variance = self._censored.cavity
+        scale = self._error_scale(None)
+        mean = mean + self._formulation.mean
+        result = self._model.scale.prediction(mean, 0 * variance, variance, scale)
+        estimate = result.estimate.clip(self._support.lower, self._support.upper)
+        return Validation(self._observations.values.copy(), estimate, result.sd_obs)
+
+    def describe(self) -> list[tuple[str, str]]:
+        scale = self._model.scale
+        if self._model.kind == "amount":
+            template = tr(
+                "an amount: {factor:.3g} times a latent field to the power {power:g}, or 0"
+            )
+            kind = template.format(factor=scale.factor, power=scale.power)
+        else:
+            kind = tr("a percentage: a latent field, cut off at 0 and 100")
+        lines = [line for line in super().describe() if line[0] != tr("Transform")]
+        if len(self._model.weights):
+            lines.append((tr("Weight of the background"), f"{self._model.weights[0]:.2f}"))
+        return [(tr("Kind"), kind), *lines]
+
+    def observation_sd(self) -> float:
+        """The mean over the stations, in the values' unit."""
+        mean = np.nan_to_num(self._censored.cavity.estimate) + self._formulation.mean
+        noise = np.full(len(mean), self._mixture.nugget)
+        result = self._model.scale.prediction(mean, 0 * noise, noise, 1 + 0 * noise)
+        return float(np.sqrt(np.mean(result.sd_obs**2)))
+
+    def check_extremes(self, checks: FitChecks) -> None:
+        """Outliers are judged in the latent field. A shower's peak is bound to be smoothed."""
+        values = self._observations.values
+        wet = values[values > 0]
+        if not len(wet) or wet.max() <= _USUAL_PEAK * np.quantile(wet, 0.75, method="lower"):
+            return
+        latent = self._model.scale.latent(values)
+        checks.check_extremes(self, self._observations, None, latent)
+
+    def _error_scale(self, positions: Array | None) -> Array:
+        """At those positions, or with None at each station."""
+        count = len(self._observations) if positions is None else len(positions)
+        if self._wet_variance is None:
+            wet = int(np.count_nonzero(self._censored.sides == 0))
+            return np.full(count, 1 + 2 / max(wet, 4))
+        if positions is not None:
+            return self._wet_variance.error_scale(positions)
+        scale = self._wet_variance.error_scale(self._formulation.problem.sites.position)
+        scale[self._censored.sides == 0] = self._wet_variance.error_scale(None)
+        return scale
+
+
+def _local_variance(censored: CensoredValues) -> LocalVariance | None:
+    """From the stations between the bounds, as showers are rougher than steady rain."""
+    inside = censored.sides == 0
+    if inside.sum() < _FEWEST_FOR_LOCAL_ERRORS:
+        return None
+    positions = censored.problem.sites.position[inside]
+    return LocalVariance(positions, censored.standardised_residuals()[inside])
+
+
+def _with_known_mean(
+    censored: CensoredValues, model: LatentModel, progress: Progress
+) -> CensoredValues:
+    """A neighbourhood in which all is dry could not find a mean of its own."""
+    formulation = censored.formulation
+    if not formulation.problem.trend.has_constant:
+        return censored
+    latent = formulation.observations
+    rows = spread_sample(len(latent), MOST_AT_ONCE // 2)
+    rows = np.union1d(rows, np.flatnonzero(censored.sides == 0)[:1])
+
+    def of_rows(rows: Array | slice, trend: str, mean: float) -> CensoredValues:
+        own = Formulation.of(latent[rows], trend, mean, "none")
+        part = CensoredValues(own, censored.sides[rows], censored.features[rows], censored.size)
+        part.variance = censored.variance
+        return part
+
+    sample = of_rows(rows, "constant", 0.0)
+    model.settle(sample, _ROUNDS, progress)
+    members = [(1.0, scaled(model.shape, sample.variance))]
+    coefficients, _ = Mixture(
+        sample.problem, members, Route(), progress.silent()
+    ).natural_coefficients()
+    return of_rows(slice(None), "none", float(coefficients[0]))

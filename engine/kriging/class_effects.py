@@ -1,0 +1,210 @@
+"""Classes such as land use, as one covariate each: what a class adds, drawn towards the mean."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..checks.neighbours import place_numbers
+from ..core.arrays import Array, group_means, spread_sample
+from ..core.checks import require_instance
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.observations import Locations, Observations, with_columns, without_covariates
+from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import groups
+from ..covariance.specification import CovarianceModel
+from .estimation.selection import ModelRequirements, select
+from .formulation import Formulation
+from .solvers.dense import whitening_matrix
+from .solvers.problem import Problem
+
+_MOST_STATIONS = 800
+_FEWEST_OF_A_CLASS = 15
+_MOST_CLASSES = 200
+# The classes' variance is sought among these shares of the values'.
+_SHARES = np.logspace(-3, 1, 41)
+_LEAST_SHARE = 0.01
+
+
+class ClassTable(NamedTuple):
+    """One covariate's classes.
+
+    Attributes
+    ----------
+    codes, counts : ndarray
+        Those that the stations have, rising, and at how many places.
+    effects, sd : ndarray
+        What each adds, in the values' unit, and its standard error.
+    unseen_sd : float
+        That of a class which no station has, and which adds 0.
+    """
+
+    codes: Array
+    counts: Array
+    effects: Array
+    sd: Array
+    unseen_sd: float
+
+
+class ClassEffects:
+    """What each class, such as a land use, adds to a value.
+
+    Give `encode`d places to any method. Then add `variance` to that of its predictions.
+
+    Parameters
+    ----------
+    observations : Observations
+        Rows at one place, as of a series, are averaged.
+    names : sequence of str
+        The covariates that hold codes of classes.
+    progress : Progress, optional
+
+    Attributes
+    ----------
+    tables : dict of str to ClassTable
+        For each name the `codes`, `counts`, `effects`, their `sd`, and the `unseen_sd`.
+
+    Notes
+    -----
+    The effects are random, with a variance that is estimated by restricted likelihood beside a
+    spatial covariance. So a class with few stations is drawn towards the mean.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import ClassEffects, Collocation, Locations, Observations
+    >>> random = np.random.default_rng(0)
+    >>> x, y = random.uniform(0, 1000, (2, 60))
+    >>> use = random.choice([1, 2, 3], 60)
+    >>> values = x / 500 + 4 * (use == 2) + random.normal(0, 0.1, 60)
+    >>> stations = Locations(x, y, covariates={"use": use})
+    >>> classes = ClassEffects(Observations(stations, values), ["use"])
+    >>> field = Collocation().fit(Observations(classes.encode(stations), values))
+    >>> places = Locations([500, 500], 500, covariates={"use": [2, 3]})
+    >>> print(field.predict(classes.encode(places)).estimate.round())
+    [5. 1.]
+    """
+
+    def __init__(
+        self, observations: Observations, names: Sequence[str], *, progress: Progress = NO_PROGRESS
+    ) -> None:
+        require_instance("observations", observations, Observations)
+        stations = observations.locations
+        for name in names:
+            if name not in stations.covariates:
+                raise InputError(
+                    tr("`names` has '{name}', which is no covariate.").format(name=name)
+                )
+        first, place = place_numbers(stations)
+        background = 0.0 if stations.background is None else stations.background
+        values = group_means(place, observations.values - background)
+        codes = {name: stations.covariates[name][first] for name in names}
+        rows = _sample(codes, len(first))
+        sample = Observations(without_covariates(stations[first[rows]], names), values[rows])
+        problem = Formulation.of(sample, "constant", 0.0, "none").problem
+        self.tables = _tables(problem, {name: codes[name][rows] for name in names}, progress)
+
+    def encode(self, locations: Locations) -> Locations:
+        """Put each class's effect in place of its code.
+
+        Parameters
+        ----------
+        locations : Locations
+
+        Returns
+        -------
+        Locations
+            Without a covariate whose classes do not differ.
+        """
+        covariates = dict(locations.covariates)
+        for name, table in self.tables.items():
+            codes = covariates.pop(name)
+            if table.effects.any():
+                covariates[name] = _looked_up(table, codes, table.effects, 0.0)
+        return with_columns(locations, covariates=covariates)
+
+    def variance(self, locations: Locations) -> Array:
+        """Give what the errors of the effects add to a prediction's variance.
+
+        Parameters
+        ----------
+        locations : Locations
+            With the codes.
+
+        Returns
+        -------
+        ndarray
+        """
+        total = np.zeros(len(locations))
+        for name, table in self.tables.items():
+            total += _looked_up(table, locations.covariates[name], table.sd, table.unseen_sd) ** 2
+        return total
+
+
+def _looked_up(table: ClassTable, codes: Array, column: Array, otherwise: float) -> Array:
+    index = np.searchsorted(table.codes, codes).clip(0, len(column) - 1)
+    return np.where(table.codes[index] == codes, column[index], otherwise + 0 * codes)
+
+
+def _sample(codes: dict[str, Array], count: int) -> Array:
+    """With some stations of every class."""
+    rows = [spread_sample(count, _MOST_STATIONS)]
+    for name, column in codes.items():
+        distinct, number = np.unique(column, return_inverse=True)
+        if len(distinct) > min(_MOST_CLASSES, max(0.8 * count, 2)):
+            message = tr(
+                "'{name}' has {classes} different values at {count} places, so it is no set of "
+                "classes. Give it as a plain covariate."
+            )
+            raise InputError(message.format(name=name, classes=len(distinct), count=count))
+        rows += [
+            each[spread_sample(len(each), _FEWEST_OF_A_CLASS)]
+            for each in groups(number, len(distinct))
+        ]
+    return np.unique(np.concatenate(rows))
+
+
+def _tables(problem: Problem, codes: dict[str, Array], progress: Progress) -> dict[str, ClassTable]:
+    """Each covariate in turn, with the covariance of what all of them leave."""
+    numbers = {name: np.unique(column, return_inverse=True)[1] for name, column in codes.items()}
+    added = {name: np.zeros(len(problem)) for name in codes}
+    for name, number in numbers.items():
+        left = problem.least_squares().residuals - sum(added.values())
+        added[name] = (np.bincount(number, left) / (np.bincount(number) + 1))[number]
+    tables = {}
+    quiet = progress.silent().quiet()
+    for _ in range(2):
+        left_over = replace(problem, values=problem.values - sum(added.values()))
+        model = CovarianceModel("exponential")
+        covariance = select(left_over, model, ModelRequirements(False), quiet)[0].covariance
+        whitener = whitening_matrix(problem, covariance, quiet)
+        trend = np.linalg.qr(whitener @ problem.trend.design(problem.sites))[0]
+        projector = whitener - trend @ (trend.T @ whitener)
+        for name, number in numbers.items():
+            own = problem.values - sum(added.values()) + added[name]
+            tables[name] = _table(codes[name], number, projector, own)
+            added[name] = tables[name].effects[number]
+    return tables
+
+
+def _table(codes: Array, number: Array, projector: Array, values: Array) -> ClassTable:
+    """`projector` whitens, and takes out the trend."""
+    counts = np.bincount(number)
+    design = projector @ np.eye(len(counts))[number]
+    eigenvalues, vectors = np.linalg.eigh(design.T @ design)
+    eigenvalues = eigenvalues.clip(0)
+    scores = vectors.T @ (design.T @ (projector @ values))
+    variances = _SHARES[:, None] * (values.var() or 1e-300)
+    precisions = 1 / variances + eigenvalues
+    deviances = (np.log1p(variances * eigenvalues) - scores**2 / precisions).sum(axis=1)
+    best = int(deviances.argmin())
+    effects = vectors @ (scores / precisions[best]) * (deviances[best] < -1)
+    # The field's own error has the level of the usual class already.
+    contrasts = (np.eye(len(counts)) - counts / counts.sum()) @ vectors
+    sd = np.sqrt(contrasts**2 @ (1 / precisions[best]))
+    unseen = max(variances[best, 0], _LEAST_SHARE * values.var()) * (1 + 2 / len(counts))
+    return ClassTable(np.unique(codes), counts, effects, sd, float(np.sqrt(unseen)))

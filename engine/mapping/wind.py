@@ -1,0 +1,85 @@
+"""The wind as it is read from a table, and the quantities that are mapped of it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.language import tr
+from ..core.observations import Locations, Observations
+from ..core.progress import Progress
+from ..inputs.stations import Stations
+from ..io.cells import Column
+from ..io.numbers import parse_column
+from ..wind.compass import direction_of
+from ..wind.wind import PreparedWind
+from ..wind.wind_field import WindField
+from .fitted_field import FittedField, predicted
+from .steps import Step, StepResult, fit_each
+
+# For the mesh: the wind along the map's own axes.
+ARROWS = ("wind_x", "wind_y")
+_AT_POINTS = ("lower", "upper", "direction", "direction_sd", "u", "v", "u_sd", "v_sd")
+_POINTS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
+_WORDS: dict[str, float | None] = {
+    **{name: 22.5 * index for index, name in enumerate(_POINTS.split())},
+    # German writes O for east.
+    **{name.replace("E", "O"): 22.5 * index for index, name in enumerate(_POINTS.split())},
+    **dict.fromkeys(("VRB", "VAR", "VARIABLE", "V", "CALM", "C")),
+}
+
+
+def with_directions(stations: Stations, field: str, progress: Progress) -> tuple[Stations, Array]:
+    """The stations' values are speeds. Directions may be degrees, or points of the compass."""
+    table = stations.places.table
+
+    def as_degrees(cells: list[object]) -> list[object]:
+        return [
+            _WORDS.get(cell.strip().upper(), cell) if isinstance(cell, str) else cell
+            for cell in cells
+        ]
+
+    column: Column = table.column(field).mapped(as_degrees)
+    where = table.describe_field(field)
+    degrees = parse_column(column, where, None, progress, table.origins.describe)
+    degrees = table.nodata.remove(degrees, where, progress.quiet())
+    return stations, degrees[stations.places.row[stations.place_index]]
+
+
+def from_components(stations: Stations, v_field: str, progress: Progress) -> tuple[Stations, Array]:
+    """The stations' values are the wind towards the east, and become its speeds."""
+    v = stations.places.numbers(v_field, progress)
+    reason = tr("no value in '{field}'").format(field=v_field)
+    stations = stations.without(np.isnan(v[stations.place_index]), reason, progress)
+    v = v[stations.place_index]
+    old = stations.observations
+    speeds = Observations(old.locations, np.hypot(old.values, v), sd=old.sd, names=old.names)
+    return replace(stations, observations=speeds, quantity=tr("wind")), direction_of(old.values, v)
+
+
+def fitted_wind(field: WindField, stations: Stations) -> FittedField[WindField]:
+    return FittedField(field, stations, partial(_quantities, field), _AT_POINTS)
+
+
+def wind_steps(
+    stations: Stations, directions: Array, steps: Iterable[Step], progress: Progress
+) -> Iterator[StepResult]:
+    prepared = PreparedWind(stations.series(), directions, progress)
+    return fit_each(
+        steps, lambda step: fitted_wind(prepared.analyse(step.time, step.progress), step.stations)
+    )
+
+
+def _quantities(
+    field: WindField, locations: Locations, names: Collection[str], progress: Progress
+) -> dict[str, Array]:
+    values = predicted(field, locations, names, progress)
+    if ARROWS[0] in names:
+        values.update(
+            zip(ARROWS, field._compass.along_own_axes(locations, values["u"], values["v"]))
+        )
+    return values

@@ -1,0 +1,90 @@
+"""One number of the wind, its speed or a component, analysed at any time of a series."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..assimilation.analysed_field import AnalysedField
+from ..assimilation.optimal import OptimalInterpolation, PreparedSeries
+from ..core.arrays import Array, spread_sample
+from ..core.errors import InputError
+from ..core.observations import Locations, Observations, with_columns, without_covariates
+from ..core.progress import Progress
+from ..core.results import Prediction
+from ..core.series import Series
+from ..core.transforms import Transform
+from ..kriging.collocation import Collocation
+from .compass import BACKGROUND_U, BACKGROUND_V
+
+_STEPS_COMPARED = 16
+# Heights are used if they lower the leave-one-out RMSE to this share.
+_CLEAR_GAIN = 0.97
+
+
+@dataclass(frozen=True)
+class AnalysedPart:
+    field: AnalysedField
+    uses_heights: bool
+
+    def predict(
+        self, places: Locations, background: Array | None, progress: Progress
+    ) -> Prediction:
+        places = _for_analysis(places, background, self.uses_heights)
+        return self.field.predict(places, progress=progress)
+
+
+class Part:
+    """How exposed a mast is says more than its height, so heights must earn their place."""
+
+    def __init__(
+        self,
+        series: Series,
+        background: Array | None,
+        transform: Transform,
+        uses_heights: bool | None,
+        progress: Progress,
+    ) -> None:
+        """With `uses_heights` None, leave-one-out decides."""
+        method = OptimalInterpolation(
+            Collocation(transform=transform, kind="any"), background_weight="auto"
+        )
+        stations = series.observations
+
+        def prepared(with_heights: bool) -> PreparedSeries:
+            places = _for_analysis(stations.locations, background, with_heights)
+            observations = Observations(
+                places, stations.values, sd=stations.sd, names=stations.names
+            )
+            own = Series(observations, series.times, ids=series.ids)
+            return method.prepare(own, progress=progress.silent().quiet())
+
+        has_heights = stations.locations.elevation is not None
+        self.uses_heights = has_heights and bool(uses_heights)
+        self._prepared = prepared(self.uses_heights)
+        if has_heights and uses_heights is None:
+            with_heights = prepared(True)
+            if _rmse(with_heights, progress) < _CLEAR_GAIN * _rmse(self._prepared, progress):
+                self.uses_heights = True
+                self._prepared = with_heights
+
+    def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedPart:
+        return AnalysedPart(self._prepared.analyse(time, progress=progress), self.uses_heights)
+
+
+def _for_analysis(places: Locations, background: Array | None, uses_heights: bool) -> Locations:
+    places = without_covariates(places, (BACKGROUND_U, BACKGROUND_V))
+    return with_columns(
+        places, background=background, elevation=places.elevation if uses_heights else None
+    )
+
+
+def _rmse(prepared: PreparedSeries, progress: Progress) -> float:
+    times = prepared.times[spread_sample(len(prepared.times), _STEPS_COMPARED)]
+    quiet = progress.silent().quiet()
+    try:
+        scores = [prepared.analyse(time, progress=quiet).cross_validate().rmse for time in times]
+    except InputError:
+        return np.inf
+    return float(np.sqrt(np.nanmean(np.square(scores))))
