@@ -23,12 +23,14 @@ from ..common.covariance import (
     model_detail_parameters,
     model_parameter,
     read_collocation,
+    read_threshold,
     saved_model_parameter,
+    threshold_parameter,
     transform_parameter,
     with_prediction_settings,
 )
 from ..common.define import Definition
-from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, RasterOutput
+from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, PROBABILITY, RasterOutput
 from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 
@@ -52,6 +54,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
     TAKES_CLASSES = True
     ADVANCED_RASTERS = (
         *INTERVAL_RASTERS,
+        PROBABILITY,
         RasterOutput(
             "OUTPUT_INCREMENT",
             "increment",
@@ -95,6 +98,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
                 "BLOCK_SIZE", tr("Block size (metres)"), tr("For means over other squares.")
             ),
             *bound_parameters(),
+            threshold_parameter(),
         )
 
     def method_outputs(self) -> Iterable[Definition]:
@@ -110,6 +114,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         self._bias_regimes = parameters.text("BIAS_REGIMES")
         if self._bias_regimes and not self.background_source.regime_field:
             raise InputError(tr("BIAS_REGIMES needs a REGIME_FIELD. Choose it."))
+        self._threshold = read_threshold(parameters)
         self._cell_means = parameters.flag("CELL_MEANS")
         self._settings = OptimalInterpolation(
             with_prediction_settings(read_collocation(parameters), parameters),
@@ -130,7 +135,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[AnalysedField]:
         field = self._settings.fit(stations.observations, progress=progress)
-        return fitted_analysis(field, stations)
+        return fitted_analysis(field, stations, self._threshold)
 
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
@@ -139,7 +144,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
 
         def analyse(step: Step) -> FittedField[AnalysedField]:
             field = prepared.analyse(step.time, progress=step.progress)
-            return fitted_analysis(field, step.stations)
+            return fitted_analysis(field, step.stations, self._threshold)
 
         return fit_each(steps, analyse)
 

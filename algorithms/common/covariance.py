@@ -47,6 +47,18 @@ def transform_parameter(default: TransformChoice = "none") -> Definition:
     )
 
 
+def threshold_parameter() -> Definition:
+    help_text = tr("For the probability raster, and a column at the points.")
+    return define.number("THRESHOLD", tr("Threshold"), help_text)
+
+
+def read_threshold(parameters: ParameterReader) -> float | None:
+    threshold = parameters.optional_number("THRESHOLD")
+    if parameters.wants("OUTPUT_PROBABILITY") and threshold is None:
+        raise InputError(tr("OUTPUT_PROBABILITY needs a THRESHOLD. Give one."))
+    return threshold
+
+
 def kind_parameter() -> Definition:
     help_text = tr(
         "An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 "

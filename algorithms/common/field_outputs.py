@@ -74,6 +74,14 @@ STANDARD_ERROR = RasterOutput(
 )
 
 
+PROBABILITY = RasterOutput(
+    "OUTPUT_PROBABILITY",
+    "probability",
+    translatable("Probability above the threshold"),
+    translatable("That the field, or for amounts a gauge, exceeds THRESHOLD."),
+    "probability",
+    "",
+)
 INTERVAL_RASTERS = (
     RasterOutput(
         "OUTPUT_LOWER",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ...engine import CollocatedField, InputError, Progress
+from ...engine import CollocatedField, Progress
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import GradientSource, Stations, Targets
 from ...engine.mapping import (
@@ -24,12 +24,14 @@ from ..common.covariance import (
     covariance_parameters,
     kind_parameter,
     read_collocation,
+    read_threshold,
     saved_model_parameter,
+    threshold_parameter,
     with_prediction_settings,
 )
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
-from ..common.field_outputs import INTERVAL_RASTERS, RasterOutput, write_coefficients
+from ..common.field_outputs import INTERVAL_RASTERS, PROBABILITY, RasterOutput, write_coefficients
 from ..common.run import Run, titled
 from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
@@ -89,14 +91,7 @@ class CollocationAlgorithm(FieldAlgorithm):
     TAKES_CLASSES = True
     ADVANCED_RASTERS = (
         *INTERVAL_RASTERS,
-        RasterOutput(
-            "OUTPUT_PROBABILITY",
-            "probability",
-            translatable("Probability above the threshold"),
-            translatable("That the field, or for amounts a gauge, exceeds THRESHOLD."),
-            "probability",
-            "",
-        ),
+        PROBABILITY,
         RasterOutput(
             "OUTPUT_TREND",
             "trend",
@@ -150,11 +145,7 @@ class CollocationAlgorithm(FieldAlgorithm):
                 tr("Estimates become means over such squares."),
             ),
             *bound_parameters(),
-            define.number(
-                "THRESHOLD",
-                tr("Threshold"),
-                tr("For the probability raster, and a column at the points."),
-            ),
+            threshold_parameter(),
             define.points(
                 "GRADIENTS", tr("Measured gradients"), tr("Points with slopes of the field.")
             ),
@@ -196,12 +187,10 @@ class CollocationAlgorithm(FieldAlgorithm):
 
     def read_method(self, parameters: ParameterReader) -> None:
         self._wanted = CollocationOutputs(
-            threshold=parameters.optional_number("THRESHOLD"),
+            threshold=read_threshold(parameters),
             point_parts=parameters.flag("POINT_PARTS"),
             point_gradients=parameters.flag("POINT_GRADIENTS"),
         )
-        if parameters.wants("OUTPUT_PROBABILITY") and self._wanted.threshold is None:
-            raise InputError(tr("OUTPUT_PROBABILITY needs a THRESHOLD. Give one."))
         maps_gradients = parameters.wants(*(raster.name for raster in _GRADIENT_RASTERS))
         self._collocation = replace(
             with_prediction_settings(read_collocation(parameters), parameters),

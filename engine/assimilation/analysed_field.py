@@ -8,6 +8,7 @@ import numpy as np
 
 from ..core import transforms
 from ..core.arrays import Array
+from ..core.checks import require_finite
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, Observations
@@ -55,6 +56,24 @@ class AnalysedPrediction(Prediction):
     background: Array
     increment: Array
     _transform: Transform
+
+    def probability_above(self, threshold: float) -> Array:
+        """Give the probability that the noise-free field exceeds a threshold.
+
+        For an amount or a percentage it is that of a new measurement.
+
+        Parameters
+        ----------
+        threshold : float
+            In the values' unit.
+
+        Returns
+        -------
+        ndarray
+            From 0 to 1.
+        """
+        threshold = require_finite("threshold", threshold)
+        return transforms.probability_above(self._transform, self.estimate, self.sd, threshold)
 
     def _interval(self, sd: Array) -> tuple[Array, Array]:
         return transforms.interval(self._transform, self.estimate, sd)

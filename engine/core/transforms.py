@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
 import numpy as np
+from scipy.special import ndtr
 
 from .arrays import Array
 from .errors import InputError
@@ -106,15 +107,31 @@ class TransformedPrediction(Prediction):
 
 def interval(transform: Transform, estimate: Array, sd: Array) -> tuple[Array, Array]:
     """The 95 % interval of a transformed normal variable with that mean and standard deviation."""
+    mean, spread = _transformed_moments(transform, estimate, sd)
+    lower = mean - Z_95 * spread
+    upper = mean + Z_95 * spread
+    if transform == "log":
+        return np.exp(lower), np.exp(upper)
+    return (lower, upper) if transform == "none" else (np.maximum(lower, 0.0) ** 2, upper**2)
+
+
+def probability_above(transform: Transform, estimate: Array, sd: Array, threshold: float) -> Array:
+    """That such a variable exceeds the threshold."""
+    mean, spread = _transformed_moments(transform, estimate, sd)
+    level = forward_threshold(transform, np.full(len(mean), threshold))
+    with np.errstate(over="ignore"):
+        return np.asarray(ndtr((mean - level) / np.maximum(spread, 1e-300)))
+
+
+def _transformed_moments(transform: Transform, estimate: Array, sd: Array) -> tuple[Array, Array]:
+    """The mean and the standard deviation of the normal variable behind an estimate."""
     if transform == "none":
-        return estimate - Z_95 * sd, estimate + Z_95 * sd
+        return estimate, sd
     if transform == "log":
         variance = np.log1p((sd / estimate) ** 2)
-        margin = Z_95 * np.sqrt(variance)
-        return estimate * np.exp(-variance / 2 - margin), estimate * np.exp(-variance / 2 + margin)
+        return np.log(estimate) - variance / 2, np.sqrt(variance)
     square = np.sqrt(np.maximum(estimate**2 - sd**2 / 2, 0.0))
-    margin = Z_95 * np.sqrt(np.maximum(estimate - square, sd / np.sqrt(2) * (square == 0)))
-    return np.maximum(np.sqrt(square) - margin, 0.0) ** 2, (np.sqrt(square) + margin) ** 2
+    return np.sqrt(square), np.sqrt(np.maximum(estimate - square, sd / np.sqrt(2) * (square == 0)))
 
 
 def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:

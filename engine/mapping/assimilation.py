@@ -21,18 +21,21 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.times import iso
 from ..inputs.stations import Stations
-from .fitted_field import FittedField, predicted
+from .fitted_field import FittedField, columns_of, predicted
 from .steps import FittedStep, Step
 
 _FORECAST = ("forecast", "forecast_sd")
 
 
-def fitted_analysis(field: AnalysedField, stations: Stations) -> FittedField[AnalysedField]:
+def fitted_analysis(
+    field: AnalysedField, stations: Stations, threshold: float | None = None
+) -> FittedField[AnalysedField]:
+    at_points = ("lower", "upper", "background", "increment")
     return FittedField(
         field,
         stations,
-        partial(predicted, field),
-        point_quantities=("lower", "upper", "background", "increment"),
+        partial(_analysed, field, threshold),
+        point_quantities=at_points if threshold is None else (*at_points, "probability"),
         numbers={
             "BIAS": field.bias,
             "BACKGROUND_SD": field.background_sd,
@@ -40,6 +43,19 @@ def fitted_analysis(field: AnalysedField, stations: Stations) -> FittedField[Ana
         },
         baselines=field.baselines(),
     )
+
+
+def _analysed(
+    field: AnalysedField,
+    threshold: float | None,
+    locations: Locations,
+    names: Collection[str],
+    progress: Progress,
+) -> dict[str, Array]:
+    if threshold is None or "probability" not in names:
+        return predicted(field, locations, names, progress)
+    result = field.predict(locations, progress=progress)
+    return {**columns_of(result, names), "probability": result.probability_above(threshold)}
 
 
 def filtered_steps(steps: Iterable[Step], run: FilterRun) -> Iterator[FittedStep]:

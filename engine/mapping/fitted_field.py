@@ -91,7 +91,10 @@ def predicted(
 ) -> dict[str, Array]:
     """All that the field's own prediction holds, but for errors that nobody has asked for."""
     errors = set(names) != {"estimate"}
-    result = field.predict(locations, errors=errors, progress=progress)
+    return columns_of(field.predict(locations, errors=errors, progress=progress), names)
+
+
+def columns_of(result: Prediction, names: Collection[str]) -> dict[str, Array]:
     own = {name: column for name, column in vars(result).items() if not name.startswith("_")}
     return {**own, **interval_ends(result, names)}
 

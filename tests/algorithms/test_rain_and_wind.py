@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsMeshDatasetIndex, QgsPointXY
 
 from support.fields import read_csv
-from support.layers import point_layer, read_layer, read_mesh, read_raster, write_csv
+from support.layers import point_layer, read_layer, read_mesh, read_raster, stations, write_csv
 
 TEMPORARY = "TEMPORARY_OUTPUT"
 
@@ -124,3 +124,15 @@ def test_the_wind_sample_from_components_or_from_directions(run, refusal, tmp_pa
     np.testing.assert_allclose(cartesian["v"], polar["v"], atol=0.01)
     assert rmse(polar, "truth") < 0.5
     assert "or else U_FIELD" in refusal("wind", INPUT=layer, SPEED_FIELD="ff", OUTPUT=TEMPORARY)
+
+
+@pytest.mark.parametrize("transform", ["none", "log", "sqrt"])
+def test_an_analysis_has_the_intervals_and_probabilities_of_collocation(run, transform):
+    given = point_layer(**stations()), point_layer(**stations(9, 1))
+    job = {"FIELD": "value", "MODEL": "exponential", "TRANSFORM": transform, "THRESHOLD": 15}
+    _, plain = held_out(run, "collocation", *given, **job)
+    _, analysed = held_out(run, "optimalinterpolation", *given, **job)
+    for name in ("lower", "upper", "probability"):
+        np.testing.assert_allclose(analysed[name], plain[name], atol=0.01)
+    if transform == "none":
+        assert plain["upper"] - plain["lower"] == pytest.approx(3.92 * plain["sd_obs"], rel=1e-3)
