@@ -37,7 +37,7 @@ def walk(shell, tmp_path):
     def read(name):
         return read_bands(tmp_path / f"{name}.tif")[0]
 
-    def walk(title, most_rmse):
+    def walk(title, most_rmse, has_model=True):
         text = (ROOT / "docs" / "walkthroughs.md").read_text(encoding="utf-8")
         section = text.split(f"\n## {title}\n")[1].split("\n## ")[0]
         output = shell("".join(re.findall(r"```sh\n(.*?)```", section, re.S)), tmp_path)
@@ -46,6 +46,8 @@ def walk(shell, tmp_path):
         known = np.isfinite(miss)
         assert np.sqrt(np.mean(miss[known] ** 2)) < most_rmse
         assert np.mean(np.abs(miss[known]) < 1.96 * read("error")[known]) > 0.88
+        if not has_model:
+            return read
         truth = gdal.Open(str(tmp_path / "truth.tif"))
         west, size, _, north, _, _ = truth.GetGeoTransform()
         bounds = (west, north - size * truth.RasterYSize, west + size * truth.RasterXSize, north)
@@ -69,6 +71,12 @@ def test_air_quality(walk):
     np.testing.assert_array_equal(read("days")[0], (read("estimate") > 50).sum(axis=0))
     np.testing.assert_array_equal(read("days_by_model"), read("days"))
     assert np.ptp(read("days")) > 5
+
+
+def test_rain_and_wind(walk):
+    read = walk("Rain and wind", 0.5, has_model=False)
+    assert np.mean(read("chance")) == pytest.approx(np.mean(read("truth") > 2), abs=0.03)
+    assert np.nanmax(read("speed")) == pytest.approx(12.7, abs=1)
 
 
 def test_subsidence(walk):

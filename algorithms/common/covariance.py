@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...engine import Collocation, CovarianceModel, choices, load_covariance
+from ...engine import Collocation, CovarianceModel, InputError, choices, load_covariance
 from ...engine.choices import AUTOMATIC, TransformChoice, TrendKind
 from ...engine.core.language import tr, translatable
 from ..layers.parameter_reader import ParameterReader

@@ -69,8 +69,8 @@ class _WithClasses:
         widening = {}
         for name in ("sd", "sd_obs"):
             widened = np.sqrt(values[name] ** 2 + extra)
-            widening[name] = widened / np.where(values[name] > 0, values[name], np.inf) + (
-                values[name] == 0
+            widening[name] = np.divide(
+                widened, values[name], np.ones(len(extra)), where=values[name] > 0
             )
             values[name] = widened
         estimate = values["estimate"]
