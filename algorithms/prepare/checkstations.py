@@ -13,7 +13,7 @@ from ...engine import StationCheck, check_records, check_stations, choices
 from ...engine.core.arrays import scatter
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations
-from ...engine.reports.validation import add_station_check
+from ...engine.reports.validation import add_record_check, add_station_check
 from ..common import define
 from ..common.backgrounds import read_background, witness_parameters
 from ..common.base import PREPARE, IsofieldAlgorithm
@@ -112,7 +112,10 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in run.outputs:
             report = run.start_report(tr("Station check"), stations)
             locations = stations.observations.locations
-            add_station_check(report, check, locations, stations.labels, self._limit)
+            if stations.times is None:
+                add_station_check(report, check, locations, stations.labels, self._limit)
+            else:
+                add_record_check(report, check, stations.series(), stations.labels)
             run.save_report(report)
 
 

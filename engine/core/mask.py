@@ -71,7 +71,7 @@ class Mask:
         return Locations(*np.concatenate(list(rings(self.shape, self._step))).T, crs=self.crs)
 
     def seams(self) -> list[Locations]:
-        """The lines along which two of its shapes touch."""
+        """The lines along which two of its shapes touch. Those that overlap are one."""
         shapes = [unary_union(pieces) for pieces in self._features if pieces]
         margin = self._step * 1e-5
         bounds = np.array([shape.bounds for shape in shapes])
@@ -80,6 +80,8 @@ class Mask:
             meets = (bounds[:index, :2] <= bounds[index, 2:] + margin).all(axis=1)
             meets &= (bounds[:index, 2:] >= bounds[index, :2] - margin).all(axis=1)
             for other in np.flatnonzero(meets):
+                if shape.intersection(shapes[other]).area > margin * shape.length:
+                    continue
                 shared = shape.boundary.intersection(shapes[other].boundary.buffer(margin))
                 seams += [
                     line for line in line_parts(shared) if np.ptp(line, axis=0).max() > 10 * margin

@@ -10,6 +10,7 @@ from scipy.sparse.csgraph import connected_components
 from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import linemerge, unary_union
+from shapely.prepared import prep
 
 from ..core.arrays import Array
 from ..core.errors import InputError
@@ -43,13 +44,13 @@ def outline_and_breaks(
 ) -> tuple[Array, Array]:
     """Segments by their two ends, which meet only there; and which of them are breaks."""
     outlines = list(rings(domain))
-    if not lines:
+    shapes = _off_the_outline(lines, domain, tolerance) if lines else []
+    if not shapes:
         ends = _segments(outlines)
         return ends, np.zeros(len(ends), dtype=bool)
     # The outline has been simplified, so a line that ended on it must reach a little further.
     nowhere = np.array([[np.inf] * 2, [-np.inf] * 2])
-    shapes = [LineString(line).simplify(tolerance / 10) for line in lines]
-    longer = [prolonged(np.array(shape.coords), nowhere, 2 * tolerance) for shape in shapes]
+    longer = [prolonged(shape, nowhere, 2 * tolerance) for shape in shapes]
     ends = _segments(
         list(line_parts(unary_union([LineString(each) for each in [*outlines, *longer]])))
     )
@@ -57,6 +58,21 @@ def outline_and_breaks(
     margin = tolerance / 1000
     ends = ends[contains_xy(domain.buffer(margin), x, y)]
     return ends, contains_xy(domain.buffer(-margin), *ends.mean(axis=1).T)
+
+
+def _off_the_outline(lines: Sequence[Array], domain: BaseGeometry, tolerance: float) -> list[Array]:
+    """A stretch along the outline parts nothing, and would leave a sliver to be meshed."""
+    inner = prep(domain.buffer(-2 * tolerance))
+    simple = [np.array(LineString(line).simplify(tolerance / 10).coords) for line in lines]
+    kept = []
+    for line in simple:
+        segments = _segments([line])
+        is_inside = np.array([inner.intersects(LineString(each)) for each in segments])
+        # A short piece may be what joins the line to the outline.
+        is_short = np.linalg.norm(np.diff(line, axis=0), axis=1) < 5 * tolerance
+        is_next = np.convolve(is_inside, np.ones(9))[4:-4] > 0
+        kept += segments[is_inside | (is_short & is_next)].tolist()
+    return list(line_parts(linemerge(kept))) if kept else []
 
 
 def cut_along(nodes: Array, triangles: Array, breaks: Array) -> tuple[Array, Array]:

@@ -11,6 +11,8 @@ from ..core.arrays import Array, spread_sample
 from ..core.language import tr, translatable
 from ..core.observations import Locations
 from ..core.results import Z_95, Validation
+from ..core.series import Panel, Series, groups
+from ..core.times import iso
 from ..kriging.station_check import StationCheck
 from .document import MOST_DOTS, Report
 from .maps import add_flag_map
@@ -97,8 +99,8 @@ def add_station_check(
     flagged = np.flatnonzero(check.flagged)
     sentences = [
         tr(
-            "{count} station(s) lie more than {limit:g} standard deviations from what the trusted "
-            "stations say."
+            "{count} station(s) disagree with what the trusted stations say, at a limit of "
+            "{limit:g} standard deviations."
         ).format(count=len(flagged), limit=limit)
     ]
     if len(flagged) > _MOST_FLAGGED_LISTED:
@@ -108,6 +110,37 @@ def add_station_check(
         worst_first = flagged[np.argsort(-np.abs(z[flagged]))]
         _add_station_table(report, check.validation, labels, worst_first[:_MOST_FLAGGED_LISTED])
     add_flag_map(report, stations, z, check.flagged)
+    _add_residual_plots(report, check.validation)
+
+
+def add_record_check(
+    report: Report, check: StationCheck, series: Series, labels: Sequence[str]
+) -> None:
+    """A row for each station's fault, however many values it has spoilt."""
+    report.heading(tr("Flagged values"))
+    panel = Panel(series)
+    reasons = check.reasons
+    faults: dict[tuple[int, str], list[int]] = {}
+    for row in np.flatnonzero(check.flagged):
+        faults.setdefault((panel.station[row], reasons[row]), []).append(int(row))
+    sentences = [tr("{count:,} fault(s) are found.").format(count=len(faults))]
+    if len(faults) > _MOST_FLAGGED_LISTED:
+        sentences.append(tr("The longest {count} are listed.").format(count=_MOST_FLAGGED_LISTED))
+    report.paragraph(" ".join(sentences))
+    longest = sorted(faults.values(), key=len, reverse=True)[:_MOST_FLAGGED_LISTED]
+    if longest:
+        report.table(
+            [tr("Station"), tr("First"), tr("Values"), tr("Fault")],
+            [
+                [labels[rows[0]], iso(np.sort(series.times[rows]))[0], len(rows), reasons[rows[0]]]
+                for rows in longest
+            ],
+        )
+    z = np.nan_to_num(check.validation.z)
+    worst = [
+        rows[np.abs(z[rows]).argmax()] for rows in groups(panel.station, len(panel.first_rows))
+    ]
+    add_flag_map(report, panel.locations, z[worst], np.bincount(panel.station, check.flagged) > 0)
     _add_residual_plots(report, check.validation)
 
 

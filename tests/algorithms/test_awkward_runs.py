@@ -127,7 +127,7 @@ def test_stations_in_feet_and_a_mask_with_a_hole_in_a_third_crs(mapped, job):
 
 
 @every_mapper
-def test_nodata_in_a_packed_south_up_terrain(mapped, tmp_path):
+def test_nodata_in_a_packed_south_up_terrain(mapped, algorithm, tmp_path):
     heights = 500 + np.random.default_rng(0).integers(0, 99, (12, 12)) / 10
     heights[1, 2] = np.nan
     packed = np.nan_to_num((heights[::-1] - 400) * 10, nan=-32000).round().astype(np.int16)
@@ -135,7 +135,9 @@ def test_nodata_in_a_packed_south_up_terrain(mapped, tmp_path):
     awkward = write_raster(tmp_path / "a.tif", packed, south_up, UTM, -32000, 0.1, 400)
     expected = mapped(ELEVATION=write_raster(tmp_path / "b.tif", heights, GRID))
     np.testing.assert_allclose(mapped(ELEVATION=awkward), expected, 1e-4)
-    assert np.argwhere(np.isnan(expected[-1])).tolist() == [[0, 1]]
+    # Wind leaves out heights that do not help, and so needs none.
+    holes = [] if algorithm == "wind" else [[0, 1]]
+    assert np.argwhere(np.isnan(expected[-1])).tolist() == holes
 
 
 @every_mapper

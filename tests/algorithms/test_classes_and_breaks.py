@@ -162,3 +162,10 @@ def test_the_models_own_terrain_is_corrected_for(run, refusal, tmp_path):
     run("optimalinterpolation", **job)
     np.testing.assert_allclose(read_raster(job["OUTPUT"]).values, 16 - 0.0065 * real, atol=0.25)
     assert "Give ELEVATION" in refusal("optimalinterpolation", **{**job, "ELEVATION": None})
+
+
+def test_a_break_line_may_run_along_the_barrier(run, tmp_path):
+    fault = line((500, 0), (500, 1000), (1000, 1000))
+    square = shape_layer("Polygon", [f"Polygon({box(0, 0, 1000, 1000)})"])
+    more = {"BREAK_LINES": shape_layer("LineString", [fault]), "MASK": square, "BARRIER": True}
+    assert np.sqrt(np.mean(across(run, tmp_path, lambda y: 15, **more) ** 2)) < 0.2

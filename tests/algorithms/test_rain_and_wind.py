@@ -5,6 +5,7 @@ import pytest
 from qgis.core import QgsMeshDatasetIndex, QgsPointXY
 
 from support.fields import read_csv
+from support.jobs import TIMED, as_layer, record
 from support.layers import point_layer, read_layer, read_mesh, read_raster, stations, write_csv
 
 TEMPORARY = "TEMPORARY_OUTPUT"
@@ -136,3 +137,14 @@ def test_an_analysis_has_the_intervals_and_probabilities_of_collocation(run, tra
         np.testing.assert_allclose(analysed[name], plain[name], atol=0.01)
     if transform == "none":
         assert plain["upper"] - plain["lower"] == pytest.approx(3.92 * plain["sd_obs"], rel=1e-3)
+
+
+def test_a_stuck_sensor_is_one_line_of_the_report(run, tmp_path):
+    columns = record(20, 20)
+    stuck = (columns["id"] == "Mühle 3") & (columns["time"] >= "2005-01-09")
+    columns["value"][stuck] = 13.0
+    outputs = {"OUTPUT": TEMPORARY, "OUTPUT_REPORT": tmp_path / "r.html"}
+    result = run("checkstations", INPUT=as_layer(columns), **TIMED, **outputs)
+    assert read_layer(result["OUTPUT"])["flagged"][stuck].all()
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert report.count("stuck: 13 for 12 steps") == 1 and "2005-01-09" in report

@@ -125,7 +125,7 @@ def test_a_report_is_translated_with_its_numbers_but_not_the_users_text(capitals
     )
     report = path.read_text(encoding="utf-8")
     assert "<h2>FLAGGED STATIONS</h2>" in report
-    assert "<p>2 STATION(S) LIE MORE THAN 7.5 STANDARD DEVIATIONS FROM" in report
+    assert "<p>2 STATION(S) DISAGREE WITH" in report and "LIMIT OF 7.5 STANDARD" in report
     assert ">OBSERVED</th>" in report
     assert "<td>Observed</td>" in report
     assert f"<td>{AWKWARD_TEXT}</td>" in report

@@ -59,7 +59,9 @@ def _suspects(observations: Observations) -> tuple[Array, Array]:
     positions = Frame.around(stations).positions(stations)
     _, nearest = nearest_others(cKDTree(positions), slice(None), _NEIGHBOURS)
     around = np.sort(values[nearest], axis=1)
-    drizzle = _DRIZZLE * np.median(values[values > 0])
+    # A gauge that is wet alone cannot say what is usual.
+    in_rain = values[(values > 0) & (around[:, -1] > 0)]
+    drizzle = _DRIZZLE * np.median(in_rain) if len(in_rain) else 0.0
     is_high = values > _SUSPECT_FACTOR * np.maximum(around[:, -2], drizzle)
     is_high &= values > 2 * around[:, -1]
     is_low = around[:, 1] > _SUSPECT_FACTOR * np.maximum(values, drizzle / 2)
