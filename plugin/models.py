@@ -118,6 +118,10 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     ) -> tuple[bool, str]:
         return super().checkParameterValues(with_stand_ins(self, parameters), context)
 
+    def createCustomParametersWidget(self, parent: Any) -> Any:
+        provider = self.provider()
+        return provider.dialog(self, parent) if hasattr(provider, "dialog") else None
+
     def name(self) -> str:
         return self._path.stem
 

@@ -138,7 +138,6 @@ def weather():
     visit("collocation", "selection", INPUT=chosen, FIELD="temperature")
     batch(stations)
     slipped_decimal(stations)
-    wind()
 
 
 def wind():
@@ -203,7 +202,7 @@ def tour():
         iface.mainWindow().resize(1300, 900)
         pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
         SEEN["offered"] = [each.name() for each in REGISTRY.providerById("isofield").algorithms()]
-        for part in (weather, heights, air, toolbox_and_modeller):
+        for part in (weather, wind, heights, air, toolbox_and_modeller):
             part()
             PROJECT.clear()
     except Exception:
