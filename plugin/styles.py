@@ -40,6 +40,8 @@ from .time_axis import set_time_axis
 
 _CELLS_FOR_STATISTICS = 4_000_000
 _BANDS_FOR_STATISTICS = 24
+# The sort key of arrows, which a raster would hide.
+_ABOVE_ALL = 1_000_000
 
 
 class Styler(QgsProcessingLayerPostProcessorInterface):
@@ -82,7 +84,10 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         else:
             layer.setRenderer(_VECTOR_RENDERERS[style]())
         layer.triggerRepaint()
-        put_in_order(layer, self._sort_key, context)
+        has_arrows = isinstance(layer, QgsMeshLayer) and (
+            layer.rendererSettings().activeVectorDatasetGroup() >= 0
+        )
+        put_in_order(layer, _ABOVE_ALL if has_arrows else self._sort_key, context)
 
 
 def _style_raster(layer: QgsRasterLayer, ramp: str, unit: str) -> None:

@@ -47,7 +47,9 @@ def with_directions(stations: Stations, field: str, progress: Progress) -> tuple
     where = table.describe_field(field)
     degrees = parse_column(column, where, None, progress, table.origins.describe)
     degrees = table.nodata.remove(degrees, where, progress.quiet())
-    return stations, degrees[stations.places.row[stations.place_index]]
+    return replace(stations, quantity=tr("wind")), degrees[
+        stations.places.row[stations.place_index]
+    ]
 
 
 def from_components(stations: Stations, v_field: str, progress: Progress) -> tuple[Stations, Array]:

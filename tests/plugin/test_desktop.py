@@ -63,6 +63,7 @@ def test_layers_load_with_telling_names_and_in_order(seen):
     assert seen["collocation"]["layers"] == [f"temperature: {part}" for part in parts]
     assert seen["vera"]["layers"][0] == "temperature: estimate (°C)"
     assert "change_mm: velocity (mm/yr)" in seen["deformation"]["layers"]
+    assert seen["wind"]["layers"][:2] == ["wind: mesh", "wind: speed"]
     assert "value: increment" in seen["optimalinterpolation"]["layers"]
     assert seen["weather"]["layers"][2:] == ["Estimate", "Standard error"]
     assert {"Velocity", "Forecast", "Forecast error"} < set(seen["subsidence"]["layers"])
