@@ -5,7 +5,19 @@ from __future__ import annotations
 import argparse
 from typing import Callable
 
-from . import accuracy, air, heights, insar, peers, reading, speed, surveying, tracks, weather
+from . import (
+    accuracy,
+    air,
+    defaults,
+    heights,
+    insar,
+    peers,
+    reading,
+    speed,
+    surveying,
+    tracks,
+    weather,
+)
 
 TABLES: dict[str, Callable[[], None]] = {
     "holdout": accuracy.holdout,
@@ -25,6 +37,8 @@ TABLES: dict[str, Callable[[], None]] = {
     "wind": weather.wind,
     "large_rain": weather.large_rain,
     "long_series": air.long_series,
+    "defaults": defaults.whole_runs,
+    "shortcuts": defaults.misses,
     "peers": peers.side_by_side,
     "modis": accuracy.modis,
     "reading": reading.long_tables,

@@ -49,7 +49,7 @@ def _has_gstat() -> bool:
     return subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode == 0
 
 
-def _install() -> None:
+def install() -> None:
     if not _has_gstat():
         print("Installing r-cran-gstat with apt.", file=sys.stderr)
         apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
@@ -67,15 +67,21 @@ def _save(path: Path, header: str, table: Array) -> None:
 
 def _run(folder: Path, name: str, cells: Array, neighbours: int) -> Run:
     """`neighbours` is for gstat, which takes all stations if it is 0."""
-    _save(folder / "cells.csv", "x,y", cells)
-    if name == "gstat":
-        command = ["Rscript", str(_SCRIPTS / "gstat.R"), str(neighbours)]
+    _save(folder / "cells.csv", ",".join(("x", "y", "height")[: cells.shape[1]]), cells)
+    if name.startswith("gstat"):
+        command = ["Rscript", str(_SCRIPTS / "gstat.R"), str(neighbours), name]
     else:
         python = sys.executable if name == "isofield" else _PEERS_PYTHON
         command = [python, str(_SCRIPTS / "python.py"), name]
     cost = measure(command, folder, {**os.environ, "PYTHONPATH": str(folder)})
     fit_seconds, predict_seconds = np.loadtxt(folder / "seconds.txt")
     return Run(fit_seconds, predict_seconds, cost.gigabytes, np.loadtxt(folder / "found.txt"))
+
+
+def seconds(folder: Path, name: str, cells: Array, stride: int) -> float:
+    """A peer's computation on stations.csv, scaled up from a run on every nth cell."""
+    run = _run(folder, name, cells[::stride], _NEIGHBOURS)
+    return run.fit_seconds + run.predict_seconds * stride
 
 
 def _stations(folder: Path, count: int) -> Observations:
@@ -87,7 +93,7 @@ def _stations(folder: Path, count: int) -> Observations:
     return Observations(places, values)
 
 
-def _cells(grid: Grid) -> Array:
+def cells_of(grid: Grid) -> Array:
     """Tile by tile, as the plugin asks for them."""
     return np.vstack([np.column_stack([at.x, at.y]) for at in map(grid.centres, grid.tiles())])
 
@@ -98,17 +104,17 @@ def _one_field(folder: Path, case: str, count: int, strides: dict[str, int]) -> 
     The reference is kriging from all stations, or from the 500 nearest if there are very many.
     """
     stations = _stations(folder, count)
-    cells = _cells(Grid.covering(_SQUARE, 100, None))
+    cells = cells_of(Grid.covering(_SQUARE, 100, None))
     is_large = count > 10_000
     reference = Collocation(_MODEL, neighbours=500 if is_large else None, exact=True).fit(stations)
     exact = reference.predict(Locations(*cells[_COMPARED_CELLS].T))
     expected = np.column_stack([exact.estimate, exact.sd])
     rows: list[list[object]] = []
-    seconds = {}
+    times = {}
     for name, stride in {"isofield": 1, **strides}.items():
         run = _run(folder, name, cells[::stride], _NEIGHBOURS if is_large else 0)
-        seconds[name] = run.fit_seconds + run.predict_seconds * stride
-        costs = [seconds[name], seconds[name] / seconds["isofield"], run.gigabytes]
+        times[name] = run.fit_seconds + run.predict_seconds * stride
+        costs = [times[name], times[name] / times["isofield"], run.gigabytes]
         misses = np.abs(run.found[_COMPARED_CELLS // stride] - expected)
         estimate_rms = np.sqrt(np.mean(misses[:, 0] ** 2))
         share = f"1/{stride}" if stride > 1 else ""
@@ -140,16 +146,16 @@ def _hourly_year(process: Qgis) -> list[list[object]]:
         "OUTPUT_ERROR": "e.tif",
     }
     ours = process.run("optimalinterpolation", FIELD="z", TIME_FIELD="time", **model, **files)
-    run = _run(folder, "gridpp", _cells(grid), _NEIGHBOURS)
-    seconds = _HOURS * (run.fit_seconds + run.predict_seconds)
+    run = _run(folder, "gridpp", cells_of(grid), _NEIGHBOURS)
+    theirs = _HOURS * (run.fit_seconds + run.predict_seconds)
     return [
         ["F", "isofield", "", ours.seconds, 1.0, ours.gigabytes, "", ""],
-        ["F", "gridpp", f"1/{_HOURS}", seconds, seconds / ours.seconds, run.gigabytes, "", ""],
+        ["F", "gridpp", f"1/{_HOURS}", theirs, theirs / ours.seconds, run.gigabytes, "", ""],
     ]
 
 
 def side_by_side() -> None:
-    _install()
+    install()
     header = [
         "Case",
         "Program",

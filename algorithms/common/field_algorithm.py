@@ -88,6 +88,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # The validation layer's column for a validated quantity that the stations' table lacks.
     OBSERVED_COLUMN: ClassVar[str] = ""
 
+    cluster: Executor | None = None
+
     def method_parameters(self) -> Iterable[Definition]:
         raise NotImplementedError
 
@@ -164,7 +166,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         self._classes = StationClasses.of(stations, run.progress)
         stations = self._classes.encoded(stations)
         self.load_method_inputs(stations, targets, run)
-        workers = run.resources.enter_context(cluster(self._scheduler)) if self._scheduler else None
+        if self._scheduler:
+            self.cluster = run.resources.enter_context(cluster(self._scheduler))
         run.progress.advance(0.02)
         files = MapFiles(
             {raster.quantity: run.outputs.path(raster.name) for raster in self._rasters},
@@ -177,9 +180,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
             self.MESH_VECTOR,
         )
         if is_series:
-            report = self._map_series(stations, targets, files, workers, run)
+            report = self._map_series(stations, targets, files, run)
         else:
-            report = self._map_one_time(stations, targets, files, workers, run)
+            report = self._map_one_time(stations, targets, files, run)
         for raster in self._rasters:
             raster.present(run.outputs, stations.quantity, stations.unit)
         title = with_unit(titled(stations.quantity, tr("mesh")), files.units["estimate"])
@@ -219,26 +222,27 @@ class FieldAlgorithm(IsofieldAlgorithm):
         stations: Stations,
         targets: Targets,
         files: MapFiles,
-        workers: Executor | None,
         run: Run,
     ) -> Report:
         cells, points = targets
-        fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, 0.25)))
+        fitted_at = 0.02 + 0.88 * _share_of_fitting(stations, cells if files.quantities else None)
+        mapping = run.progress.part(fitted_at, 0.92)
+        fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, fitted_at)))
         description = fitted.field.describe()
         for label, text in description:
             run.log.note(titled(label, text))
-        scores = fitted.validate(run.progress.part(0.25, 0.3))
+        scores = fitted.validate(mapping.part(0.0, 0.05))
         scores = scores._replace(across_gaps=fitted.scores_across_gaps(targets, run.progress))
         write_scores(run, scores, self.OBSERVED_COLUMN)
         run.log.stop_if_strict()
         run.outputs.set_numbers(fitted.numbers)
         if points is not None:
-            columns = self.predict_points(fitted, points, run.progress.part(0.3, 0.35))
+            columns = self.predict_points(fitted, points, mapping.part(0.05, 0.1))
             rows = np.arange(len(points.places))
             write_predictions(run, stations.quantity, points.places, rows, columns)
         if cells is not None and files.quantities:
-            progress = run.progress.part(0.35, 0.9)
-            write_field(cells, fitted.evaluate, files, progress, workers, fitted.timeline)
+            progress = mapping.part(0.05 if points is None else 0.1, 0.97)
+            write_field(cells, fitted.evaluate, files, progress, self.cluster, fitted.timeline)
         report = run.start_report(self.displayName(), fitted.stations)
         report.heading(tr("Model"))
         report.facts(description)
@@ -256,15 +260,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
         stations: Stations,
         targets: Targets,
         files: MapFiles,
-        workers: Executor | None,
         run: Run,
     ) -> Report:
         """A step is fitted, rendered and let go, so memory does not grow with the series."""
         times = stations.require_steps()
         points = SeriesPoints(targets.points, stations, run.progress) if targets.points else None
         summary = SeriesSummary(stations, points)
-        steps = steps_of(stations, run.fitting(0.1, 0.9))
-        results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.1))
+        steps = steps_of(stations, run.fitting(0.05, 0.92))
+        results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
         fields = summary.recording(map(self._classes.decoding_step, results))
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()
@@ -274,7 +277,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
                 times,
                 files,
                 progress,
-                workers,
+                self.cluster,
                 self.STEPS_STAND_ALONE,
                 stations.step_names,
             )
@@ -291,3 +294,10 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in run.outputs:
             add_series(report, summary, targets.cells, run.progress.part(0.92, 0.98))
         return report
+
+
+def _share_of_fitting(stations: Stations, cells: OutputGrid | None) -> float:
+    """Of the run's time, roughly, so that the progress moves evenly."""
+    fitting = min(len(stations), 4000) / 1000 + len(stations) / 30_000
+    mapping = 0 if cells is None else cells.grid.width * cells.grid.height / 300_000
+    return float(np.clip(fitting / (fitting + mapping + 0.01), 0.02, 0.9))

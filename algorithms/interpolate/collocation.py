@@ -15,6 +15,7 @@ from ...engine.mapping import (
     StepResult,
     bounded_kind,
     bounded_steps,
+    fit_shared,
 )
 from ...engine.reports.document import Report
 from ..common import define
@@ -128,14 +129,14 @@ class CollocationAlgorithm(FieldAlgorithm):
             define.integer(
                 "NEIGHBOURS",
                 tr("Nearest stations to use"),
-                tr("0 uses all. Empty: all of up to 5,000 stations, else blended patches."),
+                tr("0 uses all. Empty: all of up to 6,000 stations, else blended patches."),
             ),
             define.flag(
                 "EXACT",
                 tr("No shortcuts"),
                 tr(
                     "Uses all stations, up to 10,000, and works out every cell in full. It is much "
-                    "slower. The shortcut for distant stations is within 0.001 of the signal's "
+                    "slower. The shortcut for distant stations is within 0.01 of the signal's "
                     "size."
                 ),
             ),
@@ -221,7 +222,8 @@ class CollocationAlgorithm(FieldAlgorithm):
             self._collocation = replace(self._collocation, kind=kind)
             if kind != "any":
                 return bounded_steps(self._collocation, self._wanted, stations, steps, progress)
-        return super().fit_series(stations, steps, targets, progress)
+        method = self._collocation
+        return fit_shared(method, self._wanted.of, stations, steps, progress, self.cluster)
 
     def write_method_outputs(
         self, fitted: FittedField[CollocatedField], report: Report, run: Run

@@ -8,6 +8,7 @@ from qgis.core import QgsProcessingFeedback
 
 from ...engine import IsofieldError, Progress
 from ...engine.core.language import tr
+from ...engine.core.time_left import TimeLeft
 from ...engine.core.warning_codes import SERIOUS_CODES, CodedWarning
 
 
@@ -35,8 +36,14 @@ class Log:
 
     def progress(self) -> Progress:
         feedback = self.feedback
+        time_left = TimeLeft(feedback.pushInfo)
+
+        def report(share: float) -> None:
+            feedback.setProgress(100 * share)
+            time_left.note(share)
+
         return Progress(
-            report=lambda share: feedback.setProgress(100 * share),
+            report=report,
             cancelled=feedback.isCanceled,
             inform=self._inform,
             warn=self._warn,

@@ -1,16 +1,25 @@
-# As python.py, for gstat. Arguments: the number of neighbours, or 0 for all.
+# As python.py, for gstat. Arguments: the number of neighbours, or 0 for all; and "gstat" for the
+# given model, or "gstat_fitted" for a fitted one with height in the trend.
 suppressMessages(library(gstat))
 neighbours <- as.integer(commandArgs(TRUE)[1])
 stations <- read.csv("stations.csv")
 cells <- read.csv("cells.csv")
+trend <- z ~ 1
 model <- vgm(1, "Exp", 10000, add.to = vgm(0.1, "Err", 0))
+since <- function(start) as.numeric(Sys.time() - start, units = "secs")
+start <- Sys.time()
+if (commandArgs(TRUE)[2] == "gstat_fitted") {
+  trend <- z ~ height
+  model <- fit.variogram(variogram(trend, ~ x + y, stations), vgm(c("Exp", "Sph", "Mat")))
+}
+fitting <- since(start)
 seconds <- function(at) {
   start <- Sys.time()
-  found <<- krige(z ~ 1, ~ x + y, stations, at, model,
+  found <<- krige(trend, ~ x + y, stations, at, model,
                   nmax = if (neighbours) neighbours else Inf, debug.level = 0)
-  as.numeric(Sys.time() - start, units = "secs")
+  since(start)
 }
 fixed <- seconds(cells[1:2, ])
-writeLines(as.character(c(fixed, seconds(cells) - fixed)), "seconds.txt")
+writeLines(as.character(c(fitting + fixed, seconds(cells) - fixed)), "seconds.txt")
 write.table(cbind(found$var1.pred, sqrt(found$var1.var)), "found.txt",
             row.names = FALSE, col.names = FALSE)

@@ -32,6 +32,16 @@ def scikit_learn(places: np.ndarray, values: np.ndarray) -> Predict:
     return lambda cells: fitted.predict(cells, return_std=True)
 
 
+def scikit_learn_fitted(places: np.ndarray, values: np.ndarray) -> Predict:
+    """With a range of its own for x, y and height."""
+    from sklearn.gaussian_process import GaussianProcessRegressor, kernels
+
+    ranges = np.ptp(places, axis=0) / 5
+    kernel = 1.0 * kernels.Matern(ranges, (1, 1e7), nu=1.5) + kernels.WhiteKernel(NUGGET)
+    fitted = GaussianProcessRegressor(kernel, normalize_y=True).fit(places, values)
+    return lambda cells: fitted.predict(cells, return_std=True)
+
+
 def pykrige(places: np.ndarray, values: np.ndarray) -> Predict:
     from pykrige.ok import OrdinaryKriging
 
@@ -104,10 +114,13 @@ def batches(name: str, cells: np.ndarray) -> list[np.ndarray]:
 def main(name: str) -> None:
     stations = np.loadtxt("stations.csv", delimiter=",", skiprows=1)
     cells = np.loadtxt("cells.csv", delimiter=",", skiprows=1)
-    fit = {each.__name__: each for each in (scikit_learn, pykrige, gridpp, isofield)}[name]
-    fit(stations[:50, :2], stations[:50, 2])  # Imports are not timed.
+    programs = (scikit_learn, scikit_learn_fitted, pykrige, gridpp, isofield)
+    fit = {each.__name__: each for each in programs}[name]
+    # The third column has the values, and a fourth the heights.
+    places = np.delete(stations, 2, axis=1)
+    fit(places[:50], stations[:50, 2])  # Imports are not timed.
     start = time.perf_counter()
-    predict = fit(stations[:, :2], stations[:, 2])
+    predict = fit(places, stations[:, 2])
     fitted = time.perf_counter()
     found = np.hstack([predict(batch) for batch in batches(name, cells)])
     np.savetxt("seconds.txt", [fitted - start, time.perf_counter() - fitted])

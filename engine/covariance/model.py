@@ -11,6 +11,7 @@ from scipy.spatial.distance import cdist
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
+from ..linalg.products import product
 from .correlations import DEFAULT_SHAPE, Correlation, Curve, correlation
 from .sites import Sites
 
@@ -19,9 +20,8 @@ FREE = math.nan
 COMPONENT_PARAMETERS = ("sill", "angle", "ratio", "height_scale")
 
 # Single precision is safe from this nugget on, as a share of the sill, and within these sills.
-_LEAST_NUGGET_FOR_SINGLE = 0.01
-_LEAST_SILL_FOR_SINGLE = 1e-20
-_MOST_SILL_FOR_SINGLE = 1e20
+_LEAST_NUGGET_FOR_SINGLE = 0.002
+_SILLS_FOR_SINGLE = (1e-20, 1e20)
 _ALL_AZIMUTHS = np.arange(0.0, 180.0, 5.0)
 
 
@@ -110,27 +110,51 @@ class Component:
 
     def at_distance(self, distance: Array) -> Array:
         """For distances in the stretched plane."""
-        result = self.factors[0].function.value(distance * (1 / self.factors[0].range))
+        result = self.factors[0].function.value(distance * float(1 / self.factors[0].range))
         for factor in self.factors[1:]:
             result *= factor.function.value(distance / factor.range)
         result *= self.sill
         return result
 
-    def between(self, first: Sites, second: Sites, precision: type = float) -> Array:
+    def between(self, first: Sites, second: Sites) -> Array:
         """A row for each of `first`, and a column for each of `second`."""
-        first_points = self._coordinates(first)
-        second_points = self._coordinates(second)
+        first_points = self.coordinates(first)
+        second_points = self.coordinates(second)
         if first.direction is None and second.direction is None:
-            distance = _distances(first_points, second_points)
-            return self.at_distance(distance.astype(precision, copy=False))
+            return self.at_distance(_distances(first_points, second_points))
         offset = first_points[..., :, None, :] - second_points[..., None, :, :]
         return self._with_derivatives(first, second, offset)
+
+    def in_single_precision(self, first: Sites, second: Sites) -> Array:
+        """As `between`, for values at places that are not far apart beside their spacing."""
+        # |a - b|² = |a|² + |b|² - 2ab, as one product.
+        left = self._with_squares(first, first)
+        right = self._with_squares(second, first)
+        left[:-2] *= -2
+        left[[-2, -1]] = left[[-1, -2]]
+        distance = product(left.T, right).astype(np.float32)
+        return self.at_distance(np.sqrt(distance, out=distance))
+
+    def _with_squares(self, sites: Sites, about: Sites) -> Array:
+        """A row for each of `coordinates`, one with their sum of squares, and one of ones."""
+        axes = sites.position.shape[1]
+        rows = np.empty((axes + bool(self.height_scale) + 2, len(sites)))
+        np.subtract(sites.position.T, about.position[0, :, None], out=rows[:axes])
+        if self.ratio != 1:
+            rows[:axes] = product(self.stretch().T, rows[:axes])
+        if self.height_scale:
+            np.multiply(sites.height - about.height[0], self.height_scale, out=rows[axes])
+        np.einsum("ij,ij->j", rows[:-2], rows[:-2], out=rows[-2])
+        rows[-2] *= 1 + 1e-14  # So that rounding makes no squared distance negative.
+        rows[-1] = 1.0
+        return rows
 
     def _stretched(self, vectors: Array) -> Array:
         return vectors if self.ratio == 1 else vectors @ self.stretch()
 
-    def _coordinates(self, sites: Sites) -> Array:
-        plane = self._stretched(sites.position)
+    def coordinates(self, sites: Sites) -> Array:
+        """In the space in which this component is isotropic."""
+        plane = sites.position if self.ratio == 1 else sites.mapped(self.stretch())
         if not self.height_scale:
             return plane
         return np.concatenate([plane, self.height_scale * sites.height[..., None]], axis=-1)
@@ -217,16 +241,22 @@ class Covariance:
             result += component.between(first, second)
         return result
 
-    def approximately_between(self, first: Sites, second: Sites) -> Array:
-        """As `between`, in single precision where the nugget makes that safe: it is faster."""
-        if (
-            self.nugget < _LEAST_NUGGET_FOR_SINGLE * self.sill
-            or not _LEAST_SILL_FOR_SINGLE < self.sill < _MOST_SILL_FOR_SINGLE
-            or first.loadings is not None
-        ):
+    def in_single_precision(self, first: Sites, second: Sites) -> Array:
+        """As `between`, to seven digits of the sill, and several times as fast."""
+        least, most = _SILLS_FOR_SINGLE
+        if not least < self.sill < most or first.loadings is not None or not len(first):
             return self.between(first, second)
-        parts = [component.between(first, second, np.float32) for component in self.components]
-        return np.sum(parts, axis=0, dtype=float)
+        result = self.components[0].in_single_precision(first, second)
+        for component in self.components[1:]:
+            result += component.in_single_precision(first, second)
+        return result
+
+    def approximately_between(self, first: Sites, second: Sites) -> Array:
+        """In single precision, where the nugget makes that safe."""
+        has_slopes = first.direction is not None or second.direction is not None
+        if self.nugget < _LEAST_NUGGET_FOR_SINGLE * self.sill or has_slopes:
+            return self.between(first, second)
+        return self.in_single_precision(first, second).astype(float, copy=False)
 
     def noise(self, sites: Sites) -> Array:
         return np.where(sites.is_value, self.nugget, self.slope_nugget)

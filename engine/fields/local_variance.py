@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
+from scipy.ndimage import map_coordinates
 from scipy.spatial import cKDTree
 
-from ..core.arrays import Array, chunks, nearest_others
+from ..core.arrays import Array, chunks, nearest_others, spread_sample
 from ..core.progress import NO_PROGRESS
 from ..linalg.threads import in_order
 from .gap_errors import GapErrors
 
 # So that one outlier does not inflate the errors all around it.
 _LARGEST_SQUARED_Z = 25.0
+_FEWEST_FOR_A_LATTICE = 2000
+_NODES_A_REACH = 8
 
 
 class LocalVariance:
@@ -30,6 +35,26 @@ class LocalVariance:
         self.gap_errors: GapErrors | None = None
 
     def at(self, positions: Array) -> Array:
+        """Many places close together on a plane are interpolated from a fine lattice."""
+        if len(positions) < _FEWEST_FOR_A_LATTICE or positions.shape[1] != 2 or not self._pitch:
+            return self._exactly(positions)
+        along = np.ascontiguousarray(positions.T) / self._pitch
+        first = np.floor(along.min(axis=1))
+        shape = np.floor(along.max(axis=1)) - first + 2
+        if not shape.prod() < len(positions) / 1.5:
+            return self._exactly(positions)
+        nodes = (np.indices(shape.astype(int)).reshape(2, -1).T + first) * self._pitch
+        at_nodes = self._exactly(nodes).reshape(shape.astype(int))
+        return np.asarray(map_coordinates(at_nodes, along - first[:, None], order=1))
+
+    @cached_property
+    def _pitch(self) -> float:
+        """The lattice's, from how far the neighbours reach where the stations are dense."""
+        some = self._tree.data[spread_sample(self._tree.n, 500)]
+        reach = self._tree.query(some, [self._neighbours])[0]
+        return float(np.quantile(reach, 0.05)) / _NODES_A_REACH
+
+    def _exactly(self, positions: Array) -> Array:
         ranks = np.arange(1, self._neighbours + 1)
 
         def at_rows(rows: slice) -> Array:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, cast, get_args
 
 import numpy as np
@@ -30,6 +30,7 @@ from .bounded.kinds import KINDS, Kind, check_range, is_amount, lie_at_a_bound, 
 from .bounded.steps import BoundedSteps
 from .collocated_field import CollocatedField, Support
 from .estimation.selection import ModelRequirements, select, simplest_template
+from .estimation.twins import without_twins
 from .field_parts import modelled_values
 from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture, choose_route
@@ -74,7 +75,7 @@ class Collocation:
         For skewed values; "auto" takes the most likely. Results come back in the values' unit.
     neighbours : int, optional
         The number of nearest stations behind each estimate, or 0 for all. By default all of up to
-        5,000 stations are used at once, and more in blended patches.
+        6,000 stations are used at once, and more in blended patches.
     block_size : float, optional
         In metres. Estimates become means over squares of this side (block kriging).
     lower_bound, upper_bound : float, optional
@@ -237,7 +238,8 @@ def collocate(
         # Refuses too many stations now, and not after the estimation.
         choose_route(problem, neighbours, exact=settings.exact)
     candidates = select(problem, settings.covariance, requirements, progress.part(0.0, 0.6))
-    members = [(each.weight, each.covariance) for each in candidates if each.weight]
+    weighted = [(each.weight, each.covariance) for each in candidates if each.weight]
+    members = without_twins(problem, weighted, progress.silent())
     block_diagonal = math.sqrt(2) * (settings.block_size or 0)
     route = choose_route(problem, neighbours, members, block_diagonal, settings.exact)
     if route.patches:
@@ -251,9 +253,7 @@ def collocate(
     if settings.adaptive and settings.covariance.name == AUTOMATIC and len(candidates) > 1:
         adaptation = adapt(mixture, settings.covariance, progress.part(0.7, 0.9))
         if adaptation.extra_noise.any():
-            del mixture  # Frees its matrices first.
-            problem = replace(problem, known_noise=problem.known_noise + adaptation.extra_noise)
-            mixture = Mixture(problem, members, route, progress.part(0.9, 1.0))
+            mixture = mixture.with_more_noise(adaptation.extra_noise, progress.part(0.9, 1.0))
     field = CollocatedField(formulation, mixture, adaptation, support_of(settings))
     if scales_errors(field):
         validate_gaps(field, progress.silent())

@@ -63,9 +63,10 @@ class Formulation:
     def sites(self, locations: Locations) -> tuple[Sites, Array]:
         """The sites at which a prediction is possible, and which of the locations they are."""
         sites = _sites(self.frame, locations, self.observations.locations)
-        columns = np.column_stack([sites.position, sites.covariates])
-        usable = np.asarray(np.isfinite(columns).all(axis=1))
-        return sites[usable], usable
+        usable = np.ones(len(sites), bool)
+        for column in (*sites.position.T, *sites.covariates.T):
+            usable &= np.isfinite(column)
+        return (sites if usable.all() else sites[usable]), usable
 
 
 def require_gradients_possible(stations: Locations, transform: str) -> None:

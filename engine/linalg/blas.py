@@ -6,7 +6,7 @@ scipy's own wrappers hold Python's lock while they run. These calls release it.
 from __future__ import annotations
 
 import ctypes
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import Callable
 
@@ -31,13 +31,17 @@ def is_available() -> bool:
 
 
 def call(name: str, *arguments: Array | int | float | bytes) -> None:
-    """Arguments are in Fortran's order. Arrays must be contiguous, and of the routine's type."""
+    """Arguments are in Fortran's order. Arrays must be of its type, and laid out as it is told."""
     _routines()[name](*map(_reference, arguments))
 
 
 def _reference(argument: Array | int | float | bytes) -> object:
-    if isinstance(argument, np.ndarray):
-        return argument.ctypes.data
+    return argument.ctypes.data if isinstance(argument, np.ndarray) else _scalar(argument)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _scalar(argument: int | float | bytes) -> object:
+    """The routines only read these, so calls can share them."""
     if isinstance(argument, bytes):
         return ctypes.byref(ctypes.c_char(argument))
     if isinstance(argument, int):

@@ -22,7 +22,9 @@ _TRANSPOSED = b"T"
 # The half that BLAS takes for the upper is our lower.
 _LOWER_HALF = b"U"
 _FROM_THE_LEFT = b"L"
+_FROM_THE_RIGHT = b"R"
 _ANY_DIAGONAL = b"N"
+_LOWER_MASK = np.tri(512, dtype=bool)
 
 
 class _Operand(NamedTuple):
@@ -34,10 +36,15 @@ class _Operand(NamedTuple):
 
 
 def _operand(matrix: Array) -> _Operand:
-    """Without a copy, if the matrix is contiguous in either order."""
-    if matrix.flags.f_contiguous and matrix.dtype == float:
-        return _Operand(matrix, _TRANSPOSED, len(matrix))
-    return _Operand(np.ascontiguousarray(matrix, float), _AS_STORED, matrix.shape[1])
+    """Without a copy, if the matrix's rows or columns are contiguous, as in a block of another."""
+    if matrix.dtype == float and matrix.flags.aligned:
+        rows, columns = matrix.shape
+        down, across = (stride // matrix.itemsize for stride in matrix.strides)
+        if across == 1 and down >= columns:
+            return _Operand(matrix, _AS_STORED, down)
+        if down == 1 and across >= rows:
+            return _Operand(matrix, _TRANSPOSED, across)
+    return _Operand(np.array(matrix, float, order="C"), _AS_STORED, matrix.shape[1])
 
 
 def product(left: Array, right: Array) -> Array:
@@ -98,14 +105,24 @@ def less_square(matrix: Array, root: Array) -> Array:
 
 def whitened(rows: Array, lower: Array) -> Array:
     """`rows @ lower.T` for a lower triangular matrix. It may take the place of `rows`."""
-    rows = np.require(rows, float, ["C", "W"])
+    by_columns = rows.flags.f_contiguous and not rows.flags.c_contiguous
+    rows = np.require(rows, float, ["F" if by_columns else "C", "W"])
     lower = np.ascontiguousarray(lower, float)
     count, size = rows.shape
     if not (rows.size and lower.shape == (size, size) and blas.is_available()):
         return rows @ lower.T
+    if by_columns:
+        options = _FROM_THE_RIGHT, _LOWER_HALF, _AS_STORED, _ANY_DIAGONAL
+        blas.call("dtrmm", *options, count, size, 1.0, lower, size, rows, count)
+        return rows
     options = _FROM_THE_LEFT, _LOWER_HALF, _TRANSPOSED, _ANY_DIAGONAL
     blas.call("dtrmm", *options, size, count, 1.0, lower, size, rows, size)
     return rows
+
+
+def _lower_half(size: int) -> Array:
+    """Making the mask anew would take as long as a small factor."""
+    return _LOWER_MASK[:size, :size] if size <= len(_LOWER_MASK) else np.tri(size, dtype=bool)
 
 
 def invert_small_factor(matrix: Array) -> Array:
@@ -113,7 +130,8 @@ def invert_small_factor(matrix: Array) -> Array:
 
     Raises numpy's LinAlgError unless the matrix is positive definite.
     """
-    factor = np.ascontiguousarray(np.tril(matrix), float)
+    factor = np.zeros(matrix.shape)
+    np.copyto(factor, matrix, where=_lower_half(len(matrix)))
     size = len(matrix)
     if not size:
         return factor

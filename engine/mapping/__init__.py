@@ -32,6 +32,7 @@ from .levelling import (
 )
 from .series_points import SeriesPoints
 from .series_summary import SeriesSummary
+from .shared_fits import fit_shared
 from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import fitted_vera
@@ -62,6 +63,7 @@ __all__ = [
     "factor_columns",
     "filtered_steps",
     "fit_each",
+    "fit_shared",
     "fitted_analysis",
     "fitted_surface",
     "fitted_vera",

@@ -57,6 +57,12 @@ def step_numbers(stations: Stations) -> Array:
     return nearest_steps(stations.require_times(), stations.require_steps())
 
 
+def gist_of(message: str) -> str:
+    """Serious warnings name their stations, so their texts differ from step to step."""
+    code = getattr(message, "code", "")
+    return code if code in SERIOUS_CODES else _NUMBERS.sub("", message)
+
+
 def steps_of(stations: Stations, progress: Progress) -> Iterator[Step]:
     """What the steps say that differs only in its numbers is said once, with its first time."""
     said: set[str] = set()
@@ -66,8 +72,7 @@ def steps_of(stations: Stations, progress: Progress) -> Iterator[Step]:
 
     def say_once(say: Callable[[str], object], time: str, message: str) -> None:
         code = getattr(message, "code", None)
-        # These name their stations, so their texts differ from step to step.
-        gist = code if code in SERIOUS_CODES else _NUMBERS.sub("", message)
+        gist = gist_of(message)
         if gist not in said or stations.step_names:
             said.add(gist)
             text = template.format(time=time, message=message)

@@ -66,7 +66,9 @@ def write_field(
     first_pass = progress.part(0.0, 0.3) if timeline and files.mesh else progress
     with ExitStack() as stack:
         sink = _TileSink(stack, output, files, None, first_pass)
-        tiles = render_field(output, evaluate, files.quantities, first_pass, cluster)
+        tiles = render_field(
+            output, evaluate, files.quantities, first_pass, cluster, concurrent=True
+        )
         for tile in stack.enter_context(closing(tiles)):
             sink.add(tile)
     sink.require_values()

@@ -80,6 +80,9 @@ class Raster:
             column = np.floor(column) + 0.5
             row = np.floor(row) + 0.5
         # Block by block, so that a large raster is never read whole.
+        if len(inside) == len(row) > 0 and max(np.ptp(row), np.ptp(column)) < _BLOCK_SIDE:
+            progress.check()
+            return self._interpolate(column - 0.5, row - 0.5)
         block = row[inside] // _BLOCK_SIDE * grid.width + column[inside] // _BLOCK_SIDE
         order = np.argsort(block, kind="stable")
         result = np.full(len(column), np.nan)
@@ -98,6 +101,11 @@ class Raster:
         values = np.pad(self.read(window), ((0, 1), (0, 1)), mode="edge")
         column = column - window.columns.start
         row = row - window.rows.start
+        own_column = (column + 0.5).astype(int)
+        own_row = (row + 0.5).astype(int)
+        own_cell = values[own_row, own_column]
+        if max(np.abs(column - own_column).max(), np.abs(row - own_row).max()) < 1e-9:
+            return np.asarray(own_cell)
         left = column.astype(int)
         top = row.astype(int)
         total = np.zeros(len(row))
@@ -107,7 +115,6 @@ class Raster:
             share = (1 - np.abs(row - top - down)) * (1 - np.abs(column - left - right))
             total += share * np.nan_to_num(corner)
             weight += share * np.isfinite(corner)
-        own_cell = values[(row + 0.5).astype(int), (column + 0.5).astype(int)]
         return total / np.where(np.isfinite(own_cell), weight, np.nan)
 
     def read(self, window: Window) -> Array:

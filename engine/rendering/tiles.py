@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
+from functools import partial
 from typing import Callable, NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Array, scatter
-from ..core.grid import Window
+from ..core.grid import TILE, Window
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..linalg.threads import in_order, serial_blas
+from ..linalg.threads import cores, in_order, serial_blas
 from .output_grid import OutputGrid, Tile
+
+_TILES_A_CORE = 4
 
 # Gives at least the named quantities, such as "estimate" and "sd", at the locations.
 Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
@@ -50,22 +53,31 @@ def render_field(
     progress: Progress,
     cluster: Executor | None = None,
     step: int = 0,
+    concurrent: bool = False,
 ) -> Generator[RenderedTile, None, None]:
-    """On this computer tile after tile: the solvers share out each, which evens the work out."""
+    """Tile after tile, each of which the solvers share out. If `concurrent`, many go side by side.
+
+    That keeps the cores busy while tiles are read and written, but `evaluate` must read no file.
+    """
     jobs = _jobs(output, step, evaluate, names, progress.silent())
     cells = output.grid.width * output.grid.height
+    side_by_side = cluster is not None or (
+        concurrent and cells >= _TILES_A_CORE * cores() * TILE**2
+    )
     done = 0
-    if cluster is not None:
-        for tile in in_order(TileJob.run, jobs, progress, cluster):
-            done += tile.window.shape[0] * tile.window.shape[1]
-            progress.advance(done / cells)
-            yield tile
-        return
-    for job in jobs:
+    for job in jobs if cluster is None else ():
         tile_progress = progress.part(done / cells, (done + len(job.tile.inside)) / cells)
         tile_progress.advance(0.0)
         done += len(job.tile.inside)
         yield job.run(tile_progress)
+        # The first tile with values has made whatever a field keeps for later ones.
+        if side_by_side and job.evaluate is not None:
+            break
+    run = TileJob.run if cluster else partial(TileJob.run, progress=progress.silent())
+    for tile in in_order(run, jobs, progress, cluster):
+        done += tile.window.shape[0] * tile.window.shape[1]
+        progress.advance(done / cells)
+        yield tile
 
 
 def render_series(

@@ -5,10 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy import signal
 
 from ..core.arrays import Array, spread_sample
 from ..core.language import tr, translatable
+from ..core.late_imports import scipy_signal
 from ..core.times import iso, to_years
 from ..timeseries import StationTrends, TrendFit
 from .document import MOST_DOTS, Report, plain_label
@@ -122,13 +122,13 @@ def _at_every_step(step_index: Array, values: Array) -> tuple[Array, Array]:
 def _autocovariance(filled: Array, present: Array, lags: int) -> Array:
     """Over the pairs that exist."""
     from_lag_0 = slice(len(filled) - 1, len(filled) - 1 + lags)
-    sums = signal.correlate(filled, filled)[from_lag_0]
-    pairs = signal.correlate(present, present)[from_lag_0]
+    sums = scipy_signal().correlate(filled, filled)[from_lag_0]
+    pairs = scipy_signal().correlate(present, present)[from_lag_0]
     return np.asarray(sums / np.where(pairs > 0.5, pairs, np.nan))
 
 
 def _welch_spectrum(filled: Array, present: Array) -> tuple[Array, Array]:
     """Frequencies and the two-sided density, scaled up for the gaps."""
     segment = min(max(len(filled) // 3, 8), 1024, len(filled))
-    frequencies, density = signal.welch(filled, nperseg=segment, detrend=False)
+    frequencies, density = scipy_signal().welch(filled, nperseg=segment, detrend=False)
     return frequencies[1:-1], density[1:-1] / 2 / present.mean()

@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse, stats
+from scipy import sparse
 from scipy.sparse.linalg import splu
 from shapely.geometry import box
 
 from ..core.arrays import Array, Sparse
 from ..core.coordinates import horizontal_crs
+from ..core.distributions import chi2_exceeded_with
 from ..core.errors import InputError
 from ..core.grid import Extent, Grid
 from ..core.language import tr
@@ -113,7 +114,7 @@ class LevelledSample:
         """A crew levels again if its global test fails, as one in twenty does by chance."""
         design = design[:, 1:]
         freedom = design.shape[0] - design.shape[1]
-        lowest, highest = stats.chi2.ppf([0.03, 0.97], max(freedom, 1))
+        lowest, highest = chi2_exceeded_with([0.97, 0.03], max(freedom, 1))
         normal = splu((design.T @ design).tocsc())
         while True:
             noise = self._random.normal(size=design.shape[0])

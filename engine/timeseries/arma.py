@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from ..core.arrays import Array
 from ..core.checks import require_whole, require_within
 from ..core.errors import InputError
 from ..core.language import argument_name, tr
+from ..core.late_imports import scipy_signal
 
 _LONGEST_FILTER = 400
 
@@ -116,7 +116,7 @@ class Arma:
         ar_polynomial, ma_polynomial = polynomials(self)
         ma_terms = len(ma_polynomial)
         size = max(len(ar_polynomial), ma_terms)
-        response = signal.lfilter(ma_polynomial, ar_polynomial, _impulse(ma_terms))
+        response = scipy_signal().lfilter(ma_polynomial, ar_polynomial, _impulse(ma_terms))
         right_side = np.zeros(size)
         right_side[:ma_terms] = np.correlate(ma_polynomial, response, "full")[ma_terms - 1 :]
         lags = np.arange(size)[:, None]
@@ -127,7 +127,7 @@ class Arma:
             return np.asarray(first[:count])
         # Later lags follow the AR recursion. These inputs make it start with the first ones.
         inputs = np.append(np.convolve(ar_polynomial, first)[:size], np.zeros(count - size))
-        return np.asarray(signal.lfilter([1.0], ar_polynomial, inputs))
+        return np.asarray(scipy_signal().lfilter([1.0], ar_polynomial, inputs))
 
     def spectrum(self, frequencies: ArrayLike) -> Array:
         """Compute the two-sided spectral density.
@@ -144,7 +144,7 @@ class Arma:
         """
         ar_polynomial, ma_polynomial = polynomials(self)
         angles = 2 * np.pi * np.atleast_1d(np.asarray(frequencies, dtype=float))
-        response = signal.freqz(ma_polynomial, ar_polynomial, angles)[1]
+        response = scipy_signal().freqz(ma_polynomial, ar_polynomial, angles)[1]
         return np.asarray(self.variance * np.abs(response) ** 2)
 
 
@@ -177,7 +177,7 @@ def filter_taps(model: Arma) -> Array:
     ar_polynomial, ma_polynomial = polynomials(model)
     if not model.ma:
         return ar_polynomial
-    taps = signal.lfilter(ar_polynomial, ma_polynomial, _impulse(_LONGEST_FILTER))
+    taps = scipy_signal().lfilter(ar_polynomial, ma_polynomial, _impulse(_LONGEST_FILTER))
     return np.asarray(taps[: np.flatnonzero(np.abs(taps) > 1e-11)[-1] + 1])
 
 

@@ -11,9 +11,9 @@ from __future__ import annotations
 from collections import defaultdict
 
 import numpy as np
-from scipy import signal
 
 from ..core.arrays import Array, chunks
+from ..core.late_imports import scipy_signal
 from .arma import Arma, filter_taps
 
 # A long warm-up is split into blocks. Each is conditioned on the filter's length and so many more.
@@ -30,7 +30,7 @@ def decorrelate(model: Arma, index: Array, columns: Array) -> tuple[Array, float
     memory = len(taps) - 1
     count = len(index)
     noise_sd = np.sqrt(model.variance)
-    white = signal.lfilter(taps / noise_sd, [1.0], columns, axis=0)
+    white = scipy_signal().lfilter(taps / noise_sd, [1.0], columns, axis=0)
     has_whole_past = np.zeros(count, dtype=bool)
     has_whole_past[memory:] = index[memory:] - index[: max(count - memory, 0)] == memory
     log_determinant = 2 * np.log(noise_sd) * has_whole_past.sum()

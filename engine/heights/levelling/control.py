@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array, chunks
+from ...core.distributions import chi2_tail, t_exceeded_with
 from ...core.series import groups
 from ...linalg.snooping import suspects
 from .benchmarks import Benchmarks
@@ -54,7 +54,7 @@ class Noise(NamedTuple):
     @classmethod
     def of(cls, squares: float, freedom: int, errors_are_stated: bool) -> Noise:
         """From a free adjustment, which no control can strain."""
-        share = stats.chi2.sf(squares, freedom) if freedom else 0.5
+        share = chi2_tail(squares, freedom) if freedom else 0.5
         borrowed = _FREEDOM_OF_STATED_ERRORS if errors_are_stated else _FREEDOM_OF_USUAL_ERRORS
         if share < 0.025 or (share > 0.975 and not errors_are_stated):
             borrowed = 0
@@ -84,7 +84,7 @@ class ControlTest:
         tested = [nodes for nodes in parts if len(nodes) > 1]
         # Two control heights make one test.
         tests = sum(len(nodes) if len(nodes) > 2 else 1 for nodes in tested) * self._epoch_count
-        limit = stats.t.isf(_FALSE_ALARM / 2 / max(tests, 1), noise.freedom)
+        limit = t_exceeded_with(_FALSE_ALARM / 2 / max(tests, 1), noise.freedom)
         return [
             each
             for nodes in tested

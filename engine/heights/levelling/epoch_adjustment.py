@@ -11,10 +11,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse, stats
+from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ...core.arrays import Array, Sparse, robust_sd, scatter
+from ...core.distributions import t_exceeded_with
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.progress import Progress
@@ -198,10 +199,10 @@ def _critical_value(suspect: Suspect, other_squares: float, freedom: int) -> flo
         return np.inf
     tests = suspect.tests[np.isfinite(suspect.tests)]
     chance = _FALSE_ALARM / 2 / len(tests)
-    limit = np.sqrt(max(other_squares, 0.0) / (freedom - 1)) * stats.t.isf(chance, freedom - 1)
+    limit = np.sqrt(max(other_squares, 0.0) / (freedom - 1)) * t_exceeded_with(chance, freedom - 1)
     # Several blunders inflate that scatter and so mask each other. They leave the median alone.
     if freedom >= 8:
-        robust_limit = robust_sd(tests) * stats.t.isf(chance / 5, _MEDIAN_EFFICIENCY * freedom)
+        robust_limit = robust_sd(tests) * t_exceeded_with(chance / 5, _MEDIAN_EFFICIENCY * freedom)
         limit = min(limit, robust_limit)
     return float(limit)
 

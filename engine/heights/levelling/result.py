@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array, scatter
+from ...core.distributions import t_exceeded_with
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Observations, complete_rows
@@ -251,7 +251,7 @@ def _adjusted_heights(adjustment: SurveyAdjustment) -> AdjustedHeights:
     change = values[epoch, benchmark] - values[first_epoch, benchmark]
     change_variance = variances[epoch, benchmark] + variances[first_epoch, benchmark]
     change_sd = np.where(epoch == first_epoch, 0.0, np.sqrt(change_variance))
-    critical_value = stats.t.isf(SIGNIFICANCE / 2, adjustment.change_freedom)
+    critical_value = t_exceeded_with(SIGNIFICANCE / 2, adjustment.change_freedom)
     return AdjustedHeights(
         ids=adjustment.survey.benchmarks.ids[benchmark],
         benchmark=benchmark,

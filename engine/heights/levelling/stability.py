@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array, spread_sample
+from ...core.distributions import f_tail
 
 SIGNIFICANCE = 0.05
 
@@ -32,8 +32,8 @@ def stability_p_values(heights: Array, variances: Array, years: Array, freedom: 
     rate_squares = (weights * times * heights).sum(axis=0) ** 2 / time_squares
     scatter_freedom = np.maximum(counts - 2, 1)
     scatter = np.maximum((weights * heights**2).sum(axis=0) - rate_squares, 0.0) / scatter_freedom
-    of_rate = stats.f.sf(rate_squares, 1, freedom)
-    of_scatter = stats.f.sf(scatter, scatter_freedom, freedom)
+    of_rate = f_tail(rate_squares, 1, freedom)
+    of_scatter = f_tail(scatter, scatter_freedom, freedom)
     of_both = np.minimum(of_rate / _RATE_SHARE, of_scatter / _SCATTER_SHARE)
     return np.where(counts < 2, np.nan, np.where(counts > 2, of_both, of_rate))
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array
+from ...core.distributions import chi2_exceeded_with
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.progress import Progress
@@ -54,7 +54,7 @@ class GlobalTest(NamedTuple):
 def global_test(squares: float, freedom: int) -> GlobalTest:
     if not freedom:
         return GlobalTest(np.nan, np.nan, np.nan, 0)
-    limits = stats.chi2.ppf([SIGNIFICANCE / 2, 1 - SIGNIFICANCE / 2], freedom)
+    limits = chi2_exceeded_with([1 - SIGNIFICANCE / 2, SIGNIFICANCE / 2], freedom)
     lowest, highest = np.sqrt(limits / freedom).tolist()
     return GlobalTest(float(np.sqrt(squares / freedom)), lowest, highest, freedom)
 

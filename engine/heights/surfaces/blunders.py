@@ -5,10 +5,11 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse, stats
+from scipy import sparse
 from scipy.spatial import cKDTree
 
 from ...core.arrays import Array, Sparse, nearest_others
+from ...core.distributions import t_exceeded_with
 from ...linalg.penalised import TINY, PenalisedSolution
 from ...linalg.products import product
 from ...linalg.snooping import suspects
@@ -97,7 +98,7 @@ def find_blunders(adjustment: SurfaceAdjustment, solution: PenalisedSolution) ->
 
 def critical_z(tested: int, freedom: float) -> float:
     chance = _FALSE_ALARM / 2 / max(tested, 1)
-    return float(max(_LEAST_CRITICAL_VALUE, stats.t.isf(chance, max(freedom, 1))))
+    return float(max(_LEAST_CRITICAL_VALUE, t_exceeded_with(chance, max(freedom, 1))))
 
 
 def local_misfit_scale(positions: Array, station: Array, z: Array, testable: Array) -> Array:

@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
 
 from ...core.arrays import Array
+from ...core.distributions import f_exceeded_with
 from ...core.language import tr
 from ...core.progress import Progress
 from ...core.series import Panel
@@ -155,7 +155,7 @@ def _is_unsteady(straight: Histories, errors: ErrorModel) -> bool:
     is_exact = before <= 1e-18 * np.sum(straight.centred(straight.values) ** 2)
     if not added_terms or freedom < 1 or is_exact:
         return False
-    critical_value = max(2, stats.f.isf(_UNSTEADY_SIGNIFICANCE, added_terms, freedom))
+    critical_value = max(2, f_exceeded_with(_UNSTEADY_SIGNIFICANCE, added_terms, freedom))
     critical_value *= _persistence(curved)
     return bool((before - after) / added_terms > critical_value * after / freedom)
 

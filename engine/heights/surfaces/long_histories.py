@@ -10,9 +10,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse, stats
+from scipy import sparse
 
 from ...core.arrays import Array
+from ...core.distributions import t_exceeded_with
 from ...core.series import groups
 from .blunders import Blunder, critical_z
 from .error_models import ErrorModel, independent_weights
@@ -90,7 +91,7 @@ class Condensed:
         others = np.maximum(counts[station[rows]] - 1, 1)
         own_variance = (squares[station[rows]] - self._z[rows] ** 2) / others
         z = self._z[rows] / np.sqrt(np.maximum(own_variance, self._variance))
-        limits = np.maximum(critical, stats.t.isf(1e-6, others))
+        limits = np.maximum(critical, t_exceeded_with(1e-6, others))
         order = np.argsort(-np.abs(z))
         order = order[(np.abs(z) > limits)[order]]
         # One blunder pulls at all its benchmark's values, so only the worst of each is sure.

@@ -13,7 +13,7 @@ from ...core.results import Prediction
 
 # A place that is wet with less probability than this is dry.
 _LEAST_WET = 0.05
-_NODES, _NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(15)
+_NODES, _NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(9)
 _STANDARD_MEANS = np.sinh(np.linspace(-2.9, 7.0, 3000))
 
 
@@ -77,10 +77,9 @@ class LatentScale:
 def _positive_moment(mean: Array, sd: Array, power: float) -> Array:
     """E[max(Z, 0) ** power] for a normal Z."""
     ratio = mean / sd
-    size = np.hypot(np.maximum(mean, 0.0), sd)
-    return np.asarray(
-        size**power * np.interp(ratio, _STANDARD_MEANS, _moment_table(power), 0.0, 1.0)
-    )
+    squared_size = np.maximum(mean, 0.0) ** 2 + sd**2
+    relative = np.interp(ratio, _STANDARD_MEANS, _moment_table(power), 0.0, 1.0)
+    return np.asarray(squared_size ** (power / 2) * relative)
 
 
 @lru_cache(maxsize=16)

@@ -11,31 +11,36 @@ same terms for the stations conditioned on are taken off.
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ...core.arrays import Array
 from ...covariance.model import Component, Covariance
 from ...linalg.products import invert_small_factor, product
 from ..solvers.problem import JITTER, Problem
 from .conditioning import Group
+from .scoring import Point
 
 
 def natural_parameters(covariance: Covariance) -> Array:
     """What the gradient is taken by: each sill, each factor's metric, and the nugget."""
-    values: list[ArrayLike] = []
+    values = []
     for component in covariance.components:
-        values.append([component.sill])
-        values += [_metric(component) / factor.range**2 for factor in component.factors]
-    return np.concatenate([*values, [covariance.nugget]])
+        values.append(component.sill)
+        metric = _metric(component)
+        values += [weight / factor.range**2 for factor in component.factors for weight in metric]
+    return np.array([*values, covariance.nugget])
 
 
-def _metric(component: Component) -> Array:
+def _metric(component: Component) -> tuple[float, ...]:
     """Weights of dx², dy², dx dy, dz² and dheight² in a squared distance."""
-    form = component.stretch() @ component.stretch().T
-    return np.array([form[0, 0], form[1, 1], 2 * form[0, 1], 1.0, component.height_scale**2])
+    sine = math.sin(math.radians(component.angle))
+    cosine = math.cos(math.radians(component.angle))
+    across = component.ratio**-2 - 1
+    in_the_plane = 1 + across * cosine**2, 1 + across * sine**2, -2 * across * sine * cosine
+    return (*in_the_plane, 1.0, component.height_scale**2)
 
 
 class _AtPairs(NamedTuple):
@@ -80,7 +85,8 @@ class Likelihood:
             later, earlier = np.tril_indices(len(group.rows), -1)
             self._cells.append(earlier * len(group.rows) + later)
             pairs.append(np.stack([group.rows[later], group.rows[earlier]]))
-        self._group_ends = np.cumsum([len(cells) for cells in self._cells])[:-1]
+        ends = np.cumsum([len(cells) for cells in self._cells]).tolist()
+        self._spans = [slice(start, end) for start, end in zip([0, *ends], ends)]
         first, second = np.concatenate(pairs, axis=1)
         offset = problem.sites.position[first] - problem.sites.position[second]
         dx = offset[:, 0]
@@ -94,22 +100,65 @@ class Likelihood:
         projection = self._project(self._factor(covariance, self._at_pairs(covariance)))
         return projection.log_determinants, projection.squares
 
-    def with_gradient(self, covariance: Covariance) -> tuple[float, Array]:
-        """The deviance, and its derivatives by `natural_parameters`."""
+    def with_gradient(self, covariance: Covariance, jacobian: Array, curved: bool) -> Point:
+        """`jacobian` has a row of derivatives of `natural_parameters` for each free parameter."""
         at_pairs = self._at_pairs(covariance)
         factored = self._factor(covariance, at_pairs)
         projection = self._project(factored)
         by_pair, by_diagonal = self._by_matrix_entries(factored, projection.normaliser)
-        gradient: list[ArrayLike] = []
+        # Each free parameter's derivative of the pairs' covariances, and of the diagonal.
+        of_pairs = np.zeros((len(jacobian), len(by_pair)))
+        of_diagonal = jacobian[:, -1].copy()
+        column = 0
         for component, factors in zip(covariance.components, at_pairs):
             correlations = [each.correlation for each in factors]
-            gradient.append([by_diagonal + float(by_pair @ _product(correlations))])
+            of_diagonal += jacobian[:, column]
+            for row in np.flatnonzero(jacobian[:, column]):
+                of_pairs[row] += jacobian[row, column] * _product(correlations)
+            column += 1
             for place, factor in enumerate(component.factors):
-                others = [by_pair, *correlations[:place], *correlations[place + 1 :]]
+                others = [*correlations[:place], *correlations[place + 1 :]]
                 by_square = _product([factor.function.slope_over_h(factors[place].h), *others])
-                gradient.append(self._squared_offsets @ by_square * (component.sill / 2))
-        deviance = projection.log_determinants + projection.squares
-        return deviance, np.concatenate([*gradient, [by_diagonal]])
+                of_metric = jacobian[:, column : column + 5] * (component.sill / 2)
+                for row in np.flatnonzero(of_metric.any(axis=1)):
+                    of_pairs[row] += product(self._squared_offsets.T, of_metric[row]) * by_square
+                column += 5
+        return Point(
+            projection.log_determinants + projection.squares,
+            product(of_pairs, by_pair) + of_diagonal * by_diagonal,
+            self._curvature(factored, projection, of_pairs, of_diagonal) if curved else None,
+        )
+
+    def _curvature(
+        self,
+        factored: list[_FactoredGroup],
+        projection: _Projection,
+        of_pairs: Array,
+        of_diagonal: Array,
+    ) -> Array:
+        """The average information: (dK K⁻¹r)' K⁻¹ (dK K⁻¹r) for each two parameters.
+
+        In a conditional group, the residuals conditioned on count twice, which keeps it unbiased.
+        """
+        rows = []
+        for (_, given), cells, (whitener, white), span in zip(
+            self._groups, self._cells, factored, self._spans
+        ):
+            residuals = product(white, projection.normaliser[:, -1])
+            residuals[:given] *= math.sqrt(2)
+            weights = product(whitener.T, residuals)
+            later, earlier = cells % len(weights), cells // len(weights)
+            of_later, of_earlier = weights[later], weights[earlier]
+            changes = [
+                np.bincount(later, each * of_earlier, len(weights))
+                + np.bincount(earlier, each * of_later, len(weights))
+                for each in of_pairs[:, span]
+            ]
+            rows.append(
+                product(whitener[given:], np.array(changes).T + np.outer(weights, of_diagonal))
+            )
+        white_changes = np.concatenate(rows)
+        return product(white_changes.T, white_changes)
 
     def _by_matrix_entries(
         self, factored: list[_FactoredGroup], normaliser: Array
@@ -131,7 +180,8 @@ class Likelihood:
         """For each factor of each component."""
         result = []
         for component in covariance.components:
-            distance = np.sqrt(np.abs(_metric(component) @ self._squared_offsets))
+            squares = product(self._squared_offsets.T, np.array(_metric(component)))
+            distance = np.sqrt(np.abs(squares))
             scaled = [(factor, distance / factor.range) for factor in component.factors]
             result.append([_AtPairs(h, factor.function.value(h)) for factor, h in scaled])
         return result
@@ -143,7 +193,7 @@ class Likelihood:
             component.sill * _product([each.correlation for each in factors])
             for component, factors in zip(covariance.components, at_pairs)
         )
-        by_group = np.split(of_all_pairs, self._group_ends)
+        by_group = [np.asarray(of_all_pairs)[span] for span in self._spans]
         diagonal = covariance.sill * (1 + JITTER) + covariance.nugget + self._known_noise
         factored = []
         for group, cells, covariances in zip(self._groups, self._cells, by_group):

@@ -13,9 +13,11 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.model import Covariance
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
+from . import scoring
 from .conditioning import EXACT_UP_TO, Group, conditional_groups
 from .likelihood import Likelihood, natural_parameters
 from .parameters import FreeParameters, Label, Scales
+from .scoring import Point
 
 # In deviance: enough to compare models. A fit to a finer tolerance also tries a second start.
 ROUGH_TOLERANCE = 1e-2
@@ -25,6 +27,7 @@ _MOST_WITH_SLOPES = 400
 _SINGULAR = 1e12
 _RANGES_SCANNED = 7
 _DIFFERENCE_STEP = 1e-5
+_INNER_STEP = 1e-7
 _VARIANCES = ("sill", "nugget", "slope_nugget")
 
 
@@ -82,7 +85,7 @@ class Estimator:
         if not len(free):
             return Fit(template, self._deviance(template), {})
         if start_from is None:
-            starts = self._scan(free)[: 2 if tolerance < ROUGH_TOLERANCE else 1]
+            starts = self._scan(free, tolerance)[: 2 if tolerance < ROUGH_TOLERANCE else 1]
         else:
             known = [
                 start_from.estimates.get(label, start)
@@ -94,22 +97,31 @@ class Estimator:
         )
         return Fit(free.model(vector), deviance, dict(zip(free.labels, vector.tolist())))
 
-    def _scan(self, free: FreeParameters) -> list[Array]:
+    def _scan(self, free: FreeParameters, tolerance: float) -> list[Array]:
         """Starts over the whole span of ranges, best first: finite models have many optima."""
         is_range = free.kinds == "range"
         is_variance = np.isin(free.kinds, _VARIANCES)
         # From the stations' spacing to their diameter, about a start at a fifth of that.
         shortest = np.log(5 * self.scales.spacing / self.scales.diameter)
         shifts = np.linspace(shortest, 1.6, _RANGES_SCANNED)
+        if tolerance >= ROUGH_TOLERANCE and not free.template.is_finite:
+            shifts = shifts[1::2]
+        sills = np.count_nonzero(free.kinds == "sill")
+        all_scale = sills == len(free.template.components) and not self._problem.known_noise.any()
         scored = []
         for index, shift in enumerate(shifts if is_range.any() else np.zeros(1)):
             vector = free.clip(free.start + shift * is_range + index * (free.kinds == "angle"))
             if self._likelihood is not None and {"sill", "nugget"} <= set(free.kinds):
                 # The best common scale of the variances is known in closed form.
                 self._progress.check()
-                _, squares = self._likelihood.terms(free.model(vector))
-                scale = max(squares / self._likelihood.freedom, 1e-6)
+                log_determinants, squares = self._likelihood.terms(free.model(vector))
+                freedom = self._likelihood.freedom
+                scale = max(squares / freedom, 1e-6)
                 vector = free.clip(vector + np.log(scale) * is_variance)
+                if all_scale:
+                    deviance = log_determinants + freedom * np.log(scale) + squares / scale
+                    scored.append((deviance, index, vector))
+                    continue
             scored.append((self._deviance(free.model(vector)), index, vector))
         return [vector for _, _, vector in sorted(scored)]
 
@@ -118,6 +130,17 @@ class Estimator:
     ) -> tuple[float, Array]:
         likelihood = self._likelihood
         penalty = self.anisotropy_penalty * (free.kinds == "ellipse")
+        if likelihood is not None and tolerance >= ROUGH_TOLERANCE:
+
+            def penalised(vector: Array, curved: bool) -> Point:
+                value, gradient, curvature = self._with_gradient(likelihood, free, vector, curved)
+                return Point(
+                    value + float(penalty @ vector**2),
+                    gradient + 2 * penalty * vector,
+                    None if curvature is None else curvature + np.diag(2 * penalty),
+                )
+
+            return scoring.minimise(penalised, start, free.bounds, tolerance)
         # Measured from near its start, so that the stopping rule is free of units.
         level = self._deviance(free.model(start)) + 1000.0
 
@@ -125,7 +148,7 @@ class Estimator:
             offset = float(penalty @ vector**2 - level)
             if likelihood is None:
                 return self._deviance(free.model(vector)) + offset
-            deviance, gradient = self._with_gradient(likelihood, free, vector)
+            deviance, gradient, _ = self._with_gradient(likelihood, free, vector, False)
             return deviance + offset, gradient + 2 * penalty * vector
 
         options = {
@@ -154,20 +177,18 @@ class Estimator:
             return _SINGULAR
 
     def _with_gradient(
-        self, likelihood: Likelihood, free: FreeParameters, vector: Array
-    ) -> tuple[float, Array]:
+        self, likelihood: Likelihood, free: FreeParameters, vector: Array, curved: bool
+    ) -> Point:
         self._progress.check()
+        model = free.model(vector)
+        # The chain rule's cheap inner derivatives are by differences.
+        shifted = vector + _INNER_STEP * np.eye(len(vector))
+        natural = np.array([natural_parameters(free.model(each)) for each in shifted])
+        jacobian = (natural - natural_parameters(model)) / _INNER_STEP
         try:
-            deviance, by_natural = likelihood.with_gradient(free.model(vector))
+            return likelihood.with_gradient(model, jacobian, curved)
         except np.linalg.LinAlgError:
-            return _SINGULAR, np.zeros(len(vector))
-        # The chain rule, with the cheap inner derivatives by central differences.
-        jacobian = [
-            natural_parameters(free.model(vector + shift))
-            - natural_parameters(free.model(vector - shift))
-            for shift in _DIFFERENCE_STEP * np.eye(len(vector))
-        ]
-        return deviance, np.array(jacobian) @ by_natural / (2 * _DIFFERENCE_STEP)
+            return Point(_SINGULAR, np.zeros(len(vector)))
 
 
 def _sample_with_slopes(problem: Problem) -> Problem:

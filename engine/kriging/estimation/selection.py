@@ -21,6 +21,7 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...covariance.specification import AUTOMATIC, CovarianceModel, template
+from ...linalg.threads import in_order
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
 from .maximum_likelihood import ROUGH_TOLERANCE, Estimator, Fit
@@ -36,6 +37,10 @@ _MOST_STATIONS_SOLVED = 4000
 _FEWEST_FOR_VARIANTS = 15
 FEWEST_FOR_TWO_SCALES = 400
 _EXACT_UP_TO = 300
+_FEWEST_FOR_THREADS = 150
+_MOST_FOR_EVERY_VARIANT = 1500
+# In deviance.
+_TOLERANCE_A_STATION = 1e-4
 _MOST_FOR_THE_KURTOSIS = 1000
 # With fewer observations than these beyond the least possible, the errors are uncertain.
 _FEWEST_TO_SPARE = 12
@@ -185,14 +190,27 @@ def _weighted_candidates(
 ) -> list[Candidate]:
     estimator = Estimator(problem, progress, _EXACT_UP_TO)
     estimator.scales = replace(estimator.scales, longest_range=LONGEST_AUTOMATIC_RANGE)
-    first = estimator.fit(families[0][0], tolerance=ROUGH_TOLERANCE)
+    tolerance = float(np.clip(_TOLERANCE_A_STATION * len(problem), ROUGH_TOLERANCE, 0.5))
+    first = estimator.fit(families[0][0], tolerance=tolerance)
     scatter = _likelihood_scatter(problem, first.covariance, progress)
     estimator.anisotropy_penalty = _ANISOTROPY_PENALTY * scatter
+
+    def fit_family(family: list[Covariance]) -> list[Fit]:
+        simplest, *variants = family
+        base = first if family is families[0] else estimator.fit(simplest, tolerance=tolerance)
+        # Many stations pay nothing for a parameter that they do not need.
+        variants = variants[-1:] if len(problem) > _MOST_FOR_EVERY_VARIANT else variants
+        return [base, *(estimator.fit(variant, base, tolerance) for variant in variants)]
+
+    # The last family takes longest. Small matrices keep Python busy, which threads cannot share.
+    is_large = len(problem) >= _FEWEST_FOR_THREADS
+    jobs = families[::-1]
     fits: list[Fit] = []
-    for index, (simplest, *variants) in enumerate(families):
-        progress.advance(index / len(families))
-        base = estimator.fit(simplest, tolerance=ROUGH_TOLERANCE) if index else first
-        fits += [base, *(estimator.fit(variant, base, ROUGH_TOLERANCE) for variant in variants)]
+    for index, of_family in enumerate(
+        in_order(fit_family, jobs, progress) if is_large else map(fit_family, jobs)
+    ):
+        progress.advance((index + 1) / len(families))
+        fits = of_family + fits
     fits.sort(key=lambda fit: fit.akaike)
     excess = np.array([fit.akaike - fits[0].akaike for fit in fits])
     weights = np.exp(-excess / (2 * _WEIGHT_FLATTENING * scatter))

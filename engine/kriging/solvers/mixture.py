@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +22,9 @@ from .problem import LeftOut, Problem, Solution, Solver, Targets
 # Each model with its weight.
 Members = Sequence[tuple[float, Covariance]]
 
-_ALL_STATIONS_UP_TO = 5000
+# What patches cost for each station, in the units in which a matrix costs its side cubed.
+_PATCHES_A_STATION = 6000**2
+_MOST_KEPT = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -56,8 +59,7 @@ class Route:
         if self.neighbours:
             return tr("neighbourhoods, as `neighbours` asks")
         if self.patches:
-            template = tr("patches, because there are more than {count:,} stations")
-            return template.format(count=_ALL_STATIONS_UP_TO)
+            return tr("patches, because one matrix of all stations would cost more")
         if self.sparse:
             return tr("sparse and exact, because the covariance ends within a short distance")
         if self.exact:
@@ -79,7 +81,7 @@ def choose_route(
         return _by_neighbours(asked, has_slopes)
     if members and all(stays_sparse(problem, model, target_size) for _, model in members):
         return Route(sparse=True, target_size=target_size)
-    if asked is None and count > _ALL_STATIONS_UP_TO and not (has_slopes or exact):
+    if asked is None and not (has_slopes or exact) and _patches_cost_less(count, len(members)):
         return Route(patches=True)
     if count <= MOST_OBSERVATIONS:
         return Route(exact=exact)
@@ -94,6 +96,11 @@ def choose_route(
             "Leave `neighbours` empty, and `exact` off."
         )
     raise InputError(message.format(count=count, limit=MOST_OBSERVATIONS))
+
+
+def _patches_cost_less(stations: int, models: int) -> bool:
+    """One matrix of all stations costs the cube of their number, and must stay in memory."""
+    return stations**3 > _PATCHES_A_STATION * stations or max(models, 1) * stations**2 > _MOST_KEPT
 
 
 def _by_neighbours(count: int, has_slopes: bool) -> Route:
@@ -121,11 +128,26 @@ class Mixture:
             for index, (_, covariance) in enumerate(members)
         ]
 
+    def with_more_noise(self, extra_noise: Array, progress: Progress) -> Mixture:
+        """At a few stations. Only the solvers that must are made anew."""
+        problem = self.problem.with_more_noise(extra_noise)
+        mixture = copy(self)
+        mixture.problem = problem
+        mixture._solvers = [
+            solver.with_more_noise(extra_noise)
+            if isinstance(solver, (DenseSolver, PatchSolver))
+            else self.route.solver(problem, solver.covariance, step)
+            for solver, step in self._steps(progress)
+        ]
+        return mixture
+
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         parts = [solver.solve(targets, errors, step) for solver, step in self._steps(progress)]
+        if len(parts) == 1:
+            return parts[0]
         means, variances, trends = np.array(parts).swapaxes(0, 1)
         mean, variance = self._moments(means, variances)
-        return Solution(mean, variance, self._weights @ trends)
+        return Solution(mean, variance, self._mean(trends))
 
     def leave_one_out(self, progress: Progress) -> LeftOut:
         parts = [solver.leave_one_out(step) for solver, step in self._steps(progress)]
@@ -151,5 +173,8 @@ class Mixture:
 
     def _moments(self, means: Array, variances: Array) -> tuple[Array, Array]:
         """The mixture's mean and variance, from a row for each member."""
-        mean = self._weights @ means
-        return mean, self._weights @ (variances + (means - mean) ** 2)
+        mean = self._mean(means)
+        return mean, self._mean(variances + (means - mean) ** 2)
+
+    def _mean(self, by_member: Array) -> Array:
+        return np.asarray(np.einsum("i,ij->j", self._weights, by_member))

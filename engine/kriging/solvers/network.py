@@ -16,7 +16,6 @@ from ...core.arrays import Array, chunks
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...linalg.products import invert_small_factor, product, whitened
-from .dense import whitening_matrix
 from .kriging_variance import explained_by_simple_kriging, explained_variance, kriging_variance
 from .mixture import Route
 from .problem import (
@@ -31,6 +30,7 @@ from .problem import (
     some_targets,
     target_design,
 )
+from .whitening import whitening_matrix
 
 _MOST_CACHED_WEIGHTS = 50_000_000
 _TARGETS_AT_ONCE = 2**13

@@ -18,7 +18,7 @@ from ...core.progress import Progress
 
 
 class _Nearest(NamedTuple):
-    """How many stations a box takes nearest to its centre, and to each point of its outline."""
+    """How many stations a box takes nearest to its centre, and to all points of its outline."""
 
     to_centre: int
     to_outline: int
@@ -28,7 +28,7 @@ _MOST_IN_A_BOX = 56
 # Of a box's side: how far its weight reaches beyond it.
 _OVERLAP = 0.08
 # From all stations, and then from each sample, which is `_THINNING` times sparser than the last.
-_TAKEN = (_Nearest(80, 18), _Nearest(12, 2), _Nearest(8, 1), _Nearest(8, 1))
+_TAKEN = (_Nearest(80, 144), _Nearest(12, 16), _Nearest(8, 8), _Nearest(8, 8))
 _THINNING = 6
 # Stations that so many halvings do not separate share one place.
 _MOST_HALVINGS = 60
@@ -57,7 +57,8 @@ class PatchLayout:
         samples = [np.sort(order[:size]) for size in sizes if size]
         self._samples = [(rows, cKDTree(positions[rows], balanced_tree=False)) for rows in samples]
         steps = np.array(list(itertools.product((-1, 0, 1), repeat=positions.shape[1])))
-        self._outline = steps[steps.any(axis=1)] * (0.5 + _OVERLAP / 2)
+        is_face_or_corner = np.isin(np.abs(steps).sum(axis=1), (1, positions.shape[1]))
+        self._outline = steps[is_face_or_corner] * (0.5 + _OVERLAP / 2)
 
     def leaves(self) -> Iterator[Box]:
         """The boxes that hold stations."""
@@ -86,20 +87,25 @@ class PatchLayout:
 
     def weights(self, box: Box, targets: Array) -> Array:
         """The box's weight in the blend. Beyond all stations, that at the nearest edge holds."""
-        along = (targets.clip(self._root.low, self._root.high) - box.low) / (box.high - box.low)
-        ramp = np.clip(np.minimum(along, 1 - along) / (2 * _OVERLAP) + 0.5, 0.0, 1.0)
-        smooth_step = ramp**2 * (3 - 2 * ramp)
-        return np.asarray(smooth_step.prod(axis=1))
+        weights = np.ones(len(targets))
+        for axis, coordinate in enumerate(targets.T):
+            within = coordinate.clip(self._root.low[axis], self._root.high[axis])
+            along = (within - box.low[axis]) / (box.high[axis] - box.low[axis])
+            ramp = (np.minimum(along, 1 - along) / (2 * _OVERLAP) + 0.5).clip(0.0, 1.0)
+            weights *= ramp * ramp * (3 - 2 * ramp)
+        return weights
 
-    def stations_for(self, boxes: list[Box]) -> list[Array]:
-        """For each box, the sorted rows of the stations from which it is solved."""
+    def stations_for(self, boxes: list[Box], breadth: float = 1) -> list[Array]:
+        """For each box, the sorted rows of its stations: about 150 times `breadth`."""
         low = np.array([box.low for box in boxes])
         high = np.array([box.high for box in boxes])
         centres = (low + high)[:, None] / 2
         outlines = centres + self._outline * (high - low)[:, None]
         columns = []
         for (rows, tree), taken in zip(self._samples, _TAKEN):
-            for points, count in ((centres, taken.to_centre), (outlines, taken.to_outline)):
+            to_each = taken.to_outline / len(self._outline)
+            for points, usual in ((centres, taken.to_centre), (outlines, to_each)):
+                count = int(np.ceil(usual * breadth))
                 _, nearest = tree.query(points, min(count, tree.n))
                 columns.append(rows[nearest].reshape(len(boxes), -1))
         return [np.union1d(row, box.stations) for row, box in zip(np.hstack(columns), boxes)]

@@ -2,39 +2,52 @@
 
 Each box of `patch_layout` is solved once for all its targets. Near its edge a target is a smooth
 blend of the boxes that meet there. The trend is one for the whole area, and each box has a local
-mean of its own.
+mean of its own. The estimate needs more stations than its error, and gets as many as a check asks
+for and time allows.
 """
 
 from __future__ import annotations
 
+from copy import copy
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ...core.arrays import Array, chunks, spread_sample
 from ...core.progress import NO_PROGRESS, Progress
+from ...covariance.metric import Metric
 from ...covariance.model import Covariance
 from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
-from .dense import DenseSolver, Signal, whitening_matrix
+from .dense import DenseSolver
 from .kriging_variance import explained_from_whitened, kriging_variance
-from .patch_layout import PatchLayout
+from .patch_layout import Box, PatchLayout
 from .problem import (
     Coefficients,
     LeftOut,
     Problem,
+    Signal,
     Solution,
     Targets,
     cross_covariance,
     prior_variance,
     some_targets,
-    target_centres,
     target_design,
 )
+from .whitening import whitening_matrix
 
 _BOXES_AT_ONCE = 16
-_TARGETS_AT_ONCE = 1024
+_TARGETS_AT_ONCE = 1536
 _MOST_FOR_THE_TREND = 1500
+# Of the signal's size: the root mean square by which the estimate may differ from the broadest.
+_TOLERANCE = 0.004
+_BREADTHS = (1, 2, 3)
+_BROADEST = 6
+_BOXES_CHECKED = 6
+_MOST_FOR_A_FULL_VALIDATION = 50_000
+# Factoring costs the number of stations times the cube of the breadth.
+_MOST_COST = 25_000 * 3**3
 
 
 class _Patch(NamedTuple):
@@ -65,22 +78,61 @@ class PatchSolver:
     def __init__(self, problem: Problem, covariance: Covariance, progress: Progress) -> None:
         self.problem = problem
         self.covariance = covariance
-        self._layout = PatchLayout(problem.sites.position, progress)
+        self._metric = Metric.among(covariance, problem.sites)
+        self._layout = PatchLayout(self._metric.points(problem.sites), progress)
         sample = problem[spread_sample(len(problem), _MOST_FOR_THE_TREND)]
         self._trend = DenseSolver(sample, covariance, progress).coefficients()
         self._residuals = problem.values - problem.trend.design(problem.sites) @ self._trend.values
 
+    def with_more_noise(self, extra_noise: Array) -> PatchSolver:
+        """The layout and the trend stay."""
+        solver = copy(self)
+        solver.problem = self.problem.with_more_noise(extra_noise)
+        return solver
+
+    @cached_property
+    def breadth(self) -> int:
+        """The least that passes the check in some boxes, or the most that is affordable."""
+        affordable = [each for each in _BREADTHS[1:] if len(self.problem) * each**3 <= _MOST_COST]
+        if not affordable:
+            return 1
+        leaves = list(self._layout.leaves())
+        boxes = [leaves[index] for index in spread_sample(len(leaves), _BOXES_CHECKED)]
+        expected = self._at_own_stations(boxes, _BROADEST)
+        tolerance = _TOLERANCE * self.problem.signal_size(self.covariance)
+        for breadth in (1, *affordable[:-1]):
+            if (
+                np.sqrt(np.mean((self._at_own_stations(boxes, breadth) - expected) ** 2))
+                < tolerance
+            ):
+                return breadth
+        return affordable[-1]
+
+    def _at_own_stations(self, boxes: list[Box], breadth: int) -> Array:
+        estimates = [
+            self._in_a_box(rows, len(rows), [self.problem.sites[box.stations]], False).estimate
+            for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth))
+        ]
+        return np.concatenate(estimates)
+
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
-        centres = target_centres(targets)
+        centres = self._metric.centres(targets)
+        breadth = self.breadth
         covering = list(self._layout.covering(centres))
 
         def solve_boxes(batch: slice) -> list[_Contribution]:
             contributions = []
-            stations_of_boxes = self._layout.stations_for([box for box, _ in covering[batch]])
-            for (box, nearby), stations in zip(covering[batch], stations_of_boxes):
-                weight = self._layout.weights(box, centres[nearby])
+            boxes = [box for box, _ in covering[batch]]
+            nearest = self._layout.stations_for(boxes)
+            broad = self._layout.stations_for(boxes, breadth) if breadth > 1 else nearest
+            for (box, nearby), first, more in zip(covering[batch], nearest, broad):
+                progress.check()
+                weight = self._layout.weights(box, centres.take(nearby, axis=0))
                 rows = nearby[weight > 0]
-                signal = self._in_a_box(stations, some_targets(targets, rows), errors, progress)
+                if not len(rows):
+                    continue
+                stations = first if more is first else np.append(first, np.setdiff1d(more, first))
+                signal = self._in_a_box(stations, len(first), some_targets(targets, rows), errors)
                 contributions.append(_Contribution(rows, weight[weight > 0], signal))
             return contributions
 
@@ -105,12 +157,14 @@ class PatchSolver:
     def leave_one_out(self, progress: Progress) -> LeftOut:
         """Each station within its own box."""
         leaves = list(self._layout.leaves())
+        breadth = 1.0 if len(self.problem) <= _MOST_FOR_A_FULL_VALIDATION else 0.6
         weights = np.empty(len(self.problem))
         inverse_diagonal = np.empty(len(self.problem))
         trend_share = np.empty(len(self.problem))
 
         def solve_boxes(batch: slice) -> int:
-            for box, stations in zip(leaves[batch], self._layout.stations_for(leaves[batch])):
+            of_boxes = self._layout.stations_for(leaves[batch], breadth)
+            for box, stations in zip(leaves[batch], of_boxes):
                 patch = self._patch(stations)
                 own = np.searchsorted(stations, box.stations)
                 white = patch.whitener[:, own]
@@ -127,32 +181,31 @@ class PatchSolver:
         """From a sample of the stations."""
         return self._trend
 
-    def _in_a_box(
-        self, stations: Array, targets: Targets, errors: bool, progress: Progress
-    ) -> Signal:
-        """The signal includes the box's local mean."""
+    def _in_a_box(self, stations: Array, for_errors: int, targets: Targets, errors: bool) -> Signal:
+        """The signal includes the box's local mean. Errors come from the first stations."""
         patch = self._patch(stations)
         sites = self.problem.sites[stations]
+        # The factor of a matrix's first rows is the first part of its own.
+        whitener = np.ascontiguousarray(patch.whitener[:for_errors, :for_errors])
+        share = float(np.linalg.norm(patch.mean_basis[:for_errors])) or 1.0
         signal = Signal.unknown(len(targets[0]))
         for rows in chunks(len(targets[0]), _TARGETS_AT_ONCE):
-            progress.check()
-            if len(targets) == 1:
-                cross = self.covariance.approximately_between(targets[0][rows], sites)
-            else:
-                cross = cross_covariance(self.covariance, some_targets(targets, rows), sites)
+            cross = cross_covariance(self.covariance, some_targets(targets, rows), sites, True)
             signal.estimate[rows] = patch.mean + product(cross, patch.weights)
             if errors:
                 signal.explained[rows] = explained_from_whitened(
-                    white_cross=whitened(cross, patch.whitener),
-                    white_design=np.array([[patch.mean_sd]]),
-                    trend_basis=patch.mean_basis[:, None],
+                    white_cross=whitened(cross[:, :for_errors], whitener),
+                    white_design=np.array([[patch.mean_sd / share]]),
+                    trend_basis=patch.mean_basis[:for_errors, None] / share,
                 )
         return signal
 
     def _patch(self, stations: Array) -> _Patch:
-        whitener = whitening_matrix(self.problem[stations], self.covariance, NO_PROGRESS)
+        whitener = whitening_matrix(
+            self.problem[stations], self.covariance, NO_PROGRESS, roughly=True
+        )
         white_ones = whitener.sum(axis=1)
-        white_residuals = whitener @ self._residuals[stations]
+        white_residuals = product(whitener, self._residuals[stations])
         length = float(np.linalg.norm(white_ones)) if self.problem.trend.has_constant else np.inf
         mean_basis = white_ones / length
         projection = float(mean_basis @ white_residuals)
@@ -161,5 +214,5 @@ class PatchSolver:
             mean_basis=mean_basis,
             mean=projection / length,
             mean_sd=1 / length,
-            weights=(white_residuals - mean_basis * projection) @ whitener,
+            weights=product(whitener.T, white_residuals - mean_basis * projection),
         )

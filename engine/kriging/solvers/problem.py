@@ -38,6 +38,17 @@ class Solution(NamedTuple):
     trend: Array
 
 
+class Signal(NamedTuple):
+    """The signal's estimate at some targets, and the variance explained: NaN if not asked for."""
+
+    estimate: Array
+    explained: Array
+
+    @classmethod
+    def unknown(cls, count: int) -> Signal:
+        return cls(np.full(count, np.nan), np.full(count, np.nan))
+
+
 class LeftOut(NamedTuple):
     """Each observation as predicted from the others, and the variance, noise included."""
 
@@ -72,6 +83,9 @@ class Problem:
             known_noise=self.known_noise[rows],
         )
 
+    def with_more_noise(self, extra_noise: Array) -> Problem:
+        return replace(self, known_noise=self.known_noise + extra_noise)
+
     def noise(self, covariance: Covariance) -> Array:
         """Each observation's noise variance."""
         return np.asarray(covariance.noise(self.sites) + self.known_noise)
@@ -86,6 +100,11 @@ class Problem:
         is_predictable = precision > _LEAST_PRECISION_LEFT * inverse_diagonal
         variance = 1 / np.where(is_predictable, precision, np.nan)
         return LeftOut(self.values - weights * variance, variance)
+
+    def signal_size(self, covariance: Covariance) -> float:
+        """The standard deviation by which shortcuts are judged. A long range inflates the sill."""
+        spread = float(np.std(self.least_squares().residuals))
+        return min(float(np.sqrt(covariance.sill)), spread or np.inf)
 
     def least_squares(self) -> TrendFit:
         """The trend's coefficients and residuals, ignoring all correlation."""
@@ -115,18 +134,23 @@ def some_targets(targets: Targets, rows: Array | slice) -> Targets:
 
 
 def target_centres(targets: Targets) -> Array:
+    if len(targets) == 1:
+        return targets[0].position
     return np.asarray(np.mean([points.position for points in targets], axis=0))
 
 
 def target_design(trend: Trend, targets: Targets) -> Array:
-    return np.asarray(np.mean([trend.design(points) for points in targets], axis=0))
+    return np.asarray(sum(trend.design(points) for points in targets) / len(targets))
 
 
-def cross_covariance(covariance: Covariance, targets: Targets, sites: Sites) -> Array:
-    """A row for each target, and a column for each site."""
-    total = covariance.between(targets[0], sites)
+def cross_covariance(
+    covariance: Covariance, targets: Targets, sites: Sites, roughly: bool = False
+) -> Array:
+    """A row for each target, and a column for each site. `roughly` is to seven digits."""
+    between = covariance.approximately_between if roughly else covariance.between
+    total = between(targets[0], sites)
     for points in targets[1:]:
-        total += covariance.between(points, sites)
+        total += between(points, sites)
     return total if len(targets) == 1 else total / len(targets)
 
 

@@ -52,8 +52,13 @@ class Trend:
 
     def design(self, sites: Sites) -> Array:
         """A row for each site, and a column for each of `names`."""
-        scaled = (sites.position - self.centre) / self._radius
-        columns = [scaled[..., list(term)].prod(axis=-1) for term in self._terms]
+        scaled = sites.position
+        if any(self._terms):
+            scaled = (sites.position - self.centre) / self._radius
+        columns = [
+            scaled[..., list(term)].prod(axis=-1) if term else np.ones(scaled.shape[:-1])
+            for term in self._terms
+        ]
         if sites.direction is not None:
             is_value = sites.is_value
             columns = [

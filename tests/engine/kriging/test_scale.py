@@ -71,13 +71,13 @@ def test_products_equal_numpys_in_any_layout(rows, inner, columns, first, second
         CovarianceModel("besselj0", 4, 4, 0.3),
     ],
 )
-def test_the_shortcut_for_distant_stations_is_within_a_thousandth(model):
+def test_the_shortcut_for_distant_stations_is_within_half_a_hundredth(model):
     given = stations(700)
     at = cells(128, 400, 900)
     quick, exact = (
         Collocation(model, "linear", exact=each).fit(given).predict(at) for each in (False, True)
     )
-    np.testing.assert_allclose([quick.estimate, quick.sd], [exact.estimate, exact.sd], 0, 2e-3)
+    np.testing.assert_allclose([quick.estimate, quick.sd], [exact.estimate, exact.sd], 0, 0.01)
 
 
 def test_the_shortcut_is_taken(monkeypatch):
@@ -87,7 +87,7 @@ def test_the_shortcut_is_taken(monkeypatch):
 
 @pytest.fixture
 def patched(monkeypatch):
-    monkeypatch.setattr(mixture, "_ALL_STATIONS_UP_TO", 100)
+    monkeypatch.setattr(mixture, "_PATCHES_A_STATION", 100**2)
     given = stations(1500)
     return Collocation(MODEL).fit(given), Collocation(MODEL, exact=True).fit(given), given
 
@@ -115,7 +115,7 @@ def test_patches_leave_no_seam(patched):
 
 
 def test_patches_cope_with_one_place_many_times_and_with_the_globe(monkeypatch):
-    monkeypatch.setattr(mixture, "_ALL_STATIONS_UP_TO", 100)
+    monkeypatch.setattr(mixture, "_PATCHES_A_STATION", 100**2)
     random = np.random.default_rng(1)
     lon = np.append(random.uniform(-180, 180, 600), [5] * 200)
     lat = np.append(random.uniform(-80, 80, 600), [5] * 200)

@@ -1,0 +1,172 @@
+"""Height, the sphere, blocks and mixtures on many cells, against plain dense formulas."""
+
+import numpy as np
+import pytest
+from hypothesis import given, strategies as st
+from scipy.optimize import minimize
+from scipy.spatial.distance import cdist
+
+from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+from isofield.engine.core.progress import NO_PROGRESS
+from isofield.engine.core.time_left import TimeLeft
+from isofield.engine.covariance.model import Component, Covariance, Factor
+from isofield.engine.fields.local_variance import LocalVariance
+from isofield.engine.kriging.estimation import scoring
+from isofield.engine.kriging.estimation.twins import without_twins
+from isofield.engine.kriging.formulation import Formulation
+from isofield.engine.kriging.solvers import dense, far_field, mixture
+
+
+def terrain(x, y):
+    return 800 + 500 * np.sin(x / 130) * np.cos(y / 170) + 150 * np.sin((x + y) / 23)
+
+
+def hills(count, seed=0):
+    random = np.random.default_rng(seed)
+    x, y = random.uniform(0, 1000, (2, count))
+    height = terrain(x, y)
+    values = np.sin(x / 90) + np.tanh((height - 700) / 90) + random.normal(0, 0.3, count)
+    return Observations(Locations(x, y, elevation=height), values)
+
+
+def cells():
+    x, y = (each.ravel() for each in np.meshgrid(*[np.linspace(300, 700, 130)] * 2))
+    return Locations(x, y, elevation=terrain(x, y))
+
+
+def plain(stations, targets, design, wanted, values, noise, length):
+    """Universal kriging under exp(-d / length), from the bordered system."""
+    matrix = np.exp(-cdist(stations, stations) / length) + np.diag(noise + 0 * values)
+    bordered = np.block([[matrix, design], [design.T, np.zeros((design.shape[1],) * 2)]])
+    right = np.vstack([np.exp(-cdist(stations, targets) / length), wanted.T])
+    weights = np.linalg.solve(bordered, right)
+    return values @ weights[: len(values)], np.sqrt(1 - (weights * right).sum(axis=0))
+
+
+@pytest.mark.parametrize("count", [150, 1500])
+def test_height_as_a_distance_takes_the_shortcut(count, monkeypatch):
+    given, at = hills(count), cells()
+    model = CovarianceModel("exponential", 1.0, 300.0, 0.1, height_scale=0.4)
+    field = Collocation(model).fit(given)
+    monkeypatch.setattr(dense.DenseSolver, "_exactly", None)
+    found = field.predict(at)
+    points = [np.c_[p.x, p.y, 0.4 * p.elevation] for p in (given.locations, at[::17])]
+    designs = [np.c_[np.ones(len(p)), p[:, 2]] for p in points]
+    expected = plain(*points, *designs, given.values, 0.1, 300)
+    np.testing.assert_allclose([found.estimate[::17], found.sd[::17]], expected, 0, 0.01)
+
+
+def test_the_sphere_takes_the_shortcut_across_the_date_line(monkeypatch):
+    random = np.random.default_rng(0)
+    lon, lat = random.uniform([[140], [20]], [[220], [85]], (2, 600))
+    values = np.sin(lon / 9) + random.normal(0, 0.3, 600)
+    at = Locations(*np.meshgrid(np.linspace(170, 195, 110), np.linspace(55, 90, 110)), crs=4326)
+    given = Observations(Locations(lon, lat, crs=4326), values)
+    field = Collocation(CovarianceModel("exponential", 1.0, 1e6, 0.1)).fit(given)
+    monkeypatch.setattr(dense.DenseSolver, "_exactly", None)
+    found = field.predict(at)
+
+    def chords(places):
+        east, north = np.radians([places.x, places.y])
+        flat = np.cos(north)
+        return 6371008.8 * np.c_[flat * np.cos(east), flat * np.sin(east), np.sin(north)]
+
+    points = [chords(given.locations), chords(at[::13])]
+    expected = plain(*points, *(np.ones((len(p), 1)) for p in points), values, 0.1, 1e6)
+    np.testing.assert_allclose([found.estimate[::13], found.sd[::13]], expected, 0, 0.004)
+
+
+@pytest.mark.parametrize("settings", [{"block_size": 40.0}, {}, {"kind": "amount"}])
+def test_blocks_mixtures_and_amounts_stay_near_the_exact_result(settings):
+    given, at = hills(160), cells()
+    given.values[3] += 3
+    given.values = given.values.clip(0) if "kind" in settings else given.values
+    quick, exact = (
+        Collocation(**settings, exact=each).fit(given, progress=NO_PROGRESS.quiet())
+        for each in (False, True)
+    )
+    found, expected = quick.predict(at), exact.predict(at[::29])
+    # An amount jumps to 0 where it is hardly ever wet.
+    wet = (found.estimate[::29] == 0) == (expected.estimate == 0)
+    assert wet.mean() > 0.99
+    np.testing.assert_allclose(found.estimate[::29][wet], expected.estimate[wet], 0, 0.008)
+    np.testing.assert_allclose(found.sd[::29][wet], expected.sd[wet], 0, 0.008)
+
+
+def test_a_box_that_misses_its_check_is_solved_in_full(monkeypatch):
+    monkeypatch.setattr(far_field, "_TOLERANCE_WITH_HEIGHT", 1e-14)
+    model = CovarianceModel("exponential", 1.0, 300.0, 0.1, height_scale=0.4)
+    quick, exact = (Collocation(model, exact=each).fit(hills(150)) for each in (False, True))
+    np.testing.assert_allclose(quick.predict(cells()).estimate, exact.predict(cells()).estimate)
+
+
+def exponential(length, nugget=0.1):
+    return Covariance((Component((Factor("exponential", length),), 1.0),), nugget)
+
+
+@given(st.integers(0, 999))
+def test_extra_noise_without_a_new_factor_equals_a_new_factor(seed):
+    problem = Formulation.of(hills(25, seed), "linear", 0.0, "none").problem
+    extra = np.where(np.arange(25) % 7 == seed % 7, 0.8, 0.0)
+    updated = dense.DenseSolver(problem, exponential(200.0), NO_PROGRESS).with_more_noise(extra)
+    anew = dense.DenseSolver(problem.with_more_noise(extra), exponential(200.0), NO_PROGRESS)
+    at = Formulation.of(hills(9, seed + 1), "constant", 0.0, "none").problem.sites
+    for ask in (
+        lambda solver: solver.solve([at], True, NO_PROGRESS),
+        lambda solver: solver.leave_one_out(NO_PROGRESS),
+        lambda solver: solver.coefficients().covariance,
+    ):
+        np.testing.assert_allclose(ask(updated), ask(anew), 1e-7, 1e-9)
+
+
+def test_twins_go_and_a_different_model_stays():
+    problem = Formulation.of(hills(120), "constant", 0.0, "none").problem
+    members = [(0.4, exponential(200.0)), (0.3, exponential(201.0)), (0.3, exponential(20.0))]
+    (most, _), (least, other) = without_twins(problem, members, NO_PROGRESS)
+    assert (most, least) == pytest.approx((0.7, 0.3), abs=0.01)
+    assert other == exponential(20.0)
+
+
+def test_patches_widen_where_noise_makes_distant_stations_count(monkeypatch):
+    monkeypatch.setattr(mixture, "_PATCHES_A_STATION", 100**2)
+    fields = [
+        Collocation(CovarianceModel("matern32", 1.0, length, nugget)).fit(hills(1200))
+        for length, nugget in ((5.0, 0.01), (200.0, 1.0))
+    ]
+    narrow, broad = (field._mixture._solvers[0].breadth for field in fields)
+    assert narrow <= broad == 3
+
+
+def test_the_lattice_of_local_variances_is_within_a_hundredth():
+    random = np.random.default_rng(0)
+    local = LocalVariance(random.uniform(0, 1000, (200, 2)), random.normal(size=200))
+    at = np.c_[cells().x, cells().y]
+    assert not np.array_equal(local.at(at)[::20], local.at(at[::20]))
+    np.testing.assert_allclose(np.sqrt(local.at(at)[::20]), np.sqrt(local.at(at[::20])), 0.01)
+
+
+@given(st.integers(0, 999))
+def test_scoring_finds_the_least_within_its_bounds(seed):
+    random = np.random.default_rng(seed)
+    mixing, centre = random.normal(size=(6, 3)), random.normal(0, 2, 3)
+    bounds = np.array([[-1.5, 1.5]] * 3)
+
+    def objective(vector, curved=False):
+        along = mixing @ (vector - centre)
+        size = np.hypot(1, along)
+        return scoring.Point(size.sum(), mixing.T @ (along / size), mixing.T @ mixing)
+
+    least = minimize(lambda v: objective(v)[:2], np.zeros(3), jac=True, bounds=bounds).fun
+    found, vector = scoring.minimise(objective, np.zeros(3), bounds, 1e-7)
+    assert found == pytest.approx(least, abs=0.01)
+    assert np.abs(vector).max() <= 1.5 + 1e-12
+
+
+@pytest.mark.parametrize(("seconds", "expected"), [(40, []), (600, ["10 more minute"])])
+def test_only_a_long_run_says_how_long_it_will_take(seconds, expected):
+    said, now = [], [0.0]
+    time_left = TimeLeft(said.append, lambda: now[0])
+    for now[0] in range(seconds):
+        time_left.note(now[0] / seconds)
+    assert len(said) == len(expected)
+    assert all(part in text for part, text in zip(expected, said))
