@@ -231,18 +231,19 @@ class FieldAlgorithm(IsofieldAlgorithm):
         description = fitted.field.describe()
         for label, text in description:
             run.log.note(titled(label, text))
-        scores = fitted.validate(mapping.part(0.0, 0.05))
-        scores = scores._replace(across_gaps=fitted.scores_across_gaps(targets, run.progress))
-        write_scores(run, scores, self.OBSERVED_COLUMN)
+        across_gaps = fitted.scores_across_gaps(targets, run.progress)
         run.log.stop_if_strict()
         run.outputs.set_numbers(fitted.numbers)
         if points is not None:
-            columns = self.predict_points(fitted, points, mapping.part(0.05, 0.1))
+            columns = self.predict_points(fitted, points, mapping.part(0.0, 0.1))
             rows = np.arange(len(points.places))
             write_predictions(run, stations.quantity, points.places, rows, columns)
         if cells is not None and files.quantities:
-            progress = mapping.part(0.05 if points is None else 0.1, 0.97)
+            progress = mapping.part(0.0 if points is None else 0.1, 0.95)
             write_field(cells, fitted.evaluate, files, progress, self.cluster, fitted.timeline)
+        # After the map, which may have done most of its work.
+        scores = fitted.validate(mapping.part(0.95, 1.0))._replace(across_gaps=across_gaps)
+        write_scores(run, scores, self.OBSERVED_COLUMN)
         report = run.start_report(self.displayName(), fitted.stations)
         report.heading(tr("Model"))
         report.facts(description)

@@ -102,6 +102,10 @@ class Component:
     def is_finite(self) -> bool:
         return any(factor.function.finite for factor in self.factors)
 
+    @property
+    def oscillates(self) -> bool:
+        return any(factor.name.startswith("bessel") for factor in self.factors)
+
     def stretch(self) -> Array:
         """The map of the plane under which this component is isotropic."""
         sine = math.sin(math.radians(self.angle))
@@ -256,7 +260,7 @@ class Covariance:
         has_slopes = first.direction is not None or second.direction is not None
         if self.nugget < _LEAST_NUGGET_FOR_SINGLE * self.sill or has_slopes:
             return self.between(first, second)
-        return self.in_single_precision(first, second).astype(float, copy=False)
+        return self.in_single_precision(first, second)
 
     def noise(self, sites: Sites) -> Array:
         return np.where(sites.is_value, self.nugget, self.slope_nugget)

@@ -16,7 +16,7 @@ from .gap_errors import GapErrors
 # So that one outlier does not inflate the errors all around it.
 _LARGEST_SQUARED_Z = 25.0
 _FEWEST_FOR_A_LATTICE = 2000
-_NODES_A_REACH = 8
+_NODES_A_REACH = 14
 
 
 class LocalVariance:

@@ -14,12 +14,13 @@ import numpy as np
 
 from ..core.arrays import Array
 
-# Each routine's module and arguments: c is a character, i a 32-bit integer and d a double.
+# Each routine's module and arguments: c is a character, i a 32-bit integer, d a double, s a single.
 _SIGNATURES = {
     "dgemm": ("cython_blas", "cciiiddididdi"),
     "dgemv": ("cython_blas", "ciiddididdi"),
     "dsyrk": ("cython_blas", "cciiddiddi"),
     "dtrmm": ("cython_blas", "cccciiddidi"),
+    "strmm": ("cython_blas", "cccciissisi"),
     "dpotrf": ("cython_lapack", "cidii"),
     "dtrtri": ("cython_lapack", "ccidii"),
 }
@@ -81,7 +82,7 @@ def _argument_kinds(signature: str) -> str:
     if result_type != "void":
         return "?"
     known = {"char*": "c", "int*": "i", "double*": "d"}
+    floats = ("cython_blas_d*", "cython_lapack_d*", "cython_blas_s*")
     return "".join(
-        "d" if each.endswith(("cython_blas_d*", "cython_lapack_d*")) else known.get(each, "?")
-        for each in arguments.split(",")
+        each[-2] if each.endswith(floats) else known.get(each, "?") for each in arguments.split(",")
     )

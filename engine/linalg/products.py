@@ -120,6 +120,19 @@ def whitened(rows: Array, lower: Array) -> Array:
     return rows
 
 
+def squares_whitened(rows: Array, lower: Array) -> Array:
+    """Each row's sum of squares in `whitened`. Single precision stays so, which is faster."""
+    count, size = rows.shape
+    if rows.dtype == np.float32 and rows.size and blas.is_available():
+        white = np.array(rows, order="C")
+        options = _FROM_THE_LEFT, _LOWER_HALF, _TRANSPOSED, _ANY_DIAGONAL
+        factor = np.array(lower, np.float32, order="C")
+        blas.call("strmm", *options, size, count, np.ones(1, np.float32), factor, size, white, size)
+    else:
+        white = whitened(rows, lower)
+    return np.asarray(np.einsum("ij,ij->i", white, white), float)
+
+
 def _lower_half(size: int) -> Array:
     """Making the mask anew would take as long as a small factor."""
     return _LOWER_MASK[:size, :size] if size <= len(_LOWER_MASK) else np.tri(size, dtype=bool)

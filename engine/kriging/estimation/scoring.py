@@ -11,6 +11,7 @@ from ...core.arrays import Array
 # The entries are logarithms, so these are factors on a parameter in one step.
 _FIRST_REACH = 1.5
 _LONGEST_REACH = 3.0
+_USUAL_STEPS = 7
 _MOST_STEPS = 60
 
 
@@ -36,10 +37,14 @@ def minimise(
     here = objective(vector, True)
     curvature = np.eye(len(start)) if here.curvature is None else here.curvature
     reach = _FIRST_REACH
-    for _ in range(_MOST_STEPS):
+    # Each step must be worth its time: along a flat ridge, many would gain next to nothing.
+    for count in range(_MOST_STEPS):
         step = _step(vector, here.gradient, curvature, bounds, reach)
-        promised = -float(step @ (here.gradient + curvature @ step / 2))
-        if promised < tolerance:
+        enough = tolerance * max(1.0, count / _USUAL_STEPS) ** 3
+        if _promised(step, here.gradient, curvature) < enough:
+            step = _step_of_one(vector, here.gradient, curvature, bounds, reach)
+        promised = _promised(step, here.gradient, curvature)
+        if promised < enough:
             break
         length = float(np.abs(step).max())
         there = objective(vector + step, length > 1)
@@ -56,6 +61,20 @@ def minimise(
         elif gained > promised / 2:
             reach = min(max(reach, 2 * length), _LONGEST_REACH)
     return here.value, vector
+
+
+def _promised(step: Array, gradient: Array, curvature: Array) -> float:
+    return -float(step @ (gradient + curvature @ step / 2))
+
+
+def _step_of_one(
+    vector: Array, gradient: Array, curvature: Array, bounds: Array, reach: float
+) -> Array:
+    """The best change of a single entry. Bounds can spoil Newton's step, but not this one."""
+    sizes = np.maximum(np.diag(curvature), np.abs(gradient) / reach + 1e-12)
+    steps = np.clip(vector - gradient / sizes, bounds[:, 0], bounds[:, 1]) - vector
+    best = np.argmin(steps * (gradient + np.diag(curvature) * steps / 2))
+    return np.where(np.arange(len(steps)) == best, steps, 0.0)
 
 
 def _step(vector: Array, gradient: Array, curvature: Array, bounds: Array, reach: float) -> Array:

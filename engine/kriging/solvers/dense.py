@@ -114,6 +114,7 @@ class DenseSolver:
         def solve_rows(rows: slice) -> int:
             some = some_targets(targets, rows)
             cross = cross_covariance(self.covariance, some, self.problem.sites, roughly)
+            cross = cross.astype(float, copy=False)
             signal.estimate[rows] = product(cross, self._weights)
             if errors:
                 signal.explained[rows] = explained_from_whitened(

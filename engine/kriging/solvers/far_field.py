@@ -29,18 +29,19 @@ from .whitening import whitening_matrix
 # Of the signal's size, at the targets where a box is checked. On level ground a smaller step would
 # show in a hillshade than among hills.
 _TOLERANCE = 4e-4
-_TOLERANCE_WITH_HEIGHT = 1.5e-3
+_TOLERANCE_WITH_HEIGHT = 1.2e-3
 _OF_ERRORS = 1.5e-3
 _OF_ERRORS_WITH_HEIGHT = 3e-3
 _FEWEST_STATIONS = 30
 _LARGEST_BOX = 9000
 _SMALLEST_HALVED = 2400
-# Near stations lie within this share of the box's longest side.
+# Near stations lie within so many of the box's longest sides, and remote ones beyond so many.
 _MARGIN = 0.3
+_REMOTE = 2.0
 _FEWEST_NEAR = 24
 _MOST_NEAR = 100
 _SAMPLES_A_TERM = 1.7
-_CHECKED = 32
+_CHECKED = 48
 _CHECKED_ERRORS = 8
 # A box's errors come at first from so many stations.
 _LOCAL = 240
@@ -53,7 +54,7 @@ _ROUNDING = 1e-7
 
 
 def applies(problem: Problem, covariance: Covariance, targets: Targets) -> bool:
-    """Not to few targets, to slopes, or where the covariance has an edge or varies in space."""
+    """Not to few targets, to slopes, or if the covariance ends, oscillates or varies in space."""
     sites = targets[0]
     fewest_targets = max(1000, len(problem)) if len(problem) >= 500 else 8192
     return (
@@ -62,7 +63,7 @@ def applies(problem: Problem, covariance: Covariance, targets: Targets) -> bool:
         and sites.direction is None
         and sites.loadings is None
         and problem.sites.direction is None
-        and not any(part.is_finite for part in covariance.components)
+        and not any(part.is_finite or part.oscillates for part in covariance.components)
     )
 
 
@@ -167,6 +168,8 @@ class FarField:
 
     def _remoteness(self, box: Box) -> Array:
         """Each station's distance from the box, in its sides: the least by any component."""
+        if box.remoteness is not None:
+            return box.remoteness
         by_component = []
         for component, stations in zip(self._covariance.components, self._in_each_metric):
             corners = component.coordinates(box.outline)
@@ -175,7 +178,8 @@ class FarField:
             outside = np.maximum(np.maximum(low - stations, stations - high), 0.0)
             side = (high - low).max() + 1e-9
             by_component.append(np.sqrt((outside * outside).sum(axis=0)) / side)
-        return np.asarray(np.min(by_component, axis=0))
+        box.remoteness = np.asarray(np.min(by_component, axis=0))
+        return box.remoteness
 
     def _near(self, box: Box, times: int = 1) -> Array:
         remoteness = self._remoteness(box)
@@ -259,40 +263,61 @@ class FarField:
             return None
         sample = box.sample(fitted + _CHECKED)
         stations = self._problem.sites
-        between = (
-            self._covariance.in_single_precision if self._roughly else self._covariance.between
-        )
-        cross = between(sample, stations).astype(float, copy=False)
         terms = BoxTerms(self._covariance, stations[near], box.outline, self._metric.height_scale)
-        design = terms.at([sample[:fitted]], self._roughly)
+        at_sample = terms.at([sample], self._roughly)
+        design = at_sample[:fitted]
+        checked = at_sample[fitted:]
+        is_close = self._remoteness(box) <= _REMOTE
+        is_close[near] = True
+        is_close[[] if local is None else local.rows] = True
+        cross = self._cross(sample, is_close)
+        sums = product(cross, self._weights[is_close])
+        if not is_close.all():
+            sums += self._of_remote(sample, at_sample[:, len(near) :], ~is_close, fitted)
+        place = np.cumsum(is_close) - 1
         # The near stations' own parts are known, so only the others' are fitted.
-        far = cross[:fitted]
-        far[:, near] = 0.0
+        of_others = sums[:fitted] - product(cross[:fitted, place[near]], self._weights[near])
         penalties = np.where(np.arange(count) < len(near), self._ridge, 1e-6) ** 2
-        exact_sums = product(cross[fitted:], self._weights)
-        checked = terms.at([sample[fitted:]], self._roughly)
         try:
             whitener = invert_small_factor(product(design.T, design) + np.diag(penalties))
             fit = product(whitener.T, product(whitener, design.T))
-            linear = product(fit, product(far, self._weights))
+            linear = product(fit, of_others)
             linear[: len(near)] += self._weights[near]
-            misses = np.abs(product(checked, linear) - exact_sums).max(axis=0)
+            misses = np.abs(product(checked, linear) - sums[fitted:]).max(axis=0)
             if misses[0] > self._tolerance or (misses[1:] > self._tolerance_of_errors).any():
                 return None
             if local is None:
                 return _Forms(terms, linear, None)
-            root = _root(fit, far, near, local)
+            of_local = cross.take(place[local.rows], axis=1)
+            root = _root(fit, of_local[:fitted], near, local)
         except np.linalg.LinAlgError:
             return None
         found = explained_by_simple_kriging(whitened(checked[:_CHECKED_ERRORS], root))
-        expected = local.explained(cross[fitted:][:_CHECKED_ERRORS].take(local.rows, axis=1))
+        expected = local.explained(of_local[fitted:][:_CHECKED_ERRORS])
         return _Forms(terms, linear, root) if self._errors_agree(found, expected) else None
 
+    def _cross(self, places: Sites, is_wanted: Array) -> Array:
+        between = (
+            self._covariance.in_single_precision if self._roughly else self._covariance.between
+        )
+        stations = self._problem.sites[np.flatnonzero(is_wanted)]
+        return between(places, stations).astype(float, copy=False)
 
-def _root(fit: Array, far: Array, near: Array, local: Factored) -> Array:
+    def _of_remote(self, sample: Sites, polynomials: Array, is_remote: Array, fitted: int) -> Array:
+        """Their sums are so smooth that a few places give them. At some checks they are exact."""
+        few = 2 * POLYNOMIALS
+        rows = np.r_[:few, fitted : fitted + _CHECKED_ERRORS]
+        exact = product(self._cross(sample[rows], is_remote), self._weights[is_remote])
+        sums = product(polynomials, np.linalg.lstsq(polynomials[:few], exact[:few], 1e-8)[0])
+        sums[rows] = exact
+        return sums
+
+
+def _root(fit: Array, of_local: Array, near: Array, local: Factored) -> Array:
     """A lower triangular R, for which |R t|² is k'K⁻¹k."""
-    coefficients = product(fit, far.take(local.rows, axis=1))
-    coefficients[: len(near)] += near[:, None] == local.rows
+    is_own = near[:, None] == local.rows
+    coefficients = product(fit, of_local * ~is_own.any(axis=0))
+    coefficients[: len(near)] += is_own
     gram = local.gram(coefficients)
     gram.flat[:: len(gram) + 1] *= 1 + 1e-13
     gram.flat[:: len(gram) + 1] += 1e-300

@@ -95,7 +95,7 @@ class PatchLayout:
             weights *= ramp * ramp * (3 - 2 * ramp)
         return weights
 
-    def stations_for(self, boxes: list[Box], breadth: float = 1) -> list[Array]:
+    def stations_for(self, boxes: list[Box], breadth: int = 1) -> list[Array]:
         """For each box, the sorted rows of its stations: about 150 times `breadth`."""
         low = np.array([box.low for box in boxes])
         high = np.array([box.high for box in boxes])

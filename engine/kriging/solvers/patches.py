@@ -18,10 +18,10 @@ from ...core.arrays import Array, chunks, spread_sample
 from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.metric import Metric
 from ...covariance.model import Covariance
-from ...linalg.products import product, whitened
+from ...linalg.products import product, squares_whitened
 from ...linalg.threads import in_order
 from .dense import DenseSolver
-from .kriging_variance import explained_from_whitened, kriging_variance
+from .kriging_variance import explained_variance, kriging_variance
 from .patch_layout import Box, PatchLayout
 from .problem import (
     Coefficients,
@@ -45,9 +45,8 @@ _TOLERANCE = 0.004
 _BREADTHS = (1, 2, 3)
 _BROADEST = 6
 _BOXES_CHECKED = 6
-_MOST_FOR_A_FULL_VALIDATION = 50_000
 # Factoring costs the number of stations times the cube of the breadth.
-_MOST_COST = 25_000 * 3**3
+_MOST_COST = 12_000 * 3**3
 
 
 class _Patch(NamedTuple):
@@ -82,12 +81,15 @@ class PatchSolver:
         self._layout = PatchLayout(self._metric.points(problem.sites), progress)
         sample = problem[spread_sample(len(problem), _MOST_FOR_THE_TREND)]
         self._trend = DenseSolver(sample, covariance, progress).coefficients()
+        # By the first of each box's own stations.
+        self._left_out: dict[int, Array] = {}
         self._residuals = problem.values - problem.trend.design(problem.sites) @ self._trend.values
 
     def with_more_noise(self, extra_noise: Array) -> PatchSolver:
         """The layout and the trend stay."""
         solver = copy(self)
         solver.problem = self.problem.with_more_noise(extra_noise)
+        solver._left_out = {}
         return solver
 
     @cached_property
@@ -110,7 +112,7 @@ class PatchSolver:
 
     def _at_own_stations(self, boxes: list[Box], breadth: int) -> Array:
         estimates = [
-            self._in_a_box(rows, len(rows), [self.problem.sites[box.stations]], False).estimate
+            self._signal(self._patch(rows), rows, 0, [self.problem.sites[box.stations]]).estimate
             for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth))
         ]
         return np.concatenate(estimates)
@@ -132,7 +134,11 @@ class PatchSolver:
                 if not len(rows):
                     continue
                 stations = first if more is first else np.append(first, np.setdiff1d(more, first))
-                signal = self._in_a_box(stations, len(first), some_targets(targets, rows), errors)
+                patch = self._patch(stations)
+                if breadth == 1 and len(box.stations):
+                    self._keep_left_out(box, stations, patch)
+                for_errors = len(first) if errors else 0
+                signal = self._signal(patch, stations, for_errors, some_targets(targets, rows))
                 contributions.append(_Contribution(rows, weight[weight > 0], signal))
             return contributions
 
@@ -157,47 +163,49 @@ class PatchSolver:
     def leave_one_out(self, progress: Progress) -> LeftOut:
         """Each station within its own box."""
         leaves = list(self._layout.leaves())
-        breadth = 1.0 if len(self.problem) <= _MOST_FOR_A_FULL_VALIDATION else 0.6
-        weights = np.empty(len(self.problem))
-        inverse_diagonal = np.empty(len(self.problem))
-        trend_share = np.empty(len(self.problem))
+        parts = np.empty((3, len(self.problem)))
 
         def solve_boxes(batch: slice) -> int:
-            of_boxes = self._layout.stations_for(leaves[batch], breadth)
-            for box, stations in zip(leaves[batch], of_boxes):
-                patch = self._patch(stations)
-                own = np.searchsorted(stations, box.stations)
-                white = patch.whitener[:, own]
-                weights[box.stations] = patch.weights[own]
-                inverse_diagonal[box.stations] = (white**2).sum(axis=0)
-                trend_share[box.stations] = (patch.mean_basis @ white) ** 2
+            boxes = [box for box in leaves[batch] if box.stations[0] not in self._left_out]
+            for box, stations in zip(boxes, self._layout.stations_for(boxes) if boxes else ()):
+                self._keep_left_out(box, stations, self._patch(stations))
+            for box in leaves[batch]:
+                parts[:, box.stations] = self._left_out[box.stations[0]]
             return int(batch.stop)
 
         for done in in_order(solve_boxes, chunks(len(leaves), _BOXES_AT_ONCE), progress):
             progress.advance(done / len(leaves))
-        return self.problem.left_out(weights, inverse_diagonal, trend_share)
+        return self.problem.left_out(*parts)
+
+    def _keep_left_out(self, box: Box, stations: Array, patch: _Patch) -> None:
+        """The parts of leave-one-out cost next to nothing once a map has factored the box."""
+        own = np.searchsorted(stations, box.stations)
+        white = patch.whitener[:, own]
+        parts = patch.weights[own], (white**2).sum(axis=0), (patch.mean_basis @ white) ** 2
+        self._left_out[box.stations[0]] = np.array(parts)
 
     def coefficients(self) -> Coefficients:
         """From a sample of the stations."""
         return self._trend
 
-    def _in_a_box(self, stations: Array, for_errors: int, targets: Targets, errors: bool) -> Signal:
-        """The signal includes the box's local mean. Errors come from the first stations."""
-        patch = self._patch(stations)
+    def _signal(self, patch: _Patch, stations: Array, for_errors: int, targets: Targets) -> Signal:
+        """With the box's local mean. Errors come from so many of the first stations, if any."""
         sites = self.problem.sites[stations]
         # The factor of a matrix's first rows is the first part of its own.
-        whitener = np.ascontiguousarray(patch.whitener[:for_errors, :for_errors])
+        whitener = patch.whitener[:for_errors, :for_errors]
         share = float(np.linalg.norm(patch.mean_basis[:for_errors])) or 1.0
+        weights = np.zeros((len(stations), 2))
+        weights[:, 0] = patch.weights
+        weights[:for_errors, 1] = product(whitener.T, patch.mean_basis[:for_errors]) / share
         signal = Signal.unknown(len(targets[0]))
         for rows in chunks(len(targets[0]), _TARGETS_AT_ONCE):
             cross = cross_covariance(self.covariance, some_targets(targets, rows), sites, True)
-            signal.estimate[rows] = patch.mean + product(cross, patch.weights)
-            if errors:
-                signal.explained[rows] = explained_from_whitened(
-                    white_cross=whitened(cross[:, :for_errors], whitener),
-                    white_design=np.array([[patch.mean_sd / share]]),
-                    trend_basis=patch.mean_basis[:for_errors, None] / share,
-                )
+            sums = product(cross, weights)
+            signal.estimate[rows] = patch.mean + sums[:, 0]
+            if for_errors:
+                simple_kriging = squares_whitened(cross[:, :for_errors], whitener)
+                gap = patch.mean_sd / share - sums[:, 1:]
+                signal.explained[rows] = explained_variance(simple_kriging, gap)
         return signal
 
     def _patch(self, stations: Array) -> _Patch:

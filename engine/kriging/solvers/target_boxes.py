@@ -24,6 +24,8 @@ class Box:
         self.targets = targets
         self.rows = rows
         self._points = points
+        # Of each station, once a solver has worked it out.
+        self.remoteness: Array | None = None
 
     @classmethod
     def around(cls, targets: Targets, metric: Metric) -> Box:

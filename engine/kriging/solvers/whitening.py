@@ -35,7 +35,7 @@ def whitening_matrix(
 
     for jitter in _JITTERS:
         if size <= _FEWEST_SHARED:
-            matrix = between(problem.sites, problem.sites)
+            matrix = between(problem.sites, problem.sites).astype(float, copy=False)
         else:
             deque(in_order(fill, chunks(size, _ROWS_AT_ONCE), progress), 0)
         matrix.flat[:: size + 1] = matrix.diagonal() * (1 + jitter) + problem.noise(covariance)

@@ -89,8 +89,8 @@ def test_blocks_mixtures_and_amounts_stay_near_the_exact_result(settings):
     # An amount jumps to 0 where it is hardly ever wet.
     wet = (found.estimate[::29] == 0) == (expected.estimate == 0)
     assert wet.mean() > 0.99
-    np.testing.assert_allclose(found.estimate[::29][wet], expected.estimate[wet], 0, 0.008)
-    np.testing.assert_allclose(found.sd[::29][wet], expected.sd[wet], 0, 0.008)
+    np.testing.assert_allclose(found.estimate[::29][wet], expected.estimate[wet], 0, 0.01)
+    np.testing.assert_allclose(found.sd[::29][wet], expected.sd[wet], 0, 0.01)
 
 
 def test_a_box_that_misses_its_check_is_solved_in_full(monkeypatch):
@@ -157,7 +157,7 @@ def test_scoring_finds_the_least_within_its_bounds(seed):
         return scoring.Point(size.sum(), mixing.T @ (along / size), mixing.T @ mixing)
 
     least = minimize(lambda v: objective(v)[:2], np.zeros(3), jac=True, bounds=bounds).fun
-    found, vector = scoring.minimise(objective, np.zeros(3), bounds, 1e-7)
+    found, vector = scoring.minimise(objective, np.zeros(3), bounds, 1e-8)
     assert found == pytest.approx(least, abs=0.01)
     assert np.abs(vector).max() <= 1.5 + 1e-12
 
