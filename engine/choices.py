@@ -30,7 +30,7 @@ from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
 from .kriging.solvers.trend import TRENDS, TrendKind
 from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
 from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
-from .meshes.layout import GRIDS as MESH_KINDS
+from .meshes.layout import GRIDS as MESH_KINDS, STEEPNESSES
 from .rendering.clip import CLIPS
 from .timeseries.arma_fit import NOISE_KINDS
 from .timeseries.indicator_rules import DAILY_STATISTICS, PERIODS, QUANTITIES as INDICATORS
@@ -39,6 +39,7 @@ from .timeseries.sampling import CYCLES
 from .vera.domain import MOST_NODES as MOST_MESH_NODES
 from .vera.roughness import AREA_WEIGHTS
 from .vera.vera import FINGERPRINT_WEIGHTS, TIES
+from .vera.vertical import VERTICALS
 from .wind.compass import BACKGROUND_U, BACKGROUND_V
 
 WIND_BACKGROUNDS = (BACKGROUND_U, BACKGROUND_V)
@@ -74,6 +75,7 @@ __all__ = [
     "PERIODS",
     "POOLINGS",
     "RANKING_CRITERIA",
+    "STEEPNESSES",
     "SURFACE_WEIGHTINGS",
     "TIES",
     "TIME_STAMPS",
@@ -82,6 +84,7 @@ __all__ = [
     "VALIDATION_SCHEMES",
     "VARIOGRAM_ESTIMATORS",
     "VERA_WEIGHTINGS",
+    "VERTICALS",
     "WIND_BACKGROUNDS",
     "MotionOrder",
     "TransformChoice",

@@ -18,7 +18,6 @@ from ...engine import (
     Transport,
     choices,
 )
-from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Background, Stations, Targets, TransportSource, on_emission_grid
 from ...engine.mapping import (
@@ -215,7 +214,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         progress.warn_of("unused", message.format(kind=kind))
         return replace(analysis, collocation=replace(collocation, kind=kind))
 
-    def write_series_outputs(self, times: Array, report: Report, run: Run) -> None:
+    def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
         if self._filter_run is None:
             return
         outputs = run.outputs

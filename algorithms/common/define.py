@@ -87,8 +87,9 @@ def mesh(name: str, label: str, help_text: str) -> Parameter:
     return _helped(QgsProcessingParameterMeshLayer(name, label, optional=True), help_text)
 
 
-def extent(help_text: str) -> Parameter:
-    return _helped(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help_text)
+def extent(help_text: str, name: str = "EXTENT", label: str = "") -> Parameter:
+    parameter = QgsProcessingParameterExtent(name, label or tr("Extent"), optional=True)
+    return _helped(parameter, help_text)
 
 
 def crs(name: str, label: str, help_text: str) -> Parameter:

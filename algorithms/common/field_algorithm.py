@@ -128,7 +128,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
         """What only this method has for one time, also in the report's section on the model."""
 
-    def write_series_outputs(self, times: Array, report: Report, run: Run) -> None:
+    def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
         """What only this method has for a series."""
 
     def definitions(self) -> Iterable[Definition]:
@@ -234,7 +234,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         across_gaps = fitted.scores_across_gaps(targets, run.progress)
         run.log.stop_if_strict()
         run.outputs.set_numbers(fitted.numbers)
-        if points is not None:
+        if points is not None and "OUTPUT_POINTS" in run.outputs:
             columns = self.predict_points(fitted, points, mapping.part(0.0, 0.1))
             rows = np.arange(len(points.places))
             write_predictions(run, stations.quantity, points.places, rows, columns)
@@ -291,7 +291,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if points is not None:
             write_predictions(run, stations.quantity, points.places, points.rows, points.columns)
         report = run.start_report(self.displayName(), stations)
-        self.write_series_outputs(times, report, run)
+        self.write_series_outputs(stations, report, run)
         if "OUTPUT_REPORT" in run.outputs:
             add_series(report, summary, targets.cells, run.progress.part(0.92, 0.98))
         return report

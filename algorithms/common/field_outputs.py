@@ -98,6 +98,40 @@ INTERVAL_RASTERS = (
         "estimate",
     ),
 )
+GRADIENT_RASTERS = (
+    RasterOutput(
+        "OUTPUT_DX",
+        "dx",
+        translatable("Gradient along x"),
+        translatable("Per metre along the output's x axis. It needs a smooth model."),
+        "signed",
+        "{}/m",
+    ),
+    RasterOutput(
+        "OUTPUT_DY",
+        "dy",
+        translatable("Gradient along y"),
+        translatable("Per metre along the output's y axis. It needs a smooth model."),
+        "signed",
+        "{}/m",
+    ),
+    RasterOutput(
+        "OUTPUT_DX_ERROR",
+        "dx_sd",
+        translatable("Error of the gradient along x"),
+        translatable("Per metre."),
+        "error",
+        "{}/m",
+    ),
+    RasterOutput(
+        "OUTPUT_DY_ERROR",
+        "dy_sd",
+        translatable("Error of the gradient along y"),
+        translatable("Per metre."),
+        "error",
+        "{}/m",
+    ),
+)
 
 
 def shared_outputs() -> list[Definition]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 from ...engine import Refinement, choices
 from ...engine.core.language import tr
@@ -48,6 +49,15 @@ def mesh_parameters() -> list[Definition]:
                 tr("Refine where this is steep"),
                 tr("In the steepest fifth of the area."),
             ),
+            define.added(
+                define.choice(
+                    "REFINE_BY",
+                    tr("Steep means"),
+                    tr("'curvature' refines where that raster bends most, as along ridges."),
+                    choices.STEEPNESSES,
+                    "slope",
+                )
+            ),
             define.polygons("REFINE_AREAS", tr("Refine inside"), tr("Polygons in any CRS.")),
             define.integer(
                 "REFINEMENT", tr("Times to halve the spacing"), tr("Where the mesh is refined."), 2
@@ -62,6 +72,8 @@ class RefinementSource:
     raster: RasterFile | None
     areas: PolygonSource | None
     halvings: int
+    raster_by: Literal["slope", "curvature"]
+    station_gradients: bool
 
     def load(self, run: Run) -> Refinement:
         return Refinement(
@@ -69,6 +81,8 @@ class RefinementSource:
             raster=open_if_given(self.raster, run.resources),
             areas=load_if_given(self.areas, run.progress),
             halvings=self.halvings,
+            raster_by=self.raster_by,
+            station_gradients=self.station_gradients,
         )
 
 
@@ -78,4 +92,7 @@ def read_refinement(parameters: ParameterReader) -> RefinementSource:
         raster=parameters.raster("REFINE_RASTER"),
         areas=parameters.polygons("REFINE_AREAS"),
         halvings=parameters.integer("REFINEMENT"),
+        raster_by=parameters.added_choice("REFINE_BY", choices.STEEPNESSES),
+        station_gradients=parameters.given("REFINE_GRADIENTS")
+        and parameters.flag("REFINE_GRADIENTS"),
     )

@@ -8,19 +8,20 @@ from typing import Any, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...engine import Bicubic, InputError, choices, load_network
+from ...engine import Bicubic, InputError, Locations, choices, load_network
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import StationFields, Stations, Targets
 from ...engine.mapping import FittedField
 from ...engine.reports.document import Report
 from ...engine.reports.surfaces import add_l_curve
 from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_points
 from . import define
 from .base import HEIGHTS
 from .define import Definition
 from .field_algorithm import FieldAlgorithm
-from .field_outputs import RasterOutput
-from .run import Run
+from .field_outputs import GRADIENT_RASTERS, RasterOutput
+from .run import Run, titled
 from .stations import load_stations
 from .surface_lines import SurfaceLines, line_outputs, line_parameters
 
@@ -46,6 +47,10 @@ _CURVATURE = RasterOutput(
 SHAPE_RASTERS = (
     *_SLOPE.with_error(translatable("Error of the slope")),
     *_CURVATURE.with_error(translatable("Error of the curvature")),
+    *(
+        raster._replace(help=translatable("In the field's unit per metre."))
+        for raster in GRADIENT_RASTERS
+    ),
 )
 
 
@@ -55,9 +60,10 @@ class SurfaceAlgorithm(FieldAlgorithm):
         "ids": "ID_FIELD",
         "times": "TIME_FIELD",
         "sd": "SD_FIELD",
+        "element_bounds": "ELEMENT_EXTENT",
         "interval": "CONTOUR_INTERVAL",
     }
-    SINGLE_TIME_OUTPUTS = ("OUTPUT_CONTOURS", "OUTPUT_PROFILE")
+    SINGLE_TIME_OUTPUTS = ("OUTPUT_CONTOURS", "OUTPUT_PROFILE", "OUTPUT_NODES")
     OUTPUTS_FROM_CELLS = ("OUTPUT_CONTOURS",)
 
     def method_parameters(self) -> Iterable[Definition]:
@@ -80,6 +86,16 @@ class SurfaceAlgorithm(FieldAlgorithm):
             ),
             define.number(
                 "ELEMENT_SIZE", tr("Element size (metres)"), tr("Empty: chosen from the data.")
+            ),
+            define.number(
+                "ELEMENT_SIZE_Y",
+                tr("Element size along y (metres)"),
+                tr("For rectangles. Empty: squares."),
+            ),
+            define.extent(
+                tr("The grid starts in its south-west corner. Empty: around the stations."),
+                "ELEMENT_EXTENT",
+                tr("Extent of the elements"),
             ),
             define.choice(
                 "CONTINUITY",
@@ -148,13 +164,18 @@ class SurfaceAlgorithm(FieldAlgorithm):
             define.flag(
                 "POINT_SLOPES",
                 tr("Slope and curvature at the points"),
-                tr("Adds slope, slope_sd, curvature and curvature_sd."),
+                tr("Adds slope, dx, dy and curvature, each with its error, such as slope_sd."),
             ),
         )
         yield from line_parameters()
 
     def method_outputs(self) -> Iterable[Definition]:
         yield from line_outputs()
+        yield define.layer_output(
+            "OUTPUT_NODES",
+            tr("Nodes of the elements"),
+            tr("With value, the slopes dx and dy, the twist dxy, and their errors."),
+        )
         yield QgsProcessingOutputNumber("FITTED_SMOOTHING", tr("Smoothing used"))
         yield QgsProcessingOutputNumber("FITTED_TENSION", tr("Tension used"))
         yield QgsProcessingOutputNumber("FITTED_STIFFNESS", tr("Stiffness used"))
@@ -174,7 +195,9 @@ class SurfaceAlgorithm(FieldAlgorithm):
             correlation=parameters.choice("CORRELATION", choices.ERROR_CORRELATIONS),
             own_motion=parameters.flag("OWN_MOTION"),
             adaptive=parameters.flag("ADAPTIVE"),
+            element_size_y=parameters.optional_number("ELEMENT_SIZE_Y"),
         )
+        self._element_extent = parameters.extent("ELEMENT_EXTENT")
 
     def load_stations(self, run: Run) -> Stations:
         """With a network, fields that are not chosen are those that `levelling` wrote."""
@@ -194,11 +217,20 @@ class SurfaceAlgorithm(FieldAlgorithm):
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         self._cells = targets.cells
+        if self._element_extent is not None:
+            bounds = self._element_extent.in_crs(stations.observations.locations.crs)
+            self.surface = replace(self.surface, element_bounds=tuple(bounds))
 
     def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
         unit = self.ESTIMATE.unit_for(fitted.stations.unit)
         if "OUTPUT_CONTOURS" in run.outputs and self._cells is not None:
             self._lines.write_contours(fitted, self._cells, unit, run)
+        if "OUTPUT_NODES" in run.outputs:
+            nodes = fitted.field.node_table(progress=run.progress.silent())
+            crs = fitted.stations.observations.locations.crs
+            places = Locations(nodes.pop("x"), nodes.pop("y"), crs=crs)
+            write_points(run.outputs, "OUTPUT_NODES", places, nodes)
+            run.outputs.present("OUTPUT_NODES", titled(fitted.stations.quantity, tr("nodes")))
         self._lines.write_profiles(fitted, tr(self.ESTIMATE.label), unit, report, run)
         if "OUTPUT_REPORT" in run.outputs:
             report.heading(tr("Smoothing"))

@@ -83,7 +83,7 @@ def read_grid(parameters: ParameterReader, downscale: bool = False) -> GridSourc
 
 
 def read_target_points(parameters: ParameterReader) -> PointSource | None:
-    if not parameters.wants("OUTPUT_POINTS"):
+    if not parameters.wants("OUTPUT_POINTS", "OUTPUT_POINT_COVARIANCE"):
         if parameters.given("POINTS"):
             message = tr("POINTS is not used, because OUTPUT_POINTS is not asked for.")
             parameters.progress.warn_of("unused", message)

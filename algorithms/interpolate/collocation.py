@@ -15,6 +15,7 @@ from ...engine.mapping import (
     StepResult,
     bounded_kind,
     bounded_steps,
+    covariance_columns,
     fit_shared,
 )
 from ...engine.reports.document import Report
@@ -32,46 +33,17 @@ from ..common.covariance import (
 )
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
-from ..common.field_outputs import INTERVAL_RASTERS, PROBABILITY, RasterOutput, write_coefficients
+from ..common.field_outputs import (
+    GRADIENT_RASTERS,
+    INTERVAL_RASTERS,
+    PROBABILITY,
+    RasterOutput,
+    write_coefficients,
+)
 from ..common.run import Run, titled
 from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
-from ..layers.sinks import write_places
-
-_GRADIENT_RASTERS = (
-    RasterOutput(
-        "OUTPUT_DX",
-        "dx",
-        translatable("Gradient along x"),
-        translatable("Per metre along the output's x axis. It needs a smooth model."),
-        "signed",
-        "{}/m",
-    ),
-    RasterOutput(
-        "OUTPUT_DY",
-        "dy",
-        translatable("Gradient along y"),
-        translatable("Per metre along the output's y axis. It needs a smooth model."),
-        "signed",
-        "{}/m",
-    ),
-    RasterOutput(
-        "OUTPUT_DX_ERROR",
-        "dx_sd",
-        translatable("Error of the gradient along x"),
-        translatable("Per metre."),
-        "error",
-        "{}/m",
-    ),
-    RasterOutput(
-        "OUTPUT_DY_ERROR",
-        "dy_sd",
-        translatable("Error of the gradient along y"),
-        translatable("Per metre."),
-        "error",
-        "{}/m",
-    ),
-)
+from ..layers.sinks import write_places, write_table
 
 
 class CollocationAlgorithm(FieldAlgorithm):
@@ -88,7 +60,12 @@ class CollocationAlgorithm(FieldAlgorithm):
         "report shows whether that holds at the stations."
     )
     PARAMETER_NAMES = COVARIANCE_PARAMETER_NAMES
-    SINGLE_TIME_OUTPUTS = ("OUTPUT_PARTS", "OUTPUT_COEFFICIENTS")
+    SINGLE_TIME_OUTPUTS = (
+        "OUTPUT_PARTS",
+        "OUTPUT_COEFFICIENTS",
+        "OUTPUT_TREND_COVARIANCE",
+        "OUTPUT_POINT_COVARIANCE",
+    )
     TAKES_CLASSES = True
     ADVANCED_RASTERS = (
         *INTERVAL_RASTERS,
@@ -109,7 +86,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             "signed",
             "",
         ),
-        *_GRADIENT_RASTERS,
+        *GRADIENT_RASTERS,
     )
 
     def method_parameters(self) -> Iterable[Definition]:
@@ -185,6 +162,13 @@ class CollocationAlgorithm(FieldAlgorithm):
             tr("Trend coefficients"),
             tr("A table of term, value and sd."),
         )
+        of_pairs = tr("A table of first, second, covariance and correlation.")
+        yield define.table_output(
+            "OUTPUT_TREND_COVARIANCE", tr("Covariance of the coefficients' errors"), of_pairs
+        )
+        yield define.table_output(
+            "OUTPUT_POINT_COVARIANCE", tr("Covariance of the points' errors"), of_pairs
+        )
 
     def read_method(self, parameters: ParameterReader) -> None:
         self._wanted = CollocationOutputs(
@@ -192,7 +176,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             point_parts=parameters.flag("POINT_PARTS"),
             point_gradients=parameters.flag("POINT_GRADIENTS"),
         )
-        maps_gradients = parameters.wants(*(raster.name for raster in _GRADIENT_RASTERS))
+        maps_gradients = parameters.wants(*(raster.name for raster in GRADIENT_RASTERS))
         self._collocation = replace(
             with_prediction_settings(read_collocation(parameters), parameters),
             smooth=self._wanted.point_gradients or maps_gradients,
@@ -207,6 +191,9 @@ class CollocationAlgorithm(FieldAlgorithm):
                 parameters.optional_number("GRADIENT_SD"),
             )
             self.station_source = replace(self.station_source, gradients=gradients)
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        self._points = targets.points
 
     def fit(
         self, stations: Stations, targets: Targets, progress: Progress
@@ -243,3 +230,17 @@ class CollocationAlgorithm(FieldAlgorithm):
                     [tr("Term of the trend"), tr("Coefficient"), tr("Standard error")], rows
                 )
             write_coefficients(outputs, stations.quantity, rows)
+        if "OUTPUT_TREND_COVARIANCE" in outputs:
+            terms = [row.term for row in fitted.field.trend_coefficients()]
+            columns = covariance_columns(terms, fitted.field.trend_covariance())
+            write_table(outputs, "OUTPUT_TREND_COVARIANCE", columns)
+            title = titled(stations.quantity, tr("covariance of the coefficients"))
+            outputs.present("OUTPUT_TREND_COVARIANCE", title)
+        if "OUTPUT_POINT_COVARIANCE" in outputs and self._points is not None:
+            locations = self._points.at_step(0, slice(None), run.progress)
+            locations = self._classes.encoded_places(locations)
+            covariance = fitted.field.error_covariance(locations, progress=run.progress.silent())
+            labels = self._points.labels(stations.fields.id)
+            write_table(outputs, "OUTPUT_POINT_COVARIANCE", covariance_columns(labels, covariance))
+            title = titled(stations.quantity, tr("covariance of the points"))
+            outputs.present("OUTPUT_POINT_COVARIANCE", title)

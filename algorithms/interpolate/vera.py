@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import ClassVar
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber
 
@@ -11,7 +12,16 @@ from ...engine import InputError, Progress, Roughness, Vera, VeraField, choices
 from ...engine.core.checks import require_positive
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations, Targets
-from ...engine.mapping import FittedField, fitted_vera
+from ...engine.mapping import (
+    FittedField,
+    Step,
+    StepResult,
+    StepWeights,
+    WeightMaps,
+    fitted_vera,
+    tied_steps,
+    write_bands,
+)
 from ...engine.reports.document import Report
 from ..common import define
 from ..common.define import Definition
@@ -20,6 +30,7 @@ from ..common.field_outputs import RasterOutput, write_coefficients
 from ..common.meshes import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
 from ..common.run import Run, titled
 from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_table
 
 _OF_THE_FIRST = translatable("Of the first fingerprint, which is the terrain if there is one.")
 
@@ -48,7 +59,8 @@ class VeraAlgorithm(FieldAlgorithm):
         "twist": "TWIST_WEIGHT",
     }
     DOWNSCALES = True
-    SINGLE_TIME_OUTPUTS = ("OUTPUT_ANALYSIS_MESH", "OUTPUT_COEFFICIENTS")
+    SINGLE_TIME_OUTPUTS = ("OUTPUT_ANALYSIS_MESH", "OUTPUT_WEIGHTS")
+    OUTPUTS_FROM_CELLS = ("OUTPUT_WEIGHTS",)
     ADVANCED_RASTERS = (
         RasterOutput(
             "OUTPUT_EXPLAINED",
@@ -100,6 +112,32 @@ class VeraAlgorithm(FieldAlgorithm):
             tr("Values then spread only within the mask, and stations outside it are left out."),
         )
         yield from define.advanced(
+            define.added(
+                define.flag(
+                    "REFINE_GRADIENTS",
+                    tr("Refine where the stations' values change fast"),
+                    tr("In a fifth of the area, as along a front."),
+                )
+            ),
+            define.added(
+                define.choice(
+                    "VERTICAL",
+                    tr("Height as a third dimension"),
+                    tr(
+                        "'layers' lets the field follow an inversion. 'auto' takes it if there are "
+                        "heights, and it validates clearly better."
+                    ),
+                    choices.VERTICALS,
+                    choices.AUTOMATIC,
+                )
+            ),
+            define.added(
+                define.flag(
+                    "TEMPORAL",
+                    tr("Tie the steps of a series together"),
+                    tr("A reading then counts at the steps around it, and gaps are bridged."),
+                )
+            ),
             define.lines(
                 "BREAK_LINES",
                 tr("Break lines"),
@@ -199,7 +237,15 @@ class VeraAlgorithm(FieldAlgorithm):
         yield define.table_output(
             "OUTPUT_COEFFICIENTS",
             tr("Fingerprint weights"),
-            tr("A table of term, value and sd. A variable weight is its mean at the stations."),
+            tr(
+                "A table of term, value and sd; in a series, for each time. A variable weight is "
+                "its mean at the stations."
+            ),
+        )
+        yield define.raster_output(
+            "OUTPUT_WEIGHTS",
+            tr("All weights"),
+            tr("A band for each fingerprint's weight, and then one for each weight's error."),
         )
         yield QgsProcessingOutputNumber("FITTED_SMOOTHING", tr("Smoothing used"))
         yield QgsProcessingOutputNumber(
@@ -213,9 +259,12 @@ class VeraAlgorithm(FieldAlgorithm):
         self._mesh_layer = parameters.mesh("MESH")
         self._refinement_source = read_refinement(parameters)
         self._point_parts = parameters.flag("POINT_PARTS")
+        self._is_temporal = parameters.flag("TEMPORAL")
+        if self._is_temporal:
+            self.station_source = replace(self.station_source, keeps_own_times=True)
         auxiliary = self.station_source.auxiliary
         if (
-            parameters.wants("OUTPUT_WEIGHT", "OUTPUT_WEIGHT_ERROR")
+            parameters.wants("OUTPUT_WEIGHT", "OUTPUT_WEIGHT_ERROR", "OUTPUT_WEIGHTS")
             and not auxiliary.has_predictors
         ):
             raise InputError(
@@ -225,6 +274,10 @@ class VeraAlgorithm(FieldAlgorithm):
             raise InputError(tr("BARRIER needs a MASK. Give one."))
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        if self._is_temporal and (stations.times is None or stations.step_names):
+            raise InputError(tr("TEMPORAL needs a series in time. Choose the TIME_FIELD."))
+        self._cells = targets.cells
+        self._step_weights = StepWeights()
         self._break_lines = self._break_layer and self._break_layer.load(run.progress)
         layer = self._mesh_layer
         crs = stations.observations.locations.crs
@@ -235,15 +288,38 @@ class VeraAlgorithm(FieldAlgorithm):
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[VeraField]:
         field = self._vera.fit(
-            stations.observations,
-            barrier=stations.auxiliary.mask if self._has_barrier else None,
-            break_lines=self._break_lines,
-            mesh=self._mesh,
-            cover=targets.cover,
-            refinement=self._refinement,
-            progress=progress,
+            stations.observations, **self._of_the_mesh(stations, targets), progress=progress
         )
         return fitted_vera(field, stations, self._point_parts)
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        if not self._is_temporal:
+            return self._step_weights.noting(super().fit_series(stations, steps, targets, progress))
+        fields = self._vera.fit_series(
+            stations.series_at_own_times(),
+            times=stations.steps,
+            **self._of_the_mesh(stations, targets),
+            progress=progress.silent(),
+        )
+        return self._step_weights.noting(tied_steps(steps, fields, self._point_parts))
+
+    def _of_the_mesh(self, stations: Stations, targets: Targets) -> dict[str, Any]:
+        return {
+            "barrier": stations.auxiliary.mask if self._has_barrier else None,
+            "break_lines": self._break_lines,
+            "mesh": self._mesh,
+            "cover": targets.cover,
+            "refinement": self._refinement,
+        }
+
+    def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
+        if "OUTPUT_COEFFICIENTS" in run.outputs:
+            columns = self._step_weights.columns(stations.step_labels())
+            write_table(run.outputs, "OUTPUT_COEFFICIENTS", columns)
+            title = titled(stations.quantity, tr("coefficients"))
+            run.outputs.present("OUTPUT_COEFFICIENTS", title)
 
     def write_method_outputs(
         self, fitted: FittedField[VeraField], report: Report, run: Run
@@ -251,6 +327,11 @@ class VeraAlgorithm(FieldAlgorithm):
         field = fitted.field
         quantity = fitted.stations.quantity
         write_coefficients(run.outputs, quantity, field.fingerprint_weights())
+        if "OUTPUT_WEIGHTS" in run.outputs and self._cells is not None:
+            weights = WeightMaps(field)
+            path = run.outputs.path("OUTPUT_WEIGHTS")
+            write_bands(self._cells, weights, weights.names, path, run.progress.silent())
+            run.outputs.present("OUTPUT_WEIGHTS", titled(quantity, tr("weights")), "estimate")
         if "OUTPUT_ANALYSIS_MESH" in run.outputs:
             field.mesh.save(
                 run.outputs.path("OUTPUT_ANALYSIS_MESH"),
@@ -282,4 +363,5 @@ def _read_settings(parameters: ParameterReader) -> Vera:
             area_weights=parameters.choice("AREA_WEIGHTS", choices.AREA_WEIGHTS),
         ),
         adaptive=parameters.flag("ADAPTIVE"),
+        vertical=parameters.added_choice("VERTICAL", choices.VERTICALS),
     )

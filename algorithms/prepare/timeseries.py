@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import TrendModel, choices
+from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.inputs import load_records
@@ -34,7 +35,12 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
     ID = "timeseries"
     TITLE = translatable("Analyse time series")
     GROUP = PREPARE
-    PARAMETER_NAMES: ClassVar = {"noise": "MODEL", "ids": "ID_FIELD", "times": "TIME_FIELD"}
+    PARAMETER_NAMES: ClassVar = {
+        "noise": "MODEL",
+        "ids": "ID_FIELD",
+        "times": "TIME_FIELD",
+        "regressors": "REGRESSOR_FIELDS",
+    }
     TAGS = translatable(
         "trend, rate, autoregressive, arma, spectrum, gnss, insar, flicker, jump, seasonal, filter"
     )
@@ -96,6 +102,17 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
                 choices.CYCLES,
                 "auto",
             ),
+            define.field(
+                "REGRESSOR_FIELDS",
+                tr("More that explains the values"),
+                tr("Such as the groundwater level. The rates get coef_1, coef_sd_1 and so on."),
+                many=True,
+            ),
+            define.integer(
+                "FORECAST_STEPS",
+                tr("Steps to forecast"),
+                tr("After each station's last. Empty: only its gaps are filled."),
+            ),
             *table_parameters(),
             *value_parameters(),
             *series_parameters(),
@@ -110,14 +127,26 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             "OUTPUT_SERIES",
             tr("Filtered series"),
             tr(
-                "The rows with fitted, residual and filtered; for hours and days also less_year, "
-                "less_week and less_ar2."
+                "The rows with fitted, residual, filtered, predicted and predict_sd; for hours and "
+                "days also less_year, less_week and less_ar2. Rows without a value are predicted."
             ),
         )
         yield define.table_output(
             "OUTPUT_STEPS", tr("Steps"), tr("With id, time, size, size_sd and found.")
         )
         yield define.report_output()
+        yield from define.advanced(
+            define.table_output(
+                "OUTPUT_FORECAST",
+                tr("Gaps and forecast"),
+                tr("With id, time, predicted and predict_sd."),
+            ),
+            define.table_output(
+                "OUTPUT_SPECTRUM",
+                tr("Autocovariance and spectrum"),
+                tr("Of each station's residuals, measured and modelled."),
+            ),
+        )
         yield QgsProcessingOutputNumber("N_USED", tr("Stations with a rate"))
 
     def read(self, parameters: ParameterReader) -> None:
@@ -132,6 +161,9 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             cycles=parameters.choice("CYCLES", choices.CYCLES),
             find_steps=parameters.flag("FIND_STEPS") or not parameters.given("FIND_STEPS"),
         )
+        self._regressor_fields = parameters.fields("REGRESSOR_FIELDS")
+        self._forecast_steps = parameters.optional_integer("FORECAST_STEPS") or 0
+        require_whole("forecast_steps", self._forecast_steps, 0, 10_000)
         self._steps = parameters.table("STEPS") if parameters.given("STEPS") else None
 
     def execute(self, run: Run) -> None:
@@ -142,6 +174,9 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             records.values,
             records.ids(),
             steps=records.known_steps(self._steps, run.progress),
+            regressors={
+                name: records.places.numbers(name, run.progress) for name in self._regressor_fields
+            },
             progress=run.progress.part(0.2, 0.8),
         )
         outputs.results["N_USED"] = len(trends.fits)
@@ -166,6 +201,15 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             )
             write_table(outputs, "OUTPUT_STEPS", steps)
             outputs.present("OUTPUT_STEPS", titled(records.quantity, tr("steps")))
+        if "OUTPUT_FORECAST" in outputs:
+            forecast = trends.forecast_table(self._forecast_steps, progress=run.progress.silent())
+            forecast["time"] = np.array(iso(forecast["time"]), object)
+            write_table(outputs, "OUTPUT_FORECAST", forecast)
+            outputs.present("OUTPUT_FORECAST", titled(records.quantity, tr("gaps and forecast")))
+        if "OUTPUT_SPECTRUM" in outputs:
+            spectra = trends.spectrum_table(progress=run.progress.silent())
+            write_table(outputs, "OUTPUT_SPECTRUM", spectra)
+            outputs.present("OUTPUT_SPECTRUM", titled(records.quantity, tr("spectrum")))
         if "OUTPUT_REPORT" in outputs:
             report = Report(with_unit(titled(tr("Time series"), records.quantity), self._unit))
             report.heading(tr("Data"))

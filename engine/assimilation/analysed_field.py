@@ -20,7 +20,8 @@ from ..kriging.collocated_field import Support
 from ..kriging.field_parts import trend_at_stations
 from .increment_fit import IncrementEstimate, IncrementFit, IncrementPrior
 from .increments import background_of
-from .mean_field import MeanField
+from .mean_field import CycledMeanField, MeanField
+from .regimes import in_regimes
 from .usual_bias import UsualBias
 
 
@@ -86,8 +87,9 @@ class SharedParts:
     network: Locations
     transform: Transform
     support: Support
-    mean_field: MeanField | None
+    mean_field: MeanField | CycledMeanField | None
     background_weight: float
+    bias_regimes: tuple[str, ...] = ()
 
 
 def require_same_background(locations: Locations, stations: Locations) -> None:
@@ -154,7 +156,7 @@ class AnalysedField(Field):
             self._trend = trend_at_stations(increments.field)
             if increments.bias is not None:
                 self._trend = self._trend + increments.bias.at(observations.locations)[0]
-            self.bias = float(self._trend.mean())
+            self.bias = float(self._trend.mean()) + self._steady_bias()
             if shared.transform == "none" and shared.mean_field is None:
                 self._across_gaps = increments.field._across_gaps
         self.background_sd = float(np.sqrt(increments.variance))
@@ -324,6 +326,15 @@ class AnalysedField(Field):
             label = tr("Error of an observation, '{regime}'").format(regime=regime)
             lines.append((label, f"{np.sqrt(noise):.4g}"))
         return lines
+
+    def _steady_bias(self) -> float:
+        """What the mean field holds of the bias of the regimes that give it."""
+        stations = self._observations.locations
+        rows = self._mean_field_rows[in_regimes(stations, self._shared.bias_regimes)]
+        rows = rows[rows >= 0]
+        if self._shared.mean_field is None or stations.background is None or not len(rows):
+            return 0.0
+        return float(self._shared.mean_field.validation.observed[rows].mean())
 
     def _background(self) -> Array:
         whole = background_of(self._observations.locations, self._shared.transform)

@@ -26,7 +26,7 @@ from .analysed_field import AnalysedField, SharedParts
 from .background_weight import BackgroundWeight, weigh_background
 from .increment_fit import IncrementFit, IncrementPrior
 from .increments import background_of, increments_of, likeliest_transform, without_predictors
-from .mean_field import MeanField
+from .mean_field import CycledMeanField, MeanField
 from .regimes import RegimeBias, in_regimes, require_bias_stations
 from .usual_bias import UsualBias
 
@@ -89,14 +89,18 @@ class Analyser(ABC):
         self._method = replace(collocation, transform="none", lower_bound=None, upper_bound=None)
         self.mean_field, self._mean_field_rows = self._find_mean_field()
         if self.mean_field is not None:
-            self.increments.values = self.increments.values - self._own_means(self.mean_field)
+            self.increments.values = self.increments.values - self._usual_increments()
         self._shared = SharedParts(
             self.panel.locations,
             self.transform,
             support_of(collocation),
             self.mean_field,
             self.background_weight,
+            bias_regimes,
         )
+
+    def mean_field_at(self, time: np.datetime64) -> MeanField | CycledMeanField | None:
+        return self.mean_field
 
     def rows_at(self, time: np.datetime64) -> Array:
         return self._rows.get(time.tolist(), np.empty(0, dtype=int))
@@ -115,7 +119,8 @@ class Analyser(ABC):
         else:
             increments = self._fit(time, rows, self._step_data(rows), checks.progress)
         observations = self.panel.series.observations[rows]
-        field = AnalysedField(observations, increments, self._shared, self._mean_field_rows[rows])
+        shared = replace(self._shared, mean_field=self.mean_field_at(time))
+        field = AnalysedField(observations, increments, shared, self._mean_field_rows[rows])
         checks.check_extremes(field, observations, self._peak_advice, self.increments.values[rows])
         check_range_of(field, observations, checks.progress)
         return field
@@ -165,6 +170,10 @@ class Analyser(ABC):
         if self._method.trend == "none" or not counted.any():
             return None
         return UsualBias.of(self.increments[counted], self.panel.step[counted], self._method.trend)
+
+    def _usual_increments(self) -> Array:
+        """For each row, what the mean field takes out of it."""
+        return np.zeros(1) if self.mean_field is None else self._own_means(self.mean_field)
 
     def _own_means(self, mean_field: MeanField) -> Array:
         """For each row its station's mean, or the mean field's value at a new station."""

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.observations import Locations, Observations, predictor_names
+from ..core.observations import Locations, Observations, predictor_names, with_columns
 from ..core.progress import Progress
 from ..core.series import Series
 from ..covariance.model import Covariance
@@ -22,7 +22,7 @@ from .analyser import NO_TIME, Analyser, StepData, known_mean, variance_scale
 from .climatology.model import ClimatologyModel
 from .climatology.parameters import ClimatologyParameters
 from .increment_fit import IncrementFit, IncrementPrior
-from .mean_field import MeanField
+from .mean_field import CycledMeanField, MeanField, RegimeCovariates, with_bias_regimes
 from .regimes import median_noise
 
 
@@ -67,7 +67,38 @@ class ClimatologyAnalyser(Analyser):
         if new:
             message = tr("{count} station(s) are new to the climatology.")
             self._progress.inform(message.format(count=new))
-        return self._network.mean_field, self._numbers[self.panel.station]
+        network = self._network
+        regimes: RegimeCovariates | None = None
+        if self._bias_regimes:
+            stations, regimes = with_bias_regimes(self._with_these_regimes(), self._bias_regimes)
+            network = replace(network, stations=stations)
+        regimes = regimes or network
+        self._patterns = [network.map_of(each, regimes) for each in network.cycles.patterns.T]
+        return network.map_of(network.means, regimes), self._numbers[self.panel.station]
+
+    def _with_these_regimes(self) -> Locations:
+        """The climatology's stations, which it may have learnt without their regimes."""
+        stations = self._network.stations
+        regime = np.full(len(stations), "", object)
+        if stations.regime is not None:
+            regime[:] = stations.regime
+        is_known = self._numbers >= 0
+        regime[self._numbers[is_known]] = np.asarray(self.panel.locations.regime)[is_known]
+        return with_columns(stations, regime=regime)
+
+    def mean_field_at(self, time: np.datetime64) -> MeanField | CycledMeanField | None:
+        if not self._patterns or self.mean_field is None or time == NO_TIME:
+            return self.mean_field
+        weights = self._network.cycles.weights_at(np.array([time]))[0]
+        return CycledMeanField(self.mean_field, self._patterns, weights)
+
+    def _usual_increments(self) -> Array:
+        usual = super()._usual_increments()
+        times = self.panel.times
+        weights = self._network.cycles.weights_at(times) * (times != NO_TIME)[:, None]
+        for pattern, of_steps in zip(self._patterns, weights.T):
+            usual = usual + self._own_means(pattern) * of_steps[self.panel.step]
+        return usual
 
     def _fit(
         self, time: np.datetime64, rows: Array, step: StepData, progress: Progress
@@ -120,7 +151,9 @@ class ClimatologyAnalyser(Analyser):
         is_new = numbers < 0
         if is_new.any():
             # What the mean field misses at a new station stays in its increments.
-            mean_field_variance = np.mean(self._network.mean_field.validation.sd**2)
+            mean_field_variance = (
+                np.mean(self.mean_field.validation.sd**2) if self.mean_field else 0
+            )
             noise = model.extra_noise(increments.locations, numbers) + model.covariance.nugget
             noise = noise + np.where(is_new, mean_field_variance, 0.0)
             if increments.sd is not None:

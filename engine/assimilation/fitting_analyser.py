@@ -77,7 +77,10 @@ class FittingAnalyser(Analyser):
             has_background and self.background_weight > _WEAK_WEIGHT
         ) or self._method.trend == "none":
             return None, self.panel.station
-        return MeanField.of(self.panel, self.increments.values, self._progress), self.panel.station
+        values = self.increments.values
+        return MeanField.of(
+            self.panel, values, self._bias_regimes, self._progress
+        ), self.panel.station
 
     def _fit(
         self, time: np.datetime64, rows: Array, step: StepData, progress: Progress

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
 from typing import Protocol
 
 import numpy as np
 
 from ..core.arrays import Array, group_means
 from ..core.memo import Memo
-from ..core.observations import Locations, Observations, without_covariates
+from ..core.observations import Locations, Observations, with_columns, without_covariates
 from ..core.progress import Progress
-from ..core.results import Prediction
+from ..core.results import Prediction, Validation
 from ..core.series import Panel
 from ..kriging.collocation import Collocation, collocate
 
@@ -60,6 +61,35 @@ class RegimeCovariates(Protocol):
         """The variance that comes of not knowing a place's regime."""
 
 
+class BiasRegimeLevels:
+    """Gives each other regime a level of its own, so that the chosen ones hold everywhere else."""
+
+    def __init__(self, of_stations: Array, bias_regimes: Collection[str]) -> None:
+        others = of_stations[~np.isin(of_stations, list(bias_regimes))]
+        self._others = sorted(set(others.tolist()))
+        self._shares = np.array([np.mean(of_stations == name) for name in self._others])
+
+    def with_regime_covariates(self, locations: Locations) -> Locations:
+        regime = np.full(len(locations), "") if locations.regime is None else locations.regime
+        levels = {f"regime {name}": (regime == name) * 1.0 for name in self._others}
+        return with_columns(locations, covariates={**locations.covariates, **levels})
+
+    def regime_variance(self, locations: Locations, coefficients: dict[str, float]) -> Array:
+        levels = np.array([coefficients.get(f"regime {name}", 0.0) for name in self._others])
+        is_unknown = np.ones(len(locations)) if locations.regime is None else locations.regime == ""
+        return np.asarray(is_unknown * (self._shares @ levels**2))
+
+
+def with_bias_regimes(
+    stations: Locations, bias_regimes: Collection[str]
+) -> tuple[Locations, BiasRegimeLevels | None]:
+    """A station of no regime gets a name, since it is not of the chosen ones."""
+    if not bias_regimes or stations.regime is None:
+        return stations, None
+    regime = np.where(stations.regime == "", "?", stations.regime)
+    return with_columns(stations, regime=regime), BiasRegimeLevels(regime, bias_regimes)
+
+
 class MeanField:
     """A collocation of the stations' means. `validation` leaves each of them out."""
 
@@ -80,14 +110,17 @@ class MeanField:
         self._predictions: Memo[Prediction] = Memo(self._predict)
 
     @classmethod
-    def of(cls, panel: Panel, values: Array, progress: Progress) -> MeanField | None:
+    def of(
+        cls, panel: Panel, values: Array, bias_regimes: Collection[str], progress: Progress
+    ) -> MeanField | None:
         """None unless enough stations come back often enough."""
         counts = np.bincount(panel.station)
         if len(counts) < _FEWEST_STATIONS or np.median(counts) < _FEWEST_TIMES:
             return None
         changing = panel.changing_covariates()
         means, sd = station_means(panel, _less_covariates(panel, values, changing))
-        return cls(without_covariates(panel.locations, changing), means, sd, progress)
+        stations, levels = with_bias_regimes(panel.locations, bias_regimes)
+        return cls(without_covariates(stations, changing), means, sd, progress, levels)
 
     def predict(self, locations: Locations, progress: Progress) -> Prediction:
         """The arrays are kept for the next time step, and must not be changed."""
@@ -106,3 +139,28 @@ class MeanField:
             np.sqrt(result.sd**2 + extra_variance),
             np.sqrt(result.sd_obs**2 + extra_variance),
         )
+
+
+class CycledMeanField:
+    """The mean field at some hour and season: itself, plus mapped `patterns` times `weights`."""
+
+    def __init__(self, steady: MeanField, patterns: Sequence[MeanField], weights: Array) -> None:
+        self._fields = [steady, *patterns]
+        self._weights = np.append(1.0, weights)
+        parts = [each.validation for each in self._fields]
+        self.validation = Validation(
+            self._weights @ [each.observed for each in parts],
+            self._weights @ [each.estimate for each in parts],
+            self._error([each.sd for each in parts]),
+        )
+
+    def predict(self, locations: Locations, progress: Progress) -> Prediction:
+        parts = [each.predict(locations, progress) for each in self._fields]
+        return Prediction(
+            self._weights @ [each.estimate for each in parts],
+            self._error([each.sd for each in parts]),
+            self._error([each.sd_obs for each in parts]),
+        )
+
+    def _error(self, of_parts: list[Array]) -> Array:
+        return np.asarray(np.sqrt(self._weights**2 @ np.square(of_parts)))

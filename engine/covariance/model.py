@@ -30,6 +30,11 @@ def _is_invalid(value: float, acceptable: bool) -> bool:
     return not math.isnan(value) and not (acceptable and math.isfinite(value))
 
 
+def ellipse_of(x: float, y: float) -> tuple[float, float]:
+    """Angle and ratio from a point in a plane, as which they pass smoothly through the circle."""
+    return math.degrees(math.atan2(y, x) / 2) % 180, math.exp(-math.hypot(x, y))
+
+
 @dataclass(frozen=True)
 class Factor:
     """A correlation function of the catalogue, with its range in metres."""

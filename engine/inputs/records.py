@@ -27,7 +27,10 @@ _SEGMENT = "segment"
 
 @dataclass(frozen=True, eq=False)
 class Records:
-    """`values` and `times` run over `places`. `rows` has each station's usable ones."""
+    """`values` and `times` run over `places`. `rows` has each station's usable ones.
+
+    `rows_without_values` has those of each that have a time, and so can be predicted.
+    """
 
     places: Places
     fields: StationFields
@@ -36,14 +39,15 @@ class Records:
     times: Array
     rows: list[Array]
     names: list[str]
+    rows_without_values: list[Array]
 
     def ids(self) -> Array:
         """Each place's station, or None. A multipoint's points share a name, so get numbers."""
         ids = np.full(len(self.places), None)
         uses: Counter[str] = Counter()
-        for name, rows in zip(self.names, self.rows):
+        for name, rows, more in zip(self.names, self.rows, self.rows_without_values):
             uses[name] += 1
-            ids[rows] = name if uses[name] == 1 else f"{name} ({uses[name]})"
+            ids[np.append(rows, more)] = name if uses[name] == 1 else f"{name} ({uses[name]})"
         return ids
 
     def known_steps(self, source: TableSource | None, progress: Progress) -> dict[Hashable, object]:
@@ -113,4 +117,10 @@ def load_records(
     station = numbered(keys[used])
     rows = [used[members] for members in groups(station, station.max() + 1)]
     names = [keys[own[0]] if fields.id else numbered_row(table_rows[own[0]]) for own in rows]
-    return Records(places, readings.fields, readings.quantity, readings.values, times, rows, names)
+    blank = np.flatnonzero(np.isnan(readings.values) & ~np.isnat(times))
+    number_of = {keys[own[0]]: number for number, own in enumerate(rows)}
+    of_blank = np.array([number_of.get(key, -1) for key in keys[blank]], dtype=int)
+    blanks = [blank[members] for members in groups(of_blank, len(rows))]
+    return Records(
+        places, readings.fields, readings.quantity, readings.values, times, rows, names, blanks
+    )

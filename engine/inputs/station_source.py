@@ -69,6 +69,8 @@ class StationSource:
     covariates_follow_time: bool = True
     time_use: TimeUse = "none"
     window: TimeWindow | None = None
+    # For a method that ties steps together: a regular step gets a field even without readings.
+    keeps_own_times: bool = False
     unit: str = ""
 
     def load(self, files: ExitStack, progress: Progress) -> Stations:
@@ -117,9 +119,14 @@ class StationSource:
             unit=self.unit,
             has_ids=bool(fields.id),
             times=None if times is None else times[used],
-            steps=None if times is None else np.unique(times[~np.isnat(times)]),
+            steps=None if times is None else self._steps(times),
+            own_times=readings.times if self.keeps_own_times else None,
             step_names=readings.step_names,
         )
+
+    def _steps(self, times: Array) -> Array:
+        steps = np.unique(times[~np.isnat(times)])
+        return self.window.filled_in(steps) if self.keeps_own_times and self.window else steps
 
     def _with_crs(self, places: Places, auxiliary: AuxiliaryLayers, progress: Progress) -> Places:
         if places.locations.crs is not None:

@@ -42,6 +42,8 @@ class Stations:
     steps: Array | None = None
     step_names: list[str] | None = None
     background_bands: BandSeries | None = None
+    # For each of the places, before they were gathered into steps.
+    own_times: Array | None = None
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -84,6 +86,12 @@ class Stations:
     def series(self) -> Series:
         ids = self.labels if self.has_ids else None
         return Series(self.observations, self.require_times(), ids=ids)
+
+    def series_at_own_times(self) -> Series:
+        series = self.series()
+        if self.own_times is not None:
+            series.times = self.own_times[self.place_index]
+        return series
 
     def require_times(self) -> Array:
         if self.times is None:

@@ -118,6 +118,12 @@ class TargetPoints:
             progress.warn_of("far_away", message.format(table=places.table.name))
         return cls(places, locations, stations.fields.time, _changing(stations))
 
+    def labels(self, id_field: str) -> list[str]:
+        """Their ids if they have the stations' field, or one named id. Else they count from 1."""
+        table = self.places.table
+        name = id_field if table.has(id_field) else table.field_like("id", "name")
+        return list(map(str, self.places.texts(name) if name else range(1, len(self.places) + 1)))
+
     def own_times(self, progress: Progress) -> Array | None:
         if not self.places.table.has(self.time_field):
             return None

@@ -18,6 +18,7 @@ from .band_series import BandTiming
 from .left_out import LeftOut
 
 _MOST_HOURS = 1e6
+_MOST_FILLED = 20
 # From the roundest down.
 _ROUND_UNITS = ("Y", "M", "D", "12h", "6h", "3h", "h", "30m", "15m", "10m", "5m", "m", "s", "ms")
 
@@ -71,6 +72,14 @@ class TimeWindow:
         message = tr("{times:,} times are taken as {steps:,} step(s), the first at {first}.")
         progress.inform(message.format(times=len(distinct), steps=len(used), first=iso(used)[0]))
         return gathered, left_out
+
+    def filled_in(self, steps: Array) -> Array:
+        """With those between them that have no readings, if there is a `time_step`."""
+        if self.time_step is None:
+            return steps
+        step = _duration(self.time_step)
+        count = (steps[-1] - steps[0]) // step + 1
+        return steps[0] + step * np.arange(count) if count <= _MOST_FILLED * len(steps) else steps
 
     @property
     def _reach(self) -> np.timedelta64:

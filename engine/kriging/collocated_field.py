@@ -10,7 +10,6 @@ import numpy as np
 from ..core import transforms
 from ..core.arrays import Array, scatter
 from ..core.checks import require_instance
-from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
@@ -24,6 +23,8 @@ from .collocated_results import (
     StationParts,
     TrendCoefficient,
 )
+from .description import described
+from .error_covariance import error_correlations
 from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture
 from .solvers.problem import Targets, target_centres
@@ -134,10 +135,7 @@ class CollocatedField(Field):
         require_instance("locations", locations, Locations)
         sites, usable = self._formulation.sites(locations)
         support = self._support
-        targets = [sites]
-        if support.block_size:
-            positions = self._formulation.frame.block(sites.position, support.block_size)
-            targets = [replace(sites, position=position) for position in positions]
+        targets = self._as_targets(sites)
         # The mean of a block's values is not the back-transform of the mean of their transforms.
         needs_points = len(targets) > 1 and self.transform != "none"
         steps = 1 + len(targets) if needs_points else 1
@@ -292,10 +290,43 @@ class CollocatedField(Field):
         >>> print(f"{lapse.term}: {lapse.value:.4f} ± {lapse.sd:.4f}")
         elevation: -0.0065 ± 0.0007
         """
-        values, variances = self._mixture.natural_coefficients()
+        values, covariance = self._mixture.natural_coefficients()
         terms = self._formulation.problem.trend.names
-        rows = zip(terms, values.tolist(), np.sqrt(variances).tolist())
+        rows = zip(terms, values.tolist(), np.sqrt(np.diag(covariance)).tolist())
         return [TrendCoefficient(*row) for row in rows]
+
+    def trend_covariance(self) -> Array:
+        """Give the covariance of the errors of `trend_coefficients`.
+
+        Returns
+        -------
+        ndarray
+            With a row and a column for each of them.
+        """
+        return self._mixture.natural_coefficients().covariance
+
+    def error_covariance(self, locations: Locations, *, progress: Progress = NO_PROGRESS) -> Array:
+        """Give the covariance between the errors of the noise-free field at some places.
+
+        It gives the error of a difference or a mean. Under a transform it holds to first order.
+
+        Parameters
+        ----------
+        locations : Locations
+            Up to 3,000, as for `predict`. The field may have up to 10,000 stations.
+        progress : Progress, optional
+
+        Returns
+        -------
+        ndarray
+            With a row and a column for each location, and the squares of `sd` on its diagonal.
+        """
+        sd = self.predict(locations, progress=progress.part(0.0, 0.3)).sd
+        sites, usable = self._formulation.sites(locations)
+        found = error_correlations(self._mixture, self._as_targets(sites), progress.part(0.3, 1.0))
+        covariance = np.outer(sd, sd)
+        covariance[np.ix_(usable, usable)] *= found
+        return covariance
 
     def describe(self) -> list[tuple[str, str]]:
         """Say which distances, transform, trend, solver and covariances were used.
@@ -313,23 +344,12 @@ class CollocatedField(Field):
         >>> print(dict(field.describe())["Trend"])
         known mean 10
         """
-        route = self._mixture.route
-        members = self._mixture.members
-        lines = [
-            (tr("Distances"), self._formulation.frame.description),
-            (tr("Transform"), self.transform),
-            (tr("Trend"), _describe_trend(self._formulation)),
-            (tr("Stations behind an estimate"), route.stations_used()),
-            (tr("Solver"), route.reason()),
-        ]
-        label = tr("Covariance, weight {weight:.2f}") if len(members) > 1 else tr("Covariance")
-        lines += [(label.format(weight=weight), str(model)) for weight, model in members]
-        if self._adaptation is not None:
-            outliers = np.count_nonzero(self._adaptation.extra_noise)
-            lines.append((tr("Outlying stations given less weight"), str(outliers)))
-            if self._local is not None:
-                lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
-        return lines
+        return described(self._formulation, self._mixture, self._adaptation)
+
+    def _as_targets(self, sites: Sites) -> Targets:
+        size = self._support.block_size
+        blocks = self._formulation.frame.block(sites.position, size) if size else [sites.position]
+        return [replace(sites, position=position) for position in blocks]
 
     def _variance_scale(self, positions: Array | None) -> Array | float:
         """The adaptive fit's factor on variances at `positions`, or with None at the stations."""
@@ -372,16 +392,3 @@ class CollocatedField(Field):
             sd=scatter(np.sqrt(variance), usable),
             sd_obs=scatter(np.sqrt(variance + noise), usable),
         )
-
-
-def _describe_trend(formulation: Formulation) -> str:
-    trend = formulation.problem.trend
-    if trend.kind == "none":
-        items = [tr("known mean {mean:g}").format(mean=formulation.mean)]
-    else:
-        items = [trend.kind]
-    items += trend.covariate_names
-    if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
-        x, y = trend.centre
-        items.append(tr("x and y in metres from {x:.1f}, {y:.1f}").format(x=x, y=y))
-    return ", ".join(items)

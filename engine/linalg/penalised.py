@@ -204,6 +204,11 @@ class PenalisedSolution:
         del self._factor  # By far the largest thing here, and of no more use.
         return inverse
 
+    @property
+    def dense_cofactors(self) -> Array:
+        """N⁻¹ among the dense unknowns."""
+        return self.inverse.dense
+
     @cached_property
     def leverages(self) -> Array:
         return self.problem.weights * self.inverse.variances(*self.problem.design)

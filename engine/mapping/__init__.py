@@ -21,7 +21,7 @@ from .assimilation import (
     pair_columns,
 )
 from .classes import StationClasses, with_classes
-from .collocation import CollocationOutputs, bounded_kind, bounded_steps
+from .collocation import CollocationOutputs, bounded_kind, bounded_steps, covariance_columns
 from .fitted_field import FittedField, Scores
 from .levelling import (
     closure_columns,
@@ -35,7 +35,7 @@ from .series_summary import SeriesSummary
 from .shared_fits import fit_shared
 from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
-from .vera import fitted_vera
+from .vera import StepWeights, WeightMaps, fitted_vera, tied_steps
 from .wind import ARROWS, fitted_wind, from_components, wind_steps, with_directions
 
 __all__ = [
@@ -53,12 +53,15 @@ __all__ = [
     "StationClasses",
     "Step",
     "StepResult",
+    "StepWeights",
+    "WeightMaps",
     "blunder_columns",
     "bounded_kind",
     "bounded_steps",
     "closure_columns",
     "cluster",
     "contours_of",
+    "covariance_columns",
     "each_kind_once",
     "factor_columns",
     "filtered_steps",
@@ -79,6 +82,7 @@ __all__ = [
     "settlement_columns",
     "steps_of",
     "storage_type",
+    "tied_steps",
     "time_column_name",
     "wind_steps",
     "with_classes",

@@ -42,6 +42,9 @@ class StationClasses:
             stations, observations=Observations(places, old.values, sd=old.sd, names=old.names)
         )
 
+    def encoded_places(self, locations: Locations) -> Locations:
+        return locations if self.effects is None else self.effects.encode(locations)
+
     def decoding(self, fitted: FittedField[Any]) -> FittedField[Any]:
         if self.effects is None:
             return fitted

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
+
+import numpy as np
 
 from ..core.arrays import Array
 from ..core.observations import Locations
@@ -89,3 +91,16 @@ def bounded_steps(
         return wanted.of(field, step.stations)
 
     return fit_each(steps, fit)
+
+
+def covariance_columns(names: Sequence[str], covariance: Array) -> dict[str, Array]:
+    """A row for each pair, and for each name with itself."""
+    first, second = np.triu_indices(len(names))
+    sd = np.sqrt(np.diag(covariance))
+    products = sd[first] * sd[second]
+    return {
+        "first": np.array(names, dtype=object)[first],
+        "second": np.array(names, dtype=object)[second],
+        "covariance": covariance[first, second],
+        "correlation": covariance[first, second] / np.where(products > 0, products, np.nan),
+    }

@@ -37,6 +37,7 @@ def fitted_surface(
     field: Surface, stations: Stations, point_slopes: bool, more: Mapping[str, Derive] | None = None
 ) -> FittedField[Surface]:
     shape: dict[str, Derive] = {"slope": field.predict_slope, "curvature": field.predict_curvature}
+    shape.update(dx=partial(_slope_along, field, 0), dy=partial(_slope_along, field, 1))
     return FittedField(
         field,
         # The fit has warned of these stations.
@@ -49,6 +50,12 @@ def fitted_surface(
             "FITTED_STIFFNESS": field.stiffness,
         },
     )
+
+
+def _slope_along(
+    field: SurfaceField, axis: int, locations: Locations, progress: Progress
+) -> Prediction:
+    return field.predict_gradient(locations, progress=progress)[axis]
 
 
 class DeformationOutputs(NamedTuple):

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Callable, Literal, get_args
+from typing import Callable, Literal, NamedTuple, get_args
 
 import numpy as np
-from scipy.spatial import cKDTree
+from scipy.interpolate import LinearNDInterpolator
+from scipy.spatial import QhullError, cKDTree
 from shapely.geometry import box
 from shapely.geometry.base import BaseGeometry
 
@@ -30,8 +32,6 @@ GRIDS: tuple[GridKind, ...] = get_args(GridKind)
 
 # Up to here one azimuthal projection serves, stretching distances by 10 % at most.
 CONTINENTAL_RADIUS = 5_500_000.0
-_NODES_PER_STATION = 20
-_DEFAULT_NODES = (3000, 40_000)
 # In a square of one spacing, an equilateral lattice has this many.
 _NODES_PER_SQUARE = 1.15
 # Shares of the stations' extent: around them at the full spacing, and around all that is covered.
@@ -42,13 +42,32 @@ _STEEP_SHARE = 0.2
 _MOST_SLOPE_SAMPLES_ACROSS = 700
 
 
+Steepness = Literal["slope", "curvature"]
+STEEPNESSES: tuple[Steepness, ...] = get_args(Steepness)
+
+
+class DefaultNodes(NamedTuple):
+    """How many nodes a mesh gets if no spacing is given."""
+
+    a_station: float
+    fewest: float
+    most: float
+
+    def spacing(self, area: float, stations: int) -> float:
+        return float(np.sqrt(area / np.clip(self.a_station * stations, self.fewest, self.most)))
+
+
+USUAL_NODES = DefaultNodes(20, 3000, 40_000)
+
+
 @dataclass(frozen=True, eq=False)
 class Layout:
     """The mesh fills `domain`, or else lies around the stations.
 
     There, with `margin`, it goes on ever coarser, as far again as they spread and over all of
     `cover`. Edges are halved `halvings` times near the stations, inside `areas`, and where the
-    values that `surface` gives are steep.
+    values that `surface` gives are steep or curved. If it `follows_values`, they are also halved
+    where the `station_values` change fastest.
     """
 
     grid: GridKind = "triangular"
@@ -63,13 +82,18 @@ class Layout:
     surface: Callable[[Locations], Array] | None = None
     areas: Mask | None = None
     most_nodes: int = MOST_NODES
+    default_nodes: DefaultNodes = USUAL_NODES
+    steepness: Steepness = "slope"
+    follows_values: bool = False
+    station_values: Array | None = None
 
     def __post_init__(self) -> None:
         require_grid(self.grid, self.spacing)
 
     @property
     def is_refined(self) -> bool:
-        return self.near_stations or self.surface is not None or self.areas is not None
+        by_layers = self.surface is not None or self.areas is not None
+        return self.near_stations or self.follows_values or by_layers
 
 
 def require_grid(grid: str, spacing: float | None) -> None:
@@ -123,10 +147,6 @@ def _frame(layout: Layout, stations: Locations) -> Frame:
     return replace(frame, stations_crs=stations.crs or places.crs)
 
 
-def _default_spacing(area: float, stations: int) -> float:
-    return float(np.sqrt(area / np.clip(_NODES_PER_STATION * stations, *_DEFAULT_NODES)))
-
-
 def _station_nodes(layout: Layout, points: Array) -> Array:
     """Stations share a node within a hundredth of the usual distance to the fourth neighbour."""
     places = np.unique(points, axis=0)
@@ -146,7 +166,9 @@ def _on_sphere(layout: Layout, frame: Frame, points: Array) -> MetricMesh:
     if layout.grid == "stations":
         mesh = delaunay_mesh(_station_nodes(layout, points))
     else:
-        spacing = layout.spacing or _default_spacing(4 * np.pi * EARTH_RADIUS**2, len(points))
+        spacing = layout.spacing or layout.default_nodes.spacing(
+            4 * np.pi * EARTH_RADIUS**2, len(points)
+        )
         mesh = icosahedral(spacing, layout.most_nodes)
     if layout.domain is None:
         return mesh
@@ -168,7 +190,7 @@ def _on_plane(layout: Layout, frame: Frame, points: Array, progress: Progress) -
         core = _padded_box(points, _CORE_PADDING * diameter(points))
         domain = box(*core.ravel())
         area = np.ptp(core, axis=0).prod()
-    spacing = layout.spacing or _default_spacing(area, len(points))
+    spacing = layout.spacing or layout.default_nodes.spacing(area, len(points))
     if layout.grid != "stations":
         require_few_nodes(_NODES_PER_SQUARE * area / spacing**2, spacing, layout.most_nodes)
     outer = core
@@ -220,11 +242,20 @@ def _refine(
     if layout.areas is not None:
         sizing.refine_inside(layout.areas.in_frame(frame))
     if layout.surface is not None:
-        _refine_where_steep(sizing, layout.surface, frame, domain)
+        surface = layout.surface
+        _refine_where_steep(
+            sizing, lambda at: surface(frame.locations(at)), layout.steepness, domain
+        )
+    if layout.follows_values:
+        if layout.station_values is None:
+            raise InputError(tr("`station_gradients` needs values, which only an analysis has."))
+        with suppress(QhullError):  # They lie on one line.
+            between = LinearNDInterpolator(points, layout.station_values)
+            _refine_where_steep(sizing, between, "slope", domain)
 
 
 def _refine_where_steep(
-    sizing: Sizing, surface: Callable[[Locations], Array], frame: Frame, domain: BaseGeometry
+    sizing: Sizing, surface: Callable[[Array], Array], steepness: Steepness, domain: BaseGeometry
 ) -> None:
     (west, south), (east, north) = sizing.core
     widest = max(east - west, north - south)
@@ -233,11 +264,15 @@ def _refine_where_steep(
         np.arange(west, east + 2 * step, step), np.arange(south, north + 2 * step, step)
     )
     samples = np.column_stack([x.ravel(), y.ravel()])
-    heights = surface(frame.locations(samples)).reshape(x.shape)
-    slope = np.hypot(*np.gradient(heights)).ravel()
+    heights = surface(samples).reshape(x.shape)
+    derivatives = list(np.gradient(heights))
+    if steepness == "curvature":
+        derivatives = [second for first in derivatives for second in np.gradient(first)]
+    slope = np.linalg.norm(derivatives, axis=0).ravel()
     known = np.isfinite(slope) & contains_xy(domain, *samples.T)
     if not known.any():
         raise InputError(tr("`raster` has no values on the mesh. Check the layers' CRS."))
     # An even slope is no steeper in one place than in another, so it must exceed the mean too.
     steep = max(np.quantile(slope[known], 1 - _STEEP_SHARE), 1.01 * slope[known].mean())
+    steep = max(steep, 1e-9 * np.nanmax(np.abs(heights)))
     sizing.refine_near(samples[known][slope[known] > steep], step / 2)

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..core.arrays import Array, spread_sample
+from ..core.arrays import spread_sample
 from ..core.language import tr, translatable
-from ..core.late_imports import scipy_signal
 from ..core.times import iso, to_years
 from ..timeseries import StationTrends, TrendFit
+from ..timeseries.spectra import at_every_step, autocovariance, welch_spectrum
 from .document import MOST_DOTS, Report, plain_label
 
 if TYPE_CHECKING:
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 _MOST_LISTED = 1000
 _MOST_PLOTTED = 6
 _FEWEST_SAMPLES_PLOTTED = 12
-_MOST_STEPS_IN_SPECTRUM = 2**21
 _HEADERS = {
     "n": translatable("Values"),
     "rate": translatable("Rate a year"),
@@ -97,38 +96,12 @@ def _plot_series(axes: Axes, name: str, fit: TrendFit) -> None:
 def _plot_noise(by_lag: Axes, by_frequency: Axes, fit: TrendFit) -> None:
     lags = min(60, len(fit.values) // 3)
     for values, colour in ((fit.filtered, "C1"), (fit.values - fit.fitted, "C0")):
-        filled, present = _at_every_step(fit.step_index, values)
-        by_lag.plot(_autocovariance(filled, present, lags), ".", color=colour, markersize=4)
-        frequencies, density = _welch_spectrum(filled, present)
+        filled, present = at_every_step(fit.step_index, values)
+        by_lag.plot(autocovariance(filled, present, lags), ".", color=colour, markersize=4)
+        frequencies, density = welch_spectrum(filled, present)
         by_frequency.loglog(frequencies, density + 1e-300, color=colour, linewidth=0.8)
     by_lag.plot(fit.noise.autocovariance(lags), "k", linewidth=0.9)
     by_frequency.loglog(frequencies, fit.noise.spectrum(frequencies), "k", linewidth=0.9)
     lag_label = tr("Lag, in steps of {days:.3g} days").format(days=fit.step_days)
     by_lag.set(xlabel=lag_label, ylabel=tr("Autocovariance"))
     by_frequency.set(xlabel=tr("Cycles a step"), ylabel=tr("Spectrum"))
-
-
-def _at_every_step(step_index: Array, values: Array) -> tuple[Array, Array]:
-    """The values with 0 in their gaps, and 1 or 0 for whether each step has one."""
-    kept = step_index < _MOST_STEPS_IN_SPECTRUM
-    steps = step_index[kept]
-    filled = np.zeros(steps[-1] + 1)
-    filled[steps] = values[kept]
-    present = np.zeros(steps[-1] + 1)
-    present[steps] = 1.0
-    return filled, present
-
-
-def _autocovariance(filled: Array, present: Array, lags: int) -> Array:
-    """Over the pairs that exist."""
-    from_lag_0 = slice(len(filled) - 1, len(filled) - 1 + lags)
-    sums = scipy_signal().correlate(filled, filled)[from_lag_0]
-    pairs = scipy_signal().correlate(present, present)[from_lag_0]
-    return np.asarray(sums / np.where(pairs > 0.5, pairs, np.nan))
-
-
-def _welch_spectrum(filled: Array, present: Array) -> tuple[Array, Array]:
-    """Frequencies and the two-sided density, scaled up for the gaps."""
-    segment = min(max(len(filled) // 3, 8), 1024, len(filled))
-    frequencies, density = scipy_signal().welch(filled, nperseg=segment, detrend=False)
-    return frequencies[1:-1], density[1:-1] / 2 / present.mean()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from copy import copy
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -43,8 +45,11 @@ class Sampling:
             raise InputError(message.format(count=count), argument="times")
         self._rows_in_sample = np.bincount(self.sample)
         self.times = times[np.unique(self.sample, return_index=True)[1]]
-        self._days = self.means((times - times.min()) / DAY)
+        self._start = times.min()
+        self._days = self.means((times - self._start) / DAY)
         years = self.means(to_years(times))
+        self._middle = float(years.mean())
+        self._regressor_means: Array = np.empty(0)
         self.cycle_names, self.design = _design(cycles, self.step_days, years, self._days)
 
     def __len__(self) -> int:
@@ -56,6 +61,45 @@ class Sampling:
     @cached_property
     def flicker(self) -> FlickerNoise:
         return flicker_noise(self._days / self.step_days)
+
+    def with_regressors(self, regressors: Mapping[str, Array]) -> Sampling:
+        """They have a value for each row, and follow the cycles in the design, less their means."""
+        if not regressors:
+            return self
+        more = copy(self)
+        columns = np.column_stack([self.means(values) for values in regressors.values()])
+        more._regressor_means = columns.mean(axis=0)
+        more.design = np.column_stack([self.design, columns - more._regressor_means])
+        if len(self) <= more.design.shape[1]:
+            raise InputError(tr("There are too few times for so many `regressors`."))
+        own_parts = np.abs(np.diag(np.linalg.qr(more.design, mode="r")))[self.design.shape[1] :]
+        for name, own_part, column in zip(regressors, own_parts, columns.T):
+            if own_part <= 1e-7 * np.linalg.norm(column):
+                message = tr("'{name}' cannot be told from the rate, the cycles or the others.")
+                raise InputError(message.format(name=name), argument="regressors")
+        return more
+
+    def design_at(self, times: Array, regressors: Array) -> Array:
+        """NaN where a time or a regressor is missing."""
+        days = (times - self._start) / DAY
+        years = np.where(
+            np.isnat(times), np.nan, to_years(np.where(np.isnat(times), self._start, times))
+        )
+        columns = [np.ones(len(times)), years - self._middle]
+        for name in self.cycle_names:
+            columns += _waves(name, years, days)
+        return np.column_stack([*columns, regressors - self._regressor_means])
+
+    def steps_at(self, times: Array) -> Array:
+        """The nearest whole number of steps since the first sample."""
+        days = (times - self._start) / DAY
+        beyond = (days - days.clip(self._days[0], self._days[-1])) / self.step_days
+        return np.asarray(np.round(np.interp(days, self._days, self.index) + beyond), int)
+
+    def times_at(self, steps: Array) -> Array:
+        beyond = (steps - steps.clip(0, self.index[-1])) * self.step_days
+        days = np.interp(steps, self.index, self._days) + beyond
+        return np.asarray(self._start + np.round(days * 86_400).astype("timedelta64[s]"))
 
     def with_steps(self, samples: list[int]) -> Array:
         """The design, and a column for a step at each of those samples."""
@@ -93,14 +137,18 @@ def _design(cycles: Cycles, step_days: float, years: Array, days: Array) -> tupl
         has_enough = count >= 4 * (columns + 2)
         if cycles == "auto" and not (has_enough and _sampling_shows(name, step_days, years)):
             continue
-        angle = 2 * np.pi * (days if name == "daily" else years % 1 / _PERIOD_IN_YEARS[name])
-        trial = np.column_stack([design, np.cos(angle), np.sin(angle)])
+        trial = np.column_stack([design, *_waves(name, years, days)])
         # A cycle that the samples cannot tell from the other columns is left out.
         independent_part = np.abs(np.diag(np.linalg.qr(trial, mode="r")))[columns:]
         if count > trial.shape[1] and independent_part.min() > 0.05 * np.sqrt(count):
             design = trial
             names.append(name)
     return names, design
+
+
+def _waves(cycle: str, years: Array, days: Array) -> list[Array]:
+    angle = 2 * np.pi * (days if cycle == "daily" else years % 1 / _PERIOD_IN_YEARS[cycle])
+    return [np.cos(angle), np.sin(angle)]
 
 
 def _sampling_shows(cycle: str, step_days: float, years: Array) -> bool:

@@ -3,17 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from typing import Callable
 
 import numpy as np
 
 from ..core.arrays import Array, with_gaps
+from ..core.checks import require_whole
+from ..core.errors import InputError
+from ..core.language import tr
 from ..core.progress import NO_PROGRESS, Progress
 from .cycles import filtered_stages
+from .spectra import at_every_step, autocovariance, welch_spectrum
 from .trend_fit import TrendFit
 
 # In days. Flemming's filters suit steps from an hour to a day.
 _SHORTEST_STEP = 1 / 25
 _LONGEST_STEP = 1.1
+_MOST_FORECAST_STEPS = 10_000
 _FILTER_STAGES = ("less_year", "less_week", "less_ar2")
 # A shapefile's column names have at most ten letters.
 _AMPLITUDE_ERRORS = {"annual": "annual_sd", "semiannual": "semian_sd", "daily": "daily_sd"}
@@ -53,7 +59,11 @@ class StationTrends:
         refusals: dict[Hashable, str],
         rows_of_station: dict[Hashable, Array],
         values: Array,
+        times: Array,
+        regressors: dict[str, Array],
     ) -> None:
+        self._times = times
+        self._regressors = regressors
         self.ids = list(rows_of_station)
         self.fits = fits
         self.refusals = refusals
@@ -71,7 +81,7 @@ class StationTrends:
             `noise_sd` (of the white noise), `white_p`, `step_days`, `flicker` and the number of
             `steps`; then the amplitudes `annual`, `semiannual` and `daily` with their errors
             `annual_sd`, `semian_sd` and `daily_sd`, which are NaN for a cycle that was not fitted.
-            See `TrendFit`.
+            Regressors add `coef_1`, `coef_sd_1` and so on. See `TrendFit`.
         """
         rows = [_station_row(fit) for fit in self.fits.values()]
         has_fit = np.array([station in self.fits for station in self.ids])
@@ -106,7 +116,8 @@ class StationTrends:
         dict of str to ndarray
             In the values' unit, and NaN in rows that were left out. The columns are `fitted`,
             `filtered` and `residual`. Steps from an hour to a day add `less_year`, `less_week` and
-            `less_ar2`.
+            `less_ar2`. `predicted` is the value as the station's other rows give it, with its error
+            `predict_sd`; a row that has a time but no value has these two as well.
 
         Notes
         -----
@@ -120,7 +131,7 @@ class StationTrends:
         Ausbreitungsrechnungen mit dem chemischen Transportmodell REM/CALGRID. Freie Universität
         Berlin. Equations 1.9 to 1.11.
         """
-        names = ["fitted", "filtered"]
+        names = ["fitted", "filtered", "predicted", "predict_sd"]
         if any(fit.step_days < _LONGEST_STEP for fit in self.fits.values()):
             names.extend(_FILTER_STAGES)
         table = {name: np.full(len(self._values), np.nan) for name in names}
@@ -130,7 +141,82 @@ class StationTrends:
             rows = self._rows_of_station[station][used]
             for name, column in _sample_columns(fit).items():
                 table[name][rows] = column[fit.sample_of_row[used]]
+            empty = self._rows_of_station[station][~used]
+            if len(empty):
+                regressors = {name: column[empty] for name, column in self._regressors.items()}
+                result = fit.predict(self._times[empty], regressors=regressors)
+                table["predicted"][empty] = result.estimate
+                table["predict_sd"][empty] = result.sd
         return {**table, "residual": self._values - table["fitted"]}
+
+    def forecast_table(self, steps: int, *, progress: Progress = NO_PROGRESS) -> dict[str, Array]:
+        """List the steps that each station lacks, and some after its last, with their predictions.
+
+        Parameters
+        ----------
+        steps : int
+            How many of its usual steps to go on for, up to 10,000. The fit must have no regressors.
+        progress : Progress, optional
+
+        Returns
+        -------
+        dict of str to ndarray
+            With `id`, `time`, `predicted` and `predict_sd`.
+        """
+        require_whole("steps", steps, 0, _MOST_FORECAST_STEPS)
+        if self._regressors:
+            message = tr("A forecast needs the `regressors` at its times. Add rows that hold them.")
+            raise InputError(message)
+
+        def of_station(fit: TrendFit) -> dict[str, Array]:
+            lacking = np.setdiff1d(np.arange(fit.step_index[-1] + 1 + steps), fit.step_index)
+            times = fit._predictor.sampling.times_at(lacking)
+            result = fit.predict(times)
+            return {"time": times, "predicted": result.estimate, "predict_sd": result.sd}
+
+        return self._stacked(of_station, progress)
+
+    def spectrum_table(self, *, progress: Progress = NO_PROGRESS) -> dict[str, Array]:
+        """List the autocovariance and the spectrum of each station's residuals.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        dict of str to ndarray
+            With `id`; `lag_days`, `autocov` and `acov_model`; and `frequency` in cycles a day,
+            `spectrum` and `spec_model`. The spectra are two-sided densities, by Welch's method and
+            of the fitted ARMA process, in the values' unit squared times days.
+        """
+
+        def of_station(fit: TrendFit) -> dict[str, Array]:
+            filled, present = at_every_step(fit.step_index, fit.values - fit.fitted)
+            frequencies, density = welch_spectrum(filled, present)
+            count = len(frequencies)
+            return {
+                "lag_days": np.arange(count) * fit.step_days,
+                "autocov": autocovariance(filled, present, count),
+                "acov_model": fit.noise.autocovariance(count),
+                "frequency": frequencies / fit.step_days,
+                "spectrum": density * fit.step_days,
+                "spec_model": fit.noise.spectrum(frequencies) * fit.step_days,
+            }
+
+        return self._stacked(of_station, progress)
+
+    def _stacked(
+        self, of_station: Callable[[TrendFit], dict[str, Array]], progress: Progress
+    ) -> dict[str, Array]:
+        parts = []
+        for number, (station, fit) in enumerate(self.fits.items()):
+            progress.advance(number / len(self.fits))
+            columns = of_station(fit)
+            ids = np.empty(len(next(iter(columns.values()))), dtype=object)
+            ids.fill(station)
+            parts.append({"id": ids, **columns})
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
 def _station_row(fit: TrendFit) -> dict[str, float | str]:
@@ -150,11 +236,15 @@ def _station_row(fit: TrendFit) -> dict[str, float | str]:
     }
     for cycle, error_column in _AMPLITUDE_ERRORS.items():
         row[cycle], row[error_column] = fit.cycles.get(cycle, (np.nan, np.nan))
+    for number, pair in enumerate(fit.regressors.values(), start=1):
+        row[f"coef_{number}"], row[f"coef_sd_{number}"] = pair
     return row
 
 
 def _sample_columns(fit: TrendFit) -> dict[str, Array]:
+    left_out = fit._predictor.left_out()
     columns = {"fitted": fit.fitted, "filtered": fit.filtered}
+    columns.update(predicted=left_out.estimate, predict_sd=left_out.sd)
     if _SHORTEST_STEP < fit.step_days < _LONGEST_STEP:
         one_station = np.zeros(len(fit.values), dtype=int)
         columns.update(zip(_FILTER_STAGES, filtered_stages(fit.times, one_station, fit.values)))

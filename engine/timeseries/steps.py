@@ -58,8 +58,11 @@ class Step(NamedTuple):
 
 def fit_with_steps(
     sampling: Sampling, values: Array, settings: NoiseSettings, given_times: Array
-) -> tuple[Regression, list[Step]]:
-    """A given step is dropped if it lies outside the series, or would leave it no redundancy."""
+) -> tuple[Regression, list[Step], list[int]]:
+    """With the steps' samples, in the order of their coefficients.
+
+    A given step is dropped if it lies outside the series, or would leave it no redundancy.
+    """
     count = len(sampling)
     given = np.unique(np.searchsorted(sampling.times, given_times)).tolist()
     room = max(count - sampling.design.shape[1] - 1, 0)
@@ -90,7 +93,7 @@ def fit_with_steps(
         Step(sampling.times[sample], size, sd, sample not in given)
         for sample, size, sd in zip(samples, sizes, errors)
     ]
-    return fit, sorted(steps)
+    return fit, sorted(steps), samples
 
 
 class _Scan(NamedTuple):

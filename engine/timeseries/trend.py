@@ -98,6 +98,7 @@ class TrendModel:
         values: ArrayLike,
         *,
         steps: object = None,
+        regressors: Mapping[str, ArrayLike] | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> TrendFit:
         """Fit one station's series.
@@ -111,6 +112,9 @@ class TrendModel:
             times must remain.
         steps : array_like, optional
             The times of known steps. The values from each on have an offset of their own.
+        regressors : mapping of str to array_like, optional
+            More that explains the values, such as the groundwater level, with a value for each
+            time. A row that lacks one is left out.
         progress : Progress, optional
             It is warned if rows are averaged, or if the series is too short for a given order.
 
@@ -120,7 +124,9 @@ class TrendModel:
         """
         instants, numbers = _timed_values(times, values)
         progress.check()
-        fit = self._fit(instants, numbers, _step_times(steps), [])
+        fit = self._fit(
+            instants, numbers, _step_times(steps), _columns(regressors, len(instants)), []
+        )
         self._warn_of({"": fit}, progress)
         return fit
 
@@ -131,6 +137,7 @@ class TrendModel:
         ids: ArrayLike,
         *,
         steps: Mapping[Hashable, object] | None = None,
+        regressors: Mapping[str, ArrayLike] | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> StationTrends:
         """Fit each station of a long table on its own.
@@ -143,6 +150,8 @@ class TrendModel:
             Each row's station. Rows whose id is None or NaN are left out.
         steps : mapping, optional
             For some of the ids, the times of known steps.
+        regressors : mapping of str to array_like, optional
+            As for `fit`. Each station gets its own coefficients.
         progress : Progress, optional
             It is warned as by `fit`, and of stations that get no rate.
 
@@ -163,6 +172,7 @@ class TrendModel:
         if unknown:
             message = tr("{count} station(s) of `steps`, such as '{station}', have no series.")
             progress.warn_of("unused", message.format(count=len(unknown), station=unknown[0]))
+        columns = _columns(regressors, len(instants))
         recent: list[Sampling] = []
         fits: dict[Hashable, TrendFit] = {}
         refusals: dict[Hashable, str] = {}
@@ -170,7 +180,8 @@ class TrendModel:
             progress.advance(number / len(rows_of_station))
             try:
                 given = _step_times(steps.get(station))
-                fits[station] = self._fit(instants[rows], numbers[rows], given, recent)
+                own = {name: column[rows] for name, column in columns.items()}
+                fits[station] = self._fit(instants[rows], numbers[rows], given, own, recent)
             except InputError as error:
                 refusals[station] = str(error)
         if refusals:
@@ -185,18 +196,27 @@ class TrendModel:
                 "no_estimate", message.format(count=len(refusals), station=station, reason=reason)
             )
         self._warn_of(fits, progress)
-        return StationTrends(fits, refusals, rows_of_station, numbers)
+        return StationTrends(fits, refusals, rows_of_station, numbers, instants, columns)
 
-    def _fit(self, times: Array, values: Array, steps: Array, recent: list[Sampling]) -> TrendFit:
+    def _fit(
+        self,
+        times: Array,
+        values: Array,
+        steps: Array,
+        regressors: Mapping[str, Array],
+        recent: list[Sampling],
+    ) -> TrendFit:
         """`recent` keeps the last few samplings, for other stations with the same times."""
         usable = np.isfinite(values) & ~np.isnat(times)
+        for column in regressors.values():
+            usable &= np.isfinite(column)
         times = times[usable]
         known = [each for each in recent if np.array_equal(each.row_times, times)]
         sampling = known[0] if known else Sampling(times, self.cycles)
         recent[:] = [sampling, *(each for each in recent if each is not sampling)][:_MOST_KEPT]
         noise = NoiseSettings(self.noise, self.ar_order, self.ma_order, bool(self.find_steps))
         with serial_blas:
-            return fit_trend(sampling, usable, values, noise, steps)
+            return fit_trend(sampling, usable, values, noise, steps, regressors)
 
     def _warn_of(self, by_station: Mapping[Hashable, TrendFit], progress: Progress) -> None:
         _warn_of_steps(by_station, progress)
@@ -246,6 +266,12 @@ def _warn_of_steps(fits: Mapping[Hashable, TrendFit], progress: Progress) -> Non
         "`steps`."
     )
     progress.warn_of("jump", message.format(count=len(found), steps="; ".join(largest)))
+
+
+def _columns(regressors: Mapping[str, ArrayLike] | None, count: int) -> dict[str, Array]:
+    require_instance("regressors", {} if regressors is None else regressors, Mapping)
+    given = (regressors or {}).items()
+    return {name: number_column(values, "regressors", count) for name, values in given}
 
 
 def _step_times(times: object) -> Array:

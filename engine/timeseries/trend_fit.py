@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from ..core.arrays import Array
+from ..core.columns import number_column
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.results import Prediction
+from ..core.times import as_instants
 from .arma import Arma
 from .arma_fit import NoiseSettings
+from .prediction import SeriesPredictor
 from .sampling import Sampling
 from .steps import Step, fit_with_steps
 
@@ -32,6 +40,8 @@ class TrendFit:
     steps : list of Step
         In order of time, each with the `time` of the first value after it, its `size`, its `sd`,
         and whether it `is_found` or was given.
+    regressors : dict of str to (float, float)
+        Each regressor's coefficient and its standard error.
     noise : Arma
         The process that the residuals follow from step to step.
     flicker : float
@@ -42,7 +52,7 @@ class TrendFit:
     times : ndarray of datetime64
     values : ndarray
     fitted : ndarray
-        Offset, rate, cycles and steps together.
+        Offset, rate, cycles, regressors and steps together.
     filtered : ndarray
         The residuals after the decorrelation filter, in the values' unit. They should be white.
     step_index : ndarray of int
@@ -73,8 +83,46 @@ class TrendFit:
     filtered: Array
     step_index: Array
     sample_of_row: Array
+    _predictor: SeriesPredictor = field(repr=False)
     steps: list[Step] = field(default_factory=list)
     flicker: float = np.nan
+    regressors: dict[str, tuple[float, float]] = field(default_factory=dict)
+
+    def predict(
+        self, times: object, *, regressors: Mapping[str, ArrayLike] | None = None
+    ) -> Prediction:
+        """Fill gaps, or forecast: the trend, plus what the residuals nearby say of the noise.
+
+        Parameters
+        ----------
+        times : array_like
+            In any form that `TrendModel.fit` takes. For the noise, each counts as its nearest step.
+        regressors : mapping of str to array_like, optional
+            The values at those times of all that the fit has.
+
+        Returns
+        -------
+        Prediction
+            Of a measurement, so `sd` and `sd_obs` are equal. NaN where a regressor is.
+
+        Examples
+        --------
+        >>> from isofield.engine import TrendModel
+        >>> fit = TrendModel().fit([2020, 2021, 2023, 2024], [0.0, 2.1, 5.9, 8.0])
+        >>> print(fit.predict([2022, 2026]).estimate.round(1).tolist())
+        [4.0, 11.9]
+        """
+        instants = as_instants(times)
+        given = regressors or {}
+        missing = [name for name in self.regressors if name not in given]
+        if missing:
+            raise InputError(tr("`regressors` lacks {names}.").format(names=", ".join(missing)))
+        columns = [
+            number_column(given[name], "regressors", len(instants)) for name in self.regressors
+        ]
+        return self._predictor.predict(
+            instants, np.reshape(columns, (len(columns), len(instants))).T
+        )
 
     @cached_property
     def white_p(self) -> float:
@@ -95,13 +143,20 @@ class TrendFit:
 
 
 def fit_trend(
-    sampling: Sampling, usable: Array, values: Array, settings: NoiseSettings, given_steps: Array
+    sampling: Sampling,
+    usable: Array,
+    values: Array,
+    settings: NoiseSettings,
+    given_steps: Array,
+    regressors: Mapping[str, Array],
 ) -> TrendFit:
     """`sampling` is that of the `usable` rows."""
+    first_regressor = sampling.design.shape[1]
+    sampling = sampling.with_regressors({name: each[usable] for name, each in regressors.items()})
     sample_of_row = np.full(len(usable), -1)
     sample_of_row[usable] = sampling.sample
     values = sampling.means(values[usable])
-    fit, steps = fit_with_steps(sampling, values - values.mean(), settings, given_steps)
+    fit, steps, samples = fit_with_steps(sampling, values - values.mean(), settings, given_steps)
     return TrendFit(
         rate=float(fit.coefficients[1]),
         rate_sd=float(np.sqrt(fit.covariance[1, 1])),
@@ -116,6 +171,11 @@ def fit_trend(
         sample_of_row=sample_of_row,
         steps=steps,
         flicker=fit.flicker,
+        regressors={
+            name: (float(fit.coefficients[column]), float(np.sqrt(fit.covariance[column, column])))
+            for column, name in enumerate(regressors, start=first_regressor)
+        },
+        _predictor=SeriesPredictor(sampling, fit, float(values.mean()), samples),
     )
 
 

@@ -11,13 +11,10 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Observations
 from ..core.progress import Progress
-from ..linalg.penalised import Design, PenalisedProblem, PenalisedSolution, Penalty
+from ..linalg.penalised import PenalisedProblem, PenalisedSolution, Penalty
 from ..linalg.smoothing import choose_smoothing
-from ..meshes.stencils import differences, taylor_stencils
-from ..meshes.ties import Ties
 from .domain import Domain
-from .fingerprints import Fingerprints
-from .roughness import parts_with_free_planes, roughness_penalty
+from .formulation import Unknowns
 from .vera_field import VeraField
 
 if TYPE_CHECKING:
@@ -40,40 +37,21 @@ def analyse(
             "constant",
             tr("All values are equal, so the field is that constant, with no error estimate."),
         )
-    mesh = domain.mesh
-    roughness = settings.roughness
     stations = observations.locations
-    positions = domain.frame.positions(stations)
-
-    taylor_ties = settings.ties == "taylor"
-    stencils = None
-    if taylor_ties or not mesh.rectangular:
-        stencils = taylor_stencils(mesh, roughness.distance_power, progress)
-    ties = Ties(mesh, stencils if taylor_ties else None)
-    derivatives = differences(mesh) if stencils is None or mesh.rectangular else stencils
-
-    part = mesh.parts_at(positions)
-    free_planes = parts_with_free_planes(mesh, positions, part, roughness)
-    fingerprints = Fingerprints(stations, positions, settings.fingerprint_weights == "variable")
-    fingerprints.require_distinct(part, free_planes)
-
-    penalties = [
-        roughness_penalty(mesh, derivatives, roughness, positions, free_planes),
-        *fingerprints.penalties(len(mesh)),
-    ]
-    design = Design(ties.rows(positions)[0], fingerprints.columns(stations, positions))
-    problem = PenalisedProblem(design, penalties, mesh.positions, ties.pattern(), progress)
+    unknowns = Unknowns(settings, stations, domain, progress)
+    design, _ = unknowns.design(stations, domain.frame.positions(stations))
+    problem = PenalisedProblem(
+        design, unknowns.penalties, domain.mesh.positions, unknowns.ties.pattern(), progress
+    )
     _check_freedom(problem.freedom, len(observations), progress)
     level = float(np.median(observations.values))
     return VeraField(
         observations,
-        domain,
-        ties,
-        fingerprints,
+        unknowns,
         _solve(settings, problem, observations, level, progress),
         level=level,
         adaptive=settings.adaptive,
-        slope_weight=roughness.slope or 0.0,
+        slope_weight=settings.roughness.slope or 0.0,
     )
 
 
@@ -97,7 +75,7 @@ def _solve(
     progress: Progress,
 ) -> PenalisedSolution:
     """With unequal stated errors it takes two passes: the first finds the noise they leave out."""
-    # The smoothing of variable fingerprint weights is always estimated.
+    # The smoothing of variable weights and of the vertical part is always estimated.
     given: list[float | None] = [None] * len(problem.penalties)
     if settings.smoothing is not None:
         given[0] = _computable(settings.smoothing, problem.penalties[0], progress)

@@ -13,12 +13,12 @@ from pyproj import CRS
 
 from ..core.checks import require_flag, require_instance, require_whole
 from ..core.coordinates import WGS84, horizontal_crs, require_possible
-from ..core.errors import InputError
+from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.mask import Mask, as_mask
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..meshes.layout import GridKind, Layout, generate_mesh
+from ..meshes.layout import STEEPNESSES, GridKind, Layout, Steepness, generate_mesh
 from ..rendering.placement import require_near
 from ..rendering.sampling import Sampler, opened_raster
 from .mesh import Mesh, as_public_mesh
@@ -42,6 +42,11 @@ class Refinement:
         Refine inside these. They are in the stations' CRS, or in the `crs` of `build_mesh`.
     halvings : int, default 2
         How many times the spacing is halved there, from 0 to 8.
+    raster_by : {"slope", "curvature"}, default "slope"
+        "curvature" refines where the raster bends most, as along ridges and valleys.
+    station_gradients : bool, default False
+        In an analysis, refine in the fifth of the area where the stations' values, less what the
+        fingerprints explain, change fastest: as at a front.
 
     References
     ----------
@@ -61,10 +66,14 @@ class Refinement:
     raster: str | os.PathLike[str] | Sampler | None = None
     areas: object = None
     halvings: int = 2
+    raster_by: Steepness = "slope"
+    station_gradients: bool = False
 
     def __post_init__(self) -> None:
         require_flag("near_stations", self.near_stations)
         require_whole("halvings", self.halvings, 0, _MOST_HALVINGS)
+        require_choice("raster_by", self.raster_by, STEEPNESSES)
+        require_flag("station_gradients", self.station_gradients)
         is_path = isinstance(self.raster, (str, os.PathLike))
         if not (self.raster is None or is_path or hasattr(self.raster, "sample")):
             raise InputError(tr("`raster` must be the path of a raster, or a sampler."))
@@ -159,6 +168,8 @@ def refined(
             layout,
             halvings=int(refinement.halvings),
             near_stations=refinement.near_stations,
+            steepness=refinement.raster_by,
+            follows_values=refinement.station_gradients,
             surface=None if raster is None else partial(raster.sample, progress=progress),
             areas=None if refinement.areas is None else as_mask(refinement.areas, crs, "areas"),
         )

@@ -2,49 +2,41 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..core.arrays import spread_sample
+from ..checks.stations import check_series
 from ..core.checks import require_flag, require_instance, require_within
-from ..core.errors import InputError, require_choice
-from ..core.frame import Frame, diameter
+from ..core.errors import require_choice
 from ..core.language import tr
-from ..core.mask import as_lines, as_mask
 from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import Series
+from ..core.times import as_instants
 from ..fields.fit_checks import FitChecks
 from ..linalg.smoothing import WEIGHTINGS, Weighting
-from ..meshes.layout import CONTINENTAL_RADIUS, GridKind, Layout, generate_mesh, require_grid
+from ..meshes.layout import GridKind, require_grid
 from .across_gaps import validate_gaps
 from .analysis import analyse
 from .domain import (
     Cover,
-    given_mesh,
-    inside_barrier,
-    most_nodes,
-    new_mesh,
-    occupied_domain,
-    require_enough_stations,
 )
+from .in_time import analysed_series
 from .mesh import Mesh
 from .meshing import Refinement
+from .preparation import MeshWishes, prepared, require_usable
 from .roughness import Roughness
 from .vera_field import VeraField
+from .vertical import VERTICALS, Vertical
 
 TieKind = Literal["barycentric", "taylor"]
 TIES: tuple[TieKind, ...] = get_args(TieKind)
 FingerprintWeights = Literal["constant", "variable"]
 FINGERPRINT_WEIGHTS: tuple[FingerprintWeights, ...] = get_args(FingerprintWeights)
-
-# Slopes last for ever, or die out over a twentieth or an eightieth of the stations' extent.
-_SLOPE_WEIGHTS = (0.0, 400.0, 6400.0)
-# The trial fits that choose among them.
-_FEWEST_TRIAL_STATIONS = 15
-_MOST_TRIAL_STATIONS = 500
-_TRIAL_SQUARES_ACROSS = 50
 
 
 @dataclass(frozen=True)
@@ -76,6 +68,9 @@ class Vera:
         The weights κ of the derivatives.
     adaptive : bool, default True
         Scale the standard errors to the leave-one-out residuals nearby.
+    vertical : {"auto", "none", "layers"}, default "auto"
+        "layers" makes height a third dimension, so that the field can follow an inversion. "auto"
+        does if the stations have heights, the smoothing is open, and that validates clearly better.
 
     Notes
     -----
@@ -113,6 +108,7 @@ class Vera:
     ties: TieKind = "barycentric"
     roughness: Roughness = field(default_factory=Roughness)
     adaptive: bool = True
+    vertical: Vertical = "auto"
 
     def __post_init__(self) -> None:
         require_grid(self.grid, self.spacing)
@@ -123,6 +119,7 @@ class Vera:
         require_choice("ties", self.ties, TIES)
         require_instance("roughness", self.roughness, Roughness)
         require_flag("adaptive", self.adaptive)
+        require_choice("vertical", self.vertical, VERTICALS)
 
     def fit(
         self,
@@ -186,89 +183,69 @@ class Vera:
         """
         require_instance("observations", observations, Observations)
         observations = observations.copy()
-        if observations.gradients is not None:
-            message = tr("VERA takes no gradients. Use collocation for them.")
-            raise InputError(message, argument="observations")
-        require_enough_stations(len(observations))
+        require_usable(observations)
         checks = FitChecks.of(observations, progress)
         progress = checks.progress
-        stations = observations.locations
-        polygons = None if barrier is None else as_mask(barrier, stations.crs, "barrier")
-        inside = inside_barrier(stations, polygons, progress)
-
-        breaks = [] if break_lines is None else as_lines(break_lines, stations.crs, "break_lines")
-        if breaks and mesh is not None:
-            raise InputError(tr("`break_lines` cannot cut a given `mesh`. Leave one of them out."))
-        taylor_ties = self.ties == "taylor"
-        if mesh is None:
-            layout = Layout(
-                self.grid,
-                self.spacing,
-                domain=polygons,
-                is_barrier=polygons is not None,
-                breaks=tuple(breaks),
-                most_nodes=most_nodes(self.grid == "rectangular", taylor_ties),
-            )
-            step = progress.part(0.0, 0.1)
-            frame, metric = new_mesh(layout, stations[inside], cover, refinement, step)
-        else:
-            frame, metric = given_mesh(mesh, stations.crs, taylor_ties)
-            if barrier is not None or self.spacing is not None:
-                progress.warn_of(
-                    "unused",
-                    tr("`mesh` is used as it is: neither `spacing` nor the mask changes it."),
-                )
-            if refinement is not None:
-                progress.warn_of("unused", tr("`mesh` is used as it is, and is not refined."))
-        domain = occupied_domain(frame, metric, stations, inside, progress)
+        wishes = MeshWishes(barrier, break_lines, mesh, cover, refinement)
+        settings, domain = prepared(self, observations, wishes, progress.part(0.0, 0.2))
         observations = observations[domain.used]
-
-        roughness = self.roughness
-        if self.smoothing is None and roughness.slope is None and not metric.spherical:
-            cut = (
-                layout
-                if mesh is None and (breaks or (polygons is not None and polygons.seams()))
-                else None
-            )
-            step = progress.part(0.1, 0.2).quiet()
-            slope = _select_slope_weight(roughness, observations, cut, step)
-            roughness = replace(roughness, slope=slope)
-        settings = replace(self, roughness=roughness)
         field = analyse(settings, observations, domain, progress.part(0.2, 1.0))
-        has_barrier = barrier is not None or mesh is not None or bool(breaks)
+        has_barrier = any(each is not None for each in (barrier, mesh, break_lines))
         validate_gaps(field, settings, observations, domain, has_barrier, progress.silent())
         advice = tr("If the value is real, give a small `smoothing` and a fine `spacing`.")
         checks.check_extremes(field, observations, advice)
         checks.check_clustering(field)
         return checks.keep_in(field)
 
+    def fit_series(
+        self,
+        series: Series,
+        *,
+        times: ArrayLike | None = None,
+        barrier: object = None,
+        break_lines: object = None,
+        mesh: Mesh | None = None,
+        cover: Cover | None = None,
+        refinement: Refinement | None = None,
+        progress: Progress = NO_PROGRESS,
+    ) -> Iterator[tuple[np.datetime64, VeraField]]:
+        """Analyse a series in which a penalty on the change in time ties the steps together.
 
-def _select_slope_weight(
-    roughness: Roughness, observations: Observations, cut: Layout | None, progress: Progress
-) -> float:
-    """By leave-one-out CRPS on a small mesh of its own, so that the spacing has no say in it.
+        A reading counts at the steps before and after it, and a station's gap is bridged.
 
-    With a layout that is `cut` by breaks, so is that mesh: else a step would pass for roughness.
-    """
-    if len(observations) < _FEWEST_TRIAL_STATIONS or np.ptp(observations.values) == 0:
-        return 0.0
-    sample = observations[spread_sample(len(observations), _MOST_TRIAL_STATIONS)]
-    stations = sample.locations
-    scores = {}
-    try:
-        extent = diameter(Frame.around(stations, CONTINENTAL_RADIUS).positions(stations))
-        layout = Layout("rectangular", extent / _TRIAL_SQUARES_ACROSS)
-        if cut is not None:
-            layout = replace(cut, grid="triangular", spacing=layout.spacing)
-        frame, metric = generate_mesh(layout, stations, progress)
-        domain = occupied_domain(frame, metric, stations, np.ones(len(sample), bool), progress)
-        sample = sample[domain.used]
-        for index, weight in enumerate(_SLOPE_WEIGHTS):
-            slope = weight * roughness.curvature
-            trial = Vera(roughness=replace(roughness, slope=slope), adaptive=False)
-            step = progress.step(index, len(_SLOPE_WEIGHTS))
-            scores[slope] = analyse(trial, sample, domain, step).cross_validate().crps
-    except InputError:
-        # The analysis itself will say what is wrong, if it is wrong there too.
-        return 0.0
-    return min(scores, key=lambda slope: scores[slope])
+        Parameters
+        ----------
+        series : Series
+            It is copied.
+        times : array_like, optional
+            The steps, two or more, in any form that `Series` takes. By default the series' times.
+        barrier, break_lines, mesh, cover, refinement : optional
+            As for `fit`. By default the mesh has about 8 nodes a station, from 700 to 2,500.
+        progress : Progress, optional
+
+        Returns
+        -------
+        iterator of (numpy.datetime64, VeraField)
+            Made a few steps at a time. A field's `used` runs over the series' rows, and its
+            validation over the used ones that are nearest to its step.
+
+        Examples
+        --------
+        The middle step has no readings.
+
+        >>> import numpy as np
+        >>> from isofield.engine import Locations, Observations, Series, Vera
+        >>> x, y = np.tile(np.random.default_rng(0).uniform(0, 1000, (2, 30)), 2)
+        >>> year = np.repeat([2020, 2022], 30)
+        >>> series = Series(Observations(Locations(x, y), x / 100 + 5 * (year - 2020)), year)
+        >>> fields = Vera(spacing=200, smoothing=0.01).fit_series(series, times=[2020, 2021, 2022])
+        >>> print([round(f.predict(Locations([500], [500])).estimate[0]) for _, f in fields])
+        [5, 10, 15]
+        """
+        require_instance("series", series, Series)
+        series = series.copy()
+        require_usable(series.observations)
+        check_series(series.observations, series.times, progress)
+        steps = np.unique(series.times if times is None else as_instants(times))
+        wishes = MeshWishes(barrier, break_lines, mesh, cover, refinement)
+        return zip(steps, analysed_series(self, series, steps, wishes, progress))

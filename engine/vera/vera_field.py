@@ -14,11 +14,8 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..fields.field import Field
 from ..fields.local_variance import LocalVariance
-from ..linalg.penalised import Design, PenalisedSolution
 from ..linalg.threads import in_order
-from ..meshes.ties import Ties
-from .domain import Domain
-from .fingerprints import Fingerprints
+from .formulation import Solution, Unknowns
 from .mesh import as_public_mesh
 
 _POINTS_AT_ONCE = 2**13
@@ -66,6 +63,8 @@ class VeraField(Field):
         The smoothing that was used, whether given or estimated.
     slope_weight : float
         Likewise the weight of the first derivatives.
+    is_layered : bool
+        Whether height is a third dimension.
     mesh : Mesh
         The analysis mesh in the stations' CRS, without any parts that hold no station.
     used : ndarray of bool
@@ -91,15 +90,17 @@ class VeraField(Field):
     def __init__(
         self,
         observations: Observations,
-        domain: Domain,
-        ties: Ties,
-        fingerprints: Fingerprints,
-        solution: PenalisedSolution,
+        unknowns: Unknowns,
+        solution: Solution,
         *,
         level: float,
         adaptive: bool,
         slope_weight: float,
+        own_rows: Array | slice = slice(None),
     ) -> None:
+        domain = unknowns.domain
+        fingerprints = unknowns.fingerprints
+        self.is_layered = unknowns.vertical is not None
         self.smoothing = solution.smoothing[0]
         self.slope_weight = slope_weight
         self.mesh = as_public_mesh(domain.frame, domain.mesh, domain.frame.stations_crs)
@@ -107,13 +108,17 @@ class VeraField(Field):
         self.outside_barrier = domain.outside_barrier
         self._stations = observations.locations
         self._frame = domain.frame
-        self._ties = ties
+        self._unknowns = unknowns
+        # In a series, the observations of other steps count too.
+        self._own_rows = own_rows
         self._fingerprints = fingerprints
         self._solution = solution
         # What was taken off the values before solving.
         self._level = level
         # A row for each fingerprint.
-        self._weight_unknowns = solution.unknowns[len(ties.mesh) :].reshape(-1, fingerprints.width)
+        self._weight_unknowns = solution.unknowns[unknowns.of_weights].reshape(
+            -1, fingerprints.width
+        )
         residuals, variances = solution.misclosures()
         values = observations.values
         self._validation = Validation(values, values - residuals, np.sqrt(variances))
@@ -191,7 +196,8 @@ class VeraField(Field):
         unscaled = self._validation
         scale = 1.0 if self._local_variance is None else self._local_variance.error_scale(None)
         sd = unscaled.sd * np.sqrt(scale)
-        return Validation(unscaled.observed.copy(), unscaled.estimate.copy(), sd)
+        rows = self._own_rows
+        return Validation(unscaled.observed[rows].copy(), unscaled.estimate[rows].copy(), sd[rows])
 
     def fingerprint_weights(self) -> list[tuple[str, float, float]]:
         """List the fingerprints' weights. A variable weight is given as its mean at the stations.
@@ -248,7 +254,7 @@ class VeraField(Field):
         return self._weights(basis), self._weight_errors(basis)
 
     def unexplained_at_nodes(self) -> Array:
-        """Give the unexplained part on the analysis mesh.
+        """Give the unexplained part on the analysis mesh, without what changes with height.
 
         Returns
         -------
@@ -267,7 +273,7 @@ class VeraField(Field):
         >>> print(f"{unexplained.mean():.1f}")
         15.0
         """
-        nodes = self._ties.mesh.positions
+        nodes = self._unknowns.domain.mesh.positions
         # The unknowns go with fingerprints less their means, and the explained part does not.
         offset = self._weights(self._fingerprints.basis(nodes)) @ self._fingerprints.centre
         return self._solution.unknowns[: len(nodes)] + self._level - offset
@@ -299,6 +305,10 @@ class VeraField(Field):
             (tr("Degrees of freedom of the field"), f"{solution.field_freedom:.1f}"),
             (tr("Noise of a station"), f"{np.sqrt(solution.unit_variance):.4g}"),
         ]
+        if self.is_layered:
+            lines.append((tr("Height"), tr("a third dimension, beside the lapse rate")))
+        if hasattr(solution, "memory"):
+            lines.append((tr("Hours over which the field is remembered"), f"{solution.memory:.3g}"))
         if self._fingerprints.width > 1:
             label = tr("Weight of '{name}' (variable)")
         else:
@@ -312,10 +322,7 @@ class VeraField(Field):
     def _predict(self, locations: Locations, errors: bool) -> list[Array]:
         """The estimate, its two standard errors, and the explained part."""
         positions = self._frame.positions(locations)
-        dense = self._fingerprints.columns(locations, positions)
-        positions[~np.isfinite(dense).all(axis=1)] = np.nan
-        local, usable = self._ties.rows(positions)
-        design = Design(local, dense[usable])
+        design, usable = self._unknowns.design(locations, positions)
         positions = positions[usable]
         variance = np.full(len(positions), np.nan)
         scale: Array | float = 1.0
@@ -340,6 +347,6 @@ class VeraField(Field):
     def _weight_errors(self, basis: Array) -> Array:
         cofactors = np.empty((len(basis), len(self._weight_unknowns)))
         for index, block in enumerate(chunks(self._weight_unknowns.size, self._fingerprints.width)):
-            inverse = self._solution.inverse.dense[block, block]
+            inverse = self._solution.dense_cofactors[block, block]
             cofactors[:, index] = (basis @ inverse * basis).sum(axis=1)
         return np.sqrt(self._solution.unit_variance * cofactors) / self._fingerprints.scale

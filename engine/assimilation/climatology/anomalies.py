@@ -15,6 +15,7 @@ from ...kriging.transform_selection import within_domain
 from ...timeseries.cycles import filtered_stages, median
 from ..increments import increments_of, likeliest_transform
 from ..mean_field import station_means
+from .cycles import BiasCycles
 from .pairs import FEWEST_TIMES
 
 FEWEST_STATIONS = 8
@@ -25,14 +26,19 @@ _LEAST_SHARE_KEPT = 0.6
 
 
 class Anomalies:
-    """The increments of the stations that last, less each station's mean, in transformed units.
+    """The increments of the stations that last, less each one's usual bias, in transformed units.
 
     `rows` are the rows of the given series that `panel` holds. `filtered` is `table` without its
     cycles and persistence, or `table` itself.
     """
 
     def __init__(
-        self, series: Series, transform: TransformChoice, filtered: bool, progress: Progress
+        self,
+        series: Series,
+        transform: TransformChoice,
+        filtered: bool,
+        by_time: bool,
+        progress: Progress,
     ) -> None:
         self.rows = _rows_of_lasting_stations(Panel(series), progress)
         self.panel = Panel(series[self.rows])
@@ -42,6 +48,11 @@ class Anomalies:
         increments = increments_of(observations, self.transform).values
         self.means, self.mean_sd = station_means(self.panel, increments)
         anomalies = increments - self.means[self.panel.station]
+        self.cycles = BiasCycles.none(len(self.means))
+        if by_time:
+            self.cycles = BiasCycles.of(self.panel.times, self.as_table(anomalies))
+        of_cycles = self.cycles.weights_at(self.panel.times) @ self.cycles.patterns.T
+        anomalies = anomalies - of_cycles[self.panel.step, self.panel.station]
         self.table = self.as_table(anomalies)
         largest_difference = np.nanmax(np.abs(self.table - median(self.table, 1)[:, None]))
         if not largest_difference > 1e-9 * np.abs(increments).max():

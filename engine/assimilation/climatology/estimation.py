@@ -16,7 +16,7 @@ from ...core.results import Validation
 from ...kriging.formulation import Formulation
 from ...kriging.solvers.dense import DenseSolver
 from .anomalies import FEWEST_STATIONS, Anomalies
-from .likelihood import SampleCovariance, fit_structure
+from .likelihood import SampleCovariance, fit_structure, left_out_variances
 from .model import ClimatologyModel
 from .network import EigenvectorValues, StationNetwork
 from .pairs import Estimator, covariance_matrix, standardised
@@ -26,6 +26,7 @@ from .time_classes import TimeClasses
 _LEAST_VARIANCE_SHARE = 0.05
 _MOST_EIGENVECTORS = 6
 _STATIONS_PER_EIGENVECTOR = 6
+_LEAST_NOISE_FACTOR = 0.3
 _FOLDS = 8
 _MOST_SCORED_VALUES = 5000
 _FEWEST_SCORED_TIMES = 20
@@ -94,8 +95,20 @@ def fit_variances(
                 times = fits.samples[name].independent_times * rows.mean()
                 sample = replace(fits.samples[name], covariance=covariance, independent_times=times)
                 fit = fit_structure(fit, sample, "regimes", progress)
+                fit = _with_own_station_noise(fit, sample)
             structures[name].append(fit.scaled(variance_at_time[rows].mean()))
     return structures
+
+
+def _with_own_station_noise(structure: Structure, sample: SampleCovariance) -> Structure:
+    """For one time class: each station's noise moves as far towards its own as that is sure."""
+    noise = sample.regime_shares @ structure.noise * structure.station_noise
+    expected, found = left_out_variances(structure, sample)
+    changes = (found - expected) / noise
+    variances = 2 * (np.maximum(expected, found) / noise) ** 2 / sample.independent_times
+    spread = max(float(np.mean(changes**2 - variances)), 0.0)
+    factors = np.maximum(1 + changes * spread / (spread + variances), _LEAST_NOISE_FACTOR)
+    return replace(structure, station_noise=structure.station_noise * factors)
 
 
 def _filtered_sample(

@@ -20,11 +20,15 @@ from ..increments import increments_of, with_steady_covariates
 from ..mean_field import station_means
 from .anomalies import Anomalies
 from .climatology import Climatology
+from .cycles import bias_classes
 from .estimation import cross_validate_model, fit_correlations, fit_variances
+from .evaluation import ModelEvaluation, evaluate_model
+from .likelihood import projected_precision
 from .model import ClimatologyModel
 from .network import StationNetwork
 from .pairs import ESTIMATORS, Estimator, pair_covariances
 from .parameters import MODEL_CHOICES, ClimatologyParameters, ModelChoice
+from .tables import ErrorTables
 from .time_classes import TimeClasses
 
 _MOST_REGIMES = 8
@@ -71,9 +75,11 @@ class ClimatologyFit(Climatology):
         estimator: Estimator,
         scores: dict[str, Validation],
         eigenvector_shares: Array,
+        precision: Array,
     ) -> None:
         super().__init__(parameters)
         self._anomalies = anomalies
+        self._precision = precision
         self._estimator: Estimator = estimator
         self.scores = scores
         self.station_rows = [
@@ -99,9 +105,11 @@ class ClimatologyFit(Climatology):
         model = ClimatologyModel(network, self._parameters.best_model, structure)
         everyone = np.arange(len(network.stations))
         noise = model.extra_noise(network.stations, everyone) + model.covariance.nugget
-        noise_ratio = noise / np.maximum(np.nanvar(anomalies.table, axis=0), noise)
         untransformed = increments_of(anomalies.panel.series.observations, "none").values
         total_variance = np.nanvar(anomalies.as_table(untransformed), axis=0)
+        # The bias's own cycles are part of the whole scatter.
+        of_cycles = anomalies.cycles.weights_at(anomalies.panel.times) @ anomalies.cycles.patterns.T
+        noise_ratio = noise / np.maximum(np.nanvar(anomalies.table + of_cycles, axis=0), noise)
         columns = {
             "n": np.isfinite(anomalies.table).sum(axis=0),
             "bias": station_means(anomalies.panel, untransformed)[0],
@@ -112,6 +120,46 @@ class ClimatologyFit(Climatology):
         for number, vector in enumerate(network.eigenvectors.T, start=1):
             columns[f"vector_{number}"] = vector.copy()
         return columns
+
+    def time_table(self) -> dict[str, Array]:
+        """Tabulate each station's bias and error by season and hour.
+
+        Returns
+        -------
+        dict of str to ndarray
+            "station" is an index of `stations`, and "when" names the times. "n", "bias", "obs_sd"
+            and "total_sd" are as in `station_table`, and NaN with under 10 values.
+        """
+        return self._error_tables().by_station(bias_classes(self._anomalies.panel.times))
+
+    def regime_table(self) -> dict[str, Array]:
+        """Tabulate the medians of the stations' biases and errors by regime, hour and month.
+
+        Returns
+        -------
+        dict of str to ndarray
+            "regime" is a name or "all". "by" is "all", "hour" or "month", and "number" says which.
+            "stations" counts those that have "bias", "obs_sd" and "total_sd" then.
+        """
+        return self._error_tables().by_regime()
+
+    def evaluate(self, *, progress: Progress = NO_PROGRESS) -> ModelEvaluation:
+        """Set how the model varies beside how the observations and the increments do.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        ModelEvaluation
+        """
+        positions = self._parameters.network.positions
+        errors = self.station_table()["obs_sd"]
+        return evaluate_model(self._anomalies, positions, errors, self._estimator, progress)
+
+    def _error_tables(self) -> ErrorTables:
+        return ErrorTables(self._anomalies, self._precision, self.station_table()["obs_sd"])
 
     def pair_table(
         self, *, by_time: bool = False, progress: Progress = NO_PROGRESS
@@ -180,8 +228,8 @@ def learn_climatology(
         Whether the annual and weekly cycles and AR(2) persistence are taken out before the ranges
         and eigenvectors are fitted.
     by_time : bool, default True
-        Whether seasons and blocks of hours get their own variances, where the series is long
-        enough.
+        Whether seasons and blocks of hours get their own variances, and each station its own
+        bias and error in them, where the series is long enough.
     model : {"auto", "a", "b", "c"}, default "auto"
         The model that analyses use by default. "auto" takes the one with the least RMSE.
     progress : Progress, optional
@@ -193,7 +241,8 @@ def learn_climatology(
 
     Notes
     -----
-    Model A is the sum of a Matérn 3/2 and an exponential covariance, the same everywhere. Model B
+    Model A is the sum of a Matérn 3/2 and an exponential covariance, anisotropic but the same
+    everywhere. Model B
     multiplies each of them by a positive semidefinite matrix of regimes. Model C adds to A up to
     six eigenvectors that each hold 5 % of the variance. All are fitted by restricted likelihood,
     and scaled so that their errors match those at stations left out.
@@ -234,7 +283,7 @@ def learn_climatology(
 
     check_observations(series.observations, progress, series.times)
     series = with_steady_covariates(series, progress)
-    anomalies = Anomalies(series, transform, filtered, progress)
+    anomalies = Anomalies(series, transform, filtered, by_time, progress)
     classes = TimeClasses.allowed_by(anomalies.panel.times) if by_time else TimeClasses()
     fitting = progress.part(0.1, 0.75)
     fits = fit_correlations(anomalies, _network_of(anomalies, progress), estimator, fitting)
@@ -264,7 +313,10 @@ def learn_climatology(
         best_model=min(scores, key=lambda name: scores[name].rmse) if model == "auto" else model,
         common_variance=float(np.var(np.nanmean(anomalies.table, axis=1))),
     )
-    return ClimatologyFit(parameters, anomalies, estimator, scores, fits.eigenvector_shares)
+    precision = projected_precision(structures["a"][0], fits.samples["a"])
+    return ClimatologyFit(
+        parameters, anomalies, estimator, scores, fits.eigenvector_shares, precision
+    )
 
 
 def _network_of(anomalies: Anomalies, progress: Progress) -> StationNetwork:
@@ -276,6 +328,7 @@ def _network_of(anomalies: Anomalies, progress: Progress) -> StationNetwork:
         anomalies.mean_sd,
         regimes=_largest_regimes(stations.regime, progress),
         eigenvectors=np.empty((len(stations), 0)),
+        cycles=anomalies.cycles,
     )
 
 

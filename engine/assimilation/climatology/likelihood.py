@@ -20,7 +20,8 @@ from ...covariance.sites import Sites
 from ...linalg.products import invert_small_factor, product
 from .structure import CORRELATIONS, Structure
 
-# "variances" keeps the ranges and the height scale. "regimes" also keeps each station's noise.
+# "variances" keeps the ranges, the height scale and the ellipse. "regimes" also keeps each
+# station's noise.
 FreeParameters = Literal["all", "variances", "regimes"]
 
 # Standard deviations of the priors. That of a station's log noise is about its regime's, and the
@@ -30,6 +31,7 @@ _PRIOR_SD_OF_LOGARITHMS = 2.0
 _PRIOR_SD_OF_STATIONS = 0.7
 _PRIOR_SD_OF_A_TIME_CLASS = 0.25
 _FARTHEST_FROM_START = 6
+_LONGEST_ELLIPSE = 2.5
 # In the logarithm of a length.
 _DIFFERENCE_STEP = 1e-4
 
@@ -59,6 +61,7 @@ class ParameterVector:
         }
         if free != "regimes":
             blocks["lengths"] = np.log(np.append(start.ranges, start.height_scale or 1.0))
+            blocks["ellipse"] = start.ellipse
             blocks["station_noise"] = np.log(start.station_noise)
         self.start = np.concatenate(list(blocks.values()))
         self._slices = {}
@@ -82,6 +85,7 @@ class ParameterVector:
             structure,
             ranges=lengths[:-1],
             height_scale=lengths[-1] if self._structure.height_scale else 0.0,
+            ellipse=blocks["ellipse"],
             station_noise=np.exp(blocks["station_noise"]),
         )
 
@@ -104,10 +108,14 @@ class ParameterVector:
         if self._free == "all":
             first = self._slices["lengths"].start
             highest[first : first + len(CORRELATIONS)] = np.log(2 * diameter(sites.position))
+            # The sphere has no one direction.
+            reach = _LONGEST_ELLIPSE if sites.position.shape[1] == 2 else 0.0
+            lowest[self._slices["ellipse"]] = -reach
+            highest[self._slices["ellipse"]] = reach
         elif self._free == "variances":
-            lengths = self._slices["lengths"]
-            lowest[lengths] = self.start[lengths]
-            highest[lengths] = self.start[lengths]
+            for kept in (self._slices["lengths"], self._slices["ellipse"]):
+                lowest[kept] = self.start[kept]
+                highest[kept] = self.start[kept]
         return np.column_stack([lowest, highest])
 
 
@@ -169,21 +177,44 @@ def deviance(
     return value, np.concatenate([np.ravel(each) for each in gradient])
 
 
+def left_out_variances(structure: Structure, sample: SampleCovariance) -> tuple[Array, Array]:
+    """Of each station less what the others say of it: under the model, and in the sample."""
+    precision = projected_precision(structure, sample)
+    expected = 1 / np.diag(precision)
+    return expected, (product(precision, sample.covariance) * precision).sum(axis=1) * expected**2
+
+
+def projected_precision(structure: Structure, sample: SampleCovariance) -> Array:
+    shares = sample.regime_shares
+    patterns = sample.eigenvectors * structure.amplitudes
+    matrix = product(patterns, patterns.T) + np.diag(
+        shares @ structure.noise * structure.station_noise
+    )
+    for correlation, root in zip(_correlations(structure, sample.sites), structure.roots):
+        matrix += correlation * product(shares @ root, (shares @ root).T)
+    return _precision(matrix, sample.design)[0]
+
+
+def _precision(matrix: Array, design: Array) -> tuple[Array, float]:
+    """P, and log |K| + log |F'K⁻¹F|."""
+    whitener = invert_small_factor(matrix)
+    basis, triangle = np.linalg.qr(product(whitener, design))
+    projected = whitener - product(basis, product(basis.T, whitener))
+    log_roots = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(whitener)).sum()
+    return product(projected.T, projected), float(2 * log_roots)
+
+
 def _deviance_of_matrix(matrix: Array, sample: SampleCovariance) -> tuple[float, Array]:
     """With its gradient by each entry of the covariance matrix."""
-    whitener = invert_small_factor(matrix)
-    basis, triangle = np.linalg.qr(product(whitener, sample.design))
-    projected = whitener - product(basis, product(basis.T, whitener))
-    precision = product(projected.T, projected)
+    precision, log_determinants = _precision(matrix, sample.design)
     weighted = product(precision, sample.covariance)
-    log_roots = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(whitener)).sum()
-    return float(2 * log_roots + np.trace(weighted)), precision - product(weighted, precision)
+    return log_determinants + float(np.trace(weighted)), precision - product(weighted, precision)
 
 
 def _gradient_by_lengths(
     structure: Structure, sites: Sites, correlations: list[Array], weights: list[Array]
 ) -> Array:
-    """By the logarithms of the ranges and of the height scale, from forward differences.
+    """By the logarithms of the ranges and height scale, and by the ellipse, from forward differences.
 
     `weights` are the gradients by each entry of the `correlations`.
     """
@@ -197,7 +228,13 @@ def _gradient_by_lengths(
     factor = np.exp(_DIFFERENCE_STEP)
     by_ranges = slopes(replace(structure, ranges=structure.ranges * factor))
     by_height = slopes(replace(structure, height_scale=structure.height_scale * factor))
-    return np.array([*by_ranges, sum(by_height)])
+    by_ellipse = [
+        sum(slopes(replace(structure, ellipse=structure.ellipse + _DIFFERENCE_STEP * axis)))
+        if sites.position.shape[1] == 2
+        else 0.0
+        for axis in np.eye(2)
+    ]
+    return np.array([*by_ranges, sum(by_height), *by_ellipse])
 
 
 def _correlations(structure: Structure, sites: Sites) -> list[Array]:

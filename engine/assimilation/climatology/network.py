@@ -19,7 +19,8 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...kriging.collocated_field import CollocatedField
 from ...kriging.collocation import Collocation, collocate
-from ..mean_field import MeanField
+from ..mean_field import MeanField, RegimeCovariates
+from .cycles import BiasCycles
 
 # As a share of the network's extent: a station this near to a known one is that one.
 _SAME_PLACE = 2e-5
@@ -55,6 +56,7 @@ class StationNetwork:
     mean_sd: Array
     regimes: tuple[str, ...]
     eigenvectors: Array
+    cycles: BiasCycles
 
     def with_predictors_of(self, locations: Locations) -> StationNetwork:
         """Without the elevation and covariates that `locations` lack."""
@@ -107,14 +109,14 @@ class StationNetwork:
         shares = self.regime_shares(locations)
         return np.asarray(np.maximum(shares @ levels**2 - (shares @ levels) ** 2, 0.0))
 
-    @cached_property
-    def mean_field(self) -> MeanField:
+    def map_of(self, biases: Array, regimes: RegimeCovariates) -> MeanField:
+        """Of a value for each station, with a level for each regime."""
         quiet = NO_PROGRESS.quiet()
         try:
-            return MeanField(self.stations, self.means, self.mean_sd, quiet, regimes=self)
+            return MeanField(self.stations, biases, self.mean_sd, quiet, regimes)
         except InputError:
             # The regimes cannot be told from the covariates.
-            return MeanField(self.stations, self.means, self.mean_sd, quiet)
+            return MeanField(self.stations, biases, self.mean_sd, quiet)
 
     def eigenvectors_at(
         self, locations: Locations, progress: Progress = NO_PROGRESS

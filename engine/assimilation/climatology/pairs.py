@@ -76,10 +76,10 @@ def covariance_matrix(
         covariances = np.where(np.isnan(covariances), fallback, covariances)
     elif np.isnan(covariances).all():
         raise InputError(tr("Too few times have four stations or more. Check `times`."))
-    return _completed(covariances)
+    return completed(covariances)
 
 
-def _completed(covariance: Array) -> Array:
+def completed(covariance: Array) -> Array:
     """Positive semidefinite, with pairs that never met filled in from the leading eigenvectors."""
     unknown = np.isnan(covariance)
     filled = np.where(unknown, np.eye(len(covariance)), covariance)

@@ -15,13 +15,14 @@ from ...core.language import tr, translatable
 from ...core.observations import Locations, predictor_columns
 from ...core.transforms import TRANSFORMS, Transform
 from ...io.saved import Format, checked, load_arrays
+from .cycles import BiasCycles
 from .network import StationNetwork
 from .parameters import MODELS, ClimatologyParameters
 from .structure import CORRELATIONS, Structure
 from .time_classes import TimeClasses
 
 _FORMAT = Format(
-    "isofield-climatology", 1, translatable("climatology"), translatable("Learn a climatology")
+    "isofield-climatology", 2, translatable("climatology"), translatable("Learn a climatology")
 )
 
 
@@ -44,6 +45,9 @@ def write_parameters(path: Path, climatology: ClimatologyParameters) -> None:
         "transform": climatology.transform,
         "has_background": climatology.has_background,
         "vectors": network.eigenvectors,
+        "bias_classes": [network.cycles.classes.seasons, network.cycles.classes.blocks],
+        "bias_courses": network.cycles.courses,
+        "bias_patterns": network.cycles.patterns,
         "best": climatology.best_model,
         "common_variance": climatology.common_variance,
     }
@@ -66,11 +70,10 @@ def _parse(content: Mapping[str, Array]) -> ClimatologyParameters:
         mean_sd=checked(content, "mean_sd", "f", len(stations)),
         regimes=tuple(checked(content, "regimes", "U", None).tolist()),
         eigenvectors=checked(content, "vectors", "f", len(stations), None),
+        cycles=_parse_cycles(content, len(stations)),
     )
-    classes = TimeClasses(*checked(content, "classes", "i", 2).tolist())
-    divides_the_day = classes.blocks >= 1 and 24 % classes.blocks == 0
-    has_its_regimes = set(network.regimes) <= set(content["regime"])
-    if not (classes.seasons in (1, 4) and divides_the_day and has_its_regimes):
+    classes = _parse_classes(content, "classes")
+    if not set(network.regimes) <= set(content["regime"]):
         raise ValueError(tr("its classes or regimes are impossible"))
     structures: dict[str, list[Structure]] = {
         model: _parse_structures(content, model, network, len(classes) + 1)
@@ -90,6 +93,22 @@ def _parse(content: Mapping[str, Array]) -> ClimatologyParameters:
         best_model=best_model,
         common_variance=abs(float(checked(content, "common_variance", "f"))),
     )
+
+
+def _parse_classes(content: Mapping[str, Array], name: str) -> TimeClasses:
+    classes = TimeClasses(*checked(content, name, "i", 2).tolist())
+    if not (classes.seasons in (1, 4) and classes.blocks >= 1 and 24 % classes.blocks == 0):
+        raise ValueError(tr("its classes or regimes are impossible"))
+    return classes
+
+
+def _parse_cycles(content: Mapping[str, Array], stations: int) -> BiasCycles:
+    if content["version"] == 1:
+        return BiasCycles.none(stations)
+    classes = _parse_classes(content, "bias_classes")
+    courses = checked(content, "bias_courses", "f", len(classes), None)
+    patterns = checked(content, "bias_patterns", "f", stations, courses.shape[1])
+    return BiasCycles(classes, courses, patterns)
 
 
 def _parse_stations(content: Mapping[str, Array]) -> Locations:
@@ -121,6 +140,8 @@ def _parse_structures(
         "noise": (regimes,),
         "station_noise": (len(network.stations),),
     }
+    if content["version"] > 1:
+        shapes["ellipse"] = (2,)
     columns = {
         name: checked(content, f"{model}_{name}", "f", count, *shape)
         for name, shape in shapes.items()

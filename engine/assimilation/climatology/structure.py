@@ -8,13 +8,13 @@ and no eigenvectors, B has several regimes, and C has eigenvectors.
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from ...core.arrays import Array
 from ...core.frame import diameter
-from ...covariance.model import Component, Factor
+from ...covariance.model import Component, Factor, ellipse_of
 from ...covariance.sites import Sites
 
 CORRELATIONS = ("matern32", "exponential")
@@ -25,7 +25,7 @@ class Structure:
     """`ranges` and `roots` have a range and an L for each of `CORRELATIONS`.
 
     `noise` is a variance for each regime, and a station has `station_noise` times its regime's.
-    Saved files use these names.
+    `ellipse` is the anisotropy, as `ellipse_of` takes it. Saved files use these names.
     """
 
     ranges: Array
@@ -34,6 +34,7 @@ class Structure:
     amplitudes: Array
     noise: Array
     station_noise: Array
+    ellipse: Array = field(default_factory=lambda: np.zeros(2))
 
     @classmethod
     def first_guess(cls, sites: Sites) -> Structure:
@@ -50,8 +51,11 @@ class Structure:
         )
 
     def components(self) -> list[Component]:
+        angle, ratio = ellipse_of(*self.ellipse.tolist())
+        elongation = ratio**-0.5
+        height_scale = float(self.height_scale) * elongation
         return [
-            Component((Factor(name, float(length)),), 1.0, height_scale=float(self.height_scale))
+            Component((Factor(name, float(length) * elongation),), 1.0, angle, ratio, height_scale)
             for name, length in zip(CORRELATIONS, self.ranges)
         ]
 

@@ -31,13 +31,13 @@ class TimeClasses:
     blocks: int = 1
 
     @classmethod
-    def allowed_by(cls, times: Array) -> TimeClasses:
+    def allowed_by(cls, times: Array, fewest: int = _FEWEST_TIMES_A_BLOCK) -> TimeClasses:
         """The finest classes that all have enough of the times."""
         days = np.unique(times.astype("datetime64[D]")).astype(times.dtype)
         seasons = 4 if cls(seasons=4)._smallest_count(days) >= _FEWEST_DAYS_A_SEASON else 1
         for blocks in (24, 12, 8, 6, 4, 2):
             classes = cls(seasons, blocks)
-            if classes._smallest_count(times) >= _FEWEST_TIMES_A_BLOCK:
+            if classes._smallest_count(times) >= fewest:
                 return classes
         return cls(seasons)
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from ...linalg.products import product
 from ..analysed_field import require_same_background
 from ..analyser import Analyser
 from ..increments import background_of
+from ..mean_field import CycledMeanField, MeanField
 from ..usual_bias import LARGEST_USUAL_SHIFT
 from .filtered_field import Interpolation
 from .square_root import FilterState
@@ -117,13 +119,21 @@ class CorrectionInterpolator:
         self.network = analyser.panel.locations
         self._correction = correction
         self._background_weight = analyser.background_weight
-        self._mean_field = analyser.mean_field
+        self._mean_field: MeanField | CycledMeanField | None = analyser.mean_field
         self._decay_time = decay_time
-        self._interpolations = Memo(self._without_background, len(correction.sites))
+        self._interpolations = Memo(correction.simple_kriging, len(correction.sites))
+
+    def with_mean_field(
+        self, mean_field: MeanField | CycledMeanField | None
+    ) -> CorrectionInterpolator:
+        """That of one time. What has been worked out for the places is shared."""
+        interpolator = copy(self)
+        interpolator._mean_field = mean_field
+        return interpolator
 
     def interpolation(self, locations: Locations, progress: Progress) -> Interpolation:
         require_same_background(locations, self.network)
-        result = self._interpolations.at(locations, progress)
+        result = self._without_background(locations, progress)
         background = self._background_weight * background_of(locations, self.transform)
         return result._replace(offset=result.offset + background)
 
@@ -139,7 +149,7 @@ class CorrectionInterpolator:
         ]
 
     def _without_background(self, locations: Locations, progress: Progress) -> Interpolation:
-        result = self._correction.simple_kriging(locations, progress)
+        result = self._interpolations.at(locations, progress)
         if self._mean_field is None:
             return result
         steady = self._mean_field.predict(locations, progress.silent())

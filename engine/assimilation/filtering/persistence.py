@@ -120,7 +120,7 @@ class _PersistenceFilter:
         interpolator = CorrectionInterpolator(self._correction, analyser, decay_time)
         everyone = np.arange(len(self._correction.sites))
         steps = self._run(kalman, decay_time, everyone, slice(None))
-        for rows, step in zip(self._rows_by_step, steps):
+        for time, rows, step in zip(self._times, self._rows_by_step, steps):
             anomalies = self._anomalies[rows]
             scale = 1.0
             if len(rows) and analyser.may_rescale:
@@ -129,7 +129,8 @@ class _PersistenceFilter:
                 )
             observations = analyser.panel.series.observations[rows]
             is_sparse = analyser.is_sparse(rows)
-            yield FilteredField(interpolator, step, observations, anomalies, scale, is_sparse)
+            of_time = interpolator.with_mean_field(analyser.mean_field_at(time))
+            yield FilteredField(of_time, step, observations, anomalies, scale, is_sparse)
 
     def likeliest_decay_time(self) -> float:
         """With the exact filter on some of the stations, over the fullest stretch of steps."""

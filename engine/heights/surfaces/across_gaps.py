@@ -40,7 +40,9 @@ def validate_gaps(
         def predict_from(rows: Array, locations: Locations, step: Progress) -> Prediction:
             kept = observations[rows]
             solved = adjust_surface(fixed, trial, kept, None, step)
-            fold = SurfaceField(solved, np.ones(1), fixed, kept.locations, np.ones(len(kept), bool))
+            fold = SurfaceField(
+                solved, np.ones(1), fixed, layout, kept.locations, np.ones(len(kept), bool)
+            )
             ratio = surfaces._solution.unit_variance / (solved._solution.unit_variance or 1.0)
             return with_variances_times(ratio, fold.predict(locations))
 

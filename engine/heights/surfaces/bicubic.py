@@ -59,6 +59,11 @@ class Bicubic(SurfaceSettings):
         Whether a benchmark may move a little apart from the ground.
     adaptive : bool, default True
         Whether errors are scaled to the leave-one-out residuals nearby.
+    element_size_y : float, optional
+        For rectangular elements, their side along y. `element_size` is then that along x.
+    element_bounds : sequence of float, optional
+        West, south, east and north of the elements' grid, in the stations' CRS. It starts in the
+        south-west corner, and must hold all stations. The surface ends at its edge.
 
     Notes
     -----
@@ -158,7 +163,7 @@ class Bicubic(SurfaceSettings):
         layout = lay_out(self, observations.locations, wanted)
         settings = select_tension(self, observations, progress.part(0.0, 0.2))
         surfaces = adjust_surface(settings, layout, observations, levelled, progress.part(0.2, 1.0))
-        field = SurfaceField(surfaces, np.ones(1), settings, observations.locations, used)
+        field = SurfaceField(surfaces, np.ones(1), settings, layout, observations.locations, used)
         if levelled is None:
             validate_gaps(field, surfaces, settings, layout, observations, progress.silent())
         confirmed = None if levelled is None else is_confirmed(levelled)

@@ -70,7 +70,7 @@ class DeformationField(SurfaceField):
     ) -> None:
         panel = motion.panel
         factors = motion.basis.velocity_factors(velocity_year)
-        super().__init__(surfaces, factors, motion.settings, panel.locations, used)
+        super().__init__(surfaces, factors, motion.settings, motion.layout, panel.locations, used)
         self._basis = motion.basis
         self._velocity_year = velocity_year
         # For reports: the series as it was fitted, and the blunders by its rows.

@@ -1,4 +1,4 @@
-"""Bogner-Fox-Schmit elements: bicubic Hermite patches on a grid of squares.
+"""Bogner-Fox-Schmit elements: bicubic Hermite patches on a grid of rectangles.
 
 Each node has a value, two slopes and a twist, per side of an element. Any values of those give a
 C1 surface. The C2 restrictions leave just the bicubic B-splines, so a C2 surface has their
@@ -45,13 +45,13 @@ def _splines(count: int) -> Sparse:
 
 @dataclass(frozen=True, eq=False)
 class Elements:
-    """`counts` squares of side `size` along x and y, from the lower left `corner`.
+    """`counts` rectangles with the `sides` along x and y, from the lower left `corner`.
 
     `len` counts the unknowns.
     """
 
     corner: Array
-    size: float
+    sides: Array
     counts: tuple[int, int]
     continuity: Continuity
 
@@ -60,9 +60,21 @@ class Elements:
 
     def describe(self) -> str:
         across, up = self.counts
-        return tr("{across} × {up} of side {size:.4g}, {continuity}, {count:,} unknowns").format(
-            across=across, up=up, size=self.size, continuity=self.continuity, count=len(self)
+        size = " × ".join(dict.fromkeys(f"{side:.4g}" for side in self.sides))
+        return tr("{across} × {up} of side {size}, {continuity}, {count:,} unknowns").format(
+            across=across, up=up, size=size, continuity=self.continuity, count=len(self)
         )
+
+    @property
+    def size(self) -> float:
+        """The side of a square as large as an element."""
+        return float(np.sqrt(self.sides.prod()))
+
+    @property
+    def nodes(self) -> Array:
+        """Their positions, row by row from the south."""
+        up, across = np.indices((self.counts[1] + 1, self.counts[0] + 1)).reshape(2, -1)
+        return np.asarray(self.corner + self.sides * np.column_stack([across, up]))
 
     @property
     def to_nodes(self) -> Sparse:
@@ -75,13 +87,13 @@ class Elements:
         return self._basis[1]
 
     def covers(self, positions: Array) -> Array:
-        along = (positions - self.corner) / self.size
+        along = (positions - self.corner) / self.sides
         return np.asarray(((along >= -1e-9) & (along <= np.add(self.counts, 1e-9))).all(axis=1))
 
     def design(self, positions: Array, along_x: int = 0, along_y: int = 0) -> Sparse:
         """What takes the unknowns to the surface, or to a derivative of it per metre."""
-        rows = self._nodal_rows((positions - self.corner) / self.size, along_x, along_y)
-        return rows @ self.to_nodes / self.size ** (along_x + along_y)
+        rows = self._nodal_rows((positions - self.corner) / self.sides, along_x, along_y)
+        return rows @ self.to_nodes / np.prod(self.sides ** [along_x, along_y])
 
     def pattern(self) -> Sparse:
         """The pairs of unknowns that share an element."""
@@ -100,7 +112,8 @@ class Elements:
             if not weight:
                 continue
             for along_x in range(order + 1):
-                factor = np.sqrt(weight * comb(order, along_x)) * (unit / self.size) ** (order - 1)
+                of_sides = np.prod((unit / self.sides) ** [along_x - 0.5, order - along_x - 0.5])
+                factor = np.sqrt(weight * comb(order, along_x)) * of_sides
                 quadrature = sparse.kron(
                     _quadrature(across, along_x), _quadrature(up, order - along_x), "csr"
                 )
@@ -142,7 +155,7 @@ class Elements:
             null_space, kept = _null_space((sparse.vstack(conditions) @ to_nodes).toarray())
             to_nodes = to_nodes @ null_space
             places = places[kept]
-        return to_nodes, self.corner + self.size * places
+        return to_nodes, self.corner + self.sides * places
 
 
 def _tridiagonal_ones(size: int) -> Sparse:

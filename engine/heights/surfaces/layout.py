@@ -39,6 +39,8 @@ def lay_out(
     settings: SurfaceSettings, stations: Locations, cover: Sequence[Locations] = ()
 ) -> Layout:
     frame = plane_around(stations)
+    if settings.element_bounds is not None:
+        return Layout(frame, _placed_elements(settings, frame, frame.positions(stations)))
     wanted = [frame.positions(each) for each in cover]
     return Layout(frame, _lay_elements(settings, frame.positions(stations), wanted))
 
@@ -64,14 +66,22 @@ def cover_points(cover: Cover | None) -> list[Locations]:
         sets = [each for each in cover if isinstance(each, Locations)]
         if len(sets) == len(cover):
             return sets
-    bounds = number_column(np.asarray(cover, dtype=object), "cover")
+    return [_lattice_in(cover, "cover")]
+
+
+def _lattice_in(given: object, argument: str) -> Locations:
+    bounds = number_column(np.asarray(given, dtype=object), argument)
     if len(bounds) != 4 or not np.isfinite(bounds).all() or (bounds[:2] > bounds[2:]).any():
-        raise InputError(tr("`cover` must be Locations, or bounds as (west, south, east, north)."))
+        if argument == "cover":
+            raise InputError(
+                tr("`cover` must be Locations, or bounds as (west, south, east, north).")
+            )
+        raise InputError(tr("`element_bounds` must be four numbers: west, south, east, north."))
     west, south, east, north = bounds
     x, y = np.meshgrid(
         np.linspace(west, east, _POINTS_A_SIDE), np.linspace(south, north, _POINTS_A_SIDE)
     )
-    return [Locations(x, y)]
+    return Locations(x, y)
 
 
 def _lay_elements(settings: SurfaceSettings, stations: Array, cover: Sequence[Array]) -> Elements:
@@ -82,10 +92,8 @@ def _lay_elements(settings: SurfaceSettings, stations: Array, cover: Sequence[Ar
     if not extent:
         message = tr("All stations lie at one place, which makes no surface. Add stations.")
         raise InputError(message, argument="observations")
-    unknowns_a_node = 4 if settings.continuity == "c1" else 1
     sides = high - low + 2 * _MARGIN * extent
-    usual_count = np.clip(3 * np.sqrt(len(stations)), 36, 110) / np.sqrt(unknowns_a_node)
-    size = settings.element_size or float(np.sqrt(sides.prod()) / usual_count)
+    size = _element_sides(settings, sides, len(stations))
     counts = np.maximum(np.ceil(sides / size), 2)
     corner = (low + high - counts * size) / 2
 
@@ -94,12 +102,43 @@ def _lay_elements(settings: SurfaceSettings, stations: Array, cover: Sequence[Ar
     wanted = wanted.clip(low - _WIDEST_MARGIN * extent, high + _WIDEST_MARGIN * extent)
     first = np.minimum(np.floor((wanted.min(axis=0) - corner) / size), 0)
     counts = np.maximum(np.ceil((wanted.max(axis=0) - corner) / size), counts) - first
-    _require_within_limit(counts, size, unknowns_a_node)
+    _require_within_limit(counts, size, settings)
     across, up = counts.astype(int).tolist()
     return Elements(corner + first * size, size, (across, up), settings.continuity)
 
 
-def _require_within_limit(counts: Array, size: float, unknowns_a_node: int) -> None:
+def _placed_elements(settings: SurfaceSettings, frame: Frame, stations: Array) -> Elements:
+    """Given sides may reach past the north and east. Others are made to fit."""
+    outline = frame.positions(_lattice_in(settings.element_bounds, "element_bounds"))
+    corner = outline.min(axis=0)
+    extent = outline.max(axis=0) - corner
+    size = _element_sides(settings, np.maximum(extent, 1e-9), len(stations))
+    counts = np.maximum(np.ceil(extent / size - 1e-9), 2 if settings.continuity == "natural" else 1)
+    _require_within_limit(counts, size, settings)
+    across, up = counts.astype(int).tolist()
+    sides = size if settings.element_size else np.maximum(extent, 1e-9) / counts
+    elements = Elements(corner, sides, (across, up), settings.continuity)
+    outside = np.count_nonzero(~elements.covers(stations))
+    if outside:
+        message = tr(
+            "{count} station(s) lie outside `element_bounds`. Widen it, or leave them out."
+        )
+        raise InputError(message.format(count=outside))
+    return elements
+
+
+def _unknowns_a_node(settings: SurfaceSettings) -> int:
+    return 4 if settings.continuity == "c1" else 1
+
+
+def _element_sides(settings: SurfaceSettings, extent: Array, stations: int) -> Array:
+    usual_count = np.clip(3 * np.sqrt(stations), 36, 110) / np.sqrt(_unknowns_a_node(settings))
+    along_x = settings.element_size or float(np.sqrt(extent.prod()) / usual_count)
+    return np.array([along_x, settings.element_size_y or along_x])
+
+
+def _require_within_limit(counts: Array, size: Array, settings: SurfaceSettings) -> None:
+    unknowns_a_node = _unknowns_a_node(settings)
     unknowns = unknowns_a_node * (counts + 2).prod()
     if unknowns > MOST_UNKNOWNS:
         enough = 1.1 * np.sqrt(unknowns_a_node * (counts * size).prod() / MOST_UNKNOWNS)
@@ -108,5 +147,5 @@ def _require_within_limit(counts: Array, size: float, unknowns_a_node: int) -> N
             "`element_size` of {enough:.2g} or more would work; it is in metres."
         )
         raise InputError(
-            message.format(size=size, unknowns=unknowns, most=MOST_UNKNOWNS, enough=enough)
+            message.format(size=size[0], unknowns=unknowns, most=MOST_UNKNOWNS, enough=enough)
         )

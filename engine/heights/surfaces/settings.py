@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -31,6 +32,8 @@ class SurfaceSettings:
     correlation: Correlation = "independent"
     own_motion: bool = True
     adaptive: bool = True
+    element_size_y: float | None = None
+    element_bounds: Sequence[float] | None = None
 
     def __post_init__(self) -> None:
         require_choice("continuity", self.continuity, CONTINUITIES)
@@ -39,8 +42,11 @@ class SurfaceSettings:
         require_choice("correlation", self.correlation, CORRELATIONS)
         require_flag("own_motion", self.own_motion)
         require_flag("adaptive", self.adaptive)
-        if self.element_size is not None:
-            require_positive("element_size", self.element_size)
+        for name in ("element_size", "element_size_y"):
+            if getattr(self, name) is not None:
+                require_positive(name, getattr(self, name))
+        if self.element_size_y is not None and self.element_size is None:
+            raise InputError(tr("`element_size_y` needs the side along x, `element_size`."))
         for name in ("smoothing", "tension", "stiffness"):
             if getattr(self, name) is not None:
                 require_within(name, getattr(self, name), 0)

@@ -1,6 +1,7 @@
 """Franken's staged adjustment: a surface for each epoch's change, then time at every place.
 
-The epochs' errors are correlated, by their common first epoch and by the gaps between the same
+Each epoch counts by the inverse of its variance (equations 6.4 to 6.6). The surfaces' errors are
+correlated, by their common first epoch and by the gaps between the same
 benchmarks. That covariance is not carried on, so they are summed as if they always agreed in the
 worst way. The errors are an upper bound.
 """
@@ -28,14 +29,17 @@ from .single import adjust_surface
 
 _FEWEST_IN_A_STAGE = 5
 _MOST_STAGES = 60
-# Changes count from the first epoch that has this share of the fullest one's values.
+# Changes count from the first epoch that has this share of the fullest one's values, and at most
+# this many times the least variance.
 _FULL_ENOUGH = 0.8
+_NOISIEST_BASE = 3.0
+_ROUNDS = 8
 
 
 class StagedSurfaces:
     """`factors` are the time functions at the base epoch, and then at that of each of `changes`.
 
-    `members` are each change's benchmarks, out of `count`.
+    `variances` are those epochs', and `members` each change's benchmarks, out of `count`.
     """
 
     def __init__(
@@ -44,11 +48,12 @@ class StagedSurfaces:
         members: Sequence[Array],
         count: int,
         factors: Array,
+        variances: Array,
     ) -> None:
         self._changes = changes
         # Terms by changes. The offset's row is not wanted, and the base epoch's change is 0.
         design = np.column_stack([np.ones(len(factors)), factors])
-        self._shares = np.linalg.pinv(design)[1:, 1:]
+        self._shares = (np.linalg.pinv(design / variances[:, None] ** 0.5) / variances**0.5)[1:, 1:]
         observed = np.full((len(changes), count), np.nan)
         estimate = np.full_like(observed, np.nan)
         sd = np.full_like(observed, np.nan)
@@ -87,7 +92,10 @@ def adjust_in_stages(motion: MotionProblem, kept: Array, progress: Progress) -> 
     panel = motion.panel
     rows_by_epoch = [kept[rows] for rows in groups(panel.step[kept], len(panel.times))]
     sizes = np.array([len(rows) for rows in rows_by_epoch])
-    base = int(np.argmax(sizes >= _FULL_ENOUGH * sizes.max()))
+    variances = _epoch_variances(motion, kept)
+    is_full = sizes >= _FULL_ENOUGH * sizes.max()
+    # Every change carries the base epoch's errors.
+    base = int(np.argmax(is_full & (variances <= _NOISIEST_BASE * variances[is_full].min())))
     base_row = np.full(len(panel.first_rows), -1)
     base_row[panel.station[rows_by_epoch[base]]] = rows_by_epoch[base]
     stages = {}
@@ -113,7 +121,41 @@ def adjust_in_stages(motion: MotionProblem, kept: Array, progress: Progress) -> 
     ]
     members = [panel.station[rows] for rows in stages.values()]
     factors = motion.basis.factors(panel.times[[base, *stages]])
-    return StagedSurfaces(changes, members, len(base_row), factors)
+    return StagedSurfaces(changes, members, len(base_row), factors, variances[[base, *stages]])
+
+
+def _epoch_variances(motion: MotionProblem, kept: Array) -> Array:
+    """As stated, or else from each benchmark's residuals about its own course.
+
+    A motion that the course misses would also pass for noise, so none is taken as below the usual.
+    """
+    panel = motion.panel
+    step = panel.step[kept]
+    station = panel.station[kept]
+    epochs = len(panel.times)
+    sd = panel.series.observations.sd
+    if sd is not None and motion.levelled is None and sd.all():
+        counts = np.bincount(step, minlength=epochs)
+        stated = np.bincount(step, sd[kept] ** 2, epochs) / np.maximum(counts, 1)
+        return np.where(counts, stated, stated.max())
+    values = panel.series.observations.values[kept]
+    design = np.column_stack([np.ones(epochs), motion.basis.factors(panel.times)])[step]
+    terms = design.shape[1]
+    variances = np.ones(epochs)
+    for _ in range(_ROUNDS):
+        weighted = design / variances[step, None]
+        normal = np.zeros((station.max() + 1, terms, terms))
+        np.add.at(normal, station, weighted[:, :, None] * design[:, None])
+        gains = np.einsum("ijk,ik->ij", np.linalg.pinv(normal)[station], weighted)
+        courses = np.zeros(normal.shape[:2])
+        np.add.at(courses, station, gains * values[:, None])
+        squares = np.bincount(step, (values - (design * courses[station]).sum(axis=1)) ** 2, epochs)
+        freedom = np.bincount(step, 1 - (design * gains).sum(axis=1), epochs)
+        found = squares / np.maximum(freedom, 1.0)
+        if not np.median(found) > 1e-18 * values.var():
+            break
+        variances = np.maximum(found / np.median(found), 1.0)
+    return variances
 
 
 def _require_stages(count: int, fewest: int, base_date: str) -> None:

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...core.arrays import Array, chunks
 from ...core.checks import require_instance
-from ...core.observations import Locations
+from ...core.coordinates import transform
+from ...core.observations import Locations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...fields.field import Field
@@ -15,9 +16,11 @@ from ...linalg.threads import in_order
 from ...rendering.profiles import Profile, places_along
 from .adjusted import Surfaces
 from .adjustment import Derivatives
+from .layout import Layout
 from .settings import SurfaceSettings
 
 _LOCATIONS_AT_ONCE = 2**13
+_NODE_PARAMETERS = {"value": None, "dx": (1, 0), "dy": (0, 1), "dxy": (1, 1)}
 
 
 class SurfaceField(Field):
@@ -50,6 +53,7 @@ class SurfaceField(Field):
         surfaces: Surfaces,
         factors: Array,
         settings: SurfaceSettings,
+        layout: Layout,
         stations: Locations,
         used: Array,
     ) -> None:
@@ -57,6 +61,7 @@ class SurfaceField(Field):
         # The field is the sum of the surfaces, each times its factor.
         self._factors = factors
         self._stations = stations
+        self._layout = layout
         self.smoothing = surfaces.smoothing
         self.tension = settings.tension or 0.0
         self.stiffness = settings.stiffness or 0.0
@@ -133,6 +138,65 @@ class SurfaceField(Field):
         uphill = np.arctan2(dy, dx)
         along = {(1, 0): np.cos(uphill), (0, 1): np.sin(uphill)}
         return self._evaluate(locations, self._factors, along, True, progress.part(0.4, 1.0))
+
+    def predict_gradient(
+        self, locations: Locations, *, progress: Progress = NO_PROGRESS
+    ) -> tuple[Prediction, Prediction]:
+        """Estimate the slopes along the x and y axes of the locations' CRS.
+
+        Parameters
+        ----------
+        locations : Locations
+        progress : Progress, optional
+
+        Returns
+        -------
+        dx, dy : Prediction
+            In the field's unit per metre.
+        """
+        require_instance("locations", locations, Locations)
+        dx, dy = (
+            self._evaluate(
+                locations,
+                self._factors,
+                {(1, 0): axis[:, 0], (0, 1): axis[:, 1]},
+                True,
+                progress.step(index, 2),
+            )
+            for index, axis in enumerate(self._layout.frame.axes(locations))
+        )
+        return dx, dy
+
+    def node_table(self, *, progress: Progress = NO_PROGRESS) -> dict[str, Array]:
+        """List the four parameters of each node of the elements (Franken 2012, equation 2.23).
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        dict of str to ndarray
+            With a row for each node, from the south-west. "x" and "y" are in the stations' CRS.
+            "value" holds for the stations' mean elevation and covariates. The slopes "dx" and "dy"
+            and the twist "dxy" are along the elements' sides, in metres. Each has its error, such
+            as "value_sd".
+        """
+        frame, elements = self._layout
+        places = frame.locations(elements.nodes)
+        stations = self._stations
+        nodes = with_columns(
+            places,
+            elevation=None if stations.elevation is None else stations.elevation.mean(),
+            covariates={name: values.mean() for name, values in stations.covariates.items()},
+        )
+        table = dict(zip("xy", transform(places.x, places.y, places.crs, stations.crs)))
+        for index, (name, order) in enumerate(_NODE_PARAMETERS.items()):
+            derivative = None if order is None else {order: np.ones(len(nodes))}
+            step = progress.step(index, len(_NODE_PARAMETERS))
+            result = self._evaluate(nodes, self._factors, derivative, True, step)
+            table.update({name: result.estimate, f"{name}_sd": result.sd})
+        return table
 
     def predict_curvature(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS

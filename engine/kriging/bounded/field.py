@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import special
@@ -97,10 +97,7 @@ class BoundedField(CollocatedField):
             self._formulation.mean + self._model.features(locations)[usable] @ self._model.weights
         )
         size = self._support.block_size
-        positions = (
-            self._formulation.frame.block(sites.position, size) if size else [sites.position]
-        )
-        targets = [replace(sites, position=position) for position in positions]
+        targets = self._as_targets(sites)
         mean, variance, trend = self._mixture.solve(targets, True, progress)
         noise = np.full(len(mean), self._mixture.nugget + self._typical_noise)
         if size:

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ...core.arrays import Array
 from ...core.frame import diameter
-from ...covariance.model import Component, Covariance
+from ...covariance.model import Component, Covariance, ellipse_of
 from ..solvers.problem import Problem
 
 # Where angle and ratio are both free, two entries of the kind "ellipse" stand for them.
@@ -145,11 +145,9 @@ def _filled_component(component: Component, index: int, entry: _EntrySource) -> 
     # The vector holds the geometric mean of an ellipse's axes, and the model the long one.
     elongation = 1.0
     if math.isnan(angle) and math.isnan(ratio):
-        # As a point in a plane, the ellipse passes smoothly through the circle.
-        x = entry(Label("ellipse", index, 0))
-        y = entry(Label("ellipse", index, 1))
-        angle = math.degrees(math.atan2(y, x) / 2) % 180
-        ratio = math.exp(-math.hypot(x, y))
+        angle, ratio = ellipse_of(
+            entry(Label("ellipse", index, 0)), entry(Label("ellipse", index, 1))
+        )
         elongation = ratio**-0.5
     elif math.isnan(angle):
         angle = math.degrees(entry(Label("angle", index))) % 180

@@ -98,6 +98,21 @@ class DenseSolver:
         variance = kriging_variance(prior_variance(self.covariance, targets), signal.explained)
         return Solution(trend + signal.estimate, variance, trend)
 
+    def error_covariance(self, first: Targets, second: Targets) -> Array:
+        """Between the errors at those targets: a row for each of `first`."""
+        white, gap = self.whitened_targets(first)
+        other_white, other_gap = (white, gap) if second is first else self.whitened_targets(second)
+        prior = sum(cross_covariance(self.covariance, first, points) for points in second)
+        explained = product(white, other_white.T) - product(gap, other_gap.T)
+        return np.asarray(prior / len(second) - explained)
+
+    def whitened_targets(self, targets: Targets) -> tuple[Array, Array]:
+        """Their covariances with the stations, and their trend gaps, both whitened."""
+        cross = cross_covariance(self.covariance, targets, self.problem.sites)
+        white = whitened(cross, self._whitener)
+        design = target_design(self.problem.trend, targets)
+        return white, design @ self._trend_root - product(white, self._trend_basis)
+
     def leave_one_out(self, progress: Progress) -> LeftOut:
         progress.check()
         inverse_diagonal = np.einsum("ij,ij->j", self._whitener, self._whitener)

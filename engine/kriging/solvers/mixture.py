@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 
@@ -17,7 +17,7 @@ from .dense import MOST_OBSERVATIONS, DenseSolver
 from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
 from .patches import PatchSolver
-from .problem import LeftOut, Problem, Solution, Solver, Targets
+from .problem import Coefficients, LeftOut, Problem, Solution, Solver, Targets
 
 # Each model with its weight.
 Members = Sequence[tuple[float, Covariance]]
@@ -154,14 +154,24 @@ class Mixture:
         estimates, variances = np.array(parts).swapaxes(0, 1)
         return LeftOut(*self._moments(estimates, variances))
 
-    def natural_coefficients(self) -> tuple[Array, Array]:
-        """The trend's coefficients in natural units, and their variances."""
+    def natural_coefficients(self) -> Coefficients:
+        """The trend's coefficients in natural units."""
         units = self.problem.trend.to_natural_units()
         parts = [solver.coefficients() for solver in self._solvers]
-        return self._moments(
-            np.array([units @ part.values for part in parts]),
-            np.array([np.diag(units @ part.covariance @ units.T) for part in parts]),
-        )
+        values = np.array([units @ part.values for part in parts])
+        mean = self._weights @ values
+        within = sum(weight * part.covariance for weight, part in zip(self._weights, parts))
+        spread = values - mean
+        return Coefficients(mean, units @ within @ units.T + spread.T * self._weights @ spread)
+
+    def dense_solvers(self, progress: Progress) -> Iterator[DenseSolver]:
+        """Each member from all stations at once, whatever the route. Refuses too many of them."""
+        choose_route(self.problem, 0, exact=True)
+        for solver, step in self._steps(progress):
+            if isinstance(solver, DenseSolver):
+                yield solver
+            else:
+                yield DenseSolver(self.problem, solver.covariance, step)
 
     def scaled_coefficients(self) -> Array:
         """The trend's coefficients as its design takes them."""

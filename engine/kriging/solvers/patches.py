@@ -9,6 +9,7 @@ for and time allows.
 from __future__ import annotations
 
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,6 +46,8 @@ _TOLERANCE = 0.004
 _BREADTHS = (1, 2, 3)
 _BROADEST = 6
 _BOXES_CHECKED = 6
+_FEWEST_OUTSIDE_A_GAP = 12
+_MOST_FOR_GAPS = 200_000
 # Factoring costs the number of stations times the cube of the breadth.
 _MOST_COST = 12_000 * 3**3
 
@@ -77,7 +80,7 @@ class PatchSolver:
     def __init__(self, problem: Problem, covariance: Covariance, progress: Progress) -> None:
         self.problem = problem
         self.covariance = covariance
-        self._metric = Metric.among(covariance, problem.sites)
+        self._metric = replace(Metric.among(covariance, problem.sites), stretch=None)
         self._layout = PatchLayout(self._metric.points(problem.sites), progress)
         sample = problem[spread_sample(len(problem), _MOST_FOR_THE_TREND)]
         self._trend = DenseSolver(sample, covariance, progress).coefficients()
@@ -110,6 +113,13 @@ class PatchSolver:
                 return breadth
         return affordable[-1]
 
+    def _breadth_of(self, box: Box) -> int:
+        """A box in a gap leans on distant stations most, and there are few such boxes."""
+        is_in_a_gap = len(box.stations) < _FEWEST_OUTSIDE_A_GAP
+        return (
+            _BREADTHS[-1] if is_in_a_gap and len(self.problem) <= _MOST_FOR_GAPS else self.breadth
+        )
+
     def _at_own_stations(self, boxes: list[Box], breadth: int) -> Array:
         estimates = [
             self._signal(self._patch(rows), rows, 0, [self.problem.sites[box.stations]]).estimate
@@ -119,21 +129,23 @@ class PatchSolver:
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         centres = self._metric.centres(targets)
-        breadth = self.breadth
         covering = list(self._layout.covering(centres))
 
         def solve_boxes(batch: slice) -> list[_Contribution]:
             contributions = []
             boxes = [box for box, _ in covering[batch]]
             nearest = self._layout.stations_for(boxes)
-            broad = self._layout.stations_for(boxes, breadth) if breadth > 1 else nearest
-            for (box, nearby), first, more in zip(covering[batch], nearest, broad):
+            for (box, nearby), first in zip(covering[batch], nearest):
                 progress.check()
                 weight = self._layout.weights(box, centres.take(nearby, axis=0))
                 rows = nearby[weight > 0]
                 if not len(rows):
                     continue
-                stations = first if more is first else np.append(first, np.setdiff1d(more, first))
+                breadth = self._breadth_of(box)
+                stations = first
+                if breadth > 1:
+                    more = self._layout.stations_for([box], breadth)[0]
+                    stations = np.append(first, np.setdiff1d(more, first))
                 patch = self._patch(stations)
                 if breadth == 1 and len(box.stations):
                     self._keep_left_out(box, stations, patch)

@@ -74,7 +74,7 @@ def restrictions(counts):
 @given(st.integers(0, 999), st.integers(2, 5), st.sampled_from(["c1", "c2", "natural"]))
 def test_any_surface_is_as_continuous_as_it_says(seed, count, continuity):
     random = np.random.default_rng(seed)
-    elements = Elements(np.zeros(2), 1.0, (count, 3), continuity)
+    elements = Elements(np.zeros(2), np.ones(2), (count, 3), continuity)
     unknowns = random.normal(size=len(elements))
     for axis in (0, 1):
         edge = random.uniform(0, 2, (5, 2))
@@ -92,7 +92,7 @@ def test_any_surface_is_as_continuous_as_it_says(seed, count, continuity):
 
 
 def test_the_curvature_penalty_is_the_exact_integral():
-    elements = Elements(np.zeros(2), 0.5, (4, 2), "c1")
+    elements = Elements(np.zeros(2), np.full(2, 0.5), (4, 2), "c1")
     at = np.random.default_rng(0).uniform(0, [2, 1], (400, 2))
     unknowns = np.linalg.lstsq(elements.design(at).toarray(), at[:, 0] ** 3 * at[:, 1] ** 2, None)[
         0
