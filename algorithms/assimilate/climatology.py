@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import partial
-from typing import ClassVar
+from functools import cache, partial
+from typing import Callable, ClassVar
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ...engine import ClimatologyFit, InputError, choices, learn_climatology
+from ...engine import ClimatologyFit, InputError, ModelEvaluation, choices, learn_climatology
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations
-from ...engine.mapping import Eigenvectors, OutputGrid, pair_columns, render_arrays, write_bands
+from ...engine.mapping import (
+    Eigenvectors,
+    OutputGrid,
+    curve_columns,
+    evaluation_columns,
+    pair_columns,
+    render_arrays,
+    time_columns,
+    write_bands,
+)
 from ...engine.reports.climatology import add_climatology, add_eigenvector_maps
+from ...engine.reports.evaluation import add_evaluation, add_regime_errors
 from ..common import define
 from ..common.assimilation_algorithm import CLIMATOLOGY_FILTER, climatology_model_parameter
 from ..common.backgrounds import SERIES_PARAMETER_NAMES, background_parameters, read_background
@@ -101,25 +111,41 @@ class ClimatologyAlgorithm(IsofieldAlgorithm):
         _write_numbers(climatology, run)
         if "OUTPUT" in outputs:
             climatology.save(outputs.path("OUTPUT"))
-        if "OUTPUT_STATIONS" in outputs:
-            self._write_stations(climatology, stations, run)
-        if "OUTPUT_PAIRS" in outputs:
-            write_table(outputs, "OUTPUT_PAIRS", pair_columns(climatology, labels, run.progress))
-            outputs.present("OUTPUT_PAIRS", titled(stations.quantity, tr("pairs")))
+        evaluate = cache(partial(climatology.evaluate, progress=run.progress.silent()))
+        self._write_stations(climatology, evaluate, stations, run)
+        for name, title, columns in (
+            ("OUTPUT_PAIRS", tr("pairs"), lambda: pair_columns(climatology, labels, run.progress)),
+            ("OUTPUT_BY_TIME", tr("by season and hour"), lambda: time_columns(climatology, labels)),
+            ("OUTPUT_BY_REGIME", tr("by regime"), climatology.regime_table),
+            ("OUTPUT_CURVES", tr("covariance curves"), lambda: curve_columns(evaluate())),
+        ):
+            if name in outputs:
+                write_table(outputs, name, columns())
+                outputs.present(name, titled(stations.quantity, title))
         if cells is not None and "OUTPUT_VECTORS" in outputs:
             _write_eigenvectors(climatology, cells, stations.quantity, run)
         if "OUTPUT_REPORT" in outputs:
-            _write_report(climatology, stations, labels, cells, run)
+            _write_report(climatology, evaluate(), stations, labels, cells, run)
 
-    def _write_stations(self, climatology: ClimatologyFit, stations: Stations, run: Run) -> None:
+    def _write_stations(
+        self,
+        climatology: ClimatologyFit,
+        evaluate: Callable[[], ModelEvaluation],
+        stations: Stations,
+        run: Run,
+    ) -> None:
         fields = stations.fields
         changing = [fields.value, fields.time, self._background_source.background_field]
         groups = [stations.place_index[rows] for rows in climatology.station_rows]
         places = stations.places.one_per_group(groups, changing)
-        columns = climatology.station_table()
-        write_places(run.outputs, "OUTPUT_STATIONS", places, np.arange(len(places)), columns)
         style = "signed bias" if climatology.has_background else ""
-        run.outputs.present("OUTPUT_STATIONS", titled(stations.quantity, tr("stations")), style)
+        for name, title, own_style, columns in (
+            ("OUTPUT_STATIONS", tr("stations"), style, climatology.station_table),
+            ("OUTPUT_EVALUATION", tr("evaluation"), "", lambda: evaluation_columns(evaluate())),
+        ):
+            if name in run.outputs:
+                write_places(run.outputs, name, places, np.arange(len(places)), columns())
+                run.outputs.present(name, titled(stations.quantity, title), own_style)
 
 
 def _outputs() -> Iterable[Definition]:
@@ -144,6 +170,29 @@ def _outputs() -> Iterable[Definition]:
             tr("The filtered series' covariance, at all times and by season and hour."),
         ),
         define.raster_output("OUTPUT_VECTORS", tr("Eigenvectors"), tr("A band for each.")),
+        define.table_output(
+            "OUTPUT_BY_TIME",
+            tr("Stations by season and hour"),
+            tr("Each station's bias, obs_sd and total_sd at those times."),
+        ),
+        define.table_output(
+            "OUTPUT_BY_REGIME",
+            tr("Regimes by hour and month"),
+            tr("The medians of the stations' bias, obs_sd and total_sd."),
+        ),
+        define.layer_output(
+            "OUTPUT_EVALUATION",
+            tr("Evaluation of the model"),
+            tr(
+                "The stations with the standard deviation and three eigenvectors of observations "
+                "(obs), model (mod) and increments (inc)."
+            ),
+        ),
+        define.table_output(
+            "OUTPUT_CURVES",
+            tr("Covariance curves"),
+            tr("Of observations, model and increments, by distance."),
+        ),
     )
     yield QgsProcessingOutputNumber("N_USED", tr("Stations used"))
     yield QgsProcessingOutputString("BEST_MODEL", tr("The model that is used by default"))
@@ -177,6 +226,7 @@ def _write_eigenvectors(
 
 def _write_report(
     climatology: ClimatologyFit,
+    evaluation: ModelEvaluation,
     stations: Stations,
     labels: list[str],
     cells: OutputGrid | None,
@@ -190,4 +240,6 @@ def _write_report(
         vectors = Eigenvectors(climatology)
         maps = (preview.grid, render_arrays(preview, vectors, vectors.names, run.progress.silent()))
     add_eigenvector_maps(report, climatology, maps)
+    add_regime_errors(report, climatology.regime_table())
+    add_evaluation(report, evaluation, climatology.stations)
     run.save_report(report)

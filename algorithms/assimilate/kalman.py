@@ -9,6 +9,7 @@ from typing import ClassVar
 from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import (
+    EnsembleAnalysis,
     FilterRun,
     InputError,
     KalmanFilter,
@@ -21,8 +22,10 @@ from ...engine import (
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Background, Stations, Targets, TransportSource, on_emission_grid
 from ...engine.mapping import (
+    ChosenStation,
     Step,
     StepResult,
+    Withheld,
     bounded_kind,
     each_kind_once,
     factor_columns,
@@ -43,14 +46,28 @@ from ..common.covariance import (
     saved_model_parameter,
 )
 from ..common.define import Definition
+from ..common.ensembles import EnsembleSource, ensemble_parameter
 from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, RasterOutput
 from ..common.run import Run
 from ..common.transport import read_transport, transport_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 
-_DYNAMICS = (choices.AUTOMATIC, "persistence", "transport")
-_OF_THE_FILTER = ("OUTPUT_FORECAST", "OUTPUT_FORECAST_ERROR", "OUTPUT_INNOVATIONS")
+_DYNAMICS = (choices.AUTOMATIC, "persistence", "transport", "ensemble")
+_COVARIANCE_MAP = RasterOutput(
+    "OUTPUT_COVARIANCE_MAP",
+    "covariance",
+    translatable("Covariance with a station"),
+    translatable("Of the forecast's errors. It shows where COVARIANCE_STATION has a say."),
+    "signed",
+    "",
+)
+_OF_THE_FILTER = (
+    "OUTPUT_FORECAST",
+    "OUTPUT_FORECAST_ERROR",
+    "OUTPUT_INNOVATIONS",
+    _COVARIANCE_MAP.name,
+)
 
 
 class KalmanAlgorithm(AssimilationAlgorithm):
@@ -63,7 +80,8 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         "Analyses a series in which each step's result feeds the next step's forecast. That helps "
         "where stations have gaps or much noise.\nBy default the correction to the background "
         "persists and fades. With emission and wind rasters, the filter transports the substance "
-        "itself, and finds what each region's emission is wrong by.\nCheck the innovations in the "
+        "itself, and finds what each region's emission is wrong by. With an ensemble of your own "
+        "model's runs, corrections follow their scatter.\nCheck the innovations in the "
         "report: they show whether the errors hold."
     )
     TIME = "needed"
@@ -72,18 +90,23 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         label=translatable("Analysis"),
         help=translatable("The forecast for each time, corrected by its stations."),
     )
-    ADVANCED_RASTERS = INTERVAL_RASTERS + RasterOutput(
-        "OUTPUT_FORECAST",
-        "forecast",
-        translatable("Forecast"),
-        translatable("Each step from those before it."),
-        "estimate",
-    ).with_error(translatable("Error of the forecast"))
+    ADVANCED_RASTERS = (
+        *INTERVAL_RASTERS,
+        *RasterOutput(
+            "OUTPUT_FORECAST",
+            "forecast",
+            translatable("Forecast"),
+            translatable("Each step from those before it."),
+            "estimate",
+        ).with_error(translatable("Error of the forecast")),
+        _COVARIANCE_MAP,
+    )
     PARAMETER_NAMES: ClassVar = {
         **AssimilationAlgorithm.PARAMETER_NAMES,
         "radius": "LOCALISATION",
         "method": "FILTER",
         "start": "BACKGROUND",
+        "members": "ENSEMBLE",
     }
 
     def method_parameters(self) -> Iterable[Definition]:
@@ -93,7 +116,10 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             define.choice(
                 "DYNAMICS",
                 tr("Model"),
-                tr("'auto' is transport if there is an emission raster, and else persistence."),
+                tr(
+                    "'auto' is transport with an emission raster, the ensemble with one, and else "
+                    "persistence."
+                ),
                 _DYNAMICS,
                 choices.AUTOMATIC,
             ),
@@ -115,13 +141,27 @@ class KalmanAlgorithm(AssimilationAlgorithm):
                 tr("Localisation radius (metres)"),
                 tr(
                     "A station has no say beyond it. Empty: none for persistence, and twice the "
-                    "grid's diagonal for transport."
+                    "grid's diagonal for transport; estimated for an ensemble."
                 ),
             ),
             define.number(
                 "DECAY_TIME",
                 tr("Hours over which a correction fades"),
                 tr("To 37 %. Empty: estimated."),
+            ),
+            ensemble_parameter(),
+            define.text(
+                "WITHHELD",
+                tr("Stations to withhold"),
+                tr(
+                    "Ids with semicolons between, or a share such as 20%. The filter never sees "
+                    "them, and is scored on them alone."
+                ),
+            ),
+            define.text(
+                "COVARIANCE_STATION",
+                tr("Station for the covariance map"),
+                tr("Its id."),
             ),
             *covariance_parameters(choices.AUTOMATIC),
             saved_model_parameter(),
@@ -155,10 +195,20 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         self._source = _read_dynamics(parameters)
         self._needs_filter = parameters.wants(*_OF_THE_FILTER) or parameters.given("DECAY_TIME")
         self._filter_run: FilterRun | None = None
+        self._withheld_names = parameters.text("WITHHELD").strip()
+        self._chosen_name = parameters.text("COVARIANCE_STATION").strip()
+        if bool(self._chosen_name) != parameters.wants(_COVARIANCE_MAP.name):
+            raise InputError(
+                tr("Give both COVARIANCE_STATION and OUTPUT_COVARIANCE_MAP, or neither.")
+            )
+        if isinstance(self._source, EnsembleSource):
+            self.station_source = self._source.added_to(self.station_source)
 
     def load_stations(self, run: Run) -> Stations:
         stations = super().load_stations(run)
         stations.require_times()
+        if isinstance(self._source, EnsembleSource):
+            return self._source.with_mean(stations, run)
         return on_emission_grid(stations, run.progress)
 
     def check_cells(self, background: Background, run: Run) -> None:
@@ -166,8 +216,15 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             super().check_cells(background, run)
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
-        self._dynamics: Persistence | Transport
-        if isinstance(self._source, Persistence):
+        self._withheld = self._chosen = None
+        if self._withheld_names:
+            self._withheld = Withheld.named(self._withheld_names, stations)
+        if self._chosen_name and targets.cells is not None:
+            self._chosen = ChosenStation.named(self._chosen_name, stations, targets.cells)
+        self._dynamics: Persistence | Transport | EnsembleAnalysis
+        if isinstance(self._source, EnsembleSource):
+            self._dynamics = self._source.analysis
+        elif isinstance(self._source, Persistence):
             analysis = self.with_climatology(self._source.analysis, run)
             self._dynamics = Persistence(analysis, self._source.decay_time)
         else:
@@ -176,6 +233,20 @@ class KalmanAlgorithm(AssimilationAlgorithm):
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
+        if self._withheld is None:
+            return self._analyse(stations, steps, progress)
+        results = self._analyse(self._withheld.others(stations), steps, progress)
+        return map(self._withheld.scoring, results)
+
+    def _analyse(
+        self, stations: Stations, steps: Iterator[Step], progress: Progress
+    ) -> Iterator[StepResult]:
+        once = each_kind_once(progress.silent())
+        if isinstance(self._dynamics, EnsembleAnalysis):
+            fields = self._dynamics.fit_series(
+                stations.series(), times=stations.steps, progress=once
+            )
+            return filtered_steps(steps, fields, self._chosen)
         analysis = self._bounded_analysis(stations, progress)
         if analysis is not None:
             prepared = analysis.prepare(stations.series(), progress=progress)
@@ -189,9 +260,9 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             stations.series(),
             self._dynamics,
             times=stations.steps,
-            progress=each_kind_once(progress.silent()),
+            progress=once,
         )
-        return filtered_steps(steps, self._filter_run)
+        return filtered_steps(steps, self._filter_run, self._chosen)
 
     def _bounded_analysis(
         self, stations: Stations, progress: Progress
@@ -215,9 +286,17 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         return replace(analysis, collocation=replace(collocation, kind=kind))
 
     def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
+        outputs = run.outputs
+        if self._withheld is not None:
+            outputs.results["N_USED"] -= int(self._withheld.marked.sum())
+            text = tr(
+                "{count} station(s) were withheld from the whole run. The scores are theirs, in "
+                "place of leaving one out."
+            ).format(count=self._withheld.station_count)
+            run.log.note(text)
+            report.paragraph(text)
         if self._filter_run is None:
             return
-        outputs = run.outputs
         innovations = self._filter_run.innovations
         factors = self._filter_run.emission_factors
         outputs.set_numbers({"INNOVATION_VARIANCE": innovations.overall_variance})
@@ -235,8 +314,16 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             outputs.present("OUTPUT_PARAMETERS", tr("Emission factors"))
 
 
-def _read_dynamics(parameters: ParameterReader) -> Persistence | TransportSource:
+def _read_dynamics(parameters: ParameterReader) -> Persistence | TransportSource | EnsembleSource:
     kind = parameters.choice("DYNAMICS", _DYNAMICS)
+    if kind == "ensemble" or parameters.given("ENSEMBLE"):
+        if kind not in ("ensemble", choices.AUTOMATIC):
+            raise InputError(
+                tr("DYNAMICS={kind} takes no ENSEMBLE. Leave one out.").format(kind=kind)
+            )
+        if parameters.text("KIND") in ("amount", "percentage"):
+            raise InputError(tr("An ensemble takes only KIND=any."))
+        return EnsembleSource.read(parameters)
     if kind == "transport" or (kind == choices.AUTOMATIC and parameters.given("EMISSION")):
         if parameters.text("KIND") in ("amount", "percentage"):
             raise InputError(tr("The transport model takes only KIND=any."))

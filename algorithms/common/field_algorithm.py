@@ -41,6 +41,7 @@ from ...engine.mapping import (
 from ...engine.reports.document import Report
 from ...engine.reports.fields import add_classes, add_preview, add_scores, add_series
 from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_table
 from . import define
 from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
 from .define import Definition
@@ -49,6 +50,7 @@ from .field_outputs import (
     STANDARD_ERROR,
     RasterOutput,
     shared_outputs,
+    statistics_output,
     write_predictions,
     write_scores,
 )
@@ -144,6 +146,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         yield from shared_outputs()
         yield from define.advanced(*(raster.definition() for raster in self.ADVANCED_RASTERS))
         yield from define.advanced(*self.method_outputs())
+        if self.FITS_EACH_TIME and self.TIME != "none":
+            yield from define.advanced(statistics_output())
 
     def read(self, parameters: ParameterReader) -> None:
         source = read_stations(parameters, self.COVARIATES, self.TIME)
@@ -162,6 +166,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         is_series = self.FITS_EACH_TIME and bool(stations.fields.time)
         if is_series:
             self._check_series(stations, run)
+        elif "OUTPUT_STATISTICS" in run.outputs:
+            raise InputError(tr("OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD."))
         targets = self.load_targets(stations, run)
         self._classes = StationClasses.of(stations, run.progress)
         stations = self._classes.encoded(stations)
@@ -288,6 +294,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
         summary.fullest_step().fitted.scores_across_gaps(targets, run.progress)
         write_scores(run, summary.scores())
         run.outputs.set_numbers(summary.medians())
+        if "OUTPUT_STATISTICS" in run.outputs:
+            write_table(run.outputs, "OUTPUT_STATISTICS", summary.statistics())
+            run.outputs.present("OUTPUT_STATISTICS", titled(stations.quantity, tr("each step")))
         if points is not None:
             write_predictions(run, stations.quantity, points.places, points.rows, points.columns)
         report = run.start_report(self.displayName(), stations)

@@ -157,6 +157,14 @@ def shared_outputs() -> list[Definition]:
     ]
 
 
+def statistics_output() -> Definition:
+    return define.table_output(
+        "OUTPUT_STATISTICS",
+        tr("Statistics of each step"),
+        tr("For a series: its stations' number, mean and sd, its scores, and what was fitted."),
+    )
+
+
 def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
     """`observed_column` is for a validated quantity that the stations' own table lacks."""
     stations, rows, validation, baselines, across_gaps = scores

@@ -2,7 +2,10 @@
 
 from .analysed_field import AnalysedField, AnalysedPrediction
 from .climatology.climatology import Climatology, load_climatology
+from .climatology.evaluation import ModelEvaluation
 from .climatology.learning import ClimatologyFit, learn_climatology
+from .ensemble import EnsembleAnalysis
+from .ensemble_field import EnsembleField
 from .filtering.filter_run import EmissionFactors, FilterRun, InnovationStatistics
 from .filtering.filtered_field import FilteredField
 from .filtering.persistence import Persistence
@@ -18,12 +21,15 @@ __all__ = [
     "Climatology",
     "ClimatologyFit",
     "EmissionFactors",
+    "EnsembleAnalysis",
+    "EnsembleField",
     "FilterRun",
     "FilterState",
     "FilterStep",
     "FilteredField",
     "InnovationStatistics",
     "KalmanFilter",
+    "ModelEvaluation",
     "OptimalInterpolation",
     "Persistence",
     "PreparedSeries",

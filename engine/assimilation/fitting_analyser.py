@@ -77,10 +77,22 @@ class FittingAnalyser(Analyser):
             has_background and self.background_weight > _WEAK_WEIGHT
         ) or self._method.trend == "none":
             return None, self.panel.station
-        values = self.increments.values
-        return MeanField.of(
-            self.panel, values, self._bias_regimes, self._progress
-        ), self.panel.station
+        mean_field = MeanField.of(
+            self.panel,
+            self.increments.values,
+            self._bias_regimes,
+            self._plain_shape,
+            self._progress,
+        )
+        return mean_field, self.panel.station
+
+    def _plain_shape(self) -> CovarianceModel:
+        """One exponential model for all times, before any mean field is taken off."""
+        steps = self._sampled_steps()
+        methods = [step.method for step in steps]
+        samples = [step.increments for step in steps]
+        plain = CovarianceModel("exponential")
+        return fixed_at(_common_covariance(methods, samples, plain, self._progress.silent()))
 
     def _fit(
         self, time: np.datetime64, rows: Array, step: StepData, progress: Progress
@@ -147,16 +159,19 @@ class FittingAnalyser(Analyser):
         formulation = replace(whole, observations=increments, problem=problem)
         return CollocatedField(formulation, mixture, None, support_of(self._method))
 
-    @cached_property
-    def _pooled(self) -> tuple[Covariance, RegimeNoise]:
-        """From a sample of the times that have at least half the usual number of stations."""
+    def _sampled_steps(self) -> list[StepData]:
+        """Of the times that have at least half the usual number of stations."""
         observed = compress(self._rows.values(), ~self._is_sparse)
         by_size = sorted(observed, key=len)
         usual_size = len(by_size[len(by_size) // 2])
         fuller = [rows for rows in by_size if len(rows) >= 0.5 * usual_size]
         count = _MOST_POOLED_ROWS // len(fuller[-1])
         count = min(max(count, _FEWEST_POOLED_STEPS), _MOST_POOLED_STEPS)
-        steps = [self._step_data(fuller[index]) for index in spread_sample(len(fuller), count)]
+        return [self._step_data(fuller[index]) for index in spread_sample(len(fuller), count)]
+
+    @cached_property
+    def _pooled(self) -> tuple[Covariance, RegimeNoise]:
+        steps = self._sampled_steps()
         methods = [step.method for step in steps]
         model = self._method.covariance
         progress = self._progress.silent()

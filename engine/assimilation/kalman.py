@@ -38,8 +38,8 @@ class KalmanFilter:
         The distance at which covariances are tapered to 0: metres in `fit_series`, and the unit of
         `positions` in `run`. By default there is none, or twice the diagonal of a `Transport` grid.
     method : {"rrsqrt", "oi"}, default "rrsqrt"
-        "oi" is cycled optimal interpolation. Its forecast has the noise's covariance, scaled to
-        the innovations, and no covariance is carried on.
+        "oi" is cycled optimal interpolation. Its forecast's covariance is fitted to each step's
+        innovations: in `run` the scale of the noise's, and in `fit_series` its range too.
 
     Notes
     -----

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from typing import Protocol
+from dataclasses import replace
+from typing import Callable, Protocol
 
 import numpy as np
 
@@ -13,11 +14,14 @@ from ..core.observations import Locations, Observations, with_columns, without_c
 from ..core.progress import Progress
 from ..core.results import Prediction, Validation
 from ..core.series import Panel
+from ..covariance.specification import CovarianceModel
 from ..kriging.collocation import Collocation, collocate
 
 _FEWEST_STATIONS = 8
 _FEWEST_TIMES = 5
 _ITERATIONS = 20
+# In degrees of freedom, so that the errors allow for how little is known of it.
+_SPENT_ON_THE_SCALE = 4
 
 
 def station_means(panel: Panel, values: Array) -> tuple[Array, Array]:
@@ -91,7 +95,10 @@ def with_bias_regimes(
 
 
 class MeanField:
-    """A collocation of the stations' means. `validation` leaves each of them out."""
+    """A collocation of the stations' means. `validation` leaves each of them out.
+
+    Some dozen means tell little of a covariance. So it may be given a `shape`, which it scales.
+    """
 
     def __init__(
         self,
@@ -100,18 +107,30 @@ class MeanField:
         sd: Array,
         progress: Progress,
         regimes: RegimeCovariates | None = None,
+        shape: CovarianceModel | None = None,
     ) -> None:
         self._regimes = regimes
         self._covariates = list(stations.covariates)
         if regimes is not None:
             stations = regimes.with_regime_covariates(stations)
-        self._field = collocate(Collocation(), Observations(stations, means, sd=sd), progress)
-        self.validation = self._field.cross_validate(progress=progress.silent())
+        method = Collocation(shape or CovarianceModel())
+        self._field = collocate(method, Observations(stations, means, sd=sd), progress)
+        validation = self._field.cross_validate(progress=progress.silent())
+        self._scale = 1.0
+        if shape is not None:
+            z = validation.z[np.isfinite(validation.z)]
+            self._scale = float(z @ z / max(len(z) - _SPENT_ON_THE_SCALE, 1))
+        self.validation = replace(validation, sd=np.sqrt(self._scale) * validation.sd)
         self._predictions: Memo[Prediction] = Memo(self._predict)
 
     @classmethod
     def of(
-        cls, panel: Panel, values: Array, bias_regimes: Collection[str], progress: Progress
+        cls,
+        panel: Panel,
+        values: Array,
+        bias_regimes: Collection[str],
+        shape: Callable[[], CovarianceModel],
+        progress: Progress,
     ) -> MeanField | None:
         """None unless enough stations come back often enough."""
         counts = np.bincount(panel.station)
@@ -120,7 +139,7 @@ class MeanField:
         changing = panel.changing_covariates()
         means, sd = station_means(panel, _less_covariates(panel, values, changing))
         stations, levels = with_bias_regimes(panel.locations, bias_regimes)
-        return cls(without_covariates(stations, changing), means, sd, progress, levels)
+        return cls(without_covariates(stations, changing), means, sd, progress, levels, shape())
 
     def predict(self, locations: Locations, progress: Progress) -> Prediction:
         """The arrays are kept for the next time step, and must not be changed."""
@@ -136,8 +155,8 @@ class MeanField:
         result = self._field.predict(locations, progress=progress)
         return Prediction(
             result.estimate,
-            np.sqrt(result.sd**2 + extra_variance),
-            np.sqrt(result.sd_obs**2 + extra_variance),
+            np.sqrt(self._scale * result.sd**2 + extra_variance),
+            np.sqrt(self._scale * result.sd_obs**2 + extra_variance),
         )
 
 

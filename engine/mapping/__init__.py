@@ -13,12 +13,16 @@ from ..rendering.map_files import (
 from ..rendering.output_grid import OutputGrid
 from ..rendering.tiles import render_arrays
 from .assimilation import (
+    ChosenStation,
     Eigenvectors,
+    curve_columns,
+    evaluation_columns,
     factor_columns,
     filtered_steps,
     fitted_analysis,
     innovation_columns,
     pair_columns,
+    time_columns,
 )
 from .classes import StationClasses, with_classes
 from .collocation import CollocationOutputs, bounded_kind, bounded_steps, covariance_columns
@@ -37,9 +41,11 @@ from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import StepWeights, WeightMaps, fitted_vera, tied_steps
 from .wind import ARROWS, fitted_wind, from_components, wind_steps, with_directions
+from .withheld import Withheld
 
 __all__ = [
     "ARROWS",
+    "ChosenStation",
     "CollocationOutputs",
     "DeformationOutputs",
     "Eigenvectors",
@@ -55,6 +61,7 @@ __all__ = [
     "StepResult",
     "StepWeights",
     "WeightMaps",
+    "Withheld",
     "blunder_columns",
     "bounded_kind",
     "bounded_steps",
@@ -62,7 +69,9 @@ __all__ = [
     "cluster",
     "contours_of",
     "covariance_columns",
+    "curve_columns",
     "each_kind_once",
+    "evaluation_columns",
     "factor_columns",
     "filtered_steps",
     "fit_each",
@@ -84,6 +93,7 @@ __all__ = [
     "storage_type",
     "tied_steps",
     "time_column_name",
+    "time_columns",
     "wind_steps",
     "with_classes",
     "with_directions",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Union
 
 import numpy as np
 
@@ -12,18 +13,22 @@ from ..assimilation import (
     AnalysedField,
     ClimatologyFit,
     EmissionFactors,
+    EnsembleField,
     FilteredField,
-    FilterRun,
     InnovationStatistics,
+    ModelEvaluation,
 )
 from ..core.arrays import Array
-from ..core.observations import Locations
+from ..core.observations import Locations, without_covariates
 from ..core.progress import Progress
 from ..core.times import iso
 from ..inputs.stations import Stations
+from ..rendering.output_grid import AddAtStep, OutputGrid
 from .fitted_field import FittedField, columns_of, predicted
 from .steps import FittedStep, Step
+from .withheld import row_of
 
+ForecastingField = Union[FilteredField, EnsembleField]
 _FORECAST = ("forecast", "forecast_sd")
 
 
@@ -58,10 +63,34 @@ def _analysed(
     return {**columns_of(result, names), "probability": result.probability_above(threshold)}
 
 
-def filtered_steps(steps: Iterable[Step], run: FilterRun) -> Iterator[FittedStep]:
+@dataclass(frozen=True, eq=False)
+class ChosenStation:
+    """The station whose covariance is mapped. `by_step` adds what changes at its place."""
+
+    place: Locations
+    by_step: Sequence[AddAtStep]
+
+    @classmethod
+    def named(cls, name: str, stations: Stations, cells: OutputGrid) -> ChosenStation:
+        place = stations.observations.locations[[row_of(name, stations, "covariance_station")]]
+        changing = [each.name for each in stations.auxiliary.covariates if each.bands]
+        return cls(without_covariates(place, changing), cells.by_step)
+
+    def at(self, step: Step) -> Locations:
+        place = self.place
+        for add in self.by_step:
+            place = add(step.number, place, step.progress.silent())
+        return place
+
+
+def filtered_steps(
+    steps: Iterable[Step],
+    run: Iterable[tuple[np.datetime64, ForecastingField]],
+    chosen: ChosenStation | None,
+) -> Iterator[FittedStep]:
     """The run has a field for each of the steps. One that fails ends the series."""
     for step, (_, field) in zip(steps, run):
-        evaluate = partial(_with_forecast, field)
+        evaluate = partial(_with_forecast, field, None if chosen is None else chosen.at(step))
         fitted = FittedField(
             field,
             step.stations,
@@ -73,12 +102,18 @@ def filtered_steps(steps: Iterable[Step], run: FilterRun) -> Iterator[FittedStep
 
 
 def _with_forecast(
-    field: FilteredField, locations: Locations, names: Collection[str], progress: Progress
+    field: ForecastingField,
+    station: Locations | None,
+    locations: Locations,
+    names: Collection[str],
+    progress: Progress,
 ) -> dict[str, Array]:
     values = predicted(field, locations, names, progress)
     if any(name in names for name in _FORECAST):
         forecast = field.predict_forecast(locations, progress=progress)
         values.update(forecast=forecast.estimate, forecast_sd=forecast.sd)
+    if station is not None and "covariance" in names:
+        values["covariance"] = field.forecast_covariance(locations, station)
     return values
 
 
@@ -109,6 +144,25 @@ def pair_columns(
     for end in ("first", "second"):
         pairs[end] = np.array(labels, dtype=object)[pairs[end]]
     return pairs
+
+
+def time_columns(climatology: ClimatologyFit, labels: Sequence[str]) -> dict[str, Array]:
+    table = climatology.time_table()
+    return {**table, "station": np.array(labels, dtype=object)[table["station"]]}
+
+
+def curve_columns(found: ModelEvaluation) -> dict[str, Array]:
+    return {"distance": found.distance, "pairs": found.pairs, **found.covariance}
+
+
+def evaluation_columns(found: ModelEvaluation) -> dict[str, Array]:
+    """A row for each station. The names fit a shapefile."""
+    columns = {}
+    for name, sd in found.sd.items():
+        columns[f"{name[:3]}_signal"] = sd
+        for number, vector in enumerate(found.eigenvectors[name].T, 1):
+            columns[f"{name[:3]}_eof{number}"] = vector
+    return columns
 
 
 @dataclass(frozen=True)

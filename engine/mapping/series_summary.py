@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from typing import Callable
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.results import Validation
+from ..core.series import groups
 from ..core.times import iso, missing_steps
 from ..inputs.stations import Stations
 from ..rendering.tiles import Evaluate
@@ -59,6 +61,29 @@ class SeriesSummary:
 
     def medians(self) -> dict[str, float]:
         return {name: float(np.nanmedian(each)) for name, each in self.numbers.items()}
+
+    def statistics(self) -> dict[str, Array]:
+        """A row for each step: its stations, their scores, and what was fitted."""
+        scores = self.scores()
+        whole = scores.validation
+        by_step = [
+            Validation(whole.observed[rows], whole.estimate[rows], whole.sd[rows])
+            for rows in groups(step_numbers(self.stations)[scores.rows], len(self.times))
+        ]
+
+        def each_step(measure: Callable[[Validation], float]) -> Array:
+            return np.array([measure(each) if len(each.observed) else np.nan for each in by_step])
+
+        return {
+            "time": np.array(self.stations.step_labels(), dtype=object),
+            "n": self._station_counts,
+            "mean": each_step(lambda step: step.observed.mean()),
+            "sd": each_step(lambda step: step.observed.std()),
+            "cv_rmse": each_step(lambda step: step.rmse),
+            "cv_bias": each_step(lambda step: step.bias),
+            "coverage": each_step(lambda step: step.coverage),
+            **{name.lower(): numbers for name, numbers in self.numbers.items()},
+        }
 
     def warn_of_gaps(self, progress: Progress) -> None:
         labels = self.stations.step_labels()

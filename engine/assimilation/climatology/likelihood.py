@@ -214,7 +214,7 @@ def _deviance_of_matrix(matrix: Array, sample: SampleCovariance) -> tuple[float,
 def _gradient_by_lengths(
     structure: Structure, sites: Sites, correlations: list[Array], weights: list[Array]
 ) -> Array:
-    """By the logarithms of the ranges and height scale, and by the ellipse, from forward differences.
+    """By the logarithms of ranges and height scale, and by the ellipse, from differences.
 
     `weights` are the gradients by each entry of the `correlations`.
     """

@@ -137,6 +137,9 @@ class CorrectionInterpolator:
         background = self._background_weight * background_of(locations, self.transform)
         return result._replace(offset=result.offset + background)
 
+    def taper(self, locations: Locations, station: Locations) -> Array | float:
+        return 1.0
+
     def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]:
         return {}
 

@@ -9,25 +9,32 @@ import numpy as np
 
 from ...core.arrays import Array, robust_sd
 from ...core.errors import InputError
-from ...core.frame import diameter
+from ...core.frame import Frame, diameter
 from ...core.grid import Grid
 from ...core.language import tr
 from ...core.observations import Locations
 from ...core.progress import Progress
 from ...core.series import Panel, groups
 from ...core.transforms import Transform
+from ...covariance.correlations import correlation
 from .cells import bilinear_operator
 from .emissions import NOISE_MODES, EmissionModel
 from .filtered_field import FilteredField, Interpolation
-from .square_root import FilterState, Measurement, SquareRootFilter
+from .square_root import Cycling, FilterState, Measurement, SquareRootFilter
 
 _DEFAULT_MODES = 50
 _MOST_VALUES = 60_000_000
 # The estimate of the observations' error forgets over so many steps.
 _NUGGET_MEMORY = 50
-_FIRST_MODEL_ERROR = 0.02
-_LEAST_MODEL_ERROR = 0.002
+_FIRST_MODEL_ERROR = 0.004
+_LEAST_MODEL_ERROR = 0.001
 _LARGEST_MODEL_ERROR = 0.3
+# Innovations that last less than this are chance, and the model's error falls.
+_CHANCE_CORRELATION = 0.05
+# A model that is plainly wrong loses its trust within a few steps.
+_HASTE = 10
+# The model's error has patches too small for its modes, which stations cannot correct.
+_UNRESOLVED = 1.5
 
 
 class ErrorEstimates:
@@ -56,7 +63,10 @@ class ErrorEstimates:
         norms = np.linalg.norm(previous) * np.linalg.norm(innovations)
         if norms:
             rate = min(np.sqrt(len(stations)) / 12, 0.5)
-            changed = self.model_error * np.exp(rate * (previous @ innovations) / norms)
+            lasting = previous @ innovations / norms
+            beyond_doubt = max(lasting - 2 / np.sqrt(len(stations)), 0.0)
+            growth = lasting - _CHANCE_CORRELATION + _HASTE * beyond_doubt
+            changed = self.model_error * np.exp(rate * growth)
             self.model_error = float(np.clip(changed, _LEAST_MODEL_ERROR, _LARGEST_MODEL_ERROR))
         self._previous_innovations[stations] = innovations
 
@@ -81,12 +91,20 @@ class CellInterpolator:
     radius: float
     nugget: float
     errors: ErrorEstimates
+    unresolved: Array
     transform: Transform = "none"
 
     def interpolation(self, locations: Locations, progress: Progress) -> Interpolation:
         size = self.grid.width * self.grid.height + len(self.region_names)
         operator, inside = bilinear_operator(self.grid, locations, size)
-        return Interpolation(operator, np.where(inside, 0.0, np.nan), noise=self.nugget)
+        return Interpolation(
+            operator, np.where(inside, 0.0, np.nan), (operator @ self.unresolved) ** 2, self.nugget
+        )
+
+    def taper(self, locations: Locations, station: Locations) -> Array | float:
+        frame = Frame.around(self.network)
+        distance = np.linalg.norm(frame.positions(locations) - frame.positions(station), axis=1)
+        return correlation("gasparicohn").value(distance / self.radius)
 
     def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]:
         after_cells = slice(self.grid.width * self.grid.height, None)
@@ -140,12 +158,19 @@ class EmissionFilter:
             measurements=map(self._measurement, self._rows_by_step),
             positions=model.positions,
             progress=progress,
+            cycling=Cycling(model.error_shapes, len(model.region_names)),
         )
         network = self._panel.locations
         for index, (rows, step) in enumerate(zip(self._rows_by_step, steps)):
             observations = self._panel.series.observations[rows]
             interpolator = CellInterpolator(
-                model.grid, network, model.region_names, self._radius, errors.nugget, errors
+                model.grid,
+                network,
+                model.region_names,
+                self._radius,
+                errors.nugget,
+                errors,
+                _UNRESOLVED * errors.model_error * np.abs(step.analysis.mean),
             )
             yield FilteredField(interpolator, step, observations, observations.values)
             if len(rows) and index + 1 < len(self._rows_by_step):

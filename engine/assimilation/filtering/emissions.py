@@ -7,6 +7,7 @@ those factors, and as smooth relative errors of the cells themselves.
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -22,6 +23,8 @@ from .forcing import Forcing
 # The cells' own errors are sums of so many cosines along each axis.
 _WAVES_AN_AXIS = 4
 NOISE_MODES = _WAVES_AN_AXIS**2
+_WAVES_OF_SHAPES = (2, 4, 8)
+_USUAL_FORECAST_ERROR = 0.05
 _SPIN_UP_HOURS = 24
 _RELATIVE_ERROR_AT_START = 0.3
 # The model's error grows for at most so many hours of a pause.
@@ -66,7 +69,7 @@ class EmissionModel:
         membership = np.array([regions[name] for name in self.region_names], float)
         self._membership = sparse.csr_matrix(membership.reshape(-1, self.cell_count).T)
         self.positions = self._element_positions(emitted)
-        self._waves = _cosine_waves(self.grid)
+        self._waves = _cosine_waves(self.grid, _WAVES_AN_AXIS)
         self._latest_wind: tuple[Array, Rates] | None = None
 
     def first_forecast(self) -> tuple[Array, Array]:
@@ -82,7 +85,9 @@ class EmissionModel:
         factor_modes = states[:, 1:] - states[:, :1]
         if self._start is not None:
             mean[:cells] = np.where(np.isnan(self._start), mean[:cells], self._start)
-        return mean, np.hstack([factor_modes, self._cell_noise(mean, _RELATIVE_ERROR_AT_START)])
+        return mean, np.hstack(
+            [factor_modes, self._cell_noise(mean, _RELATIVE_ERROR_AT_START, self._waves)]
+        )
 
     def advance(self, states: Array, step: int) -> Array:
         """A pause in the data is crossed in parts of the usual length, each with its own wind."""
@@ -101,7 +106,15 @@ class EmissionModel:
         of_factors = np.eye(len(mean), len(self.region_names), -self.cell_count) * self._factor_sd
         of_factors *= np.sqrt(-np.expm1(-2 * hours / self._factor_time))
         relative_error = model_error * np.sqrt(min(hours, _LONGEST_ERROR_GROWTH))
-        return np.hstack([of_factors, self._cell_noise(mean, relative_error)])
+        return np.hstack([of_factors, self._cell_noise(mean, relative_error, self._waves)])
+
+    def error_shapes(self, mean: Array, step: int) -> list[Array]:
+        """Roots of relative errors of the cells, from smooth to patchy."""
+        return [self._cell_noise(mean, _USUAL_FORECAST_ERROR, waves) for waves in self._shapes]
+
+    @cached_property
+    def _shapes(self) -> list[Array]:
+        return [_cosine_waves(self.grid, count) for count in _WAVES_OF_SHAPES]
 
     def _element_positions(self, emitted: Array) -> Array:
         cells = cell_centres(self.grid)
@@ -125,19 +138,19 @@ class EmissionModel:
             self._latest_wind = (wind, self._advection.rates(*wind))
         return self._latest_wind[1]
 
-    def _cell_noise(self, mean: Array, relative_error: float) -> Array:
+    def _cell_noise(self, mean: Array, relative_error: float, waves: Array) -> Array:
         """Even an empty cell has some error, so that an observation can fill it."""
         sizes = np.abs(mean[: self.cell_count])
         sd = relative_error * (sizes + 0.1 * sizes.mean())
-        return np.pad(sd[:, None] * self._waves, ((0, len(self.region_names)), (0, 0)))
+        return np.pad(sd[:, None] * waves, ((0, len(self.region_names)), (0, 0)))
 
 
-def _cosine_waves(grid: Grid) -> Array:
+def _cosine_waves(grid: Grid, an_axis: int) -> Array:
     """Cells by modes. The modes' squares add up to 1, as a mean over the cells."""
 
     def along(count: int) -> Array:
         centres = (np.arange(count) + 0.5) / count
-        return np.asarray(np.cos(np.pi * np.outer(centres, np.arange(_WAVES_AN_AXIS))))
+        return np.asarray(np.cos(np.pi * np.outer(centres, np.arange(an_axis))))
 
     waves = np.kron(along(grid.height), along(grid.width))
     return np.asarray(waves / np.sqrt(np.sum(waves**2) / len(waves)))

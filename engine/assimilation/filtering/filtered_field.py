@@ -46,6 +46,9 @@ class StateInterpolator(Protocol):
 
     def interpolation(self, locations: Locations, progress: Progress) -> Interpolation: ...
 
+    def taper(self, locations: Locations, station: Locations) -> Array | float:
+        """The localisation's factor on their covariances with one place."""
+
     def emission_factors(self, state: FilterState) -> dict[str, tuple[float, float]]: ...
 
     def describe(self) -> list[tuple[str, str]]: ...
@@ -151,6 +154,29 @@ class FilteredField(Field):
             In the unit of the values.
         """
         return self._predict(self._step.forecast, locations, 1.0, progress)
+
+    def forecast_covariance(self, locations: Locations, station: Locations) -> Array:
+        """Give the covariance of the forecast's error at some places with that at a station.
+
+        Parameters
+        ----------
+        locations : Locations
+            As for `predict`.
+        station : Locations
+            One place, likewise. For `Persistence` it should be one of the stations.
+
+        Returns
+        -------
+        ndarray
+            In transformed units squared. A reading there would correct each place in proportion.
+        """
+        there, here = (
+            self._interpolator.interpolation(each, NO_PROGRESS) for each in (locations, station)
+        )
+        root = self._step.forecast.root
+        with_state = root @ np.ravel(here.operator @ root)
+        taper = self._interpolator.taper(locations, station)
+        return np.asarray(there.operator @ with_state * taper + 0 * there.offset)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each of this time's observations out in turn.

@@ -25,7 +25,7 @@ from ..optimal import OptimalInterpolation, make_analyser
 from .correction import CorrectionField, CorrectionInterpolator
 from .filter_run import FilterRun
 from .filtered_field import FilteredField
-from .square_root import FilterStep, Measurement, SquareRootFilter
+from .square_root import Cycling, FilterStep, Measurement, SquareRootFilter
 
 _MOST_STATIONS = 2000
 # The decay time is estimated on at most so many.
@@ -167,6 +167,8 @@ class _PersistenceFilter:
                 return usual
             return np.hstack([usual, np.sqrt(surprises[step]) * local_root])
 
+        prior = self._correction.prior[np.ix_(stations, stations)]
+        shorter = _with_shorter_ranges(prior) if kalman.method == "oi" else []
         return kalman.run(
             model=lambda states, step: kept[step] * states,
             start=np.zeros(len(stations)),
@@ -175,6 +177,7 @@ class _PersistenceFilter:
             measurements=self._measurements(stations, steps),
             positions=self._correction.sites.position[stations],
             progress=self._progress,
+            cycling=Cycling(lambda _, step: [new_errors(step), *shorter]),
         )
 
     def _surprise(self, rows: Array) -> float:
@@ -196,3 +199,11 @@ class _PersistenceFilter:
             if stated_sd is not None:
                 noise = noise + stated_sd[rows] ** 2
             yield Measurement(identity[element[station[rows]]], self._anomalies[rows], noise)
+
+
+def _with_shorter_ranges(covariance: Array) -> list[Array]:
+    """Roots for whole powers of its correlations, which are covariances too."""
+    sd = np.sqrt(np.diag(covariance))
+    correlations = covariance / sd / sd[:, None]
+    jitter = 1e-9 * np.eye(len(sd))
+    return [sd[:, None] * np.linalg.cholesky(correlations**power + jitter) for power in (2, 5)]

@@ -26,14 +26,13 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.correlations import correlation
 from ...linalg.products import less_square, product
+from .refitting import CovarianceRefit
 
 FilterMethod = Literal["rrsqrt", "oi"]
 METHODS: tuple[FilterMethod, ...] = get_args(FilterMethod)
 # Takes states, or the forecast's mean, and the number of the step to be forecast.
 StepFunction = Callable[[Array, int], ArrayLike]
 
-# The least weight of one step in cycled optimal interpolation's scale of the forecast's variance.
-_LEARNING_RATE = 0.05
 _MOST_CACHED_WEIGHTS = 100_000_000
 
 
@@ -130,6 +129,16 @@ class Measurement(NamedTuple):
     variances: Array
 
 
+class Cycling(NamedTuple):
+    """For cycled optimal interpolation. `shapes` gives roots of covariances to choose from.
+
+    The state's last elements are so many `parameters`, and the noise's first columns are theirs.
+    """
+
+    shapes: Callable[[Array, int], list[Array]]
+    parameters: int = 0
+
+
 def project(state: FilterState, operator: Array | Sparse) -> tuple[Array, Array]:
     """What the rows of a dense or sparse `operator` make of the state, and the variance of that."""
     if isinstance(operator, np.ndarray):
@@ -159,51 +168,74 @@ class SquareRootFilter:
         measurements: Iterable[Measurement],
         positions: Array | None,
         progress: Progress,
+        cycling: Cycling | None = None,
     ) -> Iterator[FilterStep]:
         state = FilterState(start, start_root, np.zeros(len(start)))
         localisation = None
         if self.radius is not None and positions is not None:
             localisation = _Localisation(positions, self.radius)
-        noise_scale = 1.0
+        refit = CovarianceRefit()
         for step, measurement in enumerate(measurements):
             progress.check()
-            if step:
-                state = self._forecast(state, model, noise, step, noise_scale)
+            if step and self.method == "oi":
+                state = _cycled(state, model, noise, cycling, step, measurement, refit)
+            elif step:
+                state = self._forecast(state, model, noise, step)
             result = _update(state, measurement, localisation)
-            if self.method == "oi" and step and len(measurement.values):
-                variance_ratio = np.clip(np.mean(result.normalised**2), 0.2, 5.0)
-                noise_scale *= 1 + max(_LEARNING_RATE, 1 / (step + 1)) * (variance_ratio - 1)
             state = result.analysis
             yield result
 
     def _forecast(
-        self,
-        state: FilterState,
-        model: StepFunction,
-        noise: StepFunction,
-        step: int,
-        noise_scale: float,
+        self, state: FilterState, model: StepFunction, noise: StepFunction, step: int
     ) -> FilterState:
-        root = state.root if self.method == "rrsqrt" else state.root[:, :0]
-        states = np.column_stack([state.mean, state.mean[:, None] + root])
-        advanced = np.asarray(model(states, step), dtype=float)
-        if advanced.shape != states.shape or not np.isfinite(advanced).all():
-            message = tr("At step {step} the model did not give a finite column for each state.")
-            raise InputError(message.format(step=step), argument="model")
-        mean = advanced[:, 0].copy()
-        modes = advanced[:, 1:] - advanced[:, :1]
-        noise_root = np.asarray(noise(mean, step), dtype=float)
-        if noise_root.size % len(mean) or not np.isfinite(noise_root).all():
-            message = tr("At step {step} the noise did not have a finite row for each element.")
-            raise InputError(message.format(step=step), argument="noise")
-        noise_root = np.sqrt(noise_scale) * noise_root.reshape(len(mean), -1)
-        if self.method == "oi":
-            return FilterState(mean, noise_root, np.zeros(len(mean)))
+        root = state.root
+        mean, modes = _advanced(state.mean, root, model, step)
+        noise_root = _noise_root(noise, mean, step)
         # The model cannot be run on the truncated variance, so it decays as the weaker modes do.
         weaker = slice(root.shape[1] // 2, None)
         decay = min(np.sum(modes[:, weaker] ** 2) / (np.sum(root[:, weaker] ** 2) + 1e-300), 1.0)
         whole = FilterState(mean, np.hstack([modes, noise_root]), decay * state.truncated_variance)
         return _truncated(whole, self.modes)
+
+
+def _advanced(mean: Array, root: Array, model: StepFunction, step: int) -> tuple[Array, Array]:
+    states = np.column_stack([mean, mean[:, None] + root])
+    advanced = np.asarray(model(states, step), dtype=float)
+    if advanced.shape != states.shape or not np.isfinite(advanced).all():
+        message = tr("At step {step} the model did not give a finite column for each state.")
+        raise InputError(message.format(step=step), argument="model")
+    return advanced[:, 0].copy(), advanced[:, 1:] - advanced[:, :1]
+
+
+def _noise_root(noise: StepFunction, mean: Array, step: int) -> Array:
+    root = np.asarray(noise(mean, step), dtype=float)
+    if root.size % len(mean) or not np.isfinite(root).all():
+        message = tr("At step {step} the noise did not have a finite row for each element.")
+        raise InputError(message.format(step=step), argument="noise")
+    return root.reshape(len(mean), -1)
+
+
+def _cycled(
+    state: FilterState,
+    model: StepFunction,
+    noise: StepFunction,
+    cycling: Cycling | None,
+    step: int,
+    measurement: Measurement,
+    refit: CovarianceRefit,
+) -> FilterState:
+    """Of the covariance, only what goes with the parameters is carried on. The rest is fitted."""
+    count = 0 if cycling is None else cycling.parameters
+    of_parameters = state.root[:, :0]
+    if count:
+        of_parameters = product(state.root, np.linalg.qr(state.root[-count:].T)[0])
+    mean, carried = _advanced(state.mean, of_parameters, model, step)
+    noise_root = _noise_root(noise, mean, step)
+    known = np.hstack([carried, noise_root[:, :count]])
+    shapes = [noise_root] if cycling is None else cycling.shapes(mean, step)
+    operator, values, variances = measurement
+    fitted = refit.root(shapes, known, operator, values - operator @ mean, variances)
+    return FilterState(mean, np.hstack([known, fitted]), np.zeros(len(mean)))
 
 
 def _truncated(state: FilterState, modes: int | None) -> FilterState:
