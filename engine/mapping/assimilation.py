@@ -72,7 +72,8 @@ class ChosenStation:
 
     @classmethod
     def named(cls, name: str, stations: Stations, cells: OutputGrid) -> ChosenStation:
-        place = stations.observations.locations[[row_of(name, stations, "covariance_station")]]
+        row = row_of(name, stations, "covariance_station")
+        place = stations.observations.locations[np.array([row])]
         changing = [each.name for each in stations.auxiliary.covariates if each.bands]
         return cls(without_covariates(place, changing), cells.by_step)
 

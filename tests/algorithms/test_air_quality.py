@@ -28,15 +28,42 @@ def made(run, folder, sample, names, **more):
     }
 
 
-@pytest.fixture(scope="module")
-def plume(run, tmp_path_factory):
+def made_plume(run, folder, **more):
     names = ("TRUTH", "EMISSION", "WIND_U", "WIND_V")
-    sample, stations = made(
-        run, tmp_path_factory.mktemp("plume"), "plume", names, COUNT=30, EPOCHS=36
-    )
+    sample, stations = made(run, folder, "plume", names, COUNT=30, EPOCHS=36, **more)
     model = {name: sample[f"OUTPUT_{name}"] for name in names[1:]}
     model.update(LIFETIME=12, REGIONS=sample["OUTPUT_AREAS"], REGION_FIELD="name")
     return stations, model, read_bands(sample["OUTPUT_TRUTH"])[0]
+
+
+@pytest.fixture(scope="module")
+def plume(run, tmp_path_factory):
+    return made_plume(run, tmp_path_factory.mktemp("plume"))
+
+
+@pytest.mark.parametrize("method", ["rrsqrt", "oi"])
+@pytest.mark.parametrize("lifetime", [12, 24])
+def test_the_errors_hold_with_a_right_and_a_wrong_model(run, tmp_path_factory, method, lifetime):
+    """Over three truths, since the errors of one rise and fall together."""
+    covered = []
+    for seed in range(3):
+        folder = tmp_path_factory.mktemp("plume")
+        stations, model, truth = made_plume(run, folder, SEED=seed)
+        result = run(
+            "kalman",
+            **stations,
+            **{**model, "LIFETIME": lifetime},
+            FILTER=method,
+            OUTPUT=folder / "a.tif",
+            OUTPUT_ERROR=folder / "e.tif",
+            OUTPUT_PARAMETERS="memory:",
+        )
+        estimate, error = (read_bands(result[name])[0] for name in ("OUTPUT", "OUTPUT_ERROR"))
+        covered.append(np.abs(estimate - truth) < 1.96 * error)
+        factors = read_layer(result["OUTPUT_PARAMETERS"])
+        last = np.flatnonzero(factors["region"] == "west")[-1]
+        assert lifetime == 24 or abs(factors["factor"][last] - 1.6) < 2.5 * factors["sd"][last]
+    assert 0.88 < np.mean(covered) < 0.99
 
 
 def test_the_twin_experiment(run, plume, tmp_path):

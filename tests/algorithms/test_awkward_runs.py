@@ -185,5 +185,5 @@ def test_a_damaged_or_newer_saved_file_is_refused(
     path.write_bytes(whole.read_bytes()[:900])
     assert "damaged" in refusal(algorithm, **job, **{parameter: path})
     with np.load(whole) as arrays:
-        np.savez(path, **{**arrays, "version": 2})
+        np.savez(path, **{**arrays, "version": 99})
     assert "newer" in refusal(algorithm, **job, **{parameter: path})

@@ -185,3 +185,20 @@ def pm10(data):
         "ELEVATION_FIELD": "elevation",
         "INPUT_CRS": UTM,
     }
+
+
+def series_job(points, table, hours=24, **columns):
+    """`table` is times by stations, with NaN in the gaps. Columns are like it, or like a row."""
+    step, station = np.nonzero(np.isfinite(table))
+    times = np.datetime64("2005-01-01T00:00") + step * np.timedelta64(hours, "h")
+    layer = point_layer(
+        *(points[station] + [WEST, SOUTH]).T,
+        id=[f"s{number}" for number in station],
+        time=times.astype(str).tolist(),
+        value=table[step, station],
+        **{
+            name: np.broadcast_to(each, table.shape)[step, station]
+            for name, each in columns.items()
+        },
+    )
+    return {"INPUT": layer, "FIELD": "value", "ID_FIELD": "id", "TIME_FIELD": "time"}

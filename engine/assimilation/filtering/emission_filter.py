@@ -26,13 +26,15 @@ _DEFAULT_MODES = 50
 _MOST_VALUES = 60_000_000
 # The estimate of the observations' error forgets over so many steps.
 _NUGGET_MEMORY = 50
-_FIRST_MODEL_ERROR = 0.004
-_LEAST_MODEL_ERROR = 0.001
+_FIRST_MODEL_ERROR = 0.003
+_LEAST_MODEL_ERROR = 0.0005
 _LARGEST_MODEL_ERROR = 0.3
 # Innovations that last less than this are chance, and the model's error falls.
-_CHANCE_CORRELATION = 0.05
+_CHANCE_CORRELATION = 0.2
 # A model that is plainly wrong loses its trust within a few steps.
-_HASTE = 10
+_HASTE = 25
+# Of earlier innovations, whose sum shows a lasting error sooner than the last one does.
+_FADING = 0.8
 # The model's error has patches too small for its modes, which stations cannot correct.
 _UNRESOLVED = 1.5
 
@@ -68,7 +70,7 @@ class ErrorEstimates:
             growth = lasting - _CHANCE_CORRELATION + _HASTE * beyond_doubt
             changed = self.model_error * np.exp(rate * growth)
             self.model_error = float(np.clip(changed, _LEAST_MODEL_ERROR, _LARGEST_MODEL_ERROR))
-        self._previous_innovations[stations] = innovations
+        self._previous_innovations[stations] = _FADING * previous + innovations
 
 
 def _first_nugget(panel: Panel) -> float:
