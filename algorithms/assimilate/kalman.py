@@ -216,7 +216,8 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             super().check_cells(background, run)
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
-        self._withheld = self._chosen = None
+        self._withheld = None
+        self._chosen = None
         if self._withheld_names:
             self._withheld = Withheld.named(self._withheld_names, stations)
         if self._chosen_name and targets.cells is not None:

@@ -232,7 +232,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     ) -> Report:
         cells, points = targets
         fitted_at = 0.02 + 0.88 * _share_of_fitting(stations, cells if files.quantities else None)
-        mapping = run.progress.part(fitted_at, 0.92)
+        mapping = run.progress.part(fitted_at, 0.9)
         fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, fitted_at)))
         description = fitted.field.describe()
         for label, text in description:
@@ -250,6 +250,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         # After the map, which may have done most of its work.
         scores = fitted.validate(mapping.part(0.95, 1.0))._replace(across_gaps=across_gaps)
         write_scores(run, scores, self.OBSERVED_COLUMN)
+        run.progress.advance(0.92)
         report = run.start_report(self.displayName(), fitted.stations)
         report.heading(tr("Model"))
         report.facts(description)

@@ -1,11 +1,14 @@
-"""Fits the steps of a series in other processes, or on a cluster."""
+"""Fits the steps of a series on a cluster.
+
+Threads would only slow these small fits down, since they spend their time in Python.
+"""
 
 from __future__ import annotations
 
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
-from contextlib import ExitStack, closing
+from contextlib import closing
 from typing import Any, Callable, NamedTuple
 
 from ..core.coordinates import DatumShift, chosen_datum_shifts, using_datum_shifts
@@ -14,15 +17,9 @@ from ..core.observations import Observations
 from ..core.progress import Progress
 from ..fields.field import Field, Method
 from ..inputs.stations import Stations
-from ..linalg.processes import Processes
-from ..linalg.threads import cores, in_order
+from ..linalg.threads import in_order
 from .fitted_field import FittedField
 from .steps import FittedStep, Step, StepResult, fit_each, gist_of
-
-# Starting the processes takes as long as so many small fits.
-_FEWEST_STEPS = 50
-# A larger fit shares itself among threads, and its matrices would take long to send.
-_MOST_STATIONS = 1000
 
 
 class _Job(NamedTuple):
@@ -55,9 +52,7 @@ def fit_shared(
     def fit_here(step: Step) -> FittedField[Field]:
         return wrap(method.fit(step.stations.observations, progress=step.progress), step.stations)
 
-    count = len(stations.require_steps())
-    pays = count >= _FEWEST_STEPS and cores() > 1 and len(stations) / count <= _MOST_STATIONS
-    if stations.step_names or (cluster is None and not pays):
+    if cluster is None or stations.step_names:
         yield from fit_each(steps, fit_here)
         return
     waiting: deque[Step] = deque()
@@ -68,11 +63,8 @@ def fit_shared(
             yield _Job(method, step.stations.observations, chosen_datum_shifts())
 
     said: set[str] = set()
-    with ExitStack() as stack:
-        workers = cluster or stack.enter_context(Processes())
-        for field, gists in stack.enter_context(
-            closing(in_order(_Job.run, jobs(), progress, workers))
-        ):
+    with closing(in_order(_Job.run, jobs(), progress, cluster)) as results:
+        for field, gists in results:
             step = waiting.popleft()
             if field is None or not gists <= said:
                 said |= gists

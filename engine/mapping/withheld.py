@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core.arrays import Array, scatter
+from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import argument_name, tr
 from ..core.results import Validation
@@ -55,14 +55,16 @@ class Withheld:
         step, fitted, scores = result
         marked = self.marked[step.rows]
         observations = step.stations.observations
-        locations = observations.locations[marked]
-        estimate = sd = np.zeros(0)
+        estimate = np.full(len(marked), np.nan)
+        sd = estimate.copy()
         if marked.any():
+            locations = observations.locations[marked]
             predicted = fitted.field.predict(locations, progress=step.progress.silent())
-            estimate, sd = predicted.estimate, predicted.sd_obs
-            if observations.sd is not None:
-                sd = np.hypot(sd, observations.sd[marked])
-        validation = Validation(observations.values, scatter(estimate, marked), scatter(sd, marked))
+            estimate[marked] = predicted.estimate
+            sd[marked] = predicted.sd_obs
+        if observations.sd is not None:
+            sd = np.hypot(sd, observations.sd)
+        validation = Validation(observations.values, estimate, sd)
         background = observations.locations.background
         baselines = {}
         if background is not None:

@@ -1,4 +1,4 @@
-"""Work in other processes: on this computer, and on a cluster of its own on loopback."""
+"""Work on a cluster of its own on loopback."""
 
 import os
 import sys
@@ -7,8 +7,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from isofield.engine.linalg import processes
-from isofield.engine.mapping import shared_fits
 from support.layers import FIXED, QUICK_VERA, point_layer, read_bands, stations
 
 distributed = pytest.importorskip("distributed")
@@ -51,29 +49,18 @@ def test_a_cluster_gives_identical_rasters(run, address, tmp_path, algorithm, se
     assert np.isfinite(found).all()
 
 
-@pytest.mark.parametrize("where", ["processes", "no python", "cluster"])
-def test_fits_elsewhere_give_the_same_maps_and_warnings(run, address, tmp_path, monkeypatch, where):
+def test_fits_elsewhere_give_the_same_maps_and_warnings(run, address, tmp_path):
     table = {name: np.tile(column, 5)[:122] for name, column in stations(30).items()}
     table["value"] = table["value"] + np.sin(np.arange(122))
     table["value"][70] = 400
     given = {"INPUT": point_layer(**table, year=2000 + np.arange(122) // 30), "FIELD": "value"}
     given.update(TIME_FIELD="year", PIXEL_SIZE=8)
     here = run("collocation", **given, OUTPUT=tmp_path / "here.tif")
-    monkeypatch.setattr(shared_fits, "_FEWEST_STEPS", 2)
-    monkeypatch.setenv("ISOFIELD_THREADS", "2")
-    if where == "no python":
-        monkeypatch.setattr(processes, "_python", lambda: str(tmp_path / "python"))
-    scheduler = address if where == "cluster" else ""
-    elsewhere = run("collocation", **given, OUTPUT=tmp_path / "there.tif", SCHEDULER=scheduler)
+    elsewhere = run("collocation", **given, OUTPUT=tmp_path / "there.tif", SCHEDULER=address)
     assert elsewhere["WARNINGS"] == here["WARNINGS"]
     assert {"outliers", "no_estimate"} <= set(here["WARNINGS"].split(","))
     maps = [read_bands(tmp_path / name)[0] for name in ("here.tif", "there.tif")]
     np.testing.assert_allclose(*maps, atol=1e-3)
-
-
-def test_processes_are_other_processes():
-    with processes.Processes() as others:
-        assert others.submit(os.getpid).result() != os.getpid()
 
 
 def test_without_dask_the_cores_are_offered(refusal, monkeypatch, address):

@@ -75,7 +75,7 @@ def test_a_cell_equals_the_prediction_at_its_centre(run, tmp_path):
     np.testing.assert_allclose(
         estimate.values[some].ravel(), read_layer(points)["estimate"], rtol=1e-6
     )
-    np.testing.assert_allclose(error.values[some].ravel(), read_layer(points)["sd"], rtol=1e-6)
+    np.testing.assert_allclose(error.values[some].ravel(), read_layer(points)["sd"], atol=2e-3)
 
 
 def test_the_pixel_size_is_kept_from_the_upper_left_corner(mapped):

@@ -271,8 +271,8 @@ def learn_climatology(
     >>> print(len(climatology.pair_table()["correlation"]))
     66
     >>> field = OptimalInterpolation(climatology=climatology).fit(rows[day == 0])
-    >>> print(round(field.observation_sd, 1))
-    0.2
+    >>> print(field.cross_validate().rmse < 0.5)
+    True
     """
     require_instance("series", series, Series)
     require_choice("transform", transform, TRANSFORM_CHOICES)

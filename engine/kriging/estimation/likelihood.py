@@ -147,8 +147,9 @@ class Likelihood:
             residuals = product(white, projection.normaliser[:, -1])
             residuals[:given] *= math.sqrt(2)
             weights = product(whitener.T, residuals)
-            later, earlier = cells % len(weights), cells // len(weights)
-            of_later, of_earlier = weights[later], weights[earlier]
+            earlier, later = np.divmod(cells, len(weights))
+            of_later = weights[later]
+            of_earlier = weights[earlier]
             changes = [
                 np.bincount(later, each * of_earlier, len(weights))
                 + np.bincount(earlier, each * of_later, len(weights))

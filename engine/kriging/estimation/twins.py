@@ -54,9 +54,11 @@ def without_twins(problem: Problem, members: Members, progress: Progress) -> Mem
 
 def _probes(stations: Sites) -> Sites:
     """Places among the stations and a little beyond, some of them at other heights."""
-    random = np.random.default_rng(0)
-    first, second = (stations[rows] for rows in random.integers(len(stations), size=(2, _PROBES)))
-    share = random.uniform(-0.15, 0.5, (_PROBES, 1))
+    generator = np.random.default_rng(0)
+    first, second = (
+        stations[rows] for rows in generator.integers(len(stations), size=(2, _PROBES))
+    )
+    share = generator.uniform(-0.15, 0.5, (_PROBES, 1))
     position = first.position + share * (second.position - first.position)
     if position.shape[1] == 3:
         radius = np.linalg.norm(first.position[0])

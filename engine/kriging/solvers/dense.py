@@ -101,7 +101,8 @@ class DenseSolver:
     def error_covariance(self, first: Targets, second: Targets) -> Array:
         """Between the errors at those targets: a row for each of `first`."""
         white, gap = self.whitened_targets(first)
-        other_white, other_gap = (white, gap) if second is first else self.whitened_targets(second)
+        other = (white, gap) if second is first else self.whitened_targets(second)
+        other_white, other_gap = other
         prior = sum(cross_covariance(self.covariance, first, points) for points in second)
         explained = product(white, other_white.T) - product(gap, other_gap.T)
         return np.asarray(prior / len(second) - explained)

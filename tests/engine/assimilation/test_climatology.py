@@ -107,7 +107,8 @@ def test_the_likelihoods_gradient_is_that_of_the_dense_formula():
             v[:8].reshape(2, 2, 2),
             v[8:9],
             np.exp(v[9:11]),
-            np.exp(v[14:]),
+            np.exp(v[16:]),
+            v[14:16],
         )
 
     def dense(vector):
@@ -122,7 +123,7 @@ def test_the_likelihoods_gradient_is_that_of_the_dense_formula():
         matrix, seen = (contrasts @ m @ contrasts.T for m in (matrix, scatter))
         return np.linalg.slogdet(matrix)[1] + np.trace(np.linalg.solve(matrix, seen))
 
-    vector = random.normal(size=14 + count) / 2 + 5 * np.isin(np.arange(14 + count), [11, 12])
+    vector = random.normal(size=16 + count) / 2 + 5 * np.isin(np.arange(16 + count), [11, 12])
     gradient = deviance(unpack(vector), sample, None)[1]
     np.testing.assert_allclose(gradient, approx_fprime(vector, dense, 1e-6), atol=1e-3)
 
@@ -162,15 +163,19 @@ def test_seasons_and_hours_are_told_apart_where_the_data_allow():
     assert day / night == pytest.approx(9, rel=0.3)
 
 
-def test_a_saved_climatology_of_format_1_opens_whole(tmp_path):
-    old = load_climatology(SAVED)
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_saved_climatology_opens_whole(tmp_path, version):
+    saved = SAVED.with_name(f"climatology_v{version}.npz")
+    old = load_climatology(saved)
     assert (old.regimes, old.best_model, list(old.models)) == (
         ("rural", "urban"),
         "b",
         ["a", "b", "c"],
     )
     old.save(str(tmp_path / "again.npz"))
-    np.testing.assert_equal(dict(np.load(tmp_path / "again.npz")), dict(np.load(SAVED)))
+    again = np.load(tmp_path / "again.npz")
+    for name, array in np.load(saved).items():
+        np.testing.assert_equal(again[name], 2 if name == "version" else array)
     truth, observed = field("b", 60)
     series = series_of(observed, slice(0, 20), "b")
     prepared = OptimalInterpolation(climatology=old).prepare(series, progress=QUIET)
@@ -183,7 +188,7 @@ def test_a_saved_climatology_of_format_1_opens_whole(tmp_path):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
         ({"best": "z"}, "damaged"),
         ({"a_noise": np.zeros((2, 1))}, "damaged"),
         ({"x": np.zeros(3)}, "damaged"),

@@ -91,7 +91,7 @@ def test_a_varying_weight_is_found_within_its_error():
     stations = Observations(places[:200], values[:200])
     scores = {}
     for kind in ("constant", "variable"):
-        field = Vera("rectangular", 70, fingerprint_weights=kind).fit(stations)
+        field = Vera("rectangular", 70, fingerprint_weights=kind, vertical="none").fit(stations)
         result = field.predict(places[200:])
         scores[kind] = Validation(values[200:], result.estimate, result.sd_obs).rmse
     assert scores["variable"] < 0.35 < 0.6 < scores["constant"]

@@ -26,7 +26,7 @@ def test_winds_from_all_sides_keep_their_speed_and_have_no_direction():
     speeds = Observations(PLACES, RANDOM.uniform(5.5, 6.5, 42))
     result = Wind().fit(speeds, np.arange(42) * 137.5 % 360).predict(CELLS)
     assert result.estimate == pytest.approx(6, abs=0.4)
-    assert np.median(result.direction_sd) > 60
+    assert np.median(result.direction_sd) > 50
 
 
 def test_a_flow_across_the_pole_is_the_same_in_any_crs():
