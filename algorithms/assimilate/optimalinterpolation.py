@@ -89,7 +89,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
             define.integer(
                 "NEIGHBOURS",
                 tr("Nearest stations to use"),
-                tr("Few leave seams. 0 uses all. Empty: all of up to 5,000, else blended patches."),
+                tr("Few leave seams. 0 uses all. Empty: all of up to 6,000, else blended patches."),
             ),
             define.flag(
                 "CELL_MEANS", tr("Means over cells"), tr("Instead of values at their centres.")

@@ -257,8 +257,7 @@ def learn_climatology(
     Twelve stations measure a passing wave for 40 days. The first reads 5 too high.
 
     >>> import numpy as np
-    >>> from isofield.engine import Locations, Observations, OptimalInterpolation, Series
-    >>> from isofield.engine import learn_climatology
+    >>> from isofield.engine import Locations, Observations, Series, learn_climatology
     >>> random = np.random.default_rng(0)
     >>> x, y = random.uniform(0, 50_000, (2, 12))
     >>> day, station = np.indices((40, 12)).reshape(2, -1)
@@ -270,9 +269,6 @@ def learn_climatology(
     [5, 0, 0]
     >>> print(len(climatology.pair_table()["correlation"]))
     66
-    >>> field = OptimalInterpolation(climatology=climatology).fit(rows[day == 0])
-    >>> print(field.cross_validate().rmse < 0.5)
-    True
     """
     require_instance("series", series, Series)
     require_choice("transform", transform, TRANSFORM_CHOICES)

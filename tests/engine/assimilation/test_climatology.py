@@ -185,6 +185,16 @@ def test_a_saved_climatology_opens_whole(tmp_path, version):
     assert np.mean(np.abs(result.estimate - truth[0, 20:]) < 2 * result.sd) > 0.85
 
 
+def test_a_climatology_of_format_1_gives_the_results_of_its_release():
+    """Its mean field is fitted anew, by an optimiser that may stop elsewhere."""
+    series = series_of(field("b", 60)[1], slice(0, 20), "b")
+    method = OptimalInterpolation(climatology=load_climatology(SAVED))
+    at = Locations(*POINTS[20:23].T, background=0.0, regime=REGIME[20:23])
+    result = method.prepare(series, progress=QUIET).analyse(START).predict(at)
+    np.testing.assert_allclose(result.estimate, [-0.31803, 2.49318, 0.49942], atol=3e-3)
+    np.testing.assert_allclose(result.sd, [0.59995, 1.03841, 0.70742], atol=1e-3)
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
