@@ -8,8 +8,11 @@ from .heights.bicubic import BicubicAlgorithm
 from .heights.deformation import DeformationAlgorithm
 from .heights.importlevelling import ImportLevellingAlgorithm
 from .heights.levelling import LevellingAlgorithm
+from .interpolate.cokriging import CokrigingAlgorithm
 from .interpolate.collocation import CollocationAlgorithm
 from .interpolate.compare import CompareAlgorithm
+from .interpolate.planstations import PlanStationsAlgorithm
+from .interpolate.simulate import SimulateAlgorithm
 from .interpolate.vera import VeraAlgorithm
 from .interpolate.wind import WindAlgorithm
 from .prepare.buildmesh import BuildMeshAlgorithm
@@ -24,6 +27,9 @@ ALGORITHMS = (
     CollocationAlgorithm,
     VeraAlgorithm,
     WindAlgorithm,
+    CokrigingAlgorithm,
+    SimulateAlgorithm,
+    PlanStationsAlgorithm,
     CompareAlgorithm,
     OptimalInterpolationAlgorithm,
     ClimatologyAlgorithm,

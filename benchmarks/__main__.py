@@ -7,6 +7,7 @@ from typing import Callable
 
 from . import (
     accuracy,
+    after_the_map,
     air,
     defaults,
     heights,
@@ -39,6 +40,7 @@ TABLES: dict[str, Callable[[], None]] = {
     "long_series": air.long_series,
     "defaults": defaults.whole_runs,
     "shortcuts": defaults.misses,
+    "after_the_map": after_the_map.times,
     "peers": peers.side_by_side,
     "modis": accuracy.modis,
     "reading": reading.long_tables,

@@ -23,11 +23,11 @@ from .headless import qgis
 from .tables import show
 
 _CRS = "EPSG:32632"
-_GRID = Grid.covering(Extent(450e3, 5100e3, 550e3, 5200e3), 100.0, horizontal_crs(_CRS))
+GRID = Grid.covering(Extent(450e3, 5100e3, 550e3, 5200e3), 100.0, horizontal_crs(_CRS))
 _MAPS = {"OUTPUT": "estimate.tif", "OUTPUT_ERROR": "error.tif"}
-_ON_THE_PLANE = {"FIELD": "z", "INPUT_CRS": _CRS, "TEMPLATE": "terrain.tif", **_MAPS}
+ON_THE_PLANE = {"FIELD": "z", "INPUT_CRS": _CRS, "TEMPLATE": "terrain.tif", **_MAPS}
 _TERRAIN = {"ELEVATION_FIELD": "height", "ELEVATION": "terrain.tif"}
-_GIVEN_MODEL = {"MODEL": "exponential", "SILL": 1, "RANGE": 10_000, "NUGGET": 0.1}
+GIVEN_MODEL = {"MODEL": "exponential", "SILL": 1, "RANGE": 10_000, "NUGGET": 0.1}
 _SIZES = (200, 500, 1000, 2000, 4900, 20_000)
 _SOME_SIZES = (200, 500, 2000, 20_000)
 _MOST_FOR_SCIKIT_LEARN = 2000
@@ -54,12 +54,12 @@ class Mountains:
         def heights(at: Locations, _: Collection[str], __: Progress) -> dict[str, Array]:
             return {"height": self.elevation(at)}
 
-        write_field(OutputGrid(_GRID), heights, MapFiles({"height": path}), NO_PROGRESS)
+        write_field(OutputGrid(GRID), heights, MapFiles({"height": path}), NO_PROGRESS)
 
     def write_stations(self, folder: Path, count: int) -> None:
         """flat_N.csv has the weather, hills_N.csv a lapse rate too, and inversion_N.csv all."""
         random = np.random.default_rng(count)
-        at = Locations(*random.uniform(_GRID.extent[:2], _GRID.extent[2:], (count, 2)).T)
+        at = Locations(*random.uniform(GRID.extent[:2], GRID.extent[2:], (count, 2)).T)
         height = self.elevation(at)
         flat = self._weather(at) + random.normal(0, 0.3, count)
         cold_air = (3 + self._inversion(at)) / (1 + np.exp((height - 900) / 120))
@@ -71,7 +71,7 @@ class Mountains:
 
 
 def _made(name: str, kind: str, count: int, **more: object) -> Job:
-    return Job(name, count, {"INPUT": f"{kind}_{count}.csv", **_ON_THE_PLANE, **more})
+    return Job(name, count, {"INPUT": f"{kind}_{count}.csv", **ON_THE_PLANE, **more})
 
 
 def jobs() -> list[Job]:
@@ -81,8 +81,8 @@ def jobs() -> list[Job]:
     pm10 = {"INPUT": DATA / "pm10" / "train.csv", "FIELD": "pm10", "TIME_FIELD": "date"}
     germany = {"INPUT_CRS": _CRS, "PIXEL_SIZE": 10_000}
     return [
-        _made("A given model: the unit", "flat", 2000, **_GIVEN_MODEL),
-        _made("A given model", "flat", 100_000, **_GIVEN_MODEL),
+        _made("A given model: the unit", "flat", 2000, **GIVEN_MODEL),
+        _made("A given model", "flat", 100_000, **GIVEN_MODEL),
         *(_made("Defaults", "flat", count) for count in (200, 4900, 20_000)),
         *(_made("Defaults with terrain", "hills", count, **_TERRAIN) for count in _SIZES),
         *(_made("The same, with an inversion", "inversion", n, **_TERRAIN) for n in _SOME_SIZES),
@@ -120,7 +120,7 @@ def whole_runs() -> None:
     rows = []
     with qgis() as process:
         mountains = write_inputs(process.folder)
-        cells = peers.cells_of(_GRID)
+        cells = peers.cells_of(GRID)
         cells = np.column_stack([cells, mountains.elevation(Locations(*cells.T))])
         first = jobs()[0]
         unit = np.median([process.run("collocation", **first.parameters) for _ in range(3)], 0)[0]
@@ -154,8 +154,8 @@ def _misses(stations: Observations, mountains: Mountains) -> list[str]:
     quick = Collocation().fit(stations, progress=NO_PROGRESS.quiet())
     exact = Collocation(exact=True).fit(stations, progress=NO_PROGRESS.quiet())
     differences = []
-    for window in list(_GRID.tiles())[::5][:2]:
-        at = _GRID.centres(window)
+    for window in list(GRID.tiles())[::5][:2]:
+        at = GRID.centres(window)
         at = Locations(at.x, at.y, elevation=mountains.elevation(at))
         some = spread_sample(len(at), 1000)
         found = quick.predict(at)

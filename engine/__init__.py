@@ -56,18 +56,24 @@ from .importing import LevelledLines, StationTable, import_grid, import_levellin
 from .inputs import read_observations, read_series
 from .kriging import (
     ClassEffects,
+    CokrigedField,
+    Cokriging,
     CollocatedField,
     CollocatedPrediction,
     Collocation,
+    Coregionalisation,
     CovarianceFit,
     EmpiricalVariogram,
     SavedCovariance,
+    Simulation,
     StationCheck,
+    StationPlan,
     check_stations,
     fit_covariance,
     load_covariance,
+    plan_stations,
 )
-from .timeseries import Arma, Indicators, StationTrends, TrendFit, TrendModel
+from .timeseries import Arma, Indicators, LastingErrors, StationTrends, TrendFit, TrendModel
 from .vera import Mesh, Refinement, Roughness, Vera, VeraField, VeraPrediction, build_mesh
 from .wind import Wind, WindField, WindPrediction
 
@@ -81,10 +87,13 @@ __all__ = [
     "ClassEffects",
     "Climatology",
     "ClimatologyFit",
+    "CokrigedField",
+    "Cokriging",
     "CollocatedField",
     "CollocatedPrediction",
     "Collocation",
     "Comparison",
+    "Coregionalisation",
     "CovarianceFit",
     "CovarianceModel",
     "CrossValidation",
@@ -108,6 +117,7 @@ __all__ = [
     "InverseDistance",
     "IsofieldError",
     "KalmanFilter",
+    "LastingErrors",
     "LevelledLines",
     "LevellingNetwork",
     "LevellingResult",
@@ -124,7 +134,9 @@ __all__ = [
     "Roughness",
     "SavedCovariance",
     "Series",
+    "Simulation",
     "StationCheck",
+    "StationPlan",
     "StationTable",
     "StationTrends",
     "SurfaceField",
@@ -152,6 +164,7 @@ __all__ = [
     "load_climatology",
     "load_covariance",
     "load_network",
+    "plan_stations",
     "read_observations",
     "read_series",
 ]

@@ -27,6 +27,7 @@ from .kriging.bounded.kinds import KINDS
 from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.covariance_fit import FITS as COVARIANCE_FITS
 from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
+from .kriging.simulation.simulation import MOST_REALISATIONS
 from .kriging.solvers.trend import TRENDS, TrendKind
 from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
 from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
@@ -66,6 +67,7 @@ __all__ = [
     "LENGTH_UNITS",
     "MESH_KINDS",
     "MOST_MESH_NODES",
+    "MOST_REALISATIONS",
     "MOTION_CYCLES",
     "MOTION_ORDERS",
     "NOISE_KINDS",

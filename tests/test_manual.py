@@ -79,6 +79,13 @@ def test_rain_and_wind(walk):
     assert np.nanmax(read("speed")) == pytest.approx(12.7, abs=1)
 
 
+def test_after_the_map(walk, tmp_path):
+    truth = walk("After the map", 1.0, has_model=False)("truth")[0]
+    zones = read_layer(str(tmp_path / "zones.gpkg"))
+    assert zones["total"].sum() / zones["area"].sum() == pytest.approx(1.6 * truth.mean(), rel=0.05)
+    assert (np.diff(read_layer(str(tmp_path / "plan.gpkg"))["mean_sd"]) < 0).all()
+
+
 def test_subsidence(walk):
     read = walk("Subsidence", 0.5)
     assert read("estimate").min() == pytest.approx(-12, abs=1)

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import ClassVar
 
 from ...engine import Indicators, InputError, choices
 from ...engine.core.language import tr, translatable
+from ...engine.inputs import lasting_errors, open_if_given
 from ..common import define
 from ..common.backgrounds import band_time_parameters, read_band_timing
 from ..common.base import ASSIMILATE, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.field_outputs import RasterOutput
 from ..common.run import Run
+from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
 
 
@@ -33,6 +36,16 @@ _DAYS = _raster(
     translatable("Of days that have three quarters of their values."),
 )
 _ADVANCED_RASTERS = (
+    _raster(
+        "mean_error",
+        translatable("Error of the mean"),
+        translatable("A standard error. It needs INPUT_ERROR."),
+    )._replace(style="error"),
+    _raster(
+        "days_error",
+        translatable("Error of the days over the limit"),
+        translatable("It includes the days that a smooth map misses, and needs INPUT_ERROR."),
+    )._replace(style="error"),
     _raster(
         "max8h", translatable("Highest 8-hour mean"), translatable("Of the day that has the RANK.")
     ),
@@ -74,6 +87,8 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
         "'max8h'.\n"
         "An analysis is smoother than the truth, so far from stations it understates peaks."
     )
+
+    PARAMETER_NAMES: ClassVar = {"errors": "INPUT_ERROR", "lasting": "VALIDATION"}
 
     def definitions(self) -> Iterable[Definition]:
         yield define.raster(
@@ -127,6 +142,14 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
                 "start",
             ),
             *band_time_parameters(),
+            define.raster(
+                "INPUT_ERROR", tr("Standard errors of the series"), tr("From the same run.")
+            ),
+            define.points(
+                "VALIDATION",
+                tr("Validation of the series"),
+                tr("From the same run. It shows how much of an error lasts from day to day."),
+            ),
         )
         yield _MEAN.definition(by_default=True)
         yield _PERCENTILE.definition()
@@ -135,6 +158,9 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
 
     def read(self, parameters: ParameterReader) -> None:
         self._series = parameters.required_raster("INPUT")
+        self._errors = parameters.raster("INPUT_ERROR")
+        has_both = self._errors is not None and parameters.given("VALIDATION")
+        self._validation = read_points(parameters, "VALIDATION") if has_both else None
         self._timing = read_band_timing(parameters)
         self._indicators = Indicators(
             percentile=parameters.number("PERCENTILE"),
@@ -162,10 +188,18 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             for quantity in choices.INDICATORS
             if _output_name(quantity) in run.outputs
         }
+        errors = open_if_given(self._errors, run.resources)
+        lasting = None
+        if errors is not None and self._validation is not None:
+            lasting = lasting_errors(self._validation, errors, run.progress.silent())
+            message = tr("{share:.0%} of an error's variance is the same at every step.")
+            run.log.note(message.format(share=lasting.share))
         self._indicators.write_rasters(
             series.raster,
             paths,
             times=series.times[series.bands.argsort()],
+            errors=errors,
+            lasting=lasting,
             progress=run.progress,
         )
         for raster in (_MEAN, _PERCENTILE, _DAYS, *_ADVANCED_RASTERS):

@@ -150,6 +150,12 @@ def shared_outputs() -> list[Definition]:
                 tr("The stations with cv_est, cv_sd and cv_z: each as predicted from the others."),
             ),
         ),
+        *score_numbers(),
+    ]
+
+
+def score_numbers() -> list[Definition]:
+    return [
         QgsProcessingOutputNumber("N_USED", tr("Stations used")),
         QgsProcessingOutputNumber("CV_RMSE", tr("Leave-one-out RMSE")),
         QgsProcessingOutputNumber("CV_BIAS", tr("Leave-one-out bias (estimate less observation)")),

@@ -203,7 +203,7 @@ def read_points(parameters: ParameterReader, name: str) -> PointSource:
         parameters.text("X_FIELD"),
         parameters.text("Y_FIELD"),
         parameters.crs("INPUT_CRS"),
-        shared=parameters.given("POINTS") or parameters.given("GRADIENTS"),
+        shared=any(map(parameters.given, ("POINTS", "GRADIENTS", "SECONDARY", "CANDIDATES"))),
         is_secondary=name != "INPUT",
     )
 

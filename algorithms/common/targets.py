@@ -11,7 +11,7 @@ from .define import Definition
 from .stations import read_points
 
 
-def target_parameters() -> list[Definition]:
+def grid_parameters() -> list[Definition]:
     return [
         define.polygons(
             "MASK",
@@ -36,6 +36,14 @@ def target_parameters() -> list[Definition]:
                 tr("Its grid replaces extent, pixel size and CRS."),
             ),
             *clip_parameters(),
+        ),
+    ]
+
+
+def target_parameters() -> list[Definition]:
+    return [
+        *grid_parameters(),
+        *define.advanced(
             define.points("POINTS", tr("Points to predict at"), tr("A point layer or a table.")),
             define.text(
                 "SCHEDULER",

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from qgis.core import QgsGeometry
+from pyproj import CRS
+from qgis.core import QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...engine import InputError, Progress
 from ...engine.core.language import tr
@@ -28,6 +29,24 @@ class PolygonLayer(FeatureLayer):
                 zone = str(number) if column is None else as_text(plain(feature[column]))
                 shapes[zone].append(_flat_wkb(feature.geometry()))
         return {zone: Mask.from_wkb(zone, parts, self._crs) for zone, parts in shapes.items()}
+
+    def load_each(self, progress: Progress) -> list[Mask | None]:
+        """A mask for each feature, or None if it has no area. Their rows are then in `rows`."""
+        features = list(self._features(progress))
+        self.rows = [(feature.attributes(), feature.geometry()) for feature in features]
+        shapes = [
+            Mask.from_wkb(self._name, [_flat_wkb(geometry)], self._crs)
+            if geometry.area() > 0
+            else None
+            for _, geometry in self.rows
+        ]
+        if not any(shapes):
+            message = tr("'{layer}' has no polygon with an area. Choose another.")
+            raise InputError(message.format(layer=self._name))
+        return shapes
+
+    def layout(self) -> tuple[QgsFields, QgsWkbTypes.Type, CRS | None]:
+        return self._fields, self._source.wkbType(), self._crs
 
     def _column(self, field: str) -> int:
         column = int(self._fields.lookupField(field))

@@ -35,6 +35,7 @@ from ...engine.io.staging import unwritable
 from .compat import new_field, to_qgis_crs
 from .databases import drop_table
 from .outputs import Destination, Outputs
+from .polygons import PolygonLayer
 from .written_files import holds_rows
 
 Columns = Mapping[str, ArrayLike]
@@ -71,6 +72,14 @@ def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
     _write(outputs, name, fields_of(columns), rows, shapes[0].wkbType(), crs)
 
 
+def write_polygons(outputs: Outputs, name: str, layer: PolygonLayer, columns: Columns) -> None:
+    """The features that `load_each` has read, with more columns."""
+    own, kind, crs = layer.layout()
+    fields = _renamed(outputs, name, [*map(QgsField, own)], {each.lower() for each in columns})
+    rows = ((cells + added, shape) for (cells, shape), added in zip(layer.rows, rows_of(columns)))
+    _write(outputs, name, fields + fields_of(columns), rows, kind, crs)
+
+
 def write_places(
     outputs: Outputs, name: str, places: Places, chosen: Array, columns: Columns
 ) -> None:
@@ -102,7 +111,13 @@ def _input_fields(
         new_field(field, kind) if isinstance(kind, str) else QgsField(kind)
         for field, kind in zip(table.names, table.field_types or ["U"] * len(table.names))
     ]
-    taken = reserved | {each.lower() for each in table.names}
+    return _renamed(outputs, name, fields, reserved)
+
+
+def _renamed(
+    outputs: Outputs, name: str, fields: list[QgsField], reserved: set[str]
+) -> list[QgsField]:
+    taken = reserved | {field.name().lower() for field in fields}
     for field in fields:
         if field.name().lower() in reserved:
             renamed = field.name() + "_in"

@@ -20,6 +20,7 @@ _RASTERS = {
     "truth": (translatable("Sample truth"), "estimate"),
     "background": (translatable("Sample background"), "estimate"),
     "emission": (translatable("Sample emission"), "estimate"),
+    "population": (translatable("Sample population"), "estimate"),
     "wind_u": (translatable("Sample wind_u"), "signed"),
     "wind_v": (translatable("Sample wind_v"), "signed"),
 }
@@ -40,7 +41,9 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         "'regimes' has daily values at rural and urban stations, and a model's background: learn "
         "a climatology, and use it in Optimal interpolation.\n"
         "'rain' has gauges under showers, and a radar as a background. 'wind' has speeds and "
-        "directions around a low."
+        "directions around a low.\n"
+        "'particles' has PM10 at all stations and PM2.5 at a third, with districts and people: try "
+        "Cokriging, Simulate and Plan stations."
     )
 
     def definitions(self) -> Iterable[Definition]:
@@ -78,12 +81,13 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
                 "OUTPUT_BACKGROUND", tr("Background"), tr("For regimes; and for rain, a radar's.")
             ),
             _raster("OUTPUT_EMISSION", tr("Emission"), tr("For plume, as reported.")),
+            _raster("OUTPUT_POPULATION", tr("Population"), tr("For particles: people in a cell.")),
             _raster("OUTPUT_WIND_U", tr("Wind along x"), tr("For plume.")),
             _raster("OUTPUT_WIND_V", tr("Wind along y"), tr("For plume.")),
             define.layer_output(
                 "OUTPUT_AREAS",
                 tr("Areas"),
-                tr("The regimes, or the plume's regions."),
+                tr("The regimes, the plume's regions, or the particles' districts."),
                 by_default=True,
                 kind=polygons,
             ),

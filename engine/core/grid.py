@@ -134,6 +134,14 @@ class Grid:
             for columns in chunks(self.width, TILE):
                 yield Window(rows, columns)
 
+    def strips(self, most_cells: int) -> list[Window]:
+        """The tiles, cut into strips of at most so many cells, or of one row."""
+        return [
+            Window(slice(tile.rows.start + rows.start, tile.rows.start + rows.stop), tile.columns)
+            for tile in self.tiles()
+            for rows in chunks(tile.shape[0], max(1, most_cells // tile.shape[1]))
+        ]
+
     def centres(self, window: Window) -> Locations:
         row, column = np.mgrid[window.rows, window.columns] + 0.5
         return Locations(*self.to_map(column, row), crs=self.crs)

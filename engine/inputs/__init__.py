@@ -3,6 +3,7 @@
 from ..checks.stations import STATION_CODES
 from ..checks.steps import check_steps, check_time_scatter
 from ..rendering.clip import ClipRule
+from ..rendering.placement import far_apart
 from ..rendering.sampling import BandNodata
 from .auxiliary import AuxiliarySource
 from .backgrounds import Background, BackgroundSource
@@ -29,6 +30,7 @@ from .targets import GridSource, TargetPoints, Targets
 from .text_tables import read_observations, read_series
 from .time_window import TimeWindow
 from .transport_source import TransportSource, on_emission_grid
+from .validation_layer import lasting_errors
 
 __all__ = [
     "STATION_CODES",
@@ -63,6 +65,8 @@ __all__ = [
     "as_text",
     "check_steps",
     "check_time_scatter",
+    "far_apart",
+    "lasting_errors",
     "listed_regimes",
     "load_if_given",
     "load_records",

@@ -346,6 +346,10 @@ class CollocatedField(Field):
         """
         return described(self._formulation, self._mixture, self._adaptation)
 
+    def _offset(self, locations: Locations) -> Array:
+        """What is added to the solver's estimate."""
+        return np.full(len(locations), self._formulation.mean)
+
     def _as_targets(self, sites: Sites) -> Targets:
         size = self._support.block_size
         blocks = self._formulation.frame.block(sites.position, size) if size else [sites.position]

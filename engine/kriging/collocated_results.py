@@ -92,6 +92,19 @@ class CollocatedPrediction(Prediction):
             return np.asarray(probability)
         return np.where(np.isnan(probability), np.nan, float(threshold < lower))
 
+    def _departing_by(self, departures: Array) -> Array:
+        """Fields that depart so, in transformed units and before the scale on the errors."""
+        ratio = self._variance / np.maximum(self._unscaled_variance, 1e-300)
+        values = self._value_of(self.trend + self.signal + np.sqrt(ratio) * departures)
+        return np.asarray(values.clip(*self._bounds))
+
+    def _value_of(self, latent: Array) -> Array:
+        """The scale on the errors must not raise the mean, as it does not raise the estimate."""
+        noise = self._unscaled_noise + self._unscaled_variance - self._variance
+        if self._transform == "log":
+            return np.asarray(np.exp(latent + noise / 2))
+        return np.maximum(latent**2 + noise, 0.0) if self._transform == "sqrt" else latent
+
     def _interval(self, sd: Array) -> tuple[Array, Array]:
         lower, upper = transforms.interval(self._transform, self.estimate, sd)
         return lower.clip(*self._bounds), upper.clip(*self._bounds)

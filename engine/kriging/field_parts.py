@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
 from .collocated_field import CollocatedField
-from .solvers.mixture import Members
+from .formulation import Formulation
+from .solvers.mixture import Members, Mixture
 
 
 def on_points(field: CollocatedField) -> CollocatedField:
@@ -37,3 +40,10 @@ def trend_at_stations(field: CollocatedField) -> Array:
 def fitted_covariances(field: CollocatedField) -> Members:
     """The models as the solvers take them, with their weights."""
     return field._mixture.members
+
+
+def fitted_parts(field: CollocatedField) -> tuple[Formulation, Mixture]:
+    """For work that takes the field at points, from values alone."""
+    if field._support.block_size or field._formulation.problem.sites.direction is not None:
+        raise InputError(tr("This takes a `field` without `block_size` and measured gradients."))
+    return field._formulation, field._mixture

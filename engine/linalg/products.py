@@ -158,3 +158,12 @@ def invert_small_factor(matrix: Array) -> Array:
         raise np.linalg.LinAlgError("not positive definite")
     blas.call("dtrtri", _LOWER_HALF, _ANY_DIAGONAL, size, factor, size, status)
     return factor
+
+
+def restricted_precision(matrix: Array, design: Array) -> tuple[Array, float]:
+    """The inverse of K less what a trend F takes of it, and log |K| + log |F'K⁻¹F|."""
+    whitener = invert_small_factor(matrix)
+    basis, triangle = np.linalg.qr(product(whitener, design))
+    projected = whitener - product(basis, product(basis.T, whitener))
+    log_roots = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(whitener)).sum()
+    return product(projected.T, projected), float(2 * log_roots)

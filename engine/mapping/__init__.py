@@ -26,7 +26,7 @@ from .assimilation import (
 )
 from .classes import StationClasses, with_classes
 from .collocation import CollocationOutputs, bounded_kind, bounded_steps, covariance_columns
-from .fitted_field import FittedField, Scores
+from .fitted_field import FittedField, Scores, predicted
 from .levelling import (
     closure_columns,
     height_columns,
@@ -34,9 +34,11 @@ from .levelling import (
     settlement_columns,
     time_column_name,
 )
+from .planning import judged_cells, plan_table
 from .series_points import SeriesPoints
 from .series_summary import SeriesSummary
 from .shared_fits import fit_shared
+from .simulation import CellWeights, Zones, render_simulation
 from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import StepWeights, WeightMaps, fitted_vera, tied_steps
@@ -45,6 +47,7 @@ from .withheld import Withheld
 
 __all__ = [
     "ARROWS",
+    "CellWeights",
     "ChosenStation",
     "CollocationOutputs",
     "DeformationOutputs",
@@ -62,6 +65,7 @@ __all__ = [
     "StepWeights",
     "WeightMaps",
     "Withheld",
+    "Zones",
     "blunder_columns",
     "bounded_kind",
     "bounded_steps",
@@ -83,10 +87,14 @@ __all__ = [
     "from_components",
     "height_columns",
     "innovation_columns",
+    "judged_cells",
     "line_columns",
     "pair_columns",
+    "plan_table",
+    "predicted",
     "profiles_of",
     "render_arrays",
+    "render_simulation",
     "require_writable_size",
     "settlement_columns",
     "steps_of",

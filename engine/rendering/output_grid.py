@@ -55,7 +55,7 @@ class OutputGrid:
         """With only what is the same at every step."""
         if self._cached_tiles:
             return iter(self._cached_tiles)
-        return (self._sample(window, progress) for window in self.grid.tiles())
+        return (self.tile_at(window, progress) for window in self.grid.tiles())
 
     def cached(self, progress: Progress) -> OutputGrid:
         if self.grid.width * self.grid.height > _MOST_CACHED_CELLS:
@@ -84,7 +84,7 @@ class OutputGrid:
             ).format(grid=self.grid)
         )
 
-    def _sample(self, window: Window, progress: Progress) -> Tile:
+    def tile_at(self, window: Window, progress: Progress) -> Tile:
         centres = self.grid.centres(window)
         inside = self.contains(centres)
         centres = centres[inside]

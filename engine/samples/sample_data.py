@@ -20,10 +20,13 @@ from ..rendering.map_files import MapFiles, write_field, write_series
 from ..rendering.output_grid import OutputGrid
 from .air import AirSample, Layer, PlumeSample, RegimeSample
 from .levelled import BowlSample, FourierSample, LevelledSample, as_field_book
+from .particles import ParticleSample
 from .temperature import TemperatureSample
 from .weather import RainSample, WindSample
 
-SampleKind = Literal["temperature", "bowl", "fourier", "plume", "regimes", "rain", "wind"]
+SampleKind = Literal[
+    "temperature", "bowl", "fourier", "plume", "regimes", "rain", "wind", "particles"
+]
 SAMPLES: tuple[SampleKind, ...] = get_args(SampleKind)
 _USUAL_CAMPAIGNS = 5
 
@@ -77,6 +80,8 @@ def make_sample(
         return _of_levelling(ground, count, _USUAL_CAMPAIGNS if epochs is None else epochs)
     if kind in ("rain", "wind"):
         return _of_weather(RainSample(seed) if kind == "rain" else WindSample(seed), count)
+    if kind == "particles":
+        return _of_weather(ParticleSample(seed), count)
     air = PlumeSample(seed, epochs) if kind == "plume" else RegimeSample(seed, epochs)
     return of_air(air, count)
 
@@ -94,13 +99,19 @@ def _of_temperature(sample: TemperatureSample, count: int, progress: Progress) -
     return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, _ground(sample))
 
 
-def _of_weather(sample: RainSample | WindSample, count: int) -> SampleData:
+def _of_weather(sample: RainSample | WindSample | ParticleSample, count: int) -> SampleData:
     stations, columns = sample.stations(count)
     ids = np.array([f"S{number:03}" for number in range(1, count + 1)], dtype=object)
     rasters = {"truth": Layer(lambda _, at: sample.truth(at), timed=False)}
     if isinstance(sample, RainSample):
         rasters["background"] = Layer(lambda _, at: sample.radar(at), timed=False)
-    return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, rasters)
+    areas = {}
+    if isinstance(sample, ParticleSample):
+        rasters["population"] = Layer(lambda _, at: sample.population(at), timed=False)
+        areas = sample.zones
+    return SampleData(
+        sample.grid, sample.mask, stations, {"id": ids, **columns}, rasters, areas=areas
+    )
 
 
 def _of_levelling(sample: LevelledSample, count: int, epochs: int) -> SampleData:

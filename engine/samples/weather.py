@@ -26,7 +26,7 @@ class _Square:
         self.grid = Grid.covering(extent, _SIDE / 200, _CRS)
         self.mask = Mask("mask", [box(*extent)], _CRS)
 
-    def _places(self, count: int) -> Locations:
+    def places(self, count: int) -> Locations:
         require_whole("count", count, 10, 1_000_000)
         return Locations(
             *(_CORNER + self._random.uniform(0, _SIDE, (count, 2))).round().T, crs=_CRS
@@ -42,22 +42,22 @@ class RainSample(_Square):
         self._phases = self._random.uniform(0, 2 * np.pi, (2, _WAVES))
 
     def truth(self, at: Locations) -> Array:
-        return np.asarray(np.maximum(1.5 * self._pattern(0, at), 0.0) ** 2)
+        return np.asarray(np.maximum(1.5 * self.pattern(0, at), 0.0) ** 2)
 
     def radar(self, at: Locations) -> Array:
         return np.asarray(
-            np.maximum(1.1 * self._pattern(0, at) + 0.4 * self._pattern(1, at), 0.0) ** 2
+            np.maximum(1.1 * self.pattern(0, at) + 0.4 * self.pattern(1, at), 0.0) ** 2
         )
 
     def stations(self, count: int) -> tuple[Locations, dict[str, Array]]:
-        places = self._places(count)
-        latent = 1.5 * self._pattern(0, places) + self._random.normal(0, 0.1, count)
+        places = self.places(count)
+        latent = 1.5 * self.pattern(0, places) + self._random.normal(0, 0.1, count)
         return places, {
             "rain": (np.maximum(latent, 0.0) ** 2).round(1),
             "truth": self.truth(places),
         }
 
-    def _pattern(self, number: int, at: Locations) -> Array:
+    def pattern(self, number: int, at: Locations) -> Array:
         x = at.x - _CORNER[0]
         y = at.y - _CORNER[1]
         waves = zip(self._waves[number], self._phases[number])
@@ -73,7 +73,7 @@ class WindSample(_Square):
         return np.asarray(np.hypot(*self._components(at)))
 
     def stations(self, count: int) -> tuple[Locations, dict[str, Array]]:
-        places = self._places(count)
+        places = self.places(count)
         u, v = self._components(places) + self._random.normal(0, 0.5, (2, count))
         direction = (direction_of(u, v) / 10).round() * 10
         return places, {

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.arrays import Array, chunks
-from ..core.grid import Grid, Window
+from ..core.arrays import Array
+from ..core.grid import Window
 from ..core.progress import Progress
 from ..core.times import iso
 from ..io.rasters import raster_writer
@@ -27,7 +27,7 @@ def write_indicators(
 ) -> Array:
     """Gives the lowest coverage of any cell that has values, for each span."""
     grid = bands[0].grid
-    windows = _windows(grid, _MOST_VALUES_READ // len(bands))
+    windows = grid.strips(_MOST_VALUES_READ // len(bands))
     lowest = np.full(len(rules.spans), 100.0)
     with ExitStack() as stack:
         writers = {}
@@ -45,15 +45,6 @@ def write_indicators(
                 for band, layer in enumerate(layers, start=1):
                     write(window, layer, band)
     return lowest
-
-
-def _windows(grid: Grid, most_cells: int) -> list[Window]:
-    """The grid's tiles, cut into strips of at most so many cells, or of one row."""
-    return [
-        Window(slice(tile.rows.start + rows.start, tile.rows.start + rows.stop), tile.columns)
-        for tile in grid.tiles()
-        for rows in chunks(tile.shape[0], max(1, most_cells // tile.shape[1]))
-    ]
 
 
 def _read_bands(bands: Sequence[Raster], window: Window, progress: Progress) -> Array:

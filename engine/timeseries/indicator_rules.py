@@ -18,7 +18,17 @@ if TYPE_CHECKING:
     from .indicators import Indicators
 
 Quantity = Literal[
-    "mean", "percentile", "days", "max8h", "daily_max8h", "aot40", "coverage", "hours", "somo35"
+    "mean",
+    "percentile",
+    "days",
+    "max8h",
+    "daily_max8h",
+    "aot40",
+    "coverage",
+    "hours",
+    "somo35",
+    "mean_error",
+    "days_error",
 ]
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 DailyStatistic = Literal["mean", "max", "max8h"]
@@ -124,9 +134,13 @@ class IndicatorRules:
             spans.append(Span(str(year), days, rows, expected))
         return spans
 
-    def _evaluate(self, values: Array) -> dict[str, Array]:
+    def _in_slots(self, values: Array) -> Array:
         slots = np.full((self._slot_count, values.shape[1]), np.nan, values.dtype)
         slots[self._slot] = values
+        return slots
+
+    def _evaluate(self, values: Array) -> dict[str, Array]:
+        slots = self._in_slots(values)
         statistics: set[DailyStatistic] = set()
         if "days" in self._quantities:
             statistics.add(self._settings.daily)
@@ -147,7 +161,7 @@ class IndicatorRules:
     def _of_values(self, values: Array, span: Span) -> dict[str, Array]:
         settings = self._settings
         count = np.isfinite(values).sum(axis=0)
-        results = {"mean": _mean(values, 1), "coverage": 100.0 * count / span.expected_count}
+        results = {"mean": mean_of_rows(values, 1), "coverage": 100.0 * count / span.expected_count}
         if "percentile" in self._quantities:
             rank = np.ceil(count * settings.percentile / 100 - 1e-9).astype(int)
             results["percentile"] = _value_of_rank(values, rank)
@@ -166,12 +180,12 @@ class IndicatorRules:
             results["max8h"] = _value_of_rank(highest, rank_from_below)
         if "somo35" in self._quantities:
             excess = np.maximum(daily["max8h"][span.days] - settings.somo_threshold, 0)
-            results["somo35"] = _mean(excess, 1) * len(excess)
+            results["somo35"] = mean_of_rows(excess, 1) * len(excess)
         return results
 
     def _aot40(self, slots: Array, season: Season) -> Array:
         excess = np.maximum(slots[season.slots] - self._settings.threshold, 0)
-        return _mean(excess, 1) * len(excess) / max(season.years, 1)
+        return mean_of_rows(excess, 1) * len(excess) / max(season.years, 1)
 
     def _daily(self, slots: Array, statistic: DailyStatistic) -> Array:
         """A row for each day, with NaN where the day has too few values."""
@@ -179,9 +193,9 @@ class IndicatorRules:
             # A running mean belongs to the day on which it ends.
             padded = np.pad(slots, ((7, 0), (0, 0)), constant_values=np.nan)
             shifted = sliding_window_view(padded, len(slots), axis=0).swapaxes(1, 2)
-            slots = _mean(shifted, _REQUIRED_SHARE * 8)
+            slots = mean_of_rows(shifted, _REQUIRED_SHARE * 8)
         by_time_of_day = slots.reshape(len(self.dates), self._slots_a_day, -1).swapaxes(0, 1)
-        means = _mean(by_time_of_day, _REQUIRED_SHARE * self._slots_a_day)
+        means = mean_of_rows(by_time_of_day, _REQUIRED_SHARE * self._slots_a_day)
         if statistic == "mean":
             return means
         # As doubles, so that single-precision values meet the limit as the means do.
@@ -225,7 +239,7 @@ def _count_above(values: Array, limit: float) -> Array:
     return np.where(np.isfinite(values).any(axis=0), (values > limit).sum(axis=0), np.nan)
 
 
-def _mean(values: Array, fewest: float) -> Array:
+def mean_of_rows(values: Array, fewest: float) -> Array:
     """Along the first axis, row by row, so that a view of sliding windows is never copied whole."""
     total = np.zeros(values.shape[1:])
     count = np.zeros(values.shape[1:])

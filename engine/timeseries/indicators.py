@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from typing import Literal, get_args
 
@@ -20,6 +21,7 @@ from ..io.band_times import band_times
 from ..io.rasters import require_known_format
 from ..io.staging import Staging
 from ..rendering.sampling import Raster, opened_raster
+from .indicator_errors import ErrorRules, LastingErrors
 from .indicator_periods import warn_of_incomplete_periods
 from .indicator_rasters import write_indicators
 from .indicator_rules import (
@@ -133,6 +135,8 @@ class Indicators:
         values: ArrayLike | Iterable[ArrayLike],
         *,
         quantities: Sequence[Quantity] = ("mean", "percentile", "days", "coverage"),
+        errors: ArrayLike | Iterable[ArrayLike] | None = None,
+        lasting: LastingErrors | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> dict[str, Array]:
         """Compute indicators from arrays in memory.
@@ -147,6 +151,10 @@ class Indicators:
             is missing.
         quantities : sequence of str, default ("mean", "percentile", "days", "coverage")
             See the class's notes.
+        errors : array_like, optional
+            The standard error of each value, for the quantities "mean_error" and "days_error".
+        lasting : LastingErrors, optional
+            Without it, the errors are taken as the same at every step.
         progress : Progress, optional
             It is warned if a period is not covered as its indicator asks.
 
@@ -161,8 +169,14 @@ class Indicators:
         stacked = _stacked(values)
         order = _chronological_order(instants, len(stacked))
         wanted = _checked_quantities(quantities, "quantities")
-        rules = IndicatorRules(self, instants[order], wanted)
-        found = rules.evaluate(stacked[order].reshape(len(order), -1), progress)
+        rules = self._rules(instants[order], wanted, errors is not None, lasting, progress)
+        rows = stacked[order]
+        if errors is not None and isinstance(rules, ErrorRules):
+            sd = _stacked(errors)
+            if sd.shape != stacked.shape:
+                raise InputError(tr("`errors` must have the shape of `values`."))
+            rows = np.concatenate([rows, sd[order]])
+        found = rules.evaluate(rows.reshape(len(rows), -1), progress)
         warn_of_incomplete_periods(rules, wanted, lowest_coverage(found["coverage"]), progress)
         results: dict[str, Array] = {}
         for quantity in wanted:
@@ -181,6 +195,8 @@ class Indicators:
         paths: Mapping[Quantity, str | os.PathLike[str]],
         *,
         times: object = None,
+        errors: Raster | str | os.PathLike[str] | None = None,
+        lasting: LastingErrors | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> None:
         """Write indicators of a raster whose bands are times. It need not fit into memory.
@@ -196,6 +212,10 @@ class Indicators:
         times : array_like, optional
             One for each band. By default they are read from a NetCDF's or GRIB's time axis, or from
             the bands' descriptions.
+        errors : str or path, optional
+            The standard error of each value, for the quantities "mean_error" and "days_error".
+        lasting : LastingErrors, optional
+            Without it, the errors are taken as the same at every step.
         progress : Progress, optional
             It is warned if a period is not covered as its indicator asks.
         """
@@ -204,18 +224,56 @@ class Indicators:
         wanted = _checked_quantities(list(paths), "paths")
         for path in paths.values():
             require_known_format(os.fspath(path))
-        with opened_raster(source) as raster, Staging(raster.dataset.files()) as staging:
+        with ExitStack() as files:
+            raster = files.enter_context(opened_raster(source))
+            sd = None if errors is None else files.enter_context(opened_raster(errors))
+            inputs = [*raster.dataset.files(), *(sd.dataset.files() if sd else ())]
+            staging = files.enter_context(Staging(inputs))
             instants = _times_of_bands(raster) if times is None else as_instants(times)
             order = _chronological_order(instants, raster.dataset.bands)
-            rules = IndicatorRules(self, instants[order], wanted)
+            rules = self._rules(instants[order], wanted, sd is not None, lasting, progress)
             message = tr("{steps:,} steps on {days:,} days, from {first}.")
             progress.inform(
                 message.format(steps=len(order), days=len(rules.dates), first=rules.dates[0])
             )
             bands = [replace(raster, band=index + 1) for index in order.tolist()]
+            if sd is not None and isinstance(rules, ErrorRules):
+                _require_alike(raster, sd)
+                bands += [replace(sd, band=band.band) for band in bands]
             staged = {name: staging.reserve(os.fspath(path)) for name, path in paths.items()}
             coverage = write_indicators(bands, rules, staged, progress)
             warn_of_incomplete_periods(rules, wanted, coverage, progress)
+
+    def _rules(
+        self,
+        times: Array,
+        wanted: list[Quantity],
+        has_errors: bool,
+        lasting: LastingErrors | None,
+        progress: Progress,
+    ) -> IndicatorRules:
+        if not {"mean_error", "days_error"}.intersection(wanted):
+            return IndicatorRules(self, times, wanted)
+        if not has_errors:
+            raise InputError(tr("An indicator's error needs `errors`, those of the series."))
+        if lasting is None:
+            message = tr(
+                "Without `lasting`, a place's error is taken as the same at every step. That makes "
+                "the indicators' errors too large."
+            )
+            progress.warn_of("assumed", message)
+        return ErrorRules(self, times, wanted, lasting or LastingErrors())
+
+
+def _require_alike(series: Raster, errors: Raster) -> None:
+    first, second = (
+        (each.dataset.bands, each.grid.width, each.grid.height, each.grid.extent)
+        for each in (series, errors)
+    )
+    own, other = (band_times(each.dataset, each.name) for each in (series, errors))
+    if first != second or not (own is None or other is None or np.array_equal(own, other)):
+        message = tr("'{errors}' has other cells or times than '{series}'. Take both from one run.")
+        raise InputError(message.format(errors=errors.name, series=series.name))
 
 
 def _checked_quantities(quantities: Sequence[Quantity], argument: str) -> list[Quantity]:

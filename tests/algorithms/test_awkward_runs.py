@@ -34,11 +34,14 @@ MAPPERS = [
     "kalman",
     "deformation",
     "wind",
+    "cokriging",
 ]
 FILES = {
     **dict.fromkeys(MAPPERS, ("OUTPUT", "o.tif")),
     **dict.fromkeys(("checkstations", "compare", "levelling"), ("OUTPUT", "o.gpkg")),
     **dict.fromkeys(("importstations", "importlevelling"), ("OUTPUT", "o.gpkg")),
+    "simulate": ("OUTPUT", "o.tif"),
+    "planstations": ("OUTPUT", "o.gpkg"),
     "importgrid": ("OUTPUT", "o.tif"),
     "timeseries": ("OUTPUT", "o.shp"),
     "covariance": ("OUTPUT", "o.json"),

@@ -49,7 +49,7 @@ def seen(tmp_path_factory):
 
 
 def test_every_dialog_opens_with_few_parameters_and_runs(seen):
-    assert len(seen["offered"]) == 22
+    assert len(seen["offered"]) == 25
     for name in seen["offered"]:
         assert "Execution completed" in seen[name]["log"], seen[name]["log"]
         assert "Traceback" not in seen[name]["log"]

@@ -146,6 +146,15 @@ def wind():
     visit("wind", INPUT=layer("Sample stations"), **fields, OUTPUT_MESH=True)
 
 
+def particles():
+    visit("sampledata", "sample particles", SAMPLE="particles", COUNT=60)
+    given = {"INPUT": layer("Sample stations"), "PIXEL_SIZE": 4000}
+    helped = {"SECONDARY": given["INPUT"], "SECONDARY_FIELDS": ["pm10"]}
+    visit("cokriging", **given, FIELD="pm25", **helped)
+    visit("simulate", **given, FIELD="pm10", ZONES=layer("Sample areas"), THRESHOLD=20)
+    visit("planstations", **given, FIELD="pm10")
+
+
 def heights():
     book = str(FOLDER / "book.csv")
     visit("sampledata", "sample bowl", SAMPLE="bowl", COUNT=80, OUTPUT_FIELD_BOOK=book)
@@ -202,7 +211,7 @@ def tour():
         iface.mainWindow().resize(1300, 900)
         pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
         SEEN["offered"] = [each.name() for each in REGISTRY.providerById("isofield").algorithms()]
-        for part in (weather, wind, heights, air, toolbox_and_modeller):
+        for part in (weather, wind, particles, heights, air, toolbox_and_modeller):
             part()
             PROJECT.clear()
     except Exception:

@@ -71,6 +71,15 @@ def quick_job(algorithm, folder):
         columns = stations()
         layer = point_layer(**columns, direction=(columns["x"] - WEST) / 10 + 200)
         return {"INPUT": layer, "SPEED_FIELD": "value", "DIRECTION_FIELD": "direction"}
+    if algorithm == "cokriging":
+        columns = stations()
+        layer = point_layer(**columns, other=2 * columns["value"] + np.sin(np.arange(40)) / 3)
+        return {
+            "INPUT": layer,
+            "FIELD": "value",
+            "SECONDARY_FIELDS": ["other"],
+            "TRANSFORM": "none",
+        }
     if algorithm == "importgrid":
         return {"FILES": quick_job("indicators", folder)["INPUT"]}
     if algorithm == "levelling":
@@ -78,6 +87,8 @@ def quick_job(algorithm, folder):
         return {"INPUT": as_layer(benchmarks()), **lines, "TIME_FIELD": "time"}
     return {
         "collocation": lambda: {**single, **FIXED},
+        "simulate": lambda: {**single, **FIXED, "REALISATIONS": 2, "PIXEL_SIZE": 100},
+        "planstations": lambda: {**single, **FIXED, "PIXEL_SIZE": 100},
         "vera": lambda: {**single, **QUICK_VERA},
         "bicubic": lambda: {**single, **SURFACE},
         "optimalinterpolation": lambda: {**single, **FIXED},

@@ -17,7 +17,7 @@ from ...core.arrays import Array
 from ...core.frame import diameter
 from ...core.progress import Progress
 from ...covariance.sites import Sites
-from ...linalg.products import invert_small_factor, product
+from ...linalg.products import product, restricted_precision
 from .structure import CORRELATIONS, Structure
 
 # "variances" keeps the ranges, the height scale and the ellipse. "regimes" also keeps each
@@ -192,21 +192,12 @@ def projected_precision(structure: Structure, sample: SampleCovariance) -> Array
     )
     for correlation, root in zip(_correlations(structure, sample.sites), structure.roots):
         matrix += correlation * product(shares @ root, (shares @ root).T)
-    return _precision(matrix, sample.design)[0]
-
-
-def _precision(matrix: Array, design: Array) -> tuple[Array, float]:
-    """P, and log |K| + log |F'K⁻¹F|."""
-    whitener = invert_small_factor(matrix)
-    basis, triangle = np.linalg.qr(product(whitener, design))
-    projected = whitener - product(basis, product(basis.T, whitener))
-    log_roots = np.log(np.abs(np.diag(triangle))).sum() - np.log(np.diag(whitener)).sum()
-    return product(projected.T, projected), float(2 * log_roots)
+    return restricted_precision(matrix, sample.design)[0]
 
 
 def _deviance_of_matrix(matrix: Array, sample: SampleCovariance) -> tuple[float, Array]:
     """With its gradient by each entry of the covariance matrix."""
-    precision, log_determinants = _precision(matrix, sample.design)
+    precision, log_determinants = restricted_precision(matrix, sample.design)
     weighted = product(precision, sample.covariance)
     return log_determinants + float(np.trace(weighted)), precision - product(weighted, precision)
 

@@ -55,6 +55,9 @@ class BoundedPrediction(CollocatedPrediction):
             ends = [self._scale.mean(mean + sign * margin, self._noise) for sign in (-1, 1)]
         return np.minimum(ends[0], self.estimate), np.maximum(ends[1], self.estimate)
 
+    def _value_of(self, latent: Array) -> Array:
+        return self._scale.mean(latent, np.full(latent.shape, self._unscaled_noise))
+
     def normal_scores(self, values: Array) -> Array:
         """How many standard deviations measurements lie off, in the latent field."""
         latent = self._scale.latent(values / self._scale.factor)
@@ -93,9 +96,7 @@ class BoundedField(CollocatedField):
     ) -> BoundedPrediction:
         require_instance("locations", locations, Locations)
         sites, usable = self._formulation.sites(locations)
-        offset = (
-            self._formulation.mean + self._model.features(locations)[usable] @ self._model.weights
-        )
+        offset = self._offset(locations)[usable]
         size = self._support.block_size
         targets = self._as_targets(sites)
         mean, variance, trend = self._mixture.solve(targets, True, progress)
@@ -161,6 +162,10 @@ class BoundedField(CollocatedField):
             return
         latent = self._model.scale.latent(values)
         checks.check_extremes(self, self._observations, None, latent)
+
+    def _offset(self, locations: Locations) -> Array:
+        features = self._model.features(locations)
+        return np.asarray(self._formulation.mean + features @ self._model.weights)
 
     def _error_scale(self, positions: Array | None) -> Array:
         """At those positions, or with None at each station."""

@@ -114,6 +114,13 @@ class DenseSolver:
         design = target_design(self.problem.trend, targets)
         return white, design @ self._trend_root - product(white, self._trend_basis)
 
+    def weights_for(self, values: Array) -> tuple[Array, Array]:
+        """The stations' weights and the trend's coefficients, for each column of other values."""
+        white = product(self._whitener, values)
+        projection = product(self._trend_basis.T, white)
+        white -= product(self._trend_basis, projection)
+        return product(self._whitener.T, white), self._trend_root @ projection
+
     def leave_one_out(self, progress: Progress) -> LeftOut:
         progress.check()
         inverse_diagonal = np.einsum("ij,ij->j", self._whitener, self._whitener)

@@ -1,0 +1,89 @@
+"""What `simulate` and `planstations` share: a collocation, a grid, and weights on it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import ClassVar
+
+from ...engine import CollocatedField
+from ...engine.core.language import tr
+from ...engine.inputs import Stations, open_if_given
+from ...engine.mapping import CellWeights, CollocationOutputs, FittedField, OutputGrid
+from ...engine.reports.document import Report
+from ...engine.reports.fields import add_preview, add_scores
+from ..layers.parameter_reader import ParameterReader
+from . import define
+from .base import INTERPOLATE, IsofieldAlgorithm
+from .covariance import (
+    COVARIANCE_PARAMETER_NAMES,
+    bound_parameters,
+    covariance_parameters,
+    kind_parameter,
+    read_collocation,
+    saved_model_parameter,
+    with_prediction_settings,
+)
+from .define import Definition
+from .field_outputs import score_numbers, write_scores
+from .run import Run, titled
+from .stations import read_stations, station_parameters
+from .targets import grid_parameters, read_grid
+
+
+class CollocatingAlgorithm(IsofieldAlgorithm):
+    GROUP = INTERPOLATE
+    PARAMETER_NAMES: ClassVar = COVARIANCE_PARAMETER_NAMES
+
+    def own_parameters(self) -> Iterable[Definition]:
+        raise NotImplementedError
+
+    def own_outputs(self) -> Iterable[Definition]:
+        raise NotImplementedError
+
+    def definitions(self) -> Iterable[Definition]:
+        yield from station_parameters()
+        yield from self.own_parameters()
+        yield define.raster(
+            "WEIGHTS",
+            tr("Weights"),
+            tr("A count in each of its cells, such as people. Empty: all ground counts alike."),
+        )
+        yield from define.advanced(*covariance_parameters(), *bound_parameters())
+        yield kind_parameter()
+        yield saved_model_parameter()
+        yield from grid_parameters()
+        yield from self.own_outputs()
+        yield define.report_output()
+        yield from score_numbers()
+
+    def read(self, parameters: ParameterReader) -> None:
+        self.station_source = read_stations(parameters)
+        self.grid_source = read_grid(parameters)
+        self._weights = parameters.raster("WEIGHTS")
+        self._collocation = with_prediction_settings(read_collocation(parameters), parameters)
+
+    def load_weights(self, stations: Stations, run: Run) -> CellWeights:
+        raster = open_if_given(self._weights, run.resources)
+        only_weights = replace(stations.auxiliary, elevation=None, covariates=[], mask=None)
+        replace(only_weights, background=raster).require_near(stations.observations.locations)
+        return CellWeights(raster)
+
+    def fit(self, stations: Stations, run: Run) -> FittedField[CollocatedField]:
+        field = self._collocation.fit(stations.observations, progress=run.fitting(0.02, 0.2))
+        for label, text in field.describe():
+            run.log.note(titled(label, text))
+        fitted = CollocationOutputs(None, False, False).of(field, stations)
+        self._scores = fitted.validate(run.progress.silent())
+        write_scores(run, self._scores)
+        run.log.stop_if_strict()
+        return fitted
+
+    def finish_report(
+        self, report: Report, fitted: FittedField[CollocatedField], cells: OutputGrid, run: Run
+    ) -> None:
+        report.heading(tr("Model"))
+        report.facts(fitted.field.describe())
+        add_preview(report, cells, fitted, run.progress.part(0.95, 0.98))
+        add_scores(report, self._scores)
+        run.save_report(report)

@@ -1,0 +1,110 @@
+"""isofield:cokriging"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import ClassVar
+
+from ...engine import CokrigedField, Cokriging, InputError, Progress, choices
+from ...engine.core.language import tr, translatable
+from ...engine.core.progress import without_warnings
+from ...engine.inputs import AuxiliarySource, StationFields, Stations, Targets, far_apart
+from ...engine.mapping import FittedField, predicted
+from ...engine.reports.after_the_map import add_gains
+from ...engine.reports.document import Report
+from ..common import define
+from ..common.define import Definition
+from ..common.field_algorithm import FieldAlgorithm
+from ..common.field_outputs import INTERVAL_RASTERS
+from ..common.run import Run
+from ..common.stations import read_points
+from ..layers.parameter_reader import ParameterReader
+
+
+class CokrigingAlgorithm(FieldAlgorithm):
+    ID = "cokriging"
+    TITLE = translatable("Cokriging")
+    TAGS = translatable("kriging, multivariate, coregionalisation, data fusion, insar, secondary")
+    HELP = translatable(
+        "Maps a value with the help of up to five other quantities that are measured at more "
+        "places: PM2.5 with PM10, or levelled rates with InSAR.\n"
+        "They may be fields of the stations' layer, or of another. A dense layer may have an "
+        "offset and a tilt of its own.\n"
+        "A quantity that does not help is left out. The report says what each has gained."
+    )
+    PARAMETER_NAMES: ClassVar = {"secondary": "SECONDARY_FIELDS"}
+    TIME = "none"
+    ADVANCED_RASTERS = INTERVAL_RASTERS
+
+    def method_parameters(self) -> Iterable[Definition]:
+        yield define.points(
+            "SECONDARY",
+            tr("Layer of the other quantities"),
+            tr("Empty: the stations' own, whose rows without the value then count too."),
+        )
+        yield define.field(
+            "SECONDARY_FIELDS",
+            tr("Other quantities"),
+            tr(
+                "One to five fields of that layer. To pick from the stations', choose them there "
+                "too."
+            ),
+            of="SECONDARY",
+            many=True,
+        )
+        yield define.choice(
+            "TRANSFORM",
+            tr("Transform"),
+            tr("'auto' chooses one for each quantity."),
+            choices.TRANSFORMS,
+            choices.AUTOMATIC,
+        )
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        self._cokriging = Cokriging(transform=parameters.choice("TRANSFORM", choices.TRANSFORMS))
+        self._fields = list(dict.fromkeys(parameters.fields("SECONDARY_FIELDS")))
+        if not self._fields:
+            raise InputError(tr("Choose the SECONDARY_FIELDS: the other quantities that may help."))
+        self._secondary = self.station_source
+        is_repeated = parameters.text("SECONDARY") == parameters.text("INPUT") != ""
+        self._shares_the_layer = not parameters.given("SECONDARY") or is_repeated
+        if self._shares_the_layer and parameters.text("FIELD") in self._fields:
+            raise InputError(tr("FIELD is among the SECONDARY_FIELDS. It cannot help itself."))
+        if not self._shares_the_layer:
+            # The terrain and the covariates explain the value. Another layer need not have them.
+            points = read_points(parameters, "SECONDARY")
+            self._secondary = replace(
+                self.station_source, points=points, auxiliary=AuxiliarySource()
+            )
+
+    def load_stations(self, run: Run) -> Stations:
+        if self._shares_the_layer:
+            # Rows without the value are expected. Other faults are warned of with each quantity.
+            run = replace(run, progress=without_warnings(run.progress, ["left_out"]))
+        return super().load_stations(run)
+
+    def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
+        crs = stations.observations.locations.crs
+        self._others = {}
+        for field in self._fields:
+            source = replace(self._secondary, fields=StationFields(value=field), output_crs=crs)
+            other = source.load(run.resources, run.progress)
+            if far_apart(other.observations.locations, stations.observations.locations):
+                raise InputError(tr("SECONDARY lies far from all stations. Check the layers' CRS."))
+            run.log.note(
+                tr("{count:,} of '{field}' are read.").format(count=len(other), field=field)
+            )
+            self._others[field] = other.observations
+
+    def fit(
+        self, stations: Stations, targets: Targets, progress: Progress
+    ) -> FittedField[CokrigedField]:
+        field = self._cokriging.fit(stations.observations, self._others, progress=progress)
+        return FittedField(field, stations, partial(predicted, field), ("lower", "upper"))
+
+    def write_method_outputs(
+        self, fitted: FittedField[CokrigedField], report: Report, run: Run
+    ) -> None:
+        add_gains(report, fitted.field)

@@ -1,0 +1,122 @@
+"""isofield:simulate"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...engine import InputError, Simulation, choices
+from ...engine.core.checks import require_whole
+from ...engine.core.language import tr, translatable
+from ...engine.core.mask import Mask
+from ...engine.inputs import Stations
+from ...engine.mapping import (
+    OutputGrid,
+    Zones,
+    render_simulation,
+    require_writable_size,
+    storage_type,
+)
+from ...engine.reports.after_the_map import add_realisations, add_zones
+from ..common import define
+from ..common.collocating_algorithm import CollocatingAlgorithm
+from ..common.define import Definition
+from ..common.run import Run, titled
+from ..common.stations import load_stations
+from ..layers.parameter_reader import ParameterReader
+from ..layers.sinks import write_polygons
+
+
+class SimulateAlgorithm(CollocatingAlgorithm):
+    ID = "simulate"
+    TITLE = translatable("Simulate, and sum up zones")
+    TAGS = translatable(
+        "conditional simulation, realisations, zonal statistics, volume, exposure, uncertainty"
+    )
+    HELP = translatable(
+        "Makes fields that are all as likely as each other, given the stations. From them it works "
+        "out each zone's mean, total and share above a threshold, with their errors.\n"
+        "Use it for a volume that has sunk, or for the people who live above a limit. A smooth map "
+        "gets such a share wrong, and its errors cannot simply be added.\n"
+        "The model is that of Collocation. The zones' results do not need the raster."
+    )
+
+    def own_parameters(self) -> Iterable[Definition]:
+        yield define.integer(
+            "REALISATIONS", tr("Realisations"), tr("100 give each error to about 7 %."), 100
+        )
+        yield define.polygons("ZONES", tr("Zones"), tr("Each feature gets its own results."))
+        yield define.number("THRESHOLD", tr("Threshold"), tr("For each zone's share above it."))
+        yield from define.advanced(
+            define.integer("SEED", tr("Seed"), tr("Another number gives other realisations."), 1)
+        )
+
+    def own_outputs(self) -> Iterable[Definition]:
+        yield define.raster_output(
+            "OUTPUT", tr("Realisations"), tr("A band for each."), by_default=True
+        )
+        yield define.layer_output(
+            "OUTPUT_ZONES",
+            tr("Zones with their results"),
+            tr(
+                "With area, mean, total (value × m²) and the share above, and errors such as "
+                "mean_sd."
+            ),
+            by_default=True,
+            kind=define.Source.TypeVectorPolygon,
+        )
+
+    def read(self, parameters: ParameterReader) -> None:
+        super().read(parameters)
+        self._count = parameters.integer("REALISATIONS")
+        require_whole("realisations", self._count, 2, choices.MOST_REALISATIONS)
+        self._seed = abs(parameters.integer("SEED"))
+        self._threshold = parameters.optional_number("THRESHOLD")
+        self._zones = parameters.polygons("ZONES")
+        for name in ("THRESHOLD", "WEIGHTS") if self._zones is None else ():
+            if parameters.given(name):
+                raise InputError(tr("{name} is for ZONES. Give those too.").format(name=name))
+
+    def execute(self, run: Run) -> None:
+        outputs = run.outputs
+        stations = load_stations(self.station_source, run)
+        shapes = [] if self._zones is None else self._zones.load_each(run.progress)
+        cells = self._load_cells(stations, shapes, run)
+        weights = self.load_weights(stations, run)
+        weights.warn_if_finer_than(cells.grid, run.progress)
+        fitted = self.fit(stations, run)
+        progress = run.progress.part(0.2, 0.25)
+        simulation = Simulation(fitted.field, self._count, self._seed, progress=progress)
+        zones = Zones(shapes, cells.grid, weights, self._threshold, self._count) if shapes else None
+        raster = None
+        if "OUTPUT" in outputs:
+            dtype = storage_type(stations.observations.values)
+            raster = (outputs.path("OUTPUT"), dtype, stations.unit)
+        render_simulation(simulation, cells, raster, zones, run.progress.part(0.25, 0.92))
+        title = titled(stations.quantity, tr("realisations"))
+        outputs.present("OUTPUT", title, "estimate", stations.unit)
+        report = run.start_report(self.displayName(), stations)
+        if zones is not None and self._zones is not None:
+            columns = zones.columns(run.progress)
+            add_zones(report, columns)
+            if "OUTPUT_ZONES" in outputs:
+                write_polygons(outputs, "OUTPUT_ZONES", self._zones, columns)
+                outputs.present("OUTPUT_ZONES", titled(stations.quantity, tr("zones")), "outline")
+        if "OUTPUT_REPORT" in outputs:
+            add_realisations(report, simulation, cells, run.progress.part(0.92, 0.95))
+            self.finish_report(report, fitted, cells, run)
+        for name in outputs.drop_unwritten():
+            run.progress.warn_of("no_estimate", tr("{output} needs ZONES.").format(output=name))
+
+    def _load_cells(self, stations: Stations, zones: list[Mask | None], run: Run) -> OutputGrid:
+        """Without a mask, the default grid is that of the zones."""
+        mask = stations.auxiliary.mask
+        shapes = [zone for zone in zones if zone is not None]
+        if shapes:
+            whole = Mask("ZONES", [zone.shape.envelope for zone in shapes], shapes[0].crs)
+            replace(stations.auxiliary, mask=whole).require_near(stations.observations.locations)
+            stations = replace(stations, auxiliary=replace(stations.auxiliary, mask=mask or whole))
+        cells = self.grid_source.load(stations, run.resources, run.progress)
+        require_writable_size(cells.grid, False)
+        run.log.note(titled(tr("Grid"), str(cells.grid)))
+        return replace(cells, mask=mask)

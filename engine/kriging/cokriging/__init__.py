@@ -1,0 +1,1 @@
+"""Cokriging: a value helped by others, under a linear model of coregionalisation."""

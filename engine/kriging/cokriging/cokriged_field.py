@@ -1,0 +1,144 @@
+"""A fitted cokriging."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.checks import require_instance
+from ...core.language import tr, translatable
+from ...core.observations import Locations
+from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction, Validation
+from ...fields.field import Field
+from ..collocated_field import CollocatedField
+from .drifts import Drift, with_drifts
+from .joint import JointSolution
+from .model import Coregionalisation
+
+USES = {
+    "joint": translatable("modelled together with the value"),
+    "drift": translatable("mapped first, as part of the trend"),
+    "none": translatable("not used, as it does not help"),
+}
+
+
+class Gain(NamedTuple):
+    name: str
+    use: str
+    rmse: float
+
+
+class CokrigedField(Field):
+    """A value's field as other quantities have helped it, from `Cokriging.fit`.
+
+    Attributes
+    ----------
+    gains : list of tuple
+        For each other quantity: `name`; `use`, which is "joint", "drift" or "none"; and `rmse`, the
+        value's leave-one-out RMSE with the help of that one, or NaN if it showed no relation.
+    rmse_alone : float
+        That of collocation, without any help.
+
+    References
+    ----------
+    The collocation is Schuh's (2016); see `Collocation`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Cokriging, Locations, Observations
+    >>> x, y, chance = np.random.default_rng(0).uniform(0, 1000, (3, 40))
+    >>> value = Observations(Locations(x, y), np.sin(x / 200))
+    >>> field = Cokriging().fit(value, {"chance": Observations(Locations(x, y), chance)})
+    >>> print(field.gains[0].use)
+    none
+    """
+
+    def __init__(
+        self,
+        core: CollocatedField | JointSolution,
+        stations: Locations,
+        drifts: Mapping[str, Drift],
+        gains: list[Gain],
+        rmse_alone: float,
+    ) -> None:
+        self.gains = gains
+        self.rmse_alone = rmse_alone
+        self._core = core
+        self._stations = stations
+        self._drifts = drifts
+
+    @property
+    def model(self) -> Coregionalisation | None:
+        """Of the value and the quantities whose use is "joint", if there are any."""
+        return self._core.model if isinstance(self._core, JointSolution) else None
+
+    @property
+    def _station_locations(self) -> Locations:
+        return self._stations
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        """Estimate the value and its error.
+
+        Where another quantity was measured at the very place, the estimate is that of the sample.
+
+        Parameters
+        ----------
+        locations : Locations
+            With elevation and covariates if the stations have them.
+        errors : bool, default True
+            Without them it may be faster, and `sd` and `sd_obs` NaN.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Prediction
+        """
+        require_instance("locations", locations, Locations)
+        if not self._drifts:
+            return self._core.predict(locations, errors=errors, progress=progress)
+        locations, extra = with_drifts(locations, self._drifts, errors, progress.part(0.0, 0.7))
+        result = self._core.predict(locations, errors=errors, progress=progress.part(0.7, 1.0))
+        return replace(
+            result, sd=np.sqrt(result.sd**2 + extra), sd_obs=np.sqrt(result.sd_obs**2 + extra)
+        )
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        """Leave each measurement of the value out in turn.
+
+        The other quantities stay in at its place, so the scores flatter places that lack them.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Validation
+        """
+        return self._core.cross_validate(progress=progress)
+
+    def describe(self) -> list[tuple[str, str]]:
+        """Say how each quantity is used, and under which model.
+
+        Returns
+        -------
+        list of (str, str)
+            Labels and their texts.
+        """
+        lines = [(gain.name, tr(USES[gain.use])) for gain in self.gains]
+        if isinstance(self._core, CollocatedField):
+            return [*lines, *self._core.describe()]
+        model = self._core.model
+        return [
+            *lines,
+            (tr("Transform"), self._core.transform),
+            (tr("Structures"), " + ".join(map(str, model._factors()))),
+            (tr("Correlations with the value"), ", ".join(f"{r:.2f}" for r in model.correlations)),
+        ]

@@ -1,0 +1,111 @@
+"""Fits a coregionalisation by restricted likelihood, with analytic gradients.
+
+Each of two structures and the nugget has a matrix LL' among the quantities, so all are valid.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.spatial.distance import cdist
+
+from ...core.arrays import Array
+from ...core.progress import Progress
+from ...covariance.model import Component
+from ...linalg.products import product, restricted_precision
+from ..solvers.problem import Problem
+from .model import Coregionalisation
+from .stack import SAME_PLACE, Stack, sampled
+
+_FUNCTIONS = ("exponential", "matern32")
+_ROWS = 540
+# Of the stations' extent.
+_FIRST_RANGES = np.array([0.1, 0.1])
+_PRIOR_SD_OF_RANGES = 1.5
+# In each quantity's own standard deviations.
+_PRIOR_SD_OF_ROOTS = 2.0
+_LEAST_NUGGET = 1e-5
+
+
+class Likeliest(NamedTuple):
+    model: Coregionalisation
+    deviance: float
+
+
+class Likelihood:
+    """`metric` has the anisotropy and the height scale, which all structures share."""
+
+    def __init__(self, parts: Sequence[Problem], metric: Component, progress: Progress) -> None:
+        self._progress = progress
+        self._scales = np.array([each.least_squares().residuals.std() or 1.0 for each in parts])
+        problem, quantity, self._size = Stack.of(sampled(parts, _ROWS // len(parts)))
+        scale = self._scales[quantity]
+        self._values = problem.least_squares().residuals / scale
+        self._known_noise = problem.known_noise / scale**2 + _LEAST_NUGGET
+        # A sample may not tell all of a trend's terms apart.
+        basis, singular, _ = np.linalg.svd(problem.sites.covariates, full_matrices=False)
+        self._design = basis[:, singular > 1e-8 * singular[0]]
+        self._members = np.eye(len(parts))[quantity]
+        self._pairs = np.ix_(quantity, quantity)
+        points = metric.coordinates(problem.sites)
+        self._distance = cdist(points, points) / self._size
+        positions = problem.sites.position
+        self._same_place = cdist(positions, positions) < SAME_PLACE * self._size
+
+    def maximised(self, related: bool = True) -> Likeliest:
+        count = len(self._scales)
+        free = np.broadcast_to(np.tri(count) if related else np.eye(count), (3, count, count)) > 0
+
+        def roots_of(vector: Array) -> Array:
+            roots = np.zeros(free.shape)
+            roots[free] = vector[2:]
+            return roots
+
+        def objective(vector: Array) -> tuple[float, Array]:
+            self._progress.check()
+            value, by_ranges, by_roots = self.deviance(vector[:2], roots_of(vector))
+            return (
+                value + float(vector @ (vector * stiffness)),
+                np.append(by_ranges, by_roots[free]) + 2 * vector * stiffness,
+            )
+
+        start = np.append([0.0, 0.0], np.broadcast_to(0.55 * np.eye(count), free.shape)[free])
+        stiffness = np.where(np.arange(len(start)) < 2, _PRIOR_SD_OF_RANGES, _PRIOR_SD_OF_ROOTS)
+        stiffness **= -2
+        best = minimize(
+            objective,
+            start,
+            jac=True,
+            method="L-BFGS-B",
+            bounds=[(-6, 3)] * 2 + [(-20, 20)] * (len(start) - 2),
+            options={"maxiter": 80, "ftol": 2e-5, "maxcor": 30},
+        )
+        roots = roots_of(best.x) * self._scales[:, None]
+        *sills, nugget = roots @ roots.swapaxes(1, 2)
+        ranges = (self._size * _FIRST_RANGES * np.exp(best.x[:2])).tolist()
+        nugget += _LEAST_NUGGET * np.diag(self._scales**2)
+        return Likeliest(Coregionalisation(_FUNCTIONS, ranges, np.array(sills), nugget), best.fun)
+
+    def deviance(self, log_ranges: Array, roots: Array) -> tuple[float, Array, Array]:
+        """With its gradients by the ranges' logarithms, and by the roots."""
+        rough, smooth = (self._distance / each for each in _FIRST_RANGES * np.exp(log_ranges))
+        decay = np.exp(-smooth)
+        correlations = [np.exp(-rough), (1 + smooth) * decay, self._same_place]
+        slopes = [rough * correlations[0], smooth**2 * decay]
+        sills = [(root @ root.T)[self._pairs] for root in roots]
+        matrix = sum(sill * each for sill, each in zip(sills, correlations))
+        precision, log_determinants = restricted_precision(
+            matrix + np.diag(self._known_noise), self._design
+        )
+        weights = product(precision, self._values)
+        by_matrix = precision - np.outer(weights, weights)
+        by_ranges = [np.sum(by_matrix * sill * slope) for sill, slope in zip(sills, slopes)]
+        by_roots = [
+            2 * product(self._members.T, product(by_matrix * each, self._members)) @ root
+            for each, root in zip(correlations, roots)
+        ]
+        deviance = log_determinants + float(weights @ self._values)
+        return deviance, np.array(by_ranges), np.array(by_roots)

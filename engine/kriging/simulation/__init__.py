@@ -1,0 +1,1 @@
+"""Conditional realisations of a collocated field, and sums over them."""

@@ -1,0 +1,170 @@
+"""The errors of a mean and of the days over a limit, when a map's errors last from day to day.
+
+A place's error at a step is its standard error times the sum of two normal parts. One is the same
+at all steps, and the other is AR(1). Validation residuals tell them apart.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy.special import ndtr
+
+from ..core.arrays import Array, group_means
+from ..core.checks import require_within
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.series import numbered
+from .indicator_rules import IndicatorRules, Quantity, mean_of_rows
+
+if TYPE_CHECKING:
+    from .indicators import Indicators
+
+_FEWEST_STATIONS = 5
+_FEWEST_STEPS = 10
+_NODES, _NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(7)
+
+
+@dataclass(frozen=True)
+class LastingErrors:
+    """How the errors of a series of maps last. The defaults are the worst case: they never change.
+
+    Parameters
+    ----------
+    share : float, default 1
+        Of an error's variance, which is the same at all steps.
+    memory : float, default 1
+        Of the rest: so many steps count as one independent error.
+    local_variance : float, default 0
+        By which a station differs from the noise-free field at a step. Part of it lasts too.
+
+    References
+    ----------
+    The indicators are those of Directive 2008/50/EC; see `Indicators`.
+
+    Examples
+    --------
+    Half of the residuals' variance is each station's own offset.
+
+    >>> import numpy as np
+    >>> from isofield.engine import LastingErrors
+    >>> random = np.random.default_rng(0)
+    >>> station = np.repeat(np.arange(400), 50)
+    >>> residuals = random.normal(size=400)[station] + random.normal(size=len(station))
+    >>> print(f"{LastingErrors.from_residuals(station, residuals, 2**0.5).share:.1f}")
+    0.5
+    """
+
+    share: float = 1.0
+    memory: float = 1.0
+    local_variance: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_within("share", self.share, 0, 1)
+        require_within("memory", self.memory, 1)
+        require_within("local_variance", self.local_variance, 0)
+
+    @classmethod
+    def from_residuals(
+        cls, stations: ArrayLike, residuals: ArrayLike, sd: ArrayLike, map_sd: float | None = None
+    ) -> LastingErrors:
+        """Estimate it from a series' validation.
+
+        Parameters
+        ----------
+        stations : array_like
+            Each residual's station. A station's rows are in the order of time.
+        residuals, sd : array_like
+            Observed less estimated, and its standard deviation. NaN is left out.
+        map_sd : float, optional
+            The maps' usual standard error between stations. What `sd` has beyond it is local.
+
+        Returns
+        -------
+        LastingErrors
+        """
+        try:
+            names, misses, errors = np.broadcast_arrays(*map(np.ravel, (stations, residuals, sd)))
+        except ValueError as error:
+            raise InputError(tr("`stations`, `residuals` and `sd` must be as long.")) from error
+        known = np.isfinite(misses + errors)
+        station = numbered(names[known])
+        counts = np.bincount(station)
+        is_long = counts >= _FEWEST_STEPS
+        if is_long.sum() < _FEWEST_STATIONS:
+            message = tr(
+                "`validation` needs five stations with ten times each. Give a series' own."
+            )
+            raise InputError(message)
+        order = np.argsort(station, kind="stable")
+        station = station[order]
+        misses = misses[known][order]
+        means = group_means(station, misses)
+        rest = misses - means[station]
+        follows = station[1:] == station[:-1]
+        persistence = np.clip((rest[1:] * rest[:-1])[follows].sum() / (rest @ rest or 1), 0, 0.98)
+        memory = float((1 + persistence) / (1 - persistence))
+        usual = np.mean(group_means(station, errors[known][order])[is_long] ** 2)
+        by_chance = np.mean((group_means(station, rest**2) * memory / counts)[is_long])
+        # Raised, since so few stations may understate it.
+        lasting = np.mean(means[is_long] ** 2) * (1 + 3 / is_long.sum()) - by_chance
+        local = 0.0 if map_sd is None else max(usual - map_sd**2, 0.0)
+        return cls(float(np.clip(lasting / (usual or 1), 0, 1)), memory, float(local))
+
+
+class ErrorRules(IndicatorRules):
+    """Its rows are those of the values, and then those of their standard errors."""
+
+    def __init__(
+        self,
+        settings: Indicators,
+        times: Array,
+        quantities: Sequence[Quantity],
+        lasting: LastingErrors,
+    ) -> None:
+        needed: list[Quantity] = ["days"] if "days_error" in quantities else []
+        super().__init__(settings, times, [*quantities, *needed])
+        self._lasting = lasting
+
+    def _evaluate(self, values: Array) -> dict[str, Array]:
+        values, sd = np.split(values, 2)
+        if (sd < 0).any():
+            message = tr("`errors` holds {value:g}, but a standard error is 0 or more.")
+            raise InputError(message.format(value=np.nanmin(sd)))
+        results = super()._evaluate(values)
+        sd = sd + 0 * values
+        usual = mean_of_rows(sd, 1)
+        sd = np.hypot(sd, np.sqrt(self._lasting.local_variance) * (sd + 1e-30) / (usual + 1e-30))
+        results["mean_error"] = np.array([self._of_mean(sd[span.rows]) for span in self.spans])
+        if "days_error" in self._quantities:
+            daily = self._daily(self._in_slots(values), self._settings.daily)
+            daily_sd = self._daily(self._in_slots(sd), "mean")
+            results["days_error"] = np.array(
+                [
+                    self._of_count(daily[span.days], daily_sd[span.days], count)
+                    for span, count in zip(self.spans, results["days"])
+                ]
+            )
+        return results
+
+    def _of_mean(self, sd: Array) -> Array:
+        share = self._lasting.share
+        independent = np.maximum(np.isfinite(sd).sum(axis=0) / self._lasting.memory, 1)
+        passing = (1 - share) * mean_of_rows(sd**2, 1) / independent
+        return np.asarray(np.sqrt(share * mean_of_rows(sd, 1) ** 2 + passing))
+
+    def _of_count(self, daily: Array, sd: Array, count: Array) -> Array:
+        """About the smooth map's count, so it holds the days that such a map is bound to miss."""
+        share = self._lasting.share
+        days_as_one = max(self._lasting.memory / self._slots_a_day, 1.0)
+        margin = (daily - self._settings.limit) / (sd + 1e-30)
+        squares = np.zeros(len(count))
+        for node, weight in zip(_NODES, _NODE_WEIGHTS / _NODE_WEIGHTS.sum()):
+            chance = ndtr((margin + node * np.sqrt(share)) / np.sqrt(1 - share + 1e-6))
+            scatter = days_as_one * np.nansum(chance * (1 - chance), axis=0)
+            squares += weight * ((np.nansum(chance, axis=0) - count) ** 2 + scatter)
+        return np.where(np.isfinite(margin).any(axis=0), np.sqrt(squares), np.nan)

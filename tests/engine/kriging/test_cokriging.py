@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings, strategies
+from scipy.optimize import approx_fprime
+from scipy.spatial.distance import cdist
+
+from isofield.engine import (
+    Cokriging,
+    Coregionalisation,
+    InputError,
+    Locations,
+    Observations,
+    Progress,
+)
+from isofield.engine.kriging.cokriging.cokriging import _PLAIN_METRIC
+from isofield.engine.kriging.cokriging.likelihood import Likelihood
+from isofield.engine.kriging.formulation import Formulation
+
+QUIET = Progress().quiet()
+
+
+@settings(max_examples=5, deadline=None, derandomize=True)
+@given(strategies.integers(0, 10**6))
+def test_a_given_model_gives_the_dense_formula(seed):
+    """Some places are shared among the quantities, and with the targets."""
+    random = np.random.default_rng(seed)
+    points = random.uniform(0, 1000, (50, 2))
+    roots = random.normal(size=(3, 3, 3)) * np.array([[1], [100], [0.01]])
+    first, second, nugget = roots @ roots.swapaxes(1, 2)
+    rows = [np.arange(15), np.arange(8, 40), np.arange(12, 30)]
+    place = np.concatenate([*rows, np.arange(25, 50)])
+    quantity = np.repeat([0, 1, 2, 0], [15, 32, 18, 25])
+    h, pairs = cdist(points[place], points[place]), np.ix_(quantity, quantity)
+    whole = first[pairs] * np.exp(-h / 150) + second[pairs] * (1 + h / 400) * np.exp(-h / 400)
+    whole += nugget[pairs] * (h == 0)
+    values = np.linalg.cholesky(whole)[:65, :65] @ random.normal(size=65) + 5
+    design = np.eye(3)[quantity]
+    system = np.block([[whole[:65, :65], design[:65]], [design[:65].T, np.zeros((3, 3))]])
+    right = np.vstack([whole[:65, 65:], design[65:].T])
+    weights = np.linalg.solve(system, right)
+
+    value, *others = (
+        Observations(Locations(*points[own].T), values[quantity[:65] == number])
+        for number, own in enumerate(rows)
+    )
+    model = Coregionalisation(["exponential", "matern32"], [150, 400], [first, second], nugget)
+    field = Cokriging(model).fit(value, dict(zip("ab", others)), progress=QUIET)
+    result = field.predict(Locations(*points[25:].T))
+    np.testing.assert_allclose(result.estimate, values @ weights[:65], atol=1e-4)
+    variance = whole[65, 65] - (weights * right).sum(axis=0)
+    np.testing.assert_allclose(result.sd_obs**2, variance, atol=1e-4)
+
+
+def test_the_likelihoods_gradient_is_its_slope():
+    random = np.random.default_rng(0)
+    places = Locations(*random.uniform(0, 1000, (2, 30)))
+    parts = [
+        Formulation.of(
+            Observations(each, random.normal(size=len(each))), "constant", 0, "none"
+        ).problem
+        for each in (places[:12], places[5:])
+    ]
+    likelihood = Likelihood(parts, _PLAIN_METRIC, QUIET)
+    vector = random.normal(size=14)
+    _, *found = likelihood.deviance(vector[:2], vector[2:].reshape(3, 2, 2))
+    expected = approx_fprime(
+        vector, lambda v: likelihood.deviance(v[:2], v[2:].reshape(3, 2, 2))[0], 1e-7
+    )
+    np.testing.assert_allclose(np.append(*found), expected, 1e-3, 1e-3)
+
+
+def test_repeated_places_and_a_constant_quantity_do_no_harm():
+    random = np.random.default_rng(1)
+    places = Locations(*np.tile(random.uniform(0, 1000, (2, 40)), 2))
+    truth = np.sin(places.x / 100) + np.cos(places.y / 130)
+    fine, coarse = truth + random.normal(0, 0.1, (2, 80))
+    own = np.flatnonzero(np.arange(80) % 40 < 15)
+    others = {"coarse": Observations(places, coarse), "flat": Observations(places, np.ones(80))}
+    field = Cokriging().fit(Observations(places[own], fine[own]), others, progress=QUIET)
+    assert [gain.use for gain in field.gains] == ["joint", "none"]
+    assert np.std(field.predict(places).estimate - truth) < 0.2
+
+
+def test_a_model_that_is_not_positive_semidefinite_is_refused():
+    with pytest.raises(InputError, match="positive semidefinite"):
+        Coregionalisation(["exponential"], [100], [[[1, 2], [2, 1]]], np.eye(2))
