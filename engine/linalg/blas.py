@@ -17,6 +17,7 @@ from ..core.arrays import Array
 # Each routine's module and arguments: c is a character, i a 32-bit integer, d a double, s a single.
 _SIGNATURES = {
     "dgemm": ("cython_blas", "cciiiddididdi"),
+    "sgemm": ("cython_blas", "cciiissisissi"),
     "dgemv": ("cython_blas", "ciiddididdi"),
     "dsyrk": ("cython_blas", "cciiddiddi"),
     "dtrmm": ("cython_blas", "cccciiddidi"),

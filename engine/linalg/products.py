@@ -81,6 +81,23 @@ def product(left: Array, right: Array) -> Array:
     return result
 
 
+def rough_product(left: Array, right: Array) -> Array:
+    """`left @ right` in single precision, which is twice as fast."""
+    left, right = (np.ascontiguousarray(each, np.float32) for each in (left, right))
+    rows, inner = left.shape
+    columns = right.shape[1]
+    is_small = rows * inner * columns < _FEWEST_MULTIPLICATIONS
+    if is_small or inner != len(right) or not blas.is_available():
+        return np.asarray(left @ right)
+    result = np.empty((rows, columns), np.float32)
+    one, zero = np.array([[1], [0]], np.float32)
+    operands = (right, columns, left, inner)
+    blas.call(
+        "sgemm", _AS_STORED, _AS_STORED, columns, rows, inner, one, *operands, zero, result, columns
+    )
+    return result
+
+
 def _times_column(matrix: Array, column: Array) -> Array:
     rows, inner = matrix.shape
     values, orientation, stride = _operand(matrix)

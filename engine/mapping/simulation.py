@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import ExitStack
+from collections.abc import Generator, Sequence
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -21,11 +21,13 @@ from ..io.rasters import raster_writer
 from ..kriging import Simulation
 from ..kriging.simulation.simulation import Realised
 from ..kriging.simulation.zone_sums import ZoneSums
-from ..rendering.output_grid import OutputGrid
+from ..linalg.threads import in_order
+from ..rendering.output_grid import OutputGrid, Tile
 from ..rendering.sampling import Raster
 
 # By which the cells of a zone may miss its area without a warning.
 _AREA_TOLERANCE = 0.05
+_FEWEST_SIDE_BY_SIDE = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,8 +127,7 @@ def render_simulation(
     zones: Zones | None,
     progress: Progress,
 ) -> None:
-    """`raster` is a path, a data type and a unit. Only a strip of cells is ever in memory."""
-    windows = cells.grid.strips(simulation._places_at_once)
+    """`raster` is a path, a data type and a unit. Only a few strips are ever in memory."""
     has_values = False
     with ExitStack() as stack:
         write = None
@@ -136,16 +137,38 @@ def render_simulation(
             write = stack.enter_context(
                 raster_writer(path, cells.grid, dtype, names, progress, unit)
             )
-        for index, window in enumerate(windows):
-            step = progress.step(index, len(windows))
-            _, inside, centres = cells.tile_at(window, step.silent())
-            realised = simulation._realised(centres, step)
+        strips = stack.enter_context(closing(_realised_strips(simulation, cells, progress)))
+        for (window, inside, centres), realised in strips:
             has_values |= bool(np.isfinite(realised.estimate).any())
             if zones is not None and len(centres):
-                zones.add(centres, realised, step.silent())
+                zones.add(centres, realised, progress.silent())
             if write is None:
                 continue
             for band, values in enumerate(realised.values.T, start=1):
                 write(window, scatter(values, inside).reshape(window.shape), band)
     if not has_values:
         raise cells.no_values_error()
+
+
+def _realised_strips(
+    simulation: Simulation, cells: OutputGrid, progress: Progress
+) -> Generator[tuple[Tile, Realised], None, None]:
+    """Side by side, so that the cores work on while a strip is written."""
+    windows = cells.grid.strips(simulation._places_at_once)
+    tiles = (cells.tile_at(window, progress.silent()) for window in windows)
+
+    def realise(tile: Tile) -> tuple[Tile, Realised]:
+        return tile, simulation._realised(tile.centres, progress.silent())
+
+    done = 0
+    # The first with cells makes what the field keeps for later ones.
+    for tile in tiles:
+        yield realise(tile)
+        done += 1
+        progress.advance(done / len(windows))
+        if len(tile.centres) and len(windows) > _FEWEST_SIDE_BY_SIDE:
+            break
+    with closing(in_order(realise, tiles, progress)) as others:
+        for number, strip in enumerate(others, done + 1):
+            yield strip
+            progress.advance(number / len(windows))

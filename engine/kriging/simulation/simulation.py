@@ -15,7 +15,7 @@ from ...core.observations import Locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
-from ...linalg.products import product
+from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
 from ..collocated_field import CollocatedField
 from ..field_parts import fitted_parts
@@ -27,7 +27,7 @@ from .zone_sums import ZoneSums
 
 MOST_REALISATIONS = 2000
 _SHARING_THEIR_WAVES = 50
-_ROWS_AT_ONCE = 192
+_ROWS_AT_ONCE = 384
 
 
 class Realised(NamedTuple):
@@ -62,8 +62,8 @@ class _Member(NamedTuple):
 
     def at(self, sites: Sites) -> Array:
         cross = cross_covariance(self.covariance, [sites], self.stations, roughly=True)
-        kriged = product(cross.astype(float, copy=False), self.weights)
-        kriged += product(self.trend.design(sites), self.coefficients)
+        kriged = product(self.trend.design(sites), self.coefficients)
+        kriged += (product if cross.dtype == float else rough_product)(cross, self.weights)
         return np.asarray(kriged + np.hstack([each.at(sites) for each in self.fields]))
 
 

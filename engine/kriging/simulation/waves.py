@@ -12,7 +12,7 @@ from scipy import special
 from ...core.arrays import Array
 from ...covariance.model import Component, Covariance, Factor
 from ...covariance.sites import Sites
-from ...linalg.products import product
+from ...linalg.products import product, rough_product
 
 _WAVES = 1200
 # Edges of the bands of wave numbers, times the range.
@@ -50,8 +50,7 @@ class Waves(NamedTuple):
         """A row for each site, and a column for each wave."""
         offsets = self.component.coordinates(sites) - self.origin
         phases = product(np.column_stack([offsets, np.ones(len(sites))]), self.vectors)
-        phases[...] = np.cos(phases.astype(np.float32))
-        return phases
+        return np.asarray(np.cos(phases, dtype=np.float32))
 
 
 class UnconditionalFields:
@@ -62,14 +61,14 @@ class UnconditionalFields:
     ) -> None:
         self._waves = [Waves.of(each, sites, generator) for each in covariance.components]
         self._coefficients = [
-            each.amplitudes[:, None] * generator.normal(size=(_WAVES, count))
+            (each.amplitudes[:, None] * generator.normal(size=(_WAVES, count))).astype(np.float32)
             for each in self._waves
         ]
 
     def at(self, sites: Sites) -> Array:
         """A row for each site, and a column for each field."""
         pairs = zip(self._waves, self._coefficients)
-        return np.asarray(sum(product(waves.at(sites), weights) for waves, weights in pairs))
+        return np.sum([rough_product(waves.at(sites), each) for waves, each in pairs], 0, float)
 
 
 @lru_cache(maxsize=32)

@@ -84,5 +84,4 @@ def test_zones_intervals_hold_on_simulated_truths():
             found = simulation.summarise(Locations(*cells[zone].T), 1600, threshold=limit)
             true = {"total": 1600 * truth[zone].sum(), "above": np.mean(truth[zone] > limit)}
             covered.append([abs(found[n] - true[n]) <= 1.96 * found[f"{n}_sd"] for n in true])
-    print(np.mean(covered, axis=0))
     assert np.mean(covered, axis=0) == pytest.approx([0.945, 0.945], abs=0.047)
