@@ -52,6 +52,7 @@ def add_regime_errors(report: Report, table: Mapping[str, Array]) -> None:
                         table["number"][own], table[measure][own], ".-", label=plain_label(label)
                     )
                 axes.set(xlabel=tr(_CYCLES[by]), ylabel=tr(title))
+                axes.locator_params(axis="x", integer=True)
         panels[0, 0].legend()
 
     if cycles:

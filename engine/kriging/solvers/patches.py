@@ -23,7 +23,7 @@ from ...linalg.products import product, squares_whitened
 from ...linalg.threads import in_order
 from .dense import DenseSolver
 from .kriging_variance import explained_variance, kriging_variance
-from .patch_layout import Box, PatchLayout
+from .patch_layout import OVERLAP, Box, PatchLayout
 from .problem import (
     Coefficients,
     LeftOut,
@@ -45,6 +45,8 @@ _MOST_FOR_THE_TREND = 1500
 _TOLERANCE = 0.004
 _BREADTHS = (1, 2, 3)
 _BROADEST = 6
+# Where neighbouring patches differ most, a narrow blend would show in a hillshade.
+_WIDE_OVERLAP = 0.35
 _BOXES_CHECKED = 6
 _FEWEST_OUTSIDE_A_GAP = 12
 _MOST_FOR_GAPS = 200_000
@@ -129,7 +131,8 @@ class PatchSolver:
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         centres = self._metric.centres(targets)
-        covering = list(self._layout.covering(centres))
+        overlap = _WIDE_OVERLAP if self.breadth == _BREADTHS[-1] else OVERLAP
+        covering = list(self._layout.covering(centres, overlap))
 
         def solve_boxes(batch: slice) -> list[_Contribution]:
             contributions = []
@@ -137,7 +140,7 @@ class PatchSolver:
             nearest = self._layout.stations_for(boxes)
             for (box, nearby), first in zip(covering[batch], nearest):
                 progress.check()
-                weight = self._layout.weights(box, centres.take(nearby, axis=0))
+                weight = self._layout.weights(box, centres.take(nearby, axis=0), overlap)
                 rows = nearby[weight > 0]
                 if not len(rows):
                     continue
