@@ -129,6 +129,10 @@ class Grid:
         )
         return self.to_map(across * self.width, np.roll(across, points_a_side) * self.height)
 
+    @property
+    def whole(self) -> Window:
+        return Window(slice(0, self.height), slice(0, self.width))
+
     def tiles(self) -> Iterator[Window]:
         for rows in chunks(self.height, TILE):
             for columns in chunks(self.width, TILE):

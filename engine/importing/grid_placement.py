@@ -18,7 +18,7 @@ from ..core.coordinates import (
     wrap_longitude,
 )
 from ..core.errors import InputError
-from ..core.grid import Extent, Grid, Window
+from ..core.grid import Extent, Grid
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
@@ -194,6 +194,6 @@ def _stored_cells(
 
 
 def _fits(grid: Grid, places: Locations, most_cells: float) -> bool:
-    centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+    centres = grid.centres(grid.whole)
     x, y = transform(places.x, places.y, places.crs, grid.crs)
     return bool(np.hypot(x - centres.x, y - centres.y).max() < most_cells * grid.pixel_size)

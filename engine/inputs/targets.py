@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pyproj import CRS
 
 from ..core.arrays import Array
-from ..core.grid import Extent, Grid, Window
+from ..core.grid import Extent, Grid
 from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations
@@ -156,7 +156,7 @@ class Targets(NamedTuple):
         if self.cells is None:
             return None if self.points is None else self.points.places.locations
         grid = self.cells.grid.coarsened(_SAMPLED_SIDE)
-        centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+        centres = grid.centres(grid.whole)
         return centres[self.cells.contains(centres)]
 
     def with_background(self, background: Background, progress: Progress) -> Targets:

@@ -142,7 +142,7 @@ def by_coordinates(dataset: Dataset, nodes: Locations) -> Dataset:
 
 def _whole_band(dataset: Dataset) -> Array:
     with closing(dataset):
-        return dataset.read(Window(slice(0, dataset.grid.height), slice(0, dataset.grid.width)))
+        return dataset.read(dataset.grid.whole)
 
 
 def _regular_grid(dataset: Dataset, extent: Extent, crs: CRS | None) -> Grid:

@@ -7,7 +7,6 @@ import numpy as np
 from ..core.areas import cell_areas
 from ..core.arrays import Array
 from ..core.coordinates import transform
-from ..core.grid import Window
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..kriging import StationPlan
@@ -23,7 +22,7 @@ def judged_cells(
     """Their centres, and what each counts."""
     cells = cells.coarsened(_LONGEST_SIDE)
     grid = cells.grid
-    centres = cells.tile_at(Window(slice(0, grid.height), slice(0, grid.width)), progress).centres
+    centres = cells.tile_at(grid.whole, progress).centres
     if not len(centres):
         raise cells.no_values_error()
     weights.warn_if_finer_than(grid, progress)

@@ -113,7 +113,7 @@ class Zones:
         """Its area in its own CRS, times the mean scale within it."""
         grid = Grid.covering(Extent(*zone.shape.bounds), None, zone.crs or self._grid.crs)
         grid = grid.coarsened(12)
-        centres = grid.centres(next(grid.tiles()))
+        centres = grid.centres(grid.whole)
         inside = zone.contains(centres)
         scale = cell_areas(grid, centres[inside] if inside.any() else centres).mean()
         west, south, east, north = grid.extent

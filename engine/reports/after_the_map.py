@@ -9,7 +9,6 @@ import numpy as np
 
 from ..core.arrays import Array
 from ..core.coordinates import is_geographic
-from ..core.grid import Window
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
@@ -50,7 +49,7 @@ def add_realisations(
 ) -> None:
     coarse = cells.coarsened(_PREVIEW_SIDE)
     grid = coarse.grid
-    window = Window(slice(0, grid.height), slice(0, grid.width))
+    window = grid.whole
     _, inside, centres = coarse.tile_at(window, progress)
     if not len(centres):
         return

@@ -9,7 +9,6 @@ import numpy as np
 
 from ..core.arrays import Array, first_of_each, spread_sample
 from ..core.coordinates import is_geographic
-from ..core.grid import Window
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
@@ -79,7 +78,7 @@ def _add_places(report: Report, locations: Locations) -> None:
 def add_imported_grid(report: Report, path: Path, progress: Progress) -> None:
     with opened_raster(path) as raster:
         grid = raster.grid.coarsened(_PREVIEW_SIDE)
-        centres = grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+        centres = grid.centres(grid.whole)
         values = raster.sample(centres, progress, nearest=True).reshape(grid.height, grid.width)
         name = raster.dataset.descriptions()[0]
         unit = raster.dataset.unit(1)

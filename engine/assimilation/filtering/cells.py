@@ -7,12 +7,12 @@ from scipy import sparse
 
 from ...core.arrays import Array, Sparse
 from ...core.coordinates import transform
-from ...core.grid import Grid, Window
+from ...core.grid import Grid
 from ...core.observations import Locations
 
 
 def cell_centres(grid: Grid) -> Locations:
-    return grid.centres(Window(slice(0, grid.height), slice(0, grid.width)))
+    return grid.centres(grid.whole)
 
 
 def block_regions(grid: Grid, count: int) -> dict[str, Array]:
