@@ -17,11 +17,13 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.common import define
 from ..algorithms.common.model_advice import within_model
-from ..algorithms.common.stations import table_parameters, value_parameters
+from ..algorithms.common.stations import non_detects_parameter, table_parameters, unit_parameter
 from ..algorithms.layers.stand_ins import with_stand_ins
 from ..engine.core.language import tr
+from ..engine.reports.document import titled
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
+_WALKTHROUGHS = {"weather": "weather", "airquality": "air-quality", "subsidence": "subsidence"}
 
 
 class ShippedModel(QgsProcessingModelAlgorithm):
@@ -34,21 +36,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self._translate()
         self._add_shared_parameters()
         self.addOutput(define.warnings_output())
-        # QGIS passes nothing on from an output that the user skips, so the files make the outputs
-        # that feed a later step mandatory. Here they may be left out, and become temporary.
-        self._intermediate_outputs = [
-            f"{step}:{name}"
-            for step, child in self.childAlgorithms().items()
-            for name, output in child.modelOutputs().items()
-            if output.isMandatory()
-        ]
-        for definition in self.parameterDefinitions():
-            if definition.name() in self._intermediate_outputs:
-                definition.setFlags(definition.flags() | definition.Flag.FlagOptional)
-            elif definition.isDestination() and not (
-                definition.createByDefault() or definition.defaultValue()
-            ):
-                define.advanced(definition)
+        for definition in self.destinationParameterDefinitions():
+            if not (definition.createByDefault() or definition.defaultValue()):
+                define.advanced(self.parameterDefinition(definition.name()))
 
     def _add_shared_parameters(self) -> None:
         """STRICT for every step, and how to read the stations for the steps that get them."""
@@ -71,9 +61,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
             "UNIT": taking("FIELD"),
             "STRICT": own,
         }
-        for definition in define.advanced(
-            *table_parameters(), *value_parameters(), define.strict()
-        ):
+        rare = define.advanced(*table_parameters(), non_detects_parameter(), define.strict())
+        for definition in [unit_parameter(), *rare]:
             name = definition.name()
             if takers.get(name):
                 self.addModelParameter(definition, QgsProcessingModelParameter(name))
@@ -88,6 +77,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self.setHelpContent({"ALG_DESC": helps["ALG_DESC"]})
         for definition in [*self.parameterDefinitions(), *self.outputDefinitions()]:
             definition.setDescription(tr(definition.description()))
+        for output in self.outputDefinitions():
+            if output.name().endswith(":Report"):  # The Results Viewer lists it by this.
+                output.setDescription(titled(tr("Report"), self.displayName()))
         for definition in self.parameterDefinitions():
             definition.setHelp(helps.get(definition.name()) or definition.help())
 
@@ -97,13 +89,10 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
-        needed = {
-            name: parameters.get(name) or "TEMPORARY_OUTPUT" for name in self._intermediate_outputs
-        }
         failure = ""
         with within_model(self) as running:
             try:
-                results = super().processAlgorithm({**parameters, **needed}, context, feedback)
+                results = super().processAlgorithm(parameters, context, feedback)
             except QgsProcessingException as error:
                 failure = "\n".join([str(error), *running.refusals])
         if failure:
@@ -137,6 +126,11 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     def tags(self) -> list[str]:
         steps = filter(None, (child.algorithm() for child in self.childAlgorithms().values()))
         return sorted({tag for step in steps for tag in step.tags()})
+
+    def helpUrl(self) -> str:
+        provider = self.provider()
+        page = f"walkthroughs#{_WALKTHROUGHS[self.name()]}"
+        return provider.manual_url(page) if hasattr(provider, "manual_url") else ""
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())

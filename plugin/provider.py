@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
 if TYPE_CHECKING:
-    from qgis.PyQt.QtWidgets import QDialog, QWidget
+    from qgis.PyQt.QtWidgets import QWidget
 
     from .styles import Styler
 
@@ -45,12 +45,21 @@ class IsofieldProvider(QgsProcessingProvider):
     def warningMessage(self) -> str:
         return self._problem
 
-    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+    def versionInfo(self) -> str:
+        from ..algorithms.common.version import plugin_version
+
+        return plugin_version()
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """QGIS 4 asks for this, and QGIS 3 for the extensions alone."""
         if self._problem:
             return []
         from ..engine.io.rasters import SUFFIXES
 
-        return list(SUFFIXES)
+        return [(driver, suffix) for suffix, driver in SUFFIXES.items()]
+
+    def supportedOutputRasterLayerExtensions(self) -> list[str]:
+        return [suffix for _, suffix in self.supportedOutputRasterLayerFormatAndExtensions()]
 
     def loadAlgorithms(self) -> None:
         if self._problem:
@@ -66,11 +75,17 @@ class IsofieldProvider(QgsProcessingProvider):
         for model in shipped_models():
             self.addAlgorithm(model)
 
-    def dialog(self, algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QDialog | None:
-        """The algorithms ask for this and `styler` here, as they may not import the plugin."""
+    def dialog(self, algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QWidget | None:
+        """The algorithms may not import the plugin, so they ask here for this and what follows."""
         from .dialog import folded_dialog
 
         return folded_dialog(algorithm, parent)
+
+    def manual_url(self, page: str) -> str:
+        """`page` is the name of one in docs/, perhaps with # and a heading."""
+        from .manual import page_url
+
+        return page_url(page)
 
     def styler(self, style: str, sort_key: int, unit: str = "") -> Styler:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""

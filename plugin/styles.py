@@ -34,7 +34,8 @@ from qgis.PyQt.QtGui import QColor
 from ..algorithms.layers.compat import plain
 from ..engine.core.arrays import spread_sample
 from ..engine.core.language import tr
-from .colours import RAMPS, ramp_shader
+from ..engine.rendering.colours import RAMPS
+from .colours import ramp_shader
 from .layer_order import put_in_order
 from .time_axis import set_time_axis
 

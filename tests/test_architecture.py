@@ -11,7 +11,7 @@ ENGINE = [
     *SUBJECTS,
     *["inputs", "importing", "mapping", "reports", "samples"],
 ]
-GROUPS = ["interpolate", "assimilate", "heights", "prepare"]
+GROUPS = ["importing", "prepare", "interpolate", "assimilate", "heights", "after"]
 # Each may import from those before it.
 LAYERS = [
     *(f"engine.{package}" for package in ENGINE),

@@ -23,6 +23,7 @@ from ...engine.mapping import (
     write_bands,
 )
 from ...engine.reports.climatology import add_climatology, add_eigenvector_maps
+from ...engine.reports.document import titled
 from ...engine.reports.evaluation import add_evaluation, add_regime_errors
 from ..common import define
 from ..common.assimilation_algorithm import CLIMATOLOGY_FILTER, climatology_model_parameter
@@ -30,7 +31,7 @@ from ..common.backgrounds import SERIES_PARAMETER_NAMES, background_parameters, 
 from ..common.base import ASSIMILATE, IsofieldAlgorithm
 from ..common.covariance import read_transform, transform_parameter
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import load_stations, read_stations, station_parameters
 from ..common.targets import clip_parameters, read_grid
 from ..layers.parameter_reader import ParameterReader
@@ -42,6 +43,8 @@ _MODELS = [name for name in choices.CLIMATOLOGY_MODELS if name != choices.AUTOMA
 
 class ClimatologyAlgorithm(IsofieldAlgorithm):
     ID = "climatology"
+    PAGE = "assimilation#climatology"
+    FEEDS_LATER_STEPS = True
     TITLE = translatable("Learn a climatology")
     GROUP = ASSIMILATE
     TAGS = translatable("covariance, observation error, regime, eof, eigenvector, air quality")

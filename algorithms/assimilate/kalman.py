@@ -72,6 +72,7 @@ _OF_THE_FILTER = (
 
 class KalmanAlgorithm(AssimilationAlgorithm):
     ID = "kalman"
+    PAGE = "assimilation#kalman"
     TITLE = translatable("Kalman filter")
     TAGS = translatable(
         "data assimilation, rrsqrt, forecast, emission, transport, inverse modelling"
@@ -295,7 +296,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
                 "place of leaving one out."
             ).format(count=self._withheld.station_count)
             run.log.note(text)
-            report.paragraph(text)
+            report.summarise(text)
         if self._filter_run is None:
             return
         innovations = self._filter_run.innovations
@@ -305,7 +306,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             outputs.results["FITTED_DECAY_TIME"] = self._filter_run.decay_time
         if innovations.warning:
             run.progress.warn_of("poor_fit", innovations.warning)
-        add_innovations(report, innovations)
+        add_innovations(report.checks, innovations)
         add_emission_factors(report, factors)
         if "OUTPUT_INNOVATIONS" in outputs:
             write_table(outputs, "OUTPUT_INNOVATIONS", innovation_columns(innovations))

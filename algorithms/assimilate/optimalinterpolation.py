@@ -37,6 +37,8 @@ from ..layers.parameter_reader import ParameterReader
 
 class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
     ID = "optimalinterpolation"
+    PAGE = "assimilation"
+    FEEDS_LATER_STEPS = True
     TITLE = translatable("Optimal interpolation")
     TAGS = translatable("data assimilation, air quality, model, background, bias, data fusion")
     HELP = translatable(
@@ -67,7 +69,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
     def method_parameters(self) -> Iterable[Definition]:
         yield from background_parameters()
         yield from climatology_parameters()
-        yield transform_parameter()
+        yield from define.advanced(transform_parameter())
         yield kind_parameter()
         yield from weighing_parameters()
         yield from define.advanced(
@@ -154,7 +156,9 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         if "OUTPUT_REPORT" in run.outputs:
             observations = fitted.stations.observations
             residuals = observations.values - fitted.baselines["corrected"]
-            add_sectors(report, observations.locations, residuals, run.progress.part(0.9, 0.92))
+            add_sectors(
+                report.details, observations.locations, residuals, run.progress.part(0.9, 0.92)
+            )
 
 
 def _cell_size(stations: Stations, targets: Targets) -> float:

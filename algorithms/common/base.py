@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, Callable, ClassVar, NamedTuple
 
 from qgis.core import (
+    Qgis,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -20,15 +21,19 @@ from ...engine import IsofieldError
 from ...engine.core.coordinates import DatumShift, using_datum_shifts
 from ...engine.core.language import naming_arguments, tr, translatable
 from ...engine.io.staging import Staging
+from ...engine.reports.document import titled
+from ...engine.reports.run_record import RunRecord
 from ..layers.compat import keep_proj_context
 from ..layers.log import Log
-from ..layers.outputs import Outputs
+from ..layers.outputs import Outputs, output_address
 from ..layers.parameter_reader import ParameterReader
+from ..layers.parameter_record import recorded_parameters
 from ..layers.stand_ins import with_stand_ins
 from . import define
 from .define import Definition
 from .model_advice import advice_rewriter, tell_model_of
 from .run import Run
+from .version import plugin_version
 
 _ICONS = Path(__file__).resolve().parents[2] / "icons"
 _SHARED_PARAMETER_NAMES = {"crs": "INPUT_CRS", "bounds": "EXTENT", "observations": "INPUT"}
@@ -39,10 +44,13 @@ class Group(NamedTuple):
     title: str
 
 
-INTERPOLATE = Group("interpolate", translatable("Interpolate"))
-ASSIMILATE = Group("combine", translatable("Combine with a model"))
-HEIGHTS = Group("heights", translatable("Height changes"))
-PREPARE = Group("prepare", translatable("Prepare and explore"))
+# The Toolbox sorts by title, so numbers keep the groups in the order of the work.
+IMPORTING = Group("import", translatable("1 Import data"))
+PREPARE = Group("prepare", translatable("2 Check and explore"))
+INTERPOLATE = Group("interpolate", translatable("3 Make a map"))
+ASSIMILATE = Group("combine", translatable("4 Combine with a model"))
+HEIGHTS = Group("heights", translatable("5 Heights and subsidence"))
+AFTER_THE_MAP = Group("after", translatable("6 After the map"))
 
 
 class IsofieldAlgorithm(QgsProcessingAlgorithm):
@@ -57,10 +65,15 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     # With commas between.
     TAGS: ClassVar[str]
     HELP: ClassVar[str]
+    # Its page in docs/, which the Help button opens.
+    PAGE: ClassVar[str]
+    # Whether a ready-made model both offers its OUTPUT and passes it on.
+    FEEDS_LATER_STEPS: ClassVar[bool] = False
     # The engine's arguments whose parameter is not just their name in capitals.
     PARAMETER_NAMES: ClassVar[Mapping[str, str]] = {}
 
     _log: Log | None = None
+    _record: RunRecord | None = None
     _refusal = ""
     _datum_shifts: tuple[DatumShift, ...] = ()
 
@@ -84,7 +97,9 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     ) -> bool:
         log = Log(feedback, advice_rewriter(self))
         self._log = log
-        reader = ParameterReader(self, parameters, context, log.progress())
+        reader = ParameterReader(
+            self, self._with_main_output(parameters, context), context, log.progress()
+        )
 
         def read() -> None:
             log.is_strict = reader.flag("STRICT")
@@ -92,6 +107,10 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
             self._input_tables = reader.input_tables()
             self._datum_shifts = reader.datum_shifts()
             self.read(reader)
+            if reader.wants("OUTPUT_REPORT"):
+                versions = [("Isofield", plugin_version()), ("QGIS", Qgis.QGIS_VERSION)]
+                recorded = recorded_parameters(self, reader, context)
+                self._record = RunRecord(f"isofield:{self.ID}", versions, recorded)
 
         # Raised here, a refusal would reach a script only as "There were errors".
         self._refusal = self._attempt(read)
@@ -113,9 +132,10 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         def execute() -> None:
             progress = log.progress()
             with Staging(self._input_files) as staging, ExitStack() as resources:
-                outputs = Outputs(self, parameters, context, staging, progress)
+                values = self._with_main_output(parameters, context)
+                outputs = Outputs(self, values, context, staging, progress)
                 outputs.refuse_to_replace(self._input_tables)
-                self.execute(Run(progress, log, outputs, resources))
+                self.execute(Run(progress, log, outputs, resources, self._record))
                 log.stop_if_strict()
                 progress.advance(1.0)
                 outputs.write_databases()
@@ -131,6 +151,15 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         if log.warnings and hasattr(provider, "warned"):
             provider.warned.emit(self.displayName(), log.warnings)
         return results
+
+    def _with_main_output(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> dict[str, Any]:
+        """QGIS passes nothing on from a model's output that the user leaves out."""
+        is_forced = str(parameters.get("ALWAYS_OUTPUT")).lower() in ("true", "1")
+        if is_forced and not output_address(parameters.get("OUTPUT"), context):
+            return {**parameters, "OUTPUT": "TEMPORARY_OUTPUT"}
+        return parameters
 
     def _attempt(self, work: Callable[[], None]) -> str:
         """Why the work was refused, in the dialog's names; or nothing."""
@@ -173,6 +202,10 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         outputs = tr("Outputs by default: {outputs}.").format(outputs="; ".join(usual))
         return f"{tr(self.HELP)}\n{outputs}"
 
+    def helpUrl(self) -> str:
+        provider = self.provider()
+        return provider.manual_url(self.PAGE) if hasattr(provider, "manual_url") else ""
+
     def svgIconPath(self) -> str:
         return str(_ICONS / f"{self.ID}.svg")
 
@@ -183,11 +216,20 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: object = None) -> None:
-        for definition in [*self.definitions(), define.strict(), define.warnings_output()]:
+        for_models = [define.always_output()] if self.FEEDS_LATER_STEPS else []
+        for definition in [
+            *self.definitions(),
+            *for_models,
+            define.strict(),
+            define.warnings_output(),
+        ]:
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
             else:
                 self.addParameter(definition)
+        report = self.outputDefinition("OUTPUT_REPORT")
+        if report is not None:  # The Results Viewer lists it by this.
+            report.setDescription(titled(tr("Report"), self.displayName()))
 
     def createCustomParametersWidget(self, parent: object) -> object:
         provider = self.provider()

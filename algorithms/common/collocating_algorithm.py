@@ -10,11 +10,11 @@ from ...engine import CollocatedField
 from ...engine.core.language import tr
 from ...engine.inputs import Stations, open_if_given
 from ...engine.mapping import CellWeights, CollocationOutputs, FittedField, OutputGrid
-from ...engine.reports.document import Report
-from ...engine.reports.fields import add_preview, add_scores
+from ...engine.reports.document import Report, titled
+from ...engine.reports.fields import FieldReport
 from ..layers.parameter_reader import ParameterReader
 from . import define
-from .base import INTERPOLATE, IsofieldAlgorithm
+from .base import AFTER_THE_MAP, IsofieldAlgorithm
 from .covariance import (
     COVARIANCE_PARAMETER_NAMES,
     bound_parameters,
@@ -25,14 +25,14 @@ from .covariance import (
     with_prediction_settings,
 )
 from .define import Definition
-from .field_outputs import score_numbers, write_scores
-from .run import Run, titled
+from .field_outputs import ESTIMATE, STANDARD_ERROR, score_numbers, write_scores
+from .run import Run
 from .stations import read_stations, station_parameters
 from .targets import grid_parameters, read_grid
 
 
 class CollocatingAlgorithm(IsofieldAlgorithm):
-    GROUP = INTERPOLATE
+    GROUP = AFTER_THE_MAP
     PARAMETER_NAMES: ClassVar = COVARIANCE_PARAMETER_NAMES
 
     def own_parameters(self) -> Iterable[Definition]:
@@ -82,8 +82,11 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
     def finish_report(
         self, report: Report, fitted: FittedField[CollocatedField], cells: OutputGrid, run: Run
     ) -> None:
-        report.heading(tr("Model"))
-        report.facts(fitted.field.describe())
-        add_preview(report, cells, fitted, run.progress.part(0.95, 0.98))
-        add_scores(report, self._scores)
+        """With the map that the result rests on."""
+        stations = fitted.stations
+        panels = [
+            each.panel(stations.quantity, stations.unit) for each in (ESTIMATE, STANDARD_ERROR)
+        ]
+        sections = FieldReport(report, cells, panels)
+        sections.add_one_time(fitted, self._scores, run.progress.part(0.95, 0.98))
         run.save_report(report)

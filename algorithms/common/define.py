@@ -51,6 +51,12 @@ def added(parameter: Parameter) -> Parameter:
     return parameter
 
 
+def required(parameter: Parameter) -> Parameter:
+    """For one without which the algorithm has always refused to run."""
+    parameter.setFlags(parameter.flags() ^ Parameter.Flag.FlagOptional)
+    return parameter
+
+
 def _source(
     name: str, label: str, help_text: str, kinds: list[QgsProcessing.SourceType], optional: bool
 ) -> Parameter:
@@ -187,7 +193,7 @@ def mesh_output(name: str, label: str, help_text: str, by_default: bool = False)
 
 
 def report_output() -> Parameter:
-    help_text = tr("One HTML file: what was read and left out, what was chosen, scores and plots.")
+    help_text = tr("One HTML file with a summary, the results, their checks and all settings.")
     return file_output("OUTPUT_REPORT", tr("Report"), help_text, tr("HTML files (*.html)"), True)
 
 
@@ -195,6 +201,16 @@ def strict() -> Parameter:
     help_text = tr("The run then fails and writes nothing. For scripts that nobody watches.")
     parameter = added(flag("STRICT", tr("Stop at a serious warning"), help_text))
     advanced(parameter)
+    return parameter
+
+
+def always_output() -> Parameter:
+    parameter = flag(
+        "ALWAYS_OUTPUT",
+        tr("Always make the first output"),
+        tr("For a model whose later steps need it. If it is left out, it is made as a temporary."),
+    )
+    advanced(added(parameter))
     return parameter
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any, ClassVar
@@ -38,8 +38,8 @@ from ...engine.mapping import (
     write_field,
     write_series,
 )
-from ...engine.reports.document import Report
-from ...engine.reports.fields import add_classes, add_preview, add_scores, add_series
+from ...engine.reports.document import Report, titled, with_unit
+from ...engine.reports.fields import FieldReport, add_classes
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 from . import define
@@ -47,6 +47,7 @@ from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
 from .define import Definition
 from .field_outputs import (
     ESTIMATE,
+    PROBABILITY,
     STANDARD_ERROR,
     RasterOutput,
     shared_outputs,
@@ -54,7 +55,7 @@ from .field_outputs import (
     write_predictions,
     write_scores,
 )
-from .run import Run, titled, with_unit
+from .run import Run
 from .stations import (
     CovariateStem,
     class_parameters,
@@ -83,6 +84,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     TAKES_CLASSES: ClassVar[bool] = False
     # The quantities along x and y that the mesh has as arrows.
     MESH_VECTOR: ClassVar[tuple[str, ...]] = ()
+    # The quantities that change along the mesh's time axis, if one field has one.
+    MESH_TIMELINE: ClassVar[tuple[str, ...]] = ()
     # Beside rasters and the mesh.
     OUTPUTS_FROM_CELLS: ClassVar[tuple[str, ...]] = ()
     # Whether a step's field may be rendered while the next is fitted.
@@ -128,7 +131,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         return fitted.at_points(points.at_step(0, slice(None), progress), progress)
 
     def write_method_outputs(self, fitted: FittedField[Any], report: Report, run: Run) -> None:
-        """What only this method has for one time, also in the report's section on the model."""
+        """What only this method has for one time, also in the report."""
 
     def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
         """What only this method has for a series."""
@@ -179,10 +182,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
             {raster.quantity: run.outputs.path(raster.name) for raster in self._rasters},
             run.outputs.path("OUTPUT_MESH") if "OUTPUT_MESH" in run.outputs else None,
             storage_type(stations.observations.values),
-            {
-                raster.quantity: raster.unit_for(stations.unit)
-                for raster in (self.ESTIMATE, self._error, *self._rasters)
-            },
+            self._units(stations.unit),
             self.MESH_VECTOR,
         )
         if is_series:
@@ -194,6 +194,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
         title = with_unit(titled(stations.quantity, tr("mesh")), files.units["estimate"])
         run.outputs.present_mesh("OUTPUT_MESH", title, f"{self.ESTIMATE.style} mesh")
         run.save_report(report)
+
+    def _units(self, measured_in: str) -> dict[str, str]:
+        """By quantity. What no raster holds, as the mesh's arrows, is in the values' own unit."""
+        rasters = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
+        return {
+            **dict.fromkeys((*self.MESH_VECTOR, *self.MESH_TIMELINE), measured_in),
+            **{raster.quantity: raster.unit_for(measured_in) for raster in rasters},
+        }
 
     def can_map(self, stations: Stations) -> bool:
         """Whether the cells have all that the field needs. If not, the report has no preview."""
@@ -234,8 +242,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         fitted_at = 0.02 + 0.88 * _share_of_fitting(stations, cells if files.quantities else None)
         mapping = run.progress.part(fitted_at, 0.9)
         fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, fitted_at)))
-        description = fitted.field.describe()
-        for label, text in description:
+        for label, text in fitted.field.describe():
             run.log.note(titled(label, text))
         across_gaps = fitted.scores_across_gaps(targets, run.progress)
         run.log.stop_if_strict()
@@ -244,23 +251,22 @@ class FieldAlgorithm(IsofieldAlgorithm):
             columns = self.predict_points(fitted, points, mapping.part(0.0, 0.1))
             rows = np.arange(len(points.places))
             write_predictions(run, stations.quantity, points.places, rows, columns)
+        extremes = {}
         if cells is not None and files.quantities:
             progress = mapping.part(0.0 if points is None else 0.1, 0.95)
-            write_field(cells, fitted.evaluate, files, progress, self.cluster, fitted.timeline)
+            extremes = write_field(
+                cells, fitted.evaluate, files, progress, self.cluster, fitted.timeline
+            )
         # After the map, which may have done most of its work.
         scores = fitted.validate(mapping.part(0.95, 1.0))._replace(across_gaps=across_gaps)
         write_scores(run, scores, self.OBSERVED_COLUMN)
         run.progress.advance(0.92)
         report = run.start_report(self.displayName(), fitted.stations)
-        report.heading(tr("Model"))
-        report.facts(description)
-        add_classes(report, self._classes.effects)
-        self.write_method_outputs(fitted, report, run)
         if "OUTPUT_REPORT" in run.outputs:
-            if cells is not None:
-                report.heading(tr("Field"))
-                add_preview(report, cells, fitted, run.progress.part(0.92, 0.98))
-            add_scores(report, scores)
+            sections = self._field_report(report, stations, cells, extremes)
+            sections.add_one_time(fitted, scores, run.progress.part(0.92, 0.98))
+        add_classes(report.details, self._classes.effects)
+        self.write_method_outputs(fitted, report, run)
         return report
 
     def _map_series(
@@ -277,9 +283,10 @@ class FieldAlgorithm(IsofieldAlgorithm):
         steps = steps_of(stations, run.fitting(0.05, 0.92))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
         fields = summary.recording(map(self._classes.decoding_step, results))
+        extremes = {}
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()
-            write_series(
+            extremes = write_series(
                 targets.cells,
                 fields,
                 times,
@@ -301,10 +308,26 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if points is not None:
             write_predictions(run, stations.quantity, points.places, points.rows, points.columns)
         report = run.start_report(self.displayName(), stations)
-        self.write_series_outputs(stations, report, run)
         if "OUTPUT_REPORT" in run.outputs:
-            add_series(report, summary, targets.cells, run.progress.part(0.92, 0.98))
+            # Different quantities share no scale.
+            shared = {} if stations.step_names else extremes
+            sections = self._field_report(report, stations, targets.cells, shared)
+            sections.add_series(summary, run.progress.part(0.92, 0.98))
+        self.write_series_outputs(stations, report, run)
         return report
+
+    def _field_report(
+        self,
+        report: Report,
+        stations: Stations,
+        cells: OutputGrid | None,
+        extremes: Mapping[str, tuple[float, float]],
+    ) -> FieldReport:
+        in_view = [each for each in self._rasters if each in (*self.RASTERS_IN_VIEW, PROBABILITY)]
+        rasters = (self.ESTIMATE, self._error, *in_view)
+        panels = [each.panel(stations.quantity, stations.unit) for each in rasters]
+        meaning = tr(self.ESTIMATE.help)
+        return FieldReport(report, cells, panels, meaning, self.MESH_VECTOR, extremes)
 
 
 def _share_of_fitting(stations: Stations, cells: OutputGrid | None) -> float:

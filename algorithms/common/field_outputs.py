@@ -12,16 +12,14 @@ from ...engine import Validation
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Places
-from ...engine.mapping import Scores
+from ...engine.mapping import FEWEST_TO_JUDGE_COVERAGE, LOWEST_COVERAGE, Scores
+from ...engine.reports.document import titled, with_unit
+from ...engine.reports.maps import MapPanel
 from ..layers.outputs import Outputs
 from ..layers.sinks import write_places, write_table
 from . import define
 from .define import Definition
-from .run import Run, titled, with_unit
-
-# Among fewer stations, a low coverage of the 95 % interval may be chance.
-_FEWEST_TO_JUDGE_COVERAGE = 30
-_LOWEST_COVERAGE = 0.88
+from .run import Run
 
 
 class RasterOutput(NamedTuple):
@@ -44,12 +42,17 @@ class RasterOutput(NamedTuple):
         return self.unit.format(measured_in) if measured_in else ""
 
     def present(self, outputs: Outputs, subject: str, measured_in: str = "") -> None:
+        panel = self.panel(subject, measured_in)
+        outputs.present(self.name, panel.title, self.style, panel.unit)
+
+    def panel(self, subject: str, measured_in: str) -> MapPanel:
+        """For the report, which shows it as the layer does."""
         label = tr(self.label)
         # Other languages may need their capitals, and so does an abbreviation.
         if label == self.label and not label.isupper():
             label = label[0].lower() + label[1:]
         unit = self.unit_for(measured_in)
-        outputs.present(self.name, with_unit(titled(subject, label), unit), self.style, unit)
+        return MapPanel(self.quantity, with_unit(titled(subject, label), unit), unit, self.style)
 
     def with_error(self, error_label: str) -> tuple[RasterOutput, RasterOutput]:
         help_text = translatable("A standard error, in the same unit.")
@@ -187,8 +190,8 @@ def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
                 "interval."
             ).format(rmse=validation.rmse, bias=validation.bias, percent=100 * validation.coverage)
         )
-    is_judged = np.isfinite(validation.z).sum() >= _FEWEST_TO_JUDGE_COVERAGE
-    if is_judged and judged.coverage < _LOWEST_COVERAGE:
+    is_judged = np.isfinite(validation.z).sum() >= FEWEST_TO_JUDGE_COVERAGE
+    if is_judged and judged.coverage < LOWEST_COVERAGE:
         message = tr(
             "Only {share:.0%} of the stations lie inside their 95 % intervals: the errors are too "
             "small. Leave the model's numbers empty, so that they are estimated."

@@ -34,7 +34,9 @@ def station_parameters(
     identity = _identity_parameters(time)
     identity_in_view = time in ("needed", "usual")
     terrain = define.raster(
-        "ELEVATION", tr("Terrain"), tr("Heights, for values that depend on them. Band 1 is used.")
+        "ELEVATION",
+        tr("Terrain"),
+        tr("A raster of heights, for values that depend on them. Empty: height is ignored."),
     )
     return [
         define.points(
@@ -43,9 +45,8 @@ def station_parameters(
             tr("A point layer, or a table with coordinate columns."),
             optional=False,
         ),
-        define.field(
-            "FIELD", tr("Value"), tr("The measured value. Left empty, the points' Z is used.")
-        ),
+        value_parameter(),
+        unit_parameter(),
         *(identity if identity_in_view else []),
         *([terrain] if terrain_in_view else define.advanced(terrain)),
         *define.advanced(
@@ -65,7 +66,7 @@ def station_parameters(
             *([] if identity_in_view else identity),
             *_covariate_parameters(covariates),
             *table_parameters(),
-            *value_parameters(),
+            non_detects_parameter(),
             *([] if time == "none" else series_parameters(with_steps=not has_background)),
         ),
     ]
@@ -73,19 +74,29 @@ def station_parameters(
 
 def _identity_parameters(time: TimeUse) -> list[Definition]:
     station_id = define.field(
-        "ID_FIELD", tr("Station id"), tr("Names the stations, and tells them apart in time.")
+        "ID_FIELD",
+        tr("Station id"),
+        tr(
+            "Names the stations, and tells them apart in time. Empty: rows at one place are one "
+            "station, named by a column such as id or name."
+        ),
     )
-    if time == "none":
-        return [station_id]
-    if time == "needed":
+    return [station_id] if time == "none" else [station_id, time_parameter(time == "needed")]
+
+
+def time_parameter(is_needed: bool) -> Definition:
+    if is_needed:
+        label = tr("Time (if empty, columns named as dates)")
         help_text = tr(
-            "A date, a date and time, or a decimal year. Each row is one station at one time."
+            "A date, a date and time, or a decimal year. Each row is one station at one time. "
+            "Empty: the table must have a column for each date."
         )
     else:
+        label = tr("Time")
         help_text = tr(
-            "A date, a date and time, or a decimal year. With it, each time gets a band."
+            "A date, a date and time, or a decimal year. Each time gets a band. Empty: one map."
         )
-    return [station_id, define.field("TIME_FIELD", tr("Time"), help_text)]
+    return define.field("TIME_FIELD", label, help_text)
 
 
 def _covariate_parameters(stem: CovariateStem) -> list[Definition]:
@@ -145,7 +156,20 @@ def table_parameters() -> list[Definition]:
     ]
 
 
-def value_parameters() -> list[Definition]:
+def value_parameter() -> Definition:
+    return define.field(
+        "FIELD",
+        tr("Value (if empty, the points' Z)"),
+        tr("The column with the measurements. Empty: the points' Z, or columns named as dates."),
+    )
+
+
+def unit_parameter() -> Definition:
+    help_text = tr("Such as °C or mm, for the report, legends and files. Empty: none is shown.")
+    return define.text("UNIT", tr("Unit"), help_text)
+
+
+def non_detects_parameter() -> Definition:
     non_detects = define.choice(
         "NON_DETECTS",
         tr("Values below the limit of detection"),
@@ -153,8 +177,7 @@ def value_parameters() -> list[Definition]:
         choices.NON_DETECTS,
         "refuse",
     )
-    unit = define.text("UNIT", tr("Unit"), tr("For titles, legends and the files' metadata."))
-    return [define.added(non_detects), unit]
+    return define.added(non_detects)
 
 
 def series_parameters(with_steps: bool = True) -> list[Definition]:

@@ -12,7 +12,7 @@ from ...engine import Bicubic, InputError, Locations, choices, load_network
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import StationFields, Stations, Targets
 from ...engine.mapping import FittedField
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ...engine.reports.surfaces import add_l_curve
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_points
@@ -21,7 +21,7 @@ from .base import HEIGHTS
 from .define import Definition
 from .field_algorithm import FieldAlgorithm
 from .field_outputs import GRADIENT_RASTERS, RasterOutput
-from .run import Run, titled
+from .run import Run
 from .stations import load_stations
 from .surface_lines import SurfaceLines, line_outputs, line_parameters
 
@@ -233,5 +233,5 @@ class SurfaceAlgorithm(FieldAlgorithm):
             run.outputs.present("OUTPUT_NODES", titled(fitted.stations.quantity, tr("nodes")))
         self._lines.write_profiles(fitted, tr(self.ESTIMATE.label), unit, report, run)
         if "OUTPUT_REPORT" in run.outputs:
-            report.heading(tr("Smoothing"))
-            add_l_curve(report, fitted.field.l_curve(progress=run.progress.part(0.9, 0.92)))
+            report.details.heading(tr("Smoothing"))
+            add_l_curve(report.details, fitted.field.l_curve(progress=run.progress.part(0.9, 0.92)))

@@ -14,6 +14,7 @@ from ..common.surface_algorithm import SHAPE_RASTERS, SurfaceAlgorithm
 
 class BicubicAlgorithm(SurfaceAlgorithm):
     ID = "bicubic"
+    PAGE = "heights"
     TITLE = translatable("Bicubic surface")
     TAGS = translatable("subsidence, height change, spline, finite elements, slope, curvature")
     HELP = translatable(

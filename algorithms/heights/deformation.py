@@ -12,12 +12,12 @@ from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations, TargetPoints, Targets
 from ...engine.mapping import DeformationOutputs, FittedField, blunder_columns
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ...engine.reports.surfaces import add_blunders, add_local_motions
 from ..common import define
 from ..common.define import Definition
 from ..common.field_outputs import RasterOutput
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.surface_algorithm import SHAPE_RASTERS, SurfaceAlgorithm
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places
@@ -49,6 +49,7 @@ _SIGNIFICANCE = RasterOutput(
 
 class DeformationAlgorithm(SurfaceAlgorithm):
     ID = "deformation"
+    PAGE = "heights"
     TITLE = translatable("Deformation over time")
     TAGS = translatable(
         "subsidence, uplift, velocity, acceleration, forecast, levelling, gnss, insar"
@@ -63,6 +64,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
     TIME = "needed"
     FITS_EACH_TIME = False
     OBSERVED_COLUMN = "rate"
+    MESH_TIMELINE = ("change", "change_sd")
     ESTIMATE = RasterOutput(
         "OUTPUT",
         "estimate",

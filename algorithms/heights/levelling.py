@@ -20,13 +20,12 @@ from ...engine.mapping import (
     settlement_columns,
     time_column_name,
 )
-from ...engine.reports.closures import add_closures, add_control
-from ...engine.reports.document import Report
-from ...engine.reports.levelling import add_adjustment
+from ...engine.reports.document import Report, titled
+from ...engine.reports.levelling import add_levelling
 from ..common import define
 from ..common.base import HEIGHTS, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import read_points, table_parameters
 from ..common.surface_algorithm import NETWORK_FILTER
 from ..layers.outputs import Outputs
@@ -38,6 +37,8 @@ _of_lines = partial(define.field, of="OBSERVATIONS")
 
 class LevellingAlgorithm(IsofieldAlgorithm):
     ID = "levelling"
+    PAGE = "levelling"
+    FEEDS_LATER_STEPS = True
     TITLE = translatable("Adjust a levelling network")
     GROUP = HEIGHTS
     TAGS = translatable(
@@ -69,12 +70,14 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             optional=False,
         )
         yield define.field(
-            "ID_FIELD", tr("Benchmark id"), tr("Text: 007 is not 7. Usual names are found unaided.")
+            "ID_FIELD",
+            tr("Benchmark id (if empty, found by its name)"),
+            tr("It is text: 007 is not 7. Empty: a column such as id or point."),
         )
         yield define.field(
             "HEIGHT_FIELD",
-            tr("Height (m)"),
-            tr("Needed for fixed and datum benchmarks. Usual names are found unaided."),
+            tr("Height in m (if empty, found by its name)"),
+            tr("Needed for fixed and datum benchmarks. Empty: a column such as height."),
         )
         yield define.field(
             "ROLE_FIELD",
@@ -82,7 +85,7 @@ class LevellingAlgorithm(IsofieldAlgorithm):
             tr(
                 "'fixed' (or x, 1, yes) keeps its height; a 'weighted' height is an observation; "
                 "'datum' benchmarks keep their mean height; the rest are 'free'. With none of "
-                "these, all benchmarks may serve as the datum. Usual names are found unaided."
+                "these, all benchmarks may serve as the datum. Empty: a column such as role."
             ),
         )
         yield define.table(
@@ -270,16 +273,14 @@ def _write(outputs: Outputs, survey: Survey, result: LevellingResult) -> None:
 
 def _report(run: Run, survey: Survey, result: LevellingResult, tolerance: float | None) -> Report:
     report = Report(tr("Levelling adjustment"))
-    add_closures(report, result, tolerance)
-    add_control(report, result)
-    report.heading(tr("Data"))
-    report.facts(
+    report.details.heading(tr("Data"))
+    report.details.facts(
         [
-            (tr("Benchmarks"), f"{len(result.benchmarks):,} ({survey.places.table.name})"),
-            (tr("Lines"), f"{result.lines.usable.sum():,} ({survey.lines.name})"),
+            (tr("Benchmarks"), f"{len(result.benchmarks)} ({survey.places.table.name})"),
+            (tr("Lines"), f"{result.lines.usable.sum()} ({survey.lines.name})"),
             (tr("Errors a priori"), result.weighting),
         ]
     )
-    run.add_remarks(report)
-    add_adjustment(report, result)
+    run.add_remarks(report.details)
+    add_levelling(report, result, tolerance)
     return report

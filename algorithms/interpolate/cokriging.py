@@ -25,6 +25,7 @@ from ..layers.parameter_reader import ParameterReader
 
 class CokrigingAlgorithm(FieldAlgorithm):
     ID = "cokriging"
+    PAGE = "after_the_map"
     TITLE = translatable("Cokriging")
     TAGS = translatable("kriging, multivariate, coregionalisation, data fusion, insar, secondary")
     HELP = translatable(
@@ -41,18 +42,17 @@ class CokrigingAlgorithm(FieldAlgorithm):
     def method_parameters(self) -> Iterable[Definition]:
         yield define.points(
             "SECONDARY",
-            tr("Layer of the other quantities"),
+            tr("Layer of the other quantities (may be the stations again)"),
             tr("Empty: the stations' own, whose rows without the value then count too."),
         )
-        yield define.field(
-            "SECONDARY_FIELDS",
-            tr("Other quantities"),
-            tr(
-                "One to five fields of that layer. To pick from the stations', choose them there "
-                "too."
-            ),
-            of="SECONDARY",
-            many=True,
+        yield define.required(
+            define.field(
+                "SECONDARY_FIELDS",
+                tr("Other quantities"),
+                tr("One to five fields of that layer. Choose the layer first, to pick from it."),
+                of="SECONDARY",
+                many=True,
+            )
         )
         yield define.choice(
             "TRANSFORM",

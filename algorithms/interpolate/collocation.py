@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ...engine import CollocatedField, Progress
-from ...engine.core.language import tr, translatable
+from ...engine.core.language import choice_label, tr, translatable
 from ...engine.inputs import GradientSource, Stations, Targets
 from ...engine.mapping import (
     CollocationOutputs,
@@ -18,7 +18,7 @@ from ...engine.mapping import (
     covariance_columns,
     fit_shared,
 )
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ..common import define
 from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,
@@ -40,7 +40,7 @@ from ..common.field_outputs import (
     RasterOutput,
     write_coefficients,
 )
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places, write_table
@@ -48,6 +48,7 @@ from ..layers.sinks import write_places, write_table
 
 class CollocationAlgorithm(FieldAlgorithm):
     ID = "collocation"
+    PAGE = "using"
     TITLE = translatable("Collocation (kriging)")
     TAGS = translatable("kriging, interpolation, gaussian process, error, uncertainty, gridding")
     HELP = translatable(
@@ -226,8 +227,9 @@ class CollocationAlgorithm(FieldAlgorithm):
         if "OUTPUT_REPORT" in outputs or "OUTPUT_COEFFICIENTS" in outputs:
             rows = fitted.field.trend_coefficients()
             if rows:
-                report.table(
-                    [tr("Term of the trend"), tr("Coefficient"), tr("Standard error")], rows
+                report.details.table(
+                    [tr("Term of the trend"), tr("Coefficient"), tr("Standard error")],
+                    [(choice_label(term), value, sd) for term, value, sd in rows],
                 )
             write_coefficients(outputs, stations.quantity, rows)
         if "OUTPUT_TREND_COVARIANCE" in outputs:

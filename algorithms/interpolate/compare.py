@@ -22,11 +22,12 @@ from ...engine.core.errors import require_choice
 from ...engine.core.language import tr, translatable
 from ...engine.mapping import Method, with_classes
 from ...engine.reports.comparison import add_ranking
+from ...engine.reports.document import titled
 from ..common import define
 from ..common.base import INTERPOLATE, IsofieldAlgorithm
 from ..common.covariance import kind_parameter, transform_parameter
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import class_parameters, load_stations, read_stations, station_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
@@ -45,6 +46,7 @@ _METHODS: dict[str, Method] = {
 
 class CompareAlgorithm(IsofieldAlgorithm):
     ID = "compare"
+    PAGE = "checking#comparing-methods-compare"
     TITLE = translatable("Compare methods")
     GROUP = INTERPOLATE
     PARAMETER_NAMES: ClassVar = {"scheme": "VALIDATION"}
@@ -152,5 +154,5 @@ class CompareAlgorithm(IsofieldAlgorithm):
             outputs.present("OUTPUT", titled(stations.quantity, tr("ranking of methods")))
         if "OUTPUT_REPORT" in outputs:
             report = run.start_report(tr("Comparison of methods"), stations)
-            add_ranking(report, comparison)
+            add_ranking(report, comparison, stations.unit)
             run.save_report(report)

@@ -22,13 +22,13 @@ from ...engine.mapping import (
     tied_steps,
     write_bands,
 )
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ..common import define
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
 from ..common.field_outputs import RasterOutput, write_coefficients
 from ..common.meshes import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 
@@ -37,6 +37,8 @@ _OF_THE_FIRST = translatable("Of the first fingerprint, which is the terrain if 
 
 class VeraAlgorithm(FieldAlgorithm):
     ID = "vera"
+    PAGE = "vera"
+    FEEDS_LATER_STEPS = True
     TITLE = translatable("VERA analysis")
     TAGS = translatable("fingerprint, thin plate spline, downscaling, weather, barrier, mesh")
     HELP = translatable(

@@ -49,6 +49,7 @@ _DIRECTIONS = _DIRECTION.with_error(translatable("Error of the direction"))
 
 class WindAlgorithm(FieldAlgorithm):
     ID = "wind"
+    PAGE = "weather#wind"
     TITLE = translatable("Wind")
     TAGS = translatable("speed, direction, vector, arrows, components, anemometer")
     HELP = translatable(
@@ -74,11 +75,20 @@ class WindAlgorithm(FieldAlgorithm):
     def definitions(self) -> Iterable[Definition]:
         for definition in super().definitions():
             if definition.name() == "FIELD":
-                yield define.field("SPEED_FIELD", tr("Speed"), tr("0 is a calm."))
+                yield define.field(
+                    "SPEED_FIELD",
+                    tr("Speed (if empty, the components)"),
+                    tr(
+                        "0 is a calm. Empty: give the wind's components in the advanced parameters."
+                    ),
+                )
                 yield define.field(
                     "DIRECTION_FIELD",
-                    tr("Direction"),
-                    tr("From where it blows: degrees from true north, or N, NNE and so on."),
+                    tr("Direction (if empty, the components)"),
+                    tr(
+                        "From where it blows: degrees from true north, or N, NNE and so on. Empty: "
+                        "give the wind's components in the advanced parameters."
+                    ),
                 )
             elif definition.name() != "VALUE_FIELDS":
                 yield definition

@@ -39,6 +39,12 @@ class ExtentParameter:
         self._own_crs = crs if _has_own_crs(value, context) else QgsCoordinateReferenceSystem()
         self._transforms = context.transformContext()
 
+    def __str__(self) -> str:
+        """As QGIS reads it."""
+        west, south, east, north = self.corners
+        crs = self._own_crs.authid()
+        return f"{west!r},{east!r},{south!r},{north!r}" + (f" [{crs}]" if crs else "")
+
     def in_crs(self, crs: CRS | None) -> Extent:
         """As in QGIS, bare numbers are taken to be in that CRS already."""
         if crs is not None and self._own_crs.isValid():

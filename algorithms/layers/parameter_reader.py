@@ -61,6 +61,10 @@ class ParameterReader:
         is_defined = self._algorithm.parameterDefinition(name) is not None
         return is_defined and plain(self._values.get(name)) not in (None, "", [])
 
+    def value(self, name: str) -> Any:
+        """As QGIS has given it."""
+        return self._values.get(name)
+
     def wants(self, *outputs: str) -> bool:
         """Whether any of the outputs is asked for."""
         return any(output_address(self._values.get(name), self._context) for name in outputs)
@@ -196,10 +200,11 @@ class ParameterReader:
                 yield definition.name(), definition.type()
 
     def _input_layers(self) -> list[QgsMapLayer]:
-        layers = (layer for name, kind in self._given() for layer in self._layers(name, kind))
+        layers = (layer for name, kind in self._given() for layer in self.layers(name, kind))
         return [layer for layer in layers if layer is not None]
 
-    def _layers(self, name: str, kind: str) -> list[QgsMapLayer | None]:
+    def layers(self, name: str, kind: str) -> list[QgsMapLayer | None]:
+        """`kind` is the parameter's type."""
         if kind in ("multilayer", "raster"):
             return list(self._convert("LayerList", name))
         if kind == "mesh":

@@ -10,7 +10,7 @@ from qgis.core import QgsFields, QgsGeometry, QgsWkbTypes
 from ...engine import InputError, Progress
 from ...engine.core.language import tr
 from ...engine.core.mask import Mask
-from ...engine.inputs import as_text
+from ...engine.inputs import LIKELY, as_text, rank_of
 from .compat import plain
 from .features import FeatureLayer
 
@@ -44,6 +44,16 @@ class PolygonLayer(FeatureLayer):
             message = tr("'{layer}' has no polygon with an area. Choose another.")
             raise InputError(message.format(layer=self._name))
         return shapes
+
+    def labels(self) -> list[str]:
+        """After `load_each`: each feature's name or id, or else its number."""
+        names = self._fields.names()
+        naming = [name for name in names if name.lower() == "name"] or [
+            name for name in names if rank_of(name) <= LIKELY
+        ]
+        if not naming:
+            return [str(number + 1) for number in range(len(self.rows))]
+        return [as_text(plain(cells[names.index(naming[0])])) for cells, _ in self.rows]
 
     def layout(self) -> tuple[QgsFields, QgsWkbTypes.Type, CRS | None]:
         return self._fields, self._source.wkbType(), self._crs

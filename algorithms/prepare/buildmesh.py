@@ -11,17 +11,19 @@ from shapely.geometry import box
 from ...engine import InputError, Locations, Progress, build_mesh, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.mask import Mask
+from ...engine.reports.document import titled
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.meshes import MESH_PARAMETER_NAMES, mesh_parameters, read_refinement
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import read_points, table_parameters
 from ..layers.parameter_reader import ParameterReader
 
 
 class BuildMeshAlgorithm(IsofieldAlgorithm):
     ID = "buildmesh"
+    PAGE = "vera#meshes"
     TITLE = translatable("Build a mesh")
     GROUP = PREPARE
     PARAMETER_NAMES: ClassVar = MESH_PARAMETER_NAMES

@@ -13,7 +13,8 @@ from ...engine import StationCheck, check_records, check_stations, choices
 from ...engine.core.arrays import scatter
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations
-from ...engine.reports.validation import add_record_check, add_station_check
+from ...engine.reports.document import titled
+from ...engine.reports.station_check import add_record_check, add_station_check
 from ..common import define
 from ..common.backgrounds import read_background, witness_parameters
 from ..common.base import PREPARE, IsofieldAlgorithm
@@ -25,7 +26,7 @@ from ..common.covariance import (
     saved_model_parameter,
 )
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import load_stations, read_stations, station_parameters
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
@@ -34,6 +35,7 @@ from ..layers.sinks import write_places
 
 class CheckStationsAlgorithm(IsofieldAlgorithm):
     ID = "checkstations"
+    PAGE = "checking#quality-control-checkstations"
     TITLE = translatable("Check stations")
     GROUP = PREPARE
     TAGS = translatable("quality control, outlier, gross error, blunder, buddy check")
@@ -113,9 +115,11 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
             report = run.start_report(tr("Station check"), stations)
             locations = stations.observations.locations
             if stations.times is None:
-                add_station_check(report, check, locations, stations.labels, self._limit)
+                add_station_check(
+                    report, check, locations, stations.labels, self._limit, stations.unit
+                )
             else:
-                add_record_check(report, check, stations.series(), stations.labels)
+                add_record_check(report, check, stations.series(), stations.labels, stations.unit)
             run.save_report(report)
 
 

@@ -11,6 +11,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 from ...engine import choices, fit_covariance
 from ...engine.core.language import tr, translatable
 from ...engine.reports.covariance import add_covariance
+from ...engine.reports.document import titled
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.covariance import (
@@ -20,7 +21,7 @@ from ..common.covariance import (
     read_collocation,
 )
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import load_stations, read_stations, station_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
@@ -28,6 +29,7 @@ from ..layers.sinks import write_table
 
 class CovarianceAlgorithm(IsofieldAlgorithm):
     ID = "covariance"
+    PAGE = "checking#the-variogram-covariance"
     TITLE = translatable("Fit a covariance model")
     GROUP = PREPARE
     TAGS = translatable("variogram, semivariogram, covariance, nugget, noise, kriging")
@@ -136,5 +138,5 @@ class CovarianceAlgorithm(IsofieldAlgorithm):
             outputs.present("OUTPUT_TABLE", titled(stations.quantity, tr("distance classes")))
         if "OUTPUT_REPORT" in outputs:
             report = run.start_report(tr("Covariance"), stations)
-            add_covariance(report, fitted)
+            add_covariance(report, fitted, stations.unit)
             run.save_report(report)

@@ -13,19 +13,22 @@ from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.inputs import load_records
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled, with_unit
 from ...engine.reports.timeseries import add_trends, trend_facts
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled, with_unit
+from ..common.run import Run
 from ..common.stations import (
+    non_detects_parameter,
     read_points,
     read_station_fields,
     read_window,
     series_parameters,
     table_parameters,
-    value_parameters,
+    time_parameter,
+    unit_parameter,
+    value_parameter,
 )
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_places, write_table
@@ -33,6 +36,7 @@ from ..layers.sinks import write_places, write_table
 
 class TimeSeriesAlgorithm(IsofieldAlgorithm):
     ID = "timeseries"
+    PAGE = "time#timeseries"
     TITLE = translatable("Analyse time series")
     GROUP = PREPARE
     PARAMETER_NAMES: ClassVar = {
@@ -56,19 +60,16 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
         yield define.points(
             "INPUT", tr("Series"), tr("A row for each station and time."), optional=False
         )
-        yield define.field(
-            "FIELD", tr("Value"), tr("The measured value. Left empty, the points' Z.")
-        )
-        yield define.field(
-            "TIME_FIELD", tr("Time"), tr("A date, a date and time, or a decimal year.")
-        )
+        yield value_parameter()
+        yield unit_parameter()
+        yield time_parameter(is_needed=True)
         yield define.field(
             "ID_FIELD", tr("Station id"), tr("Empty: rows at one place are one station.")
         )
         yield define.table(
             "STEPS",
             tr("Known steps"),
-            tr("A table with the fields id and date, as of changed antennas."),
+            tr("A table with the fields id and date, as of changed antennas. Empty: none."),
             optional=True,
         )
         yield from define.advanced(
@@ -114,7 +115,7 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
                 tr("After each station's last. Empty: only its gaps are filled."),
             ),
             *table_parameters(),
-            *value_parameters(),
+            non_detects_parameter(),
             *series_parameters(),
         )
         yield define.layer_output(
@@ -212,8 +213,8 @@ class TimeSeriesAlgorithm(IsofieldAlgorithm):
             outputs.present("OUTPUT_SPECTRUM", titled(records.quantity, tr("spectrum")))
         if "OUTPUT_REPORT" in outputs:
             report = Report(with_unit(titled(tr("Time series"), records.quantity), self._unit))
-            report.heading(tr("Data"))
-            report.facts([(tr("Layer"), records.places.table.name), *trend_facts(trends)])
-            run.add_remarks(report)
-            add_trends(report, trends)
+            report.details.heading(tr("Data"))
+            report.details.facts([(tr("Layer"), records.places.table.name), *trend_facts(trends)])
+            run.add_remarks(report.details)
+            add_trends(report, trends, self._unit)
             run.save_report(report)

@@ -10,12 +10,13 @@ from ..core import transforms
 from ..core.arrays import Array
 from ..core.checks import require_finite
 from ..core.errors import InputError
-from ..core.language import tr
+from ..core.language import choice_label, tr
 from ..core.observations import Locations, Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..core.transforms import Transform
 from ..fields.field import Field
+from ..fields.variogram_check import VariogramCheck
 from ..kriging.collocated_field import Support
 from ..kriging.field_parts import trend_at_stations
 from .increment_fit import IncrementEstimate, IncrementFit, IncrementPrior
@@ -263,7 +264,7 @@ class AnalysedField(Field):
                 source = template.format(source=source, scale=increments.scale)
         return [
             *lines,
-            (tr("Transform"), self._shared.transform),
+            (tr("Transform"), choice_label(self._shared.transform)),
             (tr("The covariance is"), source),
             *([] if weight == 1 else [(tr("Weight of the background"), f"{weight:.2f}")]),
             (tr("Bias (observation less background)"), f"{self.bias:.4g}"),
@@ -271,6 +272,17 @@ class AnalysedField(Field):
             (tr("Error of an observation"), f"{self.observation_sd:.4g}"),
             *self._describe_regimes(),
         ]
+
+    def _variogram(self) -> VariogramCheck | None:
+        if isinstance(self._increments, IncrementPrior):
+            return None
+        check = self._increments.field._variogram()
+        return check._replace(
+            subject=tr(
+                "The variogram of what background and bias leave unexplained, after any transform."
+            ),
+            modelled=self._increments.scale * check.modelled,
+        )
 
     def _predict(
         self, locations: Locations, errors: bool, progress: Progress

@@ -12,6 +12,7 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..core.series import Panel, Series
 from ..fields.fit_checks import FitChecks
+from ..fields.variogram_check import VariogramCheck
 from ..kriging.bounded.field import BoundedField, BoundedPrediction
 from ..kriging.bounded.kinds import Kind, within_bounds
 from ..kriging.bounded.steps import FEWEST_ALONE, BoundedSteps
@@ -76,6 +77,9 @@ class BoundedAnalysis(AnalysedField):
 
     def describe(self) -> list[tuple[str, str]]:
         return self.field.describe()
+
+    def _variogram(self) -> VariogramCheck:
+        return self.field._variogram()
 
 
 class BoundedAnalyser:

@@ -61,7 +61,7 @@ def compact_groups(points: Array, size: int) -> list[Array]:
     return split(np.arange(len(points)), -(-len(points) // size))
 
 
-def nearest_others(tree: cKDTree, rows: slice, count: int) -> tuple[Array, Array]:
+def nearest_others(tree: cKDTree, rows: Array | slice, count: int) -> tuple[Array, Array]:
     """Distances and indices of the nearest other points, for some of the tree's own points."""
     distance, nearest = tree.query(tree.data[rows], np.arange(1, count + 2))
     # Among repeated coordinates a point need not be its own nearest.

@@ -20,14 +20,51 @@ _translations: dict[str, str] = {}
 _name_of_argument: ContextVar[Callable[[str], str] | None] = ContextVar("names", default=None)
 
 
+class _Translation(str):
+    """Thousands are set apart by a narrow space, since in many languages 4,000 would be four."""
+
+    def format(self, *unnamed: object, **named: object) -> str:
+        return _SpacedThousands().vformat(self, unnamed, named)
+
+
+class _SpacedThousands(Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        text = format(value, format_spec)
+        return text.replace(",", "\u202f") if "," in format_spec else text
+
+
 def tr(template: str) -> str:
     """The template in the user's language. `scripts/translations` collects the literals."""
-    return with_callers_names(_translations.get(template, template))
+    if template in _translations:
+        return _Translation(with_callers_names(_translations[template]))
+    return with_callers_names(template)
 
 
 def translatable(template: str) -> str:
     """Marks a constant for translation. It is passed to `tr` where it is shown."""
     return template
+
+
+_CHOICE_LABELS = {
+    "none": translatable("none"),
+    "log": translatable("logarithm"),
+    "sqrt": translatable("square root"),
+    "constant": translatable("constant"),
+    "linear": translatable("linear"),
+    "quadratic": translatable("quadratic"),
+    "exponential": translatable("exponential"),
+    "spherical": translatable("spherical"),
+    "gaussian": translatable("gaussian"),
+    "fixed": translatable("fixed"),
+    "weighted": translatable("weighted"),
+    "datum": translatable("datum"),
+    "elevation": translatable("elevation"),
+}
+
+
+def choice_label(choice: str) -> str:
+    """One of our choices or terms as a word in a text. Names such as matern32 stay as they are."""
+    return tr(_CHOICE_LABELS[choice]) if choice in _CHOICE_LABELS else choice
 
 
 def argument_name(argument: str) -> str:

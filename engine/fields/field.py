@@ -27,6 +27,7 @@ from ..rendering.tiles import render_arrays
 from .cell_values import CellArray, CellValues, as_sampler
 from .gap_validation import GapValidation
 from .gridded import GriddedField
+from .variogram_check import VariogramCheck
 
 # Two arrays of so many doubles take 3.2 GB.
 _MOST_CELLS_IN_MEMORY = 200_000_000
@@ -104,6 +105,10 @@ class Field(ABC):
         list of (str, str)
             Labels and texts for people to read.
         """
+
+    def _variogram(self) -> VariogramCheck | None:
+        """For the report. None for a method that has no covariance of one time's values."""
+        return None
 
     def grid(
         self,

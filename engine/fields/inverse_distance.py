@@ -159,7 +159,19 @@ class InverseDistanceField(Field):
         return chunks(count, _DISTANCES_AT_ONCE // self._neighbours)
 
     def _weighted_mean(self, distance: Array, nearest: Array) -> Array:
-        # Relative to the nearest, so that a station on the spot takes all the weight.
-        distance = np.maximum(distance, 1e-100)
-        weights = (distance[:, :1] / distance) ** self._power
-        return np.asarray((weights * self._observations.values[nearest]).sum(1) / weights.sum(1))
+        return _weighted_mean(distance, self._observations.values[nearest], self._power)
+
+
+def by_inverse_distance(stations: Locations, values: Array, rows: Array) -> Array:
+    """Some of two or more stations, each as the others give it with the usual power."""
+    tree = cKDTree(Frame.around(stations).positions(stations))
+    others = len(values) - 1 if len(values) <= _ALL_STATIONS_UP_TO else _NEIGHBOURS
+    distance, nearest = nearest_others(tree, rows, others)
+    return _weighted_mean(distance, values[nearest], InverseDistance.power)
+
+
+def _weighted_mean(distance: Array, values: Array, power: float) -> Array:
+    # Relative to the nearest, so that a station on the spot takes all the weight.
+    distance = np.maximum(distance, 1e-100)
+    weights = (distance[:, :1] / distance) ** power
+    return np.asarray((weights * values).sum(1) / weights.sum(1))

@@ -13,11 +13,12 @@ from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.series import numbered
+from ..inputs.id_names import SURELY, rank_of
 from ..inputs.table import Table
 from ..inputs.wide_tables import dated_sets, distinct_times, repeated_without
 from ..io.cells import Column
 from .period_columns import PeriodColumns
-from .station_ids import SURELY, Ids, file_stems, ids_without_a_list, rank_of
+from .station_ids import Ids, file_stems, ids_without_a_list
 from .station_list import Match, StationList
 from .time_fields import RowTimes, find_times, has_plain_time, times_of_files, warn_of_unread_time
 

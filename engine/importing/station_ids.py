@@ -12,21 +12,10 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations
 from ..core.series import numbered
-from ..inputs.table import Table, as_text, words_of
+from ..inputs.id_names import LIKELY, SURELY, UNNAMED, rank_of
+from ..inputs.table import Table, as_text
 from ..io.headers import is_value
 from ..io.numbers import is_missing
-
-_ID_WORDS = {"id", "ids", "pid", "code", "codigo", "código", "kennung", "wmo", "icao", "eoi"}
-_NUMBER_WORDS = {"no", "nr", "num", "numer", "number", "nummer", "numero"}
-_STATION_WORDS = {
-    *("station", "stations", "sta", "stn", "site", "location", "benchmark", "bm", "point", "gauge"),
-    *("well", "sensor", "name", "nom", "poste", "estacion", "estación", "punkt", "messstelle"),
-}
-# How surely a column's name says that it names the stations.
-SURELY = 0
-LIKELY = 1
-PERHAPS = 2
-UNNAMED = 3
 
 
 class Ids(NamedTuple):
@@ -63,19 +52,6 @@ def without_padding(text: str) -> str:
     """07005 is 7005, and so is 7005.0."""
     found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", text)
     return found[1] if found else text
-
-
-def rank_of(name: str) -> int:
-    words = set(words_of(name))
-    is_one_word = bool(re.fullmatch(r"(stations?|site)(id|code|nr|no)", name.lower()))
-    is_numbered = words & _STATION_WORDS and words & _NUMBER_WORDS
-    is_only_that = words <= _ID_WORDS | _NUMBER_WORDS | _STATION_WORDS
-    if is_one_word or (is_only_that and (words & _ID_WORDS or is_numbered)):
-        return SURELY
-    if words and (words <= _STATION_WORDS or name.lower() in ("nr", "stationsname")):
-        return LIKELY
-    is_of_a_station = name.lower().endswith(("station", "site"))
-    return PERHAPS if words & _ID_WORDS or is_numbered or is_of_a_station else UNNAMED
 
 
 def candidate_fields(table: Table, taken: Sequence[str]) -> dict[str, int]:

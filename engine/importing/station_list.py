@@ -14,10 +14,11 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.errors import InputError
 from ..core.language import tr
+from ..inputs.id_names import UNNAMED, rank_of
 from ..inputs.places import Places
 from ..inputs.table import Table
 from ..io.numbers import tidy
-from .station_ids import UNNAMED, Ids, candidate_fields, file_stems, rank_of, without_padding
+from .station_ids import Ids, candidate_fields, file_stems, without_padding
 
 
 class Match(NamedTuple):

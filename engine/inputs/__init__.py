@@ -8,6 +8,7 @@ from ..rendering.sampling import BandNodata
 from .auxiliary import AuxiliarySource
 from .backgrounds import Background, BackgroundSource
 from .band_series import BandTiming
+from .id_names import LIKELY, rank_of
 from .missing_codes import MissingCodes
 from .places import Places, PointSource
 from .readings import StationFields, TimeUse
@@ -33,6 +34,7 @@ from .transport_source import TransportSource, on_emission_grid
 from .validation_layer import lasting_errors
 
 __all__ = [
+    "LIKELY",
     "STATION_CODES",
     "AuxiliarySource",
     "Background",
@@ -72,6 +74,7 @@ __all__ = [
     "load_records",
     "on_emission_grid",
     "open_if_given",
+    "rank_of",
     "read_observations",
     "read_series",
 ]

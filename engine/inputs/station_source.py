@@ -15,6 +15,7 @@ from ..core.language import tr
 from ..core.observations import Gradients, Locations, Observations
 from ..core.progress import Progress
 from .auxiliary import AuxiliaryLayers, AuxiliarySource
+from .id_names import naming_field
 from .left_out import LeftOut
 from .places import Places, PointSource
 from .readings import Readings, StationFields, TimeUse
@@ -100,7 +101,7 @@ class StationSource:
         locations = auxiliary.with_predictors(places, True, progress, times)
         left_out = _without_gaps(left_out, locations, progress)
         used = left_out.used
-        labels = _labels(places, fields.id, used)
+        labels = _labels(places, fields.id or naming_field(places, used, [fields.value]), used)
         observations = Observations(
             locations[used],
             readings.values[used],

@@ -2,46 +2,42 @@
 
 from __future__ import annotations
 
-import os
 import re
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from types import MappingProxyType
-from typing import Callable, NamedTuple
+from typing import Any, Callable
 
 import numpy as np
 from pyproj import CRS
-from scipy.io import netcdf_file
 
 from ..core.arrays import Array
-from ..core.coordinates import gather_longitudes, is_geographic, transform, wrap_longitude
+from ..core.coordinates import (
+    gather_longitudes,
+    is_geographic,
+    metres_per_unit,
+    transform,
+    wrap_longitude,
+)
 from ..core.errors import InputError
 from ..core.frame import Frame
 from ..core.grid import Grid
 from ..core.language import tr
 from ..core.times import HOUR
 from ..meshes.mesh import MetricMesh
+from .cf_units import cf_unit
+from .classic_netcdf import Layout, Variable, write_start, write_values
 from .staging import unwritable, writing
 
 MOST_NODES = 10_000_000
-# Where a NetCDF file states its number of records, and the bytes of that number and of a value.
-_RECORD_COUNT_AT = 4
-_RECORD_COUNT_BYTES = 4
-_VALUE_BYTES = 8
 # By such names QGIS takes two data sets for one of vectors.
 _VECTOR_PARTS = {"wind_x": "wind, x-component", "wind_y": "wind, y-component"}
 _OWN_NAMES = ("mesh", "crs", "time", "mesh_node_x", "mesh_node_y", "mesh_face_nodes")
 NO_UNITS: Mapping[str, str] = MappingProxyType({})
-_DIMENSIONS = ("node", "face", "corner", "one")
-
-
-class _TimeAxis(NamedTuple):
-    """The first time, and the data sets that have a record for each time."""
-
-    start: np.datetime64
-    names: Sequence[str]
+_DIMENSIONS = ("node", "face", "corner")
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,129 +112,120 @@ def mesh_writer(
     names: Sequence[str],
     units: Mapping[str, str] = NO_UNITS,
 ) -> Iterator[Callable[[Mapping[str, Array]], None]]:
-    """Gives a function that takes the named values at the nodes, for each of `times` in turn.
-
-    scipy would hold all times in memory. But NetCDF keeps them as records at the file's end, and
-    their number in its second word, so they can be appended.
-    """
-    write_mesh(path, mesh, static, units, _TimeAxis(times[0], names))
-    record_bytes = _VALUE_BYTES * (1 + len(names) * len(mesh.x))
-    hours = iter((times - times[0].astype("datetime64[s]")) / HOUR)
+    """Gives a function that takes the named values at the nodes, for each of `times` in turn."""
+    start = times[0].astype("datetime64[s]")
+    # QGIS needs a space before the clock time.
+    since = np.datetime_as_string(start).replace("T", " ")
+    of_time = {
+        "units": f"hours since {since}",
+        "standard_name": "time",
+        "calendar": "proleptic_gregorian",
+    }
+    variables = [
+        *(_on_nodes(name, mesh, units, values) for name, values in static.items()),
+        Variable("time", ("time",), of_time),
+        *(_on_nodes(name, mesh, units, None) for name in names),
+    ]
+    hours = list((times - start) / HOUR)[::-1]
 
     def append(values: Mapping[str, Array]) -> None:
         with writing(path):
-            for column in ([next(hours)], *(values[name] for name in names)):
-                file.write(np.asarray(column, ">f8").tobytes())
+            for column in ([hours.pop()], *(values[name] for name in names)):
+                write_values(file, np.asarray(column, float))
+            file.flush()
 
     with writing(path):
-        file = path.open("r+b", buffering=0)
-    with file:
+        file = path.open("wb")
+    try:
         with writing(path):
-            file.seek(_RECORD_COUNT_AT)
-            file.write(len(times).to_bytes(_RECORD_COUNT_BYTES, "big"))
-            start = file.seek(-record_bytes, os.SEEK_END)
+            write_start(file, _layout(mesh, variables, {"time": 0}, len(times)))
         yield append
-        if file.tell() != start + record_bytes * len(times):
-            raise unwritable(path, tr("it came out incomplete"))
+    finally:
+        with writing(path):
+            file.close()
+    if hours:
+        raise unwritable(path, tr("it came out incomplete"))
 
 
 def write_mesh(
-    path: Path,
-    mesh: MapMesh,
-    node_values: Mapping[str, Array],
-    units: Mapping[str, str] = NO_UNITS,
-    time_axis: _TimeAxis | None = None,
+    path: Path, mesh: MapMesh, node_values: Mapping[str, Array], units: Mapping[str, str] = NO_UNITS
 ) -> None:
-    """With a time axis, its data sets get one blank record."""
-    with writing(path), path.open("wb") as stream, netcdf_file(stream, "w", version=2) as file:
-        file.Conventions = "CF-1.8 UGRID-1.0"
-        if time_axis:
-            file.createDimension("time", None)
-        grid_mapping = _add_geometry(file, mesh)
-
-        def on_nodes(name: str) -> dict[str, str]:
-            unit = {"units": units[name]} if units.get(name) else {}
-            return {
-                "long_name": _VECTOR_PARTS.get(name, name),
-                "mesh": "mesh",
-                "location": "node",
-                **grid_mapping,
-                **unit,
-            }
-
-        for name, values in node_values.items():
-            if name not in _VECTOR_PARTS or time_axis:
-                _add_variable(file, name, values, ("node",), **on_nodes(name))
-                continue
-            # QGIS 3.22 reads x for y too, unless a vector has a time.
-            if "time" not in file.dimensions:
-                file.createDimension("time", 1)
-                _add_variable(file, "time", np.zeros(1), ("time",), units="hours")
-            _add_variable(file, name, values[None], ("time", "node"), **on_nodes(name))
-        if time_axis:
-            # QGIS needs a space before the clock time.
-            since = np.datetime_as_string(time_axis.start, "s").replace("T", " ")
-            _add_variable(
-                file,
-                "time",
-                np.zeros(1),
-                ("time",),
-                units=f"hours since {since}",
-                standard_name="time",
-                calendar="proleptic_gregorian",
-            )
-            blank = np.zeros((1, len(mesh.x)))
-            for name in time_axis.names:
-                _add_variable(file, name, blank, ("time", "node"), **on_nodes(name))
+    variables = [_on_nodes(name, mesh, units, values) for name, values in node_values.items()]
+    time = {}
+    if _VECTOR_PARTS.keys() & node_values.keys():
+        # QGIS 3.22 reads x for y too, unless a vector has a time.
+        time = {"time": 1}
+        variables = [
+            each._replace(dimensions=("time", "node")) if each.name in _VECTOR_PARTS else each
+            for each in variables
+        ]
+        variables.append(Variable("time", ("time",), {"units": "hours"}, np.zeros(1)))
+    with writing(path), path.open("wb") as file:
+        write_start(file, _layout(mesh, variables, time))
 
 
-def _add_geometry(file: netcdf_file, mesh: MapMesh) -> dict[str, str]:
-    """Gives the attribute that refers a variable to the CRS, if there is one."""
-    file.createDimension("node", len(mesh.x))
-    file.createDimension("face", len(mesh.faces))
-    file.createDimension("corner", mesh.faces.shape[1])
-    # One entry rather than none: scipy's scalar variables do not work with every numpy.
-    file.createDimension("one", 1)
-    placeholder = np.zeros(1, dtype=np.int32)
-    _add_variable(
-        file,
-        "mesh",
-        placeholder,
-        ("one",),
-        cf_role="mesh_topology",
-        topology_dimension=2,
-        node_coordinates="mesh_node_x mesh_node_y",
-        face_node_connectivity="mesh_face_nodes",
-        face_dimension="face",
-    )
+def _on_nodes(name: str, mesh: MapMesh, units: Mapping[str, str], values: Array | None) -> Variable:
+    """Without `values` it has a record for each time."""
+    written = units.get(name, "")
+    attributes = {
+        "long_name": _VECTOR_PARTS.get(name, name),
+        "mesh": "mesh",
+        "location": "node",
+        "coordinates": "mesh_node_x mesh_node_y",
+        "grid_mapping": "" if mesh.crs is None else "crs",
+        "units": cf_unit(written),
+        "units_as_written": written,
+    }
+    stated = {key: text for key, text in attributes.items() if text}
+    if values is None:
+        return Variable(name, ("time", "node"), stated)
+    return Variable(name, ("node",), stated, np.asarray(values, float))
+
+
+def _layout(
+    mesh: MapMesh, data: Sequence[Variable], time: Mapping[str, int], record_count: int = 0
+) -> Layout:
+    placeholder = np.zeros((), dtype=np.int32)
+    topology = {
+        "cf_role": "mesh_topology",
+        "topology_dimension": 2,
+        "node_coordinates": "mesh_node_x mesh_node_y",
+        "face_node_connectivity": "mesh_face_nodes",
+        "face_dimension": "face",
+    }
+    connectivity = {"cf_role": "face_node_connectivity", "start_index": 0}
+    variables = [
+        Variable("mesh", (), topology, placeholder),
+        Variable("mesh_face_nodes", ("face", "corner"), connectivity, mesh.faces),
+    ]
     grid_mapping = {}
     if mesh.crs is not None:
-        wkt = mesh.crs.to_wkt()
-        _add_variable(file, "crs", placeholder, ("one",), wkt=wkt, crs_wkt=wkt)
-        grid_mapping["grid_mapping"] = "crs"
-    x_name = "longitude" if is_geographic(mesh.crs) else "projection_x_coordinate"
-    y_name = "latitude" if is_geographic(mesh.crs) else "projection_y_coordinate"
-    _add_variable(file, "mesh_node_x", mesh.x, ("node",), standard_name=x_name, **grid_mapping)
-    _add_variable(file, "mesh_node_y", mesh.y, ("node",), standard_name=y_name, **grid_mapping)
-    _add_variable(
-        file,
-        "mesh_face_nodes",
-        mesh.faces.astype(np.int32),
-        ("face", "corner"),
-        cf_role="face_node_connectivity",
-        start_index=0,
-    )
-    return grid_mapping
+        # QGIS reads `wkt`, and other programs the rest.
+        described = {"wkt": mesh.crs.to_wkt(), **_described(mesh.crs)}
+        variables.append(Variable("crs", (), described, placeholder))
+        grid_mapping = {"grid_mapping": "crs"}
+    for axis, values, attributes in zip("xy", (mesh.x, mesh.y), _axes(mesh.crs)):
+        attributes.update(grid_mapping)
+        variables.append(Variable(f"mesh_node_{axis}", ("node",), attributes, values.astype(float)))
+    dimensions = dict(zip(_DIMENSIONS, (len(mesh.x), *mesh.faces.shape)))
+    conventions = {"Conventions": "CF-1.8 UGRID-1.0"}
+    return Layout({**time, **dimensions}, conventions, [*variables, *data], record_count)
 
 
-def _add_variable(
-    file: netcdf_file,
-    name: str,
-    values: Array,
-    dimensions: tuple[str, ...],
-    **attributes: str | int,
-) -> None:
-    variable = file.createVariable(name, values.dtype, dimensions)
-    variable[:] = values
-    for key, value in attributes.items():
-        setattr(variable, key, value.encode() if isinstance(value, str) else value)
+def _described(crs: CRS) -> dict[str, Any]:
+    """As a grid mapping of CF. A projection that CF has no name for has its WKT alone."""
+    with warnings.catch_warnings():
+        # pyproj warns of parameters that CF lacks. The WKT has them.
+        warnings.simplefilter("ignore")
+        return dict(crs.to_cf())
+
+
+def _axes(crs: CRS | None) -> list[dict[str, str]]:
+    if is_geographic(crs):
+        return [
+            {"standard_name": "longitude", "units": "degrees_east"},
+            {"standard_name": "latitude", "units": "degrees_north"},
+        ]
+    metres = metres_per_unit(crs)
+    unit = "1" if crs is None else "m" if metres == 1 else f"{metres!r} m"
+    return [{"standard_name": f"projection_{axis}_coordinate", "units": unit} for axis in "xy"]

@@ -16,6 +16,7 @@ from ..core.results import Prediction, Validation
 from ..covariance.fitted import FittedCovariance
 from ..covariance.sites import Sites
 from ..fields.field import Field
+from ..fields.variogram_check import VariogramCheck
 from .adaptation import Adaptation
 from .collocated_results import (
     CollocatedPrediction,
@@ -23,7 +24,7 @@ from .collocated_results import (
     StationParts,
     TrendCoefficient,
 )
-from .description import described
+from .description import described, residual_variogram
 from .error_covariance import error_correlations
 from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture
@@ -345,6 +346,9 @@ class CollocatedField(Field):
         known mean 10
         """
         return described(self._formulation, self._mixture, self._adaptation)
+
+    def _variogram(self) -> VariogramCheck:
+        return residual_variogram(self._formulation, self._mixture)
 
     def _offset(self, locations: Locations) -> Array:
         """What is added to the solver's estimate."""

@@ -1,13 +1,16 @@
-"""Says in words how a field was collocated."""
+"""Says how a field was collocated: in words, and as a variogram."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..core.language import tr
+from ..core.arrays import Array, spread_sample
+from ..core.language import choice_label, tr
+from ..fields.variogram_check import MOST_STATIONS, VariogramCheck
 from .adaptation import Adaptation
 from .formulation import Formulation
-from .solvers.mixture import Mixture
+from .solvers.mixture import Members, Mixture
+from .solvers.problem import Problem
 
 
 def described(
@@ -17,7 +20,7 @@ def described(
     members = mixture.members
     lines = [
         (tr("Distances"), formulation.frame.description),
-        (tr("Transform"), formulation.transform),
+        (tr("Transform"), choice_label(formulation.transform)),
         (tr("Trend"), _describe_trend(formulation)),
         (tr("Stations behind an estimate"), route.stations_used()),
         (tr("Solver"), route.reason()),
@@ -37,9 +40,34 @@ def _describe_trend(formulation: Formulation) -> str:
     if trend.kind == "none":
         items = [tr("known mean {mean:g}").format(mean=formulation.mean)]
     else:
-        items = [trend.kind]
-    items += trend.covariate_names
+        items = [choice_label(trend.kind)]
+    items += map(choice_label, trend.covariate_names)
     if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
         x, y = trend.centre
         items.append(tr("x and y in metres from {x:.1f}, {y:.1f}").format(x=x, y=y))
     return ", ".join(items)
+
+
+def residual_variogram(formulation: Formulation, mixture: Mixture) -> VariogramCheck:
+    problem = formulation.problem[spread_sample(len(formulation.observations), MOST_STATIONS)]
+    residuals = problem.values - problem.trend.design(problem.sites) @ mixture.scaled_coefficients()
+    moments = measured_covariance(problem, mixture.members)
+    subject = residuals_in_words(formulation)
+    return VariogramCheck.of(subject, problem.sites.position, residuals, moments)
+
+
+def residuals_in_words(formulation: Formulation) -> str:
+    if formulation.transform == "none":
+        return tr("The variogram of the values less their trend.")
+    template = tr("The variogram of the transformed values ({transform}) less their trend.")
+    return template.format(transform=choice_label(formulation.transform))
+
+
+def measured_covariance(problem: Problem, members: Members) -> Array:
+    """Among the problem's measurements, with their noise."""
+    sites = problem.sites
+    parts = (
+        weight * (model.between(sites, sites) + np.diag(problem.noise(model)))
+        for weight, model in members
+    )
+    return np.asarray(sum(parts))

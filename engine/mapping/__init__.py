@@ -26,7 +26,7 @@ from .assimilation import (
 )
 from .classes import StationClasses, with_classes
 from .collocation import CollocationOutputs, bounded_kind, bounded_steps, covariance_columns
-from .fitted_field import FittedField, Scores, predicted
+from .fitted_field import FEWEST_TO_JUDGE_COVERAGE, LOWEST_COVERAGE, FittedField, Scores, predicted
 from .levelling import (
     closure_columns,
     height_columns,
@@ -47,6 +47,8 @@ from .withheld import Withheld
 
 __all__ = [
     "ARROWS",
+    "FEWEST_TO_JUDGE_COVERAGE",
+    "LOWEST_COVERAGE",
     "CellWeights",
     "ChosenStation",
     "CollocationOutputs",

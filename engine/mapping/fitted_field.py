@@ -20,6 +20,10 @@ from ..inputs.targets import Targets
 from ..rendering.map_files import Timeline
 from ..rendering.tiles import Evaluate
 
+# Among fewer stations, a low coverage of the 95 % interval may be chance.
+FEWEST_TO_JUDGE_COVERAGE = 30
+LOWEST_COVERAGE = 0.88
+
 SomeField = TypeVar("SomeField", bound=Field, covariant=True)
 
 

@@ -23,6 +23,8 @@ from .output_grid import OutputGrid
 from .tiles import Evaluate, RenderedTile, render_arrays, render_field, render_series
 
 _ON_THE_MESH = ("estimate", "sd")
+# The lowest and the highest value of each quantity that has been written as a raster.
+Ranges = dict[str, tuple[float, float]]
 
 
 class MapFiles(NamedTuple):
@@ -61,7 +63,7 @@ def write_field(
     progress: Progress,
     cluster: Executor | None = None,
     timeline: Timeline | None = None,
-) -> None:
+) -> Ranges:
     """A `timeline` gives the mesh a time axis."""
     first_pass = progress.part(0.0, 0.3) if timeline and files.mesh else progress
     with ExitStack() as stack:
@@ -72,19 +74,29 @@ def write_field(
         for tile in stack.enter_context(closing(tiles)):
             sink.add(tile)
     sink.require_values()
-    if files.mesh is None:
-        return
-    mesh, is_node = MapMesh.of_cells(output.grid, np.isfinite(sink.mesh_arrays["estimate"]))
+    if files.mesh is not None:
+        rest = progress.part(0.3, 1.0)
+        _write_field_mesh(files.mesh, output, sink.mesh_arrays, files.units, timeline, rest)
+    return sink.ranges
+
+
+def _write_field_mesh(
+    path: Path,
+    output: OutputGrid,
+    cells: Mapping[str, Array],
+    units: Mapping[str, str],
+    timeline: Timeline | None,
+    progress: Progress,
+) -> None:
+    mesh, is_node = MapMesh.of_cells(output.grid, np.isfinite(cells["estimate"]))
     progress.check()
-    steady = _at_nodes(sink.mesh_arrays, is_node)
+    steady = _at_nodes(cells, is_node)
     if timeline is None:
-        write_mesh(files.mesh, mesh, steady, files.units)
+        write_mesh(path, mesh, steady, units)
         return
-    with mesh_writer(
-        files.mesh, mesh, steady, timeline.times, timeline.names, files.units
-    ) as append:
+    with mesh_writer(path, mesh, steady, timeline.times, timeline.names, units) as append:
         for index, time in enumerate(timeline.times):
-            time_progress = progress.part(0.3, 1.0).step(index, len(timeline.times))
+            time_progress = progress.step(index, len(timeline.times))
             arrays = render_arrays(output, timeline.at(time), timeline.names, time_progress)
             append(_at_nodes(arrays, is_node))
 
@@ -98,7 +110,7 @@ def write_series(
     cluster: Executor | None = None,
     concurrent: bool = True,
     band_names: Sequence[str] | None = None,
-) -> None:
+) -> Ranges:
     """A band for each of `times`, from its entry in `fields`. No step is kept in memory."""
     output = output.cached(progress)
     with ExitStack() as stack:
@@ -115,6 +127,7 @@ def write_series(
             if files.mesh:
                 append(_at_nodes(sink.mesh_arrays, is_node))
     sink.require_values()
+    return sink.ranges
 
 
 def write_bands(
@@ -157,6 +170,7 @@ class _TileSink:
     ) -> None:
         self._output = output
         self._has_values = False
+        self.ranges: Ranges = dict.fromkeys(files.rasters, (np.nan, np.nan))
         self._writers = {
             name: stack.enter_context(
                 raster_writer(
@@ -177,6 +191,11 @@ class _TileSink:
             self._has_values = any(np.isfinite(part).any() for part in tile.values.values())
         for name, write in self._writers.items():
             write(tile.window, tile.values[name], tile.step + 1)
+            low, high = self.ranges[name]
+            self.ranges[name] = (
+                float(np.fmin.reduce(tile.values[name], axis=None, initial=low)),
+                float(np.fmax.reduce(tile.values[name], axis=None, initial=high)),
+            )
         for name, array in self.mesh_arrays.items():
             array[tile.window] = tile.values[name]
 

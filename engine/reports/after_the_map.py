@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,8 +14,8 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..kriging import CokrigedField, Simulation, StationPlan
 from ..rendering.output_grid import OutputGrid
-from .document import Report
-from .maps import as_map
+from .document import Report, percent, rounded, with_unit
+from .maps import add_colour_bar, as_map, colours_of, extremes_of
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,9 +32,14 @@ def add_gains(report: Report, field: CokrigedField) -> None:
         (tr("With all that are used"), field.cross_validate().rmse),
     ]
     rows = [
-        [label, rmse, f"{1 - rmse / field.rmse_alone:.0%}" if rmse < field.rmse_alone else "–"]
+        [label, rmse, percent(1 - rmse / field.rmse_alone) if rmse < field.rmse_alone else "–"]
         for label, rmse in scores
     ]
+    if scores[-1][1] < field.rmse_alone:
+        template = tr("At the stations, the other quantities have lowered the error by {share}.")
+        report.summarise(template.format(share=rows[-1][2]))
+    else:
+        report.summarise(tr("The other quantities have not improved the map."))
     report.table(["", tr("Leave-one-out RMSE"), tr("Lower by")], rows)
     report.paragraph(
         tr(
@@ -45,7 +50,7 @@ def add_gains(report: Report, field: CokrigedField) -> None:
 
 
 def add_realisations(
-    report: Report, simulation: Simulation, cells: OutputGrid, progress: Progress
+    report: Report, simulation: Simulation, cells: OutputGrid, unit: str, progress: Progress
 ) -> None:
     coarse = cells.coarsened(_PREVIEW_SIDE)
     grid = coarse.grid
@@ -56,43 +61,51 @@ def add_realisations(
     images = np.full((2, len(inside)), np.nan)
     images[:, inside] = simulation.at(centres, progress=progress)[:2]
     west, south, east, north = grid.extent
-    limits = {"vmin": np.nanmin(images), "vmax": np.nanmax(images)}
 
     def draw(figure: Figure) -> None:
-        panels = figure.subplots(1, 2)
+        panels = figure.subplots(1, 2, sharey=True)
+        limits = colours_of("estimate", *extremes_of(images))
         for axes, values in zip(panels, images):
             image = axes.imshow(
                 values.reshape(window.shape), extent=(west, east, south, north), **limits
             )
             as_map(axes, centres.y, is_geographic(grid.crs))
-        figure.colorbar(image, ax=panels, shrink=0.8)
+        add_colour_bar(figure, axes, image, unit)
 
     report.heading(tr("Realisations"))
     report.figure(tr("The first two. Each is as likely as any other."), draw)
 
 
-def add_zones(report: Report, columns: Mapping[str, Array]) -> None:
-    titles = {
-        "area": tr("Area (m²)"),
-        "weight": tr("Weight"),
-        "mean": tr("Mean"),
-        "mean_sd": "±",
-        "total": tr("Total (× m²)"),
-        "total_sd": "±",
-        "above": tr("Share above"),
-        "above_sd": "±",
+def add_zones(
+    report: Report, columns: Mapping[str, Array], labels: Sequence[str], unit: str
+) -> None:
+    """`labels` name the zones."""
+    listed = slice(0, _MOST_LISTED_ZONES)
+
+    def with_errors(name: str, factor: float = 1.0) -> list[str]:
+        pairs = zip(factor * columns[name][listed], factor * columns[f"{name}_sd"][listed])
+        return [f"{rounded(value, '', sd)} ± {rounded(sd, '', sd)}" for value, sd in pairs]
+
+    table: dict[str, Sequence[object]] = {
+        tr("Zone"): labels[listed],
+        tr("Area (km²)"): (columns["area"][listed] / 1e6).tolist(),
     }
-    names = [name for name in titles if name in columns]
-    rows = [
-        [number + 1, *(columns[name][number].item() for name in names)]
-        for number in range(min(len(columns["area"]), _MOST_LISTED_ZONES))
-    ]
+    if "weight" in columns:
+        table[tr("Weight")] = columns["weight"][listed].tolist()
+    table[with_unit(tr("Mean"), unit)] = with_errors("mean")
+    table[with_unit(tr("Total"), f"{unit} × km²".strip())] = with_errors("total", 1e-6)
+    if "above" in columns:
+        table[tr("Share above the threshold (%)")] = with_errors("above", 100)
+    template = tr("The table gives the mean and the total of {count:,} zone(s), with their errors.")
+    report.summarise(template.format(count=len(labels)))
     report.heading(tr("Zones"))
+    report.table(list(table), list(zip(*table.values())))
     report.paragraph(tr("In the order of the layer. ± is one standard error."))
-    report.table([tr("Zone"), *(titles[name] for name in names)], rows)
 
 
-def add_plan(report: Report, plan: StationPlan, stations: Locations, changes: Locations) -> None:
+def add_plan(
+    report: Report, plan: StationPlan, stations: Locations, changes: Locations, unit: str
+) -> None:
     """`changes` are the places of those added, and then of those removed."""
     added = len(plan.added)
     curve = np.concatenate([plan.removed_sd[::-1], [plan.mean_sd], plan.added_sd])
@@ -115,5 +128,17 @@ def add_plan(report: Report, plan: StationPlan, stations: Locations, changes: Lo
         errors.set(xlabel=tr("Stations"), ylabel=tr("Mean standard error"))
 
     report.heading(tr("Plan"))
-    report.facts([(tr("Mean standard error now"), plan.mean_sd)])
+    sentences = [
+        tr("With the present stations, the map's mean standard error is {error}.").format(
+            error=rounded(plan.mean_sd, unit)
+        )
+    ]
+    for template, errors_after in (
+        (tr("The best {count} more would bring it to {error}."), plan.added_sd),
+        (tr("Without the {count} least useful, it would be {error}."), plan.removed_sd),
+    ):
+        if len(errors_after):
+            error = rounded(errors_after[-1], unit)
+            sentences.append(template.format(count=len(errors_after), error=error))
+    report.summarise(*sentences)
     report.figure(tr("Adding and removing each start from the present network."), draw)

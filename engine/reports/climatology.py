@@ -14,9 +14,9 @@ from ..assimilation.climatology.model import ClimatologyModel
 from ..core.arrays import Array, spread_sample
 from ..core.coordinates import is_geographic, transform
 from ..core.grid import Grid
-from ..core.language import tr, translatable
+from ..core.language import choice_label, tr, translatable
 from ..core.progress import Progress
-from .document import MOST_DOTS, Report
+from .document import MOST_DOTS, Report, percent
 from .maps import as_map
 
 if TYPE_CHECKING:
@@ -38,6 +38,17 @@ def add_climatology(
     report: Report, fit: ClimatologyFit, labels: Sequence[str], progress: Progress
 ) -> None:
     """`labels` name the climatology's stations."""
+    best = fit.scores[fit.best_model]
+    report.summarise(
+        tr(
+            "From the records of {count:,} stations, a climatology was learned: each station's "
+            "bias and error, and how alike neighbouring stations vary."
+        ).format(count=len(labels)),
+        tr(
+            "The best model is '{model}'. With it, {share} of the values of stations that were "
+            "left out lay inside their 95 % intervals."
+        ).format(model=tr(_MODEL_TITLES[fit.best_model]), share=percent(best.coverage)),
+    )
     report.heading(tr("Models"))
     _add_scores(report, fit)
     _add_time_classes(report, fit)
@@ -50,14 +61,14 @@ def _add_scores(report: Report, fit: ClimatologyFit) -> None:
         tr(
             "Scored on stations left out, as if the climatology had not seen them, at a sample of "
             "the times. Values are anomalies, under the transform '{transform}'."
-        ).format(transform=fit.transform)
+        ).format(transform=choice_label(fit.transform))
     )
     rows = [
         [
             tr(_MODEL_TITLES[name]),
             score.rmse,
             score.crps,
-            f"{score.coverage:.1%}",
+            percent(score.coverage, 1),
             tr("used") if name == fit.best_model else "",
         ]
         for name, score in fit.scores.items()

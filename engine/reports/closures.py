@@ -1,4 +1,4 @@
-"""The first part of a levelling report: closures, and the test of the control."""
+"""A levelling report's closures, and the test of the control."""
 
 from __future__ import annotations
 
@@ -23,7 +23,9 @@ def add_closures(report: Report, result: LevellingResult, tolerance: float | Non
     count = len(closures.kind)
     report.heading(tr("Closures"))
     if not count:
-        report.paragraph(tr("No loop closes, so nothing checks the lines or their errors."))
+        nothing = tr("No loop closes, so nothing checks the lines or their errors.")
+        report.summarise(nothing)
+        report.paragraph(nothing)
         return
     if tolerance is None:
         limit = tr("four standard deviations a priori")
@@ -32,7 +34,7 @@ def add_closures(report: Report, result: LevellingResult, tolerance: float | Non
             tolerance=tolerance
         )
     summary = tr("{passed:,} of {count:,} closures are within {limit}.")
-    report.paragraph(summary.format(passed=np.sum(~closures.flagged), count=count, limit=limit))
+    report.summarise(summary.format(passed=np.sum(~closures.flagged), count=count, limit=limit))
     shares = np.abs(closures.misclosure_mm) / closures.allowed_mm
     listed = np.arange(count)
     if count > _MOST_LISTED:

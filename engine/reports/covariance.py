@@ -9,29 +9,40 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.language import tr
+from ..core.language import choice_label, tr, translatable
 from ..kriging import CovarianceFit, EmpiricalVariogram
 from ..kriging.estimation.least_squares import FEWEST_PAIRS
-from .document import Report
+from .document import Report, Section, percent, rounded
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
-def add_covariance(report: Report, fitted: CovarianceFit) -> None:
+_CLASS_COLUMNS = {
+    "azimuth": translatable("From north"),
+    "distance": translatable("Distance"),
+    "pairs": translatable("Pairs"),
+    "gamma": translatable("Semivariance"),
+    "covariance": translatable("Covariance"),
+}
+
+
+def add_covariance(report: Report, fitted: CovarianceFit, unit: str) -> None:
     covariance = fitted.covariance
-    report.heading(tr("Fitted model"))
-    report.facts(
-        [
-            (tr("Covariance"), str(covariance)),
-            (tr("Transform"), fitted.transform),
-            (tr("Trend"), ", ".join([fitted.trend, *fitted.covariates])),
-            (tr("Standard deviation of the signal"), math.sqrt(covariance.sill)),
-            (tr("Standard deviation of the observation error"), math.sqrt(fitted.noise_variance)),
-            (tr("Noise ratio (the error's share of the variance)"), fitted.noise_ratio),
-        ]
+    unit = unit if fitted.transform == "none" else ""
+    report.summarise(
+        tr("A covariance model (variogram model) was fitted to the stations."),
+        tr(
+            "About its trend, the field varies by {signal} (standard deviation). A measurement has "
+            "noise of {noise}, which is {share} of the whole variance."
+        ).format(
+            signal=rounded(math.sqrt(covariance.sill), unit),
+            noise=rounded(math.sqrt(fitted.noise_variance), unit),
+            share=percent(fitted.noise_ratio),
+        ),
     )
+    report.heading(tr("Variogram"))
     if len(fitted.empirical.pairs):
         _add_plots(report, fitted)
     if any(component.height_scale for component in covariance.components):
@@ -41,17 +52,33 @@ def add_covariance(report: Report, fitted: CovarianceFit) -> None:
                 "different heights, so their semivariances may lie above the curve."
             )
         )
-    report.heading(tr("Models tried"))
+    report.heading(tr("Fitted model"))
+    report.facts(
+        [
+            (tr("Covariance"), str(covariance)),
+            (tr("Transform"), choice_label(fitted.transform)),
+            (tr("Trend"), ", ".join(map(choice_label, [fitted.trend, *fitted.covariates]))),
+            (tr("Standard deviation of the signal"), math.sqrt(covariance.sill)),
+            (tr("Standard deviation of the observation error"), math.sqrt(fitted.noise_variance)),
+            (tr("Noise ratio (the error's share of the variance)"), fitted.noise_ratio),
+        ]
+    )
+    _add_details(report.details, fitted)
+
+
+def _add_details(section: Section, fitted: CovarianceFit) -> None:
+    section.heading(tr("Models tried"))
     if fitted.fit == "likelihood":
         score = tr("Akaike's criterion (lower is better)")
     else:
         score = tr("Relative misfit (lower is better)")
-    report.table(
+    section.table(
         [tr("Model"), score], [[str(each.covariance), each.score] for each in fitted.tried]
     )
-    report.heading(tr("Distance classes"))
-    columns = fitted.table()
-    report.table(list(columns), list(zip(*(column.tolist() for column in columns.values()))))
+    section.heading(tr("Distance classes"))
+    columns = {name: each for name, each in fitted.table().items() if name in _CLASS_COLUMNS}
+    header = [tr(_CLASS_COLUMNS[name]) for name in columns]
+    section.table(header, list(zip(*(column.tolist() for column in columns.values()))))
 
 
 def _add_plots(report: Report, fitted: CovarianceFit) -> None:

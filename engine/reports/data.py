@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from ..core.language import tr
 from ..inputs.stations import Stations
-from .document import Report
+from .document import Section
 
 
-def add_stations(report: Report, stations: Stations) -> None:
+def add_stations(report: Section, stations: Stations) -> None:
     values = stations.observations.values
     crs = stations.observations.locations.crs
     left_out = [

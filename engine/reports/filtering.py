@@ -8,7 +8,7 @@ import numpy as np
 
 from ..assimilation.filtering.filter_run import EmissionFactors, InnovationStatistics
 from ..core.language import tr
-from .document import Report
+from .document import Section
 from .series import add_curves
 
 if TYPE_CHECKING:
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _MOST_DRAWN_REGIONS = 10
 
 
-def add_innovations(report: Report, innovations: InnovationStatistics) -> None:
+def add_innovations(report: Section, innovations: InnovationStatistics) -> None:
     report.heading(tr("Innovations"))
     report.paragraph(
         tr(
@@ -34,7 +34,7 @@ def add_innovations(report: Report, innovations: InnovationStatistics) -> None:
     add_curves(report, innovations.times, curves, tr("The innovations of each step."))
 
 
-def add_emission_factors(report: Report, factors: EmissionFactors) -> None:
+def add_emission_factors(report: Section, factors: EmissionFactors) -> None:
     """Adds nothing if there are no regions."""
     if not factors.regions:
         return

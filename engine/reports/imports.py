@@ -9,14 +9,15 @@ import numpy as np
 
 from ..core.arrays import Array, first_of_each, spread_sample
 from ..core.coordinates import is_geographic
-from ..core.language import tr
+from ..core.language import choice_label, tr
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.times import iso
 from ..heights.levelling.benchmarks import FREE
 from ..importing import LevelledLines, StationTable
 from ..rendering.sampling import opened_raster
-from .document import MOST_DOTS, Decimals, Report, plain_label
+from .document import MOST_DOTS, Decimals, Report
+from .maps import add_colour_bar, as_map, colours_of, extremes_of
 from .series import add_curves
 
 if TYPE_CHECKING:
@@ -29,11 +30,12 @@ _MOST_LINES = 1000
 
 def add_station_table(report: Report, table: StationTable) -> None:
     crs = table.locations.crs if table.locations is not None else None
-    facts: list[tuple[str, object]] = [
-        (tr("Rows"), f"{len(table):,}"),
-        (tr("Stations"), f"{len(set(table.columns['id'].tolist())):,}"),
-        (tr("CRS"), tr("none") if crs is None else crs.name),
-    ]
+    template = tr("{rows:,} rows of {stations:,} stations were imported.")
+    report.summarise(
+        template.format(rows=len(table), stations=len(set(table.columns["id"].tolist()))),
+        tr("Check below that the files were read as they are meant."),
+    )
+    facts: list[tuple[str, object]] = [(tr("CRS"), tr("none") if crs is None else crs.name)]
     if table.unplaced:
         facts.append((tr("Ids without a place"), ", ".join(table.unplaced)))
     report.heading(tr("Result"))
@@ -69,8 +71,8 @@ def _add_places(report: Report, locations: Locations) -> None:
     def draw(figure: Figure) -> None:
         axes = figure.subplots()
         axes.plot(x, y, ".", markersize=4)
-        axes.set_aspect(_aspect(y, is_geographic(locations.crs)), adjustable="datalim")
-        axes.ticklabel_format(useOffset=False, style="plain")
+        as_map(axes, y, is_geographic(locations.crs))
+        axes.set_adjustable("datalim")
 
     report.figure(tr("The stations' places."), draw)
 
@@ -80,22 +82,24 @@ def add_imported_grid(report: Report, path: Path, progress: Progress) -> None:
         grid = raster.grid.coarsened(_PREVIEW_SIDE)
         centres = grid.centres(grid.whole)
         values = raster.sample(centres, progress, nearest=True).reshape(grid.height, grid.width)
-        name = raster.dataset.descriptions()[0]
+        names = raster.dataset.descriptions()
+        report.summarise(
+            tr("{count:,} band(s) were imported, on this grid: {grid}.").format(
+                count=len(names), grid=raster.grid
+            ),
+            tr("Check below that the files were read as they are meant."),
+        )
         unit = raster.dataset.unit(1)
     west, south, east, north = grid.extent
 
     def draw(figure: Figure) -> None:
         axes = figure.subplots()
-        aspect = _aspect(np.array([south, north]), is_geographic(grid.crs))
-        image = axes.imshow(values, extent=(west, east, south, north), aspect=aspect)
-        axes.ticklabel_format(useOffset=False, style="plain")
-        figure.colorbar(image, label=plain_label(unit))
+        colours = colours_of("estimate", *extremes_of(values))
+        image = axes.imshow(values, extent=(west, east, south, north), **colours)
+        as_map(axes, np.array([south, north]), is_geographic(grid.crs))
+        add_colour_bar(figure, axes, image, unit)
 
-    report.figure(tr("The first band, {name}.").format(name=name), draw, 4.8)
-
-
-def _aspect(y: Array, in_degrees: bool) -> float:
-    return 1 / max(float(np.cos(np.radians(y.mean()))), 0.2) if in_degrees else 1.0
+    report.figure(tr("The first band, {name}.").format(name=names[0]), draw, 4.8)
 
 
 def add_levelled_lines(report: Report, levelled: LevelledLines) -> None:
@@ -114,15 +118,23 @@ def add_levelled_lines(report: Report, levelled: LevelledLines) -> None:
             ][:_MOST_LINES],
         )
     benchmarks = levelled.benchmarks
-    report.heading(tr("Benchmarks"))
-    report.facts([(tr("Sections"), len(levelled.lines["dh"])), (tr("Benchmarks"), len(benchmarks))])
+    template = tr("{sections:,} sections between {benchmarks:,} benchmarks were imported.")
+    report.summarise(
+        template.format(sections=len(levelled.lines["dh"]), benchmarks=len(benchmarks)),
+        tr("Check below that the files were read as they are meant."),
+    )
     held = np.flatnonzero(benchmarks.roles != FREE)[:_MOST_LINES]
     if len(held):
+        report.heading(tr("Benchmarks"))
         report.paragraph(tr("These hold the network. Change the table of benchmarks if need be."))
         report.table(
             [tr("Benchmark"), tr("Height (m)"), tr("Role")],
             [
-                [benchmarks.ids[row], Decimals(benchmarks.heights[row], 5), benchmarks.roles[row]]
+                [
+                    benchmarks.ids[row],
+                    Decimals(benchmarks.heights[row], 5),
+                    choice_label(benchmarks.roles[row]),
+                ]
                 for row in held
             ],
         )

@@ -12,7 +12,7 @@ from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..kriging.estimation.variogram import Lags, empirical_variogram
-from .document import Report
+from .document import Section
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -21,7 +21,7 @@ _FEWEST_STATIONS = 30
 _FEWEST_PAIRS = 30
 
 
-def add_sectors(report: Report, stations: Locations, residuals: Array, progress: Progress) -> None:
+def add_sectors(report: Section, stations: Locations, residuals: Array, progress: Progress) -> None:
     """The empirical covariance in four directions, or in one on the sphere."""
     if len(stations) < _FEWEST_STATIONS or not residuals.any():
         return

@@ -13,8 +13,9 @@ from ..heights.levelling.benchmarks import FIXED, WEIGHTED
 from ..heights.levelling.result import LevellingResult
 from ..heights.levelling.survey import Survey
 from ..heights.levelling.survey_adjustment import GlobalTest, SurveyAdjustment
-from .document import Decimals, Report
-from .maps import as_map
+from .closures import add_closures, add_control
+from .document import Decimals, Report, Section, rounded
+from .maps import add_colour_bar, as_map, colours_of, extremes_of
 from .settlement import add_settlement
 
 if TYPE_CHECKING:
@@ -26,18 +27,51 @@ _MOST_IDS = 100
 _MOST_LINES_DRAWN = 20_000
 
 
-def add_adjustment(report: Report, result: LevellingResult) -> None:
-    """The tests of each epoch, the datum, flagged lines, a map, and the results as tables."""
+def add_levelling(report: Report, result: LevellingResult, tolerance: float | None) -> None:
+    """A map, the closures, the tests of each epoch, the datum, and the results as tables."""
     adjustment = result._adjustment
     dates = [name or "–" for name in result.epoch_names]
+    _summarise(report, result)
+    if np.isfinite(result.benchmarks.locations.x).any():
+        _add_map(report, result)
+    add_closures(report, result, tolerance)
+    add_control(report, result)
     _add_epochs(report, result, dates)
     _add_datum(report, adjustment)
     _add_blunders(report, adjustment, dates)
-    if np.isfinite(result.benchmarks.locations.x).any():
-        _add_map(report, result)
     add_settlement(report, result)
     _add_heights(report, result, dates)
-    _add_lines(report, result, dates)
+    _add_lines(report.details, result, dates)
+
+
+def _summarise(report: Report, result: LevellingResult) -> None:
+    heights = result.heights
+    sentences = [
+        tr(
+            "The heights of {benchmarks:,} benchmarks were adjusted from {lines:,} levelled lines, "
+            "in {epochs} epoch(s). Their standard deviations are at most {sd}."
+        ).format(
+            benchmarks=len(np.unique(heights.benchmark)),
+            lines=result.lines.used.sum(),
+            epochs=len(result.times),
+            sd=rounded(extremes_of(heights.sd_mm)[1], "mm", 1),
+        )
+    ]
+    if len(result.times) > 1:
+        row = np.argmax(np.abs(np.nan_to_num(heights.change_mm)))
+        template = tr(
+            "{count:,} benchmark(s) have moved significantly. The largest change is {change} ± "
+            "{sd}, at {benchmark}."
+        )
+        sentences.append(
+            template.format(
+                count=len(np.unique(heights.benchmark[heights.moved])),
+                change=Decimals(heights.change_mm[row], 1),
+                sd=rounded(heights.change_sd_mm[row], "mm", 1),
+                benchmark=heights.ids[row],
+            )
+        )
+    report.summarise(*sentences)
 
 
 def _add_epochs(report: Report, result: LevellingResult, dates: list[str]) -> None:
@@ -183,7 +217,7 @@ def _add_heights(report: Report, result: LevellingResult, dates: list[str]) -> N
     report.table([tr("Benchmark"), tr("Epoch"), *(label for _, label, _ in columns), ""], rows)
 
 
-def _add_lines(report: Report, result: LevellingResult, dates: list[str]) -> None:
+def _add_lines(report: Section, result: LevellingResult, dates: list[str]) -> None:
     survey = result._adjustment.survey
     lines = result.lines
     given_rows = np.flatnonzero(lines.usable)
@@ -216,12 +250,11 @@ def _add_map(report: Report, result: LevellingResult) -> None:
     if len(result.times) > 1:
         values = heights.change_mm[last_rows]
         label = tr("Change from first to last epoch (mm)")
-        limit = np.abs(values).max() or 1.0
-        colours = {"cmap": "RdBu_r", "vmin": -limit, "vmax": limit}
+        ramp = "signed"
     else:
         values = heights.sd_mm[last_rows]
         label = tr("Standard deviation (mm)")
-        colours = {"cmap": "magma_r"}
+        ramp = "error"
 
     lines = result._adjustment.survey.lines
     ends = np.array([lines.start, lines.end])
@@ -241,14 +274,16 @@ def _add_map(report: Report, result: LevellingResult) -> None:
             values,
             edgecolors="0.3",
             linewidths=size / 100,
-            **colours,
+            **colours_of(ramp, *extremes_of(values)),
         )
         outline = {"facecolors": "none", "edgecolors": "k", "linewidths": min(size / 20, 1)}
         axes.scatter(x[in_datum], y[in_datum], marker="^", s=4 * size, **outline)
         as_map(axes, y, geographic)
-        figure.colorbar(dots, ax=axes, label=label)
+        add_colour_bar(figure, axes, dots, label)
 
-    report.figure(tr("The network. Triangles hold the datum, and pink lines are flagged."), draw, 6)
+    report.figure(
+        tr("The network. Triangles hold the datum, and pink lines are flagged."), draw, 5.4
+    )
 
 
 def _draw_lines(axes: Axes, x: Array, y: Array, colour: str, width: float) -> None:

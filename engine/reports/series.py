@@ -11,7 +11,7 @@ from ..core.arrays import Array
 from ..core.language import tr, translatable
 from ..core.results import Validation
 from ..core.times import iso
-from .document import Report, plain_label
+from .document import Section, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -28,7 +28,7 @@ _NUMBER_LABELS = {
 
 
 def add_steps_in_time(
-    report: Report,
+    report: Section,
     times: Array,
     step: Array,
     validation: Validation,
@@ -56,7 +56,7 @@ def add_steps_in_time(
 
 
 def add_quantities(
-    report: Report,
+    report: Section,
     names: Sequence[str],
     step: Array,
     validation: Validation,
@@ -71,7 +71,7 @@ def add_quantities(
         report.table([tr("Step without a field"), tr("Why")], faults[:_MOST_FAULTS_LISTED])
 
 
-def add_curves(report: Report, times: Array, curves: Mapping[str, Array], caption: str) -> None:
+def add_curves(report: Section, times: Array, curves: Mapping[str, Array], caption: str) -> None:
     """One panel for each curve, under its key. The keys and `caption` are already translated."""
 
     def draw(figure: Figure) -> None:

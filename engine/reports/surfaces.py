@@ -12,7 +12,7 @@ from ..core.times import iso, to_years
 from ..heights.surfaces.deformation_field import DeformationField
 from ..linalg.smoothing import LCurve
 from ..rendering.profiles import Profile
-from .document import Report, plain_label
+from .document import Report, Section, plain_label
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -22,7 +22,7 @@ _BLUNDERS_LISTED = 500
 _PROFILES_PLOTTED = 12
 
 
-def add_l_curve(report: Report, curve: LCurve) -> None:
+def add_l_curve(report: Section, curve: LCurve) -> None:
     """Nothing if the smoothing in use has no place on logarithmic axes."""
     known = (curve.misfit > 0) & (curve.roughness > 0)
     if not known[curve.chosen]:

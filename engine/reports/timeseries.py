@@ -8,10 +8,12 @@ import numpy as np
 
 from ..core.arrays import spread_sample
 from ..core.language import tr, translatable
+from ..core.results import Z_95
 from ..core.times import iso, to_years
 from ..timeseries import StationTrends, TrendFit
 from ..timeseries.spectra import at_every_step, autocovariance, welch_spectrum
-from .document import MOST_DOTS, Report, plain_label
+from .document import MOST_DOTS, Report, plain_label, rounded
+from .maps import extremes_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,7 +41,21 @@ def trend_facts(trends: StationTrends) -> list[tuple[str, object]]:
     return [(tr("Stations"), len(trends.fits)), (tr("Values used"), rows_used)]
 
 
-def add_trends(report: Report, trends: StationTrends) -> None:
+def add_trends(report: Report, trends: StationTrends, unit: str) -> None:
+    table = trends.station_table()
+    low, high = extremes_of(table["rate"])
+    report.summarise(
+        tr(
+            "A trend was fitted to the series of {count:,} station(s). The rates run from {low} to "
+            "{high} a year, and {significant:,} of them differ significantly from 0."
+        ).format(
+            count=len(trends.fits),
+            low=rounded(low),
+            high=rounded(high, unit),
+            significant=np.count_nonzero(np.abs(table["rate"]) > Z_95 * table["rate_sd"]),
+        ),
+        tr("Their errors allow for noise that is correlated in time."),
+    )
     report.heading(tr("Stations with the most values"))
     by_length = sorted(trends.fits, key=lambda station: -len(trends.fits[station].values))
     for station in by_length[:_MOST_PLOTTED]:
@@ -52,7 +68,6 @@ def add_trends(report: Report, trends: StationTrends) -> None:
     if len(trends.fits) > _MOST_LISTED:
         message = tr("The first {count:,} stations. `output` has them all.")
         report.paragraph(message.format(count=_MOST_LISTED))
-    table = trends.station_table()
     rows = zip(trends.ids, *(table[name].tolist() for name in _HEADERS))
     listed = [row for row in rows if row[0] in trends.fits][:_MOST_LISTED]
     report.table([tr("Station"), *map(tr, _HEADERS.values())], listed)

@@ -1,21 +1,22 @@
-"""The report's sections on leave-one-out validation, and on the stations that it flags."""
+"""The report's sections on cross-validation, and its variogram."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..core.arrays import Array, spread_sample
 from ..core.language import tr, translatable
-from ..core.observations import Locations
 from ..core.results import Z_95, Validation
-from ..core.series import Panel, Series, groups
-from ..core.times import iso
-from ..kriging.station_check import StationCheck
-from .document import MOST_DOTS, Report
-from .maps import add_flag_map
+from ..fields.variogram_check import VariogramCheck
+from ..mapping.fitted_field import Scores
+from .document import MOST_DOTS, Decimals, Report, Section, plain_label, with_unit
+from .maps import add_residual_map
+from .summary import Baseline
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -28,128 +29,131 @@ _ESTIMATE_LABELS = {
     "analysis": translatable("Analysis"),
 }
 _WORST_LISTED = 10
-_MOST_FLAGGED_LISTED = 500
 
 
-def add_validation(report: Report, validation: Validation, labels: Sequence[str]) -> None:
-    """Scores, plots and the worst stations. `labels` names each row of `validation`."""
-    report.heading(tr("Leave-one-out validation"))
+def add_validation(
+    report: Report, scores: Scores, steps: Array | None, baseline: Baseline | None, unit: str
+) -> None:
+    """Scores, plots and the worst stations. In a series, `steps` has each validated row's."""
+    validation = scores.validation
     scored = np.flatnonzero(np.isfinite(validation.z))
     if not len(scored):
-        report.paragraph(tr("There are too few stations to predict one from the others."))
         return
-    _add_scores(report, validation)
-    _add_residual_plots(report, validation)
-    report.paragraph(tr("The stations that agree least with the others:"))
-    worst_first = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")]
-    _add_station_table(report, validation, labels, worst_first[:_WORST_LISTED])
+    section = report.checks
+    section.heading(tr("Validation"))
+    _add_scores(section, scores, baseline, unit)
+    _add_residual_map(section, scores, scored, steps is not None, unit)
+    add_residual_plots(section, validation, unit)
+    if scores.baselines:
+        _add_baseline_plots(report.details, validation, scores.baselines)
+    worst = scored[np.argsort(-np.abs(validation.z[scored]), kind="stable")][:_WORST_LISTED]
+    labels = {row: scores.stations.labels[scores.rows[row]] for row in worst}
+    if steps is not None:
+        times = scores.stations.step_labels()
+        labels = {row: f"{label}, {times[steps[row]]}" for row, label in labels.items()}
+    section.paragraph(tr("The stations that agree least with the others:"))
+    add_station_table(section, validation, labels, worst)
 
 
-def add_gap_scores(report: Report, validation: Validation) -> None:
-    report.heading(tr("Validation across gaps"))
-    report.paragraph(
+def add_variogram(section: Section, variogram: VariogramCheck, in_metres: bool) -> None:
+    in_km = in_metres and variogram.distance.max() > 3000
+    distance = variogram.distance / (1000 if in_km else 1)
+    unit = "km" if in_km else "m" if in_metres else ""
+
+    def draw(figure: Figure) -> None:
+        axes = figure.subplots()
+        size = 10 + 50 * variogram.pairs / variogram.pairs.max()
+        axes.scatter(distance, variogram.empirical, size, label=tr("Stations"), zorder=3)
+        axes.plot(distance, variogram.modelled, color="0.2", label=tr("Model"))
+        axes.set(xlabel=with_unit(tr("Distance"), unit), ylabel=tr("Semivariance"))
+        axes.set(xlim=(0, None), ylim=(0, None))
+        axes.legend()
+
+    caption = tr(
+        "It shows how much two stations differ, by their distance. Larger dots stand "
+        "for more pairs. The model should follow the dots at short distances, which shape the map."
+    )
+    section.figure(f"{variogram.subject} {caption}", draw, 2.9)
+
+
+def _add_scores(section: Section, scores: Scores, baseline: Baseline | None, unit: str) -> None:
+    validation = scores.validation
+    rows = [_score_row(tr("This map"), validation)]
+    if scores.across_gaps is not None:
+        rows.append(_score_row(tr("This map, across gaps"), scores.across_gaps))
+    for name, estimate in scores.baselines.items():
+        # Only where the map has an estimate too, so that the scores can be compared.
+        other = replace(validation, estimate=estimate + 0 * validation.estimate)
+        rows.append([_estimate_label(name), other.rmse, other.bias, math.nan, math.nan])
+    if baseline is not None and baseline.own > 0:
+        # From their ratio, since the two may have been compared at a sample of the stations.
+        rmse = validation.rmse * baseline.inverse_distance / baseline.own
+        rows.append([tr("Inverse distance weighting"), rmse, *[math.nan] * 3])
+    header = [with_unit(each, unit) for each in (tr("RMSE"), tr("Bias"), tr("CRPS"))]
+    section.table(["", *header, tr("Inside the 95 % interval (%)")], rows)
+    section.paragraph(
         tr(
-            "The stations are clustered, so whole squares of them were held out. These scores are "
-            "for gaps as wide as the map's. Those of leave-one-out hold only beside a station."
+            "This is a cross-validation. RMSE is the root mean square error, and bias the mean of "
+            "estimate less observation. CRPS scores the estimate together with its stated error. "
+            "Nearer to 0 is better for all three."
         )
     )
-    _add_scores(report, validation)
+    if scores.across_gaps is not None:
+        section.paragraph(
+            tr(
+                "The stations are clustered, so whole squares of them were held out too, as wide "
+                "as the map's gaps. The other scores hold only beside a station."
+            )
+        )
 
 
-def add_baselines(report: Report, validation: Validation, baselines: Mapping[str, Array]) -> None:
-    """Compares the leave-one-out estimates with others, such as the background's.
+def _score_row(label: str, scores: Validation) -> list[object]:
+    return [label, scores.rmse, scores.bias, scores.crps, Decimals(100 * scores.coverage, 1)]
 
-    Each of `baselines` has a value for each row of `validation`. Only the rows that have all
-    estimates are scored, so that the scores can be compared.
-    """
-    report.heading(tr("Background and analysis"))
+
+def _add_residual_map(
+    section: Section, scores: Scores, scored: Array, is_series: bool, unit: str
+) -> None:
+    rows = scores.rows[scored]
+    places = scores.stations.observations.locations
+    residuals = (scores.validation.observed - scores.validation.estimate)[scored]
+    if is_series:
+        positions = places.x[rows] + 1j * places.y[rows]
+        _, first, station = np.unique(positions, return_index=True, return_inverse=True)
+        residuals = np.bincount(station, residuals) / np.bincount(station)
+        rows = rows[first]
+    labels = [scores.stations.labels[row] for row in rows]
+    add_residual_map(section, places[rows], residuals, labels, unit)
+
+
+def _add_baseline_plots(
+    section: Section, validation: Validation, baselines: Mapping[str, Array]
+) -> None:
     observed = validation.observed
     estimates = {**baselines, "analysis": validation.estimate}
     scored = np.flatnonzero(np.isfinite(list(estimates.values())).all(axis=0))
     if not len(scored):
         return
-    labels = [_estimate_label(name) for name in estimates]
-    rows = []
-    for label, estimate in zip(labels, estimates.values()):
-        errors = (estimate - observed)[scored]
-        rmse = float(np.sqrt(np.mean(errors**2)))
-        rows.append([label, rmse, float(errors.mean()), float(np.abs(errors).mean())])
-    report.table(
-        [tr("At stations that were left out"), tr("RMSE"), tr("Bias"), tr("Mean absolute error")],
-        rows,
-    )
     shown = scored[spread_sample(len(scored), MOST_DOTS)]
 
     def draw(figure: Figure) -> None:
         panels = figure.subplots(1, len(estimates), sharex=True, sharey=True)
-        for axes, label, estimate in zip(panels, labels, estimates.values()):
+        for axes, (name, estimate) in zip(panels, estimates.items()):
             axes.axline((observed[0], observed[0]), slope=1, color="0.5", linewidth=1)
             axes.scatter(observed[shown], estimate[shown], s=8, alpha=0.6, linewidths=0)
-            axes.set(title=label, xlabel=tr("Observed"))
+            axes.set_title(_estimate_label(name), fontsize=10)
+            axes.set(xlabel=tr("Observed"))
 
-    report.figure(tr("Each estimate against what was observed."), draw, 3.3)
-
-
-def add_station_check(
-    report: Report, check: StationCheck, stations: Locations, labels: Sequence[str], limit: float
-) -> None:
-    """The flagged stations as a table and a map. `limit` is in standard deviations."""
-    report.heading(tr("Flagged stations"))
-    z = check.validation.z
-    flagged = np.flatnonzero(check.flagged)
-    sentences = [
-        tr(
-            "{count} station(s) disagree with what the trusted stations say, at a limit of "
-            "{limit:g} standard deviations."
-        ).format(count=len(flagged), limit=limit)
-    ]
-    if len(flagged) > _MOST_FLAGGED_LISTED:
-        sentences.append(tr("The worst {count} are listed.").format(count=_MOST_FLAGGED_LISTED))
-    report.paragraph(" ".join(sentences))
-    if len(flagged):
-        worst_first = flagged[np.argsort(-np.abs(z[flagged]))]
-        _add_station_table(report, check.validation, labels, worst_first[:_MOST_FLAGGED_LISTED])
-    add_flag_map(report, stations, z, check.flagged)
-    _add_residual_plots(report, check.validation)
-
-
-def add_record_check(
-    report: Report, check: StationCheck, series: Series, labels: Sequence[str]
-) -> None:
-    """A row for each station's fault, however many values it has spoilt."""
-    report.heading(tr("Flagged values"))
-    panel = Panel(series)
-    reasons = check.reasons
-    faults: dict[tuple[int, str], list[int]] = {}
-    for row in np.flatnonzero(check.flagged):
-        faults.setdefault((panel.station[row], reasons[row]), []).append(int(row))
-    sentences = [tr("{count:,} fault(s) are found.").format(count=len(faults))]
-    if len(faults) > _MOST_FLAGGED_LISTED:
-        sentences.append(tr("The longest {count} are listed.").format(count=_MOST_FLAGGED_LISTED))
-    report.paragraph(" ".join(sentences))
-    longest = sorted(faults.values(), key=len, reverse=True)[:_MOST_FLAGGED_LISTED]
-    if longest:
-        report.table(
-            [tr("Station"), tr("First"), tr("Values"), tr("Fault")],
-            [
-                [labels[rows[0]], iso(np.sort(series.times[rows]))[0], len(rows), reasons[rows[0]]]
-                for rows in longest
-            ],
-        )
-    z = np.nan_to_num(check.validation.z)
-    worst = [
-        rows[np.abs(z[rows]).argmax()] for rows in groups(panel.station, len(panel.first_rows))
-    ]
-    add_flag_map(report, panel.locations, z[worst], np.bincount(panel.station, check.flagged) > 0)
-    _add_residual_plots(report, check.validation)
+    section.heading(tr("Background and analysis"))
+    section.figure(tr("Each estimate against what was observed."), draw, 3.0)
 
 
 def _estimate_label(name: str) -> str:
     return tr(_ESTIMATE_LABELS[name]) if name in _ESTIMATE_LABELS else name
 
 
-def _add_station_table(
-    report: Report, validation: Validation, labels: Sequence[str], rows: Array
+def add_station_table(
+    report: Section, validation: Validation, labels: Sequence[str] | Mapping[int, str], rows: Array
 ) -> None:
     numbers = np.column_stack(
         [validation.observed, validation.estimate, validation.sd, validation.z]
@@ -160,23 +164,24 @@ def _add_station_table(
     )
 
 
-def _add_residual_plots(report: Report, validation: Validation) -> None:
+def add_residual_plots(report: Section, validation: Validation, unit: str) -> None:
     def draw(figure: Figure) -> None:
         left, right = figure.subplots(1, 2)
-        _plot_estimated_against_observed(left, validation)
+        _plot_estimated_against_observed(left, validation, unit)
         _plot_z_histogram(right, validation.z[np.isfinite(validation.z)])
 
     caption = tr("If the errors hold, z follows the curve, and 95 % lie between the dotted lines.")
-    report.figure(caption, draw)
+    report.figure(caption, draw, 3.3)
 
 
-def _plot_estimated_against_observed(axes: Axes, validation: Validation) -> None:
+def _plot_estimated_against_observed(axes: Axes, validation: Validation, unit: str) -> None:
     shown = spread_sample(len(validation.observed), MOST_DOTS)
     observed = validation.observed[shown]
     diagonal = [observed.min(), observed.max()]
     axes.plot(diagonal, diagonal, color="0.5", linewidth=1)
     axes.scatter(observed, validation.estimate[shown], s=12, alpha=0.7, linewidths=0)
-    axes.set(xlabel=tr("Observed"), ylabel=tr("Estimated from the others"))
+    axes.set_xlabel(plain_label(with_unit(tr("Observed"), unit)))
+    axes.set_ylabel(plain_label(with_unit(tr("Estimated from the others"), unit)))
 
 
 def _plot_z_histogram(axes: Axes, z: Array) -> None:
@@ -189,14 +194,3 @@ def _plot_z_histogram(axes: Axes, z: Array) -> None:
     for edge in (-Z_95, Z_95):
         axes.axvline(edge, color="0.5", linestyle=":")
     axes.set(xlabel=tr("z = (observed − estimated) / standard deviation"), ylabel=tr("Density"))
-
-
-def _add_scores(report: Report, validation: Validation) -> None:
-    report.facts(
-        [
-            (tr("Root mean square error"), validation.rmse),
-            (tr("Bias (estimate less observation)"), validation.bias),
-            (tr("Continuous ranked probability score"), validation.crps),
-            (tr("Inside the 95 % interval"), f"{100 * validation.coverage:.1f} %"),
-        ]
-    )

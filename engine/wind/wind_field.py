@@ -17,6 +17,7 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..fields.field import Field
 from ..fields.inverse_distance import InverseDistance
+from ..fields.variogram_check import VariogramCheck
 from .compass import BACKGROUND_U, BACKGROUND_V, Compass, direction_error, direction_of
 from .part import AnalysedPart
 
@@ -111,6 +112,9 @@ class WindField(Field):
     @property
     def _station_locations(self) -> Locations:
         return self._speeds.locations
+
+    def _variogram(self) -> VariogramCheck | None:
+        return self._parts[0].field._variogram()
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS

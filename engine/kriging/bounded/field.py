@@ -15,8 +15,11 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Z_95, Validation
 from ...fields.fit_checks import FitChecks
 from ...fields.local_variance import LocalVariance
+from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
+from ...linalg.products import product
 from ..collocated_field import CollocatedField, Support
 from ..collocated_results import CollocatedPrediction
+from ..description import measured_covariance
 from ..formulation import Formulation
 from ..solvers.mixture import Mixture, Route, choose_route
 from .censoring import MOST_AT_ONCE, CensoredValues, scaled
@@ -24,6 +27,7 @@ from .model import LatentModel
 from .scale import LatentScale
 
 _ROUNDS = 14
+_VARIOGRAM_DRAWS = 400
 # A shower may well bring so many times the wet stations' upper quartile.
 _USUAL_PEAK = 10.0
 _FEWEST_FOR_LOCAL_ERRORS = 30
@@ -162,6 +166,23 @@ class BoundedField(CollocatedField):
             return
         latent = self._model.scale.latent(values)
         checks.check_extremes(self, self._observations, None, latent)
+
+    def _variogram(self) -> VariogramCheck:
+        """The latent field is not known where it is dry, so the model's values are simulated."""
+        rows = spread_sample(len(self._observations), MOST_STATIONS)
+        problem = self._formulation.problem[rows]
+        mean = problem.trend.design(problem.sites) @ self._mixture.scaled_coefficients()
+        mean += self._offset(self._observations.locations[rows])
+        variances, vectors = np.linalg.eigh(measured_covariance(problem, self._mixture.members))
+        draws = np.random.default_rng(0).normal(size=(len(rows), _VARIOGRAM_DRAWS))
+        latent = mean[:, None] + product(vectors * np.sqrt(variances.clip(0)), draws)
+        values = self._model.scale.value(latent)
+        return VariogramCheck.of(
+            tr("The variogram of the values as they were measured."),
+            problem.sites.position,
+            self._observations.values[rows],
+            product(values, values.T) / _VARIOGRAM_DRAWS,
+        )
 
     def _offset(self, locations: Locations) -> Array:
         features = self._model.features(locations)

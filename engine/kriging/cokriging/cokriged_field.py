@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...core.checks import require_instance
-from ...core.language import tr, translatable
+from ...core.language import choice_label, tr, translatable
 from ...core.observations import Locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...fields.field import Field
+from ...fields.variogram_check import VariogramCheck
 from ..collocated_field import CollocatedField
 from .drifts import Drift, with_drifts
 from .joint import JointSolution
@@ -138,7 +139,10 @@ class CokrigedField(Field):
         model = self._core.model
         return [
             *lines,
-            (tr("Transform"), self._core.transform),
+            (tr("Transform"), choice_label(self._core.transform)),
             (tr("Structures"), " + ".join(map(str, model._factors()))),
             (tr("Correlations with the value"), ", ".join(f"{r:.2f}" for r in model.correlations)),
         ]
+
+    def _variogram(self) -> VariogramCheck:
+        return self._core._variogram()

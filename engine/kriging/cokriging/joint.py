@@ -9,12 +9,14 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...core import transforms
-from ...core.arrays import Array, scatter
+from ...core.arrays import Array, scatter, spread_sample
 from ...core.observations import Locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...covariance.model import Component, Factor
 from ...covariance.modulated import Modulated
+from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
+from ..description import measured_covariance, residuals_in_words
 from ..formulation import Formulation
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
@@ -95,6 +97,16 @@ class JointSolution:
         mean, variance = self._left_out
         result = self._in_the_values_unit(mean, variance, np.zeros(len(mean)))
         return Validation(self._value.observations.values.copy(), result.estimate, result.sd_obs)
+
+    def _variogram(self) -> VariogramCheck:
+        rows = spread_sample(len(self._value.problem), MOST_STATIONS)
+        problem = self._solver.problem[rows]
+        return VariogramCheck.of(
+            residuals_in_words(self._value),
+            problem.sites.position,
+            self._value.problem.least_squares().residuals[rows],
+            measured_covariance(problem, [(1.0, self._solver.covariance)]),
+        )
 
     def _in_the_values_unit(self, mean: Array, variance: Array, noise: Array) -> Prediction:
         unscaled, scaled = (

@@ -12,20 +12,21 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import import_grid
 from ...engine.core.language import tr, translatable
 from ...engine.io.file_lists import matching_files, name_of_all
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_imported_grid
 from ..common import define
 from ..common.backgrounds import band_time_parameters, read_band_timing
-from ..common.base import PREPARE, IsofieldAlgorithm
+from ..common.base import IMPORTING, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 
 
 class ImportGridAlgorithm(IsofieldAlgorithm):
     ID = "importgrid"
+    PAGE = "importing#model-grids-importgrid"
     TITLE = translatable("Import a model grid")
-    GROUP = PREPARE
+    GROUP = IMPORTING
     TAGS = translatable("netcdf, grib, wrf, era5, forecast, background, rotated pole, level")
     HELP = translatable(
         "Makes a GeoTIFF with a band for each valid time from NetCDF or GRIB, to serve as a "

@@ -13,12 +13,12 @@ from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.io.file_lists import matching_files, name_of_all
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_station_table
 from ..common import define
-from ..common.base import PREPARE, IsofieldAlgorithm
+from ..common.base import IMPORTING, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 from ..layers.row_filter import RowFilter
 from ..layers.sinks import write_points, write_table
@@ -26,8 +26,9 @@ from ..layers.sinks import write_points, write_table
 
 class ImportStationsAlgorithm(IsofieldAlgorithm):
     ID = "importstations"
+    PAGE = "importing"
     TITLE = translatable("Import stations")
-    GROUP = PREPARE
+    GROUP = IMPORTING
     TAGS = translatable("csv, join, wide table, netcdf, gnss, spreadsheet, synop, tidy")
     HELP = translatable(
         "Makes a point layer, with a row for each station and time, from files as they are "

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from ...engine.core.language import tr, translatable
 from ...engine.samples import SAMPLES, SampleData, make_sample
 from ..common import define
-from ..common.base import PREPARE, IsofieldAlgorithm
+from ..common.base import IMPORTING, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.run import Run
 from ..layers.outputs import Outputs
@@ -28,8 +28,9 @@ _RASTERS = {
 
 class SampleDataAlgorithm(IsofieldAlgorithm):
     ID = "sampledata"
+    PAGE = "walkthroughs"
     TITLE = translatable("Make sample data")
-    GROUP = PREPARE
+    GROUP = IMPORTING
     TAGS = translatable("example, demo, synthetic, tutorial")
     HELP = translatable(
         "Makes data whose truth is known, to try the algorithms on.\n"

@@ -18,10 +18,11 @@ from ...engine.mapping import (
     storage_type,
 )
 from ...engine.reports.after_the_map import add_realisations, add_zones
+from ...engine.reports.document import titled
 from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import load_stations
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_polygons
@@ -29,6 +30,7 @@ from ..layers.sinks import write_polygons
 
 class SimulateAlgorithm(CollocatingAlgorithm):
     ID = "simulate"
+    PAGE = "after_the_map#totals-with-errors-simulate"
     TITLE = translatable("Simulate, and sum up zones")
     TAGS = translatable(
         "conditional simulation, realisations, zonal statistics, volume, exposure, uncertainty"
@@ -96,14 +98,21 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         title = titled(stations.quantity, tr("realisations"))
         outputs.present("OUTPUT", title, "estimate", stations.unit)
         report = run.start_report(self.displayName(), stations)
+        drawn = tr(
+            "{count:,} equally likely fields (realisations) were drawn. Each fits the stations, "
+            "and is as rough as the truth should be."
+        )
+        report.summarise(drawn.format(count=self._count))
         if zones is not None and self._zones is not None:
             columns = zones.columns(run.progress)
-            add_zones(report, columns)
+            add_zones(report, columns, self._zones.labels(), stations.unit)
             if "OUTPUT_ZONES" in outputs:
                 write_polygons(outputs, "OUTPUT_ZONES", self._zones, columns)
                 outputs.present("OUTPUT_ZONES", titled(stations.quantity, tr("zones")), "outline")
         if "OUTPUT_REPORT" in outputs:
-            add_realisations(report, simulation, cells, run.progress.part(0.92, 0.95))
+            add_realisations(
+                report, simulation, cells, stations.unit, run.progress.part(0.92, 0.95)
+            )
             self.finish_report(report, fitted, cells, run)
         for name in outputs.drop_unwritten():
             run.progress.warn_of("no_estimate", tr("{output} needs ZONES.").format(output=name))

@@ -10,7 +10,7 @@ from ...engine.core.language import tr, translatable
 from ...engine.inputs import lasting_errors, open_if_given
 from ..common import define
 from ..common.backgrounds import band_time_parameters, read_band_timing
-from ..common.base import ASSIMILATE, IsofieldAlgorithm
+from ..common.base import AFTER_THE_MAP, IsofieldAlgorithm
 from ..common.define import Definition
 from ..common.field_outputs import RasterOutput
 from ..common.run import Run
@@ -75,8 +75,9 @@ _ADVANCED_RASTERS = (
 
 class IndicatorsAlgorithm(IsofieldAlgorithm):
     ID = "indicators"
+    PAGE = "time#indicators"
     TITLE = translatable("Air-quality indicators")
-    GROUP = ASSIMILATE
+    GROUP = AFTER_THE_MAP
     TAGS = translatable(
         "annual mean, percentile, exceedance, limit value, ozone, aot40, somo35, pm10"
     )

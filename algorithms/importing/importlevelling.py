@@ -11,12 +11,12 @@ from ...engine import Benchmarks, import_levelling
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.io.file_lists import matching_files, name_of_all
-from ...engine.reports.document import Report
+from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_levelled_lines
 from ..common import define
-from ..common.base import HEIGHTS, IsofieldAlgorithm
+from ..common.base import IMPORTING, IsofieldAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..layers.outputs import Outputs
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
@@ -24,8 +24,9 @@ from ..layers.sinks import write_table
 
 class ImportLevellingAlgorithm(IsofieldAlgorithm):
     ID = "importlevelling"
+    PAGE = "levelling#importlevelling"
     TITLE = translatable("Import levelling")
-    GROUP = HEIGHTS
+    GROUP = IMPORTING
     TAGS = translatable("leveling, field book, gsi, leica, m5, dini, trimble, zeiss, gama")
     HELP = translatable(
         "Reduces a digital level's file or a field book to height differences between benchmarks. "

@@ -11,10 +11,11 @@ from ...engine.core.language import tr, translatable
 from ...engine.inputs import TargetPoints
 from ...engine.mapping import judged_cells, plan_table
 from ...engine.reports.after_the_map import add_plan
+from ...engine.reports.document import titled
 from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
-from ..common.run import Run, titled
+from ..common.run import Run
 from ..common.stations import load_stations, read_points
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_points
@@ -22,6 +23,7 @@ from ..layers.sinks import write_points
 
 class PlanStationsAlgorithm(CollocatingAlgorithm):
     ID = "planstations"
+    PAGE = "after_the_map#the-next-station-planstations"
     TITLE = translatable("Plan stations")
     TAGS = translatable("network design, sampling design, monitoring, optimise, site selection")
     HELP = translatable(
@@ -89,5 +91,5 @@ class PlanStationsAlgorithm(CollocatingAlgorithm):
             run.outputs.present("OUTPUT", titled(stations.quantity, tr("plan")))
         if "OUTPUT_REPORT" in run.outputs:
             report = run.start_report(self.displayName(), stations)
-            add_plan(report, plan, present, changes)
+            add_plan(report, plan, present, changes, stations.unit)
             self.finish_report(report, fitted, cells, run)

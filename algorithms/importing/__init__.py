@@ -1,0 +1,1 @@
+"""The Toolbox's group of importers and sample data."""
