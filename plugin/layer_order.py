@@ -5,6 +5,7 @@ QGIS's own sort key is no help: 3.22 has none, and 3.40 reverses it while a laye
 
 from __future__ import annotations
 
+import qgis.utils
 from qgis.core import QgsLayerTreeNode, QgsMapLayer, QgsProcessingContext
 
 _SORT_KEY = "isofield/sort_key"
@@ -22,11 +23,15 @@ def put_in_order(layer: QgsMapLayer, key: int, context: QgsProcessingContext) ->
     ordered = sorted(nodes, key=lambda each: -each.layer().customProperty(_SORT_KEY, 0))
     if ordered == nodes:
         return
+    uppermost = ordered[0].layer()
     # The copies go in before the originals go out, as QGIS drops a layer that has no node.
     top = group.children().index(nodes[0])
     group.insertChildNodes(top, [each.clone() for each in ordered])
     for each in nodes:
         group.removeChildNode(each)
+    # The next run's layers go in above the active one, which has just slipped down.
+    if qgis.utils.iface is not None:
+        qgis.utils.iface.setActiveLayer(uppermost)
 
 
 def _is_result(node: QgsLayerTreeNode, context: QgsProcessingContext) -> bool:

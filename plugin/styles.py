@@ -54,7 +54,8 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
     - for a mesh, "RAMP mesh", or "edges" for the edges alone;
     - for points, "signed FIELD", "validation" (by cv_z) or "flags" (by flagged);
     - for lines, "contours", labelled by their level;
-    - for polygons, "outline".
+    - for polygons, "outline";
+    - empty, for a layer that keeps QGIS's own style.
     """
 
     def __init__(self, style: str, sort_key: int, unit: str = "") -> None:
@@ -82,7 +83,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
             _style_contours(layer)
         elif style.startswith("signed "):
             _style_signed_points(layer, style.removeprefix("signed "))
-        else:
+        elif style:
             layer.setRenderer(_VECTOR_RENDERERS[style]())
         layer.triggerRepaint()
         has_arrows = isinstance(layer, QgsMeshLayer) and (

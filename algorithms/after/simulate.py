@@ -18,7 +18,7 @@ from ...engine.mapping import (
     storage_type,
 )
 from ...engine.reports.after_the_map import add_realisations, add_zones
-from ...engine.reports.document import titled
+from ...engine.reports.document import titled, with_unit
 from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
@@ -47,8 +47,14 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         yield define.integer(
             "REALISATIONS", tr("Realisations"), tr("100 give each error to about 7 %."), 100
         )
-        yield define.polygons("ZONES", tr("Zones"), tr("Each feature gets its own results."))
-        yield define.number("THRESHOLD", tr("Threshold"), tr("For each zone's share above it."))
+        yield define.polygons(
+            "ZONES",
+            tr("Zones"),
+            tr("Each feature gets its own results. Empty: only the fields are drawn."),
+        )
+        yield define.number(
+            "THRESHOLD", tr("Threshold"), tr("For each zone's share above it. Empty: no shares.")
+        )
         yield from define.advanced(
             define.integer("SEED", tr("Seed"), tr("Another number gives other realisations."), 1)
         )
@@ -95,7 +101,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
             dtype = storage_type(stations.observations.values)
             raster = (outputs.path("OUTPUT"), dtype, stations.unit)
         render_simulation(simulation, cells, raster, zones, run.progress.part(0.25, 0.92))
-        title = titled(stations.quantity, tr("realisations"))
+        title = with_unit(titled(stations.quantity, tr("realisations")), stations.unit)
         outputs.present("OUTPUT", title, "estimate", stations.unit)
         report = run.start_report(self.displayName(), stations)
         drawn = tr(

@@ -101,7 +101,7 @@ def climatology_parameters() -> list[Definition]:
             tr("Climatology"),
             tr(
                 "From 'Learn a climatology'. It brings the covariance, the transform, and each "
-                "station's bias and error."
+                "station's bias and error. Empty: the errors are fitted in this run."
             ),
             tr(CLIMATOLOGY_FILTER),
         ),

@@ -27,7 +27,7 @@ def background_parameters() -> list[Definition]:
         define.field(
             "REGIME_FIELD",
             tr("Regime"),
-            tr("Each station's kind, such as rural, urban or traffic."),
+            tr("Each station's kind, such as rural, urban or traffic. Empty: all are alike."),
         ),
         *define.advanced(
             *witness_parameters(),

@@ -190,7 +190,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
 
     def tags(self) -> list[str]:
         """The English ones hold in every language."""
-        tags = [*self.TAGS.split(","), *tr(self.TAGS).split(",")]
+        tags = [self.ID, *self.TAGS.split(","), *tr(self.TAGS).split(",")]
         return list(dict.fromkeys(tag.strip() for tag in tags))
 
     def shortHelpString(self) -> str:

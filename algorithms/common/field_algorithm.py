@@ -161,6 +161,11 @@ class FieldAlgorithm(IsofieldAlgorithm):
         self._error = STANDARD_ERROR._replace(unit=self.ESTIMATE.unit)
         offered = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
         self._rasters = [raster for raster in offered if parameters.wants(raster.name)]
+        # What the report must say of a raster, beside its title.
+        self._conditions = {
+            "probability": titled(tr("Threshold"), parameters.text("THRESHOLD")),
+            "forecast": titled(tr("Forecast for"), parameters.text("FORECAST_TIME")),
+        }
         self.read_method(parameters)
 
     def execute(self, run: Run) -> None:
@@ -326,6 +331,12 @@ class FieldAlgorithm(IsofieldAlgorithm):
         in_view = [each for each in self._rasters if each in (*self.RASTERS_IN_VIEW, PROBABILITY)]
         rasters = (self.ESTIMATE, self._error, *in_view)
         panels = [each.panel(stations.quantity, stations.unit) for each in rasters]
+        panels = [
+            each._replace(title=f"{each.title}\n{self._conditions[each.quantity]}")
+            if each.quantity in self._conditions
+            else each
+            for each in panels
+        ]
         meaning = tr(self.ESTIMATE.help)
         return FieldReport(report, cells, panels, meaning, self.MESH_VECTOR, extremes)
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
-from ...engine import Validation
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Places
@@ -198,8 +197,7 @@ def write_scores(run: Run, scores: Scores, observed_column: str = "") -> None:
         )
         run.progress.warn_of("poor_fit", message.format(share=judged.coverage))
     if "background" in baselines:
-        background = Validation(validation.observed, baselines["background"], validation.sd)
-        outputs.set_numbers({"BACKGROUND_RMSE": background.rmse})
+        outputs.set_numbers({"BACKGROUND_RMSE": scores.of_baseline("background").rmse})
     if "OUTPUT_VALIDATION" in outputs:
         columns = {observed_column: validation.observed} if observed_column else {}
         columns.update(

@@ -66,13 +66,23 @@ class SurfaceAlgorithm(FieldAlgorithm):
     SINGLE_TIME_OUTPUTS = ("OUTPUT_CONTOURS", "OUTPUT_PROFILE", "OUTPUT_NODES")
     OUTPUTS_FROM_CELLS = ("OUTPUT_CONTOURS",)
 
+    def definitions(self) -> Iterable[Definition]:
+        """A network names the fields, so their labels say so."""
+        labels = {"FIELD": tr("Value (if empty, from the network or the points' Z)")}
+        if self.TIME == "needed":
+            labels["TIME_FIELD"] = tr("Time (if empty, from the network or columns named as dates)")
+        for definition in super().definitions():
+            definition.setDescription(labels.get(definition.name(), definition.description()))
+            yield definition
+
     def method_parameters(self) -> Iterable[Definition]:
         yield define.saved_file(
             "NETWORK",
             tr("Levelling network"),
             tr(
                 "From 'Adjust a levelling network', whose heights are then the input. It gives "
-                "their errors, correlations and datum, and the names of the fields."
+                "their errors, correlations and datum, and the names of the fields. Empty: the "
+                "errors are estimated from the values."
             ),
             tr(NETWORK_FILTER),
         )

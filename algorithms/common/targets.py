@@ -17,7 +17,8 @@ def grid_parameters() -> list[Definition]:
             "MASK",
             tr("Mask"),
             tr(
-                "Cells outside it are nodata. Stations outside it are used, unless it is a barrier."
+                "Cells outside it are nodata. Stations outside it are used, unless it is a "
+                "barrier. Empty: the stations' area."
             ),
         ),
         define.number(

@@ -94,7 +94,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
         yield define.text(
             "FORECAST_TIME",
             tr("Forecast for"),
-            tr("A date or a decimal year. It may lie in the past."),
+            tr("A date or a decimal year. It may lie in the past. Empty: no forecast."),
         )
         yield from super().method_parameters()
         yield from define.advanced(

@@ -91,9 +91,9 @@ class ImportLevellingAlgorithm(IsofieldAlgorithm):
             outputs.present("OUTPUT_BENCHMARKS", titled(stem, tr("benchmarks")))
         if "OUTPUT_REPORT" in outputs:
             report = Report(titled(self.displayName(), name_of_all(self._files)))
-            add_levelled_lines(report, levelled)
             report.heading(tr("What was recognised"))
             run.add_remarks(report)
+            add_levelled_lines(report, levelled)
             run.save_report(report)
 
 

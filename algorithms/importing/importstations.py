@@ -44,13 +44,16 @@ class ImportStationsAlgorithm(IsofieldAlgorithm):
         yield define.saved_file(
             "STATIONS",
             tr("Places of the stations"),
-            tr("A table or a file of points, if the readings have no coordinates."),
+            tr("A table or a file of points. Empty: the readings' own coordinates."),
             define.any_file(),
         )
         yield define.text(
             "FILTER",
             tr("Keep only rows where"),
-            tr("A QGIS expression on the output's columns, such as \"Pollutant\" = 'NO2'."),
+            tr(
+                "A QGIS expression on the output's columns, such as \"Pollutant\" = 'NO2'. Empty: "
+                "all rows."
+            ),
         )
         yield from define.advanced(
             define.text("ID_FIELD", tr("Station id"), found),

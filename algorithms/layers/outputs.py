@@ -141,7 +141,7 @@ class Outputs:
             details.name = _with_file_name(title, address)
             details.forceName = True
         provider = self.algorithm.provider()
-        if style and hasattr(provider, "styler"):
+        if hasattr(provider, "styler"):
             details.setPostProcessor(provider.styler(style, self._sort_key(name), unit))
 
     def present_mesh(self, name: str, title: str, style: str) -> None:

@@ -36,10 +36,14 @@ class BuildMeshAlgorithm(IsofieldAlgorithm):
 
     def definitions(self) -> Iterable[Definition]:
         yield define.polygons(
-            "MASK", tr("Area"), tr("The mesh follows its outline, holes and parts.")
+            "MASK",
+            tr("Area (if empty, that of the stations)"),
+            tr("The mesh follows its outline, holes and parts. Empty: the stations' area."),
         )
         yield define.points(
-            "INPUT", tr("Stations"), tr("To lie around, to join, or to refine near.")
+            "INPUT",
+            tr("Stations"),
+            tr("To lie around, to join, or to refine near. Empty: the area alone counts."),
         )
         yield from mesh_parameters()
         yield from define.advanced(

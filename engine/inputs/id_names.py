@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
+import numpy as np
+
 from ..core.arrays import Array, spread_sample
 from .places import Places
 from .table import as_text, words_of
@@ -41,7 +43,8 @@ def naming_field(places: Places, used: Array, taken: Collection[str]) -> str:
     table = places.table
     tried = used.nonzero()[0]
     tried = tried[spread_sample(len(tried), _ROWS_TRIED)]
-    place_count = len(set(zip(places.locations.x[tried], places.locations.y[tried])))
+    positions = np.nan_to_num(places.locations.x[tried] + 1j * places.locations.y[tried])
+    place_count = len(np.unique(positions))
     for name in sorted(table.names, key=rank_of):
         if rank_of(name) <= LIKELY and name not in taken:
             texts = set(map(as_text, table.cells_at(name, places.row[tried])))

@@ -14,6 +14,7 @@ from ..core.language import tr
 from ..core.progress import Progress
 from ..core.series import groups, numbered
 from ..io.cells import numbered_row
+from .id_names import naming_field
 from .left_out import LeftOut
 from .places import Places, PointSource
 from .readings import Readings, StationFields
@@ -116,7 +117,9 @@ def load_records(
     used = np.flatnonzero(left_out.used)
     station = numbered(keys[used])
     rows = [used[members] for members in groups(station, station.max() + 1)]
-    names = [keys[own[0]] if fields.id else numbered_row(table_rows[own[0]]) for own in rows]
+    naming = fields.id or naming_field(places, left_out.used, [fields.value, fields.time])
+    ids = places.texts(naming) if naming else np.full(len(places), "")
+    names = [ids[own[0]] or numbered_row(table_rows[own[0]]) for own in rows]
     blank = np.flatnonzero(np.isnan(readings.values) & ~np.isnat(times))
     number_of = {keys[own[0]]: number for number, own in enumerate(rows)}
     of_blank = np.array([number_of.get(key, -1) for key in keys[blank]], dtype=int)

@@ -53,6 +53,11 @@ class Scores(NamedTuple):
     baselines: Mapping[str, Array]
     across_gaps: Validation | None = None
 
+    def of_baseline(self, name: str) -> Validation:
+        """Only where the field has an estimate too, so that the scores can be compared."""
+        estimate = self.baselines[name] + 0 * self.validation.estimate
+        return Validation(self.validation.observed, estimate, self.validation.sd)
+
 
 @dataclass(frozen=True, eq=False)
 class FittedField(Generic[SomeField]):

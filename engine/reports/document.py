@@ -173,13 +173,18 @@ def formatted(value: object) -> str:
     return f"{value:.0f}" if 1e4 <= abs(value) < 1e10 else f"{value:.4g}"
 
 
+def decimal_places(size: float, digits: int) -> int:
+    """So that a number of that size shows so many digits."""
+    return max(0, digits - 1 - math.floor(math.log10(size))) if 0 < size < math.inf else 0
+
+
 def rounded(value: float, unit: str = "", precision: float | None = None) -> str:
     """For a sentence: to the second digit of `precision`, or else to its own third."""
     size = abs(value) / 10 if precision is None else precision
     if not math.isfinite(value):
         text = _NO_VALUE
     elif 1e-7 < size < 1e10 and abs(value) < 1e12:
-        text = str(Decimals(value, max(0, 1 - math.floor(math.log10(size)))))
+        text = str(Decimals(value, decimal_places(size, 2)))
     else:
         text = f"{value:.3g}"
     return f"{text} {unit}".strip()
@@ -232,7 +237,7 @@ def _with_common_places(column: Sequence[object]) -> Sequence[object]:
     sizes = sorted(abs(cell) for cell in column if isinstance(cell, float) and 0 < abs(cell) < 1e10)
     if not sizes or sizes[-1] < 1e-4 or sizes[len(sizes) // 4] < sizes[-1] / 100:
         return column
-    places = max(0, 3 - math.floor(math.log10(sizes[-1])))
+    places = decimal_places(sizes[-1], 4)
     return [
         Decimals(cell, places) if isinstance(cell, float) and abs(cell) < 1e10 else cell
         for cell in column

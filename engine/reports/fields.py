@@ -41,8 +41,8 @@ class FieldReport:
     extremes: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 
     def add_one_time(self, fitted: FittedField[Field], scores: Scores, progress: Progress) -> None:
-        subject = tr("This is a map of '{quantity}', made from {count:,} stations.").format(
-            quantity=fitted.stations.quantity, count=len(scores.rows)
+        subject = tr("The map '{title}' was made from {count:,} stations.").format(
+            title=self.panels[0].title, count=len(scores.rows)
         )
         self.report.summarise(subject, self._add_maps(fitted, tr("Map"), 0, progress))
         self._add_scores(scores, None)

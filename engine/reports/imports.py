@@ -104,19 +104,6 @@ def add_imported_grid(report: Report, path: Path, progress: Progress) -> None:
 
 def add_levelled_lines(report: Report, levelled: LevelledLines) -> None:
     """The closures as the level has them, and the heights that will be held."""
-    runs = levelled.runs
-    if len(runs["line"]):
-        report.heading(tr("Lines"))
-        header = [tr("File"), tr("Line"), tr("From"), tr("To"), tr("Set-ups"), tr("Length (m)")]
-        report.table(
-            [*header, tr("Height difference (m)"), tr("Misclosure (mm)")],
-            [
-                [*named, Decimals(length, 1), Decimals(rise, 5), Decimals(1000 * misclosure, 2)]
-                for *named, length, rise, misclosure in zip(
-                    *(each.tolist() for each in runs.values())
-                )
-            ][:_MOST_LINES],
-        )
     benchmarks = levelled.benchmarks
     template = tr("{sections:,} sections between {benchmarks:,} benchmarks were imported.")
     report.summarise(
@@ -137,4 +124,17 @@ def add_levelled_lines(report: Report, levelled: LevelledLines) -> None:
                 ]
                 for row in held
             ],
+        )
+    runs = levelled.runs
+    if len(runs["line"]):
+        report.heading(tr("Lines"))
+        header = [tr("File"), tr("Line"), tr("From"), tr("To"), tr("Set-ups"), tr("Length (m)")]
+        report.table(
+            [*header, tr("Height difference (m)"), tr("Misclosure (mm)")],
+            [
+                [*named, Decimals(length, 1), Decimals(rise, 5), Decimals(1000 * misclosure, 2)]
+                for *named, length, rise, misclosure in zip(
+                    *(each.tolist() for each in runs.values())
+                )
+            ][:_MOST_LINES],
         )

@@ -149,7 +149,12 @@ def _draw_arrows(axes: Axes, grid: Grid, components: Sequence[Array]) -> None:
 
 
 def add_residual_map(
-    section: Section, stations: Locations, residuals: Array, labels: Sequence[str], unit: str
+    section: Section,
+    stations: Locations,
+    residuals: Array,
+    labels: Sequence[str],
+    unit: str,
+    caption: str,
 ) -> None:
     """A dot for each of `residuals`. The largest are named."""
     geographic = is_geographic(stations.crs)
@@ -176,10 +181,6 @@ def add_residual_map(
         as_map(axes, y, geographic)
         add_colour_bar(figure, axes, dots, unit)
 
-    caption = tr(
-        "Residuals: red stations read higher than the others predict, and blue ones lower. Over a "
-        "series, each dot is a station's mean. A region of one colour shows what the map lacks."
-    )
     section.figure(caption, draw, 4.0)
 
 

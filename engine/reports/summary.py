@@ -61,7 +61,7 @@ def on_accuracy(scores: Scores, baseline: Baseline | None, unit: str) -> list[st
         _on_baseline(baseline),
     ]
     if "background" in scores.baselines:
-        background = Validation(validation.observed, scores.baselines["background"], validation.sd)
+        background = scores.of_baseline("background")
         template = tr("The background alone misses them by {rmse}.")
         sentences.append(template.format(rmse=rounded(background.rmse, unit)))
     if scores.across_gaps is not None:

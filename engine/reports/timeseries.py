@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import spread_sample
 from ..core.language import tr, translatable
 from ..core.results import Z_95
-from ..core.times import iso, to_years
+from ..core.times import iso
 from ..timeseries import StationTrends, TrendFit
 from ..timeseries.spectra import at_every_step, autocovariance, welch_spectrum
 from .document import MOST_DOTS, Report, plain_label, rounded
@@ -89,6 +89,9 @@ def _add_figure(report: Report, name: str, fit: TrendFit) -> None:
         panels = figure.subplots(1, 3, gridspec_kw={"width_ratios": [3, 2, 2]})
         _plot_series(panels[0], name, fit)
         _plot_noise(panels[1], panels[2], fit)
+        for axes in panels:
+            axes.tick_params(labelsize=8)
+            axes.tick_params(which="minor", labelbottom=False, labelleft=False)
 
     caption = tr("AR: {ar}. MA: {ma}. Blue is measured, black the model, orange filtered.")
     report.figure(caption.format(ar=_listed(fit.noise.ar), ma=_listed(fit.noise.ma)), draw, 2.7)
@@ -100,12 +103,11 @@ def _listed(coefficients: tuple[float, ...]) -> str:
 
 def _plot_series(axes: Axes, name: str, fit: TrendFit) -> None:
     shown = spread_sample(len(fit.values), MOST_DOTS)
-    years = to_years(fit.times[shown])
-    axes.plot(years, fit.values[shown], ".", markersize=3)
-    axes.plot(years, fit.fitted[shown], "k", linewidth=0.9)
+    axes.plot(fit.times[shown], fit.values[shown], ".", markersize=3)
+    axes.plot(fit.times[shown], fit.fitted[shown], "k", linewidth=0.9)
     axes.set_title(plain_label(name), fontsize=9)
-    axes.ticklabel_format(useOffset=False)
-    axes.locator_params(nbins=5)
+    axes.ticklabel_format(axis="y", useOffset=False)
+    axes.tick_params(axis="x", labelrotation=30)
 
 
 def _plot_noise(by_lag: Axes, by_frequency: Axes, fit: TrendFit) -> None:

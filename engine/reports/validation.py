@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,7 +13,7 @@ from ..core.language import tr, translatable
 from ..core.results import Z_95, Validation
 from ..fields.variogram_check import VariogramCheck
 from ..mapping.fitted_field import Scores
-from .document import MOST_DOTS, Decimals, Report, Section, plain_label, with_unit
+from .document import MOST_DOTS, Decimals, Report, Section, decimal_places, plain_label, with_unit
 from .maps import add_residual_map
 from .summary import Baseline
 
@@ -81,14 +80,15 @@ def _add_scores(section: Section, scores: Scores, baseline: Baseline | None, uni
     rows = [_score_row(tr("This map"), validation)]
     if scores.across_gaps is not None:
         rows.append(_score_row(tr("This map, across gaps"), scores.across_gaps))
-    for name, estimate in scores.baselines.items():
-        # Only where the map has an estimate too, so that the scores can be compared.
-        other = replace(validation, estimate=estimate + 0 * validation.estimate)
+    for name in scores.baselines:
+        other = scores.of_baseline(name)
         rows.append([_estimate_label(name), other.rmse, other.bias, math.nan, math.nan])
     if baseline is not None and baseline.own > 0:
         # From their ratio, since the two may have been compared at a sample of the stations.
         rmse = validation.rmse * baseline.inverse_distance / baseline.own
         rows.append([tr("Inverse distance weighting"), rmse, *[math.nan] * 3])
+    places = decimal_places(validation.rmse, 4)
+    rows = [[Decimals(c, places) if isinstance(c, float) else c for c in row] for row in rows]
     header = [with_unit(each, unit) for each in (tr("RMSE"), tr("Bias"), tr("CRPS"))]
     section.table(["", *header, tr("Inside the 95 % interval (%)")], rows)
     section.paragraph(
@@ -117,13 +117,18 @@ def _add_residual_map(
     rows = scores.rows[scored]
     places = scores.stations.observations.locations
     residuals = (scores.validation.observed - scores.validation.estimate)[scored]
+    caption = tr(
+        "Residuals: red stations read higher than the others predict, and blue ones lower. A "
+        "region of one colour shows what the map lacks."
+    )
     if is_series:
+        caption += " " + tr("Each dot is a station's mean over the series.")
         positions = places.x[rows] + 1j * places.y[rows]
         _, first, station = np.unique(positions, return_index=True, return_inverse=True)
         residuals = np.bincount(station, residuals) / np.bincount(station)
         rows = rows[first]
     labels = [scores.stations.labels[row] for row in rows]
-    add_residual_map(section, places[rows], residuals, labels, unit)
+    add_residual_map(section, places[rows], residuals, labels, unit, caption)
 
 
 def _add_baseline_plots(

@@ -214,5 +214,5 @@ def test_without_matplotlib_a_report_has_its_tables_and_says_why(run, given, tmp
     run("collocation", **given, OUTPUT_REPORT=tmp_path / "r.html")
     report = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "matplotlib is not installed" in report
-    assert "Root mean square error" in report
+    assert "<td>This map</td>" in report
     assert "<img" not in report

@@ -157,7 +157,7 @@ def test_scores_on_tracks_are_those_across_the_gaps_unless_a_mask_keeps_to_them(
     left_out = np.sqrt(np.mean((layer["cv_est"] - columns["value"]) ** 2))
     assert result["WARNINGS"] == "clustered"
     assert result["CV_RMSE"] > 4 * left_out
-    assert "Validation across gaps" in (tmp_path / "r.html").read_text("utf-8")
+    assert "in the gaps between them, expect an error" in (tmp_path / "r.html").read_text("utf-8")
     strips = [f"Polygon({box(x - 25, 0, x + 25, 900)})" for x in range(0, 1000, 300)]
     result = collocate(columns, **more, MASK=shape_layer("Polygon", strips))
     assert (result["WARNINGS"], result["CV_RMSE"]) == ("", pytest.approx(left_out))

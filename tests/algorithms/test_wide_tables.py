@@ -237,7 +237,9 @@ def test_the_unit_reaches_rasters_mesh_and_report(mapped, tmp_path):
         for name in ("m.tif", "e.tif"):
             assert gdal.Info(str(tmp_path / name), format="json")["bands"][-1]["unit"] == unit
         with netcdf_file(tmp_path / "m.nc", mmap=False) as mesh:
-            assert mesh.variables["sd"].units.decode() == unit
+            assert mesh.variables["sd"].units.decode() == unit.replace("µ", "u").replace(
+                "/yr", " year-1"
+            )
         assert "value (µm)</h1>" in (tmp_path / "r.html").read_text("utf-8")
 
 

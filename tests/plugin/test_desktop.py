@@ -1,4 +1,7 @@
-"""The ZIP in the real desktop, under Xvfb. `--basetemp FOLDER` keeps the screenshots there."""
+"""The ZIP in the real desktop, under Xvfb. `--basetemp FOLDER` keeps the screenshots there.
+
+With ISOFIELD_LANGUAGE=de they are of the German desktop; the tests of wordings then fail.
+"""
 
 import json
 import os
@@ -40,6 +43,7 @@ def seen(tmp_path_factory):
     command = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1100x24"]
     command += ["timeout", "400", shutil.which("qgis.bin") or "qgis", "--nologo"]
     command += ["--noversioncheck", "--profiles-path", ".", "--globalsettingsfile", "settings.ini"]
+    command += ["--lang", os.environ.get("ISOFIELD_LANGUAGE", "en")]
     command += ["--code", HERE / "tour.py"]
     done = call(*command, cwd=folder, **environment)
     assert (folder / "tour.json").exists(), done.stdout.split("Extension modules")[0][-3000:]
@@ -52,6 +56,7 @@ def test_every_dialog_opens_with_few_parameters_and_runs(seen):
     assert len(seen["offered"]) == 25
     for name in seen["offered"]:
         assert "Execution completed" in seen[name]["log"], seen[name]["log"]
+        assert seen[name]["has help"], name
         assert "Traceback" not in seen[name]["log"]
         assert "not correctly generated" not in seen[name]["log"]
         assert 1 <= len(seen[name]["inputs in view"]) <= 10, name
@@ -60,13 +65,22 @@ def test_every_dialog_opens_with_few_parameters_and_runs(seen):
 
 def test_layers_load_with_telling_names_and_in_order(seen):
     parts = ("validation", "estimate", "standard error", "mesh")
-    assert seen["collocation"]["layers"] == [f"temperature: {part}" for part in parts]
-    assert seen["vera"]["layers"][0] == "temperature: estimate (°C)"
+    assert seen["vera"]["layers"] == [f"temperature: {part}" for part in parts]
+    assert seen["collocation"]["layers"][0] == "temperature: estimate (°C)"
+    assert seen["sampledata"]["layers"].index("Sample stations") < 2
     assert "change_mm: velocity (mm/yr)" in seen["deformation"]["layers"]
-    assert seen["wind"]["layers"][:2] == ["wind: mesh", "wind: speed"]
-    assert "value: increment" in seen["optimalinterpolation"]["layers"]
+    assert seen["wind"]["layers"][:2] == ["wind: mesh (m/s)", "wind: speed (m/s)"]
+    assert "value: increment (µg/m³)" in seen["optimalinterpolation"]["layers"]
     assert seen["weather"]["layers"][2:] == ["Estimate", "Standard error"]
     assert {"Velocity", "Forecast", "Forecast error"} < set(seen["subsidence"]["layers"])
+
+
+def test_a_runs_layers_are_not_hidden_by_those_of_earlier_runs(seen):
+    assert [name for name in seen["offered"] if not seen[name]["on top"]] == []
+
+
+def test_the_results_viewer_tells_the_reports_apart(seen):
+    assert {"Report: Check stations", "Report: Weather map with contours"} < set(seen["reports"])
 
 
 def test_a_warning_is_in_the_message_bar(seen):

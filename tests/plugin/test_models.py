@@ -9,7 +9,17 @@ import numpy as np
 import pytest
 from qgis.core import QgsProcessingModelAlgorithm
 
-from support.layers import FIXED, box, point_layer, read_layer, read_raster, shape_layer, stations
+from support.jobs import GRID, quick_job
+from support.layers import (
+    FIXED,
+    box,
+    point_layer,
+    read_layer,
+    read_raster,
+    shape_layer,
+    stations,
+    write_raster,
+)
 
 MODELS = Path(__file__).resolve().parents[2] / "models"
 
@@ -30,6 +40,30 @@ def test_the_modeller_finds_no_fault(name, steps):
     assert model.fromFile(str(MODELS / f"{name}.model3"))
     assert model.validate() == (True, [])
     assert {child.algorithmId() for child in model.childAlgorithms().values()} == steps
+
+
+@pytest.mark.parametrize("name", ["weather", "subsidence", "airquality"])
+def test_a_users_own_copy_runs_with_its_last_output_alone(name, tmp_path):
+    import processing
+
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(str(MODELS / f"{name}.model3"))
+    terrain = write_raster(tmp_path / "terrain.tif", np.arange(144.0).reshape(12, 12), GRID)
+    job, output = {
+        "weather": (
+            {**quick_job("covariance", tmp_path), "ELEVATION": terrain},
+            "contours:Contours",
+        ),
+        "subsidence": (
+            {**quick_job("levelling", tmp_path), "FORECAST_TIME": "2010"},
+            "deformation:Velocity",
+        ),
+        "airquality": (quick_job("climatology", tmp_path), "indicators:Mean"),
+    }[name]
+    path = tmp_path / ("last.gpkg" if name == "weather" else "last.tif")
+    processing.run(model, {**job, "PIXEL_SIZE": 100, output: str(path)})
+    values = read_layer(str(path))["level"] if name == "weather" else read_raster(path).values
+    assert np.nanstd(values) > 0
 
 
 def test_rasters_meshes_and_layers_feed_native_algorithms(run, tmp_path):

@@ -125,7 +125,7 @@ def test_a_report_is_translated_with_its_numbers_but_not_the_users_text(capitals
     )
     report = path.read_text(encoding="utf-8")
     assert "<h2>FLAGGED STATIONS</h2>" in report
-    assert "<p>2 STATION(S) DISAGREE WITH" in report and "LIMIT OF 7.5 STANDARD" in report
+    assert " 2 STATION(S) DISAGREE WITH" in report and "LIMIT OF 7.5 STANDARD" in report
     assert ">OBSERVED</th>" in report
     assert "<td>Observed</td>" in report
     assert f"<td>{AWKWARD_TEXT}</td>" in report
@@ -140,7 +140,7 @@ def test_an_error_is_translated_and_renames_its_argument_but_not_the_users_text(
 
 def test_placeholders_may_change_places_and_unknown_text_stays(capitals):
     install_translations({"{some} of {all:,} stations": "von {all:,} Stationen {some}"})
-    assert tr("{some} of {all:,} stations").format(some=3, all=4000) == "von 4,000 Stationen 3"
+    assert tr("{some} of {all:,} stations").format(some=3, all=4000) == "von 4\u202f000 Stationen 3"
     assert tr("{count} rows").format(count=3) == "3 rows"
 
 

@@ -1,11 +1,13 @@
 """Runs inside the QGIS desktop: installs the ZIP, and opens and runs every dialog.
 
-It leaves screenshots and `tour.json` in the folder that ISOFIELD_TOUR names.
+It follows docs/walkthroughs.md, and leaves screenshots and `tour.json` in the folder that
+ISOFIELD_TOUR names.
 """
 
 import faulthandler
 import json
 import os
+import shutil
 import sys
 import time
 import traceback
@@ -13,6 +15,7 @@ from pathlib import Path
 
 import processing
 import pyplugin_installer
+from processing.core.ProcessingResults import resultsList
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import (
@@ -24,7 +27,7 @@ from qgis.core import (
 )
 from qgis.gui import QgsProcessingToolboxTreeView
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.PyQt.QtWidgets import QDialogButtonBox, QDockWidget, QTextEdit
 from qgis.utils import iface
 
 FOLDER = Path(os.environ["ISOFIELD_TOUR"])
@@ -45,7 +48,14 @@ def photograph(widget, name):
 
 
 def layer(name):
-    return PROJECT.mapLayersByName(name)[0]
+    """By its English name, in the language that QGIS speaks."""
+    from isofield.engine.core.language import tr
+
+    subject, colon, rest = name.rpartition(": ")
+    detail, bracket, unit = rest.partition(" (")
+    wordings = (detail, tr(detail), tr(detail.capitalize()))
+    names = [subject + colon + wording + bracket + unit for wording in wordings]
+    return next(found for each in names for found in PROJECT.mapLayersByName(each))
 
 
 def show_map(name, layers):
@@ -54,6 +64,8 @@ def show_map(name, layers):
         node.setItemVisibilityChecked(node.layer() in shown)
         node.setExpanded(node.layer() in layers)
     if shown:
+        for name_of_dock in ("Browser", "ResultsDock"):
+            iface.mainWindow().findChild(QDockWidget, name_of_dock).hide()
         pause()
         iface.messageBar().clearWidgets()
         iface.mapCanvas().setDestinationCrs(shown[-1].crs())
@@ -70,10 +82,13 @@ def finish(dialog, name):
     while not dialog.runButton().isEnabled():
         pause()
     log = dialog.findChild(QTextEdit, "txtLog").toPlainText()
+    if name == "collocation":
+        shutil.copy(dialog.results()["OUTPUT_REPORT"], FOLDER / "report.html")
     dialog.close()
     nodes = PROJECT.layerTreeRoot().findLayers()
     new = [node.layer() for node in nodes if node.layerId() not in before]
     SEEN.setdefault(name, {}).update(log=log, layers=[each.name() for each in new])
+    SEEN[name]["on top"] = [node.layer() for node in nodes[: len(new)]] == new
     SEEN[name]["message bar"] = [item.text() for item in iface.messageBar().items()]
     if name == "outlier":
         photograph(iface.mainWindow(), "message bar")
@@ -92,6 +107,7 @@ def visit(algorithm, name="", **parameters):
     wrappers = dialog.mainWidget().wrappers
     shown = [w.parameterDefinition() for w in wrappers.values() if w.wrappedWidget().isVisible()]
     SEEN[name] = {
+        "has help": dialog.buttonBox().button(QDialogButtonBox.StandardButton.Help).isVisible(),
         "inputs in view": [each.name() for each in shown if not each.isDestination()],
         "outputs in view": [each.name() for each in shown if each.isDestination()],
     }
@@ -123,61 +139,73 @@ def slipped_decimal(stations):
 
 
 def weather():
-    visit("sampledata", COUNT=80)
+    visit("sampledata")
     stations, terrain, mask = map(layer, ("Sample stations", "Sample elevation", "Sample mask"))
     given = {"INPUT": stations, "FIELD": "temperature", "ELEVATION": terrain}
-    visit("checkstations", **given)
+    visit("checkstations", **given, OUTPUT_PASSED=True)
+    passed = {**given, "INPUT": layer("temperature: passed stations")}
+    visit("collocation", **passed, UNIT="°C", MASK=mask)
     visit("covariance", **given)
-    visit("compare", **given, VALIDATION="loo")
+    visit("compare", **given, VALIDATION="loo", METHODS=["idw", "collocation"])
     visit("buildmesh", MASK=mask)
-    visit("collocation", **given, MASK=mask, OUTPUT_VALIDATION=True, OUTPUT_MESH=True)
-    visit("vera", **given, MASK=mask, UNIT="°C", CLIP="hull")
+    visit("vera", **given, PIXEL_SIZE=500, CLIP="hull", OUTPUT_VALIDATION=True, OUTPUT_MESH=True)
     visit("weather", **given, MASK=mask)
     stations.selectByIds(list(range(1, 31)))
     chosen = QgsProcessingFeatureSourceDefinition(stations.id(), True)
-    visit("collocation", "selection", INPUT=chosen, FIELD="temperature")
+    visit("collocation", "selection", INPUT=chosen, FIELD="temperature", PIXEL_SIZE=2000)
     batch(stations)
     slipped_decimal(stations)
 
 
+def rain():
+    visit("sampledata", "sample rain", SAMPLE="rain")
+    given = {"INPUT": layer("Sample stations"), "FIELD": "rain", "UNIT": "mm", "THRESHOLD": 2}
+    radar = layer("Sample background")
+    visit("optimalinterpolation", "rain", **given, BACKGROUND=radar, OUTPUT_PROBABILITY=True)
+
+
 def wind():
-    visit("sampledata", "sample wind", SAMPLE="wind", COUNT=60)
+    visit("sampledata", "sample wind", SAMPLE="wind")
     fields = {"SPEED_FIELD": "speed", "DIRECTION_FIELD": "direction", "PIXEL_SIZE": 2000}
-    visit("wind", INPUT=layer("Sample stations"), **fields, OUTPUT_MESH=True)
+    visit("wind", INPUT=layer("Sample stations"), **fields, UNIT="m/s", OUTPUT_MESH=True)
 
 
 def particles():
-    visit("sampledata", "sample particles", SAMPLE="particles", COUNT=60)
-    given = {"INPUT": layer("Sample stations"), "PIXEL_SIZE": 4000}
+    visit("sampledata", "sample particles", SAMPLE="particles")
+    given = {"INPUT": layer("Sample stations"), "UNIT": "µg/m³", "PIXEL_SIZE": 2000}
     helped = {"SECONDARY": given["INPUT"], "SECONDARY_FIELDS": ["pm10"]}
     visit("cokriging", **given, FIELD="pm25", **helped)
-    visit("simulate", **given, FIELD="pm10", ZONES=layer("Sample areas"), THRESHOLD=20)
-    visit("planstations", **given, FIELD="pm10")
+    zones = {"ZONES": layer("Sample areas"), "WEIGHTS": layer("Sample population")}
+    visit("simulate", **given, FIELD="pm10", **zones, THRESHOLD=20)
+    visit("planstations", **given, FIELD="pm10", MASK=zones["ZONES"])
 
 
 def heights():
-    book = str(FOLDER / "book.csv")
+    book = str(FOLDER / "fieldbook.csv")
     visit("sampledata", "sample bowl", SAMPLE="bowl", COUNT=80, OUTPUT_FIELD_BOOK=book)
     visit("importlevelling", FILES=book)
-    given = {"INPUT": layer("Sample stations"), "OBSERVATIONS": layer("Sample lines")}
-    given.update(TIME_FIELD="date", LENGTH_FIELD="length_m")
+    given = {"INPUT": layer("Sample stations"), "OBSERVATIONS": layer("fieldbook: levelled lines")}
     network = str(FOLDER / "network.npz")
     visit("levelling", **given, OUTPUT_NETWORK=network)
-    adjusted = {"INPUT": layer("Adjusted heights"), "NETWORK": network}
-    visit("bicubic", **adjusted)
-    visit("deformation", **adjusted, OUTPUT_SIGNIFICANCE=True, OUTPUT_CONTOURS=True)
-    visit("subsidence", **given, FORECAST_TIME="2030")
+    adjusted = {"INPUT": layer("Adjusted heights"), "NETWORK": "network.npz"}
+    forecast = {"FORECAST_TIME": "2030-01-01", "OUTPUT_FORECAST": True}
+    visit("deformation", **adjusted, **forecast, OUTPUT_SIGNIFICANCE=True, OUTPUT_CONTOURS=True)
+    visit("bicubic", **adjusted, PIXEL_SIZE=100)
+    visit("subsidence", **given, FORECAST_TIME="2030", PIXEL_SIZE=100)
 
 
 def air():
-    visit("sampledata", "sample regimes", SAMPLE="regimes", COUNT=25, EPOCHS=40)
+    visit("sampledata", "sample regimes", SAMPLE="regimes", COUNT=30, EPOCHS=40)
     rows = {"INPUT": layer("Sample stations"), "FIELD": "value", "TIME_FIELD": "time"}
-    given = {**rows, "BACKGROUND": layer("Sample background")}
+    given = {**rows, "BACKGROUND": layer("Sample background"), "UNIT": "µg/m³"}
+    climatology = str(FOLDER / "climatology.npz")
+    visit("climatology", **given, REGIME_FIELD="regime", OUTPUT=climatology)
+    learned = {**given, "REGIME_FIELD": "regime", "CLIMATOLOGY": "climatology.npz"}
+    learned.update(REGIME_AREAS=layer("Sample areas"), REGIME_AREAS_FIELD="name")
+    visit("optimalinterpolation", **learned, OUTPUT_INCREMENT=True)
+    visit("indicators", INPUT=layer("value: analysis (µg/m³)"), LIMIT=50)
     visit("timeseries", **rows)
-    visit("climatology", **given, OUTPUT=str(FOLDER / "climatology.npz"))
-    visit("optimalinterpolation", **given, OUTPUT_INCREMENT=True)
-    visit("indicators", INPUT=layer("value: analysis"), LIMIT=40)
-    visit("kalman", **given, CLIMATOLOGY=str(FOLDER / "climatology.npz"))
+    visit("kalman", **learned)
     visit("airquality", **given, LIMIT=40)
     importers()
 
@@ -192,7 +220,8 @@ def importers():
 def toolbox_and_modeller():
     toolbox = QgsProcessingToolboxTreeView(None, REGISTRY)
     toolbox.setFilterString("isofield")
-    toolbox.resize(400, 620)
+    toolbox.header().hide()
+    toolbox.resize(400, 640)
     toolbox.show()
     photograph(toolbox, "toolbox")
     toolbox.close()
@@ -208,14 +237,15 @@ def toolbox_and_modeller():
 
 def tour():
     try:
-        iface.mainWindow().resize(1300, 900)
+        iface.mainWindow().resize(1100, 760)
         pyplugin_installer.instance().installFromZipFile(str(next(FOLDER.glob("*.zip"))))
         SEEN["offered"] = [each.name() for each in REGISTRY.providerById("isofield").algorithms()]
-        for part in (weather, wind, particles, heights, air, toolbox_and_modeller):
+        for part in (weather, rain, wind, particles, heights, air, toolbox_and_modeller):
             part()
             PROJECT.clear()
     except Exception:
         note_error(*sys.exc_info())
+    SEEN["reports"] = [each.name for each in resultsList.getResults()]
     (FOLDER / "tour.json").write_text(json.dumps(SEEN, indent=1), encoding="utf-8")
     os._exit(0)
 

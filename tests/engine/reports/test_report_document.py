@@ -7,12 +7,12 @@ import pytest
 
 from isofield.engine import Progress, Validation
 from isofield.engine.core.language import install_translations, naming_arguments
+from isofield.engine.mapping import Scores
 from isofield.engine.reports.document import Report
-from isofield.engine.reports.validation import add_baselines
 
 
 def saved(report, folder):
-    report.save(folder / "report.html", Progress())
+    report.save(folder / "report.html", [], Progress())
     return (folder / "report.html").read_text(encoding="utf-8")
 
 
@@ -34,7 +34,7 @@ def test_text_is_escaped_but_neither_translated_nor_renamed(translations, tmp_pa
         report = Report(text)
         report.heading(text)
         report.paragraph(text)
-        report.lead_with([text])
+        report.summarise(text)
         report.facts([(text, text)])
         report.table([text], [[text]])
         report.figure(text, draw)
@@ -50,15 +50,26 @@ def test_without_matplotlib_the_text_stays_and_says_why(monkeypatch, tmp_path):
     report.paragraph("Before")
     report.figure("Caption", lambda figure: None)
     report.paragraph("After")
-    note, *paragraphs = re.findall("<p>(.*?)</p>", saved(report, tmp_path))
+    _, note, *paragraphs = re.findall("<p>(.*?)</p>", saved(report, tmp_path))
     assert "matplotlib is not installed" in note
     assert paragraphs == ["Before", "After"]
 
 
-def test_baselines_are_scored_on_the_same_stations_under_translated_names(translations, tmp_path):
-    translations({"Background": "Hintergrund"})
-    validation = Validation(np.zeros(3), np.array([1.0, -1.0, 50.0]), np.ones(3))
+def test_a_baseline_is_scored_at_the_stations_that_the_map_is():
+    validation = Validation(np.zeros(3), np.array([1.0, -1.0, math.nan]), np.ones(3))
+    scores = Scores(None, np.arange(3), validation, {"background": np.array([7.0, -1.0, 50.0])})
+    assert scores.of_baseline("background").rmse == 5
+
+
+@pytest.mark.parametrize(
+    ("column", "shown"),
+    [
+        ([14.6, 7.28571, math.nan], ["14.60", "7.29", "–"]),
+        ([18.07, -0.006648], ["18.07", "-0.006648"]),
+        ([0.0, 2.5e-9], ["0", "2.5e-09"]),
+    ],
+)
+def test_a_column_has_common_places_unless_that_hides_a_number(tmp_path, column, shown):
     report = Report("Title")
-    add_baselines(report, validation, {"background": np.array([7.0, -1.0, math.nan])})
-    cells = re.findall("<td[^>]*>(.*?)</td>", saved(report, tmp_path))
-    assert cells == ["Hintergrund", "5", "3", "4", "Analysis", "1", "0", "1"]
+    report.table([""], [[number] for number in column])
+    assert re.findall("<td[^>]*>(.*?)</td>", saved(report, tmp_path)) == shown
