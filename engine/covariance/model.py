@@ -10,7 +10,7 @@ from scipy.spatial.distance import cdist
 
 from ..core.arrays import Array
 from ..core.errors import InputError
-from ..core.language import tr
+from ..core.language import choice_label, tr
 from ..linalg.products import product
 from .correlations import DEFAULT_SHAPE, Correlation, Curve, correlation
 from .sites import Sites
@@ -70,7 +70,7 @@ class Factor:
         if self.name == "gasparicohn":
             template = tr("{name} (range {range}, shape {shape:g})")
             return template.format(name=self.name, range=length, shape=self.shape)
-        return tr("{name} (range {range})").format(name=self.name, range=length)
+        return tr("{name} (range {range})").format(name=choice_label(self.name), range=length)
 
 
 @dataclass(frozen=True)

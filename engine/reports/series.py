@@ -22,6 +22,7 @@ _NUMBER_LABELS = {
     "BACKGROUND_SD": translatable("Background sd"),
     "OBSERVATION_SD": translatable("Observation sd"),
     "FITTED_SMOOTHING": translatable("Fitted smoothing"),
+    "FITTED_SLOPE_WEIGHT": translatable("Weight of first derivatives used"),
     "FITTED_TENSION": translatable("Fitted tension"),
     "FITTED_STIFFNESS": translatable("Fitted stiffness"),
 }
@@ -44,13 +45,13 @@ def add_steps_in_time(
     report.heading(tr("Series"))
     first, last = iso(times[[0, -1]])
     span = tr("{count:,}, from {first} to {last}").format(count=len(times), first=first, last=last)
-    report.facts([(tr("Steps"), span)])
+    report.facts([(tr("Time steps"), span)])
     if faults:
         report.table([tr("Step without a field"), tr("Why")], faults[:_MOST_FAULTS_LISTED])
     curves = {
         tr("Stations"): np.bincount(step, minlength=len(times)),
         tr("Leave-one-out RMSE"): _rmse_by_step(validation, step, len(times)),
-        **{_number_label(name): curve for name, curve in numbers.items()},
+        **{tr(_NUMBER_LABELS[name]): curve for name, curve in numbers.items()},
     }
     add_curves(report, times, curves, tr("Each step on its own."))
 
@@ -92,9 +93,3 @@ def _rmse_by_step(validation: Validation, step: Array, step_count: int) -> Array
     squares = np.bincount(step[scored], errors[scored] ** 2, minlength=step_count)
     counts = np.bincount(step[scored], minlength=step_count)
     return np.sqrt(squares / np.where(counts, counts, np.nan))
-
-
-def _number_label(name: str) -> str:
-    if name in _NUMBER_LABELS:
-        return tr(_NUMBER_LABELS[name])
-    return name.replace("_", " ").capitalize()

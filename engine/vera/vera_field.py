@@ -8,7 +8,7 @@ import numpy as np
 
 from ..core.arrays import Array, chunks, scatter
 from ..core.checks import require_instance
-from ..core.language import tr
+from ..core.language import choice_label, tr
 from ..core.observations import Locations, Observations, predictor_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
@@ -314,7 +314,7 @@ class VeraField(Field):
         else:
             label = tr("Weight of '{name}' (constant)")
         for name, weight, sd in self.fingerprint_weights():
-            lines.append((label.format(name=name), f"{weight:.4g} ± {sd:.2g}"))
+            lines.append((label.format(name=choice_label(name)), f"{weight:.4g} ± {sd:.2g}"))
         if self._local_variance is not None:
             lines.append((tr("Errors"), tr("scaled to the leave-one-out residuals nearby")))
         return lines

@@ -48,7 +48,7 @@ def test_a_users_own_copy_runs_with_its_last_output_alone(name, tmp_path):
 
     model = QgsProcessingModelAlgorithm()
     model.fromFile(str(MODELS / f"{name}.model3"))
-    terrain = write_raster(tmp_path / "terrain.tif", np.arange(144.0).reshape(12, 12), GRID)
+    terrain = write_raster(tmp_path / "terrain.tif", np.arange(144.0).reshape(12, 12) % 7, GRID)
     job, output = {
         "weather": (
             {**quick_job("covariance", tmp_path), "ELEVATION": terrain},

@@ -1,6 +1,7 @@
-"""A made-up language, in which everything is in capitals, goes the way that a real one would."""
+"""The German translation, and a made-up language in capitals, which shows what is left out."""
 
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,9 @@ from qgis.core import QgsApplication
 from isofield.engine import Collocation, InputError
 from isofield.engine.core.language import install_translations, naming_arguments, tr
 from isofield.plugin.translation import read_translations
+from support.jobs import quick_job
 from support.layers import point_layer, stations
+from support.reports import summary_of, text_of
 
 SCRIPT = Path(__file__).resolve().parents[2] / "scripts" / "translations"
 AWKWARD_TEXT = "`radius` {count} {"
@@ -161,3 +164,32 @@ def test_an_algorithms_own_warning_and_refusal_are_translated(capitals, run, ref
     warning = "1 OF 40 POINTS OF 'my layer' ARE LEFT OUT: NO VALUE IN 'value'."
     assert warning in run("collocation", **given).warnings
     assert "HAS NO FIELD 'rain'" in refusal("collocation", **{**given, "FIELD": "rain"})
+
+
+@pytest.mark.parametrize("algorithm", ["vera", "deformation", "levelling", "kalman", "compare"])
+def test_no_cell_of_a_report_stays_english(capitals, run, tmp_path, algorithm):
+    run(algorithm, **quick_job(algorithm, tmp_path), OUTPUT_REPORT=tmp_path / "r.html")
+    text = text_of((tmp_path / "r.html").read_text(encoding="utf-8")).split("HOW TO REPEAT")[0]
+    own = r"'\w+'|\[\w+\]|my layer|value|Mühle|UTM zone"
+    assert re.findall("[a-z]{3,}", re.sub(own, "", text)) == []
+
+
+def test_german_has_every_text_with_its_placeholders_and_names():
+    german = read_translations("de_AT")
+    assert set(runpy.run_path(str(SCRIPT))["source_texts"]()) - set(german) == set()
+
+    def fixed_parts(text):
+        names = re.findall(r"\{[^{}]*\}|`\w+`|\b[A-Z]+_[A-Z_]+\b|\(\*\.\w+\)", text)
+        return sorted(set(names)), text.count("\n")
+
+    assert [each for each, text in german.items() if fixed_parts(each) != fixed_parts(text)] == []
+
+
+def test_a_german_report_and_refusal(capitals, run, refusal, tmp_path):
+    install_translations(read_translations("de"))
+    job = quick_job("collocation", tmp_path)
+    run("collocation", **job, OUTPUT_REPORT=tmp_path / "r.html")
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert '<html lang="de">' in html and "× exponentiell (Reichweite" in html
+    assert summary_of(html).startswith("Die Karte 'value: Schätzung' wurde aus 40 Stationen")
+    assert "RANGE muss größer als 0 sein" in refusal("collocation", **{**job, "RANGE": -1})

@@ -8,7 +8,7 @@ from copy import copy
 import numpy as np
 
 from ...core.arrays import Array, chunks, scatter
-from ...core.language import tr
+from ...core.language import choice_label, tr
 from ...core.memo import Memo
 from ...core.observations import Locations
 from ...core.progress import Progress
@@ -147,7 +147,7 @@ class CorrectionInterpolator:
         model = tr("the correction persists, and fades over {hours:.3g} hours")
         return [
             (tr("Model"), model.format(hours=self._decay_time)),
-            (tr("Transform"), self.transform),
+            (tr("Transform"), choice_label(self.transform)),
             (tr("Covariance"), str(self._correction.covariance)),
         ]
 

@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from ...core.arrays import Array, scatter
-from ...core.language import tr
+from ...core.language import choice_label, tr
 from ...core.observations import Locations, complete_rows
 from ...core.progress import Progress
 from ...core.results import Validation
@@ -146,7 +146,7 @@ class AdjustedSurfaces:
 
     def _describe_penalty(self) -> str:
         settings = self._adjustment.settings
-        parts: list[str] = [settings.penalty]
+        parts: list[str] = [choice_label(settings.penalty)]
         if settings.tension:
             parts.append(tr("tension {weight:g}").format(weight=settings.tension))
         if settings.stiffness:
@@ -158,4 +158,4 @@ class AdjustedSurfaces:
         if settings.smoothing is not None:
             return tr("{weight:.4g} (given)").format(weight=self.smoothing)
         template = tr("{weight:.4g} (by {criterion})")
-        return template.format(weight=self.smoothing, criterion=settings.weighting)
+        return template.format(weight=self.smoothing, criterion=choice_label(settings.weighting))

@@ -43,7 +43,10 @@ def raised(locations, values, times=None, **more):
 
 def test_the_manual_lists_every_code():
     page = (Path(__file__).resolve().parents[3] / "docs" / "warnings.md").read_text("utf-8")
-    assert re.findall(r"^\| `(\w+)` \|", page, re.M) == [*SERIOUS_CODES, *MINOR_CODES]
+    assert re.findall(r"^\| `(\w+)` \|", page.split("## Where")[0], re.M) == [
+        *SERIOUS_CODES,
+        *MINOR_CODES,
+    ]
 
 
 @given(st.integers(0, 9999), st.integers(8, 300), st.sampled_from([2, 0]))
