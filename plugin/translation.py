@@ -12,13 +12,18 @@ FOLDER = Path(__file__).resolve().parents[1] / "i18n"
 
 def read_translations(locale: str = "", folder: Path = FOLDER) -> dict[str, str]:
     """Each template with its translation. The file for de_AT overrides that for de."""
-    locale = locale or QgsApplication.locale()
+    locale = locale or _language_of_qgis()
     translations = {}
     for name in (locale.partition("_")[0], locale):
         path = folder / f"isofield_{name}.ts"
         if path.is_file():
             translations.update(_finished_translations(path))
     return translations
+
+
+def _language_of_qgis() -> str:
+    """`locale` alone would miss the desktop's option --lang."""
+    return str(QgsApplication.instance().translation() or QgsApplication.locale())
 
 
 def _finished_translations(path: Path) -> dict[str, str]:

@@ -64,8 +64,8 @@ def show_map(name, layers):
         node.setItemVisibilityChecked(node.layer() in shown)
         node.setExpanded(node.layer() in layers)
     if shown:
-        for name_of_dock in ("Browser", "ResultsDock"):
-            iface.mainWindow().findChild(QDockWidget, name_of_dock).hide()
+        for dock in iface.mainWindow().findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
         pause()
         iface.messageBar().clearWidgets()
         iface.mapCanvas().setDestinationCrs(shown[-1].crs())
