@@ -4179,27 +4179,27 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>Woher der Wind weht: Grad von geografisch Nord oder N, NNO und so weiter. Leer: Geben Sie die Komponenten des Winds in den fortgeschrittenen Parametern an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="97" />
+      <location filename="../algorithms/interpolate/wind.py" line="99" />
       <source>In place of speed and direction.</source>
       <translation>Anstelle von Geschwindigkeit und Richtung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="98" />
+      <location filename="../algorithms/interpolate/wind.py" line="100" />
       <source>Along the true east or north. Over a series, a band for each time.</source>
       <translation>Nach geografisch Ost oder Nord. In einer Zeitreihe ein Kanal je Zeitpunkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="102" />
+      <location filename="../algorithms/interpolate/wind.py" line="104" />
       <source>Model's wind towards the east</source>
       <translation>Modellwind nach Osten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="103" />
+      <location filename="../algorithms/interpolate/wind.py" line="105" />
       <source>Model's wind towards the north</source>
       <translation>Modellwind nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="113" />
+      <location filename="../algorithms/interpolate/wind.py" line="115" />
       <source>Choose SPEED_FIELD and DIRECTION_FIELD, or else U_FIELD and V_FIELD.</source>
       <translation>Wählen Sie SPEED_FIELD und DIRECTION_FIELD oder aber U_FIELD und V_FIELD.</translation>
     </message>

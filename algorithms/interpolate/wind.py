@@ -90,6 +90,8 @@ class WindAlgorithm(FieldAlgorithm):
                         "give the wind's components in the advanced parameters."
                     ),
                 )
+            elif definition.name() == _DIRECTION.name:
+                yield _DIRECTION.definition(by_default=True)
             elif definition.name() != "VALUE_FIELDS":
                 yield definition
 

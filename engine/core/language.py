@@ -35,9 +35,9 @@ class _SpacedThousands(Formatter):
 
 def tr(template: str) -> str:
     """The template in the user's language. `scripts/translations` collects the literals."""
-    if template in _translations:
-        return _Translation(with_callers_names(_translations[template]))
-    return with_callers_names(template)
+    text = with_callers_names(_translations.get(template, template))
+    # Only a template that is going to be filled in, since Qt does not take a subclass for text.
+    return _Translation(text) if template in _translations and ":," in template else text
 
 
 def translatable(template: str) -> str:

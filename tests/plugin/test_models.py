@@ -51,7 +51,7 @@ def test_a_users_own_copy_runs_with_its_last_output_alone(name, tmp_path):
     terrain = write_raster(tmp_path / "terrain.tif", np.arange(144.0).reshape(12, 12) % 7, GRID)
     job, output = {
         "weather": (
-            {**quick_job("covariance", tmp_path), "ELEVATION": terrain},
+            {**quick_job("covariance", tmp_path), "ELEVATION": terrain, "INTERVAL": 0.2},
             "contours:Contours",
         ),
         "subsidence": (

@@ -106,6 +106,7 @@ def test_every_dialog_is_translated(capitals):
         texts += [each.description() for each in algorithm.outputDefinitions()]
         for parameter in algorithm.parameterDefinitions():
             texts += [parameter.description(), parameter.help()]
+        assert len(re.sub("<[^>]*>", "", algorithm.shortHelpString())) > 100
     assert len(texts) > 1000
     assert {text for text in texts if re.search("[a-z]{2}", text)} == set()
 
