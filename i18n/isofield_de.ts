@@ -4798,52 +4798,52 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Fertige Modelle</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="125" />
+      <location filename="../plugin/styles.py" line="121" />
       <source>Sinks</source>
       <translation>Senkung</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="126" />
+      <location filename="../plugin/styles.py" line="122" />
       <source>Not significant</source>
       <translation>Nicht signifikant</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="127" />
+      <location filename="../plugin/styles.py" line="123" />
       <source>Rises</source>
       <translation>Hebung</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="199" />
+      <location filename="../plugin/styles.py" line="195" />
       <source>z under −3</source>
       <translation>z unter −3</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="200" />
+      <location filename="../plugin/styles.py" line="196" />
       <source>−3 to −1.96</source>
       <translation>−3 bis −1.96</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="201" />
+      <location filename="../plugin/styles.py" line="197" />
       <source>inside the 95 % interval</source>
       <translation>im 95-%-Intervall</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="202" />
+      <location filename="../plugin/styles.py" line="198" />
       <source>1.96 to 3</source>
       <translation>1.96 bis 3</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="203" />
+      <location filename="../plugin/styles.py" line="199" />
       <source>z over 3</source>
       <translation>z über 3</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="214" />
+      <location filename="../plugin/styles.py" line="210" />
       <source>Passed</source>
       <translation>Unauffällig</translation>
     </message>
     <message>
-      <location filename="../plugin/styles.py" line="215" />
+      <location filename="../plugin/styles.py" line="211" />
       <source>Flagged</source>
       <translation>Markiert</translation>
     </message>
@@ -5544,12 +5544,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
     </message>
     <message>
       <location filename="../engine/core/language.py" line="50" />
-      <source>logarithm</source>
+      <source>log</source>
       <translation>Logarithmus</translation>
     </message>
     <message>
       <location filename="../engine/core/language.py" line="51" />
-      <source>square root</source>
+      <source>sqrt</source>
       <translation>Quadratwurzel</translation>
     </message>
     <message>
@@ -7863,22 +7863,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>kein Raster, das GDAL kennt</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="144" />
+      <location filename="../engine/kriging/bounded/field.py" line="145" />
       <source>an amount: {factor:.3g} times a latent field to the power {power:g}, or 0</source>
       <translation>eine Menge: {factor:.3g} mal ein latentes Feld hoch {power:g}, oder 0</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="148" />
+      <location filename="../engine/kriging/bounded/field.py" line="149" />
       <source>a percentage: a latent field, cut off at 0 and 100</source>
       <translation>ein Prozentwert: ein latentes Feld, bei 0 und 100 abgeschnitten</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="152" />
+      <location filename="../engine/kriging/bounded/field.py" line="153" />
       <source>Kind</source>
       <translation>Art</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="181" />
+      <location filename="../engine/kriging/bounded/field.py" line="182" />
       <source>The variogram of the values as they were measured.</source>
       <translation>Das Variogramm der Werte, wie sie gemessen wurden.</translation>
     </message>
@@ -8013,27 +8013,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{count:,} Stationen auf einmal zu verwenden wäre langsam, daher nutzt jede Schätzung die umliegenden, in überblendeten Teilgebieten. Mit `exact` oder `neighbours` können Sie das ändern.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="267" />
+      <location filename="../engine/kriging/collocation.py" line="268" />
       <source>If the value is real, `nugget`=0 makes the map pass through it.</source>
       <translation>Ist der Wert echt, führt `nugget`=0 die Karte durch ihn hindurch.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="279" />
+      <location filename="../engine/kriging/collocation.py" line="280" />
       <source>`kind`={kind} takes no `transform` and gives no gradients. Leave those out.</source>
       <translation>`kind`={kind} erlaubt kein `transform` und liefert keine Gradienten. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="291" />
+      <location filename="../engine/kriging/collocation.py" line="292" />
       <source>`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).</source>
       <translation>`lower_bound` ({lower:g}) muss kleiner als `upper_bound` ({upper:g}) sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="315" />
+      <location filename="../engine/kriging/collocation.py" line="316" />
       <source>`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it.</source>
       <translation>`mean` wird nicht verwendet, weil `trend`={trend} den Mittelwert schätzt. `trend`=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="341" />
+      <location filename="../engine/kriging/collocation.py" line="342" />
       <source>The most likely transform is '{name}'.</source>
       <translation>Die wahrscheinlichste Transformation ist '{name}'.</translation>
     </message>

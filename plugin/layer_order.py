@@ -21,15 +21,16 @@ def put_in_order(layer: QgsMapLayer, key: int, context: QgsProcessingContext) ->
     group = node.parent()
     nodes = [sibling for sibling in group.children() if _is_result(sibling, context)]
     ordered = sorted(nodes, key=lambda each: -each.layer().customProperty(_SORT_KEY, 0))
-    if ordered == nodes:
+    if not ordered:
         return
     uppermost = ordered[0].layer()
-    # The copies go in before the originals go out, as QGIS drops a layer that has no node.
-    top = group.children().index(nodes[0])
-    group.insertChildNodes(top, [each.clone() for each in ordered])
-    for each in nodes:
-        group.removeChildNode(each)
-    # The next run's layers go in above the active one, which has just slipped down.
+    if ordered != nodes:
+        # The copies go in before the originals go out, as QGIS drops a layer that has no node.
+        top = group.children().index(nodes[0])
+        group.insertChildNodes(top, [each.clone() for each in ordered])
+        for each in nodes:
+            group.removeChildNode(each)
+    # The next run's layers go in above the active one.
     if qgis.utils.iface is not None:
         qgis.utils.iface.setActiveLayer(uppermost)
 

@@ -18,7 +18,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
-    QgsRasterBandStats,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRectangle,
@@ -31,7 +30,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..algorithms.layers.compat import plain
+from ..algorithms.layers.compat import BAND_EXTREMES, plain
 from ..engine.core.arrays import spread_sample
 from ..engine.core.language import tr
 from ..engine.rendering.colours import RAMPS
@@ -67,7 +66,7 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        style = self._style
+        style = self._style if layer.isSpatial() else ""
         if style == "edges":
             _style_mesh(layer, "estimate", edges_only=True)
         elif style.endswith(" mesh"):
@@ -77,8 +76,6 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
             set_time_axis(layer)
         elif style == "significance":
             _style_significance(layer)
-        elif not layer.isSpatial():
-            return
         elif style == "contours":
             _style_contours(layer)
         elif style.startswith("signed "):
@@ -106,11 +103,10 @@ def _style_raster(layer: QgsRasterLayer, ramp: str, unit: str) -> None:
 
 def _value_range(layer: QgsRasterLayer) -> tuple[float, float]:
     """The least and greatest value in a sample of the bands and cells; 0 and 1 if it has none."""
-    wanted = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
     bands = spread_sample(layer.bandCount(), _BANDS_FOR_STATISTICS) + 1
     cells_per_band = _CELLS_FOR_STATISTICS // len(bands)
     statistics = [
-        layer.dataProvider().bandStatistics(band, wanted, QgsRectangle(), cells_per_band)
+        layer.dataProvider().bandStatistics(band, BAND_EXTREMES, QgsRectangle(), cells_per_band)
         for band in bands.tolist()
     ]
     with_data = [band for band in statistics if band.minimumValue <= band.maximumValue]

@@ -3,7 +3,7 @@
 
 source "$(dirname "${BASH_SOURCE[0]}")/system.sh"
 install_missing "${RUNTIME_PACKAGES[@]}" python3-venv python3-threadpoolctl python3-xarray git xvfb \
-    xauth fonts-dejavu-core python3-netcdf4 udunits-bin
+    xauth fonts-dejavu-core python3-netcdf4 udunits-bin libudunits2-0
 
 VENV=$ROOT/.venv
 if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then

@@ -6,7 +6,14 @@ from typing import Any
 
 import pyproj
 from pyproj import CRS
-from qgis.core import Qgis, QgsCoordinateReferenceSystem, QgsField, QgsMapLayer, QgsProviderRegistry
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsField,
+    QgsMapLayer,
+    QgsProviderRegistry,
+    QgsRasterBandStats,
+)
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
 from ...engine.core.coordinates import horizontal_crs
@@ -15,6 +22,15 @@ if Qgis.QGIS_VERSION_INT >= 33800:
     _TYPES = {"f": QMetaType.Type.Double, "i": QMetaType.Type.Int, "U": QMetaType.Type.QString}
 else:
     _TYPES = {"f": QVariant.Double, "i": QVariant.Int, "U": QVariant.String}
+
+if Qgis.QGIS_VERSION_INT >= 33600:
+    BAND_EXTREMES = Qgis.RasterBandStatistics(
+        Qgis.RasterBandStatistic.Min | Qgis.RasterBandStatistic.Max
+    )
+else:
+    BAND_EXTREMES = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
+# What follows `parameterAs` in the name of the method that gives several fields.
+SEVERAL_FIELDS = "Strings" if Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
 
 
 def new_field(name: str, kind: str) -> QgsField:

@@ -28,7 +28,7 @@ from ...engine.core.language import tr
 from ...engine.inputs import CleanedTable, MissingCodes, RasterFile, TableSource
 from ...engine.io.dates import parse_time
 from ...engine.io.file_lists import matching_files
-from .compat import from_qgis_crs, plain
+from .compat import SEVERAL_FIELDS, from_qgis_crs, plain
 from .extents import ExtentParameter
 from .lines import LineLayer
 from .meshes import MeshLayer
@@ -85,7 +85,7 @@ class ParameterReader:
         return list(self._convert("EnumStrings", name))
 
     def fields(self, name: str) -> list[str]:
-        return list(self._convert("Fields", name)) if self.given(name) else []
+        return list(self._convert(SEVERAL_FIELDS, name)) if self.given(name) else []
 
     def flag(self, name: str) -> bool:
         return bool(self._convert("Boolean", name))

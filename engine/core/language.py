@@ -47,8 +47,8 @@ def translatable(template: str) -> str:
 
 _CHOICE_LABELS = {
     "none": translatable("none"),
-    "log": translatable("logarithm"),
-    "sqrt": translatable("square root"),
+    "log": translatable("log"),
+    "sqrt": translatable("sqrt"),
     "constant": translatable("constant"),
     "linear": translatable("linear"),
     "quadratic": translatable("quadratic"),

@@ -21,7 +21,7 @@ CORNERS = Locations([0, 1, 1, 0], [0, 0, 1, 1])
 
 def read_ugrid(path):
     with netcdf_file(path, mmap=False) as file:
-        columns = {name: variable[:].copy() for name, variable in file.variables.items()}
+        columns = {name: variable.data.copy() for name, variable in file.variables.items()}
         return columns, CRS(file.variables["crs"].wkt.decode())
 
 
