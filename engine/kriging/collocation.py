@@ -251,9 +251,10 @@ def collocate(
     mixture = Mixture(problem, members, route, progress.part(0.6, 0.7))
     adaptation = None
     if settings.adaptive and settings.covariance.name == AUTOMATIC and len(candidates) > 1:
-        adaptation = adapt(mixture, settings.covariance, progress.part(0.7, 0.9))
+        adaptation = adapt(mixture, settings.covariance, progress.part(0.7, 0.8))
         if adaptation.extra_noise.any():
-            mixture = mixture.with_more_noise(adaptation.extra_noise, progress.part(0.9, 1.0))
+            mixture = mixture.with_more_noise(adaptation.extra_noise, progress.part(0.8, 0.82))
+    mixture.prepare(progress.part(0.82, 1.0))
     field = CollocatedField(formulation, mixture, adaptation, support_of(settings))
     if scales_errors(field):
         validate_gaps(field, progress.silent())

@@ -85,6 +85,7 @@ class BoundedField(CollocatedField):
         model.settle(censored, _ROUNDS, progress)
         members = [(1.0, scaled(model.shape, censored.variance))]
         mixture = Mixture(censored.problem, members, route, progress)
+        mixture.prepare(progress.silent())
         super().__init__(censored.formulation, mixture, None, support)
         self._model = model
         self._observations = observations

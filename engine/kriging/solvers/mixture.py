@@ -141,6 +141,12 @@ class Mixture:
         ]
         return mixture
 
+    def prepare(self, progress: Progress) -> None:
+        """Does now, on all cores, what the first of many tiles would do on one."""
+        for solver, step in self._steps(progress):
+            if isinstance(solver, PatchSolver):
+                solver.signal(step)
+
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         parts = [solver.solve(targets, errors, step) for solver, step in self._steps(progress)]
         if len(parts) == 1:

@@ -26,7 +26,7 @@ class _Nearest(NamedTuple):
 
 _MOST_IN_A_BOX = 56
 # Of a box's side: how far its weight reaches beyond it.
-OVERLAP = 0.08
+_OVERLAP = 0.08
 # From all stations, and then from each sample, which is `_THINNING` times sparser than the last.
 _TAKEN = (_Nearest(80, 144), _Nearest(12, 16), _Nearest(8, 8), _Nearest(8, 8))
 _THINNING = 6
@@ -58,7 +58,7 @@ class PatchLayout:
         self._samples = [(rows, cKDTree(positions[rows], balanced_tree=False)) for rows in samples]
         steps = np.array(list(itertools.product((-1, 0, 1), repeat=positions.shape[1])))
         is_face_or_corner = np.isin(np.abs(steps).sum(axis=1), (1, positions.shape[1]))
-        self._outline = steps[is_face_or_corner] * (0.5 + OVERLAP / 2)
+        self._outline = steps[is_face_or_corner] * (0.5 + _OVERLAP / 2)
 
     def leaves(self) -> Iterator[Box]:
         """The boxes that hold stations."""
@@ -69,7 +69,7 @@ class PatchLayout:
             if len(box.stations):
                 yield box
 
-    def covering(self, targets: Array, overlap: float) -> Iterator[tuple[Box, Array]]:
+    def covering(self, targets: Array) -> Iterator[tuple[Box, Array]]:
         """Each box that may have weight at some of the targets, with their rows."""
         axes = np.ascontiguousarray(targets.T)
         waiting = [(self._root, np.arange(len(targets)))]
@@ -79,19 +79,19 @@ class PatchLayout:
                 first, second = box.halves
                 axis = int(np.argmax(second.low - box.low))
                 along = axes[axis].take(rows)
-                reach = overlap * (second.low - box.low)[axis]
+                reach = _OVERLAP * (second.low - box.low)[axis]
                 waiting.append((first, rows[along < second.low[axis] + reach]))
                 waiting.append((second, rows[along > second.low[axis] - reach]))
             elif len(rows):
                 yield box, rows
 
-    def weights(self, box: Box, targets: Array, overlap: float) -> Array:
+    def weights(self, box: Box, targets: Array) -> Array:
         """The box's weight in the blend. Beyond all stations, that at the nearest edge holds."""
         weights = np.ones(len(targets))
         for axis, coordinate in enumerate(targets.T):
             within = coordinate.clip(self._root.low[axis], self._root.high[axis])
             along = (within - box.low[axis]) / (box.high[axis] - box.low[axis])
-            ramp = (np.minimum(along, 1 - along) / (2 * overlap) + 0.5).clip(0.0, 1.0)
+            ramp = (np.minimum(along, 1 - along) / (2 * _OVERLAP) + 0.5).clip(0.0, 1.0)
             weights *= ramp * ramp * (3 - 2 * ramp)
         return weights
 

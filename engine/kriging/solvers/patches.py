@@ -2,15 +2,14 @@
 
 Each box of `patch_layout` is solved once for all its targets. Near its edge a target is a smooth
 blend of the boxes that meet there. The trend is one for the whole area, and each box has a local
-mean of its own. The estimate needs more stations than its error, and gets as many as a check asks
-for and time allows.
+mean of its own. Errors come from the measurements near a box. The estimate depends on far more of
+them, so it is interpolated from `station_signal`.
 """
 
 from __future__ import annotations
 
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +22,7 @@ from ...linalg.products import product, squares_whitened
 from ...linalg.threads import in_order
 from .dense import DenseSolver
 from .kriging_variance import explained_variance, kriging_variance
-from .patch_layout import OVERLAP, Box, PatchLayout
+from .patch_layout import Box, PatchLayout
 from .problem import (
     Coefficients,
     LeftOut,
@@ -36,22 +35,23 @@ from .problem import (
     some_targets,
     target_design,
 )
+from .station_signal import StationSignal, station_signal
 from .whitening import whitening_matrix
 
 _BOXES_AT_ONCE = 16
 _TARGETS_AT_ONCE = 1536
 _MOST_FOR_THE_TREND = 1500
-# Of the signal's size: the root mean square by which the estimate may differ from the broadest.
-_TOLERANCE = 0.004
-_BREADTHS = (1, 2, 3)
-_BROADEST = 6
-# Where neighbouring patches differ most, a narrow blend would show in a hillshade.
-_WIDE_OVERLAP = 0.35
-_BOXES_CHECKED = 6
+_BREADTH_IN_A_GAP = 3
 _FEWEST_OUTSIDE_A_GAP = 12
-_MOST_FOR_GAPS = 200_000
-# Factoring costs the number of stations times the cube of the breadth.
-_MOST_COST = 12_000 * 3**3
+# Above so many stations, or with so little noise beside the sill, the measurements serve as signal.
+_MOST_FOR_THE_SIGNAL = 200_000
+_LEAST_NOISE = 1e-6
+# With more stations the signal takes seconds. So it is worked out only if patches of measurements
+# miss broader ones by this root mean square, in units of the signal's size.
+_MOST_WITHOUT_A_CHECK = 30_000
+_TOLERANCE = 0.006
+_BREADTH_OF_THE_CHECK = 4
+_BOXES_CHECKED = 6
 
 
 class _Patch(NamedTuple):
@@ -85,76 +85,88 @@ class PatchSolver:
         self._metric = replace(Metric.among(covariance, problem.sites), stretch=None)
         self._layout = PatchLayout(self._metric.points(problem.sites), progress)
         sample = problem[spread_sample(len(problem), _MOST_FOR_THE_TREND)]
-        self._trend = DenseSolver(sample, covariance, progress).coefficients()
+        trend = DenseSolver(sample, covariance, progress).coefficients()
+        residuals = problem.values - problem.trend.design(problem.sites) @ trend.values
+        self._measured = StationSignal(replace(problem, values=residuals), covariance, trend)
+        self._signal: StationSignal | None = None
         # By the first of each box's own stations.
         self._left_out: dict[int, Array] = {}
-        self._residuals = problem.values - problem.trend.design(problem.sites) @ self._trend.values
 
     def with_more_noise(self, extra_noise: Array) -> PatchSolver:
-        """The layout and the trend stay."""
+        """The layout stays."""
         solver = copy(self)
         solver.problem = self.problem.with_more_noise(extra_noise)
+        noisier = self._measured.problem.with_more_noise(extra_noise)
+        solver._measured = self._measured._replace(problem=noisier)
+        solver._signal = None
         solver._left_out = {}
         return solver
 
-    @cached_property
-    def breadth(self) -> int:
-        """The least that passes the check in some boxes, or the most that is affordable."""
-        affordable = [each for each in _BREADTHS[1:] if len(self.problem) * each**3 <= _MOST_COST]
-        if not affordable:
-            return 1
+    def signal(self, progress: Progress) -> StationSignal:
+        """What the estimate is interpolated from. It is worked out when it is first asked for."""
+        if self._signal is None:
+            self._signal = (
+                self._measured
+                if self._measurements_suffice()
+                else station_signal(self.problem, self.covariance, progress)
+            )
+        return self._signal
+
+    def _measurements_suffice(self) -> bool:
+        noise = self.problem.noise(self.covariance).max()
+        if len(self.problem) > _MOST_FOR_THE_SIGNAL or noise < _LEAST_NOISE * self.covariance.sill:
+            return True
+        if len(self.problem) <= _MOST_WITHOUT_A_CHECK:
+            return False
         leaves = list(self._layout.leaves())
         boxes = [leaves[index] for index in spread_sample(len(leaves), _BOXES_CHECKED)]
-        expected = self._at_own_stations(boxes, _BROADEST)
-        tolerance = _TOLERANCE * self.problem.signal_size(self.covariance)
-        for breadth in (1, *affordable[:-1]):
-            if (
-                np.sqrt(np.mean((self._at_own_stations(boxes, breadth) - expected) ** 2))
-                < tolerance
-            ):
-                return breadth
-        return affordable[-1]
-
-    def _breadth_of(self, box: Box) -> int:
-        """A box in a gap leans on distant stations most, and there are few such boxes."""
-        is_in_a_gap = len(box.stations) < _FEWEST_OUTSIDE_A_GAP
-        return (
-            _BREADTHS[-1] if is_in_a_gap and len(self.problem) <= _MOST_FOR_GAPS else self.breadth
+        misses = self._at_own_stations(boxes, 1) - self._at_own_stations(
+            boxes, _BREADTH_OF_THE_CHECK
         )
+        tolerance = _TOLERANCE * self.problem.signal_size(self.covariance)
+        return bool(np.sqrt(np.mean(misses**2)) < tolerance)
 
     def _at_own_stations(self, boxes: list[Box], breadth: int) -> Array:
         estimates = [
-            self._signal(self._patch(rows), rows, 0, [self.problem.sites[box.stations]]).estimate
+            self._in_patch(
+                rows, self._patch(self._measured, rows), None, [self.problem.sites[box.stations]]
+            ).estimate
             for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth))
         ]
         return np.concatenate(estimates)
 
+    def _in_box(
+        self, box: Box, near: Array, source: StationSignal, errors: bool, targets: Targets
+    ) -> Signal:
+        """`near` are the stations in and around the box."""
+        measured = self._patch(self._measured, near) if errors else None
+        if measured is not None and len(box.stations):
+            self._keep_left_out(box, near, measured)
+        stations = near
+        # A box in a gap leans on distant stations most, and there are few such boxes.
+        if len(box.stations) < _FEWEST_OUTSIDE_A_GAP and len(self.problem) <= _MOST_FOR_THE_SIGNAL:
+            more = self._layout.stations_for([box], _BREADTH_IN_A_GAP)[0]
+            stations = np.append(near, np.setdiff1d(more, near))
+        if measured is not None and source is self._measured and stations is near:
+            return self._in_patch(stations, measured, measured, targets)
+        return self._in_patch(stations, self._patch(source, stations), measured, targets)
+
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         centres = self._metric.centres(targets)
-        overlap = _WIDE_OVERLAP if self.breadth == _BREADTHS[-1] else OVERLAP
-        covering = list(self._layout.covering(centres, overlap))
+        source = self.signal(progress.silent())
+        covering = list(self._layout.covering(centres))
 
         def solve_boxes(batch: slice) -> list[_Contribution]:
             contributions = []
             boxes = [box for box, _ in covering[batch]]
             nearest = self._layout.stations_for(boxes)
-            for (box, nearby), first in zip(covering[batch], nearest):
+            for (box, nearby), near in zip(covering[batch], nearest):
                 progress.check()
-                weight = self._layout.weights(box, centres.take(nearby, axis=0), overlap)
+                weight = self._layout.weights(box, centres.take(nearby, axis=0))
                 rows = nearby[weight > 0]
-                if not len(rows):
-                    continue
-                breadth = self._breadth_of(box)
-                stations = first
-                if breadth > 1:
-                    more = self._layout.stations_for([box], breadth)[0]
-                    stations = np.append(first, np.setdiff1d(more, first))
-                patch = self._patch(stations)
-                if breadth == 1 and len(box.stations):
-                    self._keep_left_out(box, stations, patch)
-                for_errors = len(first) if errors else 0
-                signal = self._signal(patch, stations, for_errors, some_targets(targets, rows))
-                contributions.append(_Contribution(rows, weight[weight > 0], signal))
+                if len(rows):
+                    signal = self._in_box(box, near, source, errors, some_targets(targets, rows))
+                    contributions.append(_Contribution(rows, weight[weight > 0], signal))
             return contributions
 
         total_weight = np.zeros(len(centres))
@@ -167,7 +179,7 @@ class PatchSolver:
                 total_weight[rows] += weight
                 estimate[rows] += weight * signal.estimate
                 explained[rows] += weight * signal.explained
-        trend = target_design(self.problem.trend, targets) @ self._trend.values
+        trend = target_design(self.problem.trend, targets) @ source.trend.values
         prior = prior_variance(self.covariance, targets)
         return Solution(
             mean=trend + estimate / total_weight,
@@ -183,7 +195,7 @@ class PatchSolver:
         def solve_boxes(batch: slice) -> int:
             boxes = [box for box in leaves[batch] if box.stations[0] not in self._left_out]
             for box, stations in zip(boxes, self._layout.stations_for(boxes) if boxes else ()):
-                self._keep_left_out(box, stations, self._patch(stations))
+                self._keep_left_out(box, stations, self._patch(self._measured, stations))
             for box in leaves[batch]:
                 parts[:, box.stations] = self._left_out[box.stations[0]]
             return int(batch.stop)
@@ -200,35 +212,34 @@ class PatchSolver:
         self._left_out[box.stations[0]] = np.array(parts)
 
     def coefficients(self) -> Coefficients:
-        """From a sample of the stations."""
-        return self._trend
+        return self.signal(NO_PROGRESS).trend
 
-    def _signal(self, patch: _Patch, stations: Array, for_errors: int, targets: Targets) -> Signal:
-        """With the box's local mean. Errors come from so many of the first stations, if any."""
+    def _in_patch(
+        self, stations: Array, patch: _Patch, for_errors: _Patch | None, targets: Targets
+    ) -> Signal:
+        """With the box's local mean. The patch `for_errors` has the first of the `stations`."""
         sites = self.problem.sites[stations]
-        # The factor of a matrix's first rows is the first part of its own.
-        whitener = patch.whitener[:for_errors, :for_errors]
-        share = float(np.linalg.norm(patch.mean_basis[:for_errors])) or 1.0
         weights = np.zeros((len(stations), 2))
         weights[:, 0] = patch.weights
-        weights[:for_errors, 1] = product(whitener.T, patch.mean_basis[:for_errors]) / share
+        if for_errors is not None:
+            first = slice(0, len(for_errors.weights))
+            weights[first, 1] = product(for_errors.whitener.T, for_errors.mean_basis)
         signal = Signal.unknown(len(targets[0]))
         for rows in chunks(len(targets[0]), _TARGETS_AT_ONCE):
             cross = cross_covariance(self.covariance, some_targets(targets, rows), sites, True)
             sums = product(cross, weights)
             signal.estimate[rows] = patch.mean + sums[:, 0]
-            if for_errors:
-                simple_kriging = squares_whitened(cross[:, :for_errors], whitener)
-                gap = patch.mean_sd / share - sums[:, 1:]
+            if for_errors is not None:
+                simple_kriging = squares_whitened(cross[:, first], for_errors.whitener)
+                gap = for_errors.mean_sd - sums[:, 1:]
                 signal.explained[rows] = explained_variance(simple_kriging, gap)
         return signal
 
-    def _patch(self, stations: Array) -> _Patch:
-        whitener = whitening_matrix(
-            self.problem[stations], self.covariance, NO_PROGRESS, roughly=True
-        )
+    def _patch(self, source: StationSignal, stations: Array) -> _Patch:
+        own = source.problem[stations]
+        whitener = whitening_matrix(own, source.covariance, NO_PROGRESS, source is self._measured)
         white_ones = whitener.sum(axis=1)
-        white_residuals = product(whitener, self._residuals[stations])
+        white_residuals = product(whitener, own.values)
         length = float(np.linalg.norm(white_ones)) if self.problem.trend.has_constant else np.inf
         mean_basis = white_ones / length
         projection = float(mean_basis @ white_residuals)
