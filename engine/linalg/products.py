@@ -11,12 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import cholesky, solve_triangular
+from scipy.linalg.blas import dgemm
+from scipy.linalg.lapack import dgeqrf, dpotrf, dtrtri
 
 from ..core.arrays import Array
 from . import blas
 
 # With fewer multiplications than this, calling BLAS costs more than it saves.
 _FEWEST_MULTIPLICATIONS = 8000
+# Below this, scipy's wrappers are quicker, and letting other threads run would only mean waiting.
+_FEWEST_SHARED = 64**3
 _AS_STORED = b"N"
 _TRANSPOSED = b"T"
 # The half that BLAS takes for the upper is our lower.
@@ -56,6 +60,8 @@ def product(left: Array, right: Array) -> Array:
     is_small = rows * inner * columns < _FEWEST_MULTIPLICATIONS
     if is_small or inner != len(right) or not blas.is_available():
         return left @ right
+    if columns > 1 and rows * inner * columns < _FEWEST_SHARED:
+        return _small_product(left, right)
     if columns == 1:
         return _times_column(left, right)
     # The product's transpose is that of the factors' transposes, in the other order.
@@ -79,6 +85,19 @@ def product(left: Array, right: Array) -> Array:
         columns,
     )
     return result
+
+
+def _small_product(left: Array, right: Array) -> Array:
+    """Either order of storage is passed on without a copy."""
+    first, first_turns = (right, 1) if right.flags.f_contiguous else (right.T, 0)
+    second, second_turns = (left, 1) if left.flags.f_contiguous else (left.T, 0)
+    return np.asarray(dgemm(1.0, first, second, 0.0, None, first_turns, second_turns)).T
+
+
+def qr_triangle(matrix: Array) -> Array:
+    """R of the QR decomposition of a matrix that is no wider than high."""
+    size = matrix.shape[1]
+    return np.asarray(dgeqrf(matrix)[0][:size] * _lower_half(size).T)
 
 
 def rough_product(left: Array, right: Array) -> Array:
@@ -160,6 +179,11 @@ def invert_small_factor(matrix: Array) -> Array:
 
     Raises numpy's LinAlgError unless the matrix is positive definite.
     """
+    if 0 < len(matrix) ** 3 < _FEWEST_SHARED:
+        upper, failure = dpotrf(matrix.T)
+        if failure:
+            raise np.linalg.LinAlgError("not positive definite")
+        return np.asarray(dtrtri(upper, overwrite_c=True)[0].T)
     factor = np.zeros(matrix.shape)
     np.copyto(factor, matrix, where=_lower_half(len(matrix)))
     size = len(matrix)

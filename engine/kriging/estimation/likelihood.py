@@ -12,16 +12,23 @@ same terms for the stations conditioned on are taken off.
 from __future__ import annotations
 
 import math
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
+from scipy.linalg.lapack import dtrtri
 
 from ...core.arrays import Array
 from ...covariance.model import Component, Covariance
-from ...linalg.products import invert_small_factor, product
+from ...linalg.products import invert_small_factor, product, qr_triangle
 from ..solvers.problem import JITTER, Problem
 from .conditioning import Group
+from .parameters import FreeParameters
 from .scoring import Point
+
+_METRIC_WEIGHTS = 5
+_DIFFERENCE_STEP = 1e-7
 
 
 def natural_parameters(covariance: Covariance) -> Array:
@@ -32,6 +39,31 @@ def natural_parameters(covariance: Covariance) -> Array:
         metric = _metric(component)
         values += [weight / factor.range**2 for factor in component.factors for weight in metric]
     return np.array([*values, covariance.nugget])
+
+
+def natural_jacobian(free: FreeParameters, vector: Array, model: Covariance) -> Array:
+    """For each entry of `vector`, the derivatives of the `natural_parameters` of its `model`."""
+    natural = natural_parameters(model)
+    sizes = [1 + _METRIC_WEIGHTS * len(each.factors) for each in model.components]
+    of_components = _end_to_end(sizes)
+    jacobian = np.zeros((len(vector), len(natural)))
+    for index, ((kind, component, place), row) in enumerate(zip(free.labels, jacobian)):
+        own = of_components[component]
+        # These entries are logarithms, and each parameter is a power of theirs.
+        if kind in ("sill", "nugget"):
+            row[own.start if kind == "sill" else -1] = 1.0
+        elif kind == "range":
+            first = own.start + 1 + _METRIC_WEIGHTS * place
+            row[first : first + _METRIC_WEIGHTS] = -2.0
+        elif kind == "height_scale":
+            row[own.start + _METRIC_WEIGHTS : own.stop : _METRIC_WEIGHTS] = 2.0
+        else:
+            shifted = vector.copy()
+            shifted[index] += _DIFFERENCE_STEP
+            row[:] = (natural_parameters(free.model(shifted)) - natural) / _DIFFERENCE_STEP
+            continue
+        row *= natural
+    return jacobian
 
 
 def _metric(component: Component) -> tuple[float, ...]:
@@ -48,6 +80,23 @@ class _AtPairs(NamedTuple):
 
     h: Array
     correlation: Array
+
+
+class _Slopes(NamedTuple):
+    """A component's derivatives at every pair: by its sill, and by each factor's squared h."""
+
+    correlation: Array
+    by_squares: list[Array]
+
+    @classmethod
+    def of(cls, component: Component, factors: list[_AtPairs]) -> _Slopes:
+        correlations = [each.correlation for each in factors]
+        by_squares = []
+        for place, factor in enumerate(component.factors):
+            others = [*correlations[:place], *correlations[place + 1 :]]
+            slope = _product([factor.function.slope_over_h(factors[place].h), *others])
+            by_squares.append(slope * (component.sill / 2))
+        return cls(_product(correlations), by_squares)
 
 
 class _FactoredGroup(NamedTuple):
@@ -80,20 +129,28 @@ class Likelihood:
         # The pairs of all groups are kept end to end. `_cells` are their places in each group's
         # flattened matrix, above the diagonal.
         self._cells = []
+        self._rows = _end_to_end([len(group.rows) for group in groups])
         pairs = []
-        for group in groups:
+        for group, rows in zip(groups, self._rows):
             later, earlier = np.tril_indices(len(group.rows), -1)
             self._cells.append(earlier * len(group.rows) + later)
-            pairs.append(np.stack([group.rows[later], group.rows[earlier]]))
-        ends = np.cumsum([len(cells) for cells in self._cells]).tolist()
-        self._spans = [slice(start, end) for start, end in zip([0, *ends], ends)]
-        first, second = np.concatenate(pairs, axis=1)
+            pairs.append(rows.start + np.column_stack([later, earlier]))
+        self._spans = _end_to_end([len(cells) for cells in self._cells])
+        # Each pair's two places among the rows of all groups.
+        ends = np.concatenate(pairs).astype(np.int32)
+        self._partners = ends[:, ::-1].ravel()
+        self._incidence = sparse.csc_matrix(
+            (np.ones(ends.size), ends.ravel(), np.arange(0, ends.size + 1, 2)),
+            (self._rows[-1].stop, len(ends)),
+        )
+        first, second = np.concatenate([group.rows for group in groups])[ends.T]
         offset = problem.sites.position[first] - problem.sites.position[second]
         dx = offset[:, 0]
         dy = offset[:, 1]
         dz = offset[:, 2] if offset.shape[1] == 3 else np.zeros(len(offset))
         rise = problem.sites.height[first] - problem.sites.height[second]
         self._squared_offsets = np.stack([dx**2, dy**2, dx * dy, dz**2, rise**2])
+        self._offsets_by_pair = np.ascontiguousarray(self._squared_offsets.T)
 
     def terms(self, covariance: Covariance) -> tuple[float, float]:
         """The deviance's two parts: the log-determinants, and the weighted sum of squares."""
@@ -106,59 +163,51 @@ class Likelihood:
         factored = self._factor(covariance, at_pairs)
         projection = self._project(factored)
         by_pair, by_diagonal = self._by_matrix_entries(factored, projection.normaliser)
-        # Each free parameter's derivative of the pairs' covariances, and of the diagonal.
-        of_pairs = np.zeros((len(jacobian), len(by_pair)))
-        of_diagonal = jacobian[:, -1].copy()
-        column = 0
-        for component, factors in zip(covariance.components, at_pairs):
-            correlations = [each.correlation for each in factors]
-            of_diagonal += jacobian[:, column]
-            for row in np.flatnonzero(jacobian[:, column]):
-                of_pairs[row] += jacobian[row, column] * _product(correlations)
-            column += 1
-            for place, factor in enumerate(component.factors):
-                others = [*correlations[:place], *correlations[place + 1 :]]
-                by_square = _product([factor.function.slope_over_h(factors[place].h), *others])
-                of_metric = jacobian[:, column : column + 5] * (component.sill / 2)
-                for row in np.flatnonzero(of_metric.any(axis=1)):
-                    of_pairs[row] += product(self._squared_offsets.T, of_metric[row]) * by_square
-                column += 5
+        slopes = [_Slopes.of(*pair) for pair in zip(covariance.components, at_pairs)]
+        gradient: list[Array] = []
+        for correlation, by_squares in slopes:
+            gradient.append(product(correlation[None], by_pair) + by_diagonal)
+            gradient += [product(self._squared_offsets, each * by_pair) for each in by_squares]
         return Point(
             projection.log_determinants + projection.squares,
-            product(of_pairs, by_pair) + of_diagonal * by_diagonal,
-            self._curvature(factored, projection, of_pairs, of_diagonal) if curved else None,
+            jacobian @ np.concatenate([*gradient, [by_diagonal]]),
+            self._curvature(factored, projection, slopes, jacobian) if curved else None,
         )
 
     def _curvature(
         self,
         factored: list[_FactoredGroup],
         projection: _Projection,
-        of_pairs: Array,
-        of_diagonal: Array,
+        slopes: list[_Slopes],
+        jacobian: Array,
     ) -> Array:
         """The average information: (dK K⁻¹r)' K⁻¹ (dK K⁻¹r) for each two parameters.
 
         In a conditional group, the residuals conditioned on count twice, which keeps it unbiased.
         """
-        rows = []
-        for (_, given), cells, (whitener, white), span in zip(
-            self._groups, self._cells, factored, self._spans
-        ):
+        parts = []
+        for (_, given), (whitener, white) in zip(self._groups, factored):
             residuals = product(white, projection.normaliser[:, -1])
             residuals[:given] *= math.sqrt(2)
-            weights = product(whitener.T, residuals)
-            earlier, later = np.divmod(cells, len(weights))
-            of_later = weights[later]
-            of_earlier = weights[earlier]
-            changes = [
-                np.bincount(later, each * of_earlier, len(weights))
-                + np.bincount(earlier, each * of_later, len(weights))
-                for each in of_pairs[:, span]
+            parts.append(product(whitener.T, residuals))
+        weights = np.concatenate(parts)
+        # It takes a value for each pair to that symmetric matrix times the weights.
+        times_weights = copy(self._incidence)
+        of_partners = weights.take(self._partners).reshape(-1, 2)
+        columns = []
+        for correlation, by_squares in slopes:
+            times_weights.data = of_partners.ravel()
+            columns.append(times_weights @ correlation + weights)
+            for each in by_squares:
+                times_weights.data = (of_partners * each[:, None]).ravel()
+                columns.append(times_weights @ self._offsets_by_pair)
+        changes = product(np.column_stack([*columns, weights]), jacobian.T)
+        white_changes = np.concatenate(
+            [
+                product(whitener[given:], changes[rows])
+                for (_, given), (whitener, _), rows in zip(self._groups, factored, self._rows)
             ]
-            rows.append(
-                product(whitener[given:], np.array(changes).T + np.outer(weights, of_diagonal))
-            )
-        white_changes = np.concatenate(rows)
+        )
         return product(white_changes.T, white_changes)
 
     def _by_matrix_entries(
@@ -211,11 +260,16 @@ class Likelihood:
             log_determinants -= 2 * np.log(np.diag(whitener)[given:]).sum()
             counted.append(white[given:])
         # The last column holds the residuals, so its pivot is what the trend leaves of them.
-        triangle = np.asarray(np.linalg.qr(np.concatenate(counted), mode="r"))
+        triangle = qr_triangle(np.concatenate(counted))
         squares = float(triangle[-1, -1] ** 2)
         triangle[-1, -1] = 1.0
         log_determinants += 2 * np.log(np.abs(np.diag(triangle))).sum()
-        return _Projection(float(log_determinants), squares, np.linalg.inv(triangle))
+        return _Projection(float(log_determinants), squares, dtrtri(triangle)[0])
+
+
+def _end_to_end(lengths: list[int]) -> list[slice]:
+    ends = np.cumsum(lengths).tolist()
+    return [slice(start, end) for start, end in zip([0, *ends], ends)]
 
 
 def _product(arrays: list[Array]) -> Array:

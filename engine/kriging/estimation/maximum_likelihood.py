@@ -15,7 +15,7 @@ from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
 from . import scoring
 from .conditioning import EXACT_UP_TO, Group, conditional_groups
-from .likelihood import Likelihood, natural_parameters
+from .likelihood import Likelihood, natural_jacobian
 from .parameters import FreeParameters, Label, Scales
 from .scoring import Point
 
@@ -27,7 +27,6 @@ _MOST_WITH_SLOPES = 400
 _SINGULAR = 1e12
 _RANGES_SCANNED = 7
 _DIFFERENCE_STEP = 1e-5
-_INNER_STEP = 1e-7
 _VARIANCES = ("sill", "nugget", "slope_nugget")
 
 
@@ -181,12 +180,8 @@ class Estimator:
     ) -> Point:
         self._progress.check()
         model = free.model(vector)
-        # The chain rule's cheap inner derivatives are by differences.
-        shifted = vector + _INNER_STEP * np.eye(len(vector))
-        natural = np.array([natural_parameters(free.model(each)) for each in shifted])
-        jacobian = (natural - natural_parameters(model)) / _INNER_STEP
         try:
-            return likelihood.with_gradient(model, jacobian, curved)
+            return likelihood.with_gradient(model, natural_jacobian(free, vector, model), curved)
         except np.linalg.LinAlgError:
             return Point(_SINGULAR, np.zeros(len(vector)))
 

@@ -21,7 +21,7 @@ from .vecchia import VecchiaCovariance
 
 _MOST_ROUNDS = 6
 # Of the signal's size: the root mean square of the last change. What is left is about a quarter.
-_TOLERANCE = 0.004
+_TOLERANCE = 0.003
 # The noise that the signal keeps, so that it can be factored: of the usual noise, and of the sill.
 _SHARE_OF_THE_NOISE = 1e-3
 _SHARE_OF_THE_SILL = 1e-7

@@ -56,8 +56,9 @@ class VecchiaCovariance:
         parts = zip(*in_order(factor_rows, chunks(count, _STATIONS_AT_ONCE), progress))
         is_used = given >= 0
         layout = given[is_used].astype(np.int32), np.append(0, is_used.sum(axis=1).cumsum())
+        # Each gets its own copy of the layout, which scipy sorts in place.
         of_field, self._of_measurements = (
-            sparse.csr_matrix((np.concatenate(rows)[is_used], *layout), (count, count))
+            sparse.csr_matrix((np.concatenate(rows)[is_used], *layout), (count, count), copy=True)
             for rows in parts
         )
         # It is triangular already, and this is scipy's only fast way to solve with it.

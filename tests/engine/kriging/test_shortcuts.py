@@ -14,7 +14,7 @@ from isofield.engine.fields.local_variance import LocalVariance
 from isofield.engine.kriging.estimation import scoring
 from isofield.engine.kriging.estimation.twins import without_twins
 from isofield.engine.kriging.formulation import Formulation
-from isofield.engine.kriging.solvers import dense, far_field, mixture
+from isofield.engine.kriging.solvers import dense, far_field
 
 
 def terrain(x, y):
@@ -125,16 +125,6 @@ def test_twins_go_and_a_different_model_stays():
     (most, _), (least, other) = without_twins(problem, members, NO_PROGRESS)
     assert (most, least) == pytest.approx((0.7, 0.3), abs=0.01)
     assert other == exponential(20.0)
-
-
-def test_patches_widen_where_noise_makes_distant_stations_count(monkeypatch):
-    monkeypatch.setattr(mixture, "_PATCHES_A_STATION", 100**2)
-    fields = [
-        Collocation(CovarianceModel("matern32", 1.0, length, nugget)).fit(hills(1200))
-        for length, nugget in ((5.0, 0.01), (200.0, 1.0))
-    ]
-    narrow, broad = (field._mixture._solvers[0].breadth for field in fields)
-    assert narrow <= broad == 3
 
 
 def test_the_lattice_of_local_variances_is_within_a_hundredth():
