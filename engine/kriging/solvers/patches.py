@@ -41,7 +41,7 @@ from .whitening import whitening_matrix
 _BOXES_AT_ONCE = 16
 _TARGETS_AT_ONCE = 1536
 _MOST_FOR_THE_TREND = 1500
-_BREADTH_IN_A_GAP = 3
+_BROADER_IN_A_GAP = 2
 _FEWEST_OUTSIDE_A_GAP = 12
 # Above so many stations, or with so little noise beside the sill, the measurements serve as signal.
 _MOST_FOR_THE_SIGNAL = 200_000
@@ -52,6 +52,11 @@ _MOST_WITHOUT_A_CHECK = 30_000
 _TOLERANCE = 0.006
 _BREADTH_OF_THE_CHECK = 4
 _BOXES_CHECKED = 6
+# Patches widen until their errors are as near to the broadest's: in the mean, of the signal's size.
+_ERROR_TOLERANCE = 0.004
+_BREADTHS = (1, 2, 3)
+# Factoring costs the number of stations times the cube of the breadth.
+_MOST_COST = 12_000 * 3**3
 
 
 class _Patch(NamedTuple):
@@ -89,6 +94,7 @@ class PatchSolver:
         residuals = problem.values - problem.trend.design(problem.sites) @ trend.values
         self._measured = StationSignal(replace(problem, values=residuals), covariance, trend)
         self._signal: StationSignal | None = None
+        self._breadth = self._breadth_for_errors()
         # By the first of each box's own stations.
         self._left_out: dict[int, Array] = {}
 
@@ -118,34 +124,47 @@ class PatchSolver:
             return True
         if len(self.problem) <= _MOST_WITHOUT_A_CHECK:
             return False
-        leaves = list(self._layout.leaves())
-        boxes = [leaves[index] for index in spread_sample(len(leaves), _BOXES_CHECKED)]
-        misses = self._at_own_stations(boxes, 1) - self._at_own_stations(
-            boxes, _BREADTH_OF_THE_CHECK
-        )
+        misses = self._at_some_stations(1)[0] - self._at_some_stations(_BREADTH_OF_THE_CHECK)[0]
         tolerance = _TOLERANCE * self.problem.signal_size(self.covariance)
         return bool(np.sqrt(np.mean(misses**2)) < tolerance)
 
-    def _at_own_stations(self, boxes: list[Box], breadth: int) -> Array:
-        estimates = [
-            self._in_patch(
-                rows, self._patch(self._measured, rows), None, [self.problem.sites[box.stations]]
-            ).estimate
-            for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth))
-        ]
-        return np.concatenate(estimates)
+    def _breadth_for_errors(self) -> int:
+        """Narrow patches overstate the error of a smooth, noisy field."""
+        affordable = [each for each in _BREADTHS if len(self.problem) * each**3 <= _MOST_COST]
+        if len(affordable) < 2:
+            return 1
+        expected = self._at_some_stations(_BREADTH_OF_THE_CHECK)[1]
+        tolerance = _ERROR_TOLERANCE * self.problem.signal_size(self.covariance)
+        for breadth in affordable[:-1]:
+            if np.mean(self._at_some_stations(breadth)[1] - expected) < tolerance:
+                return breadth
+        return affordable[-1]
+
+    def _at_some_stations(self, breadth: int) -> tuple[Array, Array]:
+        """Estimates and errors from patches of measurements, in a few boxes."""
+        leaves = list(self._layout.leaves())
+        boxes = [leaves[index] for index in spread_sample(len(leaves), _BOXES_CHECKED)]
+        results = []
+        for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth)):
+            patch = self._patch(self._measured, rows)
+            own = [self.problem.sites[box.stations]]
+            signal = self._in_patch(rows, patch, patch, own)
+            variance = kriging_variance(prior_variance(self.covariance, own), signal.explained)
+            results.append([signal.estimate, np.sqrt(variance)])
+        estimates, errors = np.hstack(results)
+        return estimates, errors
 
     def _in_box(
         self, box: Box, near: Array, source: StationSignal, errors: bool, targets: Targets
     ) -> Signal:
         """`near` are the stations in and around the box."""
         measured = self._patch(self._measured, near) if errors else None
-        if measured is not None and len(box.stations):
+        if measured is not None and len(box.stations) and self._breadth == 1:
             self._keep_left_out(box, near, measured)
         stations = near
         # A box in a gap leans on distant stations most, and there are few such boxes.
         if len(box.stations) < _FEWEST_OUTSIDE_A_GAP and len(self.problem) <= _MOST_FOR_THE_SIGNAL:
-            more = self._layout.stations_for([box], _BREADTH_IN_A_GAP)[0]
+            more = self._layout.stations_for([box], self._breadth + _BROADER_IN_A_GAP)[0]
             stations = np.append(near, np.setdiff1d(more, near))
         if measured is not None and source is self._measured and stations is near:
             return self._in_patch(stations, measured, measured, targets)
@@ -159,7 +178,7 @@ class PatchSolver:
         def solve_boxes(batch: slice) -> list[_Contribution]:
             contributions = []
             boxes = [box for box, _ in covering[batch]]
-            nearest = self._layout.stations_for(boxes)
+            nearest = self._layout.stations_for(boxes, self._breadth)
             for (box, nearby), near in zip(covering[batch], nearest):
                 progress.check()
                 weight = self._layout.weights(box, centres.take(nearby, axis=0))
