@@ -89,8 +89,10 @@ def product(left: Array, right: Array) -> Array:
 
 def _small_product(left: Array, right: Array) -> Array:
     """Either order of storage is passed on without a copy."""
-    first, first_turns = (right, 1) if right.flags.f_contiguous else (right.T, 0)
-    second, second_turns = (left, 1) if left.flags.f_contiguous else (left.T, 0)
+    first_turns = right.flags.f_contiguous
+    second_turns = left.flags.f_contiguous
+    first = right if first_turns else right.T
+    second = left if second_turns else left.T
     return np.asarray(dgemm(1.0, first, second, 0.0, None, first_turns, second_turns)).T
 
 

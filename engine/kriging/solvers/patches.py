@@ -72,6 +72,13 @@ class _Patch(NamedTuple):
     mean_sd: float
     weights: Array
 
+    def kriging(self, columns: Array) -> tuple[Array, Array]:
+        """`mean` and `weights` for other values at the same stations."""
+        white = product(self.whitener, columns)
+        projections = self.mean_basis @ white
+        beyond_the_mean = white - np.outer(self.mean_basis, projections)
+        return self.mean_sd * projections, product(self.whitener.T, beyond_the_mean)
+
 
 class _Contribution(NamedTuple):
     """One box's signal at the targets `rows`, and its weight in the blend there."""
@@ -238,20 +245,31 @@ class PatchSolver:
     ) -> Signal:
         """With the box's local mean. The patch `for_errors` has the first of the `stations`."""
         sites = self.problem.sites[stations]
-        weights = np.zeros((len(stations), 2))
+        # The local mean takes up the constant, but the trend's other terms add to the error.
+        terms = slice(int(self.problem.trend.has_constant), None)
+        of_terms = (self._signal or self._measured).trend.covariance[terms, terms]
+        weights = np.zeros((len(stations), 2 + len(of_terms)))
         weights[:, 0] = patch.weights
         if for_errors is not None:
             first = slice(0, len(for_errors.weights))
             weights[first, 1] = product(for_errors.whitener.T, for_errors.mean_basis)
+            if len(of_terms):
+                design = self.problem.trend.design(sites[first])[:, terms]
+                local_means, weights[first, 2:] = for_errors.kriging(design)
         signal = Signal.unknown(len(targets[0]))
         for rows in chunks(len(targets[0]), _TARGETS_AT_ONCE):
-            cross = cross_covariance(self.covariance, some_targets(targets, rows), sites, True)
+            some = some_targets(targets, rows)
+            cross = cross_covariance(self.covariance, some, sites, True)
             sums = product(cross, weights)
             signal.estimate[rows] = patch.mean + sums[:, 0]
-            if for_errors is not None:
-                simple_kriging = squares_whitened(cross[:, first], for_errors.whitener)
-                gap = for_errors.mean_sd - sums[:, 1:]
-                signal.explained[rows] = explained_variance(simple_kriging, gap)
+            if for_errors is None:
+                continue
+            simple_kriging = squares_whitened(cross[:, first], for_errors.whitener)
+            explained = explained_variance(simple_kriging, for_errors.mean_sd - sums[:, 1:2])
+            if len(of_terms):
+                gap = target_design(self.problem.trend, some)[:, terms] - local_means - sums[:, 2:]
+                explained = explained_variance(explained, gap, product(gap, of_terms))
+            signal.explained[rows] = explained
         return signal
 
     def _patch(self, source: StationSignal, stations: Array) -> _Patch:

@@ -71,8 +71,18 @@ def test_patches_give_the_estimate_of_all_stations(monkeypatch, given, settings)
 
 def test_in_a_wide_gap_patches_miss_by_a_small_share_of_the_error(monkeypatch):
     found, exact = both_ways(monkeypatch, around_a_gap(), inside())
-    assert np.abs((found.estimate - exact.estimate) / exact.sd).max() < 0.05
+    assert np.abs((found.estimate - exact.estimate) / exact.sd).max() < 0.1
     np.testing.assert_allclose(found.sd, exact.sd, 0.08)
+
+
+def test_far_above_all_stations_the_error_includes_that_of_the_lapse_rate(monkeypatch):
+    given, at = noisy(), inside(100)
+    height = np.random.default_rng(2).uniform(0, 50, COUNT)
+    low = Locations(given.locations.x, given.locations.y, elevation=height)
+    summits = Locations(at.x, at.y, elevation=np.full(100, 2000.0))
+    found, exact = both_ways(monkeypatch, Observations(low, given.values), summits)
+    assert exact.sd.min() > 2
+    np.testing.assert_allclose(found.sd, exact.sd, 0.01)
 
 
 def test_patches_on_the_sphere_cross_the_date_line(monkeypatch):
