@@ -20,7 +20,6 @@ from qgis.core import (
     QgsProcessingLayerPostProcessorInterface,
     QgsRasterLayer,
     QgsRasterShader,
-    QgsRectangle,
     QgsRendererCategory,
     QgsRendererRange,
     QgsSingleBandPseudoColorRenderer,
@@ -30,7 +29,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..algorithms.layers.compat import BAND_EXTREMES, plain
+from ..algorithms.layers.compat import plain
 from ..engine.core.arrays import spread_sample
 from ..engine.core.language import tr
 from ..engine.rendering.colours import RAMPS
@@ -105,8 +104,9 @@ def _value_range(layer: QgsRasterLayer) -> tuple[float, float]:
     """The least and greatest value in a sample of the bands and cells; 0 and 1 if it has none."""
     bands = spread_sample(layer.bandCount(), _BANDS_FOR_STATISTICS) + 1
     cells_per_band = _CELLS_FOR_STATISTICS // len(bands)
+    # Naming only some statistics takes a form that QGIS 3.40 deprecates.
     statistics = [
-        layer.dataProvider().bandStatistics(band, BAND_EXTREMES, QgsRectangle(), cells_per_band)
+        layer.dataProvider().bandStatistics(band, sampleSize=cells_per_band)
         for band in bands.tolist()
     ]
     with_data = [band for band in statistics if band.minimumValue <= band.maximumValue]

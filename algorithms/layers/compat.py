@@ -12,7 +12,6 @@ from qgis.core import (
     QgsField,
     QgsMapLayer,
     QgsProviderRegistry,
-    QgsRasterBandStats,
 )
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QVariant
 
@@ -23,12 +22,6 @@ if Qgis.QGIS_VERSION_INT >= 33800:
 else:
     _TYPES = {"f": QVariant.Double, "i": QVariant.Int, "U": QVariant.String}
 
-if Qgis.QGIS_VERSION_INT >= 33600:
-    BAND_EXTREMES = Qgis.RasterBandStatistics(
-        Qgis.RasterBandStatistic.Min | Qgis.RasterBandStatistic.Max
-    )
-else:
-    BAND_EXTREMES = QgsRasterBandStats.Stats.Min | QgsRasterBandStats.Stats.Max
 # What follows `parameterAs` in the name of the method that gives several fields.
 SEVERAL_FIELDS = "Strings" if Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
 
