@@ -109,7 +109,7 @@ def test_the_map_has_the_colours_of_its_layer(run, tmp_path, monkeypatch):
     for share in (0.01, 0.3, 0.62, 0.99):
         value = colours["vmin"] + share * (colours["vmax"] - colours["vmin"])
         in_layer = layer.renderer().shader().shade(value)[1:]
-        assert in_layer == pytest.approx(colours["cmap"](share, bytes=True), abs=3)
+        assert in_layer == pytest.approx(list(map(int, colours["cmap"](share, bytes=True))), abs=3)
 
 
 def test_the_reports_command_repeats_the_run(report, tmp_path):
