@@ -22,6 +22,12 @@ def chunks(count: int, size: int) -> Iterator[slice]:
         yield slice(start, min(start + size, count))
 
 
+def end_to_end(lengths: list[int]) -> list[slice]:
+    """Where parts of these lengths lie, once they are joined."""
+    ends = np.cumsum(lengths).tolist()
+    return [slice(start, end) for start, end in zip([0, *ends], ends)]
+
+
 def spread_sample(count: int, most: int) -> Array:
     """At most `most` of `count` indices: random, but the same on every run."""
     if count <= most:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -22,6 +23,8 @@ COMPONENT_PARAMETERS = ("sill", "angle", "ratio", "height_scale")
 # Single precision is safe from this nugget on, as a share of the sill, and within these sills.
 _LEAST_NUGGET_FOR_SINGLE = 0.002
 _SILLS_FOR_SINGLE = (1e-20, 1e20)
+
+Multiply = Callable[[Array, Array], Array]
 _ALL_AZIMUTHS = np.arange(0.0, 180.0, 5.0)
 
 
@@ -134,14 +137,16 @@ class Component:
         offset = first_points[..., :, None, :] - second_points[..., None, :, :]
         return self._with_derivatives(first, second, offset)
 
-    def in_single_precision(self, first: Sites, second: Sites) -> Array:
+    def in_single_precision(
+        self, first: Sites, second: Sites, multiply: Multiply = product
+    ) -> Array:
         """As `between`, for values at places that are not far apart beside their spacing."""
         # |a - b|² = |a|² + |b|² - 2ab, as one product.
         left = self._with_squares(first, first)
         right = self._with_squares(second, first)
         left[:-2] *= -2
         left[[-2, -1]] = left[[-1, -2]]
-        distance = product(left.T, right).astype(np.float32)
+        distance = multiply(left.T, right).astype(np.float32)
         return self.at_distance(np.sqrt(distance, out=distance))
 
     def _with_squares(self, sites: Sites, about: Sites) -> Array:
@@ -250,22 +255,36 @@ class Covariance:
             result += component.between(first, second)
         return result
 
-    def in_single_precision(self, first: Sites, second: Sites) -> Array:
-        """As `between`, to seven digits of the sill, and several times as fast."""
-        least, most = _SILLS_FOR_SINGLE
-        if not least < self.sill < most or first.loadings is not None or not len(first):
+    def in_single_precision(
+        self, first: Sites, second: Sites, multiply: Multiply = product
+    ) -> Array:
+        """As `between`, to seven digits of the sill, and several times as fast.
+
+        `multiply` pairs the rows of `first` with the columns of `second`: by default, each with
+        each.
+        """
+        if not self._fits_single_precision(first):
             return self.between(first, second)
-        result = self.components[0].in_single_precision(first, second)
+        result = self.components[0].in_single_precision(first, second, multiply)
         for component in self.components[1:]:
-            result += component.in_single_precision(first, second)
+            result += component.in_single_precision(first, second, multiply)
         return result
 
-    def approximately_between(self, first: Sites, second: Sites) -> Array:
-        """In single precision, where the nugget makes that safe."""
+    def _fits_single_precision(self, sites: Sites) -> bool:
+        least, most = _SILLS_FOR_SINGLE
+        return least < self.sill < most and sites.loadings is None and len(sites) > 0
+
+    def suits_single_precision(self, first: Sites, second: Sites) -> bool:
+        """Whether the nugget makes it safe to solve with so few digits."""
         has_slopes = first.direction is not None or second.direction is not None
-        if self.nugget < _LEAST_NUGGET_FOR_SINGLE * self.sill or has_slopes:
-            return self.between(first, second)
-        return self.in_single_precision(first, second)
+        has_nugget = self.nugget >= _LEAST_NUGGET_FOR_SINGLE * self.sill
+        return has_nugget and not has_slopes and self._fits_single_precision(first)
+
+    def approximately_between(self, first: Sites, second: Sites) -> Array:
+        """In single precision, where that is safe."""
+        if self.suits_single_precision(first, second):
+            return self.in_single_precision(first, second)
+        return self.between(first, second)
 
     def noise(self, sites: Sites) -> Array:
         return np.where(sites.is_value, self.nugget, self.slope_nugget)

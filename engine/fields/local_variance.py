@@ -17,6 +17,10 @@ from .gap_errors import GapErrors
 _LARGEST_SQUARED_Z = 25.0
 _FEWEST_FOR_A_LATTICE = 2000
 _NODES_A_REACH = 14
+# Places in one square of so many of the lattice's pitches share a search for their neighbours.
+_PITCHES_A_SQUARE = 5
+# Of the neighbours: how many stations that search takes.
+_CANDIDATES = 1.8
 
 
 class LocalVariance:
@@ -55,13 +59,44 @@ class LocalVariance:
         return float(np.quantile(reach, 0.05)) / _NODES_A_REACH
 
     def _exactly(self, positions: Array) -> Array:
-        ranks = np.arange(1, self._neighbours + 1)
-
-        def at_rows(rows: slice) -> Array:
-            return self._weighted_mean(*self._tree.query(positions[rows], ranks))
-
-        parts = in_order(at_rows, chunks(len(positions), 2**13), NO_PROGRESS)
+        parts = in_order(
+            lambda rows: self._near_together(positions[rows]),
+            chunks(len(positions), 2**13),
+            NO_PROGRESS,
+        )
         return np.concatenate([np.empty(0), *parts])
+
+    def _one_by_one(self, positions: Array) -> Array:
+        return self._weighted_mean(*self._tree.query(positions, np.arange(self._neighbours) + 1))
+
+    def _near_together(self, positions: Array) -> Array:
+        """As `_one_by_one`. Choosing among a square's candidates is faster than a search."""
+        if len(positions) < _FEWEST_FOR_A_LATTICE or not self._pitch:
+            return self._one_by_one(positions)
+        count = min(int(_CANDIDATES * self._neighbours), self._tree.n)
+        side = _PITCHES_A_SQUARE * self._pitch
+        squares = np.floor((positions - positions[0]) / side)
+        # Two squares with one number only send their places to the search below.
+        numbers = np.einsum("ij,j->i", squares, 2.0 ** (17 * np.arange(positions.shape[1])))
+        _, first, square = np.unique(numbers, return_index=True, return_inverse=True)
+        if len(first) > len(positions) / 3:
+            return self._one_by_one(positions)
+        centres = positions[0] + (squares[first] + 0.5) * side
+        distance, candidates = self._tree.query(centres, np.arange(count) + 1)
+        offsets = (positions - centres[square]) / side
+        squared = np.zeros((len(positions), count), np.float32)
+        for axis, offset in enumerate(offsets.astype(np.float32).T):
+            stations = (self._tree.data[candidates, axis] - centres[:, axis, None]) / side
+            along = stations.astype(np.float32).take(square, axis=0) - offset[:, None]
+            squared += along * along
+        reach = np.partition(squared, self._neighbours - 1)[:, self._neighbours - 1]
+        weights = np.maximum(1 - squared / np.maximum(reach, 1e-30)[:, None], 0) ** 2
+        result = self._shrunk(weights, self._squared_z[candidates].take(square, axis=0))
+        if count < self._tree.n:
+            covered = distance[square, -1] / side - np.linalg.norm(offsets, axis=1)
+            unsure = np.flatnonzero(np.sqrt(reach) > covered)
+            result[unsure] = self._one_by_one(positions[unsure])
+        return result
 
     def at_stations(self) -> Array:
         """Each from the other stations alone."""
@@ -88,5 +123,8 @@ class LocalVariance:
     def _weighted_mean(self, distance: Array, nearest: Array) -> Array:
         radius = np.maximum(distance[:, -1:], 1e-30)
         weights = (1 - (distance / radius) ** 2) ** 2
-        total = (weights * self._squared_z[nearest]).sum(axis=1)
+        return self._shrunk(weights, self._squared_z[nearest])
+
+    def _shrunk(self, weights: Array, squared_z: Array) -> Array:
+        total = np.einsum("ij,ij->i", weights, squared_z)
         return np.asarray((total + self._prior_weight) / (weights.sum(axis=1) + self._prior_weight))

@@ -21,7 +21,6 @@ _SIGNATURES = {
     "dgemv": ("cython_blas", "ciiddididdi"),
     "dsyrk": ("cython_blas", "cciiddiddi"),
     "dtrmm": ("cython_blas", "cccciiddidi"),
-    "strmm": ("cython_blas", "cccciissisi"),
     "dpotrf": ("cython_lapack", "cidii"),
     "dtrtri": ("cython_lapack", "ccidii"),
 }

@@ -104,18 +104,26 @@ def qr_triangle(matrix: Array) -> Array:
 
 def rough_product(left: Array, right: Array) -> Array:
     """`left @ right` in single precision, which is twice as fast."""
-    left, right = (np.ascontiguousarray(each, np.float32) for each in (left, right))
-    rows, inner = left.shape
-    columns = right.shape[1]
-    is_small = rows * inner * columns < _FEWEST_MULTIPLICATIONS
-    if is_small or inner != len(right) or not blas.is_available():
-        return np.asarray(left @ right)
-    result = np.empty((rows, columns), np.float32)
-    one, zero = np.array([[1], [0]], np.float32)
-    operands = (right, columns, left, inner)
-    blas.call(
-        "sgemm", _AS_STORED, _AS_STORED, columns, rows, inner, one, *operands, zero, result, columns
-    )
+    return grouped_product(np.asarray(left, np.float32), right[None], [slice(0, len(left))])
+
+
+def grouped_product(left: Array, rights: Array, spans: list[slice]) -> Array:
+    """Each span of the rows of `left` times its own of the `rights`, in the precision of `left`."""
+    is_single = left.dtype == np.float32
+    kind = np.float32 if is_single else np.float64
+    left = np.ascontiguousarray(left, kind)
+    _, inner, columns = rights.shape
+    result = np.empty((len(left), columns), kind)
+    one, zero = np.array([[1], [0]], kind)
+    for span, right in zip(spans, np.ascontiguousarray(rights, kind)):
+        own = left[span]
+        is_small = own.size * columns < _FEWEST_MULTIPLICATIONS
+        if is_small or own.shape[1] != inner or not blas.is_available():
+            result[span] = own @ right
+            continue
+        layout = _AS_STORED, _AS_STORED, columns, len(own), inner
+        operands = one, right, columns, own, inner, zero, result[span], columns
+        blas.call("sgemm" if is_single else "dgemm", *layout, *operands)
     return result
 
 
@@ -156,19 +164,6 @@ def whitened(rows: Array, lower: Array) -> Array:
     options = _FROM_THE_LEFT, _LOWER_HALF, _TRANSPOSED, _ANY_DIAGONAL
     blas.call("dtrmm", *options, size, count, 1.0, lower, size, rows, size)
     return rows
-
-
-def squares_whitened(rows: Array, lower: Array) -> Array:
-    """Each row's sum of squares in `whitened`. Single precision stays so, which is faster."""
-    count, size = rows.shape
-    if rows.dtype == np.float32 and rows.size and blas.is_available():
-        white = np.array(rows, order="C")
-        options = _FROM_THE_LEFT, _LOWER_HALF, _TRANSPOSED, _ANY_DIAGONAL
-        factor = np.array(lower, np.float32, order="C")
-        blas.call("strmm", *options, size, count, np.ones(1, np.float32), factor, size, white, size)
-    else:
-        white = whitened(rows, lower)
-    return np.asarray(np.einsum("ij,ij->i", white, white), float)
 
 
 def _lower_half(size: int) -> Array:

@@ -19,7 +19,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg.lapack import dtrtri
 
-from ...core.arrays import Array
+from ...core.arrays import Array, end_to_end
 from ...covariance.model import Component, Covariance
 from ...linalg.products import invert_small_factor, product, qr_triangle
 from ..solvers.problem import JITTER, Problem
@@ -45,7 +45,7 @@ def natural_jacobian(free: FreeParameters, vector: Array, model: Covariance) -> 
     """For each entry of `vector`, the derivatives of the `natural_parameters` of its `model`."""
     natural = natural_parameters(model)
     sizes = [1 + _METRIC_WEIGHTS * len(each.factors) for each in model.components]
-    of_components = _end_to_end(sizes)
+    of_components = end_to_end(sizes)
     jacobian = np.zeros((len(vector), len(natural)))
     for index, ((kind, component, place), row) in enumerate(zip(free.labels, jacobian)):
         own = of_components[component]
@@ -129,13 +129,13 @@ class Likelihood:
         # The pairs of all groups are kept end to end. `_cells` are their places in each group's
         # flattened matrix, above the diagonal.
         self._cells = []
-        self._rows = _end_to_end([len(group.rows) for group in groups])
+        self._rows = end_to_end([len(group.rows) for group in groups])
         pairs = []
         for group, rows in zip(groups, self._rows):
             later, earlier = np.tril_indices(len(group.rows), -1)
             self._cells.append(earlier * len(group.rows) + later)
             pairs.append(rows.start + np.column_stack([later, earlier]))
-        self._spans = _end_to_end([len(cells) for cells in self._cells])
+        self._spans = end_to_end([len(cells) for cells in self._cells])
         # Each pair's two places among the rows of all groups.
         ends = np.concatenate(pairs).astype(np.int32)
         self._partners = ends[:, ::-1].ravel()
@@ -265,11 +265,6 @@ class Likelihood:
         triangle[-1, -1] = 1.0
         log_determinants += 2 * np.log(np.abs(np.diag(triangle))).sum()
         return _Projection(float(log_determinants), squares, dtrtri(triangle)[0])
-
-
-def _end_to_end(lengths: list[int]) -> list[slice]:
-    ends = np.cumsum(lengths).tolist()
-    return [slice(start, end) for start, end in zip([0, *ends], ends)]
 
 
 def _product(arrays: list[Array]) -> Array:

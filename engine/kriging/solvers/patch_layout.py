@@ -85,12 +85,17 @@ class PatchLayout:
             elif len(rows):
                 yield box, rows
 
-    def weights(self, box: Box, targets: Array) -> Array:
-        """The box's weight in the blend. Beyond all stations, that at the nearest edge holds."""
+    def weights(self, boxes: list[Box], counts: list[int], targets: Array) -> Array:
+        """Of each box in the blend, at as many of the targets as `counts` says.
+
+        Beyond all stations, the weight at the nearest edge holds.
+        """
         weights = np.ones(len(targets))
         for axis, coordinate in enumerate(targets.T):
+            low = np.repeat([box.low[axis] for box in boxes], counts)
+            high = np.repeat([box.high[axis] for box in boxes], counts)
             within = coordinate.clip(self._root.low[axis], self._root.high[axis])
-            along = (within - box.low[axis]) / (box.high[axis] - box.low[axis])
+            along = (within - low) / (high - low)
             ramp = (np.minimum(along, 1 - along) / (2 * _OVERLAP) + 0.5).clip(0.0, 1.0)
             weights *= ramp * ramp * (3 - 2 * ramp)
         return weights
@@ -108,7 +113,11 @@ class PatchLayout:
                 count = int(np.ceil(usual * breadth))
                 _, nearest = tree.query(points, min(count, tree.n))
                 columns.append(rows[nearest].reshape(len(boxes), -1))
-        return [np.union1d(row, box.stations) for row, box in zip(np.hstack(columns), boxes)]
+        # Numbered on from box to box, so that one sorting serves them all.
+        offsets = len(self._positions) * np.arange(len(boxes))
+        own = [box.stations + offset for box, offset in zip(boxes, offsets)]
+        numbers = np.unique(np.concatenate([(np.hstack(columns) + offsets[:, None]).ravel(), *own]))
+        return np.split(numbers % len(self._positions), np.searchsorted(numbers, offsets[1:]))
 
     def _split(
         self, low: Array, high: Array, stations: Array, progress: Progress, depth: int = 0

@@ -8,20 +8,22 @@ them, so it is interpolated from `station_signal`.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from copy import copy
 from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array, chunks, spread_sample
+from ...core.arrays import Array, chunks, end_to_end, spread_sample
 from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.metric import Metric
 from ...covariance.model import Covariance
-from ...linalg.products import product, squares_whitened
 from ...linalg.threads import in_order
 from .dense import DenseSolver
-from .kriging_variance import explained_variance, kriging_variance
+from .kriging_variance import kriging_variance
+from .patch_batch import PatchBatch
 from .patch_layout import Box, PatchLayout
 from .problem import (
     Coefficients,
@@ -30,16 +32,14 @@ from .problem import (
     Signal,
     Solution,
     Targets,
-    cross_covariance,
     prior_variance,
     some_targets,
     target_design,
 )
 from .station_signal import StationSignal, station_signal
-from .whitening import whitening_matrix
 
-_BOXES_AT_ONCE = 16
-_TARGETS_AT_ONCE = 1536
+_BOXES_AT_ONCE = 64
+_COVARIANCES_AT_ONCE = 2**18
 _MOST_FOR_THE_TREND = 1500
 _BROADER_IN_A_GAP = 2
 _FEWEST_OUTSIDE_A_GAP = 12
@@ -59,31 +59,19 @@ _BREADTHS = (1, 2, 3)
 _MOST_COST = 12_000 * 3**3
 
 
-class _Patch(NamedTuple):
-    """Ordinary kriging of the residuals at one box's stations.
+class _Task(NamedTuple):
+    """A box, the stations in and around it, and the `rows` of the targets that it may reach."""
 
-    `mean_basis` is the whitened constant, of length 1. `weights` are K⁻¹ times what the local
-    `mean` leaves. With a known overall mean, `mean`, `mean_sd` and `mean_basis` are 0.
-    """
-
-    whitener: Array
-    mean_basis: Array
-    mean: float
-    mean_sd: float
-    weights: Array
-
-    def kriging(self, columns: Array) -> tuple[Array, Array]:
-        """`mean` and `weights` for other values at the same stations."""
-        white = product(self.whitener, columns)
-        projections = self.mean_basis @ white
-        beyond_the_mean = white - np.outer(self.mean_basis, projections)
-        return self.mean_sd * projections, product(self.whitener.T, beyond_the_mean)
+    box: Box
+    near: Array
+    rows: Array
 
 
 class _Contribution(NamedTuple):
-    """One box's signal at the targets `rows`, and its weight in the blend there."""
+    """Some boxes' signal at the targets `rows`, and its weight in the blend there."""
 
     rows: Array
+    counts: Array
     weight: Array
     signal: Signal
 
@@ -151,49 +139,37 @@ class PatchSolver:
         """Estimates and errors from patches of measurements, in a few boxes."""
         leaves = list(self._layout.leaves())
         boxes = [leaves[index] for index in spread_sample(len(leaves), _BOXES_CHECKED)]
-        results = []
-        for box, rows in zip(boxes, self._layout.stations_for(boxes, breadth)):
-            patch = self._patch(self._measured, rows)
+        stations = self._layout.stations_for(boxes, breadth)
+        estimates = []
+        errors = []
+        for box, near in zip(boxes, stations):
+            batch = PatchBatch(self._measured, [near], roughly=True)
             own = [self.problem.sites[box.stations]]
-            signal = self._in_patch(rows, patch, patch, own)
-            variance = kriging_variance(prior_variance(self.covariance, own), signal.explained)
-            results.append([signal.estimate, np.sqrt(variance)])
-        estimates, errors = np.hstack(results)
-        return estimates, errors
-
-    def _in_box(
-        self, box: Box, near: Array, source: StationSignal, errors: bool, targets: Targets
-    ) -> Signal:
-        """`near` are the stations in and around the box."""
-        measured = self._patch(self._measured, near) if errors else None
-        if measured is not None and len(box.stations) and self._breadth == 1:
-            self._keep_left_out(box, near, measured)
-        stations = near
-        # A box in a gap leans on distant stations most, and there are few such boxes.
-        if len(box.stations) < _FEWEST_OUTSIDE_A_GAP and len(self.problem) <= _MOST_FOR_THE_SIGNAL:
-            more = self._layout.stations_for([box], self._breadth + _BROADER_IN_A_GAP)[0]
-            stations = np.append(near, np.setdiff1d(more, near))
-        if measured is not None and source is self._measured and stations is near:
-            return self._in_patch(stations, measured, measured, targets)
-        return self._in_patch(stations, self._patch(source, stations), measured, targets)
+            signal = batch.signal(self.covariance, own, np.array([len(box.stations)]), batch)
+            estimates.append(signal.estimate)
+            errors.append(kriging_variance(prior_variance(self.covariance, own), signal.explained))
+        return np.concatenate(estimates), np.sqrt(np.concatenate(errors))
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
         centres = self._metric.centres(targets)
         source = self.signal(progress.silent())
         covering = list(self._layout.covering(centres))
 
-        def solve_boxes(batch: slice) -> list[_Contribution]:
-            contributions = []
-            boxes = [box for box, _ in covering[batch]]
-            nearest = self._layout.stations_for(boxes, self._breadth)
-            for (box, nearby), near in zip(covering[batch], nearest):
-                progress.check()
-                weight = self._layout.weights(box, centres.take(nearby, axis=0))
-                rows = nearby[weight > 0]
-                if len(rows):
-                    signal = self._in_box(box, near, source, errors, some_targets(targets, rows))
-                    contributions.append(_Contribution(rows, weight[weight > 0], signal))
-            return contributions
+        def contribution(tasks: list[_Task]) -> _Contribution:
+            progress.check()
+            rows = np.concatenate([task.rows for task in tasks])
+            counts = [len(task.rows) for task in tasks]
+            boxes = [task.box for task in tasks]
+            weight = self._layout.weights(boxes, counts, centres.take(rows, axis=0))
+            reached = np.flatnonzero(weight)
+            reached_counts = np.diff(np.searchsorted(reached, np.cumsum([0, *counts])))
+            patches, for_errors = self._patches(tasks, source, errors)
+            some = some_targets(targets, rows[reached])
+            signal = patches.signal(self.covariance, some, reached_counts, for_errors)
+            return _Contribution(rows[reached], reached_counts, weight[reached], signal)
+
+        def solve_boxes(some: slice) -> list[_Contribution]:
+            return [contribution(tasks) for tasks in self._batches(covering[some], self._breadth)]
 
         total_weight = np.zeros(len(centres))
         estimate = np.zeros(len(centres))
@@ -201,10 +177,12 @@ class PatchSolver:
         batches = in_order(solve_boxes, chunks(len(covering), _BOXES_AT_ONCE), progress)
         for index, contributions in enumerate(batches):
             progress.advance(index * _BOXES_AT_ONCE / len(covering))
-            for rows, weight, signal in contributions:
-                total_weight[rows] += weight
-                estimate[rows] += weight * signal.estimate
-                explained[rows] += weight * signal.explained
+            for rows, counts, weight, signal in contributions:
+                terms = weight, weight * signal.estimate, weight * signal.explained
+                # Box by box, because a target may be in several.
+                for span in end_to_end(counts.tolist()):
+                    for total, term in zip((total_weight, estimate, explained), terms):
+                        total[rows[span]] += term[span]
         trend = target_design(self.problem.trend, targets) @ source.trend.values
         prior = prior_variance(self.covariance, targets)
         return Solution(
@@ -213,77 +191,62 @@ class PatchSolver:
             trend=trend,
         )
 
+    def _batches(self, covering: list[tuple[Box, Array]], breadth: int) -> Iterator[list[_Task]]:
+        """Of patches that are alike in size."""
+        nearest = self._layout.stations_for([box for box, _ in covering], breadth)
+        tasks = [_Task(box, near, rows) for (box, rows), near in zip(covering, nearest)]
+        tasks.sort(key=lambda task: (self._is_in_a_gap(task.box), len(task.near)))
+        for is_in_a_gap, group in groupby(tasks, lambda task: self._is_in_a_gap(task.box)):
+            alike = list(group)
+            count = 1 if is_in_a_gap else _COVARIANCES_AT_ONCE // len(alike[-1].near) ** 2 + 1
+            yield from (alike[some] for some in chunks(len(alike), count))
+
+    def _is_in_a_gap(self, box: Box) -> bool:
+        """Such a box leans on distant stations most, and there are few of them."""
+        is_affordable = len(self.problem) <= _MOST_FOR_THE_SIGNAL
+        return is_affordable and len(box.stations) < _FEWEST_OUTSIDE_A_GAP
+
+    def _patches(
+        self, tasks: list[_Task], source: StationSignal, errors: bool
+    ) -> tuple[PatchBatch, PatchBatch | None]:
+        """For the estimate, and for the errors."""
+        stations = [task.near for task in tasks]
+        is_in_a_gap = self._is_in_a_gap(tasks[0].box)
+        measured = self._of_measurements(tasks, self._breadth) if errors else None
+        if measured is not None and source is self._measured and not is_in_a_gap:
+            return measured, measured
+        if is_in_a_gap:
+            boxes = [task.box for task in tasks]
+            more = self._layout.stations_for(boxes, self._breadth + _BROADER_IN_A_GAP)
+            stations = [
+                np.append(near, np.setdiff1d(far, near)) for near, far in zip(stations, more)
+            ]
+        return PatchBatch(source, stations, roughly=source is self._measured), measured
+
+    def _of_measurements(self, tasks: list[_Task], breadth: int) -> PatchBatch:
+        """The parts of leave-one-out are kept: they cost next to nothing once a box is factored."""
+        batch = PatchBatch(self._measured, [task.near for task in tasks], roughly=True)
+        for (box, near, _), parts in zip(tasks, batch.left_out_parts() if breadth == 1 else ()):
+            if len(box.stations):
+                self._left_out[box.stations[0]] = parts[:, np.searchsorted(near, box.stations)]
+        return batch
+
     def leave_one_out(self, progress: Progress) -> LeftOut:
         """Each station within its own box."""
         leaves = list(self._layout.leaves())
+        missing = [(box, box.stations) for box in leaves if box.stations[0] not in self._left_out]
+
+        def factor_boxes(some: slice) -> int:
+            for tasks in self._batches(missing[some], 1):
+                self._of_measurements(tasks, 1)
+            return int(some.stop)
+
+        for done in in_order(factor_boxes, chunks(len(missing), _BOXES_AT_ONCE), progress):
+            progress.advance(done / len(missing))
         parts = np.empty((3, len(self.problem)))
-
-        def solve_boxes(batch: slice) -> int:
-            boxes = [box for box in leaves[batch] if box.stations[0] not in self._left_out]
-            for box, stations in zip(boxes, self._layout.stations_for(boxes) if boxes else ()):
-                self._keep_left_out(box, stations, self._patch(self._measured, stations))
-            for box in leaves[batch]:
-                parts[:, box.stations] = self._left_out[box.stations[0]]
-            return int(batch.stop)
-
-        for done in in_order(solve_boxes, chunks(len(leaves), _BOXES_AT_ONCE), progress):
-            progress.advance(done / len(leaves))
+        for box in leaves:
+            parts[:, box.stations] = self._left_out[box.stations[0]]
         return self.problem.left_out(*parts)
-
-    def _keep_left_out(self, box: Box, stations: Array, patch: _Patch) -> None:
-        """The parts of leave-one-out cost next to nothing once a map has factored the box."""
-        own = np.searchsorted(stations, box.stations)
-        white = patch.whitener[:, own]
-        parts = patch.weights[own], (white**2).sum(axis=0), (patch.mean_basis @ white) ** 2
-        self._left_out[box.stations[0]] = np.array(parts)
 
     def coefficients(self) -> Coefficients:
         return self.signal(NO_PROGRESS).trend
-
-    def _in_patch(
-        self, stations: Array, patch: _Patch, for_errors: _Patch | None, targets: Targets
-    ) -> Signal:
-        """With the box's local mean. The patch `for_errors` has the first of the `stations`."""
-        sites = self.problem.sites[stations]
-        # The local mean takes up the constant, but the trend's other terms add to the error.
-        terms = slice(int(self.problem.trend.has_constant), None)
-        of_terms = (self._signal or self._measured).trend.covariance[terms, terms]
-        weights = np.zeros((len(stations), 2 + len(of_terms)))
-        weights[:, 0] = patch.weights
-        if for_errors is not None:
-            first = slice(0, len(for_errors.weights))
-            weights[first, 1] = product(for_errors.whitener.T, for_errors.mean_basis)
-            if len(of_terms):
-                design = self.problem.trend.design(sites[first])[:, terms]
-                local_means, weights[first, 2:] = for_errors.kriging(design)
-        signal = Signal.unknown(len(targets[0]))
-        for rows in chunks(len(targets[0]), _TARGETS_AT_ONCE):
-            some = some_targets(targets, rows)
-            cross = cross_covariance(self.covariance, some, sites, True)
-            sums = product(cross, weights)
-            signal.estimate[rows] = patch.mean + sums[:, 0]
-            if for_errors is None:
-                continue
-            simple_kriging = squares_whitened(cross[:, first], for_errors.whitener)
-            explained = explained_variance(simple_kriging, for_errors.mean_sd - sums[:, 1:2])
-            if len(of_terms):
-                gap = target_design(self.problem.trend, some)[:, terms] - local_means - sums[:, 2:]
-                explained = explained_variance(explained, gap, product(gap, of_terms))
-            signal.explained[rows] = explained
-        return signal
-
-    def _patch(self, source: StationSignal, stations: Array) -> _Patch:
-        own = source.problem[stations]
-        whitener = whitening_matrix(own, source.covariance, NO_PROGRESS, source is self._measured)
-        white_ones = whitener.sum(axis=1)
-        white_residuals = product(whitener, own.values)
-        length = float(np.linalg.norm(white_ones)) if self.problem.trend.has_constant else np.inf
-        mean_basis = white_ones / length
-        projection = float(mean_basis @ white_residuals)
-        return _Patch(
-            whitener=whitener,
-            mean_basis=mean_basis,
-            mean=projection / length,
-            mean_sd=1 / length,
-            weights=product(whitener.T, white_residuals - mean_basis * projection),
-        )

@@ -135,6 +135,19 @@ def test_the_lattice_of_local_variances_is_within_a_hundredth():
     np.testing.assert_allclose(np.sqrt(local.at(at)[::20]), np.sqrt(local.at(at[::20])), 0.01)
 
 
+@pytest.mark.parametrize(("count", "axes"), [(30, 2), (3000, 2), (3000, 3)])
+def test_local_variances_from_shared_neighbours_equal_the_plain_formula(count, axes):
+    random = np.random.default_rng(0)
+    stations, z = random.uniform(0, 1000, (count, axes)), random.uniform(-3, 3, count)
+    # Crowded on one side, so that some squares have too few candidates.
+    stations[::3, 0] = random.uniform(490, 500, count // 3)
+    at = random.uniform(480, 540, (2500, axes))
+    distance = cdist(at, stations)
+    weights = (1 - (distance / np.sort(distance)[:, 20:21]) ** 2).clip(0) ** 2
+    expected = (weights @ z**2 + 4) / (weights.sum(axis=1) + 4)
+    np.testing.assert_allclose(LocalVariance(stations, z)._exactly(at), expected, 1e-5)
+
+
 @given(st.integers(0, 999))
 def test_scoring_finds_the_least_within_its_bounds(seed):
     random = np.random.default_rng(seed)

@@ -1,0 +1,157 @@
+"""Ordinary kriging in several patches at once.
+
+Each step is taken for all of them together. On small arrays, threads would spend their time
+waiting for each other.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from ...core.arrays import Array, chunks, end_to_end
+from ...core.progress import NO_PROGRESS
+from ...covariance.model import Covariance
+from ...covariance.sites import Sites
+from ...linalg.cholesky import invert_factor
+from ...linalg.products import grouped_product, product
+from .kriging_variance import explained_by_simple_kriging, explained_variance
+from .problem import JITTER, Signal, Targets, some_targets, target_design
+from .station_signal import StationSignal
+from .whitening import whitening_matrix
+
+_COVARIANCES_AT_ONCE = 2**18
+
+
+class PatchBatch:
+    """Arrays have a row for each patch, filled up with stations that get no weight.
+
+    Each patch has a local mean, unless the overall mean is known. `roughly` is to seven digits.
+    """
+
+    def __init__(self, source: StationSignal, stations: list[Array], roughly: bool) -> None:
+        self._source = source
+        counts = np.array([len(rows) for rows in stations])
+        self._size = int(counts.max())
+        places = np.minimum(np.arange(self._size), counts[:, None] - 1)
+        self._own = source.problem[
+            np.concatenate(stations)[places + (counts.cumsum() - counts)[:, None]].ravel()
+        ]
+        self._whiteners = self._factored(counts, roughly)
+        white_ones = self._whiteners.sum(axis=2)
+        length = np.linalg.norm(white_ones, axis=1, keepdims=True)
+        self._mean_sd = source.problem.trend.has_constant / length
+        # The whitened constant, of length 1.
+        self._mean_basis = white_ones * self._mean_sd
+        self._mean_weights = np.einsum("bij,bi->bj", self._whiteners, self._mean_basis)
+        self._means, self._weights = self._kriging(self._own.values)
+
+    def _factored(self, counts: Array, roughly: bool) -> Array:
+        """Each patch's inverse Cholesky factor."""
+        covariance = self._source.covariance
+        groups = end_to_end([self._size] * len(counts))
+        between = _with_own_group(covariance, self._own.sites, groups, self._own.sites, roughly)
+        matrices = between.astype(float, copy=False).reshape(-1, self._size, self._size)
+        diagonals = np.einsum("bii->bi", matrices)
+        diagonals += JITTER * diagonals + self._own.noise(covariance).reshape(diagonals.shape)
+        whiteners = np.zeros(matrices.shape)
+        for whitener, matrix, count, group in zip(whiteners, matrices, counts, groups):
+            try:
+                whitener[:count, :count] = invert_factor(matrix[:count, :count], NO_PROGRESS)
+            except np.linalg.LinAlgError:
+                own = self._own[group.start + np.arange(count)]
+                whitener[:count, :count] = whitening_matrix(own, covariance, NO_PROGRESS)
+        return whiteners
+
+    def _kriging(self, values: Array) -> tuple[Array, Array]:
+        """The local means, and K⁻¹ times what they leave of the values."""
+        white = np.einsum("bij,bj->bi", self._whiteners, values.reshape(-1, self._size))
+        projection = np.einsum("bi,bi->b", self._mean_basis, white)[:, None]
+        white -= projection * self._mean_basis
+        return (projection * self._mean_sd)[:, 0], np.einsum("bij,bi->bj", self._whiteners, white)
+
+    def left_out_parts(self) -> Array:
+        """For each patch, the three arguments of `Problem.left_out`."""
+        inverse_diagonal = np.einsum("bij,bij->bj", self._whiteners, self._whiteners)
+        return np.stack([self._weights, inverse_diagonal, self._mean_weights**2], axis=1)
+
+    def signal(
+        self, covariance: Covariance, targets: Targets, counts: Array, for_errors: PatchBatch | None
+    ) -> Signal:
+        """The first of `counts` targets lie in the first patch, and so on.
+
+        The stations of `for_errors` must be the first of each patch's.
+        """
+        factors = self._weights[..., None]
+        errors = None if for_errors is None else _Errors(for_errors, self._source)
+        if errors is not None:
+            unused = (0, self._size - errors.factors.shape[1])
+            factors = np.dstack([factors, np.pad(errors.factors, ((0, 0), unused, (0, 0)))])
+        patch_of = np.repeat(np.arange(len(counts)), counts)
+        signal = Signal.unknown(len(patch_of))
+        for rows in chunks(len(patch_of), _COVARIANCES_AT_ONCE // self._size + 1):
+            some = some_targets(targets, rows)
+            patches = patch_of[rows]
+            first = patches[0]
+            last = patches[-1] + 1
+            spans = end_to_end(np.bincount(patches - first).tolist())
+            sites = self._own.sites[first * self._size : last * self._size]
+            cross = _with_own_group(covariance, some[0], spans, sites, True)
+            for points in some[1:]:
+                cross += _with_own_group(covariance, points, spans, sites, True)
+            if len(some) > 1:
+                cross /= len(some)
+            sums = grouped_product(cross, factors[first:last], spans)
+            signal.estimate[rows] = self._means[patches] + sums[:, 0]
+            if errors is not None:
+                signal.explained[rows] = errors.explained(some, patches, sums[:, 1:])
+        return signal
+
+
+class _Errors:
+    """The local mean takes up the trend's constant. Its other terms add to the error."""
+
+    def __init__(self, batch: PatchBatch, source: StationSignal) -> None:
+        self._trend = source.problem.trend
+        self._terms = slice(int(self._trend.has_constant), None)
+        self._of_terms = source.trend.covariance[self._terms, self._terms]
+        self._mean_sd = batch._mean_sd
+        design = self._trend.design(batch._own.sites)[:, self._terms]
+        kriged = [batch._kriging(column) for column in design.T]
+        self._term_means = np.array([means for means, _ in kriged]).T
+        weights = [batch._mean_weights, *(weights for _, weights in kriged)]
+        # What the targets' covariances with the stations are multiplied by.
+        self.factors = np.dstack([*weights, batch._whiteners.swapaxes(1, 2)])
+
+    def explained(self, targets: Targets, patches: Array, sums: Array) -> Array:
+        terms = len(self._of_terms)
+        simple_kriging = explained_by_simple_kriging(sums[:, 1 + terms :])
+        explained = explained_variance(simple_kriging, self._mean_sd[patches] - sums[:, :1])
+        if not terms:
+            return explained
+        gap = target_design(self._trend, targets)[:, self._terms] - self._term_means[patches]
+        gap -= sums[:, 1 : 1 + terms]
+        return explained_variance(explained, gap, product(gap, self._of_terms))
+
+
+def _with_own_group(
+    covariance: Covariance, sites: Sites, spans: list[slice], groups: Sites, roughly: bool
+) -> Array:
+    """Between each span of the sites and one of as many equal `groups`: a row for each site."""
+    size = len(groups) // len(spans)
+    if not (roughly and covariance.suits_single_precision(sites, groups)):
+        pairs = zip(spans, chunks(len(groups), size))
+        return np.vstack([covariance.between(sites[span], groups[own]) for span, own in pairs])
+
+    def multiply(left: Array, right: Array) -> Array:
+        return grouped_product(left, right.reshape(len(right), -1, size).swapaxes(0, 1), spans)
+
+    # Each group about a station of its own, so that no digits go to the way between groups.
+    about = partial(_about, groups.position[::size])
+    counts = [span.stop - span.start for span in spans]
+    return covariance.in_single_precision(about(sites, counts), about(groups, size), multiply)
+
+
+def _about(origins: Array, sites: Sites, counts: list[int] | int) -> Sites:
+    return Sites(sites.position - origins.repeat(counts, axis=0), sites.height, sites.covariates)
