@@ -30,6 +30,10 @@ _OVERLAP = 0.08
 # From all stations, and then from each sample, which is `_THINNING` times sparser than the last.
 _TAKEN = (_Nearest(80, 144), _Nearest(12, 16), _Nearest(8, 8), _Nearest(8, 8))
 _THINNING = 6
+_FEWEST_OUTSIDE_A_GAP = 12
+# Places about a box in a gap: so many on its outline, and at each spread in units of its side.
+_PROBES = 96
+_SPREADS = (0.5, 1.0, 2.0, 4.0)
 # Stations that so many halvings do not separate share one place.
 _MOST_HALVINGS = 60
 
@@ -41,6 +45,7 @@ class Box(NamedTuple):
     high: Array
     stations: Array
     halves: tuple[Box, ...]
+    is_in_a_gap: bool = False
 
 
 class PatchLayout:
@@ -51,6 +56,7 @@ class PatchLayout:
         low = positions.min(axis=0)
         high = positions.max(axis=0)
         margin = 1e-6 * (high - low).max() + 1e-9  # So that no side has length 0.
+        self._widest_axes = np.argsort(low - high)[:2]
         self._root = self._split(low - margin, high + margin, np.arange(len(positions)), progress)
         order = np.random.default_rng(0).permutation(len(positions))
         sizes = [len(order) // _THINNING**level for level in range(len(_TAKEN))]
@@ -59,6 +65,10 @@ class PatchLayout:
         steps = np.array(list(itertools.product((-1, 0, 1), repeat=positions.shape[1])))
         is_face_or_corner = np.isin(np.abs(steps).sum(axis=1), (1, positions.shape[1]))
         self._outline = steps[is_face_or_corner] * (0.5 + _OVERLAP / 2)
+        shape = 1 + len(_SPREADS), _PROBES, positions.shape[1]
+        directions, *scattered = np.random.default_rng(0).normal(size=shape)
+        on_outline = (0.5 + _OVERLAP) * directions / np.abs(directions).max(axis=1, keepdims=True)
+        self._probes = np.vstack([on_outline, *map(np.multiply, _SPREADS, scattered)])
 
     def leaves(self) -> Iterator[Box]:
         """The boxes that hold stations."""
@@ -119,11 +129,28 @@ class PatchLayout:
         numbers = np.unique(np.concatenate([(np.hstack(columns) + offsets[:, None]).ravel(), *own]))
         return np.split(numbers % len(self._positions), np.searchsorted(numbers, offsets[1:]))
 
+    def around_a_gap(self, box: Box) -> Array:
+        """The stations nearest to places all about the box.
+
+        These are the ones at the gap's edges, which count most in it, and which samples rarely
+        hold.
+        """
+        places = (box.low + box.high) / 2 + self._probes * (box.high - box.low)
+        _, of_all = self._samples[0]
+        return np.unique(of_all.query(places)[1])
+
+    def _is_in_a_gap(self, middle: Array, stations: Array) -> bool:
+        """Whether it has few stations, or none in one of its quarters."""
+        if len(stations) < _FEWEST_OUTSIDE_A_GAP:
+            return True
+        first, second = (self._positions[stations] > middle).T[self._widest_axes]
+        return not np.bincount(first + 2 * second, minlength=4).all()
+
     def _split(
         self, low: Array, high: Array, stations: Array, progress: Progress, depth: int = 0
     ) -> Box:
         if len(stations) <= _MOST_IN_A_BOX:
-            return Box(low, high, stations, halves=())
+            return Box(low, high, stations, (), self._is_in_a_gap((low + high) / 2, stations))
         progress.check()
         axis = int(np.argmax(high - low))
         middle = (low[axis] + high[axis]) / 2

@@ -41,8 +41,6 @@ from .station_signal import StationSignal, station_signal
 _BOXES_AT_ONCE = 64
 _COVARIANCES_AT_ONCE = 2**18
 _MOST_FOR_THE_TREND = 1500
-_BROADER_IN_A_GAP = 2
-_FEWEST_OUTSIDE_A_GAP = 12
 # Above so many stations, or with so little noise beside the sill, the measurements serve as signal.
 _MOST_FOR_THE_SIGNAL = 200_000
 _LEAST_NOISE = 1e-6
@@ -196,15 +194,14 @@ class PatchSolver:
         nearest = self._layout.stations_for([box for box, _ in covering], breadth)
         tasks = [_Task(box, near, rows) for (box, rows), near in zip(covering, nearest)]
         tasks.sort(key=lambda task: (self._is_in_a_gap(task.box), len(task.near)))
-        for is_in_a_gap, group in groupby(tasks, lambda task: self._is_in_a_gap(task.box)):
+        for _, group in groupby(tasks, lambda task: self._is_in_a_gap(task.box)):
             alike = list(group)
-            count = 1 if is_in_a_gap else _COVARIANCES_AT_ONCE // len(alike[-1].near) ** 2 + 1
+            count = _COVARIANCES_AT_ONCE // len(alike[-1].near) ** 2 + 1
             yield from (alike[some] for some in chunks(len(alike), count))
 
     def _is_in_a_gap(self, box: Box) -> bool:
-        """Such a box leans on distant stations most, and there are few of them."""
-        is_affordable = len(self.problem) <= _MOST_FOR_THE_SIGNAL
-        return is_affordable and len(box.stations) < _FEWEST_OUTSIDE_A_GAP
+        """Such a box takes more stations, as long as that is affordable."""
+        return box.is_in_a_gap and len(self.problem) <= _MOST_FOR_THE_SIGNAL
 
     def _patches(
         self, tasks: list[_Task], source: StationSignal, errors: bool
@@ -216,10 +213,9 @@ class PatchSolver:
         if measured is not None and source is self._measured and not is_in_a_gap:
             return measured, measured
         if is_in_a_gap:
-            boxes = [task.box for task in tasks]
-            more = self._layout.stations_for(boxes, self._breadth + _BROADER_IN_A_GAP)
             stations = [
-                np.append(near, np.setdiff1d(far, near)) for near, far in zip(stations, more)
+                np.append(near, np.setdiff1d(self._layout.around_a_gap(box), near))
+                for box, near, _ in tasks
             ]
         return PatchBatch(source, stations, roughly=source is self._measured), measured
 

@@ -22,6 +22,8 @@ from .vecchia import VecchiaCovariance
 _MOST_ROUNDS = 6
 # Of the signal's size: the root mean square of the last change. What is left is about a quarter.
 _TOLERANCE = 0.003
+# No station may change by more than so many times that: those at the edge of a gap settle last.
+_PEAK = 6
 # The noise that the signal keeps, so that it can be factored: of the usual noise, and of the sill.
 _SHARE_OF_THE_NOISE = 1e-3
 _SHARE_OF_THE_SILL = 1e-7
@@ -68,7 +70,9 @@ def _kriging_weights(
         change -= solved_design @ of_trend
         coefficients = coefficients + of_trend
         residual = residual - design @ of_trend
-        if len(earlier) == _MOST_ROUNDS or np.sqrt(np.mean((noise * change) ** 2)) <= tolerance:
+        of_signal = np.abs(noise * change)
+        is_settled = max(np.sqrt(np.mean(of_signal**2)), of_signal.max() / _PEAK) <= tolerance
+        if is_settled or len(earlier) == _MOST_ROUNDS:
             symmetric = (trend_covariance + trend_covariance.T) / 2
             return weights + change, Coefficients(coefficients, symmetric)
         for old, old_image in earlier:
