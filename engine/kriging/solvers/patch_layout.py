@@ -31,6 +31,8 @@ _OVERLAP = 0.08
 _TAKEN = (_Nearest(80, 144), _Nearest(12, 16), _Nearest(8, 8), _Nearest(8, 8))
 _THINNING = 6
 _FEWEST_OUTSIDE_A_GAP = 12
+# Of a box's mean side: a gap begins so far from all stations.
+_GAP = 0.3
 # Places about a box in a gap: so many on its outline, and at each spread in units of its side.
 _PROBES = 96
 _SPREADS = (0.5, 1.0, 2.0, 4.0)
@@ -45,7 +47,6 @@ class Box(NamedTuple):
     high: Array
     stations: Array
     halves: tuple[Box, ...]
-    is_in_a_gap: bool = False
 
 
 class PatchLayout:
@@ -56,7 +57,6 @@ class PatchLayout:
         low = positions.min(axis=0)
         high = positions.max(axis=0)
         margin = 1e-6 * (high - low).max() + 1e-9  # So that no side has length 0.
-        self._widest_axes = np.argsort(low - high)[:2]
         self._root = self._split(low - margin, high + margin, np.arange(len(positions)), progress)
         order = np.random.default_rng(0).permutation(len(positions))
         sizes = [len(order) // _THINNING**level for level in range(len(_TAKEN))]
@@ -65,6 +65,14 @@ class PatchLayout:
         steps = np.array(list(itertools.product((-1, 0, 1), repeat=positions.shape[1])))
         is_face_or_corner = np.isin(np.abs(steps).sum(axis=1), (1, positions.shape[1]))
         self._outline = steps[is_face_or_corner] * (0.5 + _OVERLAP / 2)
+        by_width = np.argsort(low - high)
+        self._plane = np.sort(by_width[:2])
+        widths = (high - low)[by_width]
+        self._in_the_plane: cKDTree | None = None
+        if len(widths) == 2:
+            self._in_the_plane = self._samples[0][1]
+        elif widths[2] < widths[1] / 2:
+            self._in_the_plane = cKDTree(positions[:, self._plane], balanced_tree=False)
         shape = 1 + len(_SPREADS), _PROBES, positions.shape[1]
         directions, *scattered = np.random.default_rng(0).normal(size=shape)
         on_outline = (0.5 + _OVERLAP) * directions / np.abs(directions).max(axis=1, keepdims=True)
@@ -129,6 +137,18 @@ class PatchLayout:
         numbers = np.unique(np.concatenate([(np.hstack(columns) + offsets[:, None]).ravel(), *own]))
         return np.split(numbers % len(self._positions), np.searchsorted(numbers, offsets[1:]))
 
+    def reach_a_gap(self, boxes: list[Box]) -> Array:
+        """For each box, whether it has few stations, or a part that is far from all."""
+        has_few = np.array([len(box.stations) < _FEWEST_OUTSIDE_A_GAP for box in boxes])
+        # Where the stations wind through space, every box has such a part.
+        if self._in_the_plane is None:
+            return has_few
+        low = np.array([box.low[self._plane] for box in boxes])
+        sides = np.array([box.high[self._plane] for box in boxes]) - low
+        steps = np.array(list(itertools.product((0.0, 0.5, 1.0), repeat=2)))
+        distances, _ = self._in_the_plane.query(low[:, None] + steps * sides[:, None])
+        return np.asarray(has_few | (distances.max(axis=1) > _GAP * sides.mean(axis=1)))
+
     def around_a_gap(self, box: Box) -> Array:
         """The stations nearest to places all about the box.
 
@@ -139,18 +159,11 @@ class PatchLayout:
         _, of_all = self._samples[0]
         return np.unique(of_all.query(places)[1])
 
-    def _is_in_a_gap(self, middle: Array, stations: Array) -> bool:
-        """Whether it has few stations, or none in one of its quarters."""
-        if len(stations) < _FEWEST_OUTSIDE_A_GAP:
-            return True
-        first, second = (self._positions[stations] > middle).T[self._widest_axes]
-        return not np.bincount(first + 2 * second, minlength=4).all()
-
     def _split(
         self, low: Array, high: Array, stations: Array, progress: Progress, depth: int = 0
     ) -> Box:
         if len(stations) <= _MOST_IN_A_BOX:
-            return Box(low, high, stations, (), self._is_in_a_gap((low + high) / 2, stations))
+            return Box(low, high, stations, halves=())
         progress.check()
         axis = int(np.argmax(high - low))
         middle = (low[axis] + high[axis]) / 2

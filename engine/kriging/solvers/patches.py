@@ -41,6 +41,7 @@ from .station_signal import StationSignal, station_signal
 _BOXES_AT_ONCE = 64
 _COVARIANCES_AT_ONCE = 2**18
 _MOST_FOR_THE_TREND = 1500
+_MOST_FOR_GAPS = 200_000
 # Above so many stations, or with so little noise beside the sill, the measurements serve as signal.
 _MOST_FOR_THE_SIGNAL = 200_000
 _LEAST_NOISE = 1e-6
@@ -54,7 +55,7 @@ _BOXES_CHECKED = 6
 _ERROR_TOLERANCE = 0.004
 _BREADTHS = (1, 2, 3)
 # Factoring costs the number of stations times the cube of the breadth.
-_MOST_COST = 12_000 * 3**3
+_MOST_COST = 100_000 * 2**3
 
 
 class _Task(NamedTuple):
@@ -63,6 +64,7 @@ class _Task(NamedTuple):
     box: Box
     near: Array
     rows: Array
+    reaches_a_gap: bool
 
 
 class _Contribution(NamedTuple):
@@ -191,38 +193,38 @@ class PatchSolver:
 
     def _batches(self, covering: list[tuple[Box, Array]], breadth: int) -> Iterator[list[_Task]]:
         """Of patches that are alike in size."""
-        nearest = self._layout.stations_for([box for box, _ in covering], breadth)
-        tasks = [_Task(box, near, rows) for (box, rows), near in zip(covering, nearest)]
-        tasks.sort(key=lambda task: (self._is_in_a_gap(task.box), len(task.near)))
-        for _, group in groupby(tasks, lambda task: self._is_in_a_gap(task.box)):
+        boxes, rows = map(list, zip(*covering))
+        nearest = self._layout.stations_for(boxes, breadth)
+        gaps = self._layout.reach_a_gap(boxes) & (len(self.problem) <= _MOST_FOR_GAPS)
+        tasks = sorted(
+            map(_Task, boxes, nearest, rows, gaps),
+            key=lambda task: (task.reaches_a_gap, len(task.near)),
+        )
+        for _, group in groupby(tasks, lambda task: task.reaches_a_gap):
             alike = list(group)
             count = _COVARIANCES_AT_ONCE // len(alike[-1].near) ** 2 + 1
             yield from (alike[some] for some in chunks(len(alike), count))
-
-    def _is_in_a_gap(self, box: Box) -> bool:
-        """Such a box takes more stations, as long as that is affordable."""
-        return box.is_in_a_gap and len(self.problem) <= _MOST_FOR_THE_SIGNAL
 
     def _patches(
         self, tasks: list[_Task], source: StationSignal, errors: bool
     ) -> tuple[PatchBatch, PatchBatch | None]:
         """For the estimate, and for the errors."""
         stations = [task.near for task in tasks]
-        is_in_a_gap = self._is_in_a_gap(tasks[0].box)
+        reach_a_gap = tasks[0].reaches_a_gap
         measured = self._of_measurements(tasks, self._breadth) if errors else None
-        if measured is not None and source is self._measured and not is_in_a_gap:
+        if measured is not None and source is self._measured and not reach_a_gap:
             return measured, measured
-        if is_in_a_gap:
+        if reach_a_gap:
             stations = [
                 np.append(near, np.setdiff1d(self._layout.around_a_gap(box), near))
-                for box, near, _ in tasks
+                for box, near, *_ in tasks
             ]
         return PatchBatch(source, stations, roughly=source is self._measured), measured
 
     def _of_measurements(self, tasks: list[_Task], breadth: int) -> PatchBatch:
         """The parts of leave-one-out are kept: they cost next to nothing once a box is factored."""
         batch = PatchBatch(self._measured, [task.near for task in tasks], roughly=True)
-        for (box, near, _), parts in zip(tasks, batch.left_out_parts() if breadth == 1 else ()):
+        for (box, near, *_), parts in zip(tasks, batch.left_out_parts() if breadth == 1 else ()):
             if len(box.stations):
                 self._left_out[box.stations[0]] = parts[:, np.searchsorted(near, box.stations)]
         return batch

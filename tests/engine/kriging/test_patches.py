@@ -71,8 +71,18 @@ def test_patches_give_the_estimate_of_all_stations(monkeypatch, given, settings)
 
 def test_in_a_wide_gap_patches_miss_by_a_small_share_of_the_error(monkeypatch):
     found, exact = both_ways(monkeypatch, around_a_gap(), inside())
-    assert np.abs((found.estimate - exact.estimate) / exact.sd).max() < 0.1
+    assert np.abs((found.estimate - exact.estimate) / exact.sd).max() < 0.05
     np.testing.assert_allclose(found.sd, exact.sd, 0.08)
+
+
+def test_between_clusters_patches_lean_on_the_stations_at_their_edges(monkeypatch):
+    random = np.random.default_rng(3)
+    x, y = random.uniform(0, 1000, (2, 16)).repeat(COUNT // 16, 1) + random.normal(
+        0, 25, (2, COUNT)
+    )
+    given = Observations(Locations(x, y), np.sin(x / 150) + random.normal(size=COUNT))
+    found, exact = both_ways(monkeypatch, given, inside())
+    np.testing.assert_allclose(found.estimate, exact.estimate, 0, 0.01)
 
 
 def test_far_above_all_stations_the_error_includes_that_of_the_lapse_rate(monkeypatch):

@@ -5,12 +5,14 @@ import sys
 
 import numpy as np
 import pytest
+from hypothesis import given, strategies as st
 from scipy.linalg import cython_blas, cython_lapack
 
 from isofield.engine import Progress
+from isofield.engine.core.arrays import end_to_end
 from isofield.engine.linalg import blas
 from isofield.engine.linalg.cholesky import invert_factor
-from isofield.engine.linalg.products import less_square, product, whitened
+from isofield.engine.linalg.products import grouped_product, less_square, product, whitened
 
 # A capsule points to its signature, which must therefore outlive it.
 WIDE_SIGNATURE = b"void (char *, int64_t *, double *, int64_t *, int64_t *)"
@@ -92,3 +94,14 @@ def test_the_inverse_factor_needs_only_the_lower_half(size):
 def test_an_indefinite_matrix_has_no_factor():
     with pytest.raises(np.linalg.LinAlgError):
         invert_factor(np.array([[1.0, 2.0], [2.0, 1.0]]), Progress())
+
+
+@given(st.lists(st.integers(0, 60), min_size=1, max_size=5), st.sampled_from(["f4", "f8"]))
+def test_each_group_of_rows_is_multiplied_by_its_own_matrix(counts, kind):
+    random = np.random.default_rng(0)
+    left = random.normal(size=(sum(counts), 20)).astype(kind)
+    rights = random.normal(size=(len(counts), 20, 13))
+    found = grouped_product(left, rights, end_to_end(counts))
+    assert found.dtype == kind
+    expected = np.einsum("ij,ijk->ik", left, rights.repeat(counts, axis=0))
+    np.testing.assert_allclose(found, expected, 0, 1e-4 if kind == "f4" else 1e-12)
