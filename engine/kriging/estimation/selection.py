@@ -24,7 +24,7 @@ from ...covariance.specification import AUTOMATIC, CovarianceModel, template
 from ...linalg.threads import in_order
 from ..solvers.dense import DenseSolver
 from ..solvers.problem import Problem
-from .maximum_likelihood import Estimator, Fit
+from .maximum_likelihood import ROUGH_TOLERANCE, Estimator, Fit
 from .parameters import FreeParameters, Scales, has_free_parameters
 
 # In diameters. Longer ranges fit no better, and inflate the variance away from the stations.
@@ -41,7 +41,6 @@ _FEWEST_FOR_THREADS = 150
 _MOST_FOR_EVERY_VARIANT = 1500
 # In deviance.
 _TOLERANCE_A_STATION = 1e-4
-_TOLERANCES = (0.1, 0.5)
 _MOST_FOR_THE_KURTOSIS = 1000
 # With fewer observations than these beyond the least possible, the errors are uncertain.
 _FEWEST_TO_SPARE = 12
@@ -191,7 +190,7 @@ def _weighted_candidates(
 ) -> list[Candidate]:
     estimator = Estimator(problem, progress, _EXACT_UP_TO)
     estimator.scales = replace(estimator.scales, longest_range=LONGEST_AUTOMATIC_RANGE)
-    tolerance = float(np.clip(_TOLERANCE_A_STATION * len(problem), *_TOLERANCES))
+    tolerance = float(np.clip(_TOLERANCE_A_STATION * len(problem), ROUGH_TOLERANCE, 0.5))
     first = estimator.fit(families[0][0], tolerance=tolerance)
     scatter = _likelihood_scatter(problem, first.covariance, progress)
     estimator.anisotropy_penalty = _ANISOTROPY_PENALTY * scatter
