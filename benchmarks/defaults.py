@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from isofield.engine import Collocation, Locations, Observations
 from isofield.engine.core.arrays import Array, spread_sample
@@ -146,6 +147,12 @@ def misses() -> None:
                 ).T
                 stations = Locations(x, y, elevation=None if kind == "flat" else height)
                 rows.append([kind, count, *_misses(Observations(stations, z), mountains)])
+        mountains.write_stations(Path(folder), 20_000)
+        x, y, z, _ = np.loadtxt(f"{folder}/flat_20000.csv", delimiter=",", skiprows=1).T
+        points = np.column_stack([x, y])
+        near_a_town = np.argsort(cKDTree(points[:50]).query(points)[0])[:8000]
+        clustered = Observations(Locations(x, y), z)[near_a_town]
+        rows.append(["flat, in 50 clusters", len(clustered), *_misses(clustered, mountains)])
     show(["Field", "Stations", "Largest miss", "RMS miss", "Largest miss of the error"], rows)
 
 
