@@ -81,13 +81,12 @@ class PatchBatch:
     ) -> Signal:
         """The first of `counts` targets lie in the first patch, and so on.
 
-        The stations of `for_errors` must be the first of each patch's.
+        `for_errors` has the same stations, with their noise.
         """
         factors = self._weights[..., None]
         errors = None if for_errors is None else _Errors(for_errors, self._source)
         if errors is not None:
-            unused = (0, self._size - errors.factors.shape[1])
-            factors = np.dstack([factors, np.pad(errors.factors, ((0, 0), unused, (0, 0)))])
+            factors = np.dstack([factors, errors.factors])
         patch_of = np.repeat(np.arange(len(counts)), counts)
         signal = Signal.unknown(len(patch_of))
         for rows in chunks(len(patch_of), _COVARIANCES_AT_ONCE // self._size + 1):

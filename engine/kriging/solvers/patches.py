@@ -210,24 +210,23 @@ class PatchSolver:
     ) -> tuple[PatchBatch, PatchBatch | None]:
         """For the estimate, and for the errors."""
         stations = [task.near for task in tasks]
-        reach_a_gap = tasks[0].reaches_a_gap
-        measured = self._of_measurements(tasks, self._breadth) if errors else None
-        if measured is not None and source is self._measured and not reach_a_gap:
-            return measured, measured
-        if reach_a_gap:
-            stations = [
-                np.append(near, np.setdiff1d(self._layout.around_a_gap(box), near))
-                for box, near, *_ in tasks
-            ]
-        return PatchBatch(source, stations, roughly=source is self._measured), measured
+        if tasks[0].reaches_a_gap:
+            stations = [np.union1d(near, self._layout.around_a_gap(box)) for box, near, *_ in tasks]
+        patches = PatchBatch(source, stations, roughly=source is self._measured)
+        if not errors:
+            return patches, None
+        measured = patches
+        if source is not self._measured:
+            measured = PatchBatch(self._measured, stations, roughly=True)
+        if self._breadth == 1 and not tasks[0].reaches_a_gap:
+            self._keep_left_out(tasks, measured)
+        return patches, measured
 
-    def _of_measurements(self, tasks: list[_Task], breadth: int) -> PatchBatch:
-        """The parts of leave-one-out are kept: they cost next to nothing once a box is factored."""
-        batch = PatchBatch(self._measured, [task.near for task in tasks], roughly=True)
-        for (box, near, *_), parts in zip(tasks, batch.left_out_parts() if breadth == 1 else ()):
+    def _keep_left_out(self, tasks: list[_Task], measured: PatchBatch) -> None:
+        """The parts of leave-one-out cost next to nothing once a map has factored the boxes."""
+        for (box, near, *_), parts in zip(tasks, measured.left_out_parts()):
             if len(box.stations):
                 self._left_out[box.stations[0]] = parts[:, np.searchsorted(near, box.stations)]
-        return batch
 
     def leave_one_out(self, progress: Progress) -> LeftOut:
         """Each station within its own box."""
@@ -236,7 +235,8 @@ class PatchSolver:
 
         def factor_boxes(some: slice) -> int:
             for tasks in self._batches(missing[some], 1):
-                self._of_measurements(tasks, 1)
+                stations = [task.near for task in tasks]
+                self._keep_left_out(tasks, PatchBatch(self._measured, stations, roughly=True))
             return int(some.stop)
 
         for done in in_order(factor_boxes, chunks(len(missing), _BOXES_AT_ONCE), progress):
