@@ -5783,102 +5783,102 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`distances` muss endliche Zahlen ab 0 enthalten.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="48" />
+      <location filename="../engine/covariance/model.py" line="51" />
       <source>`range` must be above 0, not {value:g}.</source>
       <translation>`range` muss größer als 0 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="50" />
+      <location filename="../engine/covariance/model.py" line="53" />
       <source>`shape` must be a number, not {value}.</source>
       <translation>`shape` muss eine Zahl sein, nicht {value}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="62" />
+      <location filename="../engine/covariance/model.py" line="65" />
       <source>A field with the {name} covariance is too rough to have gradients. Choose a smooth model, such as matern32, matern52 or sansoschuh.</source>
       <translation>Ein Feld mit der Kovarianz {name} ist zu rau, um Gradienten zu haben. Wählen Sie ein glattes Modell wie matern32, matern52 oder sansoschuh.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="71" />
+      <location filename="../engine/covariance/model.py" line="74" />
       <source>{name} (range {range}, shape {shape:g})</source>
       <translation>{name} (Reichweite {range}, Form {shape:g})</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="73" />
+      <location filename="../engine/covariance/model.py" line="76" />
       <source>{name} (range {range})</source>
       <translation>{name} (Reichweite {range})</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="91" />
+      <location filename="../engine/covariance/model.py" line="94" />
       <source>`sill` must be 0 or more, not {value:g}.</source>
       <translation>`sill` muss mindestens 0 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="93" />
+      <location filename="../engine/covariance/model.py" line="96" />
       <source>`angle` must be a number, not {value:g}.</source>
       <translation>`angle` muss eine Zahl sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="96" />
+      <location filename="../engine/covariance/model.py" line="99" />
       <source>`ratio` must be above 0 and at most 1, not {value:g}.</source>
       <translation>`ratio` muss größer als 0 und höchstens 1 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="99" />
+      <location filename="../engine/covariance/model.py" line="102" />
       <source>`height_scale` must be 0 or more, not {value:g}.</source>
       <translation>`height_scale` muss mindestens 0 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="207" />
+      <location filename="../engine/covariance/model.py" line="212" />
       <source>sill {sill:.4g} × {factors}</source>
       <translation>Sill {sill:.4g} × {factors}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="209" />
+      <location filename="../engine/covariance/model.py" line="214" />
       <source>long axis at {angle:.0f}°, ratio {ratio:.2f}</source>
       <translation>lange Achse bei {angle:.0f}°, Verhältnis {ratio:.2f}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="212" />
+      <location filename="../engine/covariance/model.py" line="217" />
       <source>height counted {scale:.3g} times</source>
       <translation>Höhe zählt {scale:.3g}-fach</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="226" />
+      <location filename="../engine/covariance/model.py" line="231" />
       <source>`nugget` must be 0 or more, not {value:g}.</source>
       <translation>`nugget` muss mindestens 0 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="296" />
+      <location filename="../engine/covariance/model.py" line="315" />
       <source>The covariance counts height as a distance, but the stations have no heights. Give `elevation`, or set `height_scale` to 0.</source>
       <translation>Die Kovarianz zählt die Höhe als Abstand, aber die Stationen haben keine Höhen. Geben Sie `elevation` an, oder setzen Sie `height_scale` auf 0.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="303" />
+      <location filename="../engine/covariance/model.py" line="322" />
       <source>The stations cover too much of the globe for one direction of anisotropy. Leave it out, or reproject the stations to a CRS made for the region.</source>
       <translation>Die Stationen überdecken zu viel der Erde für eine einzige Richtung der Anisotropie. Lassen Sie sie weg, oder projizieren Sie die Stationen in ein KBS für die Region.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="316" />
+      <location filename="../engine/covariance/model.py" line="335" />
       <source>nugget {nugget:.4g}</source>
       <translation>Nugget {nugget:.4g}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="319" />
+      <location filename="../engine/covariance/model.py" line="338" />
       <source>error of a slope {sd:.3g}</source>
       <translation>Fehler einer Neigung {sd:.3g}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="326" />
+      <location filename="../engine/covariance/model.py" line="345" />
       <source>The {name} covariance is not valid on the sphere with height as a distance: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist auf der Kugel mit der Höhe als Abstand nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="331" />
+      <location filename="../engine/covariance/model.py" line="350" />
       <source>The {name} covariance is not valid on the sphere: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist auf der Kugel nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="335" />
+      <location filename="../engine/covariance/model.py" line="354" />
       <source>The {name} covariance is not valid with height as a distance: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist mit der Höhe als Abstand nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
