@@ -34,7 +34,3 @@ def values_at(observations: Observations, rows: Array) -> str:
         for row in rows[:_MOST_NAMED]
     ]
     return listed(texts, len(rows))
-
-
-def places_of(locations: Locations, rows: Array) -> str:
-    return listed([place_of(locations, row) for row in rows[:_MOST_NAMED]], len(rows))
