@@ -93,3 +93,11 @@ def with_gaps(values: Array, where: Array) -> Array:
 def group_means(group: Array, values: Array) -> Array:
     """The mean of the values that have each number in `group`."""
     return np.asarray(np.bincount(group, values) / np.bincount(group))
+
+
+def thinned(order: Array, first: int, later: int) -> Array:
+    """The `first` of them, and ever fewer of the others: about so many `later` ones."""
+    if len(order) <= first + later:
+        return order
+    ranks = np.geomspace(first, len(order) - 1, later).astype(int)
+    return np.append(order[:first], order[np.unique(ranks.clip(first))])

@@ -241,6 +241,11 @@ class Covariance:
         return all(component.is_finite for component in self.components)
 
     @property
+    def is_smooth(self) -> bool:
+        """Whether its field has gradients."""
+        return all(each.function.curvature for part in self.components for each in part.factors)
+
+    @property
     def support(self) -> float:
         """The distance from which the covariance is 0."""
         return max(

@@ -149,20 +149,22 @@ def less_square(matrix: Array, root: Array) -> Array:
     return result
 
 
-def whitened(rows: Array, lower: Array) -> Array:
-    """`rows @ lower.T` for a lower triangular matrix. It may take the place of `rows`."""
+def whitened(rows: Array, lower: Array, back: bool = False) -> Array:
+    """`rows @ lower.T` for a lower triangular matrix, or `back`, `rows @ lower`.
+
+    It may take the place of `rows`.
+    """
     by_columns = rows.flags.f_contiguous and not rows.flags.c_contiguous
     rows = np.require(rows, float, ["F" if by_columns else "C", "W"])
     lower = np.ascontiguousarray(lower, float)
     count, size = rows.shape
     if not (rows.size and lower.shape == (size, size) and blas.is_available()):
-        return rows @ lower.T
-    if by_columns:
-        options = _FROM_THE_RIGHT, _LOWER_HALF, _AS_STORED, _ANY_DIAGONAL
-        blas.call("dtrmm", *options, count, size, 1.0, lower, size, rows, count)
-        return rows
-    options = _FROM_THE_LEFT, _LOWER_HALF, _TRANSPOSED, _ANY_DIAGONAL
-    blas.call("dtrmm", *options, size, count, 1.0, lower, size, rows, size)
+        return rows @ (lower if back else lower.T)
+    side = _FROM_THE_RIGHT if by_columns else _FROM_THE_LEFT
+    orientation = _TRANSPOSED if by_columns == back else _AS_STORED
+    shape = (count, size) if by_columns else (size, count)
+    options = side, _LOWER_HALF, orientation, _ANY_DIAGONAL
+    blas.call("dtrmm", *options, *shape, 1.0, lower, size, rows, shape[0])
     return rows
 
 

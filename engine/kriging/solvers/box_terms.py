@@ -18,18 +18,14 @@ _HIGHEST_DEGREE = 7
 _SHORTEST_SIDE = 1e-6
 
 
-class BoxTerms:
-    """The covariances with the `near` stations, and then polynomials in place and height.
+class Polynomials:
+    """In place and height, within the box that the places of `outline` span.
 
-    `outline` are places that span the box. On the sphere it lies in their tangent plane. Height is
-    left out unless it has a `height_scale`, and a short side gets a lower degree.
+    On the sphere it lies in their tangent plane. Height is left out unless it has a `height_scale`,
+    and a short side gets a lower degree.
     """
 
-    def __init__(
-        self, covariance: Covariance, near: Sites, outline: Sites, height_scale: float
-    ) -> None:
-        self._covariance = covariance
-        self._near = near
+    def __init__(self, outline: Sites, height_scale: float) -> None:
         self._has_height = bool(height_scale)
         self._tangents: Array | None = None
         if outline.position.shape[1] == 3:
@@ -45,6 +41,28 @@ class BoxTerms:
         halvings = np.round(np.log2(lengths.max() / lengths)).clip(0, 6)
         self._steps = _monomial_steps(tuple(halvings.tolist()))
 
+    def at(self, points: Sites, out: Array | None = None) -> Array:
+        """A column for each point."""
+        scaled = (self._coordinates(points) - self._centre) / self._half_sides
+        monomials = np.empty((POLYNOMIALS, len(points))) if out is None else out
+        monomials[0] = 1.0
+        for rows, earlier, axis in self._steps:
+            np.multiply(monomials[earlier], scaled[axis], out=monomials[rows])
+        return monomials
+
+    def _coordinates(self, sites: Sites) -> Array:
+        plane = sites.position if self._tangents is None else sites.mapped(self._tangents)
+        return np.array([*plane.T, sites.height] if self._has_height else [*plane.T])
+
+
+class BoxTerms:
+    """The covariances with the `near` stations, and then the `polynomials`."""
+
+    def __init__(self, covariance: Covariance, near: Sites, polynomials: Polynomials) -> None:
+        self._covariance = covariance
+        self._near = near
+        self._polynomials = polynomials
+
     def at(self, targets: Targets, roughly: bool) -> Array:
         """A row for each target. A block has the mean of its points."""
         total = self._at_points(targets[0], roughly)
@@ -57,16 +75,8 @@ class BoxTerms:
         count = len(self._near)
         terms = np.empty((count + POLYNOMIALS, len(points)))
         terms[:count] = between(self._near, points)
-        scaled = (self._coordinates(points) - self._centre) / self._half_sides
-        monomials = terms[count:]
-        monomials[0] = 1.0
-        for rows, earlier, axis in self._steps:
-            np.multiply(monomials[earlier], scaled[axis], out=monomials[rows])
+        self._polynomials.at(points, out=terms[count:])
         return terms.T
-
-    def _coordinates(self, sites: Sites) -> Array:
-        plane = sites.position if self._tangents is None else sites.mapped(self._tangents)
-        return np.array([*plane.T, sites.height] if self._has_height else [*plane.T])
 
 
 @lru_cache(maxsize=512)

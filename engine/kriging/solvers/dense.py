@@ -20,6 +20,7 @@ from ...covariance.model import Covariance
 from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
 from . import far_field
+from .error_stations import Factored
 from .kriging_variance import explained_from_whitened, kriging_variance
 from .problem import (
     Coefficients,
@@ -160,7 +161,8 @@ class DenseSolver:
             trend_weights = product(self._whitener.T, self._trend_basis[:, of_trend])
             weights = far_field.Weights(self._weights, trend_weights)
             offsets = self._trend_basis[:, : self._offset_count]
-            whole = far_field.Factored(np.arange(len(self.problem)), self._whitener, offsets)
+            no_summaries = np.empty((len(self.problem), 0))
+            whole = Factored(np.arange(len(self.problem)), self._whitener, no_summaries, offsets)
             self._far_field = far_field.FarField(self.problem, self.covariance, weights, whole)
         white_design = product(design, self._trend_root[:, of_trend])
         return self._far_field.signal(targets, white_design, errors, progress)

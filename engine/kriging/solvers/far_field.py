@@ -2,29 +2,32 @@
 
 Within a box of targets, the covariances with distant stations are smooth. So they are fitted, at a
 sample of the targets, by the few terms of `BoxTerms`. A target's estimate is then linear in its
-terms, and its error a small quadratic form. The estimate takes in every station. For the error the
-nearest few hundred are enough, since it is off only by the square of what the others would add.
-A box is checked at other targets than those fitted, and halved if it misses.
+terms, and its error a small quadratic form. The estimate takes in every station, and the error
+those of `ErrorStations`. A box is checked at other targets than those fitted, and halved if it
+misses. A target far from those fitted is solved in full.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array, chunks
-from ...core.progress import NO_PROGRESS, Progress
+from ...core.arrays import Array, chunks, thinned
+from ...core.progress import Progress
 from ...covariance.metric import Metric
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
-from ...linalg.products import invert_small_factor, product, whitened
+from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
-from .box_terms import POLYNOMIALS, BoxTerms
-from .kriging_variance import explained_by_simple_kriging, explained_variance, kriging_variance
+from .box_fit import BoxFit, Sampled
+from .box_terms import POLYNOMIALS, BoxTerms, Polynomials
+from .error_stations import ErrorStations, Factored
+from .kriging_variance import explained_by_simple_kriging, explained_variance
 from .problem import Problem, Signal, Targets, cross_covariance, some_targets
-from .target_boxes import Box
-from .whitening import whitening_matrix
+from .target_boxes import Box, Surroundings
 
 # Of the signal's size, at the targets where a box is checked. On level ground a smaller step would
 # show in a hillshade than among hills.
@@ -35,19 +38,29 @@ _OF_ERRORS_WITH_HEIGHT = 3e-3
 _FEWEST_STATIONS = 30
 _LARGEST_BOX = 9000
 _SMALLEST_HALVED = 2400
-# Near stations lie within so many of the box's longest sides, and remote ones beyond so many.
+# Near stations are chosen from those within so many of the box's longest sides, and a few farther
+# ones. Remote stations lie beyond so many sides.
 _MARGIN = 0.3
-_REMOTE = 2.0
-_FEWEST_NEAR = 24
-_MOST_NEAR = 100
+_REMOTE = 1.3
+_FEWEST_CANDIDATES = 60
+_MOST_CANDIDATES = 600
+_FARTHER_CANDIDATES = 24
+# In tolerances: stations are near if the other terms miss their part by more. Each is tried in
+# turn.
+_MISFITS = (0.1, 0.02, 0.003)
+_MOST_NEAR = 110
+# In the box's sides. With a shorter range, a station's peak could hide between the sampled targets.
+_NARROW = 0.3
+# So could the cusp of a rough covariance, at a station so near to the box.
+_WITHIN = 0.01
 _SAMPLES_A_TERM = 1.7
 _CHECKED = 48
+# A target is solved in full if the check's miss, times the root of its leverage, is above so many
+# tolerances. The miss counts as this share of the tolerance at least.
+_MOST_TOLERANCES = 12
+_LEAST_DOUBT = 0.2
 _CHECKED_ERRORS = 8
-# A box's errors come at first from so many stations.
-_LOCAL = 240
-_TYPICAL_TERMS = 90
-# In multiplications.
-_A_COVARIANCE = 300
+_BOXES_AT_ONCE = 32
 _TERMS_AT_ONCE = 2**18
 # Of the sill: what single precision loses of a covariance.
 _ROUNDING = 1e-7
@@ -74,36 +87,11 @@ class Weights(NamedTuple):
     of_trend: Array
 
 
-class Factored(NamedTuple):
-    """The stations `rows` from which errors come, and their inverse Cholesky factor.
-
-    `offsets` are orthonormal columns that extra noise takes out of the whitened covariances.
-    """
-
-    rows: Array
-    whitener: Array
-    offsets: Array | None = None
-
-    def gram(self, cross: Array) -> Array:
-        """k'K⁻¹k for each pair of the rows of `cross`, which it overwrites."""
-        white = whitened(cross, self.whitener)
-        gram = product(white, white.T)
-        if self.offsets is not None:
-            taken = product(white, self.offsets)
-            gram -= product(taken, taken.T)
-        return gram
-
-    def explained(self, cross: Array) -> Array:
-        """The diagonal of `gram`."""
-        white = whitened(cross, self.whitener)
-        explained = explained_by_simple_kriging(white)
-        if self.offsets is not None:
-            explained -= explained_by_simple_kriging(product(white, self.offsets))
-        return explained
-
-
 class _Forms(NamedTuple):
-    """Times a target's terms, `linear` gives its sums with the weights, and `root` k whitened."""
+    """Times a target's terms, `linear` gives its sums with the weights, and `root` k whitened.
+
+    Further columns of `linear` give numbers whose sum of squares is above 1 where it may miss.
+    """
 
     terms: BoxTerms
     linear: Array
@@ -129,10 +117,12 @@ class FarField:
         has_height = bool(self._metric.height_scale)
         self._tolerance = size * (_TOLERANCE_WITH_HEIGHT if has_height else _TOLERANCE)
         self._tolerance_of_errors = size * (_OF_ERRORS_WITH_HEIGHT if has_height else _OF_ERRORS)
+        self._error_stations = ErrorStations(problem, covariance, whole, self._tolerance_of_errors)
         gain = float(np.linalg.norm(weights.of_estimate))
         self._roughly = 3 * _ROUNDING * covariance.sill * gain < self._tolerance
         # A change of a near station's weight by its usual size is worth a small miss.
         usual_weight = max(gain / np.sqrt(len(problem)), size / covariance.sill)
+        self._importance = np.maximum(np.abs(weights.of_estimate), usual_weight) / self._tolerance
         self._ridge = 0.2 * self._tolerance / usual_weight
 
     def signal(
@@ -141,36 +131,37 @@ class FarField:
         """`white_design` is the trend's at the targets, whitened as `Weights.of_trend` is."""
         signal = Signal.unknown(len(white_design))
         boxes = self._boxes(Box.around(targets, self._metric))
-        explained: list[Array | None] = [None] * len(boxes)
-        if errors and not self._whole_is_cheaper(_LOCAL):
-            # One pass over the large matrix serves all boxes.
-            probes = Sites.joined([box.probes() for box in boxes])
-            cross = self._covariance.between(probes, self._problem.sites)
-            explained = [*np.split(self._whole.explained(cross), len(boxes))]
 
-        def solve(index: int) -> int:
-            box = boxes[index]
-            local = self._local_for(box, explained[index]) if errors else None
-            self._solve(box, local, white_design, signal, progress)
-            return len(box.rows)
+        def solve(job: tuple[Box, Factored | None]) -> int:
+            self._solve(*job, white_design, signal, progress)
+            return len(job[0].rows)
 
         done = 0
-        for count in in_order(solve, range(len(boxes)), progress):
-            done += count
-            progress.advance(done / len(white_design))
+        for some in (boxes[part] for part in chunks(len(boxes), _BOXES_AT_ONCE)):
+            for_errors: Sequence[Factored | None] = [None] * len(some)
+            if errors:
+                remoteness = [self._around(box).remoteness for box in some]
+                for_errors = self._error_stations.for_boxes(some, remoteness, progress)
+            for count in in_order(solve, zip(some, for_errors), progress):
+                done += count
+                progress.advance(done / len(white_design))
         return signal
 
     def _boxes(self, box: Box) -> list[Box]:
         is_large = len(box.rows) > _LARGEST_BOX
-        if is_large or (len(box.rows) > _SMALLEST_HALVED and len(self._near(box)) > _MOST_NEAR):
+        if is_large or (len(box.rows) > _SMALLEST_HALVED and self._is_crowded(box)):
             return [each for half in box.halves() for each in self._boxes(half)]
         return [box]
 
-    def _remoteness(self, box: Box) -> Array:
-        """Each station's distance from the box, in its sides: the least by any component."""
-        if box.remoteness is not None:
-            return box.remoteness
+    def _is_crowded(self, box: Box) -> bool:
+        remoteness, with_peaks = self._around(box)
+        return len(with_peaks) > _MOST_NEAR or int(np.sum(remoteness <= _MARGIN)) > _MOST_CANDIDATES
+
+    def _around(self, box: Box) -> Surroundings:
+        if box.surroundings is not None:
+            return box.surroundings
         by_component = []
+        has_peak = np.zeros(len(self._problem), bool)
         for component, stations in zip(self._covariance.components, self._in_each_metric):
             corners = component.coordinates(box.outline)
             low = corners.min(axis=0)[:, None]
@@ -178,40 +169,12 @@ class FarField:
             outside = np.maximum(np.maximum(low - stations, stations - high), 0.0)
             side = (high - low).max() + 1e-9
             by_component.append(np.sqrt((outside * outside).sum(axis=0)) / side)
-        box.remoteness = np.asarray(np.min(by_component, axis=0))
-        return box.remoteness
-
-    def _near(self, box: Box, times: int = 1) -> Array:
-        remoteness = self._remoteness(box)
-        count = times * max(int(np.count_nonzero(remoteness <= _MARGIN)), _FEWEST_NEAR)
-        return np.argpartition(remoteness, min(count, len(remoteness) - 1))[:count]
-
-    def _whole_is_cheaper(self, count: int) -> bool:
-        """Than factoring so many stations for one box, which may yet be too few."""
-        return _TYPICAL_TERMS * len(self._problem) ** 2 < 2.5 * count**2 * (count + _A_COVARIANCE)
-
-    def _local_for(self, box: Box, exactly_explained: Array | None) -> Factored:
-        """The nearest stations and ever fewer of the others: as many as the probes ask for."""
-        if exactly_explained is None:
-            return self._whole
-        remoteness = self._remoteness(box)
-        order = np.argsort(remoteness)
-        count = max(_LOCAL, 2 * int(np.count_nonzero(remoteness <= _MARGIN / 2)))
-        while count < len(order) and not self._whole_is_cheaper(count):
-            nearest = 3 * count // 4
-            ranks = np.geomspace(nearest, len(order) - 1, count - nearest).astype(int)
-            rows = np.append(order[:nearest], order[np.unique(ranks.clip(nearest))])
-            problem = self._problem[rows]
-            local = Factored(rows, whitening_matrix(problem, self._covariance, NO_PROGRESS, True))
-            explained = local.explained(self._covariance.between(box.probes(), problem.sites))
-            if self._errors_agree(explained, exactly_explained):
-                return local
-            count *= 2
-        return self._whole
-
-    def _errors_agree(self, *explained: Array) -> bool:
-        first, second = np.sqrt(kriging_variance(self._covariance.sill, np.array(explained)))
-        return bool(np.abs(first - second).max() <= self._tolerance_of_errors)
+            if min(factor.range for factor in component.factors) < _NARROW * side:
+                has_peak |= by_component[-1] <= _MARGIN
+        if not self._covariance.is_smooth:
+            has_peak |= np.max(by_component, axis=0) < _WITHIN
+        box.surroundings = Surroundings(np.min(by_component, axis=0), np.flatnonzero(has_peak))
+        return box.surroundings
 
     def _solve(
         self,
@@ -222,8 +185,7 @@ class FarField:
         progress: Progress,
     ) -> None:
         progress.check()
-        forms = self._fitted(box, self._near(box), local)
-        forms = forms or self._fitted(box, self._near(box, times=2), local)
+        forms = self._fitted(box, local)
         if forms is None and len(box.rows) > _SMALLEST_HALVED / 4:
             for half in box.halves():
                 self._solve(half, local, white_design, signal, progress)
@@ -243,58 +205,89 @@ class FarField:
     def _from(self, forms: _Forms, targets: Targets) -> tuple[Array, Array]:
         """The sums with the weights, and k'K⁻¹k."""
         terms = forms.terms.at(targets, self._roughly)
-        sums = product(terms, forms.linear)
-        if forms.root is None:
-            return sums, np.full(len(sums), np.nan)
-        return sums, explained_by_simple_kriging(whitened(terms, forms.root))
+        sums, doubts = np.hsplit(product(terms, forms.linear), [self._weights.shape[1]])
+        explained = np.full(len(sums), np.nan)
+        if forms.root is not None:
+            explained = explained_by_simple_kriging(whitened(terms, forms.root))
+        far_off = np.flatnonzero(np.einsum("ij,ij->i", doubts, doubts) > 1)
+        if len(far_off):
+            for_errors = None if forms.root is None else self._whole
+            sums[far_off], explained[far_off] = self._from_all(
+                some_targets(targets, far_off), for_errors
+            )
+        return sums, explained
 
     def _from_all(self, targets: Targets, local: Factored | None) -> tuple[Array, Array]:
         cross = cross_covariance(self._covariance, targets, self._problem.sites)
         sums = product(cross, self._weights)
         if local is None:
             return sums, np.full(len(sums), np.nan)
-        return sums, local.explained(cross.take(local.rows, axis=1))
+        return sums, local.explained(local.observed(cross))
 
-    def _fitted(self, box: Box, near: Array, local: Factored | None) -> _Forms | None:
+    def _fitted(self, box: Box, local: Factored | None) -> _Forms | None:
         """None if the box is too small to gain, or misses its check."""
-        count = len(near) + POLYNOMIALS
-        fitted = int(_SAMPLES_A_TERM * count)
+        remoteness, with_peaks = self._around(box)
+        count = int(np.clip(np.sum(remoteness <= _MARGIN), _FEWEST_CANDIDATES, _MOST_CANDIDATES))
+        most_near = min(max(min(count, _MOST_NEAR), 3 * len(with_peaks) // 2), len(remoteness))
+        fitted = int(_SAMPLES_A_TERM * (most_near + POLYNOMIALS))
         if len(box.rows) * len(box.targets) < 2 * fitted:
             return None
-        sample = box.sample(fitted + _CHECKED)
-        stations = self._problem.sites
-        terms = BoxTerms(self._covariance, stations[near], box.outline, self._metric.height_scale)
-        at_sample = terms.at([sample], self._roughly)
-        design = at_sample[:fitted]
-        checked = at_sample[fitted:]
-        is_close = self._remoteness(box) <= _REMOTE
-        is_close[near] = True
-        is_close[[] if local is None else local.rows] = True
-        cross = self._cross(sample, is_close)
-        sums = product(cross, self._weights[is_close])
-        if not is_close.all():
-            sums += self._of_remote(sample, at_sample[:, len(near) :], ~is_close, fitted)
-        place = np.cumsum(is_close) - 1
-        # The near stations' own parts are known, so only the others' are fitted.
-        of_others = sums[:fitted] - product(cross[:fitted, place[near]], self._weights[near])
-        penalties = np.where(np.arange(count) < len(near), self._ridge, 1e-6) ** 2
-        try:
-            whitener = invert_small_factor(product(design.T, design) + np.diag(penalties))
-            fit = product(whitener.T, product(whitener, design.T))
-            linear = product(fit, of_others)
-            linear[: len(near)] += self._weights[near]
-            misses = np.abs(product(checked, linear) - sums[fitted:]).max(axis=0)
-            if misses[0] > self._tolerance or (misses[1:] > self._tolerance_of_errors).any():
-                return None
-            if local is None:
-                return _Forms(terms, linear, None)
-            of_local = cross.take(place[local.rows], axis=1)
-            root = _root(fit, of_local[:fitted], near, local)
-        except np.linalg.LinAlgError:
+        nearest = np.argsort(remoteness)[: 4 * count]
+        candidates = np.union1d(thinned(nearest, count, _FARTHER_CANDIDATES), with_peaks)
+        polynomials = Polynomials(box.outline, self._metric.height_scale)
+        both = self._sampled(box, fitted + _CHECKED, polynomials, candidates, local)
+        sampled = both.rows(slice(fitted))
+        checked = both.rows(slice(fitted, None))
+        ranked, misfits = sampled.ranked(with_peaks, candidates, self._importance, _MISFITS[-1])
+        for size in sorted({int(np.sum(misfits[:most_near] > each)) for each in _MISFITS}):
+            with suppress(np.linalg.LinAlgError):
+                fit = BoxFit(sampled, ranked[:size], self._ridge)
+                forms = self._checked(fit, polynomials, checked, local)
+                if forms is not None:
+                    return forms
+        return None
+
+    def _checked(
+        self, fit: BoxFit, polynomials: Polynomials, checked: Sampled, local: Factored | None
+    ) -> _Forms | None:
+        """Sums beyond those with our own weights are with the summaries of `local`."""
+        own = self._weights.shape[1]
+        misses = fit.misses(checked)
+        if misses[0] > self._tolerance or (misses[1:own] > self._tolerance_of_errors).any():
             return None
-        found = explained_by_simple_kriging(whitened(checked[:_CHECKED_ERRORS], root))
-        expected = local.explained(of_local[fitted:][:_CHECKED_ERRORS])
-        return _Forms(terms, linear, root) if self._errors_agree(found, expected) else None
+        terms = BoxTerms(self._covariance, self._problem.sites[fit.near], polynomials)
+        linear, of_summaries = np.hsplit(fit.linear, [own])
+        doubt = max(misses[0] / self._tolerance, _LEAST_DOUBT) / _MOST_TOLERANCES
+        linear = np.hstack([linear, doubt * fit.leverage_sketch()])
+        if local is None:
+            return _Forms(terms, linear, None)
+        root = _root(local.gram(np.hstack([fit.coefficients(local.rows), of_summaries])))
+        some = checked.rows(slice(_CHECKED_ERRORS))
+        found = explained_by_simple_kriging(whitened(some.terms(fit.near), root))
+        expected = local.explained(np.hstack([some.covariances(local.rows), some.sums[:, own:]]))
+        return _Forms(terms, linear, root) if self._error_stations.agree(found, expected) else None
+
+    def _sampled(
+        self,
+        box: Box,
+        count: int,
+        polynomials: Polynomials,
+        candidates: Array,
+        local: Factored | None,
+    ) -> Sampled:
+        is_close = self._around(box).remoteness <= _REMOTE
+        is_close[candidates] = True
+        weights = self._weights
+        if local is not None:
+            is_close[local.rows] = True
+            weights = np.hstack([weights, local.summaries])
+        sample = box.sample(count)
+        at_sample = polynomials.at(sample).T
+        cross = self._cross(sample, is_close)
+        sums = product(cross, weights[is_close])
+        if not is_close.all():
+            sums += self._of_remote(sample, at_sample, ~is_close, weights)
+        return Sampled(np.flatnonzero(is_close), weights, cross, at_sample, sums)
 
     def _cross(self, places: Sites, is_wanted: Array) -> Array:
         between = (
@@ -303,22 +296,21 @@ class FarField:
         stations = self._problem.sites[np.flatnonzero(is_wanted)]
         return between(places, stations).astype(float, copy=False)
 
-    def _of_remote(self, sample: Sites, polynomials: Array, is_remote: Array, fitted: int) -> Array:
+    def _of_remote(
+        self, sample: Sites, polynomials: Array, is_remote: Array, weights: Array
+    ) -> Array:
         """Their sums are so smooth that a few places give them. At some checks they are exact."""
+        fitted = len(sample) - _CHECKED
         few = 2 * POLYNOMIALS
         rows = np.r_[:few, fitted : fitted + _CHECKED_ERRORS]
-        exact = product(self._cross(sample[rows], is_remote), self._weights[is_remote])
+        exact = product(self._cross(sample[rows], is_remote), weights[is_remote])
         sums = product(polynomials, np.linalg.lstsq(polynomials[:few], exact[:few], 1e-8)[0])
         sums[rows] = exact
         return sums
 
 
-def _root(fit: Array, of_local: Array, near: Array, local: Factored) -> Array:
-    """A lower triangular R, for which |R t|² is k'K⁻¹k."""
-    is_own = near[:, None] == local.rows
-    coefficients = product(fit, of_local * ~is_own.any(axis=0))
-    coefficients[: len(near)] += is_own
-    gram = local.gram(coefficients)
+def _root(gram: Array) -> Array:
+    """A lower triangular R, for which R'R is `gram`, which it overwrites."""
     gram.flat[:: len(gram) + 1] *= 1 + 1e-13
     gram.flat[:: len(gram) + 1] += 1e-300
     # With its rows and columns reversed, Cholesky's factor of the reverse is the one wanted.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,19 @@ from .problem import Targets
 
 # Fractions that fill the unit interval evenly, however many of them are taken.
 _EVEN_FRACTIONS = np.arange(1, 4097) * 0.6180339887498949 % 1
+_BINS_A_SIDE = 12
 # Of the sixteen points of a block.
 _BLOCK_CORNERS = (0, 3, 12, 15)
+
+
+class Surroundings(NamedTuple):
+    """`remoteness` is each station's distance from a box, in its sides: the least by any component.
+
+    The stations `with_peaks` are at the box, and their covariance has a cusp or a narrow peak.
+    """
+
+    remoteness: Array
+    with_peaks: Array
 
 
 class Box:
@@ -24,8 +36,8 @@ class Box:
         self.targets = targets
         self.rows = rows
         self._points = points
-        # Of each station, once a solver has worked it out.
-        self.remoteness: Array | None = None
+        # Once a solver has worked them out.
+        self.surroundings: Surroundings | None = None
 
     @classmethod
     def around(cls, targets: Targets, metric: Metric) -> Box:
@@ -43,26 +55,46 @@ class Box:
         return [Box(self.targets, self.rows[side], self._points.take(side, 1)) for side in sides]
 
     @cached_property
-    def outline(self) -> Sites:
-        """The outermost points along each axis and each diagonal, where a fit does worst."""
+    def _outermost(self) -> Array:
+        """The rows at the two ends of each axis, and then of each diagonal."""
         points = self._points
         diagonals = [points[0] + points[1], points[0] - points[1]]
         if len(points) > 2:
-            diagonals = [each + sign * points[-1] for each in diagonals for sign in (-1, 1)]
+            diagonals = [each + sign * points[-1] for sign in (-1, 1) for each in diagonals]
         along = np.vstack([points, *diagonals])
-        rows = self.rows[np.append(along.argmin(axis=1), along.argmax(axis=1))]
+        return np.asarray(self.rows[np.column_stack([along.argmin(axis=1), along.argmax(axis=1)])])
+
+    @cached_property
+    def outline(self) -> Sites:
+        """The outermost points, where a fit does worst."""
         corners = _BLOCK_CORNERS if len(self.targets) > 1 else (0,)
-        return Sites.joined([self.targets[corner][rows] for corner in corners])
+        return Sites.joined([self.targets[corner][self._outermost.ravel()] for corner in corners])
 
     def probes(self) -> Sites:
-        """Two opposite corners."""
-        return self.outline[np.array([len(self.outline) // 2 - 1, len(self.outline) - 1])]
+        """Four corners."""
+        first = len(self._points)
+        return self.targets[0][self._outermost[[first, -1]].ravel()]
 
-    def sample(self, count: int) -> Sites:
-        """The outline, and then points that are spread over the box."""
-        picks = np.resize(_EVEN_FRACTIONS, max(count - len(self.outline), 0))
-        rows = self.rows[(picks * len(self.rows)).astype(int)]
+    def _spread_rows(self, count: int) -> Array:
+        """Even over the space that the targets fill, and denser towards its sides."""
+        low = self._points.min(axis=1, keepdims=True)
+        sides = self._points.max(axis=1, keepdims=True) - low + 1e-30
+        bins = np.ceil(_BINS_A_SIDE * sides / sides.max()).astype(int)
+        angles = np.arccos((1 - 2 * (self._points - low) / sides).astype(np.float32))
+        cells = np.ravel_multi_index(
+            tuple((angles * (bins / np.pi)).astype(int)), bins[:, 0], "clip"
+        )
+        shares = np.cumsum(1 / np.bincount(cells)[cells])
+        picks = np.resize(_EVEN_FRACTIONS, count) * shares[-1]
+        return np.asarray(self.rows[np.searchsorted(shares, picks)])
+
+    def spread(self, count: int) -> Sites:
+        """Points that are spread over the box. Of blocks, they are at every place in them."""
+        rows = self._spread_rows(count)
         each = len(self.targets)
         spread = Sites.joined([points[rows[at::each]] for at, points in enumerate(self.targets)])
-        order = np.argsort(np.argsort(np.arange(len(rows)) % each, kind="stable"))
-        return Sites.joined([self.outline, spread[order]])
+        return spread[np.argsort(np.argsort(np.arange(len(rows)) % each, kind="stable"))]
+
+    def sample(self, count: int) -> Sites:
+        """The outline, and then a `spread`."""
+        return Sites.joined([self.outline, self.spread(max(count - len(self.outline), 0))])

@@ -57,6 +57,7 @@ def test_products_equal_numpys_in_any_layout(rows, inner, columns, first, second
         (products.product(lower.T, right[:, 0]), lower.T @ right[:, 0]),
         (products.product(lower, (right > 0)), lower @ (right > 0)),
         (products.whitened(left.copy(first), lower), left @ lower.T),
+        (products.whitened(left.copy(first), lower, back=True), left @ lower),
         (np.tril(products.less_square(np.eye(rows), left)), np.tril(np.eye(rows) - left @ left.T)),
     ):
         np.testing.assert_allclose(ours, theirs, atol=1e-10)

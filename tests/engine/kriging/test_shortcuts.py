@@ -14,7 +14,7 @@ from isofield.engine.fields.local_variance import LocalVariance
 from isofield.engine.kriging.estimation import scoring
 from isofield.engine.kriging.estimation.twins import without_twins
 from isofield.engine.kriging.formulation import Formulation
-from isofield.engine.kriging.solvers import dense, far_field
+from isofield.engine.kriging.solvers import dense, error_stations, far_field
 
 
 def terrain(x, y):
@@ -54,6 +54,72 @@ def test_height_as_a_distance_takes_the_shortcut(count, monkeypatch):
     designs = [np.c_[np.ones(len(p)), p[:, 2]] for p in points]
     expected = plain(*points, *designs, given.values, 0.1, 300)
     np.testing.assert_allclose([found.estimate[::17], found.sd[::17]], expected, 0, 0.01)
+
+
+def test_summaries_give_the_errors_of_a_field_that_follows_height_from_afar(monkeypatch):
+    given, at = hills(2000), cells()
+    scales = ((3000.0, 0.0), (20_000.0, 30.0))
+    parts = [Component((Factor("exponential", length),), 0.5, 0, 1, up) for length, up in scales]
+    formulation = Formulation.of(given, "constant", 0.0, "none")
+    extra = np.where(np.arange(2000) % 50, 0.0, 0.8)
+    solver = dense.DenseSolver(formulation.problem, Covariance(parts, 0.3), NO_PROGRESS, False)
+    summarised = []
+    summarise = error_stations.ErrorStations._summarised
+    monkeypatch.setattr(
+        error_stations.ErrorStations,
+        "_summarised",
+        lambda *given: summarised.append(summarise(*given)) or summarised[-1],
+    )
+    found = solver.with_more_noise(extra).solve([formulation.sites(at)[0]], True, NO_PROGRESS)
+    assert summarised
+
+    def covariance(*places):
+        return sum(
+            0.5 * np.exp(-cdist(*(np.c_[p.x, p.y, up * p.elevation] for p in places)) / length)
+            for length, up in scales
+        )
+
+    stations, some = given.locations, at[::17]
+    design, wanted = (np.c_[np.ones(len(p)), p.elevation] for p in (stations, some))
+    matrix = covariance(stations, stations) + np.diag(0.3 + extra)
+    right = np.vstack([covariance(stations, some), wanted.T])
+    weights = np.linalg.solve(np.block([[matrix, design], [design.T, np.zeros((2, 2))]]), right)
+    np.testing.assert_allclose(found.mean[::17], given.values @ weights[:2000], 0, 0.005)
+    sd = np.sqrt(1 - (weights * right).sum(axis=0))
+    np.testing.assert_allclose(np.sqrt(found.variance[::17]), sd, 0, 0.005)
+
+
+@pytest.mark.parametrize("name", ["exponential", "gaussian"])
+@pytest.mark.parametrize(("length", "nugget"), [(0.5, 0.1), (8, 0.0), (60, 0.01), (300, 1e-4)])
+def test_the_shortcut_keeps_the_peak_at_every_station(name, length, nugget):
+    given = hills(700)
+    given = Observations(Locations(given.locations.x, given.locations.y), given.values)
+    model = CovarianceModel(name, 1.0, length, nugget)
+    quick, exact = (Collocation(model, exact=each).fit(given) for each in (False, True))
+    x, y = (each.ravel() for each in np.meshgrid(*[np.linspace(0, 1000, 250)] * 2))
+    found = quick.predict(Locations(np.r_[given.locations.x, x], np.r_[given.locations.y, y]))
+    expected = exact.predict(given.locations)
+    np.testing.assert_allclose(found.estimate[:700], expected.estimate, 0, 0.004)
+    np.testing.assert_allclose(found.sd[:700], expected.sd, 0, 0.004)
+
+
+@pytest.mark.parametrize(
+    ("count", "name", "length", "height_scale"),
+    [(90, "exponential", 1000, 3.0), (700, "exponential", 50, 0.5), (400, "matern52", 110, 0.5)],
+)
+def test_scattered_points_beside_a_grid_are_not_extrapolated_from_it(
+    count, name, length, height_scale
+):
+    given, grid = hills(count), cells()
+    x, y = np.random.default_rng(1).uniform(0, 1000, (2, 300))
+    x, y = np.r_[x, given.locations.x, grid.x], np.r_[y, given.locations.y, grid.y]
+    at = Locations(x, y, elevation=terrain(x, y))
+    model = CovarianceModel(name, 1.0, length, 0.1, height_scale=height_scale)
+    quick, exact = (Collocation(model, exact=each).fit(given) for each in (False, True))
+    scattered = slice(300 + count)
+    found, expected = quick.predict(at), exact.predict(at[scattered])
+    np.testing.assert_allclose(found.estimate[scattered], expected.estimate, 0, 0.01)
+    np.testing.assert_allclose(found.sd[scattered], expected.sd, 0, 0.01)
 
 
 def test_the_sphere_takes_the_shortcut_across_the_date_line(monkeypatch):
