@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import cached_property, lru_cache
 
 import numpy as np
+from pyproj import CRS
 from scipy.spatial import ConvexHull, QhullError, cKDTree
 
 from ..core.arrays import Array, spread_sample
@@ -16,6 +18,7 @@ _FEWEST_PLACES = 40
 # For stations at random it is 0.65.
 _LEAST_GAP_OVER_SPACING = 1.4
 _MOST_SAMPLED = 1000
+_MOST_REMEMBERED = 2000
 
 
 class StationLayout:
@@ -49,17 +52,35 @@ class StationLayout:
         """
         if not len(self._hull):
             return np.empty(0)
-        crs = self._places.crs
         if wanted is None:
-            points = self._size * np.random.default_rng(0).uniform(size=(_MOST_SAMPLED, 2))
-        else:
-            wanted = wanted[spread_sample(len(wanted), 4 * _MOST_SAMPLED)]
-            x, y = transform(wanted.x, wanted.y, wanted.crs, crs)
-            x = wrap_longitude(x, self._corner[0]) if is_geographic(crs) else x
-            points = np.column_stack([x, y]) - self._corner
+            return self._gaps_anywhere
+        crs = self._places.crs
+        wanted = wanted[spread_sample(len(wanted), 4 * _MOST_SAMPLED)]
+        x, y = transform(wanted.x, wanted.y, wanted.crs, crs)
+        x = wrap_longitude(x, self._corner[0]) if is_geographic(crs) else x
+        return self._gaps_at(np.column_stack([x, y]) - self._corner)
+
+    @cached_property
+    def _gaps_anywhere(self) -> Array:
+        return self._gaps_at(self._size * np.random.default_rng(0).uniform(size=(_MOST_SAMPLED, 2)))
+
+    def _gaps_at(self, points: Array) -> Array:
+        """They are measured from the corner."""
         inside = (points @ self._hull[:, :2].T + self._hull[:, 2] <= 0).all(axis=1)
-        places = Locations(*(points[inside] + self._corner).T, crs=crs)
+        places = Locations(*(points[inside] + self._corner).T, crs=self._places.crs)
         return np.asarray(self._tree.query(rough_positions(places))[0])
 
     def is_clustered(self, gaps: Array) -> bool:
         return bool(len(gaps) and np.median(gaps) > _LEAST_GAP_OVER_SPACING * self.spacing)
+
+
+def layout_of(stations: Locations) -> StationLayout:
+    """A fit asks twice, and the steps of a series often have the same stations."""
+    if len(stations) > _MOST_REMEMBERED:
+        return StationLayout(stations)
+    return _remembered(stations.x.tobytes(), stations.y.tobytes(), stations.crs)
+
+
+@lru_cache(maxsize=16)
+def _remembered(x: bytes, y: bytes, crs: CRS | None) -> StationLayout:
+    return StationLayout(Locations(np.frombuffer(x), np.frombuffer(y), crs=crs))

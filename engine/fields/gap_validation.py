@@ -14,7 +14,7 @@ from typing import Callable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..checks.clustering import StationLayout
+from ..checks.clustering import StationLayout, layout_of
 from ..checks.neighbours import rough_positions
 from ..core import transforms
 from ..core.arrays import Array, compact_groups, first_of_each, spread_sample
@@ -93,7 +93,7 @@ def validate_across_gaps(
     observations: Observations, predictor: Predictor, progress: Progress
 ) -> GapValidation | None:
     """None unless the stations are clustered."""
-    layout = StationLayout(observations.locations)
+    layout = layout_of(observations.locations)
     gaps = layout.gaps()
     if not layout.is_clustered(gaps):
         return None
@@ -150,7 +150,7 @@ def check_clustering(
     progress: Progress,
 ) -> Validation | None:
     """Warns if leave-one-out flatters the places `wanted`, and then gives any better scores."""
-    layout = StationLayout(stations) if validation is None else validation.layout
+    layout = layout_of(stations) if validation is None else validation.layout
     gaps = layout.gaps(wanted)
     if not layout.is_clustered(gaps):
         return None

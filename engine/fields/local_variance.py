@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from scipy.ndimage import map_coordinates
 from scipy.spatial import cKDTree
+from scipy.spatial.distance import cdist
 
 from ..core.arrays import Array, chunks, nearest_others, spread_sample
 from ..core.progress import NO_PROGRESS
@@ -73,7 +74,9 @@ class LocalVariance:
         """As `_one_by_one`. Choosing among a square's candidates is faster than a search."""
         if len(positions) < _FEWEST_FOR_A_LATTICE or not self._pitch:
             return self._one_by_one(positions)
-        count = min(int(_CANDIDATES * self._neighbours), self._tree.n)
+        count = int(_CANDIDATES * self._neighbours)
+        if self._tree.n < 2 * count:
+            return self._from_all(positions)
         side = _PITCHES_A_SQUARE * self._pitch
         squares = np.floor((positions - positions[0]) / side)
         # Two squares with one number only send their places to the search below.
@@ -89,14 +92,21 @@ class LocalVariance:
             stations = (self._tree.data[candidates, axis] - centres[:, axis, None]) / side
             along = stations.astype(np.float32).take(square, axis=0) - offset[:, None]
             squared += along * along
+        result, reach = self._of_nearest(squared, self._squared_z[candidates].take(square, axis=0))
+        covered = distance[square, -1] / side - np.linalg.norm(offsets, axis=1)
+        unsure = np.flatnonzero(np.sqrt(reach) > covered)
+        result[unsure] = self._one_by_one(positions[unsure])
+        return result
+
+    def _from_all(self, positions: Array) -> Array:
+        squared = cdist(positions, self._tree.data, "sqeuclidean").astype(np.float32)
+        return self._of_nearest(squared, np.broadcast_to(self._squared_z, squared.shape))[0]
+
+    def _of_nearest(self, squared: Array, squared_z: Array) -> tuple[Array, Array]:
+        """From squared distances to some stations. Also gives that to the first one left out."""
         reach = np.partition(squared, self._neighbours - 1)[:, self._neighbours - 1]
         weights = np.maximum(1 - squared / np.maximum(reach, 1e-30)[:, None], 0) ** 2
-        result = self._shrunk(weights, self._squared_z[candidates].take(square, axis=0))
-        if count < self._tree.n:
-            covered = distance[square, -1] / side - np.linalg.norm(offsets, axis=1)
-            unsure = np.flatnonzero(np.sqrt(reach) > covered)
-            result[unsure] = self._one_by_one(positions[unsure])
-        return result
+        return self._shrunk(weights, squared_z), reach
 
     def at_stations(self) -> Array:
         """Each from the other stations alone."""

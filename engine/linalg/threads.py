@@ -9,9 +9,11 @@ from collections.abc import Generator, Iterable
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, TimeoutError
 from contextlib import suppress
 from contextvars import copy_context
-from functools import partial
+from functools import cache, partial
 from itertools import chain, islice
 from typing import Callable, TypeVar
+
+import numpy as np
 
 from ..core.progress import Progress
 from .blas_threads import serial_blas
@@ -20,6 +22,7 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_THREADS = 16
+_BYTES_KEPT = 2**24
 _THREAD_NAME = "isofield-worker"
 _SECONDS_BETWEEN_CHECKS = 0.1
 
@@ -46,6 +49,7 @@ def in_order(
     Items are drawn on the caller's thread. An executor's `width`, if it has one, is the number of
     items that keep it busy.
     """
+    _keep_freed_memory()
     items = iter(items)
     first_two = list(islice(items, 2))
     items = chain(first_two, items)
@@ -86,6 +90,15 @@ def in_order(
             future.cancel()
         if executor is None:
             pool.shutdown()
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """glibc gives each freed array back to the system, until it has seen a larger one freed.
+
+    Getting the pages anew would take as long as the arithmetic on them.
+    """
+    np.empty(_BYTES_KEPT, np.uint8)
 
 
 def _is_worker() -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import partial
+from time import monotonic
 from typing import Callable, NamedTuple
 
 import numpy as np
@@ -17,6 +18,9 @@ from ..linalg.threads import cores, in_order, serial_blas
 from .output_grid import OutputGrid, Tile
 
 _TILES_A_CORE = 4
+_CELLS_A_BURST = 2 * TILE**2
+# A slow fit has large matrices, of which few should be kept.
+_SECONDS_A_BURST = 0.5
 
 # Gives at least the named quantities, such as "estimate" and "sd", at the locations.
 Evaluate = Callable[[Locations, Collection[str], Progress], Mapping[str, Array]]
@@ -97,12 +101,26 @@ def render_series(
         for step, evaluate in enumerate(fields)
         for job in _jobs(output, step, evaluate, names, progress)
     )
-    if concurrent:
-        yield from in_order(TileJob.run, jobs, progress, cluster)
-        return
     # A step's matrices are too small to gain from the threads of BLAS.
     with serial_blas:
-        yield from (job.run(progress) for job in jobs)
+        if concurrent:
+            yield from in_order(TileJob.run, _in_bursts(jobs), progress, cluster)
+        else:
+            yield from (job.run(progress) for job in jobs)
+
+
+def _in_bursts(jobs: Iterator[TileJob]) -> Iterator[TileJob]:
+    """Small fits take turns with the workers. Side by side, both would wait for Python's lock."""
+    burst: list[TileJob] = []
+    start = monotonic()
+    for job in jobs:
+        burst.append(job)
+        cells = sum(len(each.tile.inside) for each in burst)
+        if cells >= _CELLS_A_BURST or monotonic() - start > _SECONDS_A_BURST:
+            yield from burst
+            burst = []
+            start = monotonic()
+    yield from burst
 
 
 def render_arrays(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Callable, Literal, NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ...core.arrays import Array
 from ...core.frame import diameter
-from ...covariance.model import Component, Covariance, ellipse_of
+from ...covariance.model import Component, Covariance, Factor, ellipse_of
 from ..solvers.problem import Problem
 
 # Where angle and ratio are both free, two entries of the kind "ellipse" stand for them.
@@ -155,7 +155,7 @@ def _filled_component(component: Component, index: int, entry: _EntrySource) -> 
     for place, factor in enumerate(component.factors):
         if math.isnan(factor.range):
             length = math.exp(entry(Label("range", index, place))) * elongation
-            factors[place] = replace(factor, range=length)
+            factors[place] = Factor(factor.name, length, factor.shape)
     height_scale = component.height_scale
     if math.isnan(height_scale):
         height_scale = math.exp(entry(Label("height_scale", index))) * elongation

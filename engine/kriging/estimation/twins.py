@@ -43,7 +43,7 @@ def without_twins(problem: Problem, members: Members, progress: Progress) -> Mem
     differences = np.hstack([by_estimate, by_error]) / np.sqrt(len(mean))
     while np.count_nonzero(weights) > 1:
         kept = np.flatnonzero(weights)
-        trials = [_best_weights(differences, np.setdiff1d(kept, gone)) for gone in kept]
+        trials = [_best_weights(differences, kept[kept != gone]) for gone in kept]
         best = min(trials, key=lambda trial: float(np.linalg.norm(trial @ differences)))
         if np.linalg.norm(best @ differences) > 1:
             break
