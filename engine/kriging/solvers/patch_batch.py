@@ -6,6 +6,7 @@ waiting for each other.
 
 from __future__ import annotations
 
+from copy import copy
 from functools import partial
 
 import numpy as np
@@ -27,18 +28,33 @@ _COVARIANCES_AT_ONCE = 2**18
 class PatchBatch:
     """Arrays have a row for each patch, filled up with stations that get no weight.
 
-    Each patch has a local mean, unless the overall mean is known. `roughly` is to seven digits.
+    Each patch has a local mean, unless the overall mean is known. `covariance` is the source's,
+    with a nugget that says whether single precision is safe.
     """
 
-    def __init__(self, source: StationSignal, stations: list[Array], roughly: bool) -> None:
+    def __init__(
+        self, source: StationSignal, stations: list[Array], covariance: Covariance
+    ) -> None:
+        self._counts = np.array([len(rows) for rows in stations])
+        self._size = int(self._counts.max())
+        places = np.minimum(np.arange(self._size), self._counts[:, None] - 1)
+        places += (self._counts.cumsum() - self._counts)[:, None]
+        self._rows = np.concatenate(stations)[places.ravel()]
+        self._groups = end_to_end([self._size] * len(stations))
+        sites = source.problem.sites[self._rows]
+        self._between = _with_own_group(covariance, sites, self._groups, sites)
+        self._solve(source)
+
+    def of(self, source: StationSignal) -> PatchBatch:
+        """With other values and noise at the same stations."""
+        batch = copy(self)
+        batch._solve(source)
+        return batch
+
+    def _solve(self, source: StationSignal) -> None:
         self._source = source
-        counts = np.array([len(rows) for rows in stations])
-        self._size = int(counts.max())
-        places = np.minimum(np.arange(self._size), counts[:, None] - 1)
-        self._own = source.problem[
-            np.concatenate(stations)[places + (counts.cumsum() - counts)[:, None]].ravel()
-        ]
-        self._whiteners = self._factored(counts, roughly)
+        self._own = source.problem[self._rows]
+        self._whiteners = self._factored()
         white_ones = self._whiteners.sum(axis=2)
         length = np.linalg.norm(white_ones, axis=1, keepdims=True)
         self._mean_sd = source.problem.trend.has_constant / length
@@ -47,16 +63,14 @@ class PatchBatch:
         self._mean_weights = np.einsum("bij,bi->bj", self._whiteners, self._mean_basis)
         self._means, self._weights = self._kriging(self._own.values)
 
-    def _factored(self, counts: Array, roughly: bool) -> Array:
+    def _factored(self) -> Array:
         """Each patch's inverse Cholesky factor."""
         covariance = self._source.covariance
-        groups = end_to_end([self._size] * len(counts))
-        between = _with_own_group(covariance, self._own.sites, groups, self._own.sites, roughly)
-        matrices = between.astype(float, copy=False).reshape(-1, self._size, self._size)
+        matrices = self._between.astype(float).reshape(-1, self._size, self._size)
         diagonals = np.einsum("bii->bi", matrices)
         diagonals += JITTER * diagonals + self._own.noise(covariance).reshape(diagonals.shape)
         whiteners = np.zeros(matrices.shape)
-        for whitener, matrix, count, group in zip(whiteners, matrices, counts, groups):
+        for whitener, matrix, count, group in zip(whiteners, matrices, self._counts, self._groups):
             try:
                 whitener[:count, :count] = invert_factor(matrix[:count, :count], NO_PROGRESS)
             except np.linalg.LinAlgError:
@@ -96,9 +110,9 @@ class PatchBatch:
             last = patches[-1] + 1
             spans = end_to_end(np.bincount(patches - first).tolist())
             sites = self._own.sites[first * self._size : last * self._size]
-            cross = _with_own_group(covariance, some[0], spans, sites, True)
+            cross = _with_own_group(covariance, some[0], spans, sites)
             for points in some[1:]:
-                cross += _with_own_group(covariance, points, spans, sites, True)
+                cross += _with_own_group(covariance, points, spans, sites)
             if len(some) > 1:
                 cross /= len(some)
             sums = grouped_product(cross, factors[first:last], spans)
@@ -135,11 +149,11 @@ class _Errors:
 
 
 def _with_own_group(
-    covariance: Covariance, sites: Sites, spans: list[slice], groups: Sites, roughly: bool
+    covariance: Covariance, sites: Sites, spans: list[slice], groups: Sites
 ) -> Array:
     """Between each span of the sites and one of as many equal `groups`: a row for each site."""
     size = len(groups) // len(spans)
-    if not (roughly and covariance.suits_single_precision(sites, groups)):
+    if not covariance.suits_single_precision(sites, groups):
         pairs = zip(spans, chunks(len(groups), size))
         return np.vstack([covariance.between(sites[span], groups[own]) for span, own in pairs])
 

@@ -45,6 +45,9 @@ _MOST_FOR_GAPS = 200_000
 # Above so many stations, or with so little noise beside the sill, the measurements serve as signal.
 _MOST_FOR_THE_SIGNAL = 200_000
 _LEAST_NOISE = 1e-6
+# Of the sill. The signal is so smooth that its covariances need few digits, if they can be
+# factored.
+_LEAST_NUGGET_FOR_SINGLE = 1e-5
 # With more stations the signal takes seconds. So it is worked out only if patches of measurements
 # miss broader ones by this root mean square, in units of the signal's size.
 _MOST_WITHOUT_A_CHECK = 30_000
@@ -143,7 +146,7 @@ class PatchSolver:
         estimates = []
         errors = []
         for box, near in zip(boxes, stations):
-            batch = PatchBatch(self._measured, [near], roughly=True)
+            batch = PatchBatch(self._measured, [near], self.covariance)
             own = [self.problem.sites[box.stations]]
             signal = batch.signal(self.covariance, own, np.array([len(box.stations)]), batch)
             estimates.append(signal.estimate)
@@ -212,12 +215,11 @@ class PatchSolver:
         stations = [task.near for task in tasks]
         if tasks[0].reaches_a_gap:
             stations = [np.union1d(near, self._layout.around_a_gap(box)) for box, near, *_ in tasks]
-        patches = PatchBatch(source, stations, roughly=source is self._measured)
+        roughly = source.covariance.nugget >= _LEAST_NUGGET_FOR_SINGLE * self.covariance.sill
+        patches = PatchBatch(source, stations, self.covariance if roughly else source.covariance)
         if not errors:
             return patches, None
-        measured = patches
-        if source is not self._measured:
-            measured = PatchBatch(self._measured, stations, roughly=True)
+        measured = patches if source is self._measured else patches.of(self._measured)
         if self._breadth == 1 and not tasks[0].reaches_a_gap:
             self._keep_left_out(tasks, measured)
         return patches, measured
@@ -236,7 +238,7 @@ class PatchSolver:
         def factor_boxes(some: slice) -> int:
             for tasks in self._batches(missing[some], 1):
                 stations = [task.near for task in tasks]
-                self._keep_left_out(tasks, PatchBatch(self._measured, stations, roughly=True))
+                self._keep_left_out(tasks, PatchBatch(self._measured, stations, self.covariance))
             return int(some.stop)
 
         for done in in_order(factor_boxes, chunks(len(missing), _BOXES_AT_ONCE), progress):
