@@ -45,8 +45,7 @@ _REMOTE = 1.3
 _FEWEST_CANDIDATES = 60
 _MOST_CANDIDATES = 600
 _FARTHER_CANDIDATES = 24
-# In tolerances: stations are near if the other terms miss their part by more. Each is tried in
-# turn.
+# A station is near if the other terms miss its part by so many tolerances. Each is tried in turn.
 _MISFITS = (0.1, 0.02, 0.003)
 _MOST_NEAR = 110
 # In the box's sides. With a shorter range, a station's peak could hide between the sampled targets.

@@ -122,6 +122,17 @@ def test_scattered_points_beside_a_grid_are_not_extrapolated_from_it(
     np.testing.assert_allclose(found.sd[scattered], expected.sd, 0, 0.01)
 
 
+@pytest.mark.parametrize("nugget", [1e-6, 0.002, 0.3])
+def test_a_small_network_on_a_coarse_grid_equals_the_plain_formula(nugget):
+    given, at = hills(45), cells()[::5]
+    found = Collocation(CovarianceModel("exponential", 1.0, 3000.0, nugget)).fit(given).predict(at)
+    places = (given.locations, at)
+    points = [np.c_[p.x, p.y] for p in places]
+    designs = [np.c_[np.ones(len(p)), p.elevation] for p in places]
+    expected = plain(*points, *designs, given.values, nugget, 3000)
+    np.testing.assert_allclose([found.estimate, found.sd], expected, 0, 1e-3)
+
+
 def test_the_sphere_takes_the_shortcut_across_the_date_line(monkeypatch):
     random = np.random.default_rng(0)
     lon, lat = random.uniform([[140], [20]], [[220], [85]], (2, 600))
