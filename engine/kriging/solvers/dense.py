@@ -17,14 +17,12 @@ import numpy as np
 from ...core.arrays import Array, chunks
 from ...core.progress import Progress
 from ...covariance.model import Covariance
-from ...linalg.products import product, rough_product, whitened
+from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
 from . import far_field
 from .error_stations import Factored
 from .kriging_variance import (
-    explained_by_simple_kriging,
     explained_from_whitened,
-    explained_variance,
     kriging_variance,
 )
 from .problem import (
@@ -43,7 +41,6 @@ from .whitening import whitening_matrix
 
 MOST_OBSERVATIONS = 10_000
 _FEWEST_IN_SINGLE_PRECISION = 2000
-_MOST_IN_ONE_PRODUCT = 256
 _ROWS_AT_ONCE = 256
 _COVARIANCES_AT_ONCE = 2**18
 
@@ -144,9 +141,6 @@ class DenseSolver:
         def solve_rows(rows: slice) -> int:
             some = some_targets(targets, rows)
             cross = cross_covariance(self.covariance, some, self.problem.sites, roughly)
-            if errors and cross.dtype != float and len(self.problem) <= _MOST_IN_ONE_PRODUCT:
-                signal.estimate[rows], signal.explained[rows] = self._roughly(cross, design[rows])
-                return int(rows.stop)
             cross = cross.astype(float, copy=False)
             signal.estimate[rows] = product(cross, self._weights)
             if errors:
@@ -161,14 +155,6 @@ class DenseSolver:
         for done in in_order(solve_rows, chunks(len(design), size), progress):
             progress.advance(done / len(design))
         return signal
-
-    def _roughly(self, cross: Array, design: Array) -> Signal:
-        """By one product, in the single precision of `cross`."""
-        of_trend = product(self._whitener.T, self._trend_basis)
-        sums = rough_product(cross, np.column_stack([self._weights, of_trend, self._whitener.T]))
-        estimate, of_design, white = np.hsplit(sums, [1, 1 + of_trend.shape[1]])
-        gap = product(design, self._trend_root) - of_design
-        return Signal(estimate[:, 0], explained_variance(explained_by_simple_kriging(white), gap))
 
     def _by_boxes(
         self, targets: Targets, design: Array, errors: bool, progress: Progress

@@ -36,6 +36,8 @@ _TOLERANCE_WITH_HEIGHT = 1.2e-3
 _OF_ERRORS = 1.5e-3
 _OF_ERRORS_WITH_HEIGHT = 3e-3
 _FEWEST_STATIONS = 30
+# For each target: fewer are quicker to work out in full.
+_FEWEST_COVARIANCES = 70
 _LARGEST_BOX = 9000
 _SMALLEST_HALVED = 2400
 # Near stations are chosen from those within so many of the box's longest sides, and a few farther
@@ -71,6 +73,7 @@ def applies(problem: Problem, covariance: Covariance, targets: Targets) -> bool:
     fewest_targets = max(1000, len(problem)) if len(problem) >= 500 else 8192
     return (
         len(problem) >= _FEWEST_STATIONS
+        and len(problem) * len(targets) >= _FEWEST_COVARIANCES
         and len(sites) * len(targets) >= fewest_targets
         and sites.direction is None
         and sites.loadings is None
