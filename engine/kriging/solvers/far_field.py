@@ -61,7 +61,7 @@ _CHECKED = 48
 _MOST_TOLERANCES = 12
 _LEAST_DOUBT = 0.2
 _CHECKED_ERRORS = 8
-_BOXES_AT_ONCE = 32
+_BOXES_AT_ONCE = 16
 _TERMS_AT_ONCE = 2**18
 # Of the sill: what single precision loses of a covariance.
 _ROUNDING = 1e-7
