@@ -9,6 +9,7 @@ misses. A target far from those fitted is solved in full.
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
@@ -62,6 +63,7 @@ _MOST_TOLERANCES = 12
 _LEAST_DOUBT = 0.2
 _CHECKED_ERRORS = 8
 _BOXES_AT_ONCE = 16
+_IN_FULL_AT_ONCE = 256
 _TERMS_AT_ONCE = 2**18
 # Of the sill: what single precision loses of a covariance.
 _ROUNDING = 1e-7
@@ -147,6 +149,14 @@ class FarField:
             for count in in_order(solve, zip(some, for_errors), progress):
                 done += count
                 progress.advance(done / len(white_design))
+        far_off = np.flatnonzero(np.isnan(signal.estimate))
+        for_all = self._whole if errors else None
+
+        def solve_in_full(part: slice) -> None:
+            rows = far_off[part]
+            _fill(signal, rows, white_design, *self._from_all(some_targets(targets, rows), for_all))
+
+        deque(in_order(solve_in_full, chunks(len(far_off), _IN_FULL_AT_ONCE), progress), 0)
         return signal
 
     def _boxes(self, box: Box) -> list[Box]:
@@ -200,23 +210,16 @@ class FarField:
             sums, simple_kriging = (
                 self._from_all(targets, local) if forms is None else self._from(forms, targets)
             )
-            signal.estimate[rows] = sums[:, 0]
-            gap = white_design.take(rows, axis=0) - sums[:, 1:]
-            signal.explained[rows] = explained_variance(simple_kriging, gap)
+            _fill(signal, rows, white_design, sums, simple_kriging)
 
     def _from(self, forms: _Forms, targets: Targets) -> tuple[Array, Array]:
-        """The sums with the weights, and k'K⁻¹k."""
+        """The sums with the weights, and k'K⁻¹k. The sums are NaN where they may miss."""
         terms = forms.terms.at(targets, self._roughly)
         sums, doubts = np.hsplit(product(terms, forms.linear), [self._weights.shape[1]])
         explained = np.full(len(sums), np.nan)
         if forms.root is not None:
             explained = explained_by_simple_kriging(whitened(terms, forms.root))
-        far_off = np.flatnonzero(np.einsum("ij,ij->i", doubts, doubts) > 1)
-        if len(far_off):
-            for_errors = None if forms.root is None else self._whole
-            sums[far_off], explained[far_off] = self._from_all(
-                some_targets(targets, far_off), for_errors
-            )
+        sums[np.einsum("ij,ij->i", doubts, doubts) > 1] = np.nan
         return sums, explained
 
     def _from_all(self, targets: Targets, local: Factored | None) -> tuple[Array, Array]:
@@ -309,6 +312,14 @@ class FarField:
         sums = product(polynomials, np.linalg.lstsq(polynomials[:few], exact[:few], 1e-8)[0])
         sums[rows] = exact
         return sums
+
+
+def _fill(
+    signal: Signal, rows: Array, white_design: Array, sums: Array, simple_kriging: Array
+) -> None:
+    signal.estimate[rows] = sums[:, 0]
+    gap = white_design.take(rows, axis=0) - sums[:, 1:]
+    signal.explained[rows] = explained_variance(simple_kriging, gap)
 
 
 def _root(gram: Array) -> Array:
