@@ -18,7 +18,7 @@ _FEWEST_PLACES = 40
 # For stations at random it is 0.65.
 _LEAST_GAP_OVER_SPACING = 1.4
 _MOST_SAMPLED = 1000
-_MOST_REMEMBERED = 2000
+_MOST_REMEMBERED = 200_000
 
 
 class StationLayout:
@@ -75,12 +75,12 @@ class StationLayout:
 
 
 def layout_of(stations: Locations) -> StationLayout:
-    """A fit asks twice, and the steps of a series often have the same stations."""
+    """A run asks several times, and the steps of a series often have the same stations."""
     if len(stations) > _MOST_REMEMBERED:
         return StationLayout(stations)
     return _remembered(stations.x.tobytes(), stations.y.tobytes(), stations.crs)
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=3)
 def _remembered(x: bytes, y: bytes, crs: CRS | None) -> StationLayout:
     return StationLayout(Locations(np.frombuffer(x), np.frombuffer(y), crs=crs))
