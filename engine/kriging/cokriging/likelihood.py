@@ -81,7 +81,7 @@ class Likelihood:
             jac=True,
             method="L-BFGS-B",
             bounds=[(-6, 3)] * 2 + [(-20, 20)] * (len(start) - 2),
-            options={"maxiter": 80, "ftol": 2e-5, "maxcor": 30},
+            options={"maxiter": 80, "ftol": 1e-7, "maxcor": 30},
         )
         roots = roots_of(best.x) * self._scales[:, None]
         *sills, nugget = roots @ roots.swapaxes(1, 2)
