@@ -81,7 +81,8 @@ class Likelihood:
             jac=True,
             method="L-BFGS-B",
             bounds=[(-6, 3)] * 2 + [(-20, 20)] * (len(start) - 2),
-            options={"maxiter": 80, "ftol": 1e-7, "maxcor": 30},
+            # Closely related quantities make a narrow valley, which takes hundreds of steps.
+            options={"maxiter": 2000, "ftol": 1e-9, "maxcor": 100},
         )
         roots = roots_of(best.x) * self._scales[:, None]
         *sills, nugget = roots @ roots.swapaxes(1, 2)

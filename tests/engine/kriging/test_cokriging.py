@@ -81,6 +81,26 @@ def test_repeated_places_and_a_constant_quantity_do_no_harm():
     assert np.std(field.predict(places).estimate - truth) < 0.2
 
 
+@pytest.mark.parametrize(("helpers", "noise"), [(1, 0.02), (3, 0.25)])
+@pytest.mark.parametrize("seed", range(3))
+def test_rounding_does_not_move_the_map_of_closely_related_quantities(seed, helpers, noise):
+    random = np.random.default_rng(seed)
+    places = Locations(*random.uniform(0, 1000, (2, 40)))
+    values = 12 + 3 * np.sin(places.x / 250) + places.y / 400 + random.normal(0, 0.2, 40)
+    others = {
+        str(factor): Observations(places, factor * values + random.normal(0, noise, 40))
+        for factor in range(2, 2 + helpers)
+    }
+    targets = Locations(*random.uniform(0, 1000, (2, 200)))
+    exact, rounded = (
+        Cokriging(transform="none").fit(Observations(places, each), others, progress=QUIET)
+        for each in (values, values.astype(np.float32))
+    )
+    np.testing.assert_allclose(
+        rounded.predict(targets).estimate, exact.predict(targets).estimate, atol=3e-3 * values.std()
+    )
+
+
 def test_a_model_that_is_not_positive_semidefinite_is_refused():
     with pytest.raises(InputError, match="positive semidefinite"):
         Coregionalisation(["exponential"], [100], [[[1, 2], [2, 1]]], np.eye(2))
