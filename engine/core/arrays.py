@@ -95,7 +95,7 @@ def group_means(group: Array, values: Array) -> Array:
     return np.asarray(np.bincount(group, values) / np.bincount(group))
 
 
-def thinned(order: Array, first: int, later: int) -> Array:
+def tapered(order: Array, first: int, later: int) -> Array:
     """The `first` of them, and ever fewer of the others: about so many `later` ones."""
     if len(order) <= first + later:
         return order

@@ -47,12 +47,12 @@ class Sampled(NamedTuple):
         none is above `least`.
         """
         candidates = np.setdiff1d(candidates, certain)
+        if not len(candidates):
+            return certain, np.full(len(certain), np.inf)
         smooth = np.linalg.qr(self.terms(certain))[0]
         rough = self.covariances(candidates)
         rough -= product(smooth, product(smooth.T, rough))
         rough *= importance[candidates]
-        if not len(candidates):
-            return certain, np.full(len(certain), np.inf)
         factor, order, rank, _ = dpstrf(product(rough.T, rough), tol=least**2)
         misfits = np.append(np.full(len(certain), np.inf), factor.diagonal()[:rank])
         return np.append(certain, candidates[order[:rank] - 1]), misfits

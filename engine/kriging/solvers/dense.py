@@ -21,10 +21,7 @@ from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
 from . import far_field
 from .error_stations import Factored
-from .kriging_variance import (
-    explained_from_whitened,
-    kriging_variance,
-)
+from .kriging_variance import explained_from_whitened, kriging_variance
 from .problem import (
     Coefficients,
     LeftOut,

@@ -12,7 +12,7 @@ from typing import Callable, NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array, thinned
+from ...core.arrays import Array, tapered
 from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
@@ -145,7 +145,7 @@ class ErrorStations:
         count = max(fewest, 2 * int(np.count_nonzero(remoteness <= _MARGIN)))
         if self._whole_is_cheaper(count):
             return self._whole
-        rows = thinned(np.argsort(remoteness), 3 * count // 4, count // 4)
+        rows = tapered(np.argsort(remoteness), 3 * count // 4, count // 4)
         whitener = whitening_matrix(self._problem[rows], self._covariance, NO_PROGRESS, True)
         return Factored(rows, whitener, self._whole.summaries)
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array, chunks, thinned
+from ...core.arrays import Array, chunks, tapered
 from ...core.progress import Progress
 from ...covariance.metric import Metric
 from ...covariance.model import Covariance
@@ -238,7 +238,7 @@ class FarField:
         if len(box.rows) * len(box.targets) < 2 * fitted:
             return None
         nearest = np.argsort(remoteness)[: 4 * count]
-        candidates = np.union1d(thinned(nearest, count, _FARTHER_CANDIDATES), with_peaks)
+        candidates = np.union1d(tapered(nearest, count, _FARTHER_CANDIDATES), with_peaks)
         polynomials = Polynomials(box.outline, self._metric.height_scale)
         both = self._sampled(box, fitted + _CHECKED, polynomials, candidates, local)
         sampled = both.rows(slice(fitted))
