@@ -33,7 +33,8 @@ summary { cursor: pointer }
 details h2 { font-size: 1.1em; border: none }
 table { border-collapse: collapse; margin: 0.6em 0 }
 th, td { padding: 0.2em 1.2em 0.2em 0; text-align: left; vertical-align: top }
-td, pre { overflow-wrap: anywhere }
+th + td, pre { overflow-wrap: anywhere }
+thead + tbody td { max-width: 20em; overflow-wrap: break-word }
 tr > th:first-child { min-width: 6em }
 thead th { border-bottom: 1px solid #888; vertical-align: bottom }
 pre { white-space: pre-wrap; font-size: 0.85em; background: #f4f4f4; padding: 0.6em }
