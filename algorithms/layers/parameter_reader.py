@@ -160,7 +160,8 @@ class ParameterReader:
 
     def rasters(self, name: str) -> list[RasterFile]:
         layers = self._convert("LayerList", name) if self.given(name) else []
-        for value in self._values[name] if self.given(name) else ():
+        given = self._values.get(name)
+        for value in given if isinstance(given, list) else [given]:
             if is_unopened_raster(value):
                 raise unopened_raster(name, value)
         return [raster_file(layer) for layer in layers]
