@@ -1,53 +1,64 @@
 """QGIS's own dialog, with the outputs that are seldom wanted folded away.
 
-QGIS folds advanced inputs, but lists every output.
+QGIS folds advanced inputs, but lists every output. Its dialog is not public API, and may change.
 """
 
 from __future__ import annotations
 
-from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingParameterDefinition
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ..engine.core.language import tr
-
-# Its module and class from QGIS 4.2 on, and before.
-_DIALOG_CLASSES = (("algorithm_widget", "AlgorithmWidget"), ("AlgorithmDialog", "AlgorithmDialog"))
+from .extras import logging_failure
 
 
 def folded_dialog(algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QWidget | None:
-    """None makes QGIS show its usual dialog.
-
-    That is also the fallback if the classes used here have changed: they are not QGIS's public API.
-    """
+    """None, if there is nothing to fold, makes QGIS show its usual dialog."""
     advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
-    rare = [each for each in algorithm.destinationParameterDefinitions() if each.flags() & advanced]
+    outputs = algorithm.destinationParameterDefinitions()
+    rare = [each.name() for each in outputs if each.flags() & advanced]
     if not rare:
         return None
-    dialog = _usual_dialog(algorithm, parent)
-    if dialog is None:
-        return None
-    panel = dialog.mainWidget()
-    group = QgsCollapsibleGroupBoxBasic(tr("More outputs"))
-    layout = QVBoxLayout(group)
-    for definition in rare:
-        wrapper = getattr(panel, "wrappers", {}).get(definition.name())
-        if wrapper is None:
-            return dialog
-        layout.addWidget(wrapper.wrappedLabel())
-        layout.addWidget(wrapper.wrappedWidget())
-    panel.addOutputWidget(group)
-    group.setCollapsed(True)
+    # A dialog deletes its algorithm. Should this one fail, QGIS's next needs the original.
+    dialog = _dialog_class()(algorithm.create(), parent=parent)
+    with logging_failure("The dialog's outputs could not be folded."):
+        _fold(wrappers_of(dialog), rare, last=outputs[-1].name())
     return dialog
 
 
-def _usual_dialog(algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QWidget | None:
-    for module, name in _DIALOG_CLASSES:
-        with suppress(ImportError, AttributeError, TypeError):
-            dialog_class = getattr(import_module(f"processing.gui.{module}"), name)
-            if hasattr(dialog_class, "mainWidget"):
-                return dialog_class(algorithm, parent=parent)
-    return None
+def wrappers_of(dialog: QWidget) -> dict[str, Any]:
+    """By their parameters' names. From QGIS 4.4 on, a method gives them as a list."""
+    wrappers = dialog.mainWidget().wrappers
+    if callable(wrappers):
+        return {each.parameterDefinition().name(): each for each in wrappers()}
+    return dict(wrappers)
+
+
+def _dialog_class() -> Any:
+    try:
+        return import_module("processing.gui.algorithm_widget").AlgorithmWidget
+    except ModuleNotFoundError:  # Before QGIS 4.2.
+        return import_module("processing.gui.AlgorithmDialog").AlgorithmDialog
+
+
+def _fold(wrappers: dict[str, Any], rare: list[str], last: str) -> None:
+    """The group is placed first and closed last, so a failure leaves every output in view."""
+    rows = [(wrappers[name].wrappedLabel(), wrappers[name].wrappedWidget()) for name in rare]
+    # The panel's `addOutputWidget` is protected, and so closed to Python where C++ made the panel.
+    last_widget = wrappers[last].wrappedWidget()
+    holder = last_widget.parentWidget()
+    position = holder.layout().indexOf(last_widget)
+    if position < 0:
+        raise LookupError(last)
+    # Without its parent named, Python may keep owning the group, and delete it with the outputs.
+    group = QgsCollapsibleGroupBoxBasic(tr("More outputs"), holder)
+    layout = QVBoxLayout(group)
+    holder.layout().insertWidget(position + 1, group)
+    for label, widget in rows:
+        layout.addWidget(label)
+        layout.addWidget(widget)
+    group.setCollapsed(True)

@@ -9,6 +9,8 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingProvider
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QIcon
 
+from .extras import logging_failure
+
 if TYPE_CHECKING:
     from qgis.PyQt.QtWidgets import QWidget
 
@@ -77,15 +79,19 @@ class IsofieldProvider(QgsProcessingProvider):
 
     def dialog(self, algorithm: QgsProcessingAlgorithm, parent: QWidget) -> QWidget | None:
         """The algorithms may not import the plugin, so they ask here for this and what follows."""
-        from .dialog import folded_dialog
+        with logging_failure("QGIS's usual dialog is shown, with all outputs."):
+            from .dialog import folded_dialog
 
-        return folded_dialog(algorithm, parent)
+            return folded_dialog(algorithm, parent)
+        return None
 
     def manual_url(self, page: str) -> str:
         """`page` is the name of one in docs/, perhaps with # and a heading."""
-        from .manual import page_url
+        with logging_failure("The dialog has no Help button."):
+            from .manual import page_url
 
-        return page_url(page)
+            return page_url(page)
+        return ""
 
     def styler(self, style: str, sort_key: int, unit: str = "") -> Styler:
         """A post-processor for one layer. It does nothing unless Python keeps hold of it."""

@@ -49,7 +49,8 @@ class StoredTimes:
         fields = tuple(each.name() for each in own_fields if each.typeName().lower() in kinds)
         if not fields:
             return None
-        changes = layer.editBuffer().changedAttributeValues() if layer.editBuffer() else {}
+        edits = layer.editBuffer()
+        changes = {} if edits is None else edits.changedAttributeValues()
         names = layer.fields().names()
         edited = {key: {names[index] for index in cells} for key, cells in changes.items()}
         return cls(layer.providerType(), layer.source(), source_table(layer), fields, edited)

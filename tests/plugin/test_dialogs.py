@@ -1,16 +1,12 @@
 """What a newcomer meets: the Toolbox's groups, the labels, and the Help button."""
 
 import re
-import sys
 from pathlib import Path
-from types import SimpleNamespace
 from urllib.parse import unquote, urljoin, urlparse
 
 import pytest
 from qgis.core import QgsApplication
-from qgis.PyQt.QtWidgets import QWidget
 
-from isofield.plugin.dialog import folded_dialog
 from isofield.plugin.markdown import as_html
 
 
@@ -73,22 +69,3 @@ def test_markdown_becomes_html():
 def test_qgis_4_is_told_the_rasters_formats(provider):
     assert provider.supportedOutputRasterLayerFormatAndExtensions()[0] == ("GTiff", "tif")
     assert provider.supportedOutputRasterLayerExtensions()[:3] == ["tif", "tiff", "nc"]
-
-
-def test_the_dialog_of_qgis_4_is_preferred_and_an_unknown_one_left_to_qgis(provider, monkeypatch):
-    """QGIS 4 cannot be run here, so only the choice of the class is tried."""
-
-    class AlgorithmWidget(QWidget):
-        def __init__(self, algorithm, parent):
-            super().__init__(parent)
-
-        def mainWidget(self):
-            return self
-
-    algorithm = provider.algorithm("collocation")
-    module = SimpleNamespace(AlgorithmWidget=AlgorithmWidget)
-    monkeypatch.setitem(sys.modules, "processing.gui.algorithm_widget", module)
-    monkeypatch.setitem(sys.modules, "processing.gui.AlgorithmDialog", None)
-    assert isinstance(folded_dialog(algorithm, None), AlgorithmWidget)
-    module.AlgorithmWidget = QWidget
-    assert folded_dialog(algorithm, None) is None
