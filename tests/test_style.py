@@ -155,6 +155,19 @@ def several_names_assigned(module):
                 yield node
 
 
+def csr_from_cells(module):
+    """`sparse_matrix` is right in every release of scipy."""
+    for call in module.calls({"csr_matrix", "csc_matrix"}):
+        has_shape = len(call.args) > 1 or any(each.arg == "shape" for each in call.keywords)
+        pairs = [each for each in module.values(call.args[0]) if isinstance(each, ast.Tuple)]
+        if has_shape and any(len(each.elts) == 2 and not is_spread(each) for each in pairs):
+            yield call
+
+
+def is_spread(node):
+    return any(isinstance(each, ast.Starred) for each in node.elts)
+
+
 def template_not_literal(module):
     """`scripts/translations` finds only a literal that is the whole argument."""
     for call in module.calls(MARKERS):
@@ -222,6 +235,10 @@ def test_a_line_assigns_one_name(folder):
     assert not found, "\n".join(found)
 
 
+def test_sparse_matrices_are_not_built_from_cells_by_scipys_shortcut():
+    assert not faults("engine", [csr_from_cells])
+
+
 @pytest.mark.parametrize("folder", SHIPPED)
 def test_text_for_people_is_a_literal_template(folder):
     found = faults(folder, TEXT_RULES)
@@ -235,6 +252,8 @@ def test_text_for_people_is_a_literal_template(folder):
         ("a = b = 0", several_names_assigned),
         ("a, b = (1, 2) if c else pair", several_names_assigned),
         ("rows, columns = shape", None),
+        ("sparse.csr_matrix((values, cells), shape=shape)", csr_from_cells),
+        ("sparse.csr_matrix((3, 4))", None),
         ("pair = 1, 2", None),
         ("tr(f'{n} rows')", template_not_literal),
         ("tr('Rows: ' + text)", template_not_literal),
@@ -267,5 +286,6 @@ def test_text_for_people_is_a_literal_template(folder):
 )
 def test_each_rule_finds_its_fault_and_no_other(source, rule):
     module = Module(source)
-    broken = [each for each in [several_names_assigned, *TEXT_RULES] if list(each(module))]
+    rules = [several_names_assigned, csr_from_cells, *TEXT_RULES]
+    broken = [each for each in rules if list(each(module))]
     assert broken == ([rule] if rule else [])

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy import sparse
 from scipy.spatial import cKDTree
 
 if TYPE_CHECKING:
@@ -15,6 +16,14 @@ if TYPE_CHECKING:
 Array: TypeAlias = NDArray[Any]
 # A scipy matrix, in compressed rows unless said otherwise.
 Sparse: TypeAlias = Any
+
+
+def sparse_matrix(values: Array, cells: Array | Sequence[Array], shape: Sequence[int]) -> Sparse:
+    """`cells` are the rows and the columns. Values in one cell add up, and each row is sorted.
+
+    `csr_matrix` does neither in scipy 1.13.0, which comes with QGIS for Windows.
+    """
+    return sparse.coo_matrix((values, cells), shape=tuple(shape)).tocsr()
 
 
 def chunks(count: int, size: int) -> Iterator[slice]:

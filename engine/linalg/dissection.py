@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..core.arrays import Array, Sparse
+from ..core.arrays import Array, Sparse, sparse_matrix
 from ..core.progress import Progress
 
 # So few unknowns are eliminated together, and not cut further.
@@ -87,11 +87,12 @@ class Dissection:
 
     def matrix(self, values: Array) -> Sparse:
         """The symmetric matrix with these entries. It undoes `values`."""
-        upper = sparse.csr_matrix((values, self._upper.indices, self._upper.indptr)).tocoo()
+        entries = values, self._upper.indices, self._upper.indptr
+        upper = sparse.csr_matrix(entries, shape=self._upper.shape).tocoo()
         rows = self.order[upper.row]
         columns = self.order[upper.col]
         half = np.where(rows == columns, upper.data / 2, upper.data)
-        matrix = sparse.csr_matrix((half, (rows, columns)), shape=(self.size, self.size))
+        matrix = sparse_matrix(half, (rows, columns), (self.size, self.size))
         return matrix + matrix.T
 
     def _reordered(self, matrix: Sparse) -> Sparse:
@@ -102,7 +103,7 @@ class Dissection:
         columns = rank[entries.col]
         kept = (rows <= columns) & (entries.data != 0)
         shape = self.size, self.size
-        return sparse.csr_matrix((entries.data[kept], (rows[kept], columns[kept])), shape=shape)
+        return sparse_matrix(entries.data[kept], (rows[kept], columns[kept]), shape)
 
     def _front(self, pivots: int, children: list[Front]) -> Front:
         start = self.fronts[-1].own.stop if self.fronts else 0

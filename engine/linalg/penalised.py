@@ -18,7 +18,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..core.arrays import Array, Sparse
+from ..core.arrays import Array, Sparse, sparse_matrix
 from ..core.progress import NO_PROGRESS, Progress
 from .dissection import Dissection
 from .sparse_cholesky import SelectedInverse, SparseCholesky
@@ -138,7 +138,7 @@ def _coupled(rows: Sparse) -> Sparse:
 def _on_diagonal(block: Sparse, first: int, size: int) -> Sparse:
     entries = block.tocoo()
     cells = entries.row + first, entries.col + first
-    return sparse.csr_matrix((entries.data, cells), shape=(size, size))
+    return sparse_matrix(entries.data, cells, (size, size))
 
 
 class PenalisedSolution:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from shapely.geometry import LineString
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import linemerge, unary_union
 from shapely.prepared import prep
 
-from ..core.arrays import Array
+from ..core.arrays import Array, sparse_matrix
 from ..core.errors import InputError
 from ..core.frame import Frame
 from ..core.language import tr
@@ -89,7 +88,7 @@ def cut_along(nodes: Array, triangles: Array, breaks: Array) -> tuple[Array, Arr
     shared = np.flatnonzero(np.diff(keys[order]) == 0)
     one = np.append(low[order[shared]], high[order[shared]])
     other = np.append(low[order[shared + 1]], high[order[shared + 1]])
-    graph = sparse.csr_matrix((np.ones(len(one), bool), (one, other)), shape=(len(node),) * 2)
+    graph = sparse_matrix(np.ones(len(one), bool), (one, other), (len(node),) * 2)
     label = connected_components(graph, directed=False)[1]
     return nodes[node[np.unique(label, return_index=True)[1]]], label.reshape(-1, 3)
 

@@ -6,11 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
-from ..core.arrays import Array
+from ..core.arrays import Array, sparse_matrix
 from ..core.coordinates import is_geographic, require_possible
 from ..core.errors import InputError
 from ..core.frame import Frame, diameter
@@ -86,6 +85,6 @@ def _fans(positions: Array, faces: Array) -> Array:
 def _first_at_each_place(positions: Array) -> Array:
     """For each node, the first node at the same place."""
     pairs = cKDTree(positions).query_pairs(_SAME_PLACE * diameter(positions), output_type="ndarray")
-    links = sparse.csr_matrix((np.ones(len(pairs)), pairs.T), shape=(len(positions),) * 2)
+    links = sparse_matrix(np.ones(len(pairs)), pairs.T, (len(positions),) * 2)
     place = connected_components(links, directed=False)[1]
     return np.unique(place, return_index=True)[1][place]

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ...core.arrays import Array, Sparse
+from ...core.arrays import Array, Sparse, sparse_matrix
 from ...core.coordinates import is_geographic, metres_per_unit
 from ...core.grid import Grid
 
@@ -77,7 +77,7 @@ class AdvectionDiffusion:
             mixing = np.where(np.maximum(behind, ahead) < outside, self.diffusion * aspect, 0.0)
             for source, target, carried in ((behind, ahead, flux), (ahead, behind, -flux)):
                 amounts = (np.maximum(carried, 0) + mixing).ravel()
-                flows += sparse.csr_matrix((amounts, (target.ravel(), source.ravel())), shape=shape)
+                flows += sparse_matrix(amounts, (target.ravel(), source.ravel()), shape)
         outflows = sparse.diags(np.asarray(flows.sum(axis=0)).ravel())
         areas = (cell_height * cell_widths).repeat(grid.width)
         changes = sparse.diags(1 / areas) @ (flows - outflows).tocsr()[:-1]

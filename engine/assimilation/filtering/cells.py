@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 
-from ...core.arrays import Array, Sparse
+from ...core.arrays import Array, Sparse, sparse_matrix
 from ...core.coordinates import transform
 from ...core.grid import Grid
 from ...core.observations import Locations
@@ -38,7 +37,7 @@ def bilinear_operator(grid: Grid, locations: Locations, size: int = 0) -> tuple[
     weights = row_weights[:, :, None] * column_weights[:, None]
     places = np.arange(len(locations)).repeat(4)
     shape = (len(locations), size or grid.width * grid.height)
-    return sparse.csr_matrix((weights.ravel(), (places, cells.ravel())), shape=shape), inside
+    return sparse_matrix(weights.ravel(), (places, cells.ravel()), shape), inside
 
 
 def _neighbours(along: Array, count: int) -> tuple[Array, Array]:

@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ...core.arrays import Array, Sparse
+from ...core.arrays import Array, Sparse, sparse_matrix
 
 
 def incidence_matrix(start: Array, end: Array, count: int) -> Sparse:
     """A row for each line, which takes heights to its height difference."""
     rows = np.tile(np.arange(len(start)), 2)
     signs = np.repeat([-1.0, 1.0], len(start))
-    return sparse.csr_matrix((signs, (rows, np.append(start, end))), shape=(len(start), count))
+    return sparse_matrix(signs, (rows, np.append(start, end)), (len(start), count))
 
 
 def adjacency_matrix(start: Array, end: Array, count: int) -> Sparse:
-    one_way = sparse.csr_matrix((np.ones(len(start), bool), (start, end)), shape=(count, count))
+    one_way = sparse_matrix(np.ones(len(start), bool), (start, end), (count, count))
     return one_way + one_way.T
 
 

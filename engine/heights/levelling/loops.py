@@ -11,10 +11,9 @@ from collections.abc import Iterator
 from heapq import heappop, heappush
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from ...core.arrays import Array
+from ...core.arrays import Array, sparse_matrix
 from ...core.progress import Progress
 
 # Nodes in their order. A loop ends where it starts.
@@ -53,7 +52,7 @@ def shortest_ties(start: Array, end: Array, lengths: Array, anchors: Array) -> l
     if len(anchors) < 2:
         return []
     count = max(start.max(), end.max(), anchors.max()) + 1
-    graph = sparse.csr_matrix((lengths, (start, end)), shape=(count, count))
+    graph = sparse_matrix(lengths, (start, end), (count, count))
     distance, before, nearest = dijkstra(
         graph, directed=False, indices=anchors, min_only=True, return_predecessors=True
     )

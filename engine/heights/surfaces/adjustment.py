@@ -16,7 +16,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from ...core.arrays import Array, Sparse, nearest_others
+from ...core.arrays import Array, Sparse, nearest_others, sparse_matrix
 from ...core.errors import InputError
 from ...core.frame import diameter
 from ...core.language import tr
@@ -186,7 +186,7 @@ class SurfaceAdjustment:
         """
         first = self.histories.term_count * len(self.elements) + term * len(self.positions)
         cells = (np.arange(len(station)), first + station)
-        return sparse.csr_matrix((factors, cells), shape=(len(station), self._local_count))
+        return sparse_matrix(factors, cells, (len(station), self._local_count))
 
     def _design(self) -> Design:
         if self.is_direct:

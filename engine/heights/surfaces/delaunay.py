@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import Delaunay, QhullError
 
-from ...core.arrays import Array
+from ...core.arrays import Array, sparse_matrix
 
 # Times the median length.
 _OVERLONG = 1.5
@@ -31,7 +30,7 @@ def pruned_delaunay(points: Array) -> Array:
     lines = np.unique(np.sort(np.vstack([sides, repeats])), axis=0)
     lengths = np.linalg.norm(points[lines[:, 0]] - points[lines[:, 1]], axis=1)
     # scipy takes a length of 0 for no line.
-    graph = sparse.csr_matrix((lengths + 1e-9, lines.T), shape=(len(points), len(points)))
+    graph = sparse_matrix(lengths + 1e-9, lines.T, (len(points), len(points)))
     tree = minimum_spanning_tree(graph)
     in_tree = np.asarray((tree + tree.T)[lines[:, 0], lines[:, 1]]).ravel() > 0
     degree = np.bincount(lines.ravel())

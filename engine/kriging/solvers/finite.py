@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from ...core.arrays import Sparse, chunks, spread_sample
+from ...core.arrays import Sparse, chunks, sparse_matrix, spread_sample
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...linalg.dissection import Dissection
@@ -104,9 +104,7 @@ class FiniteSolver:
         reach = 2 * self.covariance.support + target_size
         first, second = self._tree.query_pairs(reach, output_type="ndarray").T
         progress.check()
-        pattern = sparse.csr_matrix(
-            (np.ones(len(first), bool), (first, second)), shape=(count, count)
-        )
+        pattern = sparse_matrix(np.ones(len(first), bool), (first, second), (count, count))
         dissection = Dissection(pattern + pattern.T, sites.position, 0, progress)
         noise = self.problem.noise(self.covariance) + JITTER * self.covariance.sill
         parts = chunks(count, _STATIONS_AT_ONCE)
@@ -127,5 +125,5 @@ class FiniteSolver:
                 points[rows].singly(), self.problem.sites[columns].singly()
             )
             values = batch[:, 0, 0] / len(targets)
-            total = total + sparse.csr_matrix((values, (rows, columns)), shape=total.shape)
+            total = total + sparse_matrix(values, (rows, columns), total.shape)
         return total
