@@ -1,10 +1,13 @@
 # Sourced by the other scripts: finds QGIS, and installs what is missing on Debian or Ubuntu.
 
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# PyQGIS belongs to the system's Python, which need not be the first on PATH.
-SYSTEM_PYTHON=/usr/bin/python3
-RUNTIME_PACKAGES=(qgis qgis-providers python3-qgis python3-gdal python3-numpy python3-scipy
-    python3-shapely python3-pyproj python3-rasterio python3-matplotlib libopenblas0-pthread)
+# QGIS is that of the active conda environment, or else the system's.
+QGIS_PREFIX=/usr
+[[ ! -x ${CONDA_PREFIX:-/none}/bin/qgis_process ]] || QGIS_PREFIX=$CONDA_PREFIX
+# PyQGIS belongs to this Python, which need not be the first on PATH.
+SYSTEM_PYTHON=$QGIS_PREFIX/bin/python3
+# Other versions of QGIS and Python are kept here from run to run.
+CACHE=${ISOFIELD_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/isofield}
 
 install_missing() {
     if ! command -v dpkg-query >/dev/null; then
@@ -24,7 +27,21 @@ install_missing() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# With the further packages that are given. A conda environment brings its own.
+install_qgis() {
+    [[ $QGIS_PREFIX == /usr ]] || return 0
+    install_missing qgis qgis-providers python3-qgis python3-gdal python3-numpy python3-scipy \
+        python3-shapely python3-pyproj python3-rasterio python3-matplotlib libopenblas0-pthread "$@"
+}
+
+require_micromamba() {
+    command -v micromamba >/dev/null && return
+    echo "This installs from conda-forge. Put micromamba on PATH first." >&2
+    exit 1
+}
+
 # Debian 12's qgis_process is a wrapper that passes an option which the program rejects.
 find_qgis_process() {
-    command -v qgis_process.bin || command -v qgis_process
+    command -v "$QGIS_PREFIX"/bin/qgis_process.bin || command -v "$QGIS_PREFIX"/bin/qgis_process ||
+        command -v qgis_process
 }

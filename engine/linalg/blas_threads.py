@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import sys
 import threading
 from contextlib import suppress
 from functools import cache
@@ -16,6 +17,7 @@ _OPENBLAS_SYMBOLS = [
     for vendor in ("", "scipy_")
     for width in ("", "64_")
 ]
+_MOST_DLLS = 8192
 
 
 class _ThreadControl(NamedTuple):
@@ -49,16 +51,28 @@ def _through_threadpoolctl() -> list[_ThreadControl]:
 
 def _through_openblas_symbols() -> list[_ThreadControl]:
     """Any other BLAS is left alone."""
-    controls = []
+    libraries = []
     for module in _MODULES_WITH_BLAS:
         with suppress(ImportError, OSError):
-            library = ctypes.CDLL(import_module(module).__file__)
-            controls += [
-                _ThreadControl(library[symbol.format("get")], library[symbol.format("set")])
-                for symbol in _OPENBLAS_SYMBOLS
-                if hasattr(library, symbol.format("set"))
-            ]
-    return controls
+            libraries.append(ctypes.CDLL(import_module(module).__file__))
+    return [
+        _ThreadControl(library[symbol.format("get")], library[symbol.format("set")])
+        for library in _loaded_dlls() or libraries
+        for symbol in _OPENBLAS_SYMBOLS
+        if hasattr(library, symbol.format("set"))
+    ]
+
+
+def _loaded_dlls() -> list[ctypes.CDLL]:
+    """Windows finds a symbol only in the library that has it, not through one that links to it."""
+    if sys.platform != "win32":
+        return []
+    handles = (ctypes.c_void_p * _MOST_DLLS)()
+    this_process = ctypes.c_void_p(-1)
+    ctypes.WinDLL("kernel32").K32EnumProcessModules(
+        this_process, handles, ctypes.sizeof(handles), ctypes.byref(ctypes.c_ulong())
+    )
+    return [ctypes.CDLL("loaded", handle=handle) for handle in handles if handle]
 
 
 class _SerialBlas:

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import os
+import re
 import shlex
+import sys
 from collections.abc import Sequence
 from datetime import datetime, timezone
+from pathlib import PureWindowsPath
 from typing import NamedTuple
 
 from ..core.language import tr
@@ -42,14 +46,40 @@ def add_run_record(section: Section, record: RunRecord) -> None:
     if empty:
         section.paragraph(tr("Left empty: {names}.").format(names=", ".join(empty)))
     arguments = [
-        shlex.quote(f"{each.name}={value}")
-        for each in filled
-        if not each.is_default
-        for value in each.values
+        f"{each.name}={value}" for each in filled if not each.is_default for value in each.values
     ]
-    section.command(" \\\n    ".join([f"qgis_process run {record.algorithm} --", *arguments]))
+    command = _windows_command if sys.platform == "win32" else _posix_command
+    section.command(command(record.algorithm, arguments))
     if any(each.remark for each in filled):
         section.paragraph(tr("For this command, first save the inputs marked above as files."))
+
+
+def _posix_command(algorithm: str, arguments: Sequence[str]) -> str:
+    return " \\\n    ".join([f"qgis_process run {algorithm} --", *map(shlex.quote, arguments)])
+
+
+def _windows_command(algorithm: str, arguments: Sequence[str]) -> str:
+    """One line for cmd.exe, which the OSGeo4W Shell is."""
+    prefix = PureWindowsPath(os.environ.get("QGIS_PREFIX_PATH", ""))
+    # OSGeo4W has a batch file for each edition in its folder `apps`, such as qgis-ltr.
+    is_batch_file = prefix.parent.name.lower() == "apps"
+    program = f"qgis_process-{prefix.name}" if is_batch_file else "qgis_process"
+    line = " ".join([program, "run", algorithm, "--", *map(_quoted_for_windows, arguments)])
+    # cmd.exe counts an escaped quotation mark too, so what follows one lies bare to it. A batch
+    # file has it read the line again, and each reading uses up one caret.
+    carets = "^^^" if is_batch_file else "^"
+    stretches = line.split('"')
+    stretches[::2] = [re.sub(r"[&|<>^]", rf"{carets}\g<0>", bare) for bare in stretches[::2]]
+    return '"'.join(stretches)
+
+
+def _quoted_for_windows(argument: str) -> str:
+    if re.fullmatch(r"[\w.:=/-]+", argument, re.ASCII):
+        return argument
+    # Nothing protects a line break, and backslashes before a quotation mark count half.
+    text = re.sub(r"[\r\n]+", " ", argument)
+    text = re.sub(r'\\+(?="|$)', r"\g<0>\g<0>", text).replace('"', '\\"')
+    return f'"{text}"'
 
 
 def _shown(parameter: RecordedParameter) -> str:

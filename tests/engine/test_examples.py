@@ -16,6 +16,8 @@ WITH_EXAMPLES = [
 
 @pytest.mark.parametrize("name", WITH_EXAMPLES)
 def test_examples(name, tmp_path, monkeypatch):
+    if name == "engine.importing.grids":
+        pytest.importorskip("osgeo.gdal", reason="GDAL's bindings are missing.")
     monkeypatch.chdir(tmp_path)
     runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)
     # No globals, so an example must import all that a reader would have to.

@@ -1,12 +1,15 @@
 """Files in the layouts in which stations and models are published, made of data of our own."""
 
 import csv
+from importlib.util import find_spec
 
 import numpy as np
-from osgeo import gdal
+import pytest
 from scipy.io import netcdf_file
 
 DATE_SPELLINGS = ["%Y-%m-%d", "%d.%m.%Y", "%Y%m%d", "%d/%m/%Y", "%m/%d/%Y", "%d %b %Y"]
+
+needs_gdal = pytest.mark.skipif(not find_spec("osgeo"), reason="GDAL's bindings are missing.")
 
 
 def write_rows(path, rows, delimiter=",", encoding="utf-8"):
@@ -23,6 +26,8 @@ def write_rows(path, rows, delimiter=",", encoding="utf-8"):
 
 def write_workbook(path, **sheets):
     """Each cell has its own type, as when it is typed in."""
+    from osgeo import gdal
+
     file = gdal.GetDriverByName("XLSX" if path.suffix == ".xlsx" else "ODS")
     file = file.Create(str(path), 0, 0, 0, gdal.GDT_Unknown)
     for name, rows in sheets.items():

@@ -5,7 +5,6 @@ from contextlib import closing
 import numpy as np
 import pytest
 from hypothesis import given, settings, strategies as st
-from osgeo import gdal
 from pyproj import CRS, Transformer
 
 from isofield.engine import InputError, Locations, Progress, import_grid
@@ -13,6 +12,8 @@ from isofield.engine.importing import grids
 from isofield.engine.io.rasters import open_raster
 from isofield.engine.rendering.sampling import Raster
 from support.published import cut, write_netcdf
+
+gdal = pytest.importorskip("osgeo.gdal", reason="GDAL's bindings are missing.")
 
 EAST = {"units": "degrees_east"}
 NORTH = {"units": "degrees_north"}

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings, strategies as st
 
 from isofield.engine import InputError, Progress, import_stations
-from support.published import cut, write_netcdf
+from support.published import cut, needs_gdal, write_netcdf
 
 QUIET = Progress().quiet()
 HOURS = {"units": "hours since 2021-03-13 01:00 +01:00"}
@@ -53,6 +53,7 @@ def series_variables(layout, values):
     )
 
 
+@needs_gdal
 @pytest.mark.parametrize("layout", ["by station", "by time", "padded", "contiguous", "indexed"])
 @settings(max_examples=10)
 @given(st.integers(0, 1000), st.integers(1, 4), st.integers(2, 5))
@@ -68,6 +69,7 @@ def test_each_layout_of_netcdf_gives_the_tidy_table(tmp_path_factory, layout, se
     np.testing.assert_array_equal([places.x, places.y], [7 + station, 46 - station])
 
 
+@needs_gdal
 def test_a_netcdf_that_is_cut_off_or_a_grid_is_refused(tmp_path):
     path = write_netcdf(tmp_path / "s.nc", series_variables("by station", np.ones((9, 90))))
     with pytest.raises(InputError, match=r"'s.nc' is cut off"):

@@ -10,7 +10,7 @@ from hypothesis import given, settings, strategies as st
 
 from isofield.engine import InputError, Progress, import_stations
 from isofield.engine.inputs import wide_tables
-from support.published import DATE_SPELLINGS, write_rows, write_workbook
+from support.published import DATE_SPELLINGS, needs_gdal, write_rows, write_workbook
 
 
 class Network:
@@ -156,6 +156,7 @@ def imported(tmp_path):
 LIST = "id,lon,lat,height\n1,7,46,0\n2,8,47,512\n"
 
 
+@needs_gdal
 @pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
 def test_a_chosen_sheet_below_a_title(network, suffix):
     rows = [["Readings"], ["id", "date", "value", "lon", "lat"], *network.readings()]

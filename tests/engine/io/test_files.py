@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import rasterio
 from hypothesis import given, strategies as st
 from pyproj import CRS
 
@@ -22,15 +23,24 @@ from isofield.engine.kriging.saved_covariance import (
     write_covariance,
 )
 from isofield.engine.rendering.sampling import Raster
-from support.layers import read_raster, write_raster
+from support.published import needs_gdal
 
 VERSION_1 = Path(__file__).parents[2] / "saved" / "covariance_v1.json"
 
 
-@pytest.fixture(params=["with_rasterio", "with_gdal"])
+@pytest.fixture(params=["with_rasterio", pytest.param("with_gdal", marks=needs_gdal)])
 def library(request, monkeypatch):
     module = import_module(f"isofield.engine.io.{request.param}")
     monkeypatch.setattr(rasters, "library", lambda *_: module)
+
+
+def write_raster(path, values, geotransform, crs="EPSG:32632", nodata=None, scale=1, offset=0):
+    size = {"count": 1, "height": values.shape[0], "width": values.shape[1]}
+    place = {"transform": rasterio.Affine.from_gdal(*geotransform), "crs": crs}
+    with rasterio.open(path, "w", dtype=values.dtype, nodata=nodata, **size, **place) as file:
+        file.write(values, 1)
+        file.scales, file.offsets = [scale], [offset]
+    return path
 
 
 def sample(path, x, y, crs=None):
@@ -47,10 +57,10 @@ def test_a_raster_written_in_tiles_reads_back_in_gdal(library, tmp_path, suffix)
     with rasters.raster_writer(path, grid, "float32", ["estimate"], Progress()) as write:
         for window in grid.tiles():
             write(window, values[window])
-    written = read_raster(path)
-    np.testing.assert_array_equal(written.values, values)
-    assert written.geotransform == (400_000, 10, 0, 5_002_700, 0, -10)
-    assert suffix == "asc" or written.code == "32632"
+    with rasterio.open(path) as written:
+        np.testing.assert_array_equal(written.read(1, masked=True).filled(np.nan), values)
+        assert written.transform.to_gdal() == (400_000, 10, 0, 5_002_700, 0, -10)
+        assert suffix == "asc" or written.crs.to_epsg(100) == 32632
     assert suffix != "img" or path.read_bytes().startswith(b"EHFA_HEADER_TAG")
 
 
@@ -81,7 +91,7 @@ def test_a_raster_from_0_to_360_serves_western_longitudes(library, tmp_path):
 
 
 def test_a_damaged_raster_is_refused(library, tmp_path):
-    path = Path(write_raster(tmp_path / "r.tif", np.ones((300, 300)), (0, 1, 0, 300, 0, -1)))
+    path = write_raster(tmp_path / "r.tif", np.ones((300, 300)), (0, 1, 0, 300, 0, -1))
     for size in (100_000, 4):
         path.write_bytes(path.read_bytes()[:size])
         with pytest.raises(InputError, match="cannot be read"):

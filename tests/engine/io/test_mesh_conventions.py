@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -55,6 +56,7 @@ def test_a_series_whose_grid_mapping_needs_no_wkt(tmp_path, crs, unit):
     assert moved == pytest.approx((8, 47), abs=1e-3) and read.ellipsoid == CRS(crs).ellipsoid
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="It asks the Linux program udunits2.")
 @pytest.mark.parametrize(
     ("written", "known", "factor"),
     [

@@ -190,6 +190,7 @@ for method in (Collocation(exact=True), Vera("rectangular", 1), Vera(spacing=1),
 """
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no such cap.")
 def test_jobs_past_the_limits_are_refused_under_a_memory_cap(tmp_path):
     (tmp_path / "isofield").symlink_to(Path(__file__).resolve().parents[3])
     done = subprocess.run(

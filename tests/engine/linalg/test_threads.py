@@ -21,7 +21,8 @@ def blas_thread_counts(request, monkeypatch):
     """Starts OpenBLAS at two threads, and gives a function that reads how many it has."""
     threadpoolctl = pytest.importorskip("threadpoolctl", minversion="3")
     openblas = threadpoolctl.ThreadpoolController().select(internal_api="openblas")
-    if not openblas.info() or not blas_threads._through_openblas_symbols():
+    is_reached = openblas.info() and blas_threads._through_openblas_symbols()
+    if not is_reached and sys.platform != "win32":
         pytest.skip("The BLAS here is not an OpenBLAS that both ways can reach.")
     if request.param == "with threadpoolctl":
         monkeypatch.delattr(blas_threads, "_through_openblas_symbols")
