@@ -1142,47 +1142,47 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Gehört zur Zeit des ersten Kanals.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="48" />
+      <location filename="../algorithms/common/base.py" line="49" />
       <source>1 Import data</source>
       <translation>1 Daten importieren</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="49" />
+      <location filename="../algorithms/common/base.py" line="50" />
       <source>2 Check and explore</source>
       <translation>2 Prüfen und erkunden</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="50" />
+      <location filename="../algorithms/common/base.py" line="51" />
       <source>3 Make a map</source>
       <translation>3 Karte erstellen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="51" />
+      <location filename="../algorithms/common/base.py" line="52" />
       <source>4 Combine with a model</source>
       <translation>4 Mit einem Modell verbinden</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="52" />
+      <location filename="../algorithms/common/base.py" line="53" />
       <source>5 Heights and subsidence</source>
       <translation>5 Höhen und Senkungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="53" />
+      <location filename="../algorithms/common/base.py" line="54" />
       <source>6 After the map</source>
       <translation>6 Karte auswerten</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="173" />
+      <location filename="../algorithms/common/base.py" line="178" />
       <source>There is not enough memory. Take fewer stations, times or cells.</source>
       <translation>Der Arbeitsspeicher reicht nicht aus. Nehmen Sie weniger Stationen, Zeitpunkte oder Zellen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="202" />
+      <location filename="../algorithms/common/base.py" line="207" />
       <source>Outputs by default: {outputs}.</source>
       <translation>Vorgegebene Ausgaben: {outputs}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="232" />
+      <location filename="../algorithms/common/base.py" line="237" />
       <source>Report</source>
       <translation>Bericht</translation>
     </message>
@@ -1407,57 +1407,57 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Zu TREND=none fehlt MEAN, daher gilt der Mittelwert 0.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="97" />
+      <location filename="../algorithms/common/define.py" line="98" />
       <source>Extent</source>
       <translation>Ausdehnung</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="140" />
+      <location filename="../algorithms/common/define.py" line="151" />
       <source>File, folder or pattern</source>
       <translation>Datei, Ordner oder Muster</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="146" />
+      <location filename="../algorithms/common/define.py" line="158" />
       <source>All files (*)</source>
       <translation>Alle Dateien (*)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="192" />
+      <location filename="../algorithms/common/define.py" line="204" />
       <source>UGRID mesh (*.nc)</source>
       <translation>UGRID-Netz (*.nc)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="196" />
+      <location filename="../algorithms/common/define.py" line="208" />
       <source>One HTML file with a summary, the results, their checks and all settings.</source>
       <translation>Eine HTML-Datei mit Zusammenfassung, Ergebnissen, deren Prüfung und allen Einstellungen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="197" />
+      <location filename="../algorithms/common/define.py" line="209" />
       <source>HTML files (*.html)</source>
       <translation>HTML-Dateien (*.html)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="201" />
+      <location filename="../algorithms/common/define.py" line="213" />
       <source>The run then fails and writes nothing. For scripts that nobody watches.</source>
       <translation>Der Lauf schlägt dann fehl und schreibt nichts. Für unbeaufsichtigte Skripte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="202" />
+      <location filename="../algorithms/common/define.py" line="214" />
       <source>Stop at a serious warning</source>
       <translation>Bei einer ernsten Warnung abbrechen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="210" />
+      <location filename="../algorithms/common/define.py" line="222" />
       <source>Always make the first output</source>
       <translation>Erste Ausgabe immer erzeugen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="211" />
+      <location filename="../algorithms/common/define.py" line="223" />
       <source>For a model whose later steps need it. If it is left out, it is made as a temporary.</source>
       <translation>Für ein Modell, dessen spätere Schritte sie brauchen. Wird sie weggelassen, entsteht sie temporär.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/define.py" line="219" />
+      <location filename="../algorithms/common/define.py" line="231" />
       <source>The codes of the warnings, with commas between</source>
       <translation>Die Codes der Warnungen, durch Kommas getrennt</translation>
     </message>
@@ -4204,7 +4204,7 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>Wählen Sie SPEED_FIELD und DIRECTION_FIELD oder aber U_FIELD und V_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/databases.py" line="92" />
+      <location filename="../algorithms/layers/databases.py" line="96" />
       <source>it came out incomplete</source>
       <translation>sie wurde unvollständig</translation>
     </message>
@@ -4241,22 +4241,47 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>Ein Netz wird als NetCDF gespeichert. Lassen Sie den Namen von '{file}' auf .nc enden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="97" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="67" />
+      <source>'{name}' is no parameter of this algorithm, and is not used.</source>
+      <translation>'{name}' ist kein Parameter dieses Algorithmus und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/parameter_forms.py" line="70" />
+      <source>Did you mean {parameter}?</source>
+      <translation>Meinten Sie {parameter}?</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/parameter_forms.py" line="112" />
+      <source>{parameter} takes one value, but has several: {values}. Keep one.</source>
+      <translation>{parameter} nimmt einen Wert, hat aber mehrere: {values}. Behalten Sie einen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/parameter_forms.py" line="159" />
       <source>{parameter} must be a number, not {value}.</source>
       <translation>{parameter} muss eine Zahl sein, nicht {value}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="124" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="163" />
+      <source>{parameter} '{text}' may be {first:g} or {second:g}. Write it without a comma.</source>
+      <translation>{parameter} '{text}' kann {first:g} oder {second:g} sein. Schreiben Sie die Zahl ohne Komma.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/parameter_forms.py" line="177" />
+      <source>{parameter} must be true or false, not '{value}'.</source>
+      <translation>{parameter} muss true oder false sein, nicht '{value}'.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/parameter_reader.py" line="122" />
       <source>{parameter} '{text}' is not a CRS. Give one like EPSG:4326.</source>
       <translation>{parameter} '{text}' ist kein KBS. Geben Sie eines wie EPSG:4326 an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="173" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="181" />
       <source>{parameter} ('{text}') cannot be opened as a mesh with faces.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Netz mit Flächen öffnen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="222" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="240" />
       <source>{parameter} ('{text}') cannot be opened as a layer or table. If it holds stations, run 'Import stations' (importstations) on it first.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Layer oder Tabelle öffnen. Wenn die Datei Stationen enthält, führen Sie damit zuerst 'Stationen importieren' (importstations) aus.</translation>
     </message>
@@ -4281,12 +4306,12 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>'{layer}' hat kein Feld '{field}'. Seine Felder sind: {names}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/rasters.py" line="42" />
+      <location filename="../algorithms/layers/rasters.py" line="48" />
       <source>{parameter} ('{text}') cannot be opened as a raster. If it is a model's output with several variables or files, run 'Import a model grid' (importgrid) on it first.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Raster öffnen. Wenn es die Ausgabe eines Modells mit mehreren Variablen oder Dateien ist, führen Sie damit zuerst 'Modellgitter importieren' (importgrid) aus.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/rasters.py" line="51" />
+      <location filename="../algorithms/layers/rasters.py" line="57" />
       <source>The raster '{raster}' is not a file. Save it as a GeoTIFF first.</source>
       <translation>Das Raster '{raster}' ist keine Datei. Speichern Sie es zuerst als GeoTIFF.</translation>
     </message>
@@ -4788,12 +4813,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Layer</translation>
     </message>
     <message>
-      <location filename="../plugin/dialog.py" line="34" />
+      <location filename="../plugin/dialog.py" line="58" />
       <source>More outputs</source>
       <translation>Weitere Ausgaben</translation>
     </message>
     <message>
-      <location filename="../plugin/models.py" line="124" />
+      <location filename="../plugin/models.py" line="131" />
       <source>Ready-made models</source>
       <translation>Fertige Modelle</translation>
     </message>
@@ -5848,37 +5873,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`nugget` muss mindestens 0 sein, nicht {value:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="315" />
+      <location filename="../engine/covariance/model.py" line="320" />
       <source>The covariance counts height as a distance, but the stations have no heights. Give `elevation`, or set `height_scale` to 0.</source>
       <translation>Die Kovarianz zählt die Höhe als Abstand, aber die Stationen haben keine Höhen. Geben Sie `elevation` an, oder setzen Sie `height_scale` auf 0.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="322" />
+      <location filename="../engine/covariance/model.py" line="327" />
       <source>The stations cover too much of the globe for one direction of anisotropy. Leave it out, or reproject the stations to a CRS made for the region.</source>
       <translation>Die Stationen überdecken zu viel der Erde für eine einzige Richtung der Anisotropie. Lassen Sie sie weg, oder projizieren Sie die Stationen in ein KBS für die Region.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="335" />
+      <location filename="../engine/covariance/model.py" line="340" />
       <source>nugget {nugget:.4g}</source>
       <translation>Nugget {nugget:.4g}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="338" />
+      <location filename="../engine/covariance/model.py" line="343" />
       <source>error of a slope {sd:.3g}</source>
       <translation>Fehler einer Neigung {sd:.3g}</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="345" />
+      <location filename="../engine/covariance/model.py" line="350" />
       <source>The {name} covariance is not valid on the sphere with height as a distance: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist auf der Kugel mit der Höhe als Abstand nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="350" />
+      <location filename="../engine/covariance/model.py" line="355" />
       <source>The {name} covariance is not valid on the sphere: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist auf der Kugel nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/model.py" line="354" />
+      <location filename="../engine/covariance/model.py" line="359" />
       <source>The {name} covariance is not valid with height as a distance: it could give negative variances. Choose exponential, gaussian or a Matérn model.</source>
       <translation>Die Kovarianz {name} ist mit der Höhe als Abstand nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
@@ -7023,37 +7048,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{count:,} von {total:,} Zeilen werden weggelassen: kein Wert in '{field}'.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="132" />
+      <location filename="../engine/importing/stations.py" line="134" />
       <source>'{table}' gives no places. Name its `x_field` and `y_field`. {fields}</source>
       <translation>'{table}' enthält keine Orte. Benennen Sie `x_field` und `y_field`. {fields}</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="163" />
+      <location filename="../engine/importing/stations.py" line="165" />
       <source>The places are joined from '{table}', by its '{field}'.</source>
       <translation>Die Orte werden aus '{table}' über '{field}' verknüpft.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="184" />
+      <location filename="../engine/importing/stations.py" line="186" />
       <source>{count:,} empty cells get no row.</source>
       <translation>{count:,} leere Zellen erhalten keine Zeile.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="186" />
+      <location filename="../engine/importing/stations.py" line="188" />
       <source>{count:,} rows of '{table}' have no time and are left out, first {row}.</source>
       <translation>{count:,} Zeilen von '{table}' haben keine Zeit und werden weggelassen, zuerst {row}.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="193" />
+      <location filename="../engine/importing/stations.py" line="195" />
       <source>'{table}' gives no places, so the result is a table without points. For a map, give `stations`, or `x_field` and `y_field`.</source>
       <translation>'{table}' enthält keine Orte, daher ist das Ergebnis eine Tabelle ohne Punkte. Geben Sie für eine Karte `stations` an oder `x_field` und `y_field`.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="200" />
+      <location filename="../engine/importing/stations.py" line="202" />
       <source>{count:,} id(s) found no place, so {rows:,} rows are left out: {ids}.</source>
       <translation>Zu {count:,} Kennung(en) wurde kein Ort gefunden, daher werden {rows:,} Zeilen weggelassen: {ids}.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/stations.py" line="207" />
+      <location filename="../engine/importing/stations.py" line="209" />
       <source>No row of '{table}' has a place, a time and a value.</source>
       <translation>Keine Zeile von '{table}' hat einen Ort, eine Zeit und einen Wert.</translation>
     </message>
@@ -7303,12 +7328,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>keine Kennung</translation>
     </message>
     <message>
-      <location filename="../engine/inputs/regimes.py" line="35" />
+      <location filename="../engine/inputs/regimes.py" line="39" />
       <source>{argument} names '{word}', but the stations' regimes are: {known}.</source>
       <translation>{argument} nennt '{word}', aber die Regime der Stationen sind: {known}.</translation>
     </message>
     <message>
-      <location filename="../engine/inputs/regimes.py" line="92" />
+      <location filename="../engine/inputs/regimes.py" line="96" />
       <source>The map of regimes names none of the stations' ({known}). Check `regime_field`, and `regime_areas_field` or `regime_names`.</source>
       <translation>Die Karte der Regime nennt keines der Stationen ({known}). Prüfen Sie `regime_field` sowie `regime_areas_field` oder `regime_names`.</translation>
     </message>
@@ -8453,27 +8478,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} enthält '{name}', was keine Kennung einer verwendeten Station ist, wie etwa '{first}'.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/breaks.py" line="27" />
+      <location filename="../engine/meshes/breaks.py" line="26" />
       <source>`break_lines` reach too far from the stations. Check their CRS.</source>
       <translation>`break_lines` reichen zu weit von den Stationen weg. Prüfen Sie ihr KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/given.py" line="36" />
+      <location filename="../engine/meshes/given.py" line="35" />
       <source>Each of the `nodes` needs both coordinates.</source>
       <translation>Jeder der `nodes` braucht beide Koordinaten.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/given.py" line="37" />
+      <location filename="../engine/meshes/given.py" line="36" />
       <source>The mesh '{name}'</source>
       <translation>Das Netz '{name}'</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/given.py" line="50" />
+      <location filename="../engine/meshes/given.py" line="49" />
       <source>The mesh '{name}' has no face with an area. Choose another.</source>
       <translation>Das Netz '{name}' hat keine Masche mit einer Fläche. Wählen Sie ein anderes.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/given.py" line="56" />
+      <location filename="../engine/meshes/given.py" line="55" />
       <source>Each of the `faces` must list indices of nodes, from 0 to {last}.</source>
       <translation>Jede der `faces` muss Indizes von Knoten aufzählen, von 0 bis {last}.</translation>
     </message>
@@ -9163,27 +9188,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Minimum, Mittel, Maximum</translation>
     </message>
     <message>
-      <location filename="../engine/reports/document.py" line="145" />
+      <location filename="../engine/reports/document.py" line="146" />
       <source>The run gave no warning.</source>
       <translation>Der Lauf ergab keine Warnung.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/document.py" line="149" />
+      <location filename="../engine/reports/document.py" line="150" />
       <source>This report has no plots, because matplotlib is not installed.</source>
       <translation>Dieser Bericht hat keine Abbildungen, weil matplotlib nicht installiert ist.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/document.py" line="154" />
+      <location filename="../engine/reports/document.py" line="155" />
       <source>en</source>
       <translation>de</translation>
     </message>
     <message>
-      <location filename="../engine/reports/document.py" line="163" />
+      <location filename="../engine/reports/document.py" line="164" />
       <source>Technical details</source>
       <translation>Technische Einzelheiten</translation>
     </message>
     <message>
-      <location filename="../engine/reports/document.py" line="199" />
+      <location filename="../engine/reports/document.py" line="200" />
       <source>{subject}: {detail}</source>
       <translation>{subject}: {detail}</translation>
     </message>
@@ -9613,42 +9638,42 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Rote Stationen messen mehr, als die anderen erwarten lassen. Ringe kennzeichnen markierte Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="34" />
+      <location filename="../engine/reports/run_record.py" line="38" />
       <source>How to repeat this run</source>
       <translation>So wiederholen Sie diesen Lauf</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="35" />
+      <location filename="../engine/reports/run_record.py" line="39" />
       <source>Algorithm</source>
       <translation>Algorithmus</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="35" />
+      <location filename="../engine/reports/run_record.py" line="39" />
       <source>Date</source>
       <translation>Datum</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="38" />
+      <location filename="../engine/reports/run_record.py" line="42" />
       <source>Parameter</source>
       <translation>Parameter</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="38" />
+      <location filename="../engine/reports/run_record.py" line="42" />
       <source>Name</source>
       <translation>Name</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="43" />
+      <location filename="../engine/reports/run_record.py" line="47" />
       <source>Left empty: {names}.</source>
       <translation>Leer gelassen: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="52" />
+      <location filename="../engine/reports/run_record.py" line="54" />
       <source>For this command, first save the inputs marked above as files.</source>
       <translation>Speichern Sie für diesen Befehl zuerst die oben gekennzeichneten Eingaben als Dateien.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/run_record.py" line="56" />
+      <location filename="../engine/reports/run_record.py" line="86" />
       <source>default</source>
       <translation>Vorgabe</translation>
     </message>

@@ -18,8 +18,11 @@ from qgis.PyQt.QtGui import QIcon
 from ..algorithms.common import define
 from ..algorithms.common.model_advice import within_model
 from ..algorithms.common.stations import non_detects_parameter, table_parameters, unit_parameter
-from ..algorithms.layers.stand_ins import with_stand_ins
-from ..engine.core.language import tr
+from ..algorithms.layers.log import Log
+from ..algorithms.layers.parameter_check import check_parameters
+from ..algorithms.layers.parameter_forms import in_one_form, warn_of_unknown_names
+from ..engine import InputError
+from ..engine.core.language import naming_arguments, tr
 from ..engine.reports.document import titled
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
@@ -90,22 +93,26 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
         failure = ""
+        log = Log(feedback)
+        warn_of_unknown_names(self, parameters, log.progress())
         with within_model(self) as running:
             try:
-                results = super().processAlgorithm(parameters, context, feedback)
-            except QgsProcessingException as error:
+                with naming_arguments(str):
+                    values = in_one_form(self, parameters, context)
+                results = super().processAlgorithm(values, context, feedback)
+            except (InputError, QgsProcessingException) as error:
                 failure = "\n".join([str(error), *running.refusals])
         if failure:
             # Raised out here, it carries no traceback of ours.
             raise QgsProcessingException(failure)
         steps = results.get("CHILD_RESULTS", {}).values()
         codes = (code for step in steps for code in step.get("WARNINGS", "").split(","))
-        return {**results, "WARNINGS": ",".join(dict.fromkeys(filter(None, codes)))}
+        return {**results, "WARNINGS": ",".join(dict.fromkeys(filter(None, [*log.codes, *codes])))}
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        return super().checkParameterValues(with_stand_ins(self, parameters), context)
+        return check_parameters(self, parameters, context, super().checkParameterValues)
 
     def createCustomParametersWidget(self, parent: Any) -> Any:
         provider = self.provider()

@@ -151,7 +151,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
                 tr("To 37 %. Empty: estimated."),
             ),
             ensemble_parameter(),
-            define.text(
+            define.text_list(
                 "WITHHELD",
                 tr("Stations to withhold"),
                 tr(

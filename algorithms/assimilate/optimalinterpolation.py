@@ -73,7 +73,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         yield kind_parameter()
         yield from weighing_parameters()
         yield from define.advanced(
-            define.text(
+            define.text_list(
                 "BIAS_REGIMES",
                 tr("Regimes that give the bias"),
                 tr("Their names, with commas between. Empty: all. The trend is the bias's form."),

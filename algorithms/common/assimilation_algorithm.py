@@ -119,7 +119,7 @@ def climatology_parameters() -> list[Definition]:
             define.raster(
                 "REGIME_RASTER", tr("Regimes as a raster"), tr("A number for each regime.")
             ),
-            define.text(
+            define.text_list(
                 "REGIME_NAMES",
                 tr("Regimes of the raster's 1, 2, 3 …"),
                 tr("With commas between. Empty: the stations' regimes are those numbers."),

@@ -32,7 +32,7 @@ def background_parameters() -> list[Definition]:
         *define.advanced(
             *witness_parameters(),
             *band_time_parameters(),
-            define.text(
+            define.text_list(
                 "EXCLUDE_REGIMES",
                 tr("Regimes to leave out"),
                 tr("Their names, with commas between."),

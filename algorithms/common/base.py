@@ -26,9 +26,10 @@ from ...engine.reports.run_record import RunRecord
 from ..layers.compat import keep_proj_context
 from ..layers.log import Log
 from ..layers.outputs import Outputs, output_address
+from ..layers.parameter_check import check_parameters
+from ..layers.parameter_forms import in_one_form, warn_of_unknown_names
 from ..layers.parameter_reader import ParameterReader
 from ..layers.parameter_record import recorded_parameters
-from ..layers.stand_ins import with_stand_ins
 from . import define
 from .define import Definition
 from .model_advice import advice_rewriter, tell_model_of
@@ -97,11 +98,13 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     ) -> bool:
         log = Log(feedback, advice_rewriter(self))
         self._log = log
-        reader = ParameterReader(
-            self, self._with_main_output(parameters, context), context, log.progress()
-        )
 
         def read() -> None:
+            values = self._with_main_output(in_one_form(self, parameters, context), context)
+            reader = ParameterReader(self, values, context, log.progress())
+            warn_of_unknown_names(self, parameters, reader.progress)
+            outputs = (each.name() for each in self.destinationParameterDefinitions())
+            self._destinations = {name: values.get(name) for name in outputs}
             log.is_strict = reader.flag("STRICT")
             self._input_files = reader.input_files()
             self._input_tables = reader.input_tables()
@@ -126,14 +129,15 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
             self.prepareAlgorithm(parameters, context, feedback)
         log = self._log or Log(feedback)
         log.feedback = feedback or log.feedback
+        # Newer QGIS prepares a model's step on another thread than the model's.
+        log.reworded = advice_rewriter(self)
         self._log = None
         results: dict[str, Any] = {}
 
         def execute() -> None:
             progress = log.progress()
             with Staging(self._input_files) as staging, ExitStack() as resources:
-                values = self._with_main_output(parameters, context)
-                outputs = Outputs(self, values, context, staging, progress)
+                outputs = Outputs(self, self._destinations, context, staging, progress)
                 outputs.refuse_to_replace(self._input_tables)
                 self.execute(Run(progress, log, outputs, resources, self._record))
                 log.stop_if_strict()
@@ -156,8 +160,9 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> dict[str, Any]:
         """QGIS passes nothing on from a model's output that the user leaves out."""
-        is_forced = str(parameters.get("ALWAYS_OUTPUT")).lower() in ("true", "1")
-        if is_forced and not output_address(parameters.get("OUTPUT"), context):
+        if parameters.get("ALWAYS_OUTPUT") and not output_address(
+            parameters.get("OUTPUT"), context
+        ):
             return {**parameters, "OUTPUT": "TEMPORARY_OUTPUT"}
         return parameters
 
@@ -238,4 +243,4 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        return super().checkParameterValues(with_stand_ins(self, parameters), context)
+        return check_parameters(self, parameters, context, super().checkParameterValues)

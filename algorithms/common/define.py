@@ -28,6 +28,7 @@ from qgis.core import (
 )
 
 from ...engine.core.language import tr
+from ..layers.parameter_forms import TAKES_SEVERAL
 
 Definition = Union[Parameter, QgsProcessingOutputDefinition]
 Source = QgsProcessing.SourceType
@@ -130,15 +131,26 @@ def text(name: str, label: str, help_text: str) -> Parameter:
     return _helped(QgsProcessingParameterString(name, label, optional=True), help_text)
 
 
+def text_list(name: str, label: str, help_text: str) -> Parameter:
+    """With semicolons between its entries. The command line may repeat its name instead."""
+    return _taking_several(text(name, label, help_text))
+
+
+def _taking_several(parameter: Parameter) -> Parameter:
+    parameter.setMetadata({TAKES_SEVERAL: True})
+    return parameter
+
+
 def saved_file(name: str, label: str, help_text: str, file_filter: str) -> Parameter:
     parameter = QgsProcessingParameterFile(name, label, optional=True, fileFilter=file_filter)
     return _helped(parameter, help_text)
 
 
 def files(help_text: str) -> Parameter:
-    """A file, a folder or a pattern."""
+    """Files, folders or patterns."""
     label = tr("File, folder or pattern")
-    return _helped(QgsProcessingParameterFile("FILES", label, fileFilter=any_file()), help_text)
+    parameter = QgsProcessingParameterFile("FILES", label, fileFilter=any_file())
+    return _taking_several(_helped(parameter, help_text))
 
 
 def any_file() -> str:

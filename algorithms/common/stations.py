@@ -145,7 +145,7 @@ def table_parameters() -> list[Definition]:
             tr("CRS of tables"),
             tr("For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326."),
         ),
-        define.text(
+        define.text_list(
             "NODATA",
             tr("Codes for missing values"),
             tr(

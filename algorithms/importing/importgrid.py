@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import import_grid
 from ...engine.core.language import tr, translatable
-from ...engine.io.file_lists import matching_files, name_of_all
+from ...engine.io.file_lists import name_of_all
 from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_imported_grid
 from ..common import define
@@ -41,7 +41,7 @@ class ImportGridAlgorithm(IsofieldAlgorithm):
             tr("The model's output. For many files, type a folder, or a name with *.")
         )
         yield define.text("VARIABLE", tr("Variable"), listed)
-        yield define.text("LEVEL", tr("Level"), listed)
+        yield define.text_list("LEVEL", tr("Level"), listed)
         yield from define.advanced(
             define.number("SCALE", tr("Factor"), tr("On each value, as 0.01 from Pa to hPa.")),
             define.number("OFFSET", tr("Added"), tr("After the factor, as -273.15 from K to °C.")),
@@ -64,7 +64,7 @@ class ImportGridAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputNumber("N_BANDS", tr("Bands"))
 
     def read(self, parameters: ParameterReader) -> None:
-        self._files = matching_files(parameters.text("FILES"))
+        self._files = parameters.files("FILES")
         self._variable = parameters.text("VARIABLE")
         scale = parameters.optional_number("SCALE")
         timing = read_band_timing(parameters)

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import Benchmarks, import_levelling
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
-from ...engine.io.file_lists import matching_files, name_of_all
+from ...engine.io.file_lists import name_of_all
 from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_levelled_lines
 from ..common import define
@@ -43,7 +43,7 @@ class ImportLevellingAlgorithm(IsofieldAlgorithm):
             tr("For files that hold none. Empty: a date in the file's name, like 2024-05-17."),
         )
         yield from define.advanced(
-            define.text(
+            define.text_list(
                 "TURNING_POINTS",
                 tr("Names of turning points"),
                 tr(
@@ -68,7 +68,7 @@ class ImportLevellingAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputNumber("N_ROWS", tr("Sections"))
 
     def read(self, parameters: ParameterReader) -> None:
-        self._files = matching_files(parameters.text("FILES"))
+        self._files = parameters.files("FILES")
         self._campaign = parameters.time("CAMPAIGN")
         self._turning_points = parameters.text("TURNING_POINTS")
 

@@ -12,7 +12,7 @@ from ...engine import StationTable, import_stations
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
-from ...engine.io.file_lists import matching_files, name_of_all
+from ...engine.io.file_lists import name_of_all
 from ...engine.reports.document import Report, titled
 from ...engine.reports.imports import add_station_table
 from ..common import define
@@ -67,7 +67,7 @@ class ImportStationsAlgorithm(IsofieldAlgorithm):
                 tr("CRS of the coordinates"),
                 tr("Columns named lon and lat imply EPSG:4326."),
             ),
-            define.text(
+            define.text_list(
                 "NODATA",
                 tr("Codes for missing values"),
                 tr("Text or numbers, with semicolons between; or 'none'. Empty: found unaided."),
@@ -89,7 +89,7 @@ class ImportStationsAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputNumber("N_UNPLACED", tr("Ids that found no place"))
 
     def read(self, parameters: ParameterReader) -> None:
-        self._files = matching_files(parameters.text("FILES"))
+        self._files = parameters.files("FILES")
         self._import = partial(
             import_stations,
             self._files,

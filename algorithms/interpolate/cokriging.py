@@ -68,7 +68,7 @@ class CokrigingAlgorithm(FieldAlgorithm):
         if not self._fields:
             raise InputError(tr("Choose the SECONDARY_FIELDS: the other quantities that may help."))
         self._secondary = self.station_source
-        is_repeated = parameters.text("SECONDARY") == parameters.text("INPUT") != ""
+        is_repeated = parameters.is_same_table("SECONDARY", "INPUT")
         self._shares_the_layer = not parameters.given("SECONDARY") or is_repeated
         if self._shares_the_layer and parameters.text("FIELD") in self._fields:
             raise InputError(tr("FIELD is among the SECONDARY_FIELDS. It cannot help itself."))

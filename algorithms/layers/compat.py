@@ -22,9 +22,6 @@ if Qgis.QGIS_VERSION_INT >= 33800:
 else:
     _TYPES = {"f": QVariant.Double, "i": QVariant.Int, "U": QVariant.String}
 
-# What follows `parameterAs` in the name of the method that gives several fields.
-SEVERAL_FIELDS = "Strings" if Qgis.QGIS_VERSION_INT >= 33200 else "Fields"
-
 
 def new_field(name: str, kind: str) -> QgsField:
     """`kind` is numpy's letter for floats, integers or text."""

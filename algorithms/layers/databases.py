@@ -22,12 +22,16 @@ class DatabaseTable(NamedTuple):
 
     @classmethod
     def parse(cls, address: str) -> DatabaseTable | None:
-        """From what QGIS's 'Save to GeoPackage' gives: ogr:dbname='a.gpkg' table="b" (geom)."""
-        if not address.startswith("ogr:"):
+        """From a.gpkg|layername=b, or as QGIS's dialog has it: ogr:dbname='a.gpkg' table="b"."""
+        database, mark, table = address.partition("|layername=")
+        if address.startswith("ogr:"):
+            uri = QgsDataSourceUri(address[len("ogr:") :])
+            database = uri.database()
+            table = uri.table()
+        elif not mark:
             return None
-        uri = QgsDataSourceUri(address[len("ogr:") :])
-        file = Path(uri.database())
-        return cls(file, uri.table() or file.stem) if file.suffix.lower() in _DRIVERS else None
+        file = Path(database)
+        return cls(file, table or file.stem) if file.suffix.lower() in _DRIVERS else None
 
     @property
     def address(self) -> str:

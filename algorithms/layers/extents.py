@@ -12,7 +12,6 @@ from qgis.core import (
     QgsCsException,
     QgsGeometry,
     QgsProcessingContext,
-    QgsProperty,
     QgsRectangle,
     QgsReferencedRectangle,
 )
@@ -36,7 +35,7 @@ class ExtentParameter:
         self.corners = _corners(rectangle)
         self.crs = from_qgis_crs(crs)
         self._rectangle = rectangle
-        self._own_crs = crs if _has_own_crs(value, context) else QgsCoordinateReferenceSystem()
+        self._own_crs = crs if _has_own_crs(value) else QgsCoordinateReferenceSystem()
         self._transforms = context.transformContext()
 
     def __str__(self) -> str:
@@ -54,9 +53,7 @@ class ExtentParameter:
         return self.corners
 
 
-def _has_own_crs(value: object, context: QgsProcessingContext) -> bool:
-    if isinstance(value, QgsProperty):
-        value = value.valueAsString(context.expressionContext())[0]
+def _has_own_crs(value: object) -> bool:
     if isinstance(value, (QgsRectangle, QgsGeometry)):
         return isinstance(value, QgsReferencedRectangle)
     return not (isinstance(value, str) and _FOUR_NUMBERS.fullmatch(value))

@@ -17,7 +17,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
-    QgsProperty,
+    QgsRasterLayer,
 )
 
 from ...engine import InputError, Progress
@@ -28,13 +28,13 @@ from ...engine.core.language import tr
 from ...engine.inputs import CleanedTable, MissingCodes, RasterFile, TableSource
 from ...engine.io.dates import parse_time
 from ...engine.io.file_lists import matching_files
-from .compat import SEVERAL_FIELDS, from_qgis_crs, plain
+from .compat import from_qgis_crs, plain
 from .extents import ExtentParameter
 from .lines import LineLayer
 from .meshes import MeshLayer
 from .outputs import output_address
 from .polygons import PolygonLayer
-from .rasters import is_unopened_raster, raster_file, unopened_raster, with_variables_opened
+from .rasters import raster_file, unopened_raster
 from .source_files import source_files, source_table
 from .stored_times import StoredTimes
 from .tables import TableLayer, untouched_file
@@ -43,7 +43,7 @@ Choice = TypeVar("Choice", bound=str)
 
 
 class ParameterReader:
-    """A parameter that the algorithm does not have counts as empty."""
+    """`values` are from `in_one_form`. A parameter that the algorithm lacks counts as empty."""
 
     def __init__(
         self,
@@ -54,15 +54,14 @@ class ParameterReader:
     ) -> None:
         self.progress = progress
         self._algorithm = algorithm
-        self._values = {name: with_variables_opened(value) for name, value in values.items()}
+        self._values = values
         self._context = context
 
     def given(self, name: str) -> bool:
-        is_defined = self._algorithm.parameterDefinition(name) is not None
-        return is_defined and plain(self._values.get(name)) not in (None, "", [])
+        return self._values.get(name) not in (None, "", [])
 
     def value(self, name: str) -> Any:
-        """As QGIS has given it."""
+        """Before QGIS has converted it."""
         return self._values.get(name)
 
     def wants(self, *outputs: str) -> bool:
@@ -82,10 +81,10 @@ class ParameterReader:
         return self.choice(name, choices) if self.given(name) else choices[0]
 
     def choices(self, name: str) -> list[str]:
-        return list(self._convert("EnumStrings", name))
+        return list(self._values.get(name) or self._convert("EnumStrings", name))
 
     def fields(self, name: str) -> list[str]:
-        return list(self._convert(SEVERAL_FIELDS, name)) if self.given(name) else []
+        return [str(each) for each in self._values.get(name) or ()]
 
     def flag(self, name: str) -> bool:
         return bool(self._convert("Boolean", name))
@@ -111,9 +110,8 @@ class ParameterReader:
     def time(self, name: str) -> np.datetime64 | None:
         if not self.given(name):
             return None
-        value = self._values[name]
         # QGIS would write a date-time in the computer's zone.
-        text = self.text(name) if isinstance(value, QgsProperty) else str(plain(value) or "")
+        text = str(plain(self._values[name]))
         return parse_time(text, name, self.progress) if text.strip() else None
 
     def crs(self, name: str) -> CRS | None:
@@ -127,6 +125,10 @@ class ParameterReader:
 
     def file(self, name: str) -> Path | None:
         return Path(self._convert("File", name)) if self.given(name) else None
+
+    def files(self, name: str) -> list[Path]:
+        """Those that its files, folders and patterns stand for."""
+        return matching_files([str(each) for each in self._values.get(name) or [""]])
 
     def extent(self, name: str) -> ExtentParameter | None:
         if not self.given(name):
@@ -143,6 +145,19 @@ class ParameterReader:
         non_detects = self.added_choice("NON_DETECTS", NON_DETECTS)
         return CleanedTable(table, MissingCodes.parse(self.text("NODATA")), non_detects)
 
+    def is_same_table(self, name: str, other: str) -> bool:
+        """Whether both are the same rows of one layer, in whichever forms they are given."""
+
+        def identity(each: str) -> object:
+            value = self._values.get(each)
+            layer = self._source_layer(each)
+            if layer is None or isinstance(value, QgsProcessingFeatureSourceDefinition):
+                return value
+            file, table = source_table(layer)
+            return (Path(file).resolve(), table, layer.subsetString()) if file else layer.id()
+
+        return identity(name) == identity(other)
+
     def polygons(self, name: str) -> PolygonLayer | None:
         return PolygonLayer(self._source(name), name) if self.given(name) else None
 
@@ -153,18 +168,11 @@ class ParameterReader:
         return self.required_raster(name) if self.given(name) else None
 
     def required_raster(self, name: str) -> RasterFile:
-        layer = self._convert("RasterLayer", name)
-        if layer is None:
-            raise unopened_raster(name, self.text(name))
-        return raster_file(layer)
+        return raster_file(self._raster_layer(name, self._values.get(name)))
 
     def rasters(self, name: str) -> list[RasterFile]:
-        layers = self._convert("LayerList", name) if self.given(name) else []
-        given = self._values.get(name)
-        for value in given if isinstance(given, list) else [given]:
-            if is_unopened_raster(value):
-                raise unopened_raster(name, value)
-        return [raster_file(layer) for layer in layers]
+        """One by one: QGIS would leave out of the list what it cannot open."""
+        return [raster_file(self._raster_layer(name, each)) for each in self.value(name) or ()]
 
     def mesh(self, name: str) -> MeshLayer | None:
         if not self.given(name):
@@ -186,9 +194,12 @@ class ParameterReader:
 
     def input_files(self) -> set[str]:
         """No output may take the place of one of these."""
-        files = {self.text(name) for name, kind in self._given() if kind in ("file", "source")}
-        if self.given("FILES"):
-            files.update(map(str, matching_files(self.text("FILES"))))
+        files = set()
+        for name, kind in self._given():
+            if kind == "file" and isinstance(self._values[name], list):
+                files.update(map(str, self.files(name)))
+            elif kind in ("file", "source"):
+                files.add(self.text(name).partition("|layername=")[0])
         return files.union(*map(source_files, self._input_layers()))
 
     def input_tables(self) -> set[tuple[str, str]]:
@@ -215,6 +226,13 @@ class ParameterReader:
     def _convert(self, kind: str, name: str) -> Any:
         """Through the algorithm's `parameterAs<kind>`."""
         return getattr(self._algorithm, f"parameterAs{kind}")(self._values, name, self._context)
+
+    def _raster_layer(self, name: str, value: Any) -> QgsRasterLayer:
+        layer = self._algorithm.parameterAsRasterLayer({name: value}, name, self._context)
+        if layer is None or not layer.bandCount():
+            text = self._algorithm.parameterAsString({name: value}, name, self._context)
+            raise unopened_raster(name, text)
+        return layer
 
     def _source(self, name: str) -> QgsProcessingFeatureSource:
         source = self._convert("Source", name)

@@ -77,8 +77,8 @@ def _values(definition: Parameter, reader: ParameterReader) -> list[str]:
         return _as_texts(reader.flag(name))
     if kind == "number":
         return _as_texts(reader.optional_number(name))
-    if kind in ("enum", "field") and definition.allowMultiple():
-        return reader.choices(name) if kind == "enum" else reader.fields(name)
+    if isinstance(reader.value(name), list):
+        return _as_texts(reader.value(name))
     crs = reader.crs(name) if kind == "crs" else None
     extent = reader.extent(name) if kind == "extent" else None
     if crs is not None:

@@ -15,17 +15,23 @@ from ...engine.core.language import tr
 from ...engine.inputs import BandNodata, RasterFile
 from .compat import from_qgis_crs
 
-_VARIABLE_OF_A_FILE = re.compile(r'(?:NETCDF|HDF5):"(?P<file>[^"]+)":/*(?P<variable>.+)', re.I)
+# A shell takes the quotation marks out of NETCDF:"model.nc":t2m.
+_PARTS_OF_FILES = (
+    re.compile(r'(?P<driver>NETCDF|HDF5|GPKG):"(?P<file>[^"]+)":(?P<part>.+)', re.I),
+    re.compile(r"(?P<driver>NETCDF|HDF5|GPKG):(?P<file>.+):(?P<part>.+)", re.I),
+    re.compile(r"(?P<file>.+\.(?P<driver>nc|gpkg))\|layername=(?P<part>[^|]+)", re.I),
+)
 
 
-def with_variables_opened(value: Any) -> Any:
-    """Text such as NETCDF:"a.nc":t2m becomes a layer. Processing would not find it."""
-    if isinstance(value, list):
-        return [with_variables_opened(each) for each in value]
-    found = _VARIABLE_OF_A_FILE.fullmatch(value) if isinstance(value, str) else None
+def with_part_opened(value: Any) -> Any:
+    """A text that names a file's variable or table becomes a layer. Processing would miss it."""
+    forms = _PARTS_OF_FILES if isinstance(value, str) else ()
+    found = next(filter(None, (form.fullmatch(value) for form in forms)), None)
     if found is None or not Path(found["file"]).is_file():
         return value
-    layer = QgsRasterLayer(value, found["variable"], "gdal")
+    driver = found["driver"].upper().replace("NC", "NETCDF")
+    file = found["file"] if driver == "GPKG" else f'"{found["file"]}"'
+    layer = QgsRasterLayer(f"{driver}:{file}:{found['part']}", found["part"].lstrip("/"), "gdal")
     return layer if layer.isValid() else value
 
 

@@ -60,6 +60,7 @@ def import_stations(
         A file, a folder, or a pattern such as "data/*.txt".
     stations : str or path, optional
         A table or point layer with the stations' places. Its other columns are joined too.
+        "a.gpkg|layername=b" names a file's layer or sheet.
     id_field, stations_id_field : str, optional
         The columns that name the stations, in `files` and in `stations`. 07005 matches 7005.
     time_field, hour_field : str, optional
@@ -100,10 +101,11 @@ def import_stations(
     paths = matching_files(files)
     station_list = None
     if stations is not None:
-        list_path = Path(stations)
+        list_file, _, list_sheet = str(stations).partition("|layername=")
+        list_path = Path(list_file)
         # A folder may hold the list too, and a workbook may have it as its first sheet.
         paths = [path for path in paths if path.resolve() != list_path.resolve()] or paths
-        listed = replace(reader._replace(sheet="").read(list_path, progress), nodata=codes)
+        listed = replace(reader._replace(sheet=list_sheet).read(list_path, progress), nodata=codes)
         station_list = StationList(
             _listed_places(listed, place_fields, progress), stations_id_field
         )

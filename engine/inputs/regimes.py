@@ -25,11 +25,15 @@ def regimes_of(stations: Locations) -> list[str]:
     return [] if stations.regime is None else sorted(set(stations.regime.tolist()))
 
 
+def _names_in(text: str) -> list[str]:
+    return [word.strip() for word in re.split("[,;]", text) if word.strip()]
+
+
 def listed_regimes(text: str, stations: Locations, argument: str) -> list[str]:
     """Those that `text` lists, spelt as the stations spell them."""
     known = regimes_of(stations)
     found = []
-    for word in filter(None, map(str.strip, re.split("[,;]", text))):
+    for word in _names_in(text):
         matches = [regime for regime in known if regime.casefold() == word.casefold()]
         if not matches:
             message = tr("{argument} names '{word}', but the stations' regimes are: {known}.")
@@ -85,7 +89,7 @@ class RegimeSource:
         if not areas and self.raster is None:
             return None
         zones = {respelt(name): zone for name, zone in areas.items()}
-        names = [respelt(word.strip()) for word in self.names.split(",") if word.strip()]
+        names = list(map(respelt, _names_in(self.names)))
         if set(known).isdisjoint([*zones, *names]) and not any(name.isdigit() for name in known):
             raise InputError(
                 tr(

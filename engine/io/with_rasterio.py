@@ -45,8 +45,9 @@ class _Dataset:
 
     def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         with _as_os_errors():
-            values = self._file.read(band, window=_ranges(window), out_dtype=float)
-            valid = self._file.read_masks(band, window=_ranges(window)) if masked else True
+            # For a band that is not in a list, rasterio reshapes in a way that numpy 2.5 warns of.
+            values = self._file.read([band], window=_ranges(window), out_dtype=float)[0]
+            valid = self._file.read_masks([band], window=_ranges(window))[0] if masked else True
         scale, offset = self._scaling[band - 1]
         return np.where(valid, values, np.nan) * scale + offset
 

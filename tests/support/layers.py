@@ -202,3 +202,13 @@ def series_job(points, table, hours=24, **columns):
         },
     )
     return {"INPUT": layer, "FIELD": "value", "ID_FIELD": "id", "TIME_FIELD": "time"}
+
+
+def write_geopackage(path, source, name):
+    """Adds a raster, or another GeoPackage's layer, as the table `name`."""
+    if source.suffix == ".tif":
+        options = [f"RASTER_TABLE={name}", "APPEND_SUBDATASET=YES"]
+        settings = {"outputType": gdal.GDT_Float32, "creationOptions": options}
+        assert gdal.Translate(str(path), str(source), format="GPKG", **settings)
+    else:
+        assert gdal.VectorTranslate(str(path), str(source), format="GPKG", layers=[name])

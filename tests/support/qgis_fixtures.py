@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from support.programs import qgis_shell
+
 _KEPT_ALIVE = []
 
 
@@ -34,6 +36,12 @@ def qgis_application(tmp_path_factory):
     yield application
     QgsProject.instance().clear()
     plugin.unload()
+
+
+@pytest.fixture(scope="session")
+def shell(tmp_path_factory):
+    """Runs commands in a folder, with the real qgis_process."""
+    return qgis_shell(tmp_path_factory.mktemp("profile"))
 
 
 class Result(dict):
