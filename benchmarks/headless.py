@@ -50,13 +50,15 @@ class Qgis:
             "XDG_CONFIG_HOME",
             "XDG_DATA_HOME",
         )
+        # QGIS lies beside its Python, and finds that through PATH.
+        programs = os.path.join(sys.base_prefix, "bin")
         self._environment = {
             **os.environ,
             **dict.fromkeys(variables, str(folder)),
             "QT_QPA_PLATFORM": "offscreen",
-            "PATH": os.defpath,
+            "PATH": os.pathsep.join([programs, os.defpath]),
         }
-        self._program = shutil.which("qgis_process.bin") or "qgis_process"
+        self._program = shutil.which("qgis_process.bin", path=programs) or "qgis_process"
         measure([self._program, "plugins", "enable", "isofield"], folder, self._environment)
 
     def run(self, algorithm: str, **parameters: object) -> Cost:

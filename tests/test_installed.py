@@ -1,7 +1,6 @@
 """The plugin and the engine as users get them, outside the checkout."""
 
 import configparser
-import os
 import re
 import shutil
 import sys
@@ -13,9 +12,10 @@ import pytest
 
 from isofield.plugin.packages import advice
 from support.layers import UTM, read_raster, stations, write_csv, write_raster
-from support.programs import QGIS_PROCESS, call, headless, succeed
+from support.programs import call, headless, qgis_program, succeed
 
 ROOT = Path(__file__).resolve().parents[1]
+QGIS_PROCESS = qgis_program("qgis_process")
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +42,6 @@ def map_headless(folder, hidden=()):
         (folder / "hidden" / f"{name}.py").write_text(f"raise ModuleNotFoundError('no {name}')")
     options = {
         "cwd": folder,
-        "PATH": f"/usr/bin:{os.environ['PATH']}",
         "PYTHONPATH": folder / "hidden",
         **headless(folder, folder / "plugins"),
     }
@@ -77,7 +76,11 @@ def test_a_clone_in_the_plugins_folder_maps(repository, tmp_path):
 def test_a_missing_package_gives_advice_and_no_traceback(archive, tmp_path):
     shutil.unpack_archive(archive, tmp_path / "plugins")
     output = map_headless(tmp_path, ("scipy", "shapely")).stdout
-    assert "sudo apt install python3-scipy python3-shapely" in output
+    is_conda = Path(sys.base_prefix, "conda-meta").is_dir()
+    remedy = (
+        "conda-forge scipy shapely" if is_conda else "apt install python3-scipy python3-shapely"
+    )
+    assert remedy in output
     assert "Traceback" not in output
 
 

@@ -9,25 +9,9 @@ import pytest
 from osgeo import gdal
 
 from support.layers import read_bands, read_layer
-from support.programs import QGIS_PROCESS, headless, succeed
 
 ROOT = Path(__file__).resolve().parents[1]
-
-
-@pytest.fixture(scope="module")
-def shell(tmp_path_factory):
-    profile = tmp_path_factory.mktemp("profile")
-    (profile / "isofield").symlink_to(ROOT)
-    (profile / "qgis_process").symlink_to(QGIS_PROCESS)
-    environment = {**headless(profile, profile), "PATH": f"{profile}:{os.defpath}"}
-
-    def shell(commands, folder):
-        output = succeed("bash", "-ec", commands, cwd=folder, **environment)
-        assert "Traceback" not in output
-        return output
-
-    shell("qgis_process plugins enable isofield", profile)
-    return shell
+PAGES = ["README.md", *(f"docs/{each.name}" for each in sorted(ROOT.glob("docs/*.md")))]
 
 
 @pytest.fixture
@@ -101,9 +85,27 @@ def test_importing(shell, tmp_path):
     assert read_bands(tmp_path / "estimate.tif")[1] == read_bands(tmp_path / "model.tif")[1]
 
 
-@pytest.mark.parametrize(
-    "page", ["README.md", *(f"docs/{p.name}" for p in sorted(ROOT.glob("docs/*.md")))]
-)
+def test_no_block_of_commands_goes_untried():
+    """The README's are the demo, which `test_installed.py` runs, and the tests themselves."""
+    blocks = {page: (ROOT / page).read_text("utf-8").count("qgis_process run") for page in PAGES}
+    assert {page for page in PAGES if blocks[page]} == {"docs/importing.md", "docs/walkthroughs.md"}
+    before, *sections = (ROOT / "docs/walkthroughs.md").read_text("utf-8").split("\n## ")
+    titles = {each.partition("\n")[0] for each in sections if "qgis_process run" in each}
+    assert titles == set(re.findall(r'walk\("([A-Z].*?)"', Path(__file__).read_text("utf-8")))
+    assert "qgis_process run" not in before
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_scripts_and_benchmarks_that_are_named_exist(page):
+    text = (ROOT / page).read_text("utf-8")
+    for script in re.findall(r"\b(?:scripts|benchmarks)/[\w-]+(?=[ `])", text):
+        assert os.access(ROOT / script, os.X_OK), script
+    tables = (ROOT / "benchmarks" / "__main__.py").read_text("utf-8")
+    for table in re.findall(r"`benchmarks/run (\w+)`", text):
+        assert f'"{table}":' in tables
+
+
+@pytest.mark.parametrize("page", PAGES)
 def test_links_lead_to_files_and_headings(page):
     for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", (ROOT / page).read_text("utf-8")):
         target = (ROOT / page).parent / file if file else ROOT / page

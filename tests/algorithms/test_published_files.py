@@ -76,7 +76,7 @@ def test_gnss_rates_agree_with_midas(run, published, tmp_path):
 
 
 def test_tables_with_a_column_for_each_epoch_give_rates_with_no_import(run, published):
-    egms = next((published / "heights").glob("EGMS*.csv"))
+    egms = published / "heights" / "EGMS_L3_E45N17_100km_U_2020_2024_1.csv"
     result = run("timeseries", INPUT=egms, INPUT_CRS="EPSG:3035", AR_ORDER=1, OUTPUT="memory:")
     rates = read_layer(result["OUTPUT"])
     assert len(rates["rate"]) == 522

@@ -18,7 +18,6 @@ from qgis.core import (
 from isofield.engine.reports import maps
 from support.jobs import TIMED, as_layer, quick_job, record
 from support.layers import FIXED, SOUTH, UTM, WEST, point_layer, read_raster, stations, write_csv
-from support.programs import QGIS_PROCESS, headless, succeed
 from support.reports import row_of, summary_of
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -112,7 +111,7 @@ def test_the_map_has_the_colours_of_its_layer(run, tmp_path, monkeypatch):
         assert in_layer == pytest.approx(list(map(int, colours["cmap"](share, bytes=True))), abs=3)
 
 
-def test_the_reports_command_repeats_the_run(report, tmp_path):
+def test_the_reports_command_repeats_the_run(report, shell, tmp_path):
     columns = stations()
     table = write_csv(tmp_path / "it's my table.csv", {**columns, "other": columns["value"] + 1})
     extent = f"{WEST},{WEST + 800},{SOUTH},{SOUTH + 600} [{UTM}]"
@@ -124,12 +123,7 @@ def test_the_reports_command_repeats_the_run(report, tmp_path):
     assert all(each.name() in html for each in algorithm.parameterDefinitions())
     first = read_raster(given["OUTPUT"]).values
     given["OUTPUT"].unlink()
-    (tmp_path / "isofield").symlink_to(ROOT)
-    (tmp_path / "qgis_process").symlink_to(QGIS_PROCESS)
-    command = unescape(re.search("<pre>(.*)</pre>", html, re.S)[1])
-    environment = {**headless(tmp_path, tmp_path), "PATH": f"{tmp_path}:/usr/bin"}
-    commands = f"qgis_process plugins enable isofield; {command}"
-    succeed("bash", "-ec", commands, cwd=tmp_path, **environment)
+    shell(unescape(re.search("<pre>(.*)</pre>", html, re.S)[1]), tmp_path)
     np.testing.assert_allclose(read_raster(given["OUTPUT"]).values, first, rtol=1e-6)
 
 

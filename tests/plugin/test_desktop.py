@@ -5,13 +5,12 @@ With ISOFIELD_LANGUAGE=de they are of the German desktop; the tests of wordings 
 
 import json
 import os
-import shutil
 import sys
 from pathlib import Path
 
 import pytest
 
-from support.programs import call, succeed
+from support.programs import QGIS_PATH, call, qgis_program, succeed
 
 HERE = Path(__file__).resolve().parent
 # Nothing in here may go online.
@@ -36,12 +35,12 @@ def seen(tmp_path_factory):
     homes = ("HOME", "XDG_CONFIG_HOME", "XDG_DATA_HOME", "ISOFIELD_TOUR")
     environment = {
         **dict.fromkeys(homes, str(folder)),
-        "PATH": os.defpath,
+        "PATH": QGIS_PATH,
         "LC_ALL": "C.UTF-8",
         "QT_QPA_PLATFORM": "xcb",
     }
     command = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1100x24"]
-    command += ["timeout", "400", shutil.which("qgis.bin") or "qgis", "--nologo"]
+    command += ["timeout", "400", qgis_program("qgis"), "--nologo"]
     command += ["--noversioncheck", "--profiles-path", ".", "--globalsettingsfile", "settings.ini"]
     command += ["--lang", os.environ.get("ISOFIELD_LANGUAGE", "en")]
     command += ["--code", HERE / "tour.py"]
