@@ -194,7 +194,7 @@ class ParameterReader:
 
     def input_files(self) -> set[str]:
         """No output may take the place of one of these."""
-        files = set()
+        files: set[str] = set()
         for name, kind in self._given():
             if kind == "file" and isinstance(self._values[name], list):
                 files.update(map(str, self.files(name)))
