@@ -91,5 +91,5 @@ def test_every_package_of_the_engine_is_installed_and_described():
 @pytest.mark.parametrize("page", sorted(path.name for path in ROOT.glob("docs/*.md")))
 def test_the_manual_names_only_source_files_that_exist(page):
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
-    named = re.findall(r"`((?:engine|algorithms|plugin|tests|scripts|benchmarks)/[\w/.]*)", text)
+    named = re.findall(r"`((?:engine|algorithms|plugin|tests|scripts|benchmarks)/[\w/.-]*)", text)
     assert [name for name in named if not (ROOT / name).exists()] == []

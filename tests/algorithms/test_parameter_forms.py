@@ -151,7 +151,8 @@ def only(names, algorithm, values):
     required = {
         each.name()
         for each in algorithm.parameterDefinitions()
-        if not each.flags() & each.Flag.FlagOptional and each.defaultValue() is None
+        if not each.flags() & each.Flag.FlagOptional
+        and (each.defaultValue() is None or each.isDestination())
     }
     return {name: value for name, value in values.items() if name in {*names, *required, "FIELD"}}
 
