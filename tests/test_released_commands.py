@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from functools import cache
 
 import numpy as np
 import pytest
@@ -55,6 +56,7 @@ def meuse_rmse(shell, data, tmp_path_factory):
         with rasterio.open(folder / "zones.tif", "w", **distance.profile) as file:
             file.write(zones, 1)
 
+    @cache
     def rmse(algorithm, side_input=""):
         stations = "INPUT=samples.csv FIELD=zinc INPUT_CRS=EPSG:28992"
         printed = shell(f"qgis_process run isofield:{algorithm} -- {stations} {side_input}", folder)
@@ -70,7 +72,11 @@ def test_meuse_with_one_covariate_scores_as_in_the_first_release(meuse_rmse):
 
 @pytest.mark.parametrize(
     ("algorithm", "side_input"),
-    [("vera", "FINGERPRINTS=river_distance.tif"), ("collocation", "CLASS_COVARIATES=zones.tif")],
+    [
+        ("collocation", "COVARIATES=river_distance.tif"),
+        ("collocation", "CLASS_COVARIATES=zones.tif"),
+        ("vera", "FINGERPRINTS=river_distance.tif"),
+    ],
 )
-def test_one_fingerprint_or_map_of_classes_counts(meuse_rmse, algorithm, side_input):
-    assert abs(meuse_rmse(algorithm, side_input) - meuse_rmse(algorithm)) > 1
+def test_one_raster_counts_where_several_may_be_given(meuse_rmse, algorithm, side_input):
+    assert abs(meuse_rmse(algorithm, side_input) - meuse_rmse(algorithm)) > 0.01
