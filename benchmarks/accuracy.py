@@ -20,7 +20,7 @@ from isofield.engine import (
     check_stations,
 )
 from isofield.engine.core.arrays import Array
-from isofield.engine.fields.field import Method
+from isofield.engine.fields.method import Method
 
 from . import cases
 from .tables import show

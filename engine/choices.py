@@ -8,6 +8,7 @@ from .covariance.correlations import CORRELATIONS
 from .covariance.specification import AUTOMATIC
 from .fields.comparison import BASELINE as BASELINE_METHOD, CRITERIA as RANKING_CRITERIA
 from .fields.cross_validation import SCHEMES as VALIDATION_SCHEMES
+from .fields.kinds import KINDS, Kind
 from .heights.levelling.lengths import LENGTH_UNITS
 from .heights.levelling.survey_adjustment import ERROR_KINDS
 from .heights.surfaces.deformation import (
@@ -23,7 +24,6 @@ from .heights.surfaces.settings import (
     WEIGHTINGS as SURFACE_WEIGHTINGS,
 )
 from .inputs.non_detects import NON_DETECTS
-from .kriging.bounded.kinds import KINDS
 from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.covariance_fit import FITS as COVARIANCE_FITS
 from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
@@ -88,6 +88,7 @@ __all__ = [
     "VERA_WEIGHTINGS",
     "VERTICALS",
     "WIND_BACKGROUNDS",
+    "Kind",
     "MotionOrder",
     "TransformChoice",
     "TrendKind",

@@ -370,87 +370,87 @@ Geeignet für ein Senkungsvolumen oder für die Zahl der Menschen, die über ein
 Das Modell ist das der Kollokation. Für die Ergebnisse der Zonen wird das Raster nicht gebraucht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="48" />
+      <location filename="../algorithms/after/simulate.py" line="49" />
       <source>Realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="48" />
+      <location filename="../algorithms/after/simulate.py" line="49" />
       <source>100 give each error to about 7 %.</source>
       <translation>100 liefern jeden Fehler auf etwa 7 % genau.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="52" />
+      <location filename="../algorithms/after/simulate.py" line="53" />
       <source>Zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="53" />
+      <location filename="../algorithms/after/simulate.py" line="54" />
       <source>Each feature gets its own results. Empty: only the fields are drawn.</source>
       <translation>Jedes Objekt erhält eigene Ergebnisse. Leer: Nur die Felder werden erzeugt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="56" />
+      <location filename="../algorithms/after/simulate.py" line="57" />
       <source>Threshold</source>
       <translation>Schwelle</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="56" />
+      <location filename="../algorithms/after/simulate.py" line="57" />
       <source>For each zone's share above it. Empty: no shares.</source>
       <translation>Für den Anteil jeder Zone, der darüber liegt. Leer: keine Anteile.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="59" />
+      <location filename="../algorithms/after/simulate.py" line="60" />
       <source>Seed</source>
       <translation>Startwert des Zufalls</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="59" />
+      <location filename="../algorithms/after/simulate.py" line="60" />
       <source>Another number gives other realisations.</source>
       <translation>Eine andere Zahl ergibt andere Realisierungen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="64" />
+      <location filename="../algorithms/after/simulate.py" line="65" />
       <source>A band for each.</source>
       <translation>Je ein Kanal.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="68" />
+      <location filename="../algorithms/after/simulate.py" line="69" />
       <source>Zones with their results</source>
       <translation>Zonen mit ihren Ergebnissen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="70" />
+      <location filename="../algorithms/after/simulate.py" line="71" />
       <source>With area, mean, total (value × m²) and the share above, and errors such as mean_sd.</source>
       <translation>Mit area, mean, total (Wert × m²), dem Anteil above und Fehlern wie mean_sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="86" />
+      <location filename="../algorithms/after/simulate.py" line="87" />
       <source>{name} is for ZONES. Give those too.</source>
       <translation>{name} gehört zu ZONES. Geben Sie auch diese an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="104" />
+      <location filename="../algorithms/after/simulate.py" line="105" />
       <source>realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="108" />
+      <location filename="../algorithms/after/simulate.py" line="109" />
       <source>{count:,} equally likely fields (realisations) were drawn. Each fits the stations, and is as rough as the truth should be.</source>
       <translation>Es wurden {count:,} gleich wahrscheinliche Felder (Realisierungen) erzeugt. Jedes passt zu den Stationen und ist so rau, wie es die Wirklichkeit sein dürfte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="117" />
+      <location filename="../algorithms/after/simulate.py" line="118" />
       <source>zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="124" />
+      <location filename="../algorithms/after/simulate.py" line="125" />
       <source>{output} needs ZONES.</source>
       <translation>{output} braucht ZONES.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="136" />
+      <location filename="../algorithms/after/simulate.py" line="137" />
       <source>Grid</source>
       <translation>Gitter</translation>
     </message>
@@ -659,27 +659,27 @@ Der Bericht vergleicht drei Kovarianzmodelle, und das beste wird verwendet.</tra
       <translation>Eigenvektoren</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="60" />
+      <location filename="../algorithms/assimilate/kalman.py" line="61" />
       <source>Covariance with a station</source>
       <translation>Kovarianz mit einer Station</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="61" />
+      <location filename="../algorithms/assimilate/kalman.py" line="62" />
       <source>Of the forecast's errors. It shows where COVARIANCE_STATION has a say.</source>
       <translation>Der Vorhersagefehler. Sie zeigt, wo COVARIANCE_STATION Einfluss hat.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="76" />
+      <location filename="../algorithms/assimilate/kalman.py" line="77" />
       <source>Kalman filter</source>
       <translation>Kalman-Filter</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="78" />
+      <location filename="../algorithms/assimilate/kalman.py" line="79" />
       <source>data assimilation, rrsqrt, forecast, emission, transport, inverse modelling</source>
       <translation>Datenassimilation, rrsqrt, Vorhersage, Emission, Transport, inverse Modellierung</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="81" />
+      <location filename="../algorithms/assimilate/kalman.py" line="82" />
       <source>Analyses a series in which each step's result feeds the next step's forecast. That helps where stations have gaps or much noise.
 By default the correction to the background persists and fades. With emission and wind rasters, the filter transports the substance itself, and finds what each region's emission is wrong by. With an ensemble of your own model's runs, corrections follow their scatter.
 Check the innovations in the report: they show whether the errors hold.</source>
@@ -688,12 +688,12 @@ In der Vorgabe bleibt die Korrektur des Hintergrunds erhalten und klingt ab. Mit
 Prüfen Sie die Innovationen im Bericht: Sie zeigen, ob die Fehlerangaben stimmen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="91" />
+      <location filename="../algorithms/assimilate/kalman.py" line="92" />
       <source>Analysis</source>
       <translation>Analyse</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="92" />
+      <location filename="../algorithms/assimilate/kalman.py" line="93" />
       <source>The forecast for each time, corrected by its stations.</source>
       <translation>Die Vorhersage für jeden Zeitpunkt, korrigiert mit dessen Stationen.</translation>
     </message>
@@ -813,52 +813,37 @@ Prüfen Sie die Innovationen im Bericht: Sie zeigen, ob die Fehlerangaben stimme
       <translation>RMSE des Hintergrunds an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="203" />
+      <location filename="../algorithms/assimilate/kalman.py" line="204" />
       <source>Give both COVARIANCE_STATION and OUTPUT_COVARIANCE_MAP, or neither.</source>
       <translation>Geben Sie COVARIANCE_STATION und OUTPUT_COVARIANCE_MAP beide an oder keines von beiden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="284" />
-      <source>KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.</source>
-      <translation>KIND={kind} hat weder Vorhersage noch Innovationen noch DECAY_TIME. Lassen Sie diese weg.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="286" />
+      <location filename="../algorithms/assimilate/kalman.py" line="280" />
       <source>With KIND={kind} each time is analysed on its own, and feeds no forecast.</source>
       <translation>Mit KIND={kind} wird jeder Zeitpunkt für sich analysiert und geht in keine Vorhersage ein.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="295" />
+      <location filename="../algorithms/assimilate/kalman.py" line="289" />
       <source>{count} station(s) were withheld from the whole run. The scores are theirs, in place of leaving one out.</source>
       <translation>{count} Station(en) wurden im ganzen Lauf zurückgehalten. Die Gütemaße gelten für sie, anstelle der Kreuzvalidierung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="324" />
+      <location filename="../algorithms/assimilate/kalman.py" line="318" />
       <source>DYNAMICS={kind} takes no ENSEMBLE. Leave one out.</source>
       <translation>DYNAMICS={kind} verwendet kein ENSEMBLE. Lassen Sie eines von beiden weg.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="327" />
-      <source>An ensemble takes only KIND=any.</source>
-      <translation>Ein Ensemble erlaubt nur KIND=any.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="331" />
-      <source>The transport model takes only KIND=any.</source>
-      <translation>Das Transportmodell erlaubt nur KIND=any.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="42" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="40" />
       <source>Optimal interpolation</source>
       <translation>Optimale Interpolation</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="43" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="41" />
       <source>data assimilation, air quality, model, background, bias, data fusion</source>
       <translation>Datenassimilation, Luftqualität, Modell, Hintergrund, Bias, Datenfusion</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="45" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="43" />
       <source>Corrects a model's raster, the background, with measurements at stations, and gives the error of the result. Far from any station it is the background less its bias.
 With a time for each row, it analyses every time and gives a band for each: pass that on to 'Air-quality indicators'. Choose the transform 'log' if errors grow with the value.
 The report scores background and analysis side by side.</source>
@@ -867,92 +852,92 @@ Hat jede Zeile eine Zeit, wird jeder Zeitpunkt analysiert und erhält einen Kana
 Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="54" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="52" />
       <source>The background, corrected by the stations.</source>
       <translation>Der Hintergrund, korrigiert mit den Stationen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="63" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="58" />
       <source>Increment</source>
       <translation>Inkrement</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="64" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="59" />
       <source>The analysis less the background.</source>
       <translation>Die Analyse minus Hintergrund.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="78" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="73" />
       <source>Regimes that give the bias</source>
       <translation>Regime, die den Bias bestimmen</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="79" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="74" />
       <source>Their names, with commas between. Empty: all. The trend is the bias's form.</source>
       <translation>Ihre Namen, durch Kommas getrennt. Leer: alle. Der Trend gibt die Form des Bias vor.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="83" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="78" />
       <source>Covariance over a series</source>
       <translation>Kovarianz in einer Zeitreihe</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="84" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="79" />
       <source>Fitted at each time, or pooled over all. 'auto' pools below 100 stations.</source>
       <translation>Zu jedem Zeitpunkt angepasst oder gemeinsam für alle. 'auto' passt sie bei weniger als 100 Stationen gemeinsam an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="93" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="88" />
       <source>Nearest stations to use</source>
       <translation>Zahl der nächsten Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="94" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="89" />
       <source>Few leave seams. 0 uses all. Empty: all of up to 6,000, else blended patches.</source>
       <translation>Wenige hinterlassen Nähte. 0 verwendet alle. Leer: alle bei bis zu 6000, sonst überblendete Teilgebiete.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="97" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="92" />
       <source>Means over cells</source>
       <translation>Mittel über Zellen</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="97" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="92" />
       <source>Instead of values at their centres.</source>
       <translation>Anstelle der Werte in ihren Mittelpunkten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="100" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="95" />
       <source>Block size (metres)</source>
       <translation>Blockgröße (Meter)</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="100" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="95" />
       <source>For means over other squares.</source>
       <translation>Für Mittel über andere Quadrate.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="108" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="102" />
       <source>Bias (observation less background); the median over a series</source>
       <translation>Bias (Beobachtung minus Hintergrund); in einer Zeitreihe der Median</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="109" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="103" />
       <source>Error of the background</source>
       <translation>Fehler des Hintergrunds</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="110" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="104" />
       <source>Error of an observation</source>
       <translation>Fehler einer Beobachtung</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="118" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="112" />
       <source>BIAS_REGIMES needs a REGIME_FIELD. Choose it.</source>
       <translation>BIAS_REGIMES braucht ein REGIME_FIELD. Wählen Sie es.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="168" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="156" />
       <source>CELL_MEANS needs a raster output or a BACKGROUND. Or give BLOCK_SIZE.</source>
       <translation>CELL_MEANS braucht eine Rasterausgabe oder einen BACKGROUND. Oder geben Sie BLOCK_SIZE an.</translation>
     </message>
@@ -1247,162 +1232,162 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Art des Werts</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="75" />
+      <location filename="../algorithms/common/covariance.py" line="79" />
       <source>Sill</source>
       <translation>Sill</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="75" />
+      <location filename="../algorithms/common/covariance.py" line="79" />
       <source>The signal's variance, without the nugget. Empty: estimated.</source>
       <translation>Die Varianz des Signals, ohne Nugget. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="79" />
+      <location filename="../algorithms/common/covariance.py" line="83" />
       <source>Range (metres)</source>
       <translation>Reichweite (Meter)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="81" />
+      <location filename="../algorithms/common/covariance.py" line="85" />
       <source>The correlation's length scale along its long axis; for finite models, where it reaches 0. In map units if there is no CRS. Empty: estimated.</source>
       <translation>Die Längenskala der Korrelation entlang ihrer langen Achse; bei finiten Modellen der Abstand, bei dem sie 0 wird. Ohne KBS in Karteneinheiten. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="85" />
+      <location filename="../algorithms/common/covariance.py" line="89" />
       <source>Nugget</source>
       <translation>Nugget</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="85" />
+      <location filename="../algorithms/common/covariance.py" line="89" />
       <source>The noise's variance. Empty: estimated.</source>
       <translation>Die Varianz des Rauschens. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="88" />
+      <location filename="../algorithms/common/covariance.py" line="92" />
       <source>Anisotropy: long axis (degrees)</source>
       <translation>Anisotropie: lange Achse (Grad)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="89" />
+      <location filename="../algorithms/common/covariance.py" line="93" />
       <source>Clockwise from north. If only the ratio is given, it is estimated.</source>
       <translation>Im Uhrzeigersinn von Nord. Ist nur das Verhältnis angegeben, wird sie geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="93" />
+      <location filename="../algorithms/common/covariance.py" line="97" />
       <source>Anisotropy: short over long axis</source>
       <translation>Anisotropie: kurze durch lange Achse</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="95" />
+      <location filename="../algorithms/common/covariance.py" line="99" />
       <source>Above 0 and up to 1, which means none. If only the angle is given, it is estimated.</source>
       <translation>Über 0 und bis 1; 1 bedeutet keine. Ist nur der Winkel angegeben, wird das Verhältnis geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="101" />
+      <location filename="../algorithms/common/covariance.py" line="105" />
       <source>Metres of distance that a unit of height counts as</source>
       <translation>Meter Abstand, als die eine Höheneinheit zählt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="102" />
+      <location filename="../algorithms/common/covariance.py" line="106" />
       <source>Makes stations at different heights less alike. 0 keeps height a trend only.</source>
       <translation>Macht Stationen in verschiedenen Höhen unähnlicher. Mit 0 bleibt die Höhe nur ein Trend.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="105" />
+      <location filename="../algorithms/common/covariance.py" line="109" />
       <source>Shape of gasparicohn</source>
       <translation>Form von gasparicohn</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="105" />
+      <location filename="../algorithms/common/covariance.py" line="109" />
       <source>Empty: 0.5, the usual fifth-order function.</source>
       <translation>Leer: 0.5, die übliche Funktion fünfter Ordnung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="107" />
+      <location filename="../algorithms/common/covariance.py" line="111" />
       <source>Estimate anisotropy</source>
       <translation>Anisotropie schätzen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="107" />
+      <location filename="../algorithms/common/covariance.py" line="111" />
       <source>For a named model.</source>
       <translation>Für ein benanntes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="109" />
+      <location filename="../algorithms/common/covariance.py" line="113" />
       <source>Estimate height as a distance</source>
       <translation>Höhe als Abstand schätzen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="113" />
+      <location filename="../algorithms/common/covariance.py" line="117" />
       <source>Sum or product of models</source>
       <translation>Summe oder Produkt von Modellen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="115" />
+      <location filename="../algorithms/common/covariance.py" line="119" />
       <source>Takes the place of the model, as in 'spherical(range=900) + exponential * besselj0'. Sills and ranges that are left out are estimated.</source>
       <translation>Ersetzt das Modell, etwa 'spherical(range=900) + exponential * besselj0'. Fehlende Sills und Reichweiten werden geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="121" />
+      <location filename="../algorithms/common/covariance.py" line="125" />
       <source>Trend</source>
       <translation>Trend</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="123" />
+      <location filename="../algorithms/common/covariance.py" line="127" />
       <source>A polynomial in position, beside terrain and covariates. 'none' takes the mean as known. 'auto' is a constant, unless a mean or a saved model is given.</source>
       <translation>Ein Polynom der Lage, neben Gelände und Kovariablen. 'none' nimmt den Mittelwert als bekannt an. 'auto' ist eine Konstante, außer ein Mittelwert oder ein gespeichertes Modell ist angegeben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="130" />
+      <location filename="../algorithms/common/covariance.py" line="134" />
       <source>Known mean</source>
       <translation>Bekannter Mittelwert</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="130" />
+      <location filename="../algorithms/common/covariance.py" line="134" />
       <source>For the trend 'none' (simple kriging). Empty: 0.</source>
       <translation>Für den Trend 'none' (einfaches Kriging). Leer: 0.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="140" />
+      <location filename="../algorithms/common/covariance.py" line="144" />
       <source>From 'Fit a covariance model'. Any number that you give here wins over it.</source>
       <translation>Aus 'Kovarianzmodell anpassen'. Jede Zahl, die Sie hier angeben, hat Vorrang.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="142" />
+      <location filename="../algorithms/common/covariance.py" line="146" />
       <source>Saved covariance model</source>
       <translation>Gespeichertes Kovarianzmodell</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="149" />
+      <location filename="../algorithms/common/covariance.py" line="153" />
       <source>Lower bound</source>
       <translation>Untere Schranke</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="149" />
+      <location filename="../algorithms/common/covariance.py" line="153" />
       <source>Lower estimates are raised to it.</source>
       <translation>Kleinere Schätzwerte werden auf sie angehoben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="150" />
+      <location filename="../algorithms/common/covariance.py" line="154" />
       <source>Upper bound</source>
       <translation>Obere Schranke</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="150" />
+      <location filename="../algorithms/common/covariance.py" line="154" />
       <source>Higher estimates are lowered to it.</source>
       <translation>Größere Schätzwerte werden auf sie gesenkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="202" />
+      <location filename="../algorithms/common/covariance.py" line="205" />
       <source>{used} is given, so {unused} is not used.</source>
       <translation>{used} ist angegeben, daher wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="245" />
+      <location filename="../algorithms/common/covariance.py" line="248" />
       <source>MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.</source>
       <translation>MEAN wird nicht verwendet, weil TREND={trend} den Mittelwert schätzt. TREND=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="251" />
+      <location filename="../algorithms/common/covariance.py" line="254" />
       <source>TREND=none has no MEAN, so the mean is taken as 0.</source>
       <translation>Zu TREND=none fehlt MEAN, daher gilt der Mittelwert 0.</translation>
     </message>
@@ -1462,17 +1447,17 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Die Codes der Warnungen, durch Kommas getrennt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/ensembles.py" line="43" />
+      <location filename="../algorithms/common/ensembles.py" line="42" />
       <source>Ensemble of model runs</source>
       <translation>Ensemble von Modellläufen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/ensembles.py" line="45" />
+      <location filename="../algorithms/common/ensembles.py" line="44" />
       <source>Three rasters or more, each with a band for every time. Their mean is the background, and their scatter shapes the corrections.</source>
       <translation>Mindestens drei Raster mit je einem Kanal für jeden Zeitpunkt. Ihr Mittel ist der Hintergrund, und ihre Streuung formt die Korrekturen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/ensembles.py" line="61" />
+      <location filename="../algorithms/common/ensembles.py" line="60" />
       <source>ENSEMBLE is the whole model, and takes no {name}. Leave one out.</source>
       <translation>ENSEMBLE ist das ganze Modell und verträgt sich nicht mit {name}. Lassen Sie eines von beiden weg.</translation>
     </message>
@@ -1487,32 +1472,32 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Mit ENSEMBLE wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="167" />
+      <location filename="../algorithms/common/field_algorithm.py" line="172" />
       <source>Forecast for</source>
       <translation>Vorhersage für</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="178" />
+      <location filename="../algorithms/common/field_algorithm.py" line="183" />
       <source>OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD.</source>
       <translation>OUTPUT_STATISTICS gehört zu einer Zeitreihe. Wählen Sie ein TIME_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="199" />
+      <location filename="../algorithms/common/field_algorithm.py" line="203" />
       <source>mesh</source>
       <translation>Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="218" />
+      <location filename="../algorithms/common/field_algorithm.py" line="234" />
       <source>{output} belongs to one time. Leave it out, or TIME_FIELD empty.</source>
       <translation>{output} gehört zu einem einzelnen Zeitpunkt. Lassen Sie es weg, oder lassen Sie TIME_FIELD leer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="225" />
+      <location filename="../algorithms/common/field_algorithm.py" line="241" />
       <source>OUTPUT_MESH holds one quantity. Leave it out, or choose a FIELD.</source>
       <translation>OUTPUT_MESH enthält nur eine Größe. Lassen Sie es weg, oder wählen Sie ein FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="312" />
+      <location filename="../algorithms/common/field_algorithm.py" line="328" />
       <source>each step</source>
       <translation>je Zeitschritt</translation>
     </message>
@@ -2482,29 +2467,29 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Der Transport verwendet {unused} nicht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="18" />
+      <location filename="../algorithms/heights/bicubic.py" line="24" />
       <source>Bicubic surface</source>
       <translation>Bikubische Fläche</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="19" />
+      <location filename="../algorithms/heights/bicubic.py" line="25" />
       <source>subsidence, height change, spline, finite elements, slope, curvature</source>
       <translation>Senkung, Höhenänderung, Spline, finite Elemente, Neigung, Krümmung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="21" />
+      <location filename="../algorithms/heights/bicubic.py" line="27" />
       <source>Makes a smooth surface and its standard error from height changes, or rates, at benchmarks. It also gives slope and curvature, which are what damages buildings.
 For levelled changes, give the saved network: their errors are then correlated as they were measured. For velocity over several epochs, use 'Deformation over time'.</source>
       <translation>Erzeugt aus Höhenänderungen oder Raten an Höhenpunkten eine glatte Fläche und ihren Standardfehler. Sie liefert auch Neigung und Krümmung, die Gebäude beschädigen können.
 Geben Sie bei nivellierten Änderungen das gespeicherte Netz an: Die Fehler sind dann so korreliert, wie gemessen wurde. Für die Geschwindigkeit über mehrere Epochen verwenden Sie 'Deformation über die Zeit'.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="34" />
+      <location filename="../algorithms/heights/bicubic.py" line="48" />
       <source>The last epoch, {time}, is mapped. TIME_FIELD maps all.</source>
       <translation>Die letzte Epoche, {time}, wird kartiert. Mit TIME_FIELD werden alle kartiert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="36" />
+      <location filename="../algorithms/heights/bicubic.py" line="50" />
       <source>an earlier epoch</source>
       <translation>eine frühere Epoche</translation>
     </message>
@@ -2553,127 +2538,127 @@ Außerdem erhalten Sie die Beschleunigung, eine Vorhersage und die Gebiete signi
 Geben Sie bei nivellierten Höhen das gespeicherte Netz an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="71" />
+      <location filename="../algorithms/heights/deformation.py" line="72" />
       <source>Velocity</source>
       <translation>Geschwindigkeit</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="72" />
+      <location filename="../algorithms/heights/deformation.py" line="73" />
       <source>The change per year, positive upward.</source>
       <translation>Die Änderung je Jahr, nach oben positiv.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="78" />
+      <location filename="../algorithms/heights/deformation.py" line="79" />
       <source>Error of the acceleration</source>
       <translation>Fehler der Beschleunigung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="86" />
+      <location filename="../algorithms/heights/deformation.py" line="87" />
       <source>Motion</source>
       <translation>Bewegung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="88" />
+      <location filename="../algorithms/heights/deformation.py" line="89" />
       <source>Steady, or with an acceleration. 'auto' is steady unless the acceleration is asked for.</source>
       <translation>Gleichförmig oder beschleunigt. 'auto' ist gleichförmig, außer die Beschleunigung wird verlangt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="97" />
+      <location filename="../algorithms/heights/deformation.py" line="98" />
       <source>A date or a decimal year. It may lie in the past. Empty: no forecast.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Es darf in der Vergangenheit liegen. Leer: keine Vorhersage.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="103" />
+      <location filename="../algorithms/heights/deformation.py" line="104" />
       <source>Changes count from</source>
       <translation>Änderungen zählen ab</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="104" />
+      <location filename="../algorithms/heights/deformation.py" line="105" />
       <source>A date or a decimal year. Empty: the first epoch.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Leer: die erste Epoche.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="108" />
+      <location filename="../algorithms/heights/deformation.py" line="109" />
       <source>The velocity holds at</source>
       <translation>Die Geschwindigkeit gilt am</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="110" />
+      <location filename="../algorithms/heights/deformation.py" line="111" />
       <source>A date or a decimal year. It matters with an acceleration. Empty: the middle of the epochs.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Es ist bei einer Beschleunigung von Belang. Leer: die Mitte der Epochen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="116" />
+      <location filename="../algorithms/heights/deformation.py" line="117" />
       <source>The values are changes since</source>
       <translation>Die Werte sind Änderungen seit</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="117" />
+      <location filename="../algorithms/heights/deformation.py" line="118" />
       <source>A date or a decimal year. For a table that has no rows for its first epoch.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Für eine Tabelle ohne Zeilen für ihre erste Epoche.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="121" />
+      <location filename="../algorithms/heights/deformation.py" line="122" />
       <source>Adjustment</source>
       <translation>Ausgleichung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="123" />
+      <location filename="../algorithms/heights/deformation.py" line="124" />
       <source>'joint' takes all epochs at once. 'staged' maps each epoch's change first; its errors are an upper bound.</source>
       <translation>'joint' nimmt alle Epochen zugleich. 'staged' kartiert zuerst die Änderung jeder Epoche; die Fehler sind dann eine obere Schranke.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="132" />
+      <location filename="../algorithms/heights/deformation.py" line="133" />
       <source>Take out cycles</source>
       <translation>Perioden entfernen</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="133" />
+      <location filename="../algorithms/heights/deformation.py" line="134" />
       <source>For GNSS and InSAR. 'semiannual' includes the annual one.</source>
       <translation>Für GNSS und InSAR. 'semiannual' schließt die Jahresperiode ein.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="139" />
+      <location filename="../algorithms/heights/deformation.py" line="140" />
       <source>Leave blunders out</source>
       <translation>Grobe Fehler weglassen</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="139" />
+      <location filename="../algorithms/heights/deformation.py" line="140" />
       <source>Off: they are only reported.</source>
       <translation>Aus: Sie werden nur gemeldet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="146" />
+      <location filename="../algorithms/heights/deformation.py" line="147" />
       <source>Blunders</source>
       <translation>Grobe Fehler</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="146" />
+      <location filename="../algorithms/heights/deformation.py" line="147" />
       <source>Their rows, with excess (too high by) and z.</source>
       <translation>Ihre Zeilen, mit excess (zu hoch um) und z.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="148" />
+      <location filename="../algorithms/heights/deformation.py" line="149" />
       <source>Values flagged as blunders</source>
       <translation>Als grobe Fehler markierte Werte</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="171" />
+      <location filename="../algorithms/heights/deformation.py" line="172" />
       <source>OUTPUT_FORECAST needs a FORECAST_TIME. Give one, like 2030-01-01.</source>
       <translation>OUTPUT_FORECAST braucht FORECAST_TIME. Geben Sie ein Datum wie 2030-01-01 an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="174" />
+      <location filename="../algorithms/heights/deformation.py" line="175" />
       <source>FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.</source>
       <translation>FORECAST_TIME wird nicht verwendet, weil OUTPUT_FORECAST nicht verlangt ist.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="209" />
+      <location filename="../algorithms/heights/deformation.py" line="210" />
       <source>blunders</source>
       <translation>grobe Fehler</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="219" />
+      <location filename="../algorithms/heights/deformation.py" line="220" />
       <source>OUTPUT_ACCELERATION needs ORDER=acceleration.</source>
       <translation>OUTPUT_ACCELERATION braucht ORDER=acceleration.</translation>
     </message>
@@ -3500,17 +3485,17 @@ Aufbau und Spalten werden von selbst erkannt. Protokoll und Bericht nennen, was 
       <translation>Beispiel Maske</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="29" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="28" />
       <source>Cokriging</source>
       <translation>Cokriging</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="30" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="29" />
       <source>kriging, multivariate, coregionalisation, data fusion, insar, secondary</source>
       <translation>Kriging, multivariat, Koregionalisierung, Datenfusion, insar, Sekundärvariable</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="32" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="31" />
       <source>Maps a value with the help of up to five other quantities that are measured at more places: PM2.5 with PM10, or levelled rates with InSAR.
 They may be fields of the stations' layer, or of another. A dense layer may have an offset and a tilt of its own.
 A quantity that does not help is left out. The report says what each has gained.</source>
@@ -3519,32 +3504,32 @@ Sie können Felder des Stationslayers oder eines anderen Layers sein. Ein dichte
 Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn durch jede.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="45" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="42" />
       <source>Layer of the other quantities (may be the stations again)</source>
       <translation>Layer der anderen Größen (auch wieder die Stationen)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="46" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="43" />
       <source>Empty: the stations' own, whose rows without the value then count too.</source>
       <translation>Leer: der Layer der Stationen, dessen Zeilen ohne den Wert dann ebenfalls zählen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="51" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="48" />
       <source>Other quantities</source>
       <translation>Andere Größen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="52" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="49" />
       <source>One to five fields of that layer. Choose the layer first, to pick from it.</source>
       <translation>Ein bis fünf Felder dieses Layers. Wählen Sie zuerst den Layer, um daraus auszuwählen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="60" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="57" />
       <source>'auto' chooses one for each quantity.</source>
       <translation>'auto' wählt eine für jede Größe.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="69" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="68" />
       <source>Choose the SECONDARY_FIELDS: the other quantities that may help.</source>
       <translation>Wählen Sie SECONDARY_FIELDS: die anderen Größen, die helfen können.</translation>
     </message>
@@ -3554,27 +3539,32 @@ Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn du
       <translation>FIELD steht auch unter SECONDARY_FIELDS. Es kann sich nicht selbst helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="95" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="91" />
+      <source>Cokriging takes a series as rows. Choose FIELD and TIME_FIELD.</source>
+      <translation>Cokriging nimmt eine Zeitreihe als Zeilen. Wählen Sie FIELD und TIME_FIELD.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/interpolate/cokriging.py" line="99" />
       <source>SECONDARY lies far from all stations. Check the layers' CRS.</source>
       <translation>SECONDARY liegt fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="97" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="101" />
       <source>{count:,} of '{field}' are read.</source>
       <translation>{count:,} Werte von '{field}' wurden gelesen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="52" />
+      <location filename="../algorithms/interpolate/collocation.py" line="49" />
       <source>Collocation (kriging)</source>
       <translation>Kollokation (Kriging)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="53" />
+      <location filename="../algorithms/interpolate/collocation.py" line="50" />
       <source>kriging, interpolation, gaussian process, error, uncertainty, gridding</source>
       <translation>Kriging, Interpolation, Gauß-Prozess, Fehler, Unsicherheit, Rasterung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="55" />
+      <location filename="../algorithms/interpolate/collocation.py" line="52" />
       <source>Makes a field and its standard error from measurements at points. Use it first, whatever the value. Stations and a value are enough: the grid and the covariance come from the data.
 Give the terrain if the value depends on height, as temperature does. Choose the transform 'auto' for skewed values, such as concentrations.
 The truth should lie within two standard errors of the estimate in 19 of 20 cells. The report shows whether that holds at the stations.</source>
@@ -3583,157 +3573,157 @@ Geben Sie das Gelände an, wenn der Wert wie die Temperatur von der Höhe abhän
 In 19 von 20 Zellen sollte der wahre Wert höchstens zwei Standardfehler von der Schätzung abweichen. Der Bericht zeigt, ob das an den Stationen zutrifft.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="77" />
+      <location filename="../algorithms/interpolate/collocation.py" line="71" />
       <source>Trend part</source>
       <translation>Trendanteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="78" />
+      <location filename="../algorithms/interpolate/collocation.py" line="72" />
       <source>In transformed units.</source>
       <translation>In transformierten Einheiten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="85" />
+      <location filename="../algorithms/interpolate/collocation.py" line="79" />
       <source>Signal part</source>
       <translation>Signalanteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="100" />
+      <location filename="../algorithms/interpolate/collocation.py" line="94" />
       <source>Adapt to outliers and local roughness</source>
       <translation>An Ausreißer und örtliche Rauheit anpassen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="102" />
+      <location filename="../algorithms/interpolate/collocation.py" line="96" />
       <source>With the model 'auto': outlying stations get less weight, and errors follow the residuals nearby.</source>
       <translation>Mit dem Modell 'auto': Abweichende Stationen erhalten weniger Gewicht, und die Fehler folgen den Residuen in der Nähe.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="110" />
+      <location filename="../algorithms/interpolate/collocation.py" line="104" />
       <source>0 uses all. Empty: all of up to 6,000 stations, else blended patches.</source>
       <translation>0 verwendet alle. Leer: alle bei bis zu 6000 Stationen, sonst überblendete Teilgebiete.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="114" />
+      <location filename="../algorithms/interpolate/collocation.py" line="108" />
       <source>No shortcuts</source>
       <translation>Keine Näherungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="116" />
+      <location filename="../algorithms/interpolate/collocation.py" line="110" />
       <source>Uses all stations, up to 10,000, and works out every cell in full. It is much slower. The shortcut for distant stations is within 0.01 of the signal's size.</source>
       <translation>Verwendet alle Stationen, bis zu 10000, und berechnet jede Zelle vollständig. Das ist viel langsamer. Die Näherung für ferne Stationen weicht um höchstens 0.01 der Signalgröße ab.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="124" />
+      <location filename="../algorithms/interpolate/collocation.py" line="118" />
       <source>Estimates become means over such squares.</source>
       <translation>Die Schätzwerte werden zu Mitteln über solche Quadrate.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="129" />
+      <location filename="../algorithms/interpolate/collocation.py" line="122" />
       <source>Measured gradients</source>
       <translation>Gemessene Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="129" />
+      <location filename="../algorithms/interpolate/collocation.py" line="122" />
       <source>Points with slopes of the field.</source>
       <translation>Punkte mit Neigungen des Felds.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="132" />
+      <location filename="../algorithms/interpolate/collocation.py" line="125" />
       <source>Per metre eastward.</source>
       <translation>Je Meter nach Osten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="135" />
+      <location filename="../algorithms/interpolate/collocation.py" line="128" />
       <source>Per metre northward.</source>
       <translation>Je Meter nach Norden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="139" />
+      <location filename="../algorithms/interpolate/collocation.py" line="132" />
       <source>Standard deviation of a gradient</source>
       <translation>Standardabweichung eines Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="140" />
+      <location filename="../algorithms/interpolate/collocation.py" line="133" />
       <source>Per metre. Empty: estimated.</source>
       <translation>Je Meter. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="144" />
+      <location filename="../algorithms/interpolate/collocation.py" line="137" />
       <source>Predict gradients at the points</source>
       <translation>Gradienten an den Punkten schätzen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="145" />
+      <location filename="../algorithms/interpolate/collocation.py" line="138" />
       <source>Adds dx, dy, dx_sd and dy_sd. It needs a smooth model.</source>
       <translation>Ergänzt dx, dy, dx_sd und dy_sd. Das braucht ein glattes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="148" />
+      <location filename="../algorithms/interpolate/collocation.py" line="141" />
       <source>Split the points' estimates</source>
       <translation>Schätzwerte der Punkte zerlegen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="148" />
+      <location filename="../algorithms/interpolate/collocation.py" line="141" />
       <source>Adds trend and signal.</source>
       <translation>Ergänzt trend und signal.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="155" />
+      <location filename="../algorithms/interpolate/collocation.py" line="148" />
       <source>Stations' parts</source>
       <translation>Anteile an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="157" />
+      <location filename="../algorithms/interpolate/collocation.py" line="150" />
       <source>The stations with trend, signal and noise, which add up to the (transformed) value.</source>
       <translation>Die Stationen mit trend, signal und noise, die zusammen den (transformierten) Wert ergeben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="163" />
+      <location filename="../algorithms/interpolate/collocation.py" line="156" />
       <source>Trend coefficients</source>
       <translation>Koeffizienten des Trends</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="164" />
+      <location filename="../algorithms/interpolate/collocation.py" line="157" />
       <source>A table of term, value and sd.</source>
       <translation>Eine Tabelle mit term, value und sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="166" />
+      <location filename="../algorithms/interpolate/collocation.py" line="159" />
       <source>A table of first, second, covariance and correlation.</source>
       <translation>Eine Tabelle mit first, second, covariance und correlation.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="168" />
+      <location filename="../algorithms/interpolate/collocation.py" line="161" />
       <source>Covariance of the coefficients' errors</source>
       <translation>Kovarianz der Fehler der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="171" />
+      <location filename="../algorithms/interpolate/collocation.py" line="164" />
       <source>Covariance of the points' errors</source>
       <translation>Kovarianz der Fehler an den Punkten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="225" />
+      <location filename="../algorithms/interpolate/collocation.py" line="218" />
       <source>trend, signal and noise</source>
       <translation>Trend, Signal und Rauschen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="231" />
+      <location filename="../algorithms/interpolate/collocation.py" line="224" />
       <source>Term of the trend</source>
       <translation>Term des Trends</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="231" />
+      <location filename="../algorithms/interpolate/collocation.py" line="224" />
       <source>Coefficient</source>
       <translation>Koeffizient</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="239" />
+      <location filename="../algorithms/interpolate/collocation.py" line="232" />
       <source>covariance of the coefficients</source>
       <translation>Kovarianz der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="247" />
+      <location filename="../algorithms/interpolate/collocation.py" line="240" />
       <source>covariance of the points</source>
       <translation>Kovarianz der Punkte</translation>
     </message>
@@ -3815,279 +3805,279 @@ Damit können Sie eine Methode wählen oder begründen. Wählen Sie die Validier
       <translation>Beste Methode</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="149" />
+      <location filename="../algorithms/interpolate/compare.py" line="152" />
       <source>{method}: RMSE {rmse:.4g}, coverage {coverage:.3f}</source>
       <translation>{method}: RMSE {rmse:.4g}, Überdeckung {coverage:.3f}</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="154" />
+      <location filename="../algorithms/interpolate/compare.py" line="157" />
       <source>ranking of methods</source>
       <translation>Rangfolge der Methoden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="156" />
+      <location filename="../algorithms/interpolate/compare.py" line="159" />
       <source>Comparison of methods</source>
       <translation>Vergleich der Methoden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="35" />
+      <location filename="../algorithms/interpolate/vera.py" line="37" />
       <source>Of the first fingerprint, which is the terrain if there is one.</source>
       <translation>Des ersten Fingerprints; das ist das Gelände, wenn eines angegeben ist.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="42" />
+      <location filename="../algorithms/interpolate/vera.py" line="44" />
       <source>VERA analysis</source>
       <translation>VERA-Analyse</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="43" />
+      <location filename="../algorithms/interpolate/vera.py" line="45" />
       <source>fingerprint, thin plate spline, downscaling, weather, barrier, mesh</source>
       <translation>Fingerprint, Thin-Plate-Spline, Downscaling, Wetter, Barriere, Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="45" />
+      <location filename="../algorithms/interpolate/vera.py" line="47" />
       <source>Makes the smoothest field that the stations allow, plus known patterns, the fingerprints, times weights that it finds. It needs no covariance model, and gives a standard error.
 Use it for mountain weather, with the terrain as a fingerprint: the result has the terrain's resolution. Use it also where values must not cross a fault or a lake: give break lines, or cut it out of the mask and make that a barrier.</source>
       <translation>Erzeugt das glatteste Feld, das die Stationen zulassen, und addiert bekannte Muster, die Fingerprints, mit geschätzten Gewichten. Sie braucht kein Kovarianzmodell und liefert einen Standardfehler.
 Geeignet für Wetter im Gebirge, mit dem Gelände als Fingerprint: Das Ergebnis hat die Auflösung des Geländes. Geeignet auch, wo Werte eine Störung oder einen See nicht überqueren dürfen: Geben Sie Bruchkanten an, oder schneiden Sie den See aus der Maske aus und machen Sie diese zur Barriere.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="70" />
+      <location filename="../algorithms/interpolate/vera.py" line="71" />
       <source>Explained part</source>
       <translation>Erklärter Anteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="71" />
+      <location filename="../algorithms/interpolate/vera.py" line="72" />
       <source>Weights × fingerprints.</source>
       <translation>Gewichte × Fingerprints.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="77" />
+      <location filename="../algorithms/interpolate/vera.py" line="78" />
       <source>Unexplained part</source>
       <translation>Unerklärter Anteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="78" />
+      <location filename="../algorithms/interpolate/vera.py" line="79" />
       <source>The smooth rest.</source>
       <translation>Der glatte Rest.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="84" />
+      <location filename="../algorithms/interpolate/vera.py" line="85" />
       <source>Fingerprint weight</source>
       <translation>Gewicht des Fingerprints</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="92" />
+      <location filename="../algorithms/interpolate/vera.py" line="93" />
       <source>Error of the weight</source>
       <translation>Fehler des Gewichts</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="102" />
+      <location filename="../algorithms/interpolate/vera.py" line="103" />
       <source>Fingerprint weights</source>
       <translation>Gewichte der Fingerprints</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="104" />
+      <location filename="../algorithms/interpolate/vera.py" line="105" />
       <source>'variable' lets each weight, such as the lapse rate, change smoothly across the area.</source>
       <translation>Mit 'variable' darf sich jedes Gewicht, etwa der vertikale Temperaturgradient, im Gebiet allmählich ändern.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="113" />
+      <location filename="../algorithms/interpolate/vera.py" line="115" />
       <source>The mask is a barrier</source>
       <translation>Die Maske ist eine Barriere</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="114" />
+      <location filename="../algorithms/interpolate/vera.py" line="116" />
       <source>Values then spread only within the mask, and stations outside it are left out.</source>
       <translation>Werte breiten sich dann nur innerhalb der Maske aus, und Stationen außerhalb werden weggelassen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="120" />
+      <location filename="../algorithms/interpolate/vera.py" line="122" />
       <source>Refine where the stations' values change fast</source>
       <translation>Verfeinern, wo sich die Stationswerte schnell ändern</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="121" />
+      <location filename="../algorithms/interpolate/vera.py" line="123" />
       <source>In a fifth of the area, as along a front.</source>
       <translation>In einem Fünftel des Gebiets, etwa entlang einer Front.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="127" />
+      <location filename="../algorithms/interpolate/vera.py" line="129" />
       <source>Height as a third dimension</source>
       <translation>Höhe als dritte Dimension</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="129" />
+      <location filename="../algorithms/interpolate/vera.py" line="131" />
       <source>'layers' lets the field follow an inversion. 'auto' takes it if there are heights, and it validates clearly better.</source>
       <translation>Mit 'layers' kann das Feld einer Inversion folgen. 'auto' wählt das, wenn Höhen vorliegen und es deutlich besser abschneidet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="139" />
+      <location filename="../algorithms/interpolate/vera.py" line="141" />
       <source>Tie the steps of a series together</source>
       <translation>Zeitschritte einer Reihe verknüpfen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="140" />
+      <location filename="../algorithms/interpolate/vera.py" line="142" />
       <source>A reading then counts at the steps around it, and gaps are bridged.</source>
       <translation>Eine Messung zählt dann auch in den benachbarten Zeitschritten, und Lücken werden überbrückt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="145" />
+      <location filename="../algorithms/interpolate/vera.py" line="147" />
       <source>Break lines</source>
       <translation>Bruchkanten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="146" />
+      <location filename="../algorithms/interpolate/vera.py" line="148" />
       <source>Faults, dams or ridges, at which the field may jump. They may end anywhere.</source>
       <translation>Störungen, Dämme oder Grate, an denen das Feld springen darf. Sie dürfen überall enden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="150" />
+      <location filename="../algorithms/interpolate/vera.py" line="152" />
       <source>Own mesh</source>
       <translation>Eigenes Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="151" />
+      <location filename="../algorithms/interpolate/vera.py" line="153" />
       <source>Used in place of a new one. The field ends at its edges and holes.</source>
       <translation>Wird anstelle eines neuen verwendet. Das Feld endet an seinen Rändern und Löchern.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="157" />
+      <location filename="../algorithms/interpolate/vera.py" line="159" />
       <source>The weight of roughness against misfit, free of units. The report gives the estimated value, from which to go up or down by factors of ten. Empty: estimated.</source>
       <translation>Das Gewicht der Rauheit gegenüber der Abweichung, ohne Einheit. Der Bericht nennt den geschätzten Wert, den Sie in Zehnerschritten erhöhen oder senken können. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="165" />
+      <location filename="../algorithms/interpolate/vera.py" line="167" />
       <source>Variance components, generalised cross-validation, or the L-curve's corner.</source>
       <translation>Varianzkomponenten, generalisierte Kreuzvalidierung oder die Ecke der L-Kurve.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="171" />
+      <location filename="../algorithms/interpolate/vera.py" line="173" />
       <source>Station weight</source>
       <translation>Stationsgewicht</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="173" />
+      <location filename="../algorithms/interpolate/vera.py" line="175" />
       <source>Divides the smoothing, which is then 1 if empty. A large weight draws the field through the stations.</source>
       <translation>Teilt die Glättung, die dann 1 ist, wenn sie leer bleibt. Ein großes Gewicht zieht das Feld durch die Stationen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="179" />
+      <location filename="../algorithms/interpolate/vera.py" line="181" />
       <source>Between nodes</source>
       <translation>Zwischen den Knoten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="181" />
+      <location filename="../algorithms/interpolate/vera.py" line="183" />
       <source>'barycentric' is linear in each triangle, and bilinear in a rectangle. 'taylor' blends the corners' Taylor series, which suits a coarse mesh.</source>
       <translation>'barycentric' ist in jedem Dreieck linear und im Rechteck bilinear. 'taylor' überblendet die Taylorreihen der Ecken, was zu einem groben Netz passt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="189" />
+      <location filename="../algorithms/interpolate/vera.py" line="191" />
       <source>Weight of first derivatives</source>
       <translation>Gewicht der ersten Ableitungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="191" />
+      <location filename="../algorithms/interpolate/vera.py" line="193" />
       <source>At 0, planes cost nothing. A weight w lets slopes die out over 1/√w of the stations' extent. Empty: chosen from the data if the smoothing is, else 0.</source>
       <translation>Bei 0 kosten Ebenen nichts. Mit dem Gewicht w klingen Neigungen auf 1/√w der Ausdehnung der Stationen ab. Leer: aus den Daten gewählt, wenn auch die Glättung es wird, sonst 0.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="196" />
+      <location filename="../algorithms/interpolate/vera.py" line="198" />
       <source>Weight of second derivatives</source>
       <translation>Gewicht der zweiten Ableitungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="196" />
+      <location filename="../algorithms/interpolate/vera.py" line="198" />
       <source>Along x and y.</source>
       <translation>Entlang x und y.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="200" />
+      <location filename="../algorithms/interpolate/vera.py" line="202" />
       <source>Weight of the mixed derivative</source>
       <translation>Gewicht der gemischten Ableitung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="201" />
+      <location filename="../algorithms/interpolate/vera.py" line="203" />
       <source>Equal to the last, it favours no direction.</source>
       <translation>Ist es gleich dem vorigen, wird keine Richtung bevorzugt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="206" />
+      <location filename="../algorithms/interpolate/vera.py" line="208" />
       <source>Distance weight's power</source>
       <translation>Potenz des Abstandsgewichts</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="207" />
+      <location filename="../algorithms/interpolate/vera.py" line="209" />
       <source>Neighbours count in a node's derivatives by 1 / distance to this power.</source>
       <translation>Nachbarn zählen in den Ableitungen eines Knotens mit 1 / Abstand hoch dieser Potenz.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="212" />
+      <location filename="../algorithms/interpolate/vera.py" line="214" />
       <source>Area weights</source>
       <translation>Flächengewichte</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="213" />
+      <location filename="../algorithms/interpolate/vera.py" line="215" />
       <source>A node counts by its area, by the mean area around it, or as any other.</source>
       <translation>Ein Knoten zählt mit seiner Fläche, mit der mittleren Fläche um ihn oder wie jeder andere.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="227" />
+      <location filename="../algorithms/interpolate/vera.py" line="229" />
       <source>Adds explained, unexplained, and for the fingerprints weight_1, w_sd_1 and so on.</source>
       <translation>Ergänzt explained, unexplained und für die Fingerprints weight_1, w_sd_1 und so weiter.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="236" />
+      <location filename="../algorithms/interpolate/vera.py" line="238" />
       <source>Analysis mesh</source>
       <translation>Analysenetz</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="237" />
+      <location filename="../algorithms/interpolate/vera.py" line="239" />
       <source>With the unexplained part at its nodes.</source>
       <translation>Mit dem unerklärten Anteil an seinen Knoten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="243" />
+      <location filename="../algorithms/interpolate/vera.py" line="245" />
       <source>A table of term, value and sd; in a series, for each time. A variable weight is its mean at the stations.</source>
       <translation>Eine Tabelle mit term, value und sd; in einer Zeitreihe je Zeitpunkt. Ein veränderliches Gewicht steht als sein Mittel an den Stationen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="249" />
+      <location filename="../algorithms/interpolate/vera.py" line="251" />
       <source>All weights</source>
       <translation>Alle Gewichte</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="250" />
+      <location filename="../algorithms/interpolate/vera.py" line="252" />
       <source>A band for each fingerprint's weight, and then one for each weight's error.</source>
       <translation>Ein Kanal für das Gewicht jedes Fingerprints, danach einer für den Fehler jedes Gewichts.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="254" />
+      <location filename="../algorithms/interpolate/vera.py" line="256" />
       <source>Weight of first derivatives used</source>
       <translation>Verwendetes Gewicht der ersten Ableitungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="273" />
+      <location filename="../algorithms/interpolate/vera.py" line="275" />
       <source>A raster of the weight needs a fingerprint. Give ELEVATION or one.</source>
       <translation>Ein Raster des Gewichts braucht einen Fingerprint. Geben Sie ELEVATION oder einen anderen an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="276" />
+      <location filename="../algorithms/interpolate/vera.py" line="278" />
       <source>BARRIER needs a MASK. Give one.</source>
       <translation>BARRIER braucht MASK. Geben Sie eine Maske an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="280" />
+      <location filename="../algorithms/interpolate/vera.py" line="282" />
       <source>TEMPORAL needs a series in time. Choose the TIME_FIELD.</source>
       <translation>TEMPORAL braucht eine Zeitreihe. Wählen Sie das TIME_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="336" />
+      <location filename="../algorithms/interpolate/vera.py" line="340" />
       <source>weights</source>
       <translation>Gewichte</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/vera.py" line="343" />
+      <location filename="../algorithms/interpolate/vera.py" line="347" />
       <source>analysis mesh</source>
       <translation>Analysenetz</translation>
     </message>
@@ -4276,12 +4266,12 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>{parameter} '{text}' ist kein KBS. Geben Sie eines wie EPSG:4326 an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="181" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="182" />
       <source>{parameter} ('{text}') cannot be opened as a mesh with faces.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Netz mit Flächen öffnen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="240" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="241" />
       <source>{parameter} ('{text}') cannot be opened as a layer or table. If it holds stations, run 'Import stations' (importstations) on it first.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Layer oder Tabelle öffnen. Wenn die Datei Stationen enthält, führen Sie damit zuerst 'Stationen importieren' (importstations) aus.</translation>
     </message>
@@ -4873,37 +4863,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Markiert</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="99" />
+      <location filename="../engine/assimilation/analysed_field.py" line="83" />
       <source>The stations and the places to predict at both need a background, or neither.</source>
       <translation>Die Stationen und die Orte der Schätzung brauchen beide einen Hintergrund oder beide keinen.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="256" />
+      <location filename="../engine/assimilation/analysed_field.py" line="236" />
       <source>fitted at this time</source>
       <translation>zu diesem Zeitpunkt angepasst</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="263" />
+      <location filename="../engine/assimilation/analysed_field.py" line="243" />
       <source>{source}, times {scale:.3g}</source>
       <translation>{source}, mal {scale:.3g}</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="268" />
+      <location filename="../engine/assimilation/analysed_field.py" line="248" />
       <source>The covariance is</source>
       <translation>Die Kovarianz ist</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="270" />
+      <location filename="../engine/assimilation/analysed_field.py" line="250" />
       <source>Bias (observation less background)</source>
       <translation>Bias (Beobachtung minus Hintergrund)</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="282" />
+      <location filename="../engine/assimilation/analysed_field.py" line="262" />
       <source>The variogram of what background and bias leave unexplained, after any transform.</source>
       <translation>Das Variogramm dessen, was Hintergrund und Bias nicht erklären, nach einer etwaigen Transformation.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="338" />
+      <location filename="../engine/assimilation/analysed_field.py" line="318" />
       <source>Error of an observation, '{regime}'</source>
       <translation>Fehler einer Beobachtung, '{regime}'</translation>
     </message>
@@ -5073,42 +5063,42 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Klimatologie wurde mit {names} gelernt, was diesem Lauf fehlt. Ihre Fehler stimmen möglicherweise nicht.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="110" />
+      <location filename="../engine/assimilation/ensemble.py" line="117" />
       <source>An ensemble needs three `members` or more.</source>
       <translation>Ein Ensemble braucht mindestens drei `members`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="153" />
+      <location filename="../engine/assimilation/ensemble.py" line="193" />
       <source>An ensemble takes 3 to {most:,} stations a time, and there are {count:,}.</source>
       <translation>Ein Ensemble braucht 3 bis {most:,} Stationen je Zeitpunkt, und es sind {count:,}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="179" />
+      <location filename="../engine/assimilation/ensemble.py" line="221" />
       <source>If the value is real, a small `nugget` draws the map towards it.</source>
       <translation>Ist der Wert echt, zieht ein kleines `nugget` die Karte zu ihm hin.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="188" />
+      <location filename="../engine/assimilation/ensemble.py" line="232" />
       <source>The places lack some of the `members`: {names}.</source>
       <translation>Den Orten fehlen einige der `members`: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="160" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="157" />
       <source>an ensemble of runs</source>
       <translation>ein Ensemble von Läufen</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="161" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="158" />
       <source>Factor on the ensemble's variance</source>
       <translation>Faktor für die Varianz des Ensembles</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="162" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="159" />
       <source>Localisation radius</source>
       <translation>Lokalisierungsradius</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="163" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="160" />
       <source>Error that all members share</source>
       <translation>Fehler, den alle Mitglieder teilen</translation>
     </message>
@@ -5278,52 +5268,47 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Kovariable '{name}' ändert sich mit der Zeit und wird hier daher nicht verwendet. Geben Sie sie als `background` an, oder verwenden Sie die optimale Interpolation, die ihr folgt.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="136" />
+      <location filename="../engine/assimilation/kalman.py" line="144" />
       <source>The filter needs two times or more. Check `times`.</source>
       <translation>Der Filter braucht mindestens zwei Zeitpunkte. Prüfen Sie `times`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="141" />
+      <location filename="../engine/assimilation/kalman.py" line="149" />
       <source>Some of `times` are missing. Leave those out.</source>
       <translation>In `times` fehlen einige Einträge. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="150" />
+      <location filename="../engine/assimilation/kalman.py" line="167" />
       <source>`dynamics` must be a Persistence or a Transport, not {given}.</source>
       <translation>`dynamics` muss Persistence oder Transport sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="209" />
+      <location filename="../engine/assimilation/kalman.py" line="226" />
       <source>Localisation needs the `positions` of the state's elements.</source>
       <translation>Die Lokalisierung braucht die `positions` der Elemente des Zustands.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="101" />
+      <location filename="../engine/assimilation/optimal.py" line="109" />
       <source>`bias_regimes` must be a tuple of names, such as ('rural',).</source>
       <translation>`bias_regimes` muss ein Tupel von Namen sein, etwa ('rural',).</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="104" />
+      <location filename="../engine/assimilation/optimal.py" line="112" />
       <source>`trend`=none takes the bias as known. Leave `bias_regimes` empty.</source>
       <translation>`trend`=none nimmt den Bias als bekannt an. Lassen Sie `bias_regimes` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="110" />
+      <location filename="../engine/assimilation/optimal.py" line="118" />
       <source>`climatology_model` needs a `climatology`.</source>
       <translation>`climatology_model` braucht `climatology`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="241" />
+      <location filename="../engine/assimilation/optimal.py" line="255" />
       <source>`time` must be one time, not {given}.</source>
       <translation>`time` muss ein einzelner Zeitpunkt sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="252" />
-      <source>`kind`={kind} takes no `climatology` and no `bias_regimes`. Leave those out.</source>
-      <translation>`kind`={kind} erlaubt weder `climatology` noch `bias_regimes`. Lassen Sie diese weg.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/optimal.py" line="279" />
+      <location filename="../engine/assimilation/optimal.py" line="299" />
       <source>`background_weight` is not used with a `climatology`.</source>
       <translation>`background_weight` wird mit `climatology` nicht verwendet.</translation>
     </message>
@@ -5673,42 +5658,47 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} muss eine Linie sein oder mehrere: von shapely oder ihre Locations.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="132" />
+      <location filename="../engine/core/observations.py" line="142" />
       <source>The gradients' standard deviation cannot be {sd}.</source>
       <translation>Die Standardabweichung der Gradienten kann nicht {sd} sein.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="194" />
+      <location filename="../engine/core/observations.py" line="205" />
       <source>`names` has {given} entries for {count} stations.</source>
       <translation>`names` hat {given} Einträge für {count} Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="279" />
+      <location filename="../engine/core/observations.py" line="262" />
+      <source>`observations` have their values already. Leave `values` out.</source>
+      <translation>`observations` haben ihre Werte schon. Lassen Sie `values` weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/core/observations.py" line="319" />
       <source>The field was fitted with {name}, so it needs that to predict.</source>
       <translation>Das Feld wurde mit {name} angepasst und braucht das daher auch zum Schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="297" />
+      <location filename="../engine/core/observations.py" line="337" />
       <source>`covariates` must map each covariate's name to its values.</source>
       <translation>`covariates` muss dem Namen jeder Kovariable ihre Werte zuordnen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="309" />
+      <location filename="../engine/core/observations.py" line="348" />
       <source>The set of stations</source>
       <translation>Die Menge der Stationen</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="315" />
+      <location filename="../engine/core/observations.py" line="354" />
       <source>{count} of the stations lack a coordinate, elevation or covariate, first at index {first}. Leave those out.</source>
       <translation>{count} der Stationen fehlt eine Koordinate, die Höhe oder eine Kovariable, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="322" />
+      <location filename="../engine/core/observations.py" line="361" />
       <source>{count} of the values are missing, first at index {first}. Leave those out.</source>
       <translation>{count} der Werte fehlen, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="326" />
+      <location filename="../engine/core/observations.py" line="365" />
       <source>{count} of the errors are missing or negative, first at index {first}. Leave those out.</source>
       <translation>{count} der Fehlerangaben fehlen oder sind negativ, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
@@ -5718,17 +5708,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Abgebrochen. Keine Ausgabe wurde geändert.</translation>
     </message>
     <message>
-      <location filename="../engine/core/series.py" line="80" />
+      <location filename="../engine/core/results.py" line="153" />
+      <source>{argument} must lie between 0 and 1, not {value:g}.</source>
+      <translation>{argument} muss zwischen 0 und 1 liegen, nicht bei {value:g}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/core/series.py" line="85" />
       <source>There are {given} times for {count} observations.</source>
       <translation>Es gibt {given} Zeiten für {count} Beobachtungen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/series.py" line="83" />
+      <location filename="../engine/core/series.py" line="88" />
       <source>There are {given} ids for {count} observations.</source>
       <translation>Es gibt {given} Kennungen für {count} Beobachtungen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/series.py" line="86" />
+      <location filename="../engine/core/series.py" line="91" />
       <source>A series needs observations, each with a time.</source>
       <translation>Eine Zeitreihe braucht Beobachtungen, jede mit einer Zeit.</translation>
     </message>
@@ -5743,12 +5738,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zeiten müssen Datumswerte, ISO-Text oder Dezimaljahre sein: {cause}</translation>
     </message>
     <message>
-      <location filename="../engine/core/transforms.py" line="50" />
+      <location filename="../engine/core/transforms.py" line="49" />
       <source>`transform`={name} is not defined for {count} of the values, such as {value:g}. Choose sqrt, which allows 0, or none.</source>
       <translation>`transform`={name} ist für {count} der Werte nicht definiert, etwa für {value:g}. Wählen Sie sqrt, das 0 zulässt, oder none.</translation>
     </message>
     <message>
-      <location filename="../engine/core/transforms.py" line="55" />
+      <location filename="../engine/core/transforms.py" line="54" />
       <source>`transform`={name} is not defined for {count} of the values, such as {value:g}. Choose none.</source>
       <translation>`transform`={name} ist für {count} der Werte nicht definiert, etwa für {value:g}. Wählen Sie none.</translation>
     </message>
@@ -5933,52 +5928,47 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Alle Werte sind gleich, daher findet jede Methode diese Konstante.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/comparison.py" line="163" />
+      <location filename="../engine/fields/comparison.py" line="166" />
       <source>'{method}' could not be scored. {reason}</source>
       <translation>'{method}' ließ sich nicht bewerten. {reason}</translation>
     </message>
     <message>
-      <location filename="../engine/fields/comparison.py" line="173" />
+      <location filename="../engine/fields/comparison.py" line="176" />
       <source>`methods` must map names to settings, such as Collocation().</source>
       <translation>`methods` muss Namen Einstellungen zuordnen, etwa Collocation().</translation>
     </message>
     <message>
-      <location filename="../engine/fields/cross_validation.py" line="101" />
+      <location filename="../engine/fields/cross_validation.py" line="104" />
       <source>All stations lie in one block or at one place, so none can be held out. Add stations, or lower `block_size`.</source>
       <translation>Alle Stationen liegen in einem Block oder an einem Ort, daher lässt sich keine zurückhalten. Fügen Sie Stationen hinzu, oder verkleinern Sie `block_size`.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/cross_validation.py" line="167" />
-      <source>`method` must be a method's settings, such as Collocation().</source>
-      <translation>`method` muss die Einstellungen einer Methode enthalten, etwa Collocation().</translation>
-    </message>
-    <message>
-      <location filename="../engine/fields/cross_validation.py" line="174" />
+      <location filename="../engine/fields/cross_validation.py" line="185" />
       <source>`observations` must be a Series for {method}, not {given}.</source>
       <translation>`observations` muss für {method} eine Series sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/cross_validation.py" line="181" />
+      <location filename="../engine/fields/cross_validation.py" line="189" />
       <source>`observations` must be Observations of one time for {method}, not {given}.</source>
       <translation>`observations` muss für {method} aus Observations eines Zeitpunkts bestehen, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="212" />
+      <location filename="../engine/fields/field.py" line="248" />
       <source>The stations have heights, so the cells need an `elevation`.</source>
       <translation>Die Stationen haben Höhen, daher brauchen die Zellen `elevation`.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="215" />
+      <location filename="../engine/fields/field.py" line="251" />
       <source>`covariates` lacks {names}, which the stations have.</source>
       <translation>In `covariates` fehlt {names}, was die Stationen haben.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="225" />
+      <location filename="../engine/fields/field.py" line="268" />
       <source>a grid in memory</source>
       <translation>ein Gitter im Arbeitsspeicher</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="227" />
+      <location filename="../engine/fields/field.py" line="270" />
       <source>The grid within `bounds`</source>
       <translation>Das Gitter in `bounds`</translation>
     </message>
@@ -5993,24 +5983,74 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Stationen liegen meist {spacing} m von der nächsten entfernt, die Orte der Karte aber {gap} m von jeder. Die Kreuzvalidierung ist zu günstig: Ihr RMSE beträgt {flattering:.3g}, über solche Lücken hinweg aber {rmse:.3g}. Beurteilen Sie die Karte danach, oder beschränken Sie sie mit `mask` oder `clip` auf die Nähe der Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/gridded.py" line="120" />
+      <location filename="../engine/fields/gridded.py" line="131" />
       <source>to_xarray needs the package xarray. Install it.</source>
       <translation>to_xarray braucht das Paket xarray. Installieren Sie es.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="74" />
+      <location filename="../engine/fields/inverse_distance.py" line="94" />
       <source>Inverse distance weighting takes at least two stations.</source>
       <translation>Die inverse Distanzgewichtung braucht mindestens zwei Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="156" />
+      <location filename="../engine/fields/inverse_distance.py" line="174" />
       <source>Distances</source>
       <translation>Abstände</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="156" />
+      <location filename="../engine/fields/inverse_distance.py" line="174" />
       <source>Power</source>
       <translation>Potenz</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="54" />
+      <source>No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. `kind` changes that.</source>
+      <translation>Kein Wert ist negativ, und {share:.0%} sind 0; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="70" />
+      <source>`kind`={kind} takes no gradients. Choose `kind`=any.</source>
+      <translation>`kind`={kind} verarbeitet keine Gradienten. Wählen Sie `kind`=any.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="76" />
+      <source>{count:,} values of {code:g} are taken as traces, and count as 0.</source>
+      <translation>{count:,} Werte von {code:g} gelten als Spuren und zählen als 0.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="86" />
+      <source>`kind`={kind} does not allow {count:,} of the values, such as {value:g}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
+      <translation>`kind`={kind} lässt {count:,} der Werte nicht zu, etwa {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="92" />
+      <source>{count:,} values lie just beyond their bound, as {value:g} does, and count as it.</source>
+      <translation>{count:,} Werte, etwa {value:g}, liegen knapp jenseits ihrer Schranke und zählen als diese.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="120" />
+      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}, with no `transform`.</source>
+      <translation>{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}, ohne `transform`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/method.py" line="93" />
+      <source>{method} takes no `gradients`. Use collocation for them.</source>
+      <translation>{method} nimmt keine `gradients`. Verwenden Sie dafür die Kollokation.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/method.py" line="96" />
+      <source>{method} does not use {inputs}.</source>
+      <translation>{method} verwendet {inputs} nicht.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/method.py" line="104" />
+      <source>`method` must be a method's settings, such as Collocation().</source>
+      <translation>`method` muss die Einstellungen einer Methode enthalten, etwa Collocation().</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/method.py" line="108" />
+      <source>The inputs do not suit {method}: {reason}. Give each by its name.</source>
+      <translation>Die Eingaben passen nicht zu {method}: {reason}. Geben Sie jede mit ihrem Namen an.</translation>
     </message>
     <message>
       <location filename="../engine/heights/arguments.py" line="19" />
@@ -6398,52 +6438,52 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Werte haben einen Jahresgang, der die übliche Geschwindigkeit um {share:.0%} ihres Betrags verschiebt. Setzen Sie `cycles`=annual.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/bicubic.py" line="25" />
+      <location filename="../engine/heights/surfaces/bicubic.py" line="27" />
       <source>If the value is real, give a small `smoothing` and `element_size`.</source>
       <translation>Ist der Wert echt, wählen Sie `smoothing` und `element_size` klein.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/bicubic.py" line="161" />
+      <location filename="../engine/heights/surfaces/bicubic.py" line="177" />
       <source>All values are equal, so the field is that constant, with no error estimate.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante, ohne Fehlerschätzung.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="181" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="183" />
       <source>`zero_time` is not used: `network` has the epochs.</source>
       <translation>`zero_time` wird nicht verwendet: `network` enthält die Epochen.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="199" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="201" />
       <source>No benchmark's value changes, so the velocity is 0, with no error estimate.</source>
       <translation>Der Wert keines Höhenpunkts ändert sich, daher ist die Geschwindigkeit 0, ohne Fehlerschätzung.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="255" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="257" />
       <source>The {order} needs 3 benchmarks with {epochs} epochs or more each, and there are {count}. Check `ids` and `times`. If the values are changes since a date that has no rows, give that as `zero_time`.</source>
       <translation>Das Bewegungsmodell {order} braucht 3 Höhenpunkte mit je mindestens {epochs} Epochen, und es sind {count}. Prüfen Sie `ids` und `times`. Sind die Werte Änderungen seit einem Datum ohne eigene Zeilen, geben Sie dieses als `zero_time` an.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="274" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="276" />
       <source>'{name}' by {change:+.3g} up to {time}</source>
       <translation>'{name}' um {change:+.3g} bis {time}</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="281" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="283" />
       <source>{count} benchmark(s) moved on their own, as their levelled lines confirm: {listed}. This local motion is real, but the map of steady motion does not show it. Inspect them, and see their settlement curves.</source>
       <translation>{count} Höhenpunkt(e) haben eine Eigenbewegung, wie ihre nivellierten Strecken bestätigen: {listed}. Diese örtliche Bewegung ist echt, aber die Karte der gleichförmigen Bewegung zeigt sie nicht. Untersuchen Sie die Punkte und ihre Setzungskurven.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="290" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="292" />
       <source>{count} blunder(s) are left out; the worst is at {where}.</source>
       <translation>{count} grobe(r) Fehler werden weggelassen; der größte liegt bei {where}.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="292" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="294" />
       <source>{count} blunder(s) are kept, as `reject` is off; the worst is at {where}.</source>
       <translation>{count} grobe(r) Fehler bleiben erhalten, da `reject` aus ist; der größte liegt bei {where}.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation.py" line="293" />
+      <location filename="../engine/heights/surfaces/deformation.py" line="295" />
       <source>a benchmark</source>
       <translation>einem Höhenpunkt</translation>
     </message>
@@ -6583,17 +6623,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`stiffness` braucht eine stetige Krümmung. Wählen Sie `continuity`=c2.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/single.py" line="34" />
-      <source>A bicubic surface takes no gradients. Use collocation for them.</source>
-      <translation>Eine bikubische Fläche verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
-    </message>
-    <message>
-      <location filename="../engine/heights/surfaces/single.py" line="38" />
+      <location filename="../engine/heights/surfaces/single.py" line="35" />
       <source>A surface cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
       <translation>Aus {count} Station(en) lässt sich der Fehler einer Fläche nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/single.py" line="43" />
+      <location filename="../engine/heights/surfaces/single.py" line="40" />
       <source>The errors rest on only {count} stations, and are uncertain.</source>
       <translation>Die Fehler beruhen auf nur {count} Stationen und sind unsicher.</translation>
     </message>
@@ -7108,12 +7143,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{name}' der Stationen ist Teil des Modells, daher braucht eine Karte diese Größe in jeder Zelle. Geben Sie ein Raster davon als {argument} an, lassen Sie das Feld weg, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/inputs/auxiliary.py" line="121" />
+      <location filename="../engine/inputs/auxiliary.py" line="125" />
       <source>The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, set the layer's CRS.</source>
       <translation>Das Raster '{raster}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie das KBS des Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/inputs/auxiliary.py" line="188" />
+      <location filename="../engine/inputs/auxiliary.py" line="192" />
       <source>There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for each raster, in the same order, or none.</source>
       <translation>Es gibt {rasters} {of_rasters} und {fields} {of_fields}. Geben Sie ein Feld je Raster an, in derselben Reihenfolge, oder keines.</translation>
     </message>
@@ -7888,49 +7923,24 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>kein Raster, das GDAL kennt</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="145" />
+      <location filename="../engine/kriging/bounded/field.py" line="95" />
       <source>an amount: {factor:.3g} times a latent field to the power {power:g}, or 0</source>
       <translation>eine Menge: {factor:.3g} mal ein latentes Feld hoch {power:g}, oder 0</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="149" />
+      <location filename="../engine/kriging/bounded/field.py" line="99" />
       <source>a percentage: a latent field, cut off at 0 and 100</source>
       <translation>ein Prozentwert: ein latentes Feld, bei 0 und 100 abgeschnitten</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="153" />
+      <location filename="../engine/kriging/bounded/field.py" line="103" />
       <source>Kind</source>
       <translation>Art</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="182" />
+      <location filename="../engine/kriging/bounded/field.py" line="132" />
       <source>The variogram of the values as they were measured.</source>
       <translation>Das Variogramm der Werte, wie sie gemessen wurden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/bounded/kinds.py" line="50" />
-      <source>`kind`={kind} takes no gradients. Choose `kind`=any.</source>
-      <translation>`kind`={kind} verarbeitet keine Gradienten. Wählen Sie `kind`=any.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/bounded/kinds.py" line="56" />
-      <source>{count:,} values of {code:g} are taken as traces, and count as 0.</source>
-      <translation>{count:,} Werte von {code:g} gelten als Spuren und zählen als 0.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/bounded/kinds.py" line="66" />
-      <source>`kind`={kind} does not allow {count:,} of the values, such as {value:g}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
-      <translation>`kind`={kind} lässt {count:,} der Werte nicht zu, etwa {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/bounded/kinds.py" line="72" />
-      <source>{count:,} values lie just beyond their bound, as {value:g} does, and count as it.</source>
-      <translation>{count:,} Werte, etwa {value:g}, liegen knapp jenseits ihrer Schranke und zählen als diese.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/bounded/kinds.py" line="100" />
-      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}, with no `transform`.</source>
-      <translation>{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}, ohne `transform`.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/bounded/model.py" line="75" />
@@ -7953,69 +7963,69 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/class_effects.py" line="100" />
+      <location filename="../engine/kriging/class_effects.py" line="110" />
       <source>`names` has '{name}', which is no covariate.</source>
       <translation>`names` enthält '{name}', was keine Kovariable ist.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/class_effects.py" line="160" />
+      <location filename="../engine/kriging/class_effects.py" line="291" />
       <source>'{name}' has {classes} different values at {count} places, so it is no set of classes. Give it as a plain covariate.</source>
       <translation>'{name}' hat {classes} verschiedene Werte an {count} Orten und ist daher keine Einteilung in Klassen. Geben Sie es als gewöhnliche Kovariable an.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="24" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="20" />
       <source>modelled together with the value</source>
       <translation>gemeinsam mit dem Wert modelliert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="25" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="21" />
       <source>mapped first, as part of the trend</source>
       <translation>zuerst kartiert, als Teil des Trends</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="26" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="22" />
       <source>not used, as it does not help</source>
       <translation>nicht verwendet, da sie nicht hilft</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="143" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="137" />
       <source>Structures</source>
       <translation>Strukturen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="144" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="138" />
       <source>Correlations with the value</source>
       <translation>Korrelationen mit dem Wert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="142" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="196" />
       <source>`model` needs a row for each quantity, and takes {most:,} measurements.</source>
       <translation>`model` braucht eine Zeile je Größe und verarbeitet {most:,} Messungen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="170" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="224" />
       <source>map of {name}</source>
       <translation>Karte von {name}</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="251" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="310" />
       <source>Some places of `secondary` lie far from the stations. Check its CRS.</source>
       <translation>Einige Orte von `secondary` liegen fern der Stationen. Prüfen Sie das KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="267" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="326" />
       <source>`secondary` takes one to five other quantities, each by its name.</source>
       <translation>`secondary` braucht eine bis fünf andere Größen, jede mit ihrem Namen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="268" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="327" />
       <source>the value</source>
       <translation>der Wert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="272" />
-      <source>Cokriging needs {fewest} measurements of each quantity, and no gradients. There are {count} of {name}.</source>
-      <translation>Cokriging braucht {fewest} Messungen jeder Größe und keine Gradienten. Vorhanden sind {count} ({name}).</translation>
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="332" />
+      <source>Cokriging needs {fewest} measurements of each quantity. There are {count} of {name}.</source>
+      <translation>Cokriging braucht {fewest} Messungen jeder Größe. Von {name} gibt es {count}.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/cokriging/model.py" line="64" />
@@ -8023,14 +8033,9 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zu jeder der `functions` gehört je ein Eintrag in `ranges` und `sills`. Diese und `nugget` müssen symmetrische, positiv semidefinite Matrizen gleicher Größe sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="143" />
+      <location filename="../engine/kriging/collocation.py" line="144" />
       <source>A given `sill`, `nugget` or `mean` holds for one transform only. Choose the `transform` that it belongs to, or leave it empty.</source>
       <translation>Ein vorgegebenes `sill`, `nugget` oder `mean` gilt nur für eine Transformation. Wählen Sie als `transform` die zugehörige, oder lassen Sie den Wert leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/collocation.py" line="200" />
-      <source>No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. `kind` changes that.</source>
-      <translation>Kein Wert ist negativ, und {share:.0%} sind 0; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/collocation.py" line="247" />
@@ -8233,17 +8238,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{key}' ist keine Zahl</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="181" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="194" />
       <source>`areas` and `weights` need a number for each cell.</source>
       <translation>`areas` und `weights` brauchen eine Zahl je Zelle.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="212" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="238" />
+      <source>`field` must come from collocation or cokriging, and is a {given}.</source>
+      <translation>`field` muss aus Kollokation oder Cokriging stammen, ist aber ein {given}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/simulation/simulation.py" line="255" />
       <source>This takes up to {most:,} stations, and there are {count:,}. Thin them.</source>
       <translation>Dafür sind bis zu {most:,} Stationen möglich, und es sind {count:,}. Dünnen Sie sie aus.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/zone_sums.py" line="30" />
+      <location filename="../engine/kriging/simulation/zone_sums.py" line="41" />
       <source>`weights` holds {value:g}, but a weight is 0 or more. Set its nodata.</source>
       <translation>`weights` enthält {value:g}, aber ein Gewicht ist mindestens 0. Setzen Sie den Leerwert des Rasters.</translation>
     </message>
@@ -8413,47 +8423,47 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{count} Zeitschritt(e) haben weder Daten noch eine Zeile, zuerst {time}. Sie erhalten keinen Kanal.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/simulation.py" line="55" />
+      <location filename="../engine/mapping/simulation.py" line="59" />
       <source>`weights` is finer than the grid, and is read only at the cells' centres. Give it as `template` too, so that all of it counts.</source>
       <translation>`weights` ist feiner als das Gitter und wird nur in den Mittelpunkten der Zellen gelesen. Geben Sie es auch als `template` an, damit es vollständig zählt.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/simulation.py" line="103" />
+      <location filename="../engine/mapping/simulation.py" line="96" />
       <source>The cells miss the area of {count} of {total} zones by over 5 %, first of number {first}. Results hold for the column 'area' alone. Widen `mask` and `bounds`, or lower `pixel_size`.</source>
       <translation>Die Zellen verfehlen die Fläche von {count} der {total} Zonen um mehr als 5 %, zuerst bei Nummer {first}. Die Ergebnisse gelten nur für die Fläche in der Spalte 'area'. Erweitern Sie `mask` und `bounds`, oder verkleinern Sie `pixel_size`.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/steps.py" line="70" />
+      <location filename="../engine/mapping/steps.py" line="71" />
       <source>'{time}': {message}</source>
       <translation>'{time}': {message}</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/steps.py" line="70" />
+      <location filename="../engine/mapping/steps.py" line="71" />
       <source>First at {time}: {message}</source>
       <translation>Zuerst am {time}: {message}</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/steps.py" line="101" />
+      <location filename="../engine/mapping/steps.py" line="102" />
       <source>No station has a value.</source>
       <translation>Keine Station hat einen Wert.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/surfaces.py" line="44" />
+      <location filename="../engine/mapping/surfaces.py" line="43" />
       <source>not in the network</source>
       <translation>nicht im Netz</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/surfaces.py" line="148" />
+      <location filename="../engine/mapping/surfaces.py" line="143" />
       <source>{share:.0%} of `profile` lies beyond the surface, and gets no estimate.</source>
       <translation>{share:.0%} von `profile` liegen außerhalb der Fläche und erhalten keine Schätzung.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/vera.py" line="26" />
+      <location filename="../engine/mapping/vera.py" line="27" />
       <source>a place outside the barrier</source>
       <translation>ein Ort außerhalb der Barriere</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/vera.py" line="27" />
+      <location filename="../engine/mapping/vera.py" line="28" />
       <source>a place off the mesh</source>
       <translation>ein Ort außerhalb des Netzes</translation>
     </message>
@@ -10488,62 +10498,57 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Ein Netz braucht einen Ort. Geben Sie `mask` oder `stations` an.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="47" />
-      <source>VERA takes no gradients. Use collocation for them.</source>
-      <translation>VERA verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
-    </message>
-    <message>
-      <location filename="../engine/vera/preparation.py" line="68" />
+      <location filename="../engine/vera/preparation.py" line="60" />
       <source>`break_lines` cannot cut a given `mesh`. Leave one of them out.</source>
       <translation>`break_lines` können ein vorgegebenes `mesh` nicht schneiden. Lassen Sie eines von beiden weg.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="88" />
+      <location filename="../engine/vera/preparation.py" line="80" />
       <source>`mesh` is used as it is: neither `spacing` nor the mask changes it.</source>
       <translation>`mesh` wird verwendet, wie es ist: Weder `spacing` noch die Maske ändern es.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="91" />
+      <location filename="../engine/vera/preparation.py" line="83" />
       <source>`mesh` is used as it is, and is not refined.</source>
       <translation>`mesh` wird verwendet, wie es ist, und nicht verfeinert.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera.py" line="195" />
+      <location filename="../engine/vera/vera.py" line="206" />
       <source>If the value is real, give a small `smoothing` and a fine `spacing`.</source>
       <translation>Ist der Wert echt, wählen Sie `smoothing` und `spacing` klein.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="305" />
+      <location filename="../engine/vera/vera_field.py" line="307" />
       <source>Degrees of freedom of the field</source>
       <translation>Freiheitsgrade des Felds</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="306" />
+      <location filename="../engine/vera/vera_field.py" line="308" />
       <source>Noise of a station</source>
       <translation>Rauschen einer Station</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="309" />
+      <location filename="../engine/vera/vera_field.py" line="311" />
       <source>Height</source>
       <translation>Höhe</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="309" />
+      <location filename="../engine/vera/vera_field.py" line="311" />
       <source>a third dimension, beside the lapse rate</source>
       <translation>eine dritte Dimension, neben dem vertikalen Gradienten</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="311" />
+      <location filename="../engine/vera/vera_field.py" line="313" />
       <source>Hours over which the field is remembered</source>
       <translation>Stunden, über die das Feld nachwirkt</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="313" />
+      <location filename="../engine/vera/vera_field.py" line="315" />
       <source>Weight of '{name}' (variable)</source>
       <translation>Gewicht von '{name}' (veränderlich)</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="315" />
+      <location filename="../engine/vera/vera_field.py" line="317" />
       <source>Weight of '{name}' (constant)</source>
       <translation>Gewicht von '{name}' (konstant)</translation>
     </message>
@@ -10553,57 +10558,57 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`vertical`=layers braucht verschiedene Höhen. Geben Sie `elevation` an.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="148" />
+      <location filename="../engine/wind/wind.py" line="145" />
       <source>No station has a direction, so only the speed is mapped.</source>
       <translation>Keine Station hat eine Richtung, daher wird nur die Geschwindigkeit kartiert.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="157" />
+      <location filename="../engine/wind/wind.py" line="154" />
       <source>`speeds` holds {value:g}. If that is a code for missing, give it in `nodata`.</source>
       <translation>`speeds` enthält {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="166" />
+      <location filename="../engine/wind/wind.py" line="163" />
       <source>`directions` holds {value:g}, which is no direction in degrees. If it is a code, give it in `nodata`.</source>
       <translation>`directions` enthält {value:g}, was keine Richtung in Grad ist. Ist es ein Code, tragen Sie ihn in `nodata` ein.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="171" />
+      <location filename="../engine/wind/wind.py" line="168" />
       <source>`directions` is known at fewer than three stations.</source>
       <translation>`directions` ist an weniger als drei Stationen bekannt.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="178" />
+      <location filename="../engine/wind/wind.py" line="175" />
       <source>`directions` reach only {highest:g}. They are taken as degrees: if they are tens of degrees or radians, convert them first.</source>
       <translation>`directions` reichen nur bis {highest:g}. Sie gelten als Grad: Sind es Zehnergrad oder Bogenmaß, rechnen Sie sie zuerst um.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="184" />
+      <location filename="../engine/wind/wind.py" line="181" />
       <source>{count:,} value(s) have a variable or no direction, and give only a speed.</source>
       <translation>{count:,} Wert(e) haben eine umlaufende oder keine Richtung und liefern nur eine Geschwindigkeit.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="81" />
+      <location filename="../engine/wind/wind_field.py" line="63" />
       <source>Give both `background_u` and `background_v`, or neither.</source>
       <translation>Geben Sie `background_u` und `background_v` beide an oder keines von beiden.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="200" />
+      <location filename="../engine/wind/wind_field.py" line="185" />
       <source>Heights, for the speed</source>
       <translation>Höhen, für die Geschwindigkeit</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="200" />
+      <location filename="../engine/wind/wind_field.py" line="185" />
       <source>For the direction</source>
       <translation>Für die Richtung</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="202" />
+      <location filename="../engine/wind/wind_field.py" line="187" />
       <source>not used, as they do not help</source>
       <translation>nicht verwendet, da sie nicht helfen</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="205" />
+      <location filename="../engine/wind/wind_field.py" line="190" />
       <source>the mean of collocation and inverse distance</source>
       <translation>das Mittel aus Kollokation und inverser Distanzgewichtung</translation>
     </message>
@@ -10762,6 +10767,34 @@ Geeignet für Temperatur, Luftdruck oder einen anderen Wert, der von der Höhe a
       <location filename="../models/weather.model3" line="1" />
       <source>Contour interval</source>
       <translation>Abstand der Isolinien</translation>
+    </message>
+    <message>
+      <source>KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.</source>
+      <translation type="vanished">KIND={kind} hat weder Vorhersage noch Innovationen noch DECAY_TIME. Lassen Sie diese weg.</translation>
+    </message>
+    <message>
+      <source>An ensemble takes only KIND=any.</source>
+      <translation type="vanished">Ein Ensemble erlaubt nur KIND=any.</translation>
+    </message>
+    <message>
+      <source>The transport model takes only KIND=any.</source>
+      <translation type="vanished">Das Transportmodell erlaubt nur KIND=any.</translation>
+    </message>
+    <message>
+      <source>`kind`={kind} takes no `climatology` and no `bias_regimes`. Leave those out.</source>
+      <translation type="vanished">`kind`={kind} erlaubt weder `climatology` noch `bias_regimes`. Lassen Sie diese weg.</translation>
+    </message>
+    <message>
+      <source>A bicubic surface takes no gradients. Use collocation for them.</source>
+      <translation type="vanished">Eine bikubische Fläche verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
+    </message>
+    <message>
+      <source>Cokriging needs {fewest} measurements of each quantity, and no gradients. There are {count} of {name}.</source>
+      <translation type="vanished">Cokriging braucht {fewest} Messungen jeder Größe und keine Gradienten. Vorhanden sind {count} ({name}).</translation>
+    </message>
+    <message>
+      <source>VERA takes no gradients. Use collocation for them.</source>
+      <translation type="vanished">VERA verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
     </message>
   </context>
 </TS>

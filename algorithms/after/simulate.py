@@ -23,7 +23,7 @@ from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
 from ..common.run import Run
-from ..common.stations import load_stations
+from ..common.stations import class_parameters, load_stations
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_polygons
 
@@ -44,6 +44,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
     )
 
     def own_parameters(self) -> Iterable[Definition]:
+        yield from class_parameters()
         yield define.integer(
             "REALISATIONS", tr("Realisations"), tr("100 give each error to about 7 %."), 100
         )
@@ -94,7 +95,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         weights.warn_if_finer_than(cells.grid, run.progress)
         fitted = self.fit(stations, run)
         progress = run.progress.part(0.2, 0.25)
-        simulation = Simulation(fitted.field, self._count, self._seed, progress=progress)
+        simulation = Simulation(fitted.with_classes, self._count, self._seed, progress=progress)
         zones = Zones(shapes, cells.grid, weights, self._threshold, self._count) if shapes else None
         raster = None
         if "OUTPUT" in outputs:

@@ -26,13 +26,13 @@ from ...engine.mapping import (
     Step,
     StepResult,
     Withheld,
-    bounded_kind,
     each_kind_once,
     factor_columns,
     filtered_steps,
-    fit_each,
     fitted_analysis,
     innovation_columns,
+    prepared_steps,
+    series_kind,
 )
 from ...engine.reports.document import Report
 from ...engine.reports.filtering import add_emission_factors, add_innovations
@@ -43,11 +43,12 @@ from ..common.covariance import (
     covariance_parameters,
     kind_parameter,
     read_collocation,
+    read_kind,
     saved_model_parameter,
 )
 from ..common.define import Definition
 from ..common.ensembles import EnsembleSource, ensemble_parameter
-from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, RasterOutput
+from ..common.field_outputs import ESTIMATE, RasterOutput
 from ..common.run import Run
 from ..common.transport import read_transport, transport_parameters
 from ..layers.parameter_reader import ParameterReader
@@ -92,7 +93,6 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         help=translatable("The forecast for each time, corrected by its stations."),
     )
     ADVANCED_RASTERS = (
-        *INTERVAL_RASTERS,
         *RasterOutput(
             "OUTPUT_FORECAST",
             "forecast",
@@ -192,6 +192,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             modes=parameters.optional_integer("MODES"),
             radius=parameters.optional_number("LOCALISATION"),
             method=parameters.choice("FILTER", choices.FILTERS),
+            kind=read_kind(parameters),
         )
         self._source = _read_dynamics(parameters)
         self._needs_filter = parameters.wants(*_OF_THE_FILTER) or parameters.given("DECAY_TIME")
@@ -252,12 +253,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         analysis = self._bounded_analysis(stations, progress)
         if analysis is not None:
             prepared = analysis.prepare(stations.series(), progress=progress)
-            return fit_each(
-                steps,
-                lambda step: fitted_analysis(
-                    prepared.analyse(step.time, progress=step.progress), step.stations
-                ),
-            )
+            return prepared_steps(prepared._fit_time, fitted_analysis, steps)
         self._filter_run = self._filter.fit_series(
             stations.series(),
             self._dynamics,
@@ -269,23 +265,21 @@ class KalmanAlgorithm(AssimilationAlgorithm):
     def _bounded_analysis(
         self, stations: Stations, progress: Progress
     ) -> OptimalInterpolation | None:
-        """The filter is linear, so amounts and percentages are analysed without it."""
-        if not isinstance(self._dynamics, Persistence):
+        """The filter is linear, and can only cut a field off at its bounds.
+
+        A latent field maps amounts and percentages better, unless the filter itself is asked for.
+        """
+        if not isinstance(self._dynamics, Persistence) or self._needs_filter:
             return None
         analysis = self._dynamics.analysis
-        collocation = analysis.collocation
-        needs_filter = self._needs_filter or analysis.climatology is not None
-        if collocation.kind == choices.AUTOMATIC and needs_filter:
+        if analysis.climatology is not None:
             return None
-        kind = bounded_kind(collocation, stations, progress)
+        kind = series_kind(analysis.collocation, stations, progress)
         if kind == "any":
             return None
-        if self._needs_filter:
-            message = tr("KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.")
-            raise InputError(message.format(kind=kind))
         message = tr("With KIND={kind} each time is analysed on its own, and feeds no forecast.")
         progress.warn_of("unused", message.format(kind=kind))
-        return replace(analysis, collocation=replace(collocation, kind=kind))
+        return replace(analysis, kind=kind)
 
     def write_series_outputs(self, stations: Stations, report: Report, run: Run) -> None:
         outputs = run.outputs
@@ -323,12 +317,8 @@ def _read_dynamics(parameters: ParameterReader) -> Persistence | TransportSource
             raise InputError(
                 tr("DYNAMICS={kind} takes no ENSEMBLE. Leave one out.").format(kind=kind)
             )
-        if parameters.text("KIND") in ("amount", "percentage"):
-            raise InputError(tr("An ensemble takes only KIND=any."))
         return EnsembleSource.read(parameters)
     if kind == "transport" or (kind == choices.AUTOMATIC and parameters.given("EMISSION")):
-        if parameters.text("KIND") in ("amount", "percentage"):
-            raise InputError(tr("The transport model takes only KIND=any."))
         return read_transport(parameters)
     analysis = OptimalInterpolation(
         read_collocation(parameters, choices.AUTOMATIC),

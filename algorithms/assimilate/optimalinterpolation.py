@@ -11,7 +11,7 @@ from ...engine import AnalysedField, InputError, OptimalInterpolation, Progress,
 from ...engine.core.coordinates import metres_per_unit
 from ...engine.core.language import tr, translatable
 from ...engine.inputs import Stations, Targets, listed_regimes
-from ...engine.mapping import FittedField, Step, StepResult, fit_each, fitted_analysis
+from ...engine.mapping import FittedField, Step, StepResult, fitted_analysis, prepared_steps
 from ...engine.reports.document import Report
 from ...engine.reports.increments import add_sectors
 from ..common import define
@@ -23,14 +23,12 @@ from ..common.covariance import (
     model_detail_parameters,
     model_parameter,
     read_collocation,
-    read_threshold,
     saved_model_parameter,
-    threshold_parameter,
     transform_parameter,
     with_prediction_settings,
 )
 from ..common.define import Definition
-from ..common.field_outputs import ESTIMATE, INTERVAL_RASTERS, PROBABILITY, RasterOutput
+from ..common.field_outputs import ESTIMATE, RasterOutput
 from ..common.run import Run
 from ..layers.parameter_reader import ParameterReader
 
@@ -53,10 +51,7 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         label=translatable("Analysis"),
         help=translatable("The background, corrected by the stations."),
     )
-    TAKES_CLASSES = True
     ADVANCED_RASTERS = (
-        *INTERVAL_RASTERS,
-        PROBABILITY,
         RasterOutput(
             "OUTPUT_INCREMENT",
             "increment",
@@ -100,7 +95,6 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
                 "BLOCK_SIZE", tr("Block size (metres)"), tr("For means over other squares.")
             ),
             *bound_parameters(),
-            threshold_parameter(),
         )
 
     def method_outputs(self) -> Iterable[Definition]:
@@ -116,7 +110,6 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         self._bias_regimes = parameters.text("BIAS_REGIMES")
         if self._bias_regimes and not self.background_source.regime_field:
             raise InputError(tr("BIAS_REGIMES needs a REGIME_FIELD. Choose it."))
-        self._threshold = read_threshold(parameters)
         self._cell_means = parameters.flag("CELL_MEANS")
         self._settings = OptimalInterpolation(
             with_prediction_settings(read_collocation(parameters), parameters),
@@ -137,18 +130,13 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[AnalysedField]:
         field = self._settings.fit(stations.observations, progress=progress)
-        return fitted_analysis(field, stations, self._threshold)
+        return fitted_analysis(field, stations)
 
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
         prepared = self._settings.prepare(stations.series(), progress=progress)
-
-        def analyse(step: Step) -> FittedField[AnalysedField]:
-            field = prepared.analyse(step.time, progress=step.progress)
-            return fitted_analysis(field, step.stations, self._threshold)
-
-        return fit_each(steps, analyse)
+        return prepared_steps(prepared._fit_time, fitted_analysis, steps)
 
     def write_method_outputs(
         self, fitted: FittedField[AnalysedField], report: Report, run: Run

@@ -9,7 +9,7 @@ from typing import ClassVar
 from ...engine import CollocatedField
 from ...engine.core.language import tr
 from ...engine.inputs import Stations, open_if_given
-from ...engine.mapping import CellWeights, CollocationOutputs, FittedField, OutputGrid
+from ...engine.mapping import CellWeights, FittedField, OutputGrid, encoded_classes
 from ...engine.reports.document import Report, titled
 from ...engine.reports.fields import FieldReport
 from ..layers.parameter_reader import ParameterReader
@@ -70,10 +70,11 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         return CellWeights(raster)
 
     def fit(self, stations: Stations, run: Run) -> FittedField[CollocatedField]:
+        stations, classes = encoded_classes(stations, run.progress)
         field = self._collocation.fit(stations.observations, progress=run.fitting(0.02, 0.2))
         for label, text in field.describe():
             run.log.note(titled(label, text))
-        fitted = CollocationOutputs(None, False, False).of(field, stations)
+        fitted = FittedField(field, stations, classes=classes)
         self._scores = fitted.validate(run.progress.silent())
         write_scores(run, self._scores)
         run.log.stop_if_strict()

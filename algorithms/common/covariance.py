@@ -69,6 +69,10 @@ def kind_parameter() -> Definition:
     return define.advanced(define.added(parameter))[0]
 
 
+def read_kind(parameters: ParameterReader) -> choices.Kind:
+    return parameters.added_choice("KIND", choices.KINDS)
+
+
 def model_detail_parameters() -> list[Definition]:
     return define.advanced(
         define.number(
@@ -177,8 +181,7 @@ def read_collocation(
     has_units = covariance.sill or covariance.nugget or "sill" in covariance.name or trend == "none"
     if transform == default_transform == AUTOMATIC and has_units:
         transform = "none"
-    kind = parameters.added_choice("KIND", choices.KINDS)
-    return Collocation(covariance, trend, mean, transform, kind=kind)
+    return Collocation(covariance, trend, mean, transform, kind=read_kind(parameters))
 
 
 def with_prediction_settings(collocation: Collocation, parameters: ParameterReader) -> Collocation:

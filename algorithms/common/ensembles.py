@@ -9,6 +9,7 @@ from ...engine.core.language import tr
 from ...engine.inputs import RasterFile, Stations, StationSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
+from .covariance import read_kind
 from .define import Definition
 from .run import Run
 
@@ -20,14 +21,12 @@ _IN_CONFLICT = (
     "BACKGROUND_OFFSET",
     "BAND",
     "EMISSION",
+    "CLASS_COVARIATES",
+    "CLASS_FIELDS",
     "CLIMATOLOGY",
     "OUTPUT_INNOVATIONS",
 )
 _UNUSED = (
-    "ELEVATION",
-    "ELEVATION_FIELD",
-    "COVARIATES",
-    "COVARIATE_FIELDS",
     "DECAY_TIME",
     "MODES",
     "SILL",
@@ -66,6 +65,7 @@ class EnsembleSource:
             list(rasters),
             radius=parameters.optional_number("LOCALISATION"),
             nugget=parameters.optional_number("NUGGET"),
+            kind=read_kind(parameters),
         )
         return cls(rasters, analysis, [name for name in _UNUSED if parameters.given(name)])
 

@@ -23,14 +23,15 @@ from ...engine.inputs import (
 )
 from ...engine.mapping import (
     FittedField,
+    FittedStep,
     MapFiles,
     OutputGrid,
     SeriesPoints,
     SeriesSummary,
-    StationClasses,
     Step,
     StepResult,
     cluster,
+    encoded_classes,
     fit_each,
     require_writable_size,
     steps_of,
@@ -44,9 +45,11 @@ from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 from . import define
 from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
+from .covariance import read_threshold, threshold_parameter
 from .define import Definition
 from .field_outputs import (
     ESTIMATE,
+    INTERVAL_RASTERS,
     PROBABILITY,
     STANDARD_ERROR,
     RasterOutput,
@@ -81,7 +84,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     FITS_EACH_TIME: ClassVar[bool] = True
     SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
-    TAKES_CLASSES: ClassVar[bool] = False
+    TAKES_CLASSES: ClassVar[bool] = True
     # The quantities along x and y that the mesh has as arrows.
     MESH_VECTOR: ClassVar[tuple[str, ...]] = ()
     # The quantities that change along the mesh's time axis, if one field has one.
@@ -142,12 +145,13 @@ class FieldAlgorithm(IsofieldAlgorithm):
         )
         yield from class_parameters() if self.TAKES_CLASSES else ()
         yield from self.method_parameters()
+        yield from define.advanced(threshold_parameter())
         yield from target_parameters()
         yield self.ESTIMATE.definition(by_default=True)
         yield STANDARD_ERROR.definition(by_default=True)
         yield from (raster.definition() for raster in self.RASTERS_IN_VIEW)
         yield from shared_outputs()
-        yield from define.advanced(*(raster.definition() for raster in self.ADVANCED_RASTERS))
+        yield from define.advanced(*(raster.definition() for raster in self._advanced_rasters))
         yield from define.advanced(*self.method_outputs())
         if self.FITS_EACH_TIME and self.TIME != "none":
             yield from define.advanced(statistics_output())
@@ -159,8 +163,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
         self._point_source = read_target_points(parameters)
         self._scheduler = parameters.text("SCHEDULER").strip()
         self._error = STANDARD_ERROR._replace(unit=self.ESTIMATE.unit)
-        offered = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
-        self._rasters = [raster for raster in offered if parameters.wants(raster.name)]
+        self._offered = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self._advanced_rasters)
+        self._threshold = read_threshold(parameters)
+        self._rasters = [raster for raster in self._offered if parameters.wants(raster.name)]
         # What the report must say of a raster, beside its title.
         self._conditions = {
             "probability": titled(tr("Threshold"), parameters.text("THRESHOLD")),
@@ -177,8 +182,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         elif "OUTPUT_STATISTICS" in run.outputs:
             raise InputError(tr("OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD."))
         targets = self.load_targets(stations, run)
-        self._classes = StationClasses.of(stations, run.progress)
-        stations = self._classes.encoded(stations)
+        stations, self._classes = encoded_classes(stations, run.progress)
         self.load_method_inputs(stations, targets, run)
         if self._scheduler:
             self.cluster = run.resources.enter_context(cluster(self._scheduler))
@@ -200,12 +204,24 @@ class FieldAlgorithm(IsofieldAlgorithm):
         run.outputs.present_mesh("OUTPUT_MESH", title, f"{self.ESTIMATE.style} mesh")
         run.save_report(report)
 
+    @property
+    def _advanced_rasters(self) -> tuple[RasterOutput, ...]:
+        ends = (each._replace(unit=self.ESTIMATE.unit) for each in INTERVAL_RASTERS)
+        return (*ends, PROBABILITY, *self.ADVANCED_RASTERS)
+
+    def _completed(self, fitted: FittedField[Any]) -> FittedField[Any]:
+        return replace(fitted, threshold=self._threshold, classes=self._classes)
+
+    def _completed_step(self, result: StepResult) -> StepResult:
+        if isinstance(result, FittedStep):
+            return result._replace(fitted=self._completed(result.fitted))
+        return result
+
     def _units(self, measured_in: str) -> dict[str, str]:
         """By quantity. What no raster holds, as the mesh's arrows, is in the values' own unit."""
-        rasters = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self.ADVANCED_RASTERS)
         return {
             **dict.fromkeys((*self.MESH_VECTOR, *self.MESH_TIMELINE), measured_in),
-            **{raster.quantity: raster.unit_for(measured_in) for raster in rasters},
+            **{raster.quantity: raster.unit_for(measured_in) for raster in self._offered},
         }
 
     def can_map(self, stations: Stations) -> bool:
@@ -246,7 +262,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         cells, points = targets
         fitted_at = 0.02 + 0.88 * _share_of_fitting(stations, cells if files.quantities else None)
         mapping = run.progress.part(fitted_at, 0.9)
-        fitted = self._classes.decoding(self.fit(stations, targets, run.fitting(0.02, fitted_at)))
+        fitted = self._completed(self.fit(stations, targets, run.fitting(0.02, fitted_at)))
         for label, text in fitted.field.describe():
             run.log.note(titled(label, text))
         across_gaps = fitted.scores_across_gaps(targets, run.progress)
@@ -270,7 +286,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in run.outputs:
             sections = self._field_report(report, stations, cells, extremes)
             sections.add_one_time(fitted, scores, run.progress.part(0.92, 0.98))
-        add_classes(report.details, self._classes.effects)
+        add_classes(report.details, self._classes)
         self.write_method_outputs(fitted, report, run)
         return report
 
@@ -287,7 +303,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         summary = SeriesSummary(stations, points)
         steps = steps_of(stations, run.fitting(0.05, 0.92))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
-        fields = summary.recording(map(self._classes.decoding_step, results))
+        fields = summary.recording(map(self._completed_step, results))
         extremes = {}
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()

@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
 from ...engine import Progress, SurfaceField
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.inputs import Stations, Targets
-from ...engine.mapping import FittedField, fitted_surface
+from ...engine.mapping import FittedField, Step, StepResult, fitted_surface, with_one_kind
+from ..common.covariance import kind_parameter, read_kind
+from ..common.define import Definition
 from ..common.field_outputs import ESTIMATE
 from ..common.run import Run
 from ..common.surface_algorithm import SHAPE_RASTERS, SurfaceAlgorithm
+from ..layers.parameter_reader import ParameterReader
 
 
 class BicubicAlgorithm(SurfaceAlgorithm):
@@ -26,6 +32,14 @@ class BicubicAlgorithm(SurfaceAlgorithm):
     ESTIMATE = ESTIMATE._replace(style="signed")
     ADVANCED_RASTERS = SHAPE_RASTERS
 
+    def method_parameters(self) -> Iterable[Definition]:
+        yield from super().method_parameters()
+        yield kind_parameter()
+
+    def read_method(self, parameters: ParameterReader) -> None:
+        super().read_method(parameters)
+        self.surface = replace(self.surface, kind=read_kind(parameters))
+
     def load_stations(self, run: Run) -> Stations:
         stations = super().load_stations(run)
         times = stations.times
@@ -34,6 +48,13 @@ class BicubicAlgorithm(SurfaceAlgorithm):
         message = tr("The last epoch, {time}, is mapped. TIME_FIELD maps all.")
         run.progress.inform(message.format(time=iso(times[[times.argmax()]])[0]))
         return stations.quietly_without(times < times.max(), tr("an earlier epoch"))
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        if stations.step_names is None and self.network is None:
+            self.surface = with_one_kind(self.surface, stations.observations, progress)
+        return super().fit_series(stations, steps, targets, progress)
 
     def fit(
         self, stations: Stations, targets: Targets, progress: Progress

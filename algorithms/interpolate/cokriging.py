@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import partial
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ...engine import CokrigedField, Cokriging, InputError, Progress, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.progress import without_warnings
 from ...engine.inputs import AuxiliarySource, StationFields, Stations, Targets, far_apart
-from ...engine.mapping import FittedField, predicted
+from ...engine.mapping import FittedField, Step, StepResult, encoded_classes, prepared_steps
 from ...engine.reports.after_the_map import add_gains
 from ...engine.reports.document import Report
 from ..common import define
+from ..common.covariance import kind_parameter, read_kind
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
-from ..common.field_outputs import INTERVAL_RASTERS
 from ..common.run import Run
 from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
@@ -36,8 +35,6 @@ class CokrigingAlgorithm(FieldAlgorithm):
         "A quantity that does not help is left out. The report says what each has gained."
     )
     PARAMETER_NAMES: ClassVar = {"secondary": "SECONDARY_FIELDS"}
-    TIME = "none"
-    ADVANCED_RASTERS = INTERVAL_RASTERS
 
     def method_parameters(self) -> Iterable[Definition]:
         yield define.points(
@@ -61,12 +58,15 @@ class CokrigingAlgorithm(FieldAlgorithm):
             choices.TRANSFORMS,
             choices.AUTOMATIC,
         )
+        yield kind_parameter()
 
     def read_method(self, parameters: ParameterReader) -> None:
-        self._cokriging = Cokriging(transform=parameters.choice("TRANSFORM", choices.TRANSFORMS))
+        transform = parameters.choice("TRANSFORM", choices.TRANSFORMS)
+        self._cokriging = Cokriging(transform=transform, kind=read_kind(parameters))
         self._fields = list(dict.fromkeys(parameters.fields("SECONDARY_FIELDS")))
         if not self._fields:
             raise InputError(tr("Choose the SECONDARY_FIELDS: the other quantities that may help."))
+        self._time_field = parameters.text("TIME_FIELD")
         self._secondary = self.station_source
         is_repeated = parameters.is_same_table("SECONDARY", "INPUT")
         self._shares_the_layer = not parameters.given("SECONDARY") or is_repeated
@@ -87,22 +87,40 @@ class CokrigingAlgorithm(FieldAlgorithm):
 
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         crs = stations.observations.locations.crs
-        self._others = {}
+        if stations.step_names or (stations.times is not None and not self._time_field):
+            raise InputError(tr("Cokriging takes a series as rows. Choose FIELD and TIME_FIELD."))
+        self._others: dict[str, Any] = {}
+        time_field = self._time_field if self._has_times(run) else ""
         for field in self._fields:
-            source = replace(self._secondary, fields=StationFields(value=field), output_crs=crs)
+            fields = StationFields(value=field, time=time_field)
+            source = replace(self._secondary, fields=fields, output_crs=crs)
             other = source.load(run.resources, run.progress)
             if far_apart(other.observations.locations, stations.observations.locations):
                 raise InputError(tr("SECONDARY lies far from all stations. Check the layers' CRS."))
             run.log.note(
                 tr("{count:,} of '{field}' are read.").format(count=len(other), field=field)
             )
-            self._others[field] = other.observations
+            other = encoded_classes(other, run.progress, self._classes)[0]
+            self._others[field] = other.series() if time_field else other.observations
+
+    def _has_times(self, run: Run) -> bool:
+        """Another layer without the stations' time field holds for all times."""
+        if self._shares_the_layer or not self._time_field:
+            return True
+        names = self._secondary.points.table.load(run.progress.silent().quiet()).names
+        return self._time_field.casefold() in map(str.casefold, names)
 
     def fit(
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[CokrigedField]:
         field = self._cokriging.fit(stations.observations, self._others, progress=progress)
-        return FittedField(field, stations, partial(predicted, field), ("lower", "upper"))
+        return FittedField(field, stations)
+
+    def fit_series(
+        self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
+    ) -> Iterator[StepResult]:
+        fit_time = self._cokriging._prepare(stations.series(), self._others, progress)
+        return prepared_steps(fit_time, FittedField, steps)
 
     def write_method_outputs(
         self, fitted: FittedField[CokrigedField], report: Report, run: Run

@@ -4,19 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 
 from ...engine import CollocatedField, Progress
 from ...engine.core.language import choice_label, tr, translatable
 from ...engine.inputs import GradientSource, Stations, Targets
 from ...engine.mapping import (
-    CollocationOutputs,
     FittedField,
     Step,
     StepResult,
-    bounded_kind,
-    bounded_steps,
     covariance_columns,
     fit_shared,
+    fitted_collocation,
+    prepared_steps,
+    series_kind,
 )
 from ...engine.reports.document import Report, titled
 from ..common import define
@@ -26,17 +27,13 @@ from ..common.covariance import (
     covariance_parameters,
     kind_parameter,
     read_collocation,
-    read_threshold,
     saved_model_parameter,
-    threshold_parameter,
     with_prediction_settings,
 )
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
 from ..common.field_outputs import (
     GRADIENT_RASTERS,
-    INTERVAL_RASTERS,
-    PROBABILITY,
     RasterOutput,
     write_coefficients,
 )
@@ -67,10 +64,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         "OUTPUT_TREND_COVARIANCE",
         "OUTPUT_POINT_COVARIANCE",
     )
-    TAKES_CLASSES = True
     ADVANCED_RASTERS = (
-        *INTERVAL_RASTERS,
-        PROBABILITY,
         RasterOutput(
             "OUTPUT_TREND",
             "trend",
@@ -124,7 +118,6 @@ class CollocationAlgorithm(FieldAlgorithm):
                 tr("Estimates become means over such squares."),
             ),
             *bound_parameters(),
-            threshold_parameter(),
             define.points(
                 "GRADIENTS", tr("Measured gradients"), tr("Points with slopes of the field.")
             ),
@@ -172,15 +165,14 @@ class CollocationAlgorithm(FieldAlgorithm):
         )
 
     def read_method(self, parameters: ParameterReader) -> None:
-        self._wanted = CollocationOutputs(
-            threshold=read_threshold(parameters),
-            point_parts=parameters.flag("POINT_PARTS"),
-            point_gradients=parameters.flag("POINT_GRADIENTS"),
-        )
+        point_gradients = parameters.flag("POINT_GRADIENTS")
+        at_points = ["trend", "signal"] if parameters.flag("POINT_PARTS") else []
+        at_points += ["dx", "dy", "dx_sd", "dy_sd"] if point_gradients else []
+        self._fitted = partial(fitted_collocation, point_quantities=at_points)
         maps_gradients = parameters.wants(*(raster.name for raster in GRADIENT_RASTERS))
         self._collocation = replace(
             with_prediction_settings(read_collocation(parameters), parameters),
-            smooth=self._wanted.point_gradients or maps_gradients,
+            smooth=point_gradients or maps_gradients,
             adaptive=parameters.flag("ADAPTIVE"),
             exact=parameters.flag("EXACT"),
         )
@@ -200,18 +192,19 @@ class CollocationAlgorithm(FieldAlgorithm):
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[CollocatedField]:
         field = self._collocation.fit(stations.observations, progress=progress)
-        return self._wanted.of(field, stations)
+        return self._fitted(field, stations)
 
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
         if stations.step_names is None:
-            kind = bounded_kind(self._collocation, stations, progress)
+            kind = series_kind(self._collocation, stations, progress)
             self._collocation = replace(self._collocation, kind=kind)
             if kind != "any":
-                return bounded_steps(self._collocation, self._wanted, stations, steps, progress)
+                fit_time = self._collocation._prepare(stations.series(), progress)
+                return prepared_steps(fit_time, self._fitted, steps)
         method = self._collocation
-        return fit_shared(method, self._wanted.of, stations, steps, progress, self.cluster)
+        return fit_shared(method, self._fitted, stations, steps, progress, self.cluster)
 
     def write_method_outputs(
         self, fitted: FittedField[CollocatedField], report: Report, run: Run
@@ -240,7 +233,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             outputs.present("OUTPUT_TREND_COVARIANCE", title)
         if "OUTPUT_POINT_COVARIANCE" in outputs and self._points is not None:
             locations = self._points.at_step(0, slice(None), run.progress)
-            locations = self._classes.encoded_places(locations)
+            locations = fitted.classes.encode(locations) if fitted.classes else locations
             covariance = fitted.field.error_covariance(locations, progress=run.progress.silent())
             labels = self._points.labels(stations.fields.id)
             write_table(outputs, "OUTPUT_POINT_COVARIANCE", covariance_columns(labels, covariance))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
@@ -15,24 +15,24 @@ from ...engine import (
     CrossValidation,
     InverseDistance,
     Vera,
+    WithClasses,
     choices,
     compare_methods,
 )
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr, translatable
-from ...engine.mapping import Method, with_classes
 from ...engine.reports.comparison import add_ranking
 from ...engine.reports.document import titled
 from ..common import define
 from ..common.base import INTERPOLATE, IsofieldAlgorithm
-from ..common.covariance import kind_parameter, transform_parameter
+from ..common.covariance import kind_parameter, read_kind, transform_parameter
 from ..common.define import Definition
 from ..common.run import Run
 from ..common.stations import class_parameters, load_stations, read_stations, station_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 
-_METHODS: dict[str, Method] = {
+_METHODS: dict[str, Any] = {
     choices.BASELINE_METHOD: InverseDistance(),
     "collocation": Collocation(),
     "vera": Vera(),
@@ -126,18 +126,21 @@ class CompareAlgorithm(IsofieldAlgorithm):
         self._methods = {}
         for name in parameters.choices("METHODS"):
             require_choice("methods", name, _METHODS)
-            method = _METHODS[name]
+            method = replace(_METHODS[name], kind=read_kind(parameters))
             if isinstance(method, Collocation):
-                method = replace(
-                    method, transform=transform, kind=parameters.added_choice("KIND", choices.KINDS)
-                )
+                method = replace(method, transform=transform)
             self._methods[name] = method
 
     def execute(self, run: Run) -> None:
         outputs = run.outputs
         stations = load_stations(self._stations, run)
+        # Each fold must find the classes' effects anew.
+        classes = stations.auxiliary.class_names
         comparison = compare_methods(
-            with_classes(self._methods, stations),
+            {
+                name: WithClasses(method, classes) if classes else method
+                for name, method in self._methods.items()
+            },
             stations.observations,
             validation=self._validation,
             rank_by=self._rank_by,

@@ -20,10 +20,12 @@ from ...engine.mapping import (
     WeightMaps,
     fitted_vera,
     tied_steps,
+    with_one_kind,
     write_bands,
 )
 from ...engine.reports.document import Report, titled
 from ..common import define
+from ..common.covariance import kind_parameter, read_kind
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
 from ..common.field_outputs import RasterOutput, write_coefficients
@@ -50,7 +52,6 @@ class VeraAlgorithm(FieldAlgorithm):
         "break lines, or cut it out of the mask and make that a barrier."
     )
     COVARIATES = "FINGERPRINT"
-    TAKES_CLASSES = True
     PARAMETER_NAMES: ClassVar = {
         **MESH_PARAMETER_NAMES,
         "covariates": "FINGERPRINTS",
@@ -107,6 +108,7 @@ class VeraAlgorithm(FieldAlgorithm):
             choices.FINGERPRINT_WEIGHTS,
             "constant",
         )
+        yield kind_parameter()
         yield from define.advanced(*mesh_parameters())
         yield define.flag(
             "BARRIER",
@@ -297,6 +299,8 @@ class VeraAlgorithm(FieldAlgorithm):
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
+        if stations.step_names is None:
+            self._vera = with_one_kind(self._vera, stations.observations, progress)
         if not self._is_temporal:
             return self._step_weights.noting(super().fit_series(stations, steps, targets, progress))
         fields = self._vera.fit_series(
@@ -366,4 +370,5 @@ def _read_settings(parameters: ParameterReader) -> Vera:
         ),
         adaptive=parameters.flag("ADAPTIVE"),
         vertical=parameters.added_choice("VERTICAL", choices.VERTICALS),
+        kind=read_kind(parameters),
     )

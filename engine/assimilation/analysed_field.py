@@ -8,12 +8,11 @@ import numpy as np
 
 from ..core import transforms
 from ..core.arrays import Array
-from ..core.checks import require_finite
 from ..core.errors import InputError
 from ..core.language import choice_label, tr
-from ..core.observations import Locations, Observations
+from ..core.observations import Locations, Observations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Prediction, Validation
+from ..core.results import Prediction, Validation, changed, cut_off
 from ..core.transforms import Transform
 from ..fields.field import Field
 from ..fields.variogram_check import VariogramCheck
@@ -57,28 +56,13 @@ class AnalysedPrediction(Prediction):
 
     background: Array
     increment: Array
-    _transform: Transform
 
-    def probability_above(self, threshold: float) -> Array:
-        """Give the probability that the noise-free field exceeds a threshold.
 
-        For an amount or a percentage it is that of a new measurement.
-
-        Parameters
-        ----------
-        threshold : float
-            In the values' unit.
-
-        Returns
-        -------
-        ndarray
-            From 0 to 1.
-        """
-        threshold = require_finite("threshold", threshold)
-        return transforms.probability_above(self._transform, self.estimate, self.sd, threshold)
-
-    def _interval(self, sd: Array) -> tuple[Array, Array]:
-        return transforms.interval(self._transform, self.estimate, sd)
+def with_background(result: Prediction, background: Array | float) -> AnalysedPrediction:
+    gaps = 0 * result.estimate
+    columns = (result.sd, result.sd_obs, background, result.estimate - background)
+    analysed = AnalysedPrediction(result.estimate, *(each + gaps for each in columns))
+    return changed(analysed, _distribution=result._distribution)
 
 
 @dataclass(frozen=True, eq=False)
@@ -185,20 +169,14 @@ class AnalysedField(Field):
         AnalysedPrediction
             In the unit of the values. It is NaN where the background is.
         """
+        locations = as_locations(locations)
         require_same_background(locations, self._observations.locations)
         result, level = self._predict(locations, errors, progress)
-        estimate = self._bounded(result.estimate)
+        support = self._shared.support
+        result = self._within_kind(cut_off(result, support.lower, support.upper))
         background = locations.background
-        if background is None:
-            background = self._in_value_units(level)
-        gaps = 0 * estimate
-        return AnalysedPrediction(
-            estimate,
-            result.sd + gaps,
-            result.sd_obs + gaps,
-            background + gaps,
-            estimate - background,
-            self._shared.transform,
+        return with_background(
+            result, self._in_value_units(level) if background is None else background
         )
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
@@ -221,7 +199,9 @@ class AnalysedField(Field):
         plain = increments.for_the_estimate()
         if self._shared.transform != "none" and plain is not increments:
             result = transforms.with_errors_of(self._left_out(plain, progress.silent()), result)
-        return Validation(observed, self._bounded(result.estimate), result.sd)
+        support = self._shared.support
+        result = self._within_kind(cut_off(result, support.lower, support.upper))
+        return Validation(observed, result.estimate, result.sd)
 
     def baselines(self) -> dict[str, Array]:
         """Give simpler estimates of the observations, to compare `cross_validate` with.
@@ -351,9 +331,6 @@ class AnalysedField(Field):
     def _background(self) -> Array:
         whole = background_of(self._observations.locations, self._shared.transform)
         return self._shared.background_weight * whole
-
-    def _bounded(self, estimate: Array) -> Array:
-        return np.clip(estimate, self._shared.support.lower, self._shared.support.upper)
 
     def _in_value_units(self, values: Array) -> Array:
         no_variance = 0 * values

@@ -17,7 +17,7 @@ from ..core.series import Panel, Series
 from ..covariance.model import Covariance
 from ..fields.fit_checks import FitChecks
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, check_range_of, peak_advice, support_of
+from ..kriging.collocation import Collocation, peak_advice, support_of
 from ..kriging.estimation.pooling import variance_ratio
 from ..kriging.formulation import Formulation
 from ..kriging.solvers.trend import TrendKind
@@ -122,7 +122,7 @@ class Analyser(ABC):
         shared = replace(self._shared, mean_field=self.mean_field_at(time))
         field = AnalysedField(observations, increments, shared, self._mean_field_rows[rows])
         checks.check_extremes(field, observations, self._peak_advice, self.increments.values[rows])
-        check_range_of(field, observations, checks.progress)
+        checks.check_range(field, observations)
         return field
 
     @abstractmethod

@@ -2,37 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.observations import Locations, Observations
+from ..core.observations import Locations, Observations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..core.series import Panel, Series
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import Kind, within_bounds
 from ..fields.variogram_check import VariogramCheck
-from ..kriging.bounded.field import BoundedField, BoundedPrediction
-from ..kriging.bounded.kinds import Kind, within_bounds
+from ..kriging.bounded.field import BoundedField
 from ..kriging.bounded.steps import FEWEST_ALONE, BoundedSteps
 from ..kriging.collocation import Collocation, support_of
-from .analysed_field import AnalysedField, AnalysedPrediction, require_same_background
+from .analysed_field import (
+    AnalysedField,
+    AnalysedPrediction,
+    require_same_background,
+    with_background,
+)
 from .background_weight import BackgroundWeight, weigh_background
 from .fitting_analyser import Pooling
 
 _FEWEST_ALONE = {"auto": FEWEST_ALONE, "each": 10, "pooled": np.inf}
-
-
-@dataclass(frozen=True, eq=False)
-class BoundedAnalysedPrediction(AnalysedPrediction):
-    _bounded: BoundedPrediction
-
-    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
-        return self._bounded.interval(of_measurement=of_measurement)
-
-    def probability_above(self, threshold: float) -> Array:
-        return self._bounded.probability_above(threshold)
 
 
 class BoundedAnalysis(AnalysedField):
@@ -54,15 +46,11 @@ class BoundedAnalysis(AnalysedField):
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
-    ) -> BoundedAnalysedPrediction:
+    ) -> AnalysedPrediction:
+        locations = as_locations(locations)
         require_same_background(locations, self._observations.locations)
-        result = self.field.predict(locations, progress=progress)
-        background = 0 * result.estimate
-        background += self._mean if locations.background is None else locations.background
-        increment = result.estimate - background
-        return BoundedAnalysedPrediction(
-            result.estimate, result.sd, result.sd_obs, background, increment, "none", result
-        )
+        background = self._mean if locations.background is None else locations.background
+        return with_background(self.field.predict(locations, progress=progress), background)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         return self.field.cross_validate(progress=progress)

@@ -14,10 +14,10 @@ from scipy.optimize import minimize
 from ..checks.stations import check_series
 from ..core.arrays import Array, spread_sample
 from ..core.checks import require_instance, require_positive, require_within
-from ..core.errors import InputError
+from ..core.errors import InputError, require_choice
 from ..core.frame import Frame, diameter
 from ..core.language import tr
-from ..core.observations import Locations, Observations
+from ..core.observations import Locations, Observations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Panel, Series
 from ..core.times import as_instants
@@ -25,9 +25,12 @@ from ..covariance.model import Component, Factor
 from ..covariance.modulated import Modulated
 from ..covariance.sites import Sites
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import KINDS, Kind
+from ..fields.method import at_time, check_inputs, each_time
 from ..kriging.solvers.dense import MOST_OBSERVATIONS, DenseSolver
 from ..kriging.solvers.problem import Problem
 from ..kriging.solvers.trend import Trend
+from .analyser import NO_TIME
 from .ensemble_field import EnsembleField
 
 _FEWEST_MEMBERS = 3
@@ -71,6 +74,8 @@ class EnsembleAnalysis:
         In metres: the distance at which the ensemble's covariances are tapered to 0.
     nugget : float, optional
         The variance of an observation's error, beside its `sd`.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
     -----
@@ -104,14 +109,33 @@ class EnsembleAnalysis:
     members: Sequence[str]
     radius: float | None = None
     nugget: float | None = None
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         if isinstance(self.members, str) or len(self.members) < _FEWEST_MEMBERS:
             raise InputError(tr("An ensemble needs three `members` or more."))
         if self.radius is not None:
             require_positive("radius", self.radius)
         if self.nugget is not None:
             require_within("nugget", self.nugget, 0)
+
+    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> EnsembleField:
+        """Analyse the observations of one time.
+
+        Parameters
+        ----------
+        observations : Observations
+            With each member's value at each station. They are copied.
+        progress : Progress, optional
+
+        Returns
+        -------
+        EnsembleField
+        """
+        require_instance("observations", observations, Observations)
+        series = Series(observations, np.full(len(observations), NO_TIME))
+        return PreparedEnsemble(self, series, progress).analyse(NO_TIME, progress)
 
     def fit_series(
         self, series: Series, *, times: ArrayLike | None = None, progress: Progress = NO_PROGRESS
@@ -132,7 +156,19 @@ class EnsembleAnalysis:
         """
         prepared = PreparedEnsemble(self, series, progress)
         steps = prepared.times if times is None else np.union1d(prepared.times, as_instants(times))
-        return ((time, prepared.analyse(time, progress)) for time in steps)
+        return each_time(steps, prepared.analyse, progress)
+
+
+def _unused(settings: EnsembleAnalysis, series: Series) -> list[str]:
+    """The members are covariates, and their mean is the background."""
+    stations = series.observations.locations
+    runs = [values for name, values in stations.covariates.items() if name in settings.members]
+    unused = ["gradients", "elevation", "regime"]
+    if len(runs) < len(stations.covariates):
+        unused.append("covariates")
+    if runs and stations.background is not None:
+        unused += [] if np.allclose(stations.background, np.mean(runs, axis=0)) else ["background"]
+    return unused
 
 
 class PreparedEnsemble:
@@ -142,7 +178,11 @@ class PreparedEnsemble:
         require_instance("series", series, Series)
         self._series = series.copy()
         self._settings = settings
+        self._checks = FitChecks(progress)
+        progress = self._checks.progress
+        check_inputs(settings, series.observations, _unused(settings, series), progress)
         check_series(series.observations, series.times, progress)
+        self._series.observations = self._checks.within(settings.kind, self._series.observations)
         panel = Panel(self._series)
         self.times = panel.times
         self.frame = Frame.around(panel.locations)
@@ -163,6 +203,8 @@ class PreparedEnsemble:
             for rows in sample
         ]
         self.variance = float(np.mean([each.values.var() for each in problems])) or 1e-12
+        stated = series.observations.sd
+        self.typical_noise = 0.0 if stated is None else float(np.median(stated**2))
         self.errors = self._likeliest(problems, progress.silent())
         self.covariance = self.errors.covariance(len(settings.members), self.variance)
         self.bias = float(np.mean([each.values.mean() for each in problems]))
@@ -170,8 +212,8 @@ class PreparedEnsemble:
 
     def analyse(self, time: np.datetime64, progress: Progress) -> EnsembleField:
         """A time with too few stations keeps the usual bias, and one with none is the forecast."""
-        observations = self._series.observations[np.flatnonzero(self._series.times == time)]
-        checks = FitChecks(progress)
+        observations = at_time(self._series, time)
+        checks = FitChecks(progress, self._checks)
         solver = None
         if len(observations):
             solver = DenseSolver(self._problem(observations), self.covariance, progress.silent())
@@ -179,10 +221,12 @@ class PreparedEnsemble:
         advice = tr("If the value is real, a small `nugget` draws the map towards it.")
         increments = observations.values - field.baselines()["background"]
         checks.check_extremes(field, observations, advice, increments)
+        checks.check_range(field, observations)
         return checks.keep_in(field)
 
     def sites(self, locations: Locations) -> tuple[Sites, Array, Array]:
         """Those that have every member, their background, and which of the locations they are."""
+        locations = as_locations(locations)
         missing = [name for name in self._settings.members if name not in locations.covariates]
         if missing:
             message = tr("The places lack some of the `members`: {names}.")

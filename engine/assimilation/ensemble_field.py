@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -75,8 +74,7 @@ class EnsembleField(Field):
         Prediction
         """
         if self._solver is None:
-            forecast = self.predict_forecast(locations)
-            return replace(forecast, estimate=forecast.estimate + self._usual_bias)
+            return self._forecast(locations, self._usual_bias)
         sites, background, usable = self._prepared.sites(locations)
         mean, variance, _ = self._solver.solve([sites], errors, progress)
         return self._as_prediction(background + self._usual_bias + mean, variance, usable)
@@ -95,9 +93,7 @@ class EnsembleField(Field):
         -------
         Prediction
         """
-        sites, background, usable = self._prepared.sites(locations)
-        variance = prior_variance(self._prepared.covariance, [sites])
-        return self._as_prediction(background, variance + self._prepared.bias_variance, usable)
+        return self._forecast(locations, 0.0)
 
     def forecast_covariance(self, locations: Locations, station: Locations) -> Array:
         """Give the covariance of the forecast's error at some places with that at one.
@@ -135,7 +131,8 @@ class EnsembleField(Field):
             return Validation(observed, observed, observed)
         estimate, variance = self._solver.leave_one_out(progress)
         offset = observed - self._solver.problem.values
-        return Validation(observed, offset + estimate, np.sqrt(self._scale * variance))
+        sd = np.sqrt(self._scale * variance)
+        return self._scores_within_kind(Validation(observed, offset + estimate, sd))
 
     def baselines(self) -> dict[str, Array]:
         """Give a simpler estimate of the observations, to compare `cross_validate` with.
@@ -164,7 +161,16 @@ class EnsembleField(Field):
             (tr("Error of an observation"), f"{math.sqrt(errors.nugget):.3g}"),
         ]
 
+    def _forecast(self, locations: Locations, bias: float) -> Prediction:
+        sites, background, usable = self._prepared.sites(locations)
+        variance = prior_variance(self._prepared.covariance, [sites]) + self._prepared.bias_variance
+        # What is left in of the usual bias is an error too, which no time rescales.
+        variance += (self._prepared.bias - bias) ** 2 / self._scale
+        return self._as_prediction(background + bias, variance, usable)
+
     def _as_prediction(self, estimate: Array, variance: Array, usable: Array) -> Prediction:
         sd = np.sqrt(self._scale * variance)
-        sd_obs = np.sqrt(self._scale * (variance + self._prepared.errors.nugget))
-        return Prediction(*(scatter(column, usable) for column in (estimate, sd, sd_obs)))
+        noise = self._prepared.errors.nugget + self._prepared.typical_noise
+        sd_obs = np.sqrt(self._scale * (variance + noise))
+        columns = (scatter(column, usable) for column in (estimate, sd, sd_obs))
+        return self._within_kind(Prediction(*columns))

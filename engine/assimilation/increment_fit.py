@@ -86,11 +86,13 @@ class IncrementFit:
         """
         result = self.field.predict(locations, errors=errors, progress=progress)
         # A row for each of the two.
-        variance = np.array([result.sd**2, result._unscaled_variance])
-        noise = np.array([result.sd_obs**2 - variance[0], result._unscaled_noise + 0 * variance[1]])
+        variance = np.array([result.sd**2, result._solved[1] ** 2])
+        noise = np.array(
+            [result.sd_obs**2 - variance[0], self.field._usual_noise + 0 * variance[1]]
+        )
         if within_blocks:
             at_points = on_points(self.field).predict(locations, progress=progress.silent())
-            of_points = np.array([at_points.sd**2, at_points._unscaled_variance])
+            of_points = np.array([at_points.sd**2, at_points._solved[1] ** 2])
             noise = noise + np.maximum(of_points - variance, 0.0)
         if self.extra_noise is not None:
             noise = np.maximum(noise + self.extra_noise(locations) - self.median_noise, 0.0)

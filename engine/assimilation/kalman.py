@@ -17,11 +17,14 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import KINDS, Kind
+from ..fields.method import check_inputs
 from .filtering.filter_run import FilterRun
 from .filtering.measurements import GivenMeasurement, checked_measurements, rows_per_element
 from .filtering.persistence import Persistence, run_persistence
 from .filtering.square_root import METHODS, FilterMethod, FilterStep, SquareRootFilter, StepFunction
 from .filtering.transport import Transport, run_transport
+from .optimal import analysed_kind
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,9 @@ class KalmanFilter:
     method : {"rrsqrt", "oi"}, default "rrsqrt"
         "oi" is cycled optimal interpolation. Its forecast's covariance is fitted to each step's
         innovations: in `run` the scale of the noise's, and in `fit_series` its range too.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the filter is linear, so `fit_series` only cuts its fields off at
+        the bounds. With "auto", any kind of a `Persistence`'s analysis holds.
 
     Notes
     -----
@@ -78,8 +84,10 @@ class KalmanFilter:
     modes: int | None = None
     radius: float | None = None
     method: FilterMethod = "rrsqrt"
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         require_choice("method", self.method, METHODS)
         if self.modes is not None:
             require_whole("modes", self.modes, 1)
@@ -142,7 +150,16 @@ class KalmanFilter:
         if dynamics is None:
             dynamics = Persistence()
         checks = FitChecks(progress)
+        is_persistence = isinstance(dynamics, Persistence)
+        unused = ["gradients", *([] if is_persistence else ["elevation", "covariates", "regime"])]
+        check_inputs(
+            self if is_persistence else dynamics, series.observations, unused, checks.progress
+        )
         check_series(series.observations, series.times, checks.progress)
+        kind = self.kind
+        if kind == "auto" and isinstance(dynamics, Persistence):
+            kind = analysed_kind(dynamics.analysis, series, checks.progress)
+        series.observations = checks.within(kind, series.observations)
         if isinstance(dynamics, Persistence):
             return run_persistence(dynamics, self._recursion(), series, steps, checks)
         if isinstance(dynamics, Transport):

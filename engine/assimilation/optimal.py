@@ -7,16 +7,19 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..checks.stations import check_series
 from ..core.checks import require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
-from ..core.observations import Observations
+from ..core.observations import GivenObservations, as_observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import KINDS, Kind
+from ..fields.method import check_inputs, each_time
 from ..kriging.collocation import Collocation, kind_of, warn_if_mean_is_unused
 from .analysed_field import AnalysedField
 from .analyser import NO_TIME, Analyser
@@ -55,6 +58,9 @@ class OptimalInterpolation:
         How much of the background's pattern is used; "auto" estimates it. By default it is 1,
         unless the stations alone validate better, which raises `background_poor`. For an amount or
         a percentage it is estimated by default. With a climatology it is 1.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, whose own holds if this is "auto". With a `climatology` or
+        `bias_regimes`, the field is only cut off at the bounds.
 
     Notes
     -----
@@ -90,8 +96,10 @@ class OptimalInterpolation:
     climatology: Climatology | None = None
     climatology_model: ModelChoice = "auto"
     background_weight: BackgroundWeight = None
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         require_instance("collocation", self.collocation, Collocation)
         if self.background_weight not in (None, "auto"):
             require_within("background_weight", self.background_weight, 0)
@@ -109,23 +117,31 @@ class OptimalInterpolation:
         elif self.climatology_model != "auto":
             raise InputError(tr("`climatology_model` needs a `climatology`."))
 
-    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> AnalysedField:
+    def fit(
+        self,
+        observations: GivenObservations,
+        values: ArrayLike | None = None,
+        *,
+        progress: Progress = NO_PROGRESS,
+    ) -> AnalysedField:
         """Analyse the observations of one time.
 
         Parameters
         ----------
         observations : Observations
             They are copied. A climatology gives them its model of all times.
+        values : array_like, optional
+            With these, `observations` are just the places: `Locations`, or a pair of x and y.
         progress : Progress, optional
 
         Returns
         -------
         AnalysedField
         """
-        require_instance("observations", observations, Observations)
+        observations = as_observations(observations, values)
         series = Series(observations, np.full(len(observations), NO_TIME))
-        checks = FitChecks.of(observations, progress)
-        analyser = _analyser_by_kind(self, series, checks.progress.silent())
+        checks = FitChecks.of(self, observations, ["gradients"], progress)
+        analyser = _analyser_by_kind(self, series, checks, checks.progress.silent())
         analysed = analyser.analyse(NO_TIME, checks)
         checks.check_clustering(analysed)
         return checks.keep_in(analysed)
@@ -147,8 +163,10 @@ class OptimalInterpolation:
         """
         require_instance("series", series, Series)
         checks = FitChecks(progress)
+        check_inputs(self, series.observations, ["gradients"], checks.progress)
         check_series(series.observations, series.times, checks.progress)
-        return PreparedSeries(_analyser_by_kind(self, series.copy(), checks.progress), checks)
+        analyser = _analyser_by_kind(self, series.copy(), checks, checks.progress)
+        return PreparedSeries(analyser, checks)
 
     def fit_series(
         self, series: Series, *, progress: Progress = NO_PROGRESS
@@ -181,11 +199,7 @@ class OptimalInterpolation:
         2024-05-02 -2.0
         """
         prepared = self.prepare(series, progress=progress.part(0.0, 0.1))
-        steps = progress.part(0.1, 1.0)
-        return (
-            (time, prepared.analyse(time, progress=steps.step(index, len(prepared.times))))
-            for index, time in enumerate(prepared.times)
-        )
+        return each_time(prepared.times, prepared._fit_time, progress.part(0.1, 1.0))
 
 
 class PreparedSeries:
@@ -239,28 +253,34 @@ class PreparedSeries:
         instants = as_instants(time)
         if len(instants) != 1 or np.isnat(instants[0]):
             raise InputError(tr("`time` must be one time, not {given}.").format(given=repr(time)))
-        checks = FitChecks(progress, self._shared.raised)
-        return checks.keep_in(self._analyser.analyse(instants[0], checks))
+        return self._fit_time(instants[0], progress)
+
+    def _fit_time(self, time: np.datetime64, progress: Progress) -> AnalysedField:
+        checks = FitChecks(progress, self._shared)
+        return checks.keep_in(self._analyser.analyse(time, checks))
+
+
+def analysed_kind(settings: OptimalInterpolation, series: Series, progress: Progress) -> Kind:
+    if settings.kind != "auto":
+        return settings.kind
+    return kind_of(settings.collocation, series.observations, progress)
 
 
 def _analyser_by_kind(
-    settings: OptimalInterpolation, series: Series, progress: Progress
+    settings: OptimalInterpolation, series: Series, checks: FitChecks, progress: Progress
 ) -> Analyser | BoundedAnalyser:
-    collocation = settings.collocation
-    is_plain = settings.climatology is None and not len(settings.bias_regimes)
-    if not is_plain and collocation.kind in ("amount", "percentage"):
-        message = tr("`kind`={kind} takes no `climatology` and no `bias_regimes`. Leave those out.")
-        raise InputError(message.format(kind=collocation.kind))
-    kind = kind_of(collocation, series.observations, progress) if is_plain else "any"
-    if kind == "any":
+    kind = analysed_kind(settings, series, progress)
+    if kind == "any" or settings.climatology is not None or len(settings.bias_regimes):
+        series.observations = checks.within(kind, series.observations)
         return make_analyser(settings, series, progress)
+    collocation = replace(settings.collocation, kind=kind)
     weight = settings.background_weight
     return BoundedAnalyser(series, collocation, kind, settings.pooling, weight, progress)
 
 
 def make_analyser(settings: OptimalInterpolation, series: Series, progress: Progress) -> Analyser:
     """The analyser keeps `series`, which must not change afterwards."""
-    collocation = settings.collocation
+    collocation = replace(settings.collocation, kind="any")
     if collocation.mean and collocation.trend != "none":
         # Said here, and not again by each time's collocation.
         warn_if_mean_is_unused(collocation, progress)

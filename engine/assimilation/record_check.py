@@ -16,8 +16,8 @@ from ..core.observations import Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..core.series import Panel, Series, groups
+from ..fields.kinds import within_bounds
 from ..kriging.bounded.checking import check_amounts
-from ..kriging.bounded.kinds import within_bounds
 from ..kriging.bounded.steps import BoundedSteps
 from ..kriging.collocation import Collocation, kind_of, support_of
 from ..kriging.station_check import (

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from typing import Any
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any, Union, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -14,6 +14,9 @@ from .columns import name_column, number_column, take_rows
 from .coordinates import horizontal_crs, require_possible
 from .errors import InputError
 from .language import tr
+
+OPTIONAL_INPUTS = ("sd", "gradients", "elevation", "covariates", "background", "regime")
+GivenObservations = Union["Observations", "Locations", Sequence[ArrayLike]]
 
 
 class Locations:
@@ -69,6 +72,12 @@ class Locations:
 
     def __len__(self) -> int:
         return len(self.x)
+
+    def __repr__(self) -> str:
+        known = predictor_names(self)
+        known += [name for name in ("background", "regime") if getattr(self, name) is not None]
+        crs = "no CRS" if self.crs is None else self.crs.name
+        return f"<Locations: {', '.join([f'{len(self):,} points', crs, *known])}>"
 
     def __getitem__(self, rows: Array | slice) -> Locations:
         # Past the constructor, which would copy the rows a second time.
@@ -128,6 +137,7 @@ class Gradients:
         self, locations: Locations, dx: ArrayLike, dy: ArrayLike, *, sd: float | None = None
     ) -> None:
         self.locations = _checked_stations(locations)
+        locations = self.locations
         if sd is not None and not is_within(sd, 0):
             message = tr("The gradients' standard deviation cannot be {sd}.")
             raise InputError(message.format(sd=sd), argument="sd")
@@ -154,7 +164,7 @@ class Observations:
 
     Parameters
     ----------
-    locations : Locations
+    locations : Locations or (x, y)
         The stations. None may lack a coordinate, or an elevation or covariate that others have.
     values : array_like
         One for each station, in any unit. Missing values are refused.
@@ -184,6 +194,7 @@ class Observations:
         names: ArrayLike | None = None,
     ) -> None:
         self.locations = _checked_stations(locations)
+        locations = self.locations
         self.values = number_column(values, "values", len(locations))
         self.sd = _optional_numbers(sd, "sd", len(locations))
         if gradients is not None:
@@ -197,6 +208,10 @@ class Observations:
 
     def __len__(self) -> int:
         return len(self.values)
+
+    def __repr__(self) -> str:
+        span = f" from {self.values.min():.4g} to {self.values.max():.4g}" if len(self) else ""
+        return f"<Observations{span} at {self.locations!r}>"
 
     def __getitem__(self, rows: Array | slice) -> Observations:
         # Past the constructor, which would copy the rows a second time.
@@ -228,6 +243,31 @@ class Observations:
         _require_complete(copied.locations)
         _require_values(copied)
         return copied
+
+
+def as_locations(locations: Locations | Sequence[ArrayLike]) -> Locations:
+    """A pair of x and y will do for points that have nothing else."""
+    if isinstance(locations, (tuple, list)) and len(locations) == 2:
+        return Locations(*locations)
+    require_instance("locations", locations, Locations)
+    return cast(Locations, locations)
+
+
+def as_observations(observations: GivenObservations, values: ArrayLike | None) -> Observations:
+    """A copy, from either of the ways in which `fit` takes them."""
+    if values is not None and not isinstance(observations, Observations):
+        return Observations(as_locations(observations), values)
+    require_instance("observations", observations, Observations)
+    if values is not None:
+        raise InputError(tr("`observations` have their values already. Leave `values` out."))
+    return cast(Observations, observations).copy()
+
+
+def given_inputs(observations: Observations) -> list[str]:
+    """The names of the optional arguments that they and their locations were given."""
+    columns = {**vars(observations), **vars(observations.locations)}
+    columns["covariates"] = columns["covariates"] or None
+    return [name for name in OPTIONAL_INPUTS if columns[name] is not None]
 
 
 def with_columns(locations: Locations, **changes: Any) -> Locations:
@@ -303,8 +343,7 @@ def _covariate_columns(covariates: Mapping[str, ArrayLike] | None, count: int) -
 
 def _checked_stations(locations: Locations) -> Locations:
     """A copy, if values can have been measured there."""
-    require_instance("locations", locations, Locations)
-    stations = locations.copy()
+    stations = as_locations(locations).copy()
     _require_complete(stations)
     require_possible(stations.x, stations.y, stations.crs, tr("The set of stations"))
     return stations

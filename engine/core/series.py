@@ -14,7 +14,7 @@ from .columns import take_rows
 from .errors import InputError
 from .language import tr
 from .observations import Locations, Observations
-from .times import as_instants
+from .times import as_instants, iso
 
 
 class Series:
@@ -53,6 +53,11 @@ class Series:
 
     def __len__(self) -> int:
         return len(self.times)
+
+    def __repr__(self) -> str:
+        times = np.unique(self.times)
+        first, last = iso(times[[0, -1]])
+        return f"<Series of {len(times):,} times from {first} to {last}: {self.observations!r}>"
 
     def __getitem__(self, rows: Array | slice) -> Series:
         # Past the constructor, which would copy the rows a second time.

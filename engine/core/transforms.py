@@ -6,16 +6,15 @@ field, and the noise's variance. Its estimate is the mean of what an instrument 
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, get_args
 
 import numpy as np
-from scipy.special import ndtr
 
 from .arrays import Array
 from .errors import InputError
 from .language import tr
-from .results import Z_95, Prediction
+from .results import Distribution, Prediction, changed, standardised
 
 Transform = Literal["none", "log", "sqrt"]
 TRANSFORMS: tuple[Transform, ...] = get_args(Transform)
@@ -73,14 +72,6 @@ def log_jacobian(transform: Transform, values: Array) -> float:
     return float(-(logarithms if transform == "log" else logarithms / 2 + np.log(2)).sum())
 
 
-def forward_threshold(transform: Transform, threshold: Array) -> Array:
-    if transform == "none":
-        return threshold
-    with np.errstate(divide="ignore", invalid="ignore"):
-        transformed = np.log(threshold) if transform == "log" else np.sqrt(threshold)
-    return np.where(threshold < 0, -np.inf, transformed)
-
-
 def back_transform(transform: Transform, mean: Array, variance: Array, noise: Array) -> Prediction:
     total = variance + noise
     if transform == "log":
@@ -94,44 +85,40 @@ def back_transform(transform: Transform, mean: Array, variance: Array, noise: Ar
     else:
         estimate = mean
         errors = [np.sqrt(variance), np.sqrt(total)]
-    return TransformedPrediction(estimate, errors[0], errors[1], transform)
+    return changed(Prediction(estimate, *errors), _distribution=distribution_of(transform))
+
+
+def distribution_of(transform: Transform) -> Distribution:
+    return Distribution() if transform == "none" else _BackTransformed(0.0, transform=transform)
 
 
 @dataclass(frozen=True, eq=False)
-class TransformedPrediction(Prediction):
-    _transform: Transform
+class _BackTransformed(Distribution):
+    """The exponential or square of a normal variable, with the prediction's mean and error."""
 
-    def _interval(self, sd: Array) -> tuple[Array, Array]:
-        return interval(self._transform, self.estimate, sd)
+    transform: Transform = "log"
 
+    def values(self, result: Prediction, deviates: Array | float, of_measurement: bool) -> Array:
+        mean, spread = self._normal(result, of_measurement)
+        normal = mean + deviates * spread
+        return np.exp(normal) if self.transform == "log" else np.maximum(normal, 0.0) ** 2
 
-def interval(transform: Transform, estimate: Array, sd: Array) -> tuple[Array, Array]:
-    """The 95 % interval of a transformed normal variable with that mean and standard deviation."""
-    mean, spread = _transformed_moments(transform, estimate, sd)
-    lower = mean - Z_95 * spread
-    upper = mean + Z_95 * spread
-    if transform == "log":
-        return np.exp(lower), np.exp(upper)
-    return (lower, upper) if transform == "none" else (np.maximum(lower, 0.0) ** 2, upper**2)
+    def deviates(self, result: Prediction, values: Array | float, of_measurement: bool) -> Array:
+        mean, spread = self._normal(result, of_measurement)
+        with np.errstate(divide="ignore"):
+            normal = (np.log if self.transform == "log" else np.sqrt)(np.maximum(values, 0.0))
+        return standardised(normal - mean, spread)
 
-
-def probability_above(transform: Transform, estimate: Array, sd: Array, threshold: float) -> Array:
-    """That such a variable exceeds the threshold."""
-    mean, spread = _transformed_moments(transform, estimate, sd)
-    level = forward_threshold(transform, np.full(len(mean), threshold))
-    with np.errstate(over="ignore"):
-        return np.asarray(ndtr((mean - level) / np.maximum(spread, 1e-300)))
-
-
-def _transformed_moments(transform: Transform, estimate: Array, sd: Array) -> tuple[Array, Array]:
-    """The mean and the standard deviation of the normal variable behind an estimate."""
-    if transform == "none":
-        return estimate, sd
-    if transform == "log":
-        variance = np.log1p((sd / estimate) ** 2)
-        return np.log(estimate) - variance / 2, np.sqrt(variance)
-    square = np.sqrt(np.maximum(estimate**2 - sd**2 / 2, 0.0))
-    return np.sqrt(square), np.sqrt(np.maximum(estimate - square, sd / np.sqrt(2) * (square == 0)))
+    def _normal(self, result: Prediction, of_measurement: bool) -> tuple[Array, Array]:
+        """That variable's mean and standard deviation."""
+        estimate = result.estimate + self.excess
+        sd = result.sd_obs if of_measurement else result.sd
+        if self.transform == "log":
+            variance = np.log1p((sd / estimate) ** 2)
+            return np.log(estimate) - variance / 2, np.sqrt(variance)
+        square = np.sqrt(np.maximum(estimate**2 - sd**2 / 2, 0.0))
+        variance = np.maximum(estimate - square, sd / np.sqrt(2) * (square == 0))
+        return np.sqrt(square), np.sqrt(variance)
 
 
 def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:
@@ -140,4 +127,4 @@ def with_errors_of(unscaled: Prediction, scaled: Prediction) -> Prediction:
     The errors are about the estimate that is given, so they take up the difference.
     """
     shift = scaled.estimate - unscaled.estimate
-    return replace(unscaled, sd=np.hypot(scaled.sd, shift), sd_obs=np.hypot(scaled.sd_obs, shift))
+    return changed(unscaled, sd=np.hypot(scaled.sd, shift), sd_obs=np.hypot(scaled.sd_obs, shift))

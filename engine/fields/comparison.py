@@ -18,8 +18,8 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from .cross_validation import CrossValidation
-from .field import Method
 from .inverse_distance import InverseDistance
+from .method import Method
 
 Criterion = Literal["rmse", "bias", "crps", "coverage"]
 CRITERIA: tuple[Criterion, ...] = get_args(Criterion)
@@ -151,8 +151,11 @@ def compare_methods(
     for index, (name, method) in enumerate(methods.items()):
         start = time.perf_counter()
         step = progress.step(index, len(methods)).quiet()
+        # The baseline is there unasked, so it is not refused for what it cannot take.
+        given = Observations(observations.locations, observations.values)
+        given = given if name == BASELINE else observations
         try:
-            validations[name] = validation.run(method, observations, progress=step)
+            validations[name] = validation.run(method, given, progress=step)
         except InputError as error:
             refusals[name] = str(error)
         seconds[name] = time.perf_counter() - start

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable, Literal, NamedTuple, Protocol, get_args, runtime_checkable
+from typing import Any, Callable, Literal, NamedTuple, Protocol, get_args, runtime_checkable
 
 import numpy as np
 
@@ -16,10 +16,13 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
 from ..core.series import Series
-from .field import Field, Method
+from .field import Field
+from .method import Method, require_method
 
 Scheme = Literal["loo", "kfold", "blocked"]
 SCHEMES: tuple[Scheme, ...] = get_args(Scheme)
+# The inputs of a fit that may have an entry for each observation.
+_BY_ROW = ("directions", "ids", "times")
 
 
 @runtime_checkable
@@ -117,24 +120,28 @@ class CrossValidation:
         observations: Observations | Series,
         *,
         progress: Progress = NO_PROGRESS,
+        **inputs: Any,
     ) -> Validation:
         """Predict each station without it.
 
         Parameters
         ----------
-        method : Collocation, Vera, Bicubic, InverseDistance, OptimalInterpolation or Deformation
-            Or any other settings whose `fit` returns a field.
+        method : Collocation, Vera, Bicubic, Cokriging, Wind, Deformation and so on
+            Any settings whose `fit` returns a field.
         observations : Observations or Series
             A `Series` for `Deformation`. A benchmark is then held out with all its epochs, and
             its own rate is compared with the predicted velocity.
         progress : Progress, optional
+        inputs
+            What else the method's `fit` takes, by name: `directions` for `Wind`, `secondary` for
+            `Cokriging`, or a `barrier` for `Vera`. The secondary quantities are never held out.
 
         Returns
         -------
         Validation
             With an entry for each station, or for each benchmark that has a rate.
         """
-        problem = _problem(method, observations)
+        problem = _problem(method, observations, inputs)
         if self.scheme == "loo":
             field = problem.fit(slice(None), progress.part(0.0, 0.8))
             return field.cross_validate(progress=progress.part(0.8, 1.0))
@@ -161,22 +168,23 @@ class _Problem(NamedTuple):
     targets: Callable[[], tuple[Observations, Array]]
 
 
-def _problem(method: Method | SeriesMethod, data: Observations | Series) -> _Problem:
+def _problem(method: Any, data: Observations | Series, inputs: dict[str, Any]) -> _Problem:
     """Refuses data of a kind that the method does not fit."""
-    if isinstance(method, type) or not hasattr(method, "fit"):
-        raise InputError(tr("`method` must be a method's settings, such as Collocation()."))
+    require_method(method, inputs)
+
+    def fit(rows: Array | slice, progress: Progress) -> Any:
+        of_rows = {
+            name: np.ravel(each)[rows] if name in _BY_ROW and np.size(each) == len(data) else each
+            for name, each in inputs.items()
+        }
+        return method.fit(data[rows], **of_rows, progress=progress)
+
     if isinstance(method, SeriesMethod):
         if isinstance(data, Series):
-            return _Problem(
-                fit=lambda rows, progress: method.fit(data[rows], progress=progress),
-                targets=lambda: method._station_targets(data),
-            )
+            return _Problem(fit, lambda: method._station_targets(data))
         template = tr("`observations` must be a Series for {method}, not {given}.")
     elif isinstance(data, Observations):
-        return _Problem(
-            fit=lambda rows, progress: method.fit(data[rows], progress=progress),
-            targets=lambda: (data, np.arange(len(data))),
-        )
+        return _Problem(fit, lambda: (data, np.arange(len(data))))
     else:
         template = tr("`observations` must be Observations of one time for {method}, not {given}.")
     raise InputError(template.format(method=type(method).__name__, given=type(data).__name__))

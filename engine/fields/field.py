@@ -5,21 +5,22 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import ExitStack
-from typing import Any, Protocol
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pyproj import CRS
 
 from ..core.arrays import Array
-from ..core.coordinates import horizontal_crs, require_possible
+from ..core.coordinates import horizontal_crs, require_possible, transform
 from ..core.errors import InputError
 from ..core.grid import Extent, Grid
 from ..core.language import tr
 from ..core.mask import as_mask
-from ..core.observations import Locations, Observations, with_columns
+from ..core.observations import Locations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Prediction, Validation
+from ..core.results import Prediction, SomePrediction, Validation, changed, cut_off
 from ..rendering.clip import ClipKind, ClipRule
 from ..rendering.output_grid import OutputGrid
 from ..rendering.placement import warn_if_remote
@@ -27,10 +28,13 @@ from ..rendering.tiles import render_arrays
 from .cell_values import CellArray, CellValues, as_sampler
 from .gap_validation import GapValidation
 from .gridded import GriddedField
+from .kinds import Kind, highest_of
 from .variogram_check import VariogramCheck
 
 # Two arrays of so many doubles take 3.2 GB.
 _MOST_CELLS_IN_MEMORY = 200_000_000
+# Of the stations' longer side.
+_MARGIN = 0.02
 
 
 class Field(ABC):
@@ -52,6 +56,12 @@ class Field(ABC):
     _warnings: dict[str, str] | None = None
     # Where the stations are clustered, and the method can be validated across their gaps.
     _across_gaps: GapValidation | None = None
+    # Set where the method's own model knows no bounds. Its results are then cut off at them.
+    _kind: Kind = "any"
+
+    def __repr__(self) -> str:
+        head = f"{type(self).__name__} of {len(self._station_locations):,} stations"
+        return "\n".join([head, *(f"  {label}: {text}" for label, text in self.describe())])
 
     @property
     def warnings(self) -> dict[str, str]:
@@ -71,7 +81,7 @@ class Field(ABC):
 
         Parameters
         ----------
-        locations : Locations
+        locations : Locations or (x, y)
             With the elevation, covariates and background that the stations have.
         errors : bool, default True
             If False the standard errors may be NaN, which is faster.
@@ -106,13 +116,24 @@ class Field(ABC):
             Labels and texts for people to read.
         """
 
+    def _within_kind(self, result: SomePrediction) -> SomePrediction:
+        if self._kind == "any":
+            return result
+        result = cut_off(result, 0.0, highest_of(self._kind))
+        return changed(result, _distribution=replace(result._distribution, of_measurement=True))
+
+    def _scores_within_kind(self, scores: Validation) -> Validation:
+        if self._kind == "any":
+            return scores
+        return replace(scores, estimate=scores.estimate.clip(0.0, highest_of(self._kind)))
+
     def _variogram(self) -> VariogramCheck | None:
         """For the report. None for a method that has no covariance of one time's values."""
         return None
 
     def grid(
         self,
-        bounds: Sequence[float],
+        bounds: Sequence[float] | None = None,
         pixel_size: float | None = None,
         *,
         crs: Any = None,
@@ -124,15 +145,18 @@ class Field(ABC):
         clip: ClipKind = "none",
         clip_distance: float | None = None,
         errors: bool = True,
+        level: float | None = None,
+        threshold: float | None = None,
         progress: Progress = NO_PROGRESS,
     ) -> GriddedField:
         """Estimate the field at the centres of square cells.
 
         Parameters
         ----------
-        bounds : sequence of float
+        bounds : sequence of float, optional
             West, south, east and north, in the units of `crs`. Cells start in the north-west
-            corner, and the last ones may reach past the east and south.
+            corner, and the last ones may reach past the east and south. By default they are those
+            of the `mask`, or else of the stations.
         pixel_size : float, optional
             In the units of `crs`. By default the longer side has 250 to 625 cells.
         crs : optional
@@ -153,6 +177,10 @@ class Field(ABC):
             nil, and the second comes from the stations' spacing.
         errors : bool, default True
             If False the standard errors may be NaN, which is faster.
+        level : float, optional
+            Such as 0.95. The result then has that interval's `lower` and `upper` ends.
+        threshold : float, optional
+            The result then has the `probability` of exceeding it, as `Prediction` gives it.
         progress : Progress, optional
 
         Returns
@@ -169,13 +197,27 @@ class Field(ABC):
         """
         stations = self._station_locations
         _require_predictors(stations, elevation, covariates or {})
-        grid = _grid_within(bounds, pixel_size, horizontal_crs(crs) or stations.crs)
+        grid_crs = horizontal_crs(crs) or stations.crs
+        area = None if mask is None else as_mask(mask, grid_crs, "mask")
+        if bounds is None:
+            bounds = _around(stations, grid_crs) if area is None else area.shape.bounds
+        grid = _grid_within(bounds, pixel_size, grid_crs)
+        names = ["estimate", "sd"]
+        names += ["lower", "upper"] * (level is not None) + ["probability"] * (
+            threshold is not None
+        )
+        errors = errors or len(names) > 2
         warn_if_remote(grid, stations, progress)
 
         def evaluate(cells: Locations, _: Collection[str], step: Progress) -> dict[str, Array]:
             columns = {name: each.sample(cells, step) for name, each in of_the_model.items()}
             result = self.predict(with_columns(cells, **columns), errors=errors, progress=step)
-            return {"estimate": result.estimate, "sd": result.sd}
+            values = {"estimate": result.estimate, "sd": result.sd}
+            if level is not None:
+                values["lower"], values["upper"] = result.interval(level)
+            if threshold is not None:
+                values["probability"] = result.probability_above(threshold)
+            return values
 
         with ExitStack() as files:
             of_the_model = {}
@@ -185,7 +227,7 @@ class Field(ABC):
                 of_the_model["regime"] = CellArray.of(regime, grid, "regime", object)
             output = OutputGrid(
                 grid,
-                None if mask is None else as_mask(mask, grid.crs, "mask"),
+                area,
                 None if elevation is None else as_sampler(elevation, grid, "elevation", files),
                 {
                     name: as_sampler(values, grid, "covariates", files)
@@ -193,16 +235,10 @@ class Field(ABC):
                 },
                 clip=ClipRule(clip, clip_distance).around(stations, grid, progress),
             )
-            arrays = render_arrays(output, evaluate, ("estimate", "sd"), progress)
+            arrays = render_arrays(output, evaluate, names, progress)
         if np.isnan(arrays["estimate"]).all():
             raise output.no_values_error()
         return GriddedField(grid, arrays)
-
-
-class Method(Protocol):
-    """Frozen settings."""
-
-    def fit(self, observations: Observations, *, progress: Progress = NO_PROGRESS) -> Field: ...
 
 
 def _require_predictors(
@@ -214,6 +250,13 @@ def _require_predictors(
     if missing:
         message = tr("`covariates` lacks {names}, which the stations have.")
         raise InputError(message.format(names=", ".join(missing)))
+
+
+def _around(stations: Locations, crs: CRS | None) -> Extent:
+    """With a margin, so that stations on one line have an area too."""
+    extent = Extent.around(*transform(stations.x, stations.y, stations.crs, crs))
+    margin = _MARGIN * extent.longer_side
+    return Extent(*np.add(extent, [-margin, -margin, margin, margin]).tolist())
 
 
 def _grid_within(bounds: Sequence[float], pixel_size: float | None, crs: CRS | None) -> Grid:

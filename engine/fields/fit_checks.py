@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
 
+import numpy as np
+
 from ..checks.extremes import Extremes
 from ..checks.stations import check_observations
-from ..core.arrays import Array
-from ..core.observations import Locations, Observations
+from ..core.arrays import Array, spread_sample
+from ..core.observations import Locations, Observations, with_columns
 from ..core.progress import Progress
 from ..core.results import Validation
 from ..core.warning_codes import CodedWarning, by_code
 from .field import Field
 from .gap_validation import check_clustering
+from .kinds import Kind, check_range, lie_at_a_bound, resolved_kind, within_bounds
+from .method import check_inputs
 
 SomeField = TypeVar("SomeField", bound=Field)
 
@@ -22,20 +27,61 @@ SomeField = TypeVar("SomeField", bound=Field)
 class FitChecks:
     """A fit reports to `progress`, so that its field can keep the warnings.
 
-    `earlier` are those of work that several fields share, and have been passed on already.
+    `shared` are the checks of work that several fields share, whose warnings are passed on already.
     """
 
-    def __init__(self, progress: Progress, earlier: list[CodedWarning] | None = None) -> None:
-        self.raised = list(earlier or ())
+    def __init__(self, progress: Progress, shared: FitChecks | None = None) -> None:
+        self.raised: list[CodedWarning] = list(shared.raised) if shared else []
+        # The kind at whose bounds the field is cut off.
+        self.kind: Kind = shared.kind if shared else "any"
         self._pass_on = progress.warn
         self.progress = replace(progress, warn=self._record)
 
     @classmethod
-    def of(cls, observations: Observations, progress: Progress) -> FitChecks:
-        """Begins with the checks of the stations."""
+    def of(
+        cls,
+        method: object,
+        observations: Observations,
+        lacking: Collection[str],
+        progress: Progress,
+    ) -> FitChecks:
+        """Begins with the checks of the stations, and of inputs that the method has no use for."""
         checks = cls(progress)
+        check_inputs(method, observations, lacking, checks.progress)
         check_observations(observations, checks.progress)
         return checks
+
+    def within(self, kind: Kind, observations: Observations) -> Observations:
+        """For a model that knows no bounds, whose field is then cut off at those of the kind."""
+        self.kind = resolved_kind(kind, observations.values, self.progress)
+        return within_bounds(observations, self.kind, self.progress)
+
+    def finish(
+        self,
+        field: SomeField,
+        observations: Observations,
+        peak_advice: str | None,
+        modelled: Array | None = None,
+        confirmed: Array | None = None,
+    ) -> SomeField:
+        """All checks of a field of one time."""
+        self.check_range(field, observations)
+        self.check_extremes(field, observations, peak_advice, modelled, confirmed)
+        self.check_clustering(field)
+        return self.keep_in(field)
+
+    def check_range(self, field: Field, observations: Observations) -> None:
+        """At some of the stations, and at places between them."""
+        if self.kind != "any" or not lie_at_a_bound(observations.values):
+            return
+        some = observations.locations[spread_sample(len(observations), 300)]
+        others = some[np.roll(np.arange(len(some)), len(some) // 2)]
+        between = with_columns(some, x=(2 * some.x + others.x) / 3, y=(2 * some.y + others.y) / 3)
+        estimates = [
+            field.predict(each, errors=False, progress=self.progress.silent()).estimate
+            for each in (some, between)
+        ]
+        check_range(observations.values, np.concatenate(estimates), self.progress)
 
     def check_extremes(
         self,
@@ -61,6 +107,7 @@ class FitChecks:
 
     def keep_in(self, field: SomeField) -> SomeField:
         field._warnings = by_code(self.raised)
+        field._kind = self.kind
         return field
 
     def _record(self, warning: str) -> None:

@@ -32,6 +32,8 @@ class GriddedField:
     estimate, sd : ndarray of shape (rows, columns)
         The estimate and its standard error, in the unit of the values. The first row is the
         northernmost. A cell is NaN outside the mask, and where a predictor is missing.
+    lower, upper, probability : ndarray or None
+        Likewise, if `Field.grid` was given a `level` or a `threshold`.
     x, y : ndarray
         The centres of the columns and of the rows, in the units of `crs`.
     bounds : tuple of float
@@ -56,11 +58,18 @@ class GriddedField:
         self._grid = grid
         self.estimate = arrays["estimate"]
         self.sd = arrays["sd"]
+        self.lower = arrays.get("lower")
+        self.upper = arrays.get("upper")
+        self.probability = arrays.get("probability")
+        self._arrays = arrays
         self.x = grid.to_map(np.arange(grid.width) + 0.5, np.zeros(grid.width))[0]
         self.y = grid.to_map(np.zeros(grid.height), np.arange(grid.height) + 0.5)[1]
         self.bounds = tuple(grid.extent)
         self.pixel_size = grid.pixel_size
         self.crs: CRS | None = grid.crs
+
+    def __repr__(self) -> str:
+        return f"<GriddedField of {', '.join(self._arrays)}: {self._grid}>"
 
     def contours(self, interval: float | None = None) -> list[tuple[float, LineString]]:
         """Trace the lines of equal estimate.
@@ -88,6 +97,7 @@ class GriddedField:
     def to_geotiff(self, path: str | os.PathLike[str]) -> None:
         """Save a raster with the estimate in band 1 and its standard error in band 2.
 
+        An interval's ends and a probability follow them.
         It needs rasterio or GDAL's bindings. If it fails, an existing file stays as it is.
 
         Parameters
@@ -98,12 +108,13 @@ class GriddedField:
         require_known_format(os.fspath(path))
         known = self.estimate[np.isfinite(self.estimate)]
         dtype = storage_type(known) if len(known) else "float32"
+        names = list(self._arrays)
         with Staging() as staging:
             staged = staging.reserve(Path(path))
-            with raster_writer(staged, self._grid, dtype, ["estimate", "sd"], NO_PROGRESS) as write:
+            with raster_writer(staged, self._grid, dtype, names, NO_PROGRESS) as write:
                 for window in self._grid.tiles():
-                    write(window, self.estimate[window], 1)
-                    write(window, self.sd[window], 2)
+                    for band, name in enumerate(names, start=1):
+                        write(window, getattr(self, name)[window], band)
 
     def to_xarray(self) -> xarray.Dataset:
         """Convert to xarray, which is an optional package.
@@ -111,7 +122,7 @@ class GriddedField:
         Returns
         -------
         xarray.Dataset
-            `estimate` and `sd` over the dimensions `y` and `x`. The coordinate `spatial_ref`
+            Its arrays over the dimensions `y` and `x`. The coordinate `spatial_ref`
             holds the CRS by the CF conventions, as rioxarray and GDAL read it.
         """
         try:
@@ -119,7 +130,7 @@ class GriddedField:
         except ImportError as error:
             raise ImportError(tr("to_xarray needs the package xarray. Install it.")) from error
         dataset = xarray.Dataset(
-            {"estimate": (("y", "x"), self.estimate.copy()), "sd": (("y", "x"), self.sd.copy())},
+            {name: (("y", "x"), getattr(self, name).copy()) for name in self._arrays},
             coords={"x": self.x, "y": self.y},
         )
         if self.crs is not None:

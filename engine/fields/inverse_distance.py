@@ -6,18 +6,28 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy.spatial import cKDTree
 
 from ..core.arrays import Array, chunks, nearest_others, scatter
-from ..core.checks import require_instance, require_within
-from ..core.errors import InputError
+from ..core.checks import require_within
+from ..core.errors import InputError, require_choice
 from ..core.frame import Frame
 from ..core.language import tr
-from ..core.observations import Locations, Observations
+from ..core.observations import (
+    OPTIONAL_INPUTS,
+    GivenObservations,
+    Locations,
+    Observations,
+    as_locations,
+    as_observations,
+)
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from .field import Field
 from .fit_checks import FitChecks
+from .kinds import KINDS, Kind
+from .method import FitsEachTime
 
 _ALL_STATIONS_UP_TO = 2000
 _NEIGHBOURS = 64
@@ -25,20 +35,22 @@ _DISTANCES_AT_ONCE = 2**19
 
 
 @dataclass(frozen=True)
-class InverseDistance:
+class InverseDistance(FitsEachTime["InverseDistanceField"]):
     """Inverse distance weighting, as a baseline for other methods.
 
     Parameters
     ----------
     power : float, default 2
         How fast a station's weight falls with distance. 0 gives the plain mean.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
     -----
     The estimate is Σ wᵢ zᵢ / Σ wᵢ, with wᵢ = 1 / distanceᵢ ** power. It takes all stations if there
     are up to 2,000, and otherwise the nearest 64. Elevation, covariates and the stations' errors
-    are ignored. The method has no model of its error, so `sd` and `sd_obs` are its leave-one-out
-    RMSE everywhere.
+    are not used, which a warning says. The method has no model of its error, so `sd` and `sd_obs`
+    are its leave-one-out RMSE everywhere.
 
     Examples
     --------
@@ -50,12 +62,18 @@ class InverseDistance:
     """
 
     power: float = 2.0
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         require_within("power", self.power, 0)
 
     def fit(
-        self, observations: Observations, *, progress: Progress = NO_PROGRESS
+        self,
+        observations: GivenObservations,
+        values: ArrayLike | None = None,
+        *,
+        progress: Progress = NO_PROGRESS,
     ) -> InverseDistanceField:
         """Index the stations, and find the leave-one-out error.
 
@@ -63,21 +81,22 @@ class InverseDistance:
         ----------
         observations : Observations
             At least two. They are copied.
+        values : array_like, optional
+            With these, `observations` are just the places: `Locations`, or a pair of x and y.
         progress : Progress, optional
 
         Returns
         -------
         InverseDistanceField
         """
-        require_instance("observations", observations, Observations)
+        observations = as_observations(observations, values)
         if len(observations) < 2:
             message = tr("Inverse distance weighting takes at least two stations.")
             raise InputError(message, argument="observations")
-        checks = FitChecks.of(observations, progress)
-        field = InverseDistanceField(observations.copy(), self.power, progress)
-        checks.check_extremes(field, observations, None)
-        checks.check_clustering(field)
-        return checks.keep_in(field)
+        checks = FitChecks.of(self, observations, OPTIONAL_INPUTS, progress)
+        observations = checks.within(self.kind, observations)
+        field = InverseDistanceField(observations, self.power, progress)
+        return checks.finish(field, observations, None)
 
 
 class InverseDistanceField(Field):
@@ -118,8 +137,7 @@ class InverseDistanceField(Field):
         Prediction
             In the values' unit, and NaN where a point has no coordinates.
         """
-        require_instance("locations", locations, Locations)
-        positions = self._frame.positions(locations)
+        positions = self._frame.positions(as_locations(locations))
         usable = np.asarray(np.isfinite(positions).all(axis=1))
         positions = positions[usable]
         estimate = np.empty(len(positions))
@@ -128,7 +146,7 @@ class InverseDistanceField(Field):
             distance, nearest = self._tree.query(positions[rows], self._neighbours)
             estimate[rows] = self._weighted_mean(distance, nearest)
         sd = np.where(usable, self._rmse, np.nan)
-        return Prediction(scatter(estimate, usable), sd, sd.copy())
+        return self._within_kind(Prediction(scatter(estimate, usable), sd, sd.copy()))
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Predict each station from the others.

@@ -92,6 +92,10 @@ class AuxiliaryLayers:
         return self.covariates if self.elevation is None else [self.elevation, *self.covariates]
 
     @property
+    def class_names(self) -> list[str]:
+        return [each.name for each in self.covariates if each.is_classes]
+
+    @property
     def has_every_raster(self) -> bool:
         """Whether each predictor is known in the cells of a map."""
         return all(predictor.raster for predictor in self.predictors)

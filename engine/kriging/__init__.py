@@ -1,6 +1,6 @@
 """Collocation, or kriging (Schuh 2016), its covariance's fit, and the station check."""
 
-from .class_effects import ClassEffects
+from .class_effects import ClassEffects, WithClasses
 from .cokriging.cokriged_field import CokrigedField
 from .cokriging.cokriging import Cokriging
 from .cokriging.model import Coregionalisation
@@ -28,6 +28,7 @@ __all__ = [
     "Simulation",
     "StationCheck",
     "StationPlan",
+    "WithClasses",
     "check_stations",
     "fit_covariance",
     "load_covariance",

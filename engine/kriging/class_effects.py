@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,10 +13,19 @@ from ..core.arrays import Array, group_means, spread_sample
 from ..core.checks import require_instance
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.observations import Locations, Observations, with_columns, without_covariates
+from ..core.observations import (
+    Locations,
+    Observations,
+    as_locations,
+    with_columns,
+    without_covariates,
+)
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.series import groups
+from ..core.results import Prediction, Validation, widened
+from ..core.series import Series, groups
 from ..covariance.specification import CovarianceModel
+from ..fields.field import Field
+from ..fields.method import require_method
 from .estimation.selection import ModelRequirements, select
 from .formulation import Formulation
 from .solvers.dense import whitening_matrix
@@ -53,7 +62,8 @@ class ClassTable(NamedTuple):
 class ClassEffects:
     """What each class, such as a land use, adds to a value.
 
-    Give `encode`d places to any method. Then add `variance` to that of its predictions.
+    `WithClasses` does all this for any method: it fits the `encode`d places, and adds `variance`
+    to that of the predictions.
 
     Parameters
     ----------
@@ -122,7 +132,10 @@ class ClassEffects:
         """
         covariates = dict(locations.covariates)
         for name, table in self.tables.items():
-            codes = covariates.pop(name)
+            codes = covariates.pop(name, None)
+            if codes is None:
+                message = tr("The field was fitted with {name}, so it needs that to predict.")
+                raise InputError(message.format(name=name), argument="locations")
             if table.effects.any():
                 covariates[name] = _looked_up(table, codes, table.effects, 0.0)
         return with_columns(locations, covariates=covariates)
@@ -143,6 +156,124 @@ class ClassEffects:
         for name, table in self.tables.items():
             total += _looked_up(table, locations.covariates[name], table.sd, table.unseen_sd) ** 2
         return total
+
+
+@dataclass(frozen=True)
+class WithClasses:
+    """Any method, for stations of which some covariates hold codes of classes.
+
+    Parameters
+    ----------
+    method : Collocation, Vera, Cokriging, OptimalInterpolation and so on
+        It gets each class's effect as a covariate, from `ClassEffects`.
+    names : sequence of str
+        The covariates that hold the codes. Places to predict at need them too.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Collocation, Locations, Observations, WithClasses
+    >>> random = np.random.default_rng(0)
+    >>> x, y = random.uniform(0, 1000, (2, 60))
+    >>> use = random.choice([1, 2, 3], 60)
+    >>> values = x / 500 + 4 * (use == 2) + random.normal(0, 0.1, 60)
+    >>> stations = Observations(Locations(x, y, covariates={"use": use}), values)
+    >>> field = WithClasses(Collocation(), ["use"]).fit(stations)
+    >>> places = Locations([500, 500], 500, covariates={"use": [2, 3]})
+    >>> print(field.predict(places).estimate.round())
+    [5. 1.]
+    """
+
+    method: Any
+    names: Sequence[str]
+
+    def fit(
+        self, observations: Observations, *, progress: Progress = NO_PROGRESS, **inputs: Any
+    ) -> Field:
+        """Estimate the effects, and fit the method.
+
+        Parameters
+        ----------
+        observations : Observations
+        progress : Progress, optional
+        inputs
+            What else the method's `fit` takes, by name.
+
+        Returns
+        -------
+        Field
+            Its `effects` are the `ClassEffects`, and its `field` is the method's own.
+        """
+        require_method(self.method, inputs)
+        effects = ClassEffects(observations, self.names, progress=progress)
+        field = self.method.fit(encoded(observations, effects), **inputs, progress=progress)
+        return FieldWithClasses(field, effects)
+
+    def fit_series(
+        self, series: Series, *, progress: Progress = NO_PROGRESS, **inputs: Any
+    ) -> Iterator[tuple[np.datetime64, Field]]:
+        """Estimate the effects once for all times, and fit the method's series.
+
+        Parameters
+        ----------
+        series : Series
+        progress : Progress, optional
+        inputs
+            What else the method's `fit_series` takes, by name.
+
+        Returns
+        -------
+        iterator of (numpy.datetime64, Field)
+        """
+        require_instance("series", series, Series)
+        effects = ClassEffects(series.observations, self.names, progress=progress)
+        series = Series(encoded(series.observations, effects), series.times, ids=series.ids)
+        fields = self.method.fit_series(series, **inputs, progress=progress)
+        return ((time, FieldWithClasses(field, effects)) for time, field in fields)
+
+
+def encoded(observations: Observations, effects: ClassEffects) -> Observations:
+    result = observations.copy()
+    result.locations = effects.encode(observations.locations)
+    return result
+
+
+class FieldWithClasses(Field):
+    """It takes places with codes of classes, where `field` was fitted to their `effects`."""
+
+    def __init__(self, field: Field, effects: ClassEffects) -> None:
+        self.field = field
+        self.effects = effects
+        self._warnings = field._warnings
+
+    @property
+    def _station_locations(self) -> Locations:
+        """The codes themselves are not kept, only that they are needed."""
+        stations = self.field._station_locations
+        codes = dict.fromkeys(self.effects.tables, 0.0)
+        return with_columns(stations, covariates={**stations.covariates, **codes})
+
+    def predict(
+        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
+    ) -> Prediction:
+        locations = as_locations(locations)
+        result = self.field.predict(
+            self.effects.encode(locations), errors=errors, progress=progress
+        )
+        return widened(result, self.effects.variance(locations))
+
+    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
+        return self.field.cross_validate(progress=progress)
+
+    def describe(self) -> list[tuple[str, str]]:
+        return self.field.describe()
+
+
+def class_errors(table: ClassTable, codes: Array, draws: Array) -> Array:
+    """A row for each code. `draws` are standard normal, with a last row for unseen classes."""
+    errors = np.append(table.sd, table.unseen_sd)[:, None] * draws
+    rows = _looked_up(table, np.nan_to_num(codes), np.arange(len(table.codes)), -1)
+    return np.asarray(errors[rows.astype(int)])
 
 
 def _looked_up(table: ClassTable, codes: Array, column: Array, otherwise: float) -> Array:

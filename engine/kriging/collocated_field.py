@@ -10,9 +10,9 @@ import numpy as np
 from ..core import transforms
 from ..core.arrays import Array, scatter
 from ..core.checks import require_instance
-from ..core.observations import Locations
+from ..core.observations import Locations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Prediction, Validation
+from ..core.results import Prediction, Validation, changed, cut_off
 from ..covariance.fitted import FittedCovariance
 from ..covariance.sites import Sites
 from ..fields.field import Field
@@ -28,7 +28,7 @@ from .description import described, residual_variogram
 from .error_covariance import error_correlations
 from .formulation import Formulation, require_gradients_possible
 from .solvers.mixture import Mixture
-from .solvers.problem import Targets, target_centres
+from .solvers.problem import Solution, Targets, target_centres
 
 
 @dataclass(frozen=True)
@@ -41,13 +41,10 @@ class Support:
 
 
 class _Solved(NamedTuple):
-    """The back-transformed `prediction`, and its parts and variance in transformed units."""
+    """The back-transformed `prediction`, and what the solver gave."""
 
     prediction: Prediction
-    trend: Array
-    signal: Array
-    variance: Array
-    unscaled_variance: Array
+    solution: Solution
 
 
 class CollocatedField(Field):
@@ -102,6 +99,11 @@ class CollocatedField(Field):
         return self._formulation.transform
 
     @property
+    def _usual_noise(self) -> float:
+        """A measurement's variance in transformed units, before any scale on the errors."""
+        return self._mixture.nugget + self._typical_noise
+
+    @property
     def _station_locations(self) -> Locations:
         return self._formulation.observations.locations
 
@@ -121,8 +123,8 @@ class CollocatedField(Field):
         Returns
         -------
         CollocatedPrediction
-            With `estimate`, `sd`, `sd_obs`, `trend`, `signal` and `probability_above`. They are NaN
-            where a coordinate, the elevation or a covariate is.
+            With `estimate`, `sd`, `sd_obs`, `trend` and `signal`. They are NaN where a
+            coordinate, the elevation or a covariate is.
 
         Examples
         --------
@@ -133,8 +135,7 @@ class CollocatedField(Field):
         >>> print(f"{halfway.estimate[0]:.1f}, variance {halfway.sd[0] ** 2:.1f}")
         4.0, variance 1.5
         """
-        require_instance("locations", locations, Locations)
-        sites, usable = self._formulation.sites(locations)
+        sites, usable = self._formulation.sites(as_locations(locations))
         support = self._support
         targets = self._as_targets(sites)
         # The mean of a block's values is not the back-transform of the mean of their transforms.
@@ -149,20 +150,14 @@ class CollocatedField(Field):
                 for index, points in enumerate(targets, start=1)
             ]
             block_factor = np.mean(at_points, axis=0) / result.estimate
-        estimate = np.clip(result.estimate * block_factor, support.lower, support.upper)
-        return CollocatedPrediction(
-            estimate=scatter(estimate, usable),
-            sd=scatter(result.sd * block_factor, usable),
-            sd_obs=scatter(result.sd_obs * block_factor, usable),
-            trend=scatter(solved.trend, usable),
-            signal=scatter(solved.signal, usable),
-            _variance=scatter(solved.variance, usable),
-            _unscaled_variance=scatter(solved.unscaled_variance, usable),
-            _unscaled_noise=self._mixture.nugget + self._typical_noise,
-            _block_factor=scatter(block_factor, usable),
-            _transform=self.transform,
-            _bounds=(support.lower, support.upper),
+        columns = [block_factor * each for each in (result.estimate, result.sd, result.sd_obs)]
+        prediction = CollocatedPrediction._of(
+            changed(result, **dict(zip(("estimate", "sd", "sd_obs"), columns))),
+            solved.solution,
+            self._formulation.mean,
+            usable,
         )
+        return cut_off(prediction, support.lower, support.upper)
 
     def predict_gradient(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS
@@ -350,9 +345,9 @@ class CollocatedField(Field):
     def _variogram(self) -> VariogramCheck:
         return residual_variogram(self._formulation, self._mixture)
 
-    def _offset(self, locations: Locations) -> Array:
-        """What is added to the solver's estimate."""
-        return np.full(len(locations), self._formulation.mean)
+    def _sites(self, locations: Locations) -> tuple[Sites, Array]:
+        """As the solvers take them, and which of the locations they are."""
+        return self._formulation.sites(locations)
 
     def _as_targets(self, sites: Sites) -> Targets:
         size = self._support.block_size
@@ -370,7 +365,8 @@ class CollocatedField(Field):
         known_mean = self._formulation.mean
         # A back-transformed estimate depends on the variance.
         errors = errors or self.transform != "none"
-        mean, variance, trend = self._mixture.solve(targets, errors, progress)
+        solution = self._mixture.solve(targets, errors, progress)
+        mean, variance, _ = solution
         scale: Array | float = 1.0
         scaled = variance
         if errors:
@@ -386,7 +382,7 @@ class CollocatedField(Field):
         if self.transform != "none":
             unscaled = transforms.back_transform(self.transform, level, variance, noise + typical)
             prediction = transforms.with_errors_of(unscaled, prediction)
-        return _Solved(prediction, trend + known_mean, mean - trend, scaled, variance)
+        return _Solved(prediction, solution)
 
     def _slope(self, positions: Array, direction: Array, progress: Progress) -> Prediction:
         usable = np.asarray(np.isfinite(direction).all(axis=1))

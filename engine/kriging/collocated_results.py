@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import ndtr
 
-from ..core import transforms
-from ..core.arrays import Array
-from ..core.checks import require_finite
-from ..core.results import Prediction
+from ..core.arrays import Array, scatter
+from ..core.results import Prediction, changed
+from .solvers.problem import Solution
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,69 +43,20 @@ class CollocatedPrediction(Prediction):
 
     trend: Array
     signal: Array
-    # In transformed units.
-    _variance: Array
-    # A block's mean value over the back-transform of its transformed mean.
-    _unscaled_variance: Array
-    _unscaled_noise: float
-    _block_factor: Array
-    _transform: transforms.Transform
-    _bounds: tuple[float, float]
+    # The solver's own estimate and standard error, about which realisations are drawn.
+    _solved: tuple[Array, Array]
 
-    def probability_above(self, threshold: float) -> Array:
-        """The probability that the noise-free field exceeds a threshold.
-
-        For an amount or a percentage it is that of a new measurement.
-
-        Parameters
-        ----------
-        threshold : float
-            In the values' unit.
-
-        Returns
-        -------
-        ndarray
-            From 0 to 1; NaN where `sd` is. It is 1 below the lower bound, and 0 from the upper on.
-
-        Notes
-        -----
-        The transformed field is taken as normal, with the kriging variance.
-
-        Examples
-        --------
-        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> model = CovarianceModel("spherical", sill=4.0, range=500.0, nugget=0.0)
-        >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
-        >>> result = field.predict(Locations([0, 900], [0, 0]))
-        >>> print(result.probability_above(12).round(2).tolist())
-        [1.0, 0.16]
-        """
-        threshold = require_finite("threshold", threshold)
-        level = transforms.forward_threshold(self._transform, threshold / self._block_factor)
-        margin = self.trend + self.signal - level
-        with np.errstate(divide="ignore", invalid="ignore"):
-            probability = ndtr(np.where(margin == 0, 0.0, margin / np.sqrt(self._variance)))
-        lower, upper = self._bounds
-        if lower <= threshold < upper:
-            return np.asarray(probability)
-        return np.where(np.isnan(probability), np.nan, float(threshold < lower))
-
-    def _departing_by(self, departures: Array) -> Array:
-        """Fields that depart so, in transformed units and before the scale on the errors."""
-        ratio = self._variance / np.maximum(self._unscaled_variance, 1e-300)
-        values = self._value_of(self.trend + self.signal + np.sqrt(ratio) * departures)
-        return np.asarray(values.clip(*self._bounds))
-
-    def _value_of(self, latent: Array) -> Array:
-        """The scale on the errors must not raise the mean, as it does not raise the estimate."""
-        noise = self._unscaled_noise + self._unscaled_variance - self._variance
-        if self._transform == "log":
-            return np.asarray(np.exp(latent + noise / 2))
-        return np.maximum(latent**2 + noise, 0.0) if self._transform == "sqrt" else latent
-
-    def _interval(self, sd: Array) -> tuple[Array, Array]:
-        lower, upper = transforms.interval(self._transform, self.estimate, sd)
-        return lower.clip(*self._bounds), upper.clip(*self._bounds)
+    @classmethod
+    def _of(
+        cls, result: Prediction, solution: Solution, known_mean: Array | float, usable: Array
+    ) -> CollocatedPrediction:
+        """From what was found for the `usable` points."""
+        mean, variance, trend = solution
+        columns = (result.estimate, result.sd, result.sd_obs, trend + known_mean, mean - trend)
+        estimate, sd, sd_obs, trend, signal = (scatter(each, usable) for each in columns)
+        solved = scatter(mean, usable), scatter(np.sqrt(variance), usable)
+        prediction = cls(estimate, sd, sd_obs, trend, signal, solved)
+        return changed(prediction, _distribution=result._distribution)
 
 
 class PredictedGradient(NamedTuple):

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, cast, get_args
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from ..core.arrays import spread_sample
 from ..core.checks import (
     require_finite,
     require_flag,
@@ -18,15 +18,16 @@ from ..core.checks import (
 )
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
-from ..core.observations import Observations, with_columns
+from ..core.observations import GivenObservations, Observations, as_observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
+from ..core.series import Panel, Series
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
-from ..fields.field import Field
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import KINDS, Kind, resolved_kind, within_bounds
+from ..fields.method import OF_ASSIMILATION, FitsEachTime, FitTime, at_time, check_inputs
 from .across_gaps import scales_errors, validate_gaps
 from .adaptation import adapt
-from .bounded.kinds import KINDS, Kind, check_range, is_amount, lie_at_a_bound, within_bounds
 from .bounded.steps import BoundedSteps
 from .collocated_field import CollocatedField, Support
 from .estimation.selection import ModelRequirements, select, simplest_template
@@ -56,7 +57,7 @@ _DEFAULT_MEAN = _DefaultMean(0.0)
 
 
 @dataclass(frozen=True)
-class Collocation:
+class Collocation(FitsEachTime[CollocatedField]):
     """Simple, ordinary or universal kriging, with the error of every estimate.
 
     The stations' elevation and covariates join the trend. Each argument becomes an attribute.
@@ -146,7 +147,11 @@ class Collocation:
             raise InputError(message, argument="transform")
 
     def fit(
-        self, observations: Observations, *, progress: Progress = NO_PROGRESS
+        self,
+        observations: GivenObservations,
+        values: ArrayLike | None = None,
+        *,
+        progress: Progress = NO_PROGRESS,
     ) -> CollocatedField:
         """Estimate what is free of the covariance, and solve the kriging system.
 
@@ -154,6 +159,8 @@ class Collocation:
         ----------
         observations : Observations
             They are copied. Their `sd` comes on top of the nugget, and their gradients are used.
+        values : array_like, optional
+            With these, `observations` are just the places: `Locations`, or a pair of x and y.
         progress : Progress, optional
 
         Returns
@@ -169,62 +176,55 @@ class Collocation:
         >>> print(f"{field.predict(Locations([314], [500])).estimate[0]:.1f}")
         2.0
         """
-        require_instance("observations", observations, Observations)
-        checks = FitChecks.of(observations, progress)
+        observations = as_observations(observations, values)
+        checks = FitChecks.of(self, observations, OF_ASSIMILATION, progress)
         kind = kind_of(self, observations, checks.progress)
         if kind != "any":
-            observations = bounded_observations(observations, kind, checks.progress)
+            observations = _bounded(observations, kind, checks.progress)
             steps = BoundedSteps(self, kind, support_of(self), [observations], checks.progress)
             bounded = steps.fit(observations, checks.progress)
             bounded.check_extremes(checks)
             checks.check_clustering(bounded)
             return checks.keep_in(bounded)
         field = collocate(self, observations, checks.progress)
-        check_range_of(field, observations, checks.progress)
         if not scales_errors(field):
             validate_gaps(field, checks.progress.silent())
-        checks.check_extremes(field, observations, peak_advice(self), modelled_values(field))
-        checks.check_clustering(field)
-        return checks.keep_in(field)
+        return checks.finish(field, observations, peak_advice(self), modelled_values(field))
+
+    def _prepare(self, series: Series, progress: Progress) -> FitTime[CollocatedField]:
+        """Amounts and percentages share a model at times with few wet stations."""
+        kind = kind_of(self, series.observations, progress)
+        if kind == "any" or len(np.unique(series.times)) == 1:
+            return FitsEachTime._prepare(replace(self, kind=kind), series, progress)
+        shared = FitChecks(progress)
+        check_inputs(self, series.observations, OF_ASSIMILATION, shared.progress)
+        series.observations = _bounded(series.observations, kind, shared.progress)
+        samples = [series.observations[rows] for rows in Panel(series).rows_by_step()]
+        steps = BoundedSteps(self, kind, support_of(self), samples, shared.progress)
+
+        def fit_time(time: np.datetime64, step: Progress) -> CollocatedField:
+            checks = FitChecks(step, shared)
+            field = steps.fit(at_time(series, time), checks.progress)
+            field.check_extremes(checks)
+            return checks.keep_in(field)
+
+        return fit_time
 
 
 def kind_of(settings: Collocation, observations: Observations, progress: Progress) -> Kind:
-    """Never "auto"."""
-    if settings.kind != "auto":
-        return settings.kind
+    """Never "auto". A model that the user has chosen is one of the values themselves."""
     is_chosen = settings.covariance != CovarianceModel() or settings.transform in ("log", "sqrt")
     needs_slopes = settings.smooth or observations.gradients is not None
-    if is_chosen or needs_slopes or settings.trend == "none" or not is_amount(observations.values):
+    if settings.kind == "auto" and (is_chosen or needs_slopes or settings.trend == "none"):
         return "any"
-    message = tr(
-        "No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. "
-        "`kind` changes that."
-    )
-    progress.inform(message.format(share=np.mean(observations.values <= 0)))
-    return "amount"
+    return resolved_kind(settings.kind, observations.values, progress)
 
 
-def bounded_observations(
-    observations: Observations, kind: Kind, progress: Progress
-) -> Observations:
-    """Collocation takes no background."""
+def _bounded(observations: Observations, kind: Kind, progress: Progress) -> Observations:
+    """The latent model would take a background, which is for optimal interpolation to give."""
     observations = within_bounds(observations, kind, progress)
     observations.locations = with_columns(observations.locations, background=None)
     return observations
-
-
-def check_range_of(field: Field, observations: Observations, progress: Progress) -> None:
-    """At some of the stations, and at places between them."""
-    if not lie_at_a_bound(observations.values):
-        return
-    some = observations.locations[spread_sample(len(observations), 300)]
-    others = some[np.roll(np.arange(len(some)), len(some) // 2)]
-    between = with_columns(some, x=(2 * some.x + others.x) / 3, y=(2 * some.y + others.y) / 3)
-    estimates = [
-        field.predict(each, errors=False, progress=progress.silent()).estimate
-        for each in (some, between)
-    ]
-    check_range(observations.values, np.concatenate(estimates), progress)
 
 
 def collocate(

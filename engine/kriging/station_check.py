@@ -20,9 +20,9 @@ from ..core.language import tr
 from ..core.observations import Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Validation
+from ..fields.kinds import within_bounds
 from ..fields.local_variance import LocalVariance
 from .bounded.checking import check_amounts
-from .bounded.kinds import within_bounds
 from .bounded.steps import BoundedSteps
 from .collocation import Collocation, collocate, formulate, kind_of, support_of
 from .solvers.problem import Problem

@@ -1,6 +1,6 @@
 """From a fitted field to what a run writes: its quantities, its steps in time, its tables."""
 
-from ..fields.field import Method
+from ..fields.method import Method, with_one_kind
 from ..linalg.cluster import cluster
 from ..rendering.map_files import (
     MapFiles,
@@ -24,9 +24,14 @@ from .assimilation import (
     pair_columns,
     time_columns,
 )
-from .classes import StationClasses, with_classes
-from .collocation import CollocationOutputs, bounded_kind, bounded_steps, covariance_columns
-from .fitted_field import FEWEST_TO_JUDGE_COVERAGE, LOWEST_COVERAGE, FittedField, Scores, predicted
+from .collocation import covariance_columns, fitted_collocation, series_kind
+from .fitted_field import (
+    FEWEST_TO_JUDGE_COVERAGE,
+    LOWEST_COVERAGE,
+    FittedField,
+    Scores,
+    encoded_classes,
+)
 from .levelling import (
     closure_columns,
     height_columns,
@@ -39,7 +44,7 @@ from .series_points import SeriesPoints
 from .series_summary import SeriesSummary
 from .shared_fits import fit_shared
 from .simulation import CellWeights, Zones, render_simulation
-from .steps import Step, StepResult, each_kind_once, fit_each, steps_of
+from .steps import FittedStep, Step, StepResult, each_kind_once, fit_each, prepared_steps, steps_of
 from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
 from .vera import StepWeights, WeightMaps, fitted_vera, tied_steps
 from .wind import ARROWS, fitted_wind, from_components, wind_steps, with_directions
@@ -51,17 +56,16 @@ __all__ = [
     "LOWEST_COVERAGE",
     "CellWeights",
     "ChosenStation",
-    "CollocationOutputs",
     "DeformationOutputs",
     "Eigenvectors",
     "FittedField",
+    "FittedStep",
     "MapFiles",
     "Method",
     "OutputGrid",
     "Scores",
     "SeriesPoints",
     "SeriesSummary",
-    "StationClasses",
     "Step",
     "StepResult",
     "StepWeights",
@@ -69,20 +73,20 @@ __all__ = [
     "Withheld",
     "Zones",
     "blunder_columns",
-    "bounded_kind",
-    "bounded_steps",
     "closure_columns",
     "cluster",
     "contours_of",
     "covariance_columns",
     "curve_columns",
     "each_kind_once",
+    "encoded_classes",
     "evaluation_columns",
     "factor_columns",
     "filtered_steps",
     "fit_each",
     "fit_shared",
     "fitted_analysis",
+    "fitted_collocation",
     "fitted_surface",
     "fitted_vera",
     "fitted_wind",
@@ -93,11 +97,12 @@ __all__ = [
     "line_columns",
     "pair_columns",
     "plan_table",
-    "predicted",
+    "prepared_steps",
     "profiles_of",
     "render_arrays",
     "render_simulation",
     "require_writable_size",
+    "series_kind",
     "settlement_columns",
     "steps_of",
     "storage_type",
@@ -105,8 +110,8 @@ __all__ = [
     "time_column_name",
     "time_columns",
     "wind_steps",
-    "with_classes",
     "with_directions",
+    "with_one_kind",
     "write_bands",
     "write_field",
     "write_series",

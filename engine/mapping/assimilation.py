@@ -24,23 +24,18 @@ from ..core.progress import Progress
 from ..core.times import iso
 from ..inputs.stations import Stations
 from ..rendering.output_grid import AddAtStep, OutputGrid
-from .fitted_field import FittedField, columns_of, predicted
+from .fitted_field import Derived, FittedField
 from .steps import FittedStep, Step
 from .withheld import row_of
 
 ForecastingField = Union[FilteredField, EnsembleField]
-_FORECAST = ("forecast", "forecast_sd")
 
 
-def fitted_analysis(
-    field: AnalysedField, stations: Stations, threshold: float | None = None
-) -> FittedField[AnalysedField]:
-    at_points = ("lower", "upper", "background", "increment")
+def fitted_analysis(field: AnalysedField, stations: Stations) -> FittedField[AnalysedField]:
     return FittedField(
         field,
         stations,
-        partial(_analysed, field, threshold),
-        point_quantities=at_points if threshold is None else (*at_points, "probability"),
+        point_quantities=("background", "increment"),
         numbers={
             "BIAS": field.bias,
             "BACKGROUND_SD": field.background_sd,
@@ -48,19 +43,6 @@ def fitted_analysis(
         },
         baselines=field.baselines(),
     )
-
-
-def _analysed(
-    field: AnalysedField,
-    threshold: float | None,
-    locations: Locations,
-    names: Collection[str],
-    progress: Progress,
-) -> dict[str, Array]:
-    if threshold is None or "probability" not in names:
-        return predicted(field, locations, names, progress)
-    result = field.predict(locations, progress=progress)
-    return {**columns_of(result, names), "probability": result.probability_above(threshold)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,31 +73,19 @@ def filtered_steps(
 ) -> Iterator[FittedStep]:
     """The run has a field for each of the steps. One that fails ends the series."""
     for step, (_, field) in zip(steps, run):
-        evaluate = partial(_with_forecast, field, None if chosen is None else chosen.at(step))
-        fitted = FittedField(
-            field,
-            step.stations,
-            evaluate,
-            ("lower", "upper", *_FORECAST),
-            baselines=field.baselines(),
-        )
+        forecast = Derived.predicted(["forecast"], field.predict_forecast)
+        derived = [forecast]
+        if chosen is not None:
+            derived.append(Derived(["covariance"], partial(_covariance, field, chosen.at(step))))
+        baselines = field.baselines()
+        fitted = FittedField(field, step.stations, derived, forecast.names, baselines=baselines)
         yield FittedStep.of(step, fitted)
 
 
-def _with_forecast(
-    field: ForecastingField,
-    station: Locations | None,
-    locations: Locations,
-    names: Collection[str],
-    progress: Progress,
-) -> dict[str, Array]:
-    values = predicted(field, locations, names, progress)
-    if any(name in names for name in _FORECAST):
-        forecast = field.predict_forecast(locations, progress=progress)
-        values.update(forecast=forecast.estimate, forecast_sd=forecast.sd)
-    if station is not None and "covariance" in names:
-        values["covariance"] = field.forecast_covariance(locations, station)
-    return values
+def _covariance(
+    field: ForecastingField, station: Locations, places: Locations, *_: object
+) -> list[Array]:
+    return [field.forecast_covariance(places, station)]
 
 
 def innovation_columns(innovations: InnovationStatistics) -> dict[str, Array]:

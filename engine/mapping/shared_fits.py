@@ -15,7 +15,8 @@ from ..core.coordinates import DatumShift, chosen_datum_shifts, using_datum_shif
 from ..core.errors import InputError
 from ..core.observations import Observations
 from ..core.progress import Progress
-from ..fields.field import Field, Method
+from ..fields.field import Field
+from ..fields.method import Method
 from ..inputs.stations import Stations
 from ..linalg.threads import in_order
 from .fitted_field import FittedField

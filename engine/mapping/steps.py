@@ -18,6 +18,7 @@ from ..core.series import groups
 from ..core.times import nearest_steps
 from ..core.warning_codes import SERIOUS_CODES, CodedWarning
 from ..fields.field import Field
+from ..fields.method import FitTime, SomeField
 from ..inputs.stations import Stations
 from .fitted_field import FittedField, Scores
 
@@ -101,6 +102,15 @@ def fit_each(
             reason = str(error) if len(step.rows) else tr("No station has a value.")
             result = FailedStep(step, reason)
         yield result
+
+
+def prepared_steps(
+    fit_time: FitTime[SomeField],
+    wrap: Callable[[SomeField, Stations], FittedField[Field]],
+    steps: Iterable[Step],
+) -> Iterator[StepResult]:
+    """Through the same work that a method's `fit_series` does, but past a step that fails."""
+    return fit_each(steps, lambda step: wrap(fit_time(step.time, step.progress), step.stations))
 
 
 def each_kind_once(progress: Progress) -> Progress:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
-from typing import Callable, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from shapely.geometry import LineString
@@ -14,7 +14,7 @@ from ..core.arrays import Array, scatter
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..core.results import Prediction, significant_sign
+from ..core.results import significant_sign
 from ..heights import DeformationField, SurfaceField
 from ..inputs.stations import Stations
 from ..inputs.targets import TargetPoints
@@ -23,39 +23,32 @@ from ..rendering.map_files import Timeline
 from ..rendering.output_grid import OutputGrid
 from ..rendering.profiles import Profile, places_along
 from ..rendering.tiles import render_arrays
-from .fitted_field import FittedField, predicted
+from .fitted_field import Derived, FittedField
 
 Surface = TypeVar("Surface", bound=SurfaceField)
-# Predicts a quantity beside the estimate, such as the slope, at some locations.
-Derive = Callable[..., Prediction]
 
 _MOST_TIMES_ON_THE_MESH = 50
 _MOST_CELLS_FOR_CONTOURS = 2000
 
 
-def fitted_surface(
-    field: Surface, stations: Stations, point_slopes: bool, more: Mapping[str, Derive] | None = None
-) -> FittedField[Surface]:
-    shape: dict[str, Derive] = {"slope": field.predict_slope, "curvature": field.predict_curvature}
-    shape.update(dx=partial(_slope_along, field, 0), dy=partial(_slope_along, field, 1))
+def fitted_surface(field: Surface, stations: Stations, point_slopes: bool) -> FittedField[Surface]:
+    shape = [
+        Derived.predicted(["slope"], field.predict_slope),
+        Derived.predicted(["curvature"], field.predict_curvature),
+        Derived.predicted(["dx", "dy"], field.predict_gradient),
+    ]
     return FittedField(
         field,
         # The fit has warned of these stations.
         stations.quietly_without(~field.used, tr("not in the network")),
-        _Quantities(field, {**shape, **(more or {})}),
-        point_quantities=_with_errors(shape) if point_slopes else (),
+        shape,
+        point_quantities=_names_of(shape) if point_slopes else (),
         numbers={
             "FITTED_SMOOTHING": field.smoothing,
             "FITTED_TENSION": field.tension,
             "FITTED_STIFFNESS": field.stiffness,
         },
     )
-
-
-def _slope_along(
-    field: SurfaceField, axis: int, locations: Locations, progress: Progress
-) -> Prediction:
-    return field.predict_gradient(locations, progress=progress)[axis]
 
 
 class DeformationOutputs(NamedTuple):
@@ -67,17 +60,19 @@ class DeformationOutputs(NamedTuple):
     reference_time: np.datetime64 | None
 
     def of(self, field: DeformationField, stations: Stations) -> FittedField[DeformationField]:
-        more: dict[str, Derive] = {}
+        more = [Derived(["significant"], _significance, ["estimate", "sd"])]
         if self.acceleration:
-            more["acceleration"] = field.predict_acceleration
+            more.append(Derived.predicted(["acceleration"], field.predict_acceleration))
         if self.forecast_time is not None:
-            more["forecast"] = partial(
+            change = partial(
                 field.predict_change, time=self.forecast_time, since=self.reference_time
             )
-        fitted = fitted_surface(field, stations, self.point_slopes, more)
+            more.append(Derived.predicted(["forecast"], change))
+        fitted = fitted_surface(field, stations, self.point_slopes)
         return replace(
             fitted,
-            point_quantities=[*fitted.point_quantities, "significant", *_with_errors(more)],
+            derived=[*fitted.derived, *more],
+            point_quantities=[*fitted.point_quantities, *_names_of(more)],
             validated_rows=_among_used(field, field.first_rows),
             timeline=self._timeline(field),
         )
@@ -141,7 +136,7 @@ def profiles_of(
                 for each in auxiliary.covariates
             },
         )
-        result = fitted.field.predict(sampled, progress=progress)
+        result = fitted.with_classes.predict(sampled, progress=progress)
         profiles.append(Profile(distance, places, result.estimate, result.sd))
     missing = np.mean(np.concatenate([np.isnan(each.estimate) for each in profiles]))
     if missing:
@@ -164,29 +159,12 @@ def blunder_columns(fitted: FittedField[DeformationField]) -> tuple[Array, dict[
     }
 
 
-@dataclass(frozen=True)
-class _Quantities:
-    field: SurfaceField
-    derived: Mapping[str, Derive]
-
-    def __call__(
-        self, locations: Locations, names: Collection[str], progress: Progress
-    ) -> dict[str, Array]:
-        asked = [name for name in self.derived if name in names or f"{name}_sd" in names]
-        own = set(names).difference(_with_errors(asked))
-        steps = len(asked) + 1
-        values = predicted(self.field, locations, own, progress.step(0, steps)) if own else {}
-        if "significant" in own:
-            values["significant"] = significant_sign(values["estimate"], values["sd"])
-        for step, name in enumerate(asked, start=1):
-            result = self.derived[name](locations, progress=progress.step(step, steps))
-            values[name] = result.estimate
-            values[f"{name}_sd"] = result.sd
-        return values
+def _significance(places: Locations, values: Mapping[str, Array], _: Progress) -> list[Array]:
+    return [significant_sign(values["estimate"], values["sd"])]
 
 
-def _with_errors(names: Collection[str]) -> list[str]:
-    return [each for name in names for each in (name, f"{name}_sd")]
+def _names_of(derived: list[Derived]) -> list[str]:
+    return [name for each in derived for name in each.names]
 
 
 def _among_used(field: SurfaceField, rows: Array) -> Array:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..inputs.stations import Stations
 from ..vera import VeraField
-from .fitted_field import FittedField, predicted
+from .fitted_field import Derived, FittedField
 from .steps import FittedStep, Step, StepResult
 
 
@@ -25,14 +26,13 @@ def fitted_vera(
     inside = ~field.outside_barrier[rows]
     stations = stations.quietly_without(~inside, tr("a place outside the barrier"))
     stations = stations.quietly_without(~field.used[rows][inside], tr("a place off the mesh"))
-    parts = ["explained", "unexplained"]
-    for number in range(1, len(stations.auxiliary.predictors) + 1):
-        parts += [f"weight_{number}", f"w_sd_{number}"]
+    numbers = range(1, len(field.fingerprint_weights()) + 1)
+    weights = [name for number in numbers for name in (f"weight_{number}", f"w_sd_{number}")]
     return FittedField(
         field,
         stations,
-        _VeraQuantities(field),
-        point_quantities=parts if point_parts else (),
+        [Derived([*weights, "weight", "weight_sd"], partial(_weights, field), ["estimate"])],
+        point_quantities=["explained", "unexplained", *weights] if point_parts else (),
         numbers={"FITTED_SMOOTHING": field.smoothing, "FITTED_SLOPE_WEIGHT": field.slope_weight},
     )
 
@@ -84,19 +84,10 @@ class WeightMaps:
         return dict(zip(self.names, np.hstack(self.field.predict_weights(locations)).T))
 
 
-@dataclass(frozen=True)
-class _VeraQuantities:
-    field: VeraField
-
-    def __call__(
-        self, locations: Locations, names: Collection[str], progress: Progress
-    ) -> dict[str, Array]:
-        values = predicted(self.field, locations, names, progress)
-        if any(name.startswith("weight") for name in names):
-            nan_without_estimate = 0 * values["estimate"]
-            weights, errors = self.field.predict_weights(locations)
-            for number, (weight, sd) in enumerate(zip(weights.T, errors.T), start=1):
-                values[f"weight_{number}"] = weight + nan_without_estimate
-                values[f"w_sd_{number}"] = sd + nan_without_estimate
-            values.update(weight=values["weight_1"], weight_sd=values["w_sd_1"])
-        return values
+def _weights(
+    field: VeraField, places: Locations, values: Mapping[str, Array], progress: Progress
+) -> list[Array]:
+    """Each weight and its error, and then the first again. They are NaN without an estimate."""
+    weights, errors = field.predict_weights(places)
+    columns = [each + 0 * values["estimate"] for pair in zip(weights.T, errors.T) for each in pair]
+    return [*columns, *columns[:2]]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -18,12 +18,12 @@ from ..io.numbers import parse_column
 from ..wind.compass import direction_of
 from ..wind.wind import PreparedWind
 from ..wind.wind_field import WindField
-from .fitted_field import FittedField, predicted
-from .steps import Step, StepResult, fit_each
+from .fitted_field import Derived, FittedField
+from .steps import Step, StepResult, prepared_steps
 
 # For the mesh: the wind along the map's own axes.
 ARROWS = ("wind_x", "wind_y")
-_AT_POINTS = ("lower", "upper", "direction", "direction_sd", "u", "v", "u_sd", "v_sd")
+_AT_POINTS = ("direction", "direction_sd", "u", "v", "u_sd", "v_sd")
 _POINTS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW"
 _WORDS: dict[str, float | None] = {
     **{name: 22.5 * index for index, name in enumerate(_POINTS.split())},
@@ -64,24 +64,18 @@ def from_components(stations: Stations, v_field: str, progress: Progress) -> tup
 
 
 def fitted_wind(field: WindField, stations: Stations) -> FittedField[WindField]:
-    return FittedField(field, stations, partial(_quantities, field), _AT_POINTS)
+    arrows = Derived(ARROWS, partial(_arrows, field), ("u", "v"))
+    return FittedField(field, stations, [arrows], _AT_POINTS)
 
 
 def wind_steps(
     stations: Stations, directions: Array, steps: Iterable[Step], progress: Progress
 ) -> Iterator[StepResult]:
     prepared = PreparedWind(stations.series(), directions, progress)
-    return fit_each(
-        steps, lambda step: fitted_wind(prepared.analyse(step.time, step.progress), step.stations)
-    )
+    return prepared_steps(prepared.analyse, fitted_wind, steps)
 
 
-def _quantities(
-    field: WindField, locations: Locations, names: Collection[str], progress: Progress
-) -> dict[str, Array]:
-    values = predicted(field, locations, names, progress)
-    if ARROWS[0] in names:
-        values.update(
-            zip(ARROWS, field._compass.along_own_axes(locations, values["u"], values["v"]))
-        )
-    return values
+def _arrows(
+    field: WindField, places: Locations, values: Mapping[str, Array], progress: Progress
+) -> tuple[Array, Array]:
+    return field._compass.along_own_axes(places, values["u"], values["v"])

@@ -22,7 +22,6 @@ from .domain import (
     most_nodes,
     new_mesh,
     occupied_domain,
-    require_enough_stations,
 )
 from .mesh import Mesh
 from .meshing import Refinement
@@ -40,13 +39,6 @@ class MeshWishes(NamedTuple):
     mesh: Mesh | None
     cover: Cover | None
     refinement: Refinement | None
-
-
-def require_usable(observations: Observations) -> None:
-    if observations.gradients is not None:
-        message = tr("VERA takes no gradients. Use collocation for them.")
-        raise InputError(message, argument="observations")
-    require_enough_stations(len(observations))
 
 
 def prepared(

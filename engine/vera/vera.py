@@ -13,22 +13,25 @@ from ..checks.stations import check_series
 from ..core.checks import require_flag, require_instance, require_within
 from ..core.errors import require_choice
 from ..core.language import tr
-from ..core.observations import Observations
+from ..core.observations import GivenObservations, as_observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
 from ..fields.fit_checks import FitChecks
+from ..fields.kinds import KINDS, Kind
+from ..fields.method import OF_ASSIMILATION, check_inputs
 from ..linalg.smoothing import WEIGHTINGS, Weighting
 from ..meshes.layout import GridKind, require_grid
 from .across_gaps import validate_gaps
 from .analysis import analyse
 from .domain import (
     Cover,
+    require_enough_stations,
 )
 from .in_time import analysed_series
 from .mesh import Mesh
 from .meshing import Refinement
-from .preparation import MeshWishes, prepared, require_usable
+from .preparation import MeshWishes, prepared
 from .roughness import Roughness
 from .vera_field import VeraField
 from .vertical import VERTICALS, Vertical
@@ -37,6 +40,7 @@ TieKind = Literal["barycentric", "taylor"]
 TIES: tuple[TieKind, ...] = get_args(TieKind)
 FingerprintWeights = Literal["constant", "variable"]
 FINGERPRINT_WEIGHTS: tuple[FingerprintWeights, ...] = get_args(FingerprintWeights)
+_UNUSED = ("gradients", *OF_ASSIMILATION)
 
 
 @dataclass(frozen=True)
@@ -71,6 +75,8 @@ class Vera:
     vertical : {"auto", "none", "layers"}, default "auto"
         "layers" makes height a third dimension, so that the field can follow an inversion. "auto"
         does if the stations have heights, the smoothing is open, and that validates clearly better.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
     -----
@@ -109,8 +115,10 @@ class Vera:
     roughness: Roughness = field(default_factory=Roughness)
     adaptive: bool = True
     vertical: Vertical = "auto"
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         require_grid(self.grid, self.spacing)
         if self.smoothing is not None:
             require_within("smoothing", self.smoothing, 0)
@@ -123,7 +131,8 @@ class Vera:
 
     def fit(
         self,
-        observations: Observations,
+        observations: GivenObservations,
+        values: ArrayLike | None = None,
         *,
         barrier: object = None,
         break_lines: object = None,
@@ -138,6 +147,8 @@ class Vera:
         ----------
         observations : Observations
             Three or more, without gradients. Their `sd` sets their relative weights.
+        values : array_like, optional
+            With these, `observations` are just the places: `Locations`, or a pair of x and y.
         barrier : shapely polygon or sequence of them, optional
             In the stations' CRS. The mesh fills these polygons, so values spread only within
             them: cut a lake or a ridge out to keep its sides apart. Stations outside are left out.
@@ -181,10 +192,10 @@ class Vera:
         >>> print(np.abs(across.estimate).round(1).tolist())
         [0.0, nan, 10.0]
         """
-        require_instance("observations", observations, Observations)
-        observations = observations.copy()
-        require_usable(observations)
-        checks = FitChecks.of(observations, progress)
+        observations = as_observations(observations, values)
+        require_enough_stations(len(observations))
+        checks = FitChecks.of(self, observations, _UNUSED, progress)
+        observations = checks.within(self.kind, observations)
         progress = checks.progress
         wishes = MeshWishes(barrier, break_lines, mesh, cover, refinement)
         settings, domain = prepared(self, observations, wishes, progress.part(0.0, 0.2))
@@ -193,9 +204,7 @@ class Vera:
         has_barrier = any(each is not None for each in (barrier, mesh, break_lines))
         validate_gaps(field, settings, observations, domain, has_barrier, progress.silent())
         advice = tr("If the value is real, give a small `smoothing` and a fine `spacing`.")
-        checks.check_extremes(field, observations, advice)
-        checks.check_clustering(field)
-        return checks.keep_in(field)
+        return checks.finish(field, observations, advice)
 
     def fit_series(
         self,
@@ -244,8 +253,16 @@ class Vera:
         """
         require_instance("series", series, Series)
         series = series.copy()
-        require_usable(series.observations)
-        check_series(series.observations, series.times, progress)
         steps = np.unique(series.times if times is None else as_instants(times))
         wishes = MeshWishes(barrier, break_lines, mesh, cover, refinement)
-        return zip(steps, analysed_series(self, series, steps, wishes, progress))
+        if len(steps) == 1 and (series.times == steps[0]).all():
+            return zip(
+                steps, [self.fit(series.observations, **wishes._asdict(), progress=progress)]
+            )
+        require_enough_stations(len(series))
+        checks = FitChecks(progress)
+        check_inputs(self, series.observations, _UNUSED, checks.progress)
+        check_series(series.observations, series.times, checks.progress)
+        series.observations = checks.within(self.kind, series.observations)
+        fields = analysed_series(self, series, steps, wishes, checks.progress)
+        return zip(steps, map(checks.keep_in, fields))

@@ -9,7 +9,7 @@ import numpy as np
 from ..core.arrays import Array, chunks, scatter
 from ..core.checks import require_instance
 from ..core.language import choice_label, tr
-from ..core.observations import Locations, Observations, predictor_columns
+from ..core.observations import Locations, Observations, as_locations, predictor_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..fields.field import Field
@@ -160,7 +160,7 @@ class VeraField(Field):
         >>> print(field.predict(near_and_far).estimate.round(1).tolist())
         [8.5, nan]
         """
-        require_instance("locations", locations, Locations)
+        locations = as_locations(locations)
         columns = np.full((4, len(locations)), np.nan)
         batches = list(chunks(len(locations), _POINTS_AT_ONCE))
         results = in_order(lambda rows: self._predict(locations[rows], errors), batches, progress)
@@ -168,7 +168,8 @@ class VeraField(Field):
             progress.advance(rows.start / len(locations))
             columns[:, rows] = result
         estimate, sd, sd_obs, explained = columns
-        return VeraPrediction(estimate, sd, sd_obs, explained, estimate - explained)
+        prediction = VeraPrediction(estimate, sd, sd_obs, explained, estimate - explained)
+        return self._within_kind(prediction)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each station out in turn, keeping the mesh and the smoothing.
@@ -197,7 +198,8 @@ class VeraField(Field):
         scale = 1.0 if self._local_variance is None else self._local_variance.error_scale(None)
         sd = unscaled.sd * np.sqrt(scale)
         rows = self._own_rows
-        return Validation(unscaled.observed[rows].copy(), unscaled.estimate[rows].copy(), sd[rows])
+        own = Validation(unscaled.observed[rows].copy(), unscaled.estimate[rows].copy(), sd[rows])
+        return self._scores_within_kind(own)
 
     def fingerprint_weights(self) -> list[tuple[str, float, float]]:
         """List the fingerprints' weights. A variable weight is given as its mean at the stations.

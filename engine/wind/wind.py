@@ -18,6 +18,7 @@ from ..core.observations import Observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..fields.fit_checks import FitChecks
+from ..fields.method import check_inputs, each_time
 from .compass import Compass, components
 from .part import Part
 from .wind_field import WindField, backgrounds
@@ -73,7 +74,7 @@ class Wind:
         WindField
         """
         require_instance("speeds", speeds, Observations)
-        checks = FitChecks.of(speeds, progress)
+        checks = FitChecks.of(self, speeds, (), progress)
         series = Series(speeds, np.full(len(speeds), NO_TIME))
         prepared = PreparedWind(series, directions, checks.progress.part(0.0, 0.5))
         return checks.keep_in(prepared.analyse(NO_TIME, checks.progress.part(0.5, 1.0)))
@@ -97,12 +98,7 @@ class Wind:
         """
         require_instance("speeds", speeds, Series)
         prepared = PreparedWind(speeds, directions, progress.part(0.0, 0.2))
-        times = np.unique(speeds.times)
-        steps = progress.part(0.2, 1.0)
-        return (
-            (time, prepared.analyse(time, steps.step(index, len(times))))
-            for index, time in enumerate(times)
-        )
+        return each_time(np.unique(speeds.times), prepared.analyse, progress.part(0.2, 1.0))
 
 
 class PreparedWind:
@@ -110,6 +106,7 @@ class PreparedWind:
 
     def __init__(self, series: Series, directions: ArrayLike, progress: Progress) -> None:
         given = series.observations
+        check_inputs(Wind(), given, ["gradients", "background"], progress)
         speed = given.values
         direction = _checked(speed, number_column(directions, "directions", len(series)), progress)
         self._compass = Compass(given.locations)

@@ -7,14 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..core import transforms
 from ..core.arrays import Array
-from ..core.checks import require_instance
 from ..core.errors import InputError
 from ..core.language import tr
-from ..core.observations import Locations, Observations
+from ..core.observations import Locations, Observations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Prediction, Validation
+from ..core.results import Prediction, Validation, changed
 from ..fields.field import Field
 from ..fields.inverse_distance import InverseDistance
 from ..fields.variogram_check import VariogramCheck
@@ -56,22 +54,6 @@ class WindPrediction(Prediction):
     u_sd: Array
     v_sd: Array
 
-    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
-        """Give the speed's 95 % interval, which is never negative.
-
-        Parameters
-        ----------
-        of_measurement : bool, default False
-            Whether it is for a new measurement, or for the field without noise.
-
-        Returns
-        -------
-        lower, upper : ndarray
-        """
-        return transforms.interval(
-            "sqrt", self.estimate, self.sd_obs if of_measurement else self.sd
-        )
-
 
 def backgrounds(compass: Compass, places: Locations) -> list[Array] | None:
     """The model's speed, and its components in the compass's frame."""
@@ -107,7 +89,9 @@ class WindField(Field):
         has_help = parts[0].uses_heights or bool(speeds.locations.covariates)
         self._by_distance = None
         if 3 <= len(speeds) < _FEWEST_FOR_COLLOCATION_ALONE and not has_help:
-            self._by_distance = InverseDistance().fit(speeds, progress=NO_PROGRESS.quiet())
+            self._by_distance = InverseDistance(kind="any").fit(
+                speeds, progress=NO_PROGRESS.quiet()
+            )
 
     @property
     def _station_locations(self) -> Locations:
@@ -133,8 +117,7 @@ class WindField(Field):
         -------
         WindPrediction
         """
-        require_instance("locations", locations, Locations)
-        places = self._compass.places(locations)
+        places = self._compass.places(as_locations(locations))
         given = backgrounds(self._compass, places)
         speed, *along = (
             part.predict(
@@ -147,7 +130,8 @@ class WindField(Field):
             estimate = (estimate + self._by_distance.predict(places, errors=False).estimate) / 2
         if not along:
             unknown = np.full((6, len(estimate)), np.nan)
-            return WindPrediction(estimate, speed.sd, speed.sd_obs, *unknown)
+            result = WindPrediction(estimate, speed.sd, speed.sd_obs, *unknown)
+            return changed(result, _distribution=speed._distribution)
         east, north = self._compass.east_and_north(places)
         vectors = np.column_stack([each.estimate for each in along])
         variances = np.column_stack([each.sd**2 for each in along])
@@ -158,7 +142,7 @@ class WindField(Field):
         sideways_sd = np.sqrt((variances * sideways**2).sum(axis=1))
         # The mean of vectors that point apart is shorter than any of them.
         stretch = estimate / np.maximum(length, 1e-300)
-        return WindPrediction(
+        result = WindPrediction(
             estimate=estimate,
             sd=speed.sd,
             sd_obs=speed.sd_obs,
@@ -169,6 +153,7 @@ class WindField(Field):
             u_sd=np.sqrt((variances * east**2).sum(axis=1) + (stretch * u - u) ** 2),
             v_sd=np.sqrt((variances * north**2).sum(axis=1) + (stretch * v - v) ** 2),
         )
+        return changed(result, _distribution=speed._distribution)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each station's speed out in turn.

@@ -156,7 +156,7 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         times: Array,
         used: Array,
         progress: Progress,
-        warnings: list[CodedWarning],
+        checks: FitChecks,
         *,
         decay_time: float | None = None,
         regions: tuple[str, ...] = (),
@@ -165,7 +165,7 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         self.used = used
         self.decay_time = decay_time
         self._fields = fields
-        self._shared_warnings = list(warnings)
+        self._shared = FitChecks(progress, checks)
         self._regions = regions
         self._progress = progress
         self._sums: list[list[float]] = []
@@ -185,7 +185,7 @@ class FilterRun(Iterator[tuple[np.datetime64, FilteredField]]):
         )
         self._factors.append(list(field.emission_factors.values()))
         self._progress.report(len(self._sums) / len(self.times))
-        checks = FitChecks(_naming_time(self._progress, time), self._shared_warnings)
+        checks = FitChecks(_naming_time(self._progress, time), self._shared)
         check_filtered(field, checks)
         return time, checks.keep_in(field)
 

@@ -9,12 +9,11 @@ import numpy as np
 from ...core import transforms
 from ...core.arrays import Array, Sparse
 from ...core.language import tr
-from ...core.observations import Locations, Observations
+from ...core.observations import Locations, Observations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...fields.field import Field
 from ...fields.fit_checks import FitChecks
-from ...kriging.collocation import check_range_of
 from .square_root import FilterState, FilterStep, project
 
 
@@ -135,7 +134,8 @@ class FilteredField(Field):
         Prediction
             In the unit of the values. For `Transport` it is NaN outside the grid.
         """
-        return self._predict(self._step.analysis, locations, self._scale, progress)
+        analysis = self._predict(self._step.analysis, locations, self._scale, progress)
+        return self._within_kind(analysis)
 
     def predict_forecast(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS
@@ -153,7 +153,7 @@ class FilteredField(Field):
         Prediction
             In the unit of the values.
         """
-        return self._predict(self._step.forecast, locations, 1.0, progress)
+        return self._within_kind(self._predict(self._step.forecast, locations, 1.0, progress))
 
     def forecast_covariance(self, locations: Locations, station: Locations) -> Array:
         """Give the covariance of the forecast's error at some places with that at a station.
@@ -229,12 +229,13 @@ class FilteredField(Field):
         no_error = 0 * estimate
         transformed = transforms.forward(transform, self._observations.values, no_error)[0]
         offset = transformed - self._measured
-        return transforms.back_transform(transform, offset + estimate, variance, no_error)
+        result = transforms.back_transform(transform, offset + estimate, variance, no_error)
+        return self._within_kind(result)
 
     def _predict(
         self, state: FilterState, locations: Locations, scale: float, progress: Progress
     ) -> Prediction:
-        there = self._interpolator.interpolation(locations, progress)
+        there = self._interpolator.interpolation(as_locations(locations), progress)
         mean, variance = project(state, there.operator)
         variance = variance + there.residual_variance + 0 * there.offset
 
@@ -258,4 +259,4 @@ class FilteredField(Field):
 def check_filtered(field: FilteredField, checks: FitChecks) -> None:
     advice = tr("If the value is real, a small `nugget` draws the map towards it.")
     checks.check_extremes(field, field._observations, advice, field.innovations)
-    check_range_of(field, field._observations, checks.progress)
+    checks.check_range(field, field._observations)

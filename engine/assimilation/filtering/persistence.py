@@ -99,9 +99,7 @@ def run_persistence(
     decay_time = model.decay_time or prepared.likeliest_decay_time()
     fields = prepared.fields(kalman, decay_time)
     used = np.ones(len(series), bool)
-    return FilterRun(
-        fields, times, used, progress.part(0.1, 1.0), checks.raised, decay_time=decay_time
-    )
+    return FilterRun(fields, times, used, progress.part(0.1, 1.0), checks, decay_time=decay_time)
 
 
 class _PersistenceFilter:

@@ -196,7 +196,7 @@ def run_transport(
     model = _emission_model(settings, grid, times, silent)
     errors = ErrorEstimates(panel, settings.errors.nugget, settings.errors.model_error)
     fields = EmissionFilter(model, errors, panel, times, kalman).fields(silent)
-    return FilterRun(fields, times, used, progress, checks.raised, regions=model.region_names)
+    return FilterRun(fields, times, used, progress, checks, regions=model.region_names)
 
 
 def _model_grid(settings: Transport, stations_crs: CRS | None) -> Grid:

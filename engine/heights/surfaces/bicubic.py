@@ -7,11 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...core.checks import require_instance
+from ...core.errors import require_choice
 from ...core.language import tr, translatable
-from ...core.observations import Observations
+from ...core.observations import GivenObservations, as_observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...fields.fit_checks import FitChecks
+from ...fields.kinds import KINDS, Kind
+from ...fields.method import OF_ASSIMILATION, FitsEachTime
 from ..arguments import time_column
 from ..levelling.network import LevellingNetwork
 from .across_gaps import validate_gaps
@@ -23,10 +25,11 @@ from .single import adjust_surface, require_enough, select_tension
 from .surface_field import SurfaceField
 
 PEAK_ADVICE = translatable("If the value is real, give a small `smoothing` and `element_size`.")
+UNUSED_BY_SURFACES = ("gradients", *OF_ASSIMILATION)
 
 
 @dataclass(frozen=True)
-class Bicubic(SurfaceSettings):
+class Bicubic(SurfaceSettings, FitsEachTime[SurfaceField]):
     """A smooth surface of bicubic elements, with its slope, curvature and errors.
 
     It is made for height changes or rates at benchmarks. The stations' elevation and covariates
@@ -64,6 +67,9 @@ class Bicubic(SurfaceSettings):
     element_bounds : sequence of float, optional
         West, south, east and north of the elements' grid, in the stations' CRS. It starts in the
         south-west corner, and must hold all stations. The surface ends at its edge.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the field is only cut off at the bounds. Its slopes are those
+        before the cut. Levelled changes are never taken for amounts.
 
     Notes
     -----
@@ -93,9 +99,16 @@ class Bicubic(SurfaceSettings):
     -10 ± 0.1
     """
 
+    kind: Kind = "auto"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_choice("kind", self.kind, KINDS)
+
     def fit(
         self,
-        observations: Observations,
+        observations: GivenObservations,
+        values: ArrayLike | None = None,
         *,
         network: LevellingNetwork | None = None,
         ids: ArrayLike | None = None,
@@ -109,6 +122,8 @@ class Bicubic(SurfaceSettings):
         ----------
         observations : Observations
             Three or more. Errors can come out larger than their `sd`, never smaller.
+        values : array_like, optional
+            With these, `observations` are just the places: `Locations`, or a pair of x and y.
         network : LevellingNetwork, optional
             It gives the errors, correlations and datum, in place of `sd` and `correlation`. The
             values are then changes since its first epoch, in any unit, or its heights in metres.
@@ -139,9 +154,10 @@ class Bicubic(SurfaceSettings):
         >>> print(method.fit(tilted, cover=(0, 0, 2000, 1000)).predict(beyond).estimate.round(1))
         [18.]
         """
-        require_instance("observations", observations, Observations)
-        observations = observations.copy()
-        checks = FitChecks.of(observations, progress)
+        observations = as_observations(observations, values)
+        checks = FitChecks.of(self, observations, UNUSED_BY_SURFACES, progress)
+        if network is None or self.kind != "auto":
+            observations = checks.within(self.kind, observations)
         progress = checks.progress
         wanted = cover_points(cover)
         count = len(observations)
@@ -154,7 +170,7 @@ class Bicubic(SurfaceSettings):
                 network, benchmark_ids(ids, count), instants, observations.values, progress
             )
             observations = observations[used]
-        require_enough(len(observations), observations, progress)
+        require_enough(len(observations), progress)
         if np.ptp(observations.values) == 0:
             progress.warn_of(
                 "constant",
@@ -167,6 +183,4 @@ class Bicubic(SurfaceSettings):
         if levelled is None:
             validate_gaps(field, surfaces, settings, layout, observations, progress.silent())
         confirmed = None if levelled is None else is_confirmed(levelled)
-        checks.check_extremes(field, observations, tr(PEAK_ADVICE), confirmed=confirmed)
-        checks.check_clustering(field)
-        return checks.keep_in(field)
+        return checks.finish(field, observations, tr(PEAK_ADVICE), confirmed=confirmed)

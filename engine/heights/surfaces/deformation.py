@@ -17,11 +17,12 @@ from ...core.progress import NO_PROGRESS, Progress
 from ...core.series import Panel, Series
 from ...core.times import iso, to_years
 from ...fields.fit_checks import FitChecks
+from ...fields.method import check_inputs
 from ..arguments import single_time
 from ..levelling.network import LevellingNetwork
 from .adjusted import Surfaces
 from .annual_cycles import warn_of_cycle, without_cycles
-from .bicubic import PEAK_ADVICE, Bicubic
+from .bicubic import PEAK_ADVICE, UNUSED_BY_SURFACES, Bicubic
 from .blunders import Blunder
 from .deformation_field import DeformationField
 from .histories import Histories
@@ -171,6 +172,7 @@ class Deformation:
         series = series.copy()
         checks = FitChecks(progress)
         progress = checks.progress
+        check_inputs(self, series.observations, UNUSED_BY_SURFACES, progress)
         check_observations(series.observations, progress, series.times)
         wanted = cover_points(cover)
         used = np.ones(len(series), dtype=bool)
@@ -192,7 +194,7 @@ class Deformation:
         series.observations.values[:] = histories.values
         own_rates = first_terms(histories)
         has_rate = np.isfinite(own_rates)
-        require_enough(int(has_rate.sum()), series.observations, progress)
+        require_enough(int(has_rate.sum()), progress)
         if not histories.centred(histories.values).round(12).any():
             progress.warn_of(
                 "constant",

@@ -29,10 +29,7 @@ _FEWEST_STATIONS = 3
 _FEWEST_FOR_SOUND_ERRORS = 15
 
 
-def require_enough(stations: int, observations: Observations, progress: Progress) -> None:
-    if observations.gradients is not None:
-        message = tr("A bicubic surface takes no gradients. Use collocation for them.")
-        raise InputError(message, argument="observations")
+def require_enough(stations: int, progress: Progress) -> None:
     if stations < _FEWEST_STATIONS:
         message = tr(
             "A surface cannot tell its error from {count} station(s): it takes 3. Add "

@@ -7,9 +7,9 @@ import numpy as np
 from ...core.arrays import Array, chunks
 from ...core.checks import require_instance
 from ...core.coordinates import transform
-from ...core.observations import Locations, with_columns
+from ...core.observations import Locations, as_locations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import Prediction, Validation
+from ...core.results import Prediction, Validation, changed
 from ...fields.field import Field
 from ...linalg.smoothing import LCurve
 from ...linalg.threads import in_order
@@ -100,9 +100,9 @@ class SurfaceField(Field):
         >>> print(field.predict(Locations([500, 5000], [500, 500])).estimate.round())
         [-50.  nan]
         """
-        result = self._evaluate(locations, self._factors, None, errors, progress)
+        result = self._evaluate(as_locations(locations), self._factors, None, errors, progress)
         noise_variance = self._surfaces.noise_variance * self._factors[0] ** 2
-        return Prediction(result.estimate, result.sd, np.sqrt(result.sd**2 + noise_variance))
+        return self._within_kind(changed(result, sd_obs=np.sqrt(result.sd**2 + noise_variance)))
 
     def predict_slope(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS
@@ -289,7 +289,8 @@ class SurfaceField(Field):
         """
         unscaled = self._surfaces.validation
         scale = self._factors[0]
-        return Validation(unscaled.observed * scale, unscaled.estimate * scale, unscaled.sd * scale)
+        columns = (unscaled.observed, unscaled.estimate, unscaled.sd)
+        return self._scores_within_kind(Validation(*(scale * each for each in columns)))
 
     def l_curve(self, *, progress: Progress = NO_PROGRESS) -> LCurve:
         """Solve again with the smoothing changed by up to four decades to either side.

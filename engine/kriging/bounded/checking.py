@@ -44,7 +44,7 @@ def check_amounts(
     sd[~is_suspect] = trusted.sd
     sd[is_suspect] = predicted.sd_obs
     z = np.zeros(len(observations))
-    z[is_suspect] = predicted.normal_scores(suspects.values)
+    z[is_suspect] = predicted._distribution.deviates(predicted, suspects.values, True)
     low_limit = limit * np.where(observations.values > 0, 1.0, _SHARE_FOR_DRY)
     flagged = (is_high & (z > limit)) | (is_low & (z < -low_limit))
     return flagged, Validation(observations.values, estimate, sd)

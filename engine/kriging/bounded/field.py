@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
-from scipy import special
 
 from ...core.arrays import Array, scatter, spread_sample
-from ...core.checks import require_finite, require_instance
 from ...core.language import tr
-from ...core.observations import Locations, Observations
+from ...core.observations import Locations, Observations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import Z_95, Validation
+from ...core.results import Validation, changed, cut_off
 from ...fields.fit_checks import FitChecks
 from ...fields.local_variance import LocalVariance
 from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
@@ -24,50 +20,13 @@ from ..formulation import Formulation
 from ..solvers.mixture import Mixture, Route, choose_route
 from .censoring import MOST_AT_ONCE, CensoredValues, scaled
 from .model import LatentModel
-from .scale import LatentScale
+from .scale import Latent
 
 _ROUNDS = 14
 _VARIOGRAM_DRAWS = 400
 # A shower may well bring so many times the wet stations' upper quartile.
 _USUAL_PEAK = 10.0
 _FEWEST_FOR_LOCAL_ERRORS = 30
-
-
-@dataclass(frozen=True, eq=False)
-class BoundedPrediction(CollocatedPrediction):
-    """`trend` and `signal` are those of the latent field."""
-
-    _scale: LatentScale
-    _noise: Array
-
-    def probability_above(self, threshold: float) -> Array:
-        """Of a new measurement, which for a threshold of 0 is the probability that it is wet."""
-        threshold = require_finite("threshold", threshold)
-        level = self._scale.latent(np.array(threshold / self._scale.factor))
-        margin = (self.trend + self.signal - level) / np.sqrt(self._variance + self._noise + 1e-300)
-        if 0 <= threshold < self._scale.upper:
-            return np.asarray(special.ndtr(margin))
-        return np.where(np.isnan(margin), np.nan, float(threshold < 0))
-
-    def interval(self, *, of_measurement: bool = False) -> tuple[Array, Array]:
-        mean = self.trend + self.signal
-        if of_measurement:
-            margin = Z_95 * np.sqrt(self._variance + self._noise)
-            ends = [self._scale.value(mean + sign * margin) for sign in (-1, 1)]
-        else:
-            margin = Z_95 * np.sqrt(self._variance)
-            ends = [self._scale.mean(mean + sign * margin, self._noise) for sign in (-1, 1)]
-        return np.minimum(ends[0], self.estimate), np.maximum(ends[1], self.estimate)
-
-    def _value_of(self, latent: Array) -> Array:
-        return self._scale.mean(latent, np.full(latent.shape, self._unscaled_noise))
-
-    def normal_scores(self, values: Array) -> Array:
-        """How many standard deviations measurements lie off, in the latent field."""
-        latent = self._scale.latent(values / self._scale.factor)
-        return np.asarray(
-            (latent - self.trend - self.signal) / np.sqrt(self._variance + self._noise)
-        )
 
 
 class BoundedField(CollocatedField):
@@ -98,14 +57,15 @@ class BoundedField(CollocatedField):
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
-    ) -> BoundedPrediction:
-        require_instance("locations", locations, Locations)
+    ) -> CollocatedPrediction:
+        locations = as_locations(locations)
         sites, usable = self._formulation.sites(locations)
         offset = self._offset(locations)[usable]
         size = self._support.block_size
         targets = self._as_targets(sites)
-        mean, variance, trend = self._mixture.solve(targets, True, progress)
-        noise = np.full(len(mean), self._mixture.nugget + self._typical_noise)
+        solution = self._mixture.solve(targets, True, progress)
+        mean, variance, _ = solution
+        noise = np.full(len(mean), self._usual_noise)
         if size:
             # What varies within a block adds to its mean as noise does.
             noise += np.maximum(
@@ -113,22 +73,11 @@ class BoundedField(CollocatedField):
             )
         scale = self._error_scale(sites.position)
         result = self._model.scale.prediction(mean + offset, variance, noise, scale)
-        support = self._support
-        return BoundedPrediction(
-            estimate=scatter(result.estimate.clip(support.lower, support.upper), usable),
-            sd=scatter(result.sd, usable),
-            sd_obs=scatter(result.sd_obs, usable),
-            trend=scatter(trend + offset, usable),
-            signal=scatter(mean - trend, usable),
-            _variance=scatter(scale * variance, usable),
-            _unscaled_variance=scatter(variance, usable),
-            _unscaled_noise=self._mixture.nugget + self._typical_noise,
-            _block_factor=np.ones(len(usable)),
-            _transform="none",
-            _bounds=(support.lower, support.upper),
-            _scale=self._model.scale,
-            _noise=scatter(scale * noise, usable),
-        )
+        prediction = CollocatedPrediction._of(result, solution, offset, usable)
+        parts = (scatter(each, usable) for each in (mean + offset, variance, noise, scale))
+        latent = Latent(self._model.scale, prediction, *parts)
+        prediction = changed(prediction, _distribution=latent.distribution())
+        return cut_off(prediction, self._support.lower, self._support.upper)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         mean, variance = self._censored.cavity

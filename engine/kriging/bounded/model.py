@@ -20,11 +20,11 @@ from ...core.observations import Locations, Observations, with_columns, without_
 from ...core.progress import NO_PROGRESS, Progress
 from ...covariance.model import Component, Covariance, Factor
 from ...covariance.specification import CovarianceModel
+from ...fields.kinds import FULL, Kind, is_amount
 from ..estimation.pooling import pooled_covariance
 from ..estimation.selection import ModelRequirements, is_complete, select
 from ..formulation import Formulation
 from .censoring import MOST_AT_ONCE, CensoredValues, scaled
-from .kinds import FULL, Kind, is_amount
 from .scale import LatentScale
 
 if TYPE_CHECKING:

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
 
 from ...core.arrays import Array
-from ...core.results import Prediction
+from ...core.results import Z_95, Distribution, Prediction, standardised
 
 # A place that is wet with less probability than this is dry.
 _LEAST_WET = 0.05
+_FARTHEST_DEVIATE = 9.0
 _NODES, _NODE_WEIGHTS = np.polynomial.hermite_e.hermegauss(9)
 _STANDARD_MEANS = np.sinh(np.linspace(-2.9, 7.0, 3000))
 
@@ -72,6 +74,64 @@ class LatentScale:
         if order == 2:
             beyond = _positive_moment(mean - self.upper, sd, 2) + 2 * self.upper * beyond
         return result - beyond
+
+
+class Latent(NamedTuple):
+    """The latent field behind the prediction `original`. `factor` is the scale on its variances."""
+
+    scale: LatentScale
+    original: Prediction
+    mean: Array
+    variance: Array
+    noise: Array
+    factor: Array
+
+    def distribution(self) -> Distribution:
+        return _Censored(0.0, self.scale.upper, of_measurement=True, latent=self)
+
+    def sd(self, result: Prediction, of_measurement: bool) -> Array:
+        """What the prediction's error has grown by since, as with classes, is added to it."""
+        own = self.factor * (self.variance + self.noise if of_measurement else self.variance)
+        added = np.sqrt(np.maximum(result.sd**2 - self.original.sd**2, 0.0))
+        low, high = (self.scale.latent(result.estimate + each) for each in (0.0, added))
+        return np.sqrt(own + (high - low) ** 2)
+
+    def value(self, deviates: Array | float, sd: Array, of_measurement: bool) -> Array:
+        """A measurement is the latent's value, and the field is the mean of measurements there."""
+        normal = self.mean + deviates * sd
+        if of_measurement:
+            return self.scale.value(normal)
+        return self.scale.mean(normal, self.factor * self.noise)
+
+
+@dataclass(frozen=True, eq=False)
+class _Censored(Distribution):
+    latent: Any = None
+
+    def values(self, result: Prediction, deviates: Array | float, of_measurement: bool) -> Array:
+        values = self.latent.value(deviates, self.latent.sd(result, of_measurement), of_measurement)
+        # Where rain is unlikely its mean may lie beyond a quantile, but not beyond the usual ones.
+        lowest = np.where(deviates > Z_95 - 1e-9, result.estimate, -np.inf)
+        highest = np.where(deviates < 1e-9 - Z_95, result.estimate, np.inf)
+        return np.asarray(values.clip(lowest, highest))
+
+    def deviates(self, result: Prediction, values: Array | float, of_measurement: bool) -> Array:
+        latent = self.latent
+        sd = latent.sd(result, of_measurement)
+        if of_measurement:
+            normal = latent.scale.latent(np.asarray(values) / latent.scale.factor)
+            return standardised(normal - latent.mean, sd)
+        # By bisection.
+        found = 0 * latent.mean
+        for step in _FARTHEST_DEVIATE / 2.0 ** np.arange(1, 32):
+            found = found + np.where(latent.value(found, sd, False) > values, -step, step)
+        return np.asarray(found)
+
+    def realisations(self, result: Prediction, deviates: Array) -> Array:
+        """The scale on the errors must not raise their mean, as it does not raise the estimate."""
+        latent = self.latent
+        values = latent.scale.mean(latent.mean + deviates * latent.sd(result, False), latent.noise)
+        return np.asarray(values.clip(self.lower, self.upper))
 
 
 def _positive_moment(mean: Array, sd: Array, power: float) -> Array:

@@ -13,9 +13,9 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import Progress
+from ...fields.kinds import Kind
 from ..collocated_field import Support
 from .field import BoundedField
-from .kinds import Kind
 from .model import LatentModel, fit_latent_model
 
 if TYPE_CHECKING:

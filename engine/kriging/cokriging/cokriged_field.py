@@ -3,16 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
-from ...core.checks import require_instance
 from ...core.language import choice_label, tr, translatable
-from ...core.observations import Locations
+from ...core.observations import Locations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import Prediction, Validation
+from ...core.results import Prediction, Validation, widened
 from ...fields.field import Field
 from ...fields.variogram_check import VariogramCheck
 from ..collocated_field import CollocatedField
@@ -101,14 +97,12 @@ class CokrigedField(Field):
         -------
         Prediction
         """
-        require_instance("locations", locations, Locations)
-        if not self._drifts:
-            return self._core.predict(locations, errors=errors, progress=progress)
-        locations, extra = with_drifts(locations, self._drifts, errors, progress.part(0.0, 0.7))
-        result = self._core.predict(locations, errors=errors, progress=progress.part(0.7, 1.0))
-        return replace(
-            result, sd=np.sqrt(result.sd**2 + extra), sd_obs=np.sqrt(result.sd_obs**2 + extra)
+        share = 0.7 if self._drifts else 0.0
+        places, extra = with_drifts(
+            as_locations(locations), self._drifts, errors, progress.part(0.0, share)
         )
+        result = self._core.predict(places, errors=errors, progress=progress.part(share, 1.0))
+        return self._within_kind(widened(result, extra))
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each measurement of the value out in turn.
@@ -123,7 +117,7 @@ class CokrigedField(Field):
         -------
         Validation
         """
-        return self._core.cross_validate(progress=progress)
+        return self._scores_within_kind(self._core.cross_validate(progress=progress))
 
     def describe(self) -> list[tuple[str, str]]:
         """Say how each quantity is used, and under which model.

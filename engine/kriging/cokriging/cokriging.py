@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -13,8 +13,18 @@ from ...core.errors import InputError, require_choice
 from ...core.language import tr
 from ...core.observations import Observations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
+from ...core.series import Series
 from ...covariance.model import Component, Factor
 from ...fields.fit_checks import FitChecks
+from ...fields.kinds import KINDS, Kind
+from ...fields.method import (
+    OF_ASSIMILATION,
+    FitTime,
+    at_time,
+    check_inputs,
+    each_time,
+    with_one_kind,
+)
 from ..collocated_field import CollocatedField
 from ..collocation import TRANSFORM_CHOICES, Collocation, TransformChoice, collocate, formulate
 from ..field_parts import fitted_covariances
@@ -53,6 +63,8 @@ class Cokriging:
     transform : {"auto", "none", "log", "sqrt"}, default "auto"
         Of every quantity. "auto" takes each one's most likely, or none for all if that validates
         better; with a given `model` it is none.
+    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+        As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
     -----
@@ -81,8 +93,10 @@ class Cokriging:
 
     model: Coregionalisation | None = None
     transform: TransformChoice = "auto"
+    kind: Kind = "auto"
 
     def __post_init__(self) -> None:
+        require_choice("kind", self.kind, KINDS)
         require_choice("transform", self.transform, TRANSFORM_CHOICES)
         if self.model is not None:
             require_instance("model", self.model, Coregionalisation)
@@ -109,12 +123,52 @@ class Cokriging:
         CokrigedField
         """
         _require_usable(observations, secondary)
-        checks = FitChecks.of(observations, progress)
-        search = _Search(self, observations.copy(), checks.progress)
+        checks = FitChecks.of(self, observations, OF_ASSIMILATION, progress)
+        observations = checks.within(self.kind, observations.copy())
+        search = _Search(self, observations, checks.progress)
         field = search.given(self.model, secondary) if self.model else search.best(secondary)
-        checks.check_extremes(field, observations, None)
-        checks.check_clustering(field)
-        return checks.keep_in(field)
+        return checks.finish(field, observations, None)
+
+    def fit_series(
+        self,
+        series: Series,
+        secondary: Mapping[str, Series | Observations],
+        *,
+        progress: Progress = NO_PROGRESS,
+    ) -> Iterator[tuple[np.datetime64, CokrigedField]]:
+        """Fit each time of a series in turn. All are of one `kind`.
+
+        Parameters
+        ----------
+        series : Series
+            Of the value. It is copied.
+        secondary : mapping of str to Series or Observations
+            A `Series` gives each time its rows of that time. `Observations` hold for all times.
+        progress : Progress, optional
+
+        Returns
+        -------
+        iterator of (numpy.datetime64, CokrigedField)
+            A field is fitted only when it is asked for. A time that fails ends the iteration.
+        """
+        require_instance("series", series, Series)
+        require_instance("secondary", secondary, Mapping)
+        fit_time = self._prepare(series.copy(), secondary, progress)
+        return each_time(np.unique(series.times), fit_time, progress)
+
+    def _prepare(
+        self, series: Series, secondary: Mapping[str, Series | Observations], progress: Progress
+    ) -> FitTime[CokrigedField]:
+        method = with_one_kind(self, series.observations, progress)
+
+        def fit_time(time: np.datetime64, step: Progress) -> CokrigedField:
+            others = {
+                name: at_time(each, time) if isinstance(each, Series) else each
+                for name, each in secondary.items()
+            }
+            return method.fit(at_time(series, time), others, progress=step)
+
+        return fit_time
 
 
 class _Search:
@@ -179,7 +233,12 @@ class _Search:
         self._gains[name] = Gain(name, "drift" if helps else "none", rmse)
         if helps:
             at_stations = drift.field.predict(self._stations)
-            slope = np.polyfit(at_stations.estimate, observations.values, 1)[0]
+            # In the values' unit, and beside the rest of the trend.
+            problem = trial._formulation.problem
+            design = np.column_stack(
+                [problem.trend.design(problem.sites)[:, :-1], at_stations.estimate]
+            )
+            slope = np.linalg.lstsq(design, observations.values, rcond=None)[0][-1]
             self._drifts[term] = Drift(drift.field, slope, float(np.mean(at_stations.sd**2)))
             self._observations = observations
             self._plain = tilted
@@ -267,9 +326,10 @@ def _require_usable(observations: Observations, secondary: Mapping[str, Observat
         raise InputError(tr("`secondary` takes one to five other quantities, each by its name."))
     for name, each in [(tr("the value"), observations), *secondary.items()]:
         require_instance("secondary", each, Observations)
-        if len(each) < _FEWEST_VALUES or each.gradients is not None:
+        check_inputs(Cokriging(), each, ["gradients"], NO_PROGRESS)
+        if len(each) < _FEWEST_VALUES:
             message = tr(
-                "Cokriging needs {fewest} measurements of each quantity, and no gradients. There "
-                "are {count} of {name}."
+                "Cokriging needs {fewest} measurements of each quantity. There are {count} of "
+                "{name}."
             )
             raise InputError(message.format(fewest=_FEWEST_VALUES, count=len(each), name=name))

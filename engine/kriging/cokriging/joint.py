@@ -9,13 +9,15 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...core import transforms
-from ...core.arrays import Array, scatter, spread_sample
+from ...core.arrays import Array, spread_sample
 from ...core.observations import Locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation
 from ...covariance.model import Component, Factor
 from ...covariance.modulated import Modulated
+from ...covariance.sites import Sites
 from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
+from ..collocated_results import CollocatedPrediction
 from ..description import measured_covariance, residuals_in_words
 from ..formulation import Formulation
 from ..solvers.dense import DenseSolver
@@ -74,29 +76,33 @@ class JointSolution:
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
-    ) -> Prediction:
-        sites, usable = self._value.sites(locations)
-        own = self._value.problem.trend.design(sites)
-        design = np.zeros((len(sites), self._solver.problem.sites.covariates.shape[1]))
-        design[:, : own.shape[1]] = own
-        distance = self._measured.query(sites.position, distance_upper_bound=self._same_place)[0]
-        is_measured = np.isfinite(distance)
-        loadings = np.tile(self._loadings[0], (len(sites), 1))
-        loadings[~is_measured, -len(self._loadings) :] = 0
-        targets = [replace(sites, covariates=design, loadings=loadings)]
+    ) -> CollocatedPrediction:
+        sites, usable = self._sites(locations)
         errors = errors or self._value.transform != "none"
-        mean, variance, _ = self._solver.solve(targets, errors, progress)
-        noise = np.where(is_measured, self._own_noise, self._nugget)
-        result = self._in_the_values_unit(
-            mean, variance, noise + np.median(self._value.problem.known_noise)
-        )
-        columns = ("estimate", "sd", "sd_obs")
-        return replace(result, **{n: scatter(getattr(result, n), usable) for n in columns})
+        solution = self._solver.solve([sites], errors, progress)
+        noise = np.where(self._is_measured(sites), self._own_noise, self._nugget)
+        noise += np.median(self._value.problem.known_noise)
+        result = self._in_the_values_unit(solution.mean, solution.variance, noise)
+        return CollocatedPrediction._of(result, solution, 0.0, usable)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         mean, variance = self._left_out
         result = self._in_the_values_unit(mean, variance, np.zeros(len(mean)))
         return Validation(self._value.observations.values.copy(), result.estimate, result.sd_obs)
+
+    def _sites(self, locations: Locations) -> tuple[Sites, Array]:
+        """As the solver takes them, and which of the locations they are."""
+        sites, usable = self._value.sites(locations)
+        own = self._value.problem.trend.design(sites)
+        design = np.zeros((len(sites), self._solver.problem.sites.covariates.shape[1]))
+        design[:, : own.shape[1]] = own
+        loadings = np.tile(self._loadings[0], (len(sites), 1))
+        loadings[~self._is_measured(sites), -len(self._loadings) :] = 0
+        return replace(sites, covariates=design, loadings=loadings), usable
+
+    def _is_measured(self, sites: Sites) -> Array:
+        distance = self._measured.query(sites.position, distance_upper_bound=self._same_place)[0]
+        return np.asarray(np.isfinite(distance))
 
     def _variogram(self) -> VariogramCheck:
         rows = spread_sample(len(self._value.problem), MOST_STATIONS)

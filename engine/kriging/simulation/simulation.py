@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,12 +12,18 @@ from ...core.arrays import Array, chunks
 from ...core.checks import require_instance, require_whole
 from ...core.errors import InputError
 from ...core.language import tr
-from ...core.observations import Locations
+from ...core.observations import Locations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import widened
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
+from ...fields.field import Field
 from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
+from ..class_effects import FieldWithClasses, class_errors
+from ..cokriging.cokriged_field import CokrigedField
+from ..cokriging.drifts import with_drifts
+from ..cokriging.joint import JointSolution
 from ..collocated_field import CollocatedField
 from ..field_parts import fitted_parts
 from ..solvers.dense import MOST_OBSERVATIONS, DenseSolver
@@ -75,9 +82,9 @@ class Simulation:
 
     Parameters
     ----------
-    field : CollocatedField
-        From up to 10,000 stations, without blocks or gradients. Its models, transform, kind, bounds
-        and scale on the errors all carry over.
+    field : CollocatedField or CokrigedField
+        Or either `WithClasses`. From up to 10,000 stations, without blocks or gradients. Its
+        models, transform, kind, bounds and scale on the errors all carry over.
     realisations : int, default 100
         From 2 to 2,000.
     seed : int, default 1
@@ -106,28 +113,34 @@ class Simulation:
 
     def __init__(
         self,
-        field: CollocatedField,
+        field: Field,
         realisations: int = 100,
         seed: int = 1,
         *,
         progress: Progress = NO_PROGRESS,
     ) -> None:
-        require_instance("field", field, CollocatedField)
         require_whole("realisations", realisations, 2, MOST_REALISATIONS)
         require_whole("seed", seed, 0)
-        self._field = field
-        self._formulation, mixture = fitted_parts(field)
-        require_few_enough_stations(len(mixture.problem))
+        self._effects = field.effects if isinstance(field, FieldWithClasses) else None
+        self._field = field.field if isinstance(field, FieldWithClasses) else field
+        self._drifts = self._field._drifts if isinstance(self._field, CokrigedField) else {}
+        self._core = _kriged_core(self._field)
+        weights, solvers = _weighted_solvers(self._core, progress)
         generator = np.random.default_rng(int(seed))
-        shares = np.cumsum([0.0, *(weight for weight, _ in mixture.members)])
+        shares = np.cumsum([0.0, *weights])
         counts = np.diff(np.round(shares / shares[-1] * realisations)).astype(int)
         self._members = [
             _Member.of(solver, count, generator)
-            for solver, count in zip(mixture.dense_solvers(progress), counts.tolist())
+            for solver, count in zip(solvers, counts.tolist())
             if count
         ]
         # So that any few bands are a fair sample of the models.
         self._order = generator.permutation(int(realisations))
+        # A row for each class of each covariate, and one for those that no station has.
+        self._class_draws = {
+            name: generator.normal(size=(len(table.codes) + 1, int(realisations)))
+            for name, table in (self._effects.tables if self._effects else {}).items()
+        }
 
     def at(self, locations: Locations, *, progress: Progress = NO_PROGRESS) -> Array:
         """Give the realisations of the noise-free field.
@@ -143,7 +156,7 @@ class Simulation:
         ndarray
             A row for each realisation, and a column for each place. NaN where nothing can be said.
         """
-        return self._realised(locations, progress).values.T
+        return self._realised(as_locations(locations), progress).values.T
 
     def summarise(
         self,
@@ -190,21 +203,52 @@ class Simulation:
         return 7_000_000 // len(self._order)
 
     def _realised(self, locations: Locations, progress: Progress) -> Realised:
-        prediction = self._field.predict(locations, progress=progress.part(0.0, 0.2))
-        sites, usable = self._formulation.sites(locations)
-        places = np.flatnonzero(usable)
-        values = np.full((len(locations), len(self._order)), np.nan)
-        centre = prediction.trend + prediction.signal - self._field._offset(locations)
+        """Each draw's deviate from the solver's estimate is put through the distribution."""
+        places = self._effects.encode(locations) if self._effects else locations
+        prediction: Any = self._field.predict(places, progress=progress.part(0.0, 0.2))
+        sites, usable = self._core._sites(
+            with_drifts(places, self._drifts, False, progress.silent())[0]
+        )
+        rows_of_sites = np.flatnonzero(usable)
+        deviates = np.full((len(locations), len(self._order)), np.nan)
+        centre, sd = (each[usable, None] for each in prediction._solved)
 
         def realise(rows: slice) -> int:
             draws = np.hstack([member.at(sites[rows]) for member in self._members])
-            values[places[rows]] = draws[:, self._order] - centre[places[rows], None]
+            departures = draws[:, self._order] - centre[rows]
+            deviates[rows_of_sites[rows]] = departures / np.maximum(sd[rows], 1e-150)
             return int(rows.stop)
 
         progress = progress.part(0.2, 1.0)
         for done in in_order(realise, chunks(len(sites), _ROWS_AT_ONCE), progress):
             progress.advance(done / len(sites))
-        return Realised(prediction.estimate, prediction._departing_by(values.T).T)
+        if self._effects is not None:
+            errors = prediction.sd[:, None] * deviates
+            for name, table in self._effects.tables.items():
+                errors += class_errors(table, locations.covariates[name], self._class_draws[name])
+            prediction = widened(prediction, self._effects.variance(locations))
+            deviates = errors / np.maximum(prediction.sd[:, None], 1e-150)
+        values = prediction._distribution.realisations(prediction, deviates.T)
+        return Realised(prediction.estimate, values.T)
+
+
+def _kriged_core(field: Field) -> CollocatedField | JointSolution:
+    if isinstance(field, CokrigedField):
+        return field._core
+    if not isinstance(field, CollocatedField):
+        message = tr("`field` must come from collocation or cokriging, and is a {given}.")
+        raise InputError(message.format(given=type(field).__name__))
+    return field
+
+
+def _weighted_solvers(
+    core: CollocatedField | JointSolution, progress: Progress
+) -> tuple[list[float], Iterable[DenseSolver]]:
+    if isinstance(core, JointSolution):
+        return [1.0], [core._solver]
+    mixture = fitted_parts(core)[1]
+    require_few_enough_stations(len(mixture.problem))
+    return [weight for weight, _ in mixture.members], mixture.dense_solvers(progress)
 
 
 def require_few_enough_stations(count: int) -> None:

@@ -11,6 +11,7 @@ from scipy import special
 
 from ...core.arrays import Array
 from ...covariance.model import Component, Covariance, Factor
+from ...covariance.modulated import Modulated
 from ...covariance.sites import Sites
 from ...linalg.products import product, rough_product
 
@@ -60,15 +61,24 @@ class UnconditionalFields:
         self, covariance: Covariance, sites: Sites, count: int, generator: np.random.Generator
     ) -> None:
         self._waves = [Waves.of(each, sites, generator) for each in covariance.components]
+        self._modulated = covariance if isinstance(covariance, Modulated) else None
+        # A modulated component is a sum of fields of its own, one for each column of its loadings.
+        widths = self._modulated.widths if self._modulated else [1] * len(self._waves)
         self._coefficients = [
-            (each.amplitudes[:, None] * generator.normal(size=(_WAVES, count))).astype(np.float32)
-            for each in self._waves
+            (each.amplitudes[:, None] * generator.normal(size=(_WAVES, width * count))).astype("f4")
+            for each, width in zip(self._waves, widths)
         ]
 
     def at(self, sites: Sites) -> Array:
         """A row for each site, and a column for each field."""
         pairs = zip(self._waves, self._coefficients)
-        return np.sum([rough_product(waves.at(sites), each) for waves, each in pairs], 0, float)
+        fields = [rough_product(waves.at(sites), each) for waves, each in pairs]
+        if self._modulated:
+            fields = [
+                np.einsum("sk,skf->sf", loadings, each.reshape(*loadings.shape, -1))
+                for loadings, each in zip(self._modulated._loadings(sites), fields)
+            ]
+        return np.sum(fields, 0, float)
 
 
 @lru_cache(maxsize=32)

@@ -6,11 +6,11 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ...core.arrays import Array
-from ...core.errors import InputError
-from ...core.language import tr
-from ...core.observations import Observations
-from ...core.progress import Progress
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.observations import Observations
+from ..core.progress import Progress
 
 Kind = Literal["auto", "any", "amount", "percentage"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
@@ -44,8 +44,28 @@ def is_amount(values: Array) -> bool:
     return bool(values.max() > 0)
 
 
+def resolved_kind(kind: Kind, values: Array, progress: Progress) -> Kind:
+    """Never "auto"."""
+    if kind != "auto":
+        return kind
+    if not len(values) or not is_amount(values):
+        return "any"
+    message = tr(
+        "No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. "
+        "`kind` changes that."
+    )
+    progress.inform(message.format(share=np.mean(values <= 0)))
+    return "amount"
+
+
+def highest_of(kind: Kind) -> float:
+    return FULL if kind == "percentage" else np.inf
+
+
 def within_bounds(observations: Observations, kind: Kind, progress: Progress) -> Observations:
-    """A copy, with traces as 0. Other values beyond a bound are refused, unless they barely are."""
+    """With traces as 0. Other values beyond a bound are refused, unless they barely are."""
+    if kind == "any":
+        return observations
     if observations.gradients is not None:
         message = tr("`kind`={kind} takes no gradients. Choose `kind`=any.").format(kind=kind)
         raise InputError(message)
@@ -56,7 +76,7 @@ def within_bounds(observations: Observations, kind: Kind, progress: Progress) ->
         message = tr("{count:,} values of {code:g} are taken as traces, and count as 0.")
         progress.inform(message.format(count=is_trace.sum(), code=values[is_trace][0]))
         values[is_trace] = 0.0
-    highest = FULL if kind == "percentage" else np.inf
+    highest = highest_of(kind)
     excess = np.abs(values - values.clip(0, highest))
     if not excess.any():
         return observations
