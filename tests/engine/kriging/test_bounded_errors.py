@@ -1,0 +1,66 @@
+"""Errors, intervals and probabilities of amounts and percentages, against draws of the latent."""
+
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from scipy.stats import norm
+
+from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+from support.fields import exponential, kriging
+
+POINTS = np.random.default_rng(0).uniform(0, 1000, (8, 2))
+TARGETS = np.vstack([POINTS[:3] + 5, [[500, 500], [1500, 0]]])
+LATENT = np.array([0.3, 2.6, 1.2, 0.8, 1.9, 0.5, 2.2, 1.0])
+# The variances are raised by 2 over the number of stations between the bounds.
+WIDENING = 1 + 2 / 8
+KINDS = {
+    "amount": (1.5, lambda latent: latent.clip(0) ** 2, [0.0, 0.5, 6.0]),
+    "percentage": (35.0, lambda latent: latent.clip(0, 100), [0.0, 30.0, 95.0]),
+}
+
+
+def deviates(count):
+    return norm.ppf((np.arange(count) + 0.5) / count)
+
+
+@pytest.fixture(scope="module", params=KINDS)
+def case(request):
+    """No station is at a bound, so the latent field is plain kriging."""
+    size, value_of, thresholds = KINDS[request.param]
+    sill, nugget, latent = 0.8 * size**2, 0.3 * size**2, size * LATENT
+    model = CovarianceModel("exponential", sill, 300.0, nugget)
+    method = Collocation(model, kind=request.param, adaptive=False)
+    field = method.fit(Observations(Locations(*POINTS.T), value_of(latent)))
+    among = exponential(POINTS, POINTS, sill) + nugget * np.eye(8)
+    cross = exponential(TARGETS, POINTS, sill)
+    mean, variance = kriging(among, cross, sill, np.ones((8, 1)), np.ones((5, 1)), latent)
+    signal = mean + np.sqrt(WIDENING * variance) * deviates(1000)[:, None]
+    noise = np.sqrt(WIDENING * nugget) * deviates(400)[:, None, None]
+    return SimpleNamespace(
+        result=field.predict(Locations(*TARGETS.T)),
+        # By noise, signal and place.
+        readings=value_of(signal + noise),
+        thresholds=thresholds,
+    )
+
+
+def test_a_probability_is_the_share_of_noisy_readings_above_the_threshold(case):
+    for threshold in case.thresholds:
+        share = np.mean(case.readings > threshold, axis=(0, 1))
+        np.testing.assert_allclose(case.result.probability_above(threshold), share, atol=2e-3)
+
+
+def test_the_errors_are_those_against_readings_and_against_their_mean(case):
+    misses = case.readings - case.result.estimate
+    np.testing.assert_allclose(case.result.sd_obs**2, np.mean(misses**2, axis=(0, 1)), rtol=0.02)
+    np.testing.assert_allclose(case.result.sd**2, np.mean(misses.mean(axis=0) ** 2, 0), rtol=0.02)
+
+
+def test_the_intervals_leave_out_a_fortieth_at_each_end(case):
+    for of_measurement, draws in (
+        (True, case.readings.reshape(-1, 5)),
+        (False, case.readings.mean(axis=0)),
+    ):
+        ends = case.result.interval(of_measurement=of_measurement)
+        np.testing.assert_allclose(ends, np.quantile(draws, [0.025, 0.975], axis=0), 0.02, 0.1)
