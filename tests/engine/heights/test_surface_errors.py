@@ -1,0 +1,109 @@
+"""One element without a penalty is a bicubic polynomial, with the errors of a plain regression."""
+
+import numpy as np
+import pytest
+from numpy.polynomial.polynomial import polyder, polyval
+
+from isofield.engine import Bicubic, Deformation, Locations, Observations, Progress, Series
+
+QUIET = Progress().quiet()
+RANDOM = np.random.default_rng(0)
+PLACES = Locations(*RANDOM.uniform(0, 1000, (2, 60)))
+TARGETS = Locations(*RANDOM.uniform(100, 900, (2, 6)))
+POLYNOMIAL = Bicubic(
+    1000, smoothing=0, own_motion=False, adaptive=False, element_bounds=(0, 0, 1000, 1000)
+)
+YEARS = np.array([0.0, 1, 3, 4, 8])
+
+
+def design(at, along_x=0, along_y=0):
+    """The sixteen products of powers, or their derivatives."""
+    x, y = (
+        polyval(coordinate / 1000, polyder(np.eye(4), order, 1 / 1000)).T
+        for coordinate, order in ((at.x, along_x), (at.y, along_y))
+    )
+    return (x[:, :, None] * y[:, None]).reshape(len(at), 16)
+
+
+def regression(matrix, values):
+    coefficients, (squares,), *_ = np.linalg.lstsq(matrix, values, rcond=None)
+    noise = squares / (len(values) - matrix.shape[1])
+    return coefficients, noise * np.linalg.inv(matrix.T @ matrix), noise
+
+
+def level(result, rows, covariance):
+    """A field's noise over the regression's. It is lower, as it counts only a plane as unknown."""
+    ratio = result.sd[0] ** 2 / (rows[0] @ covariance @ rows[0])
+    assert 0.75 < ratio < 1.01
+    return ratio
+
+
+def assert_propagated(result, rows, coefficients, covariance):
+    sd = np.sqrt(np.diag(rows @ covariance @ rows.T))
+    np.testing.assert_allclose(result.sd, sd, rtol=2e-3)
+    np.testing.assert_allclose(result.estimate / sd, rows @ coefficients / sd, atol=0.01)
+
+
+@pytest.fixture(scope="module")
+def surface():
+    bowl = (PLACES.x + 300) ** 2 + PLACES.x * PLACES.y + 0.3 * PLACES.y**2
+    values = bowl / 100 + np.random.default_rng(1).normal(0, 3, 60)
+    field = POLYNOMIAL.fit(Observations(PLACES, values), progress=QUIET)
+    coefficients, covariance, noise = regression(design(PLACES), values)
+    ratio = level(field.predict(TARGETS), design(TARGETS), covariance)
+    return field, coefficients, ratio * covariance, ratio * noise
+
+
+def test_the_surface_and_its_gradient_have_the_regressions_errors(surface):
+    field, coefficients, covariance, noise = surface
+    result = field.predict(TARGETS)
+    assert_propagated(result, design(TARGETS), coefficients, covariance)
+    np.testing.assert_allclose(result.sd_obs**2 - result.sd**2, noise, rtol=2e-3)
+    for slope, orders in zip(field.predict_gradient(TARGETS), [(1, 0), (0, 1)]):
+        assert_propagated(slope, design(TARGETS, *orders), coefficients, covariance)
+
+
+def test_slope_and_curvature_scatter_as_those_of_drawn_surfaces(surface):
+    field, coefficients, covariance, _ = surface
+    draws = np.random.default_rng(2).multivariate_normal(coefficients, covariance, 20_000)
+    x, y, xx, xy, yy = (
+        draws @ design(TARGETS, *orders).T for orders in [(1, 0), (0, 1), (2, 0), (1, 1), (0, 2)]
+    )
+    largest = (xx + yy) / 2 + np.hypot((xx - yy) / 2, xy)
+    np.testing.assert_allclose(field.predict_slope(TARGETS).sd, np.hypot(x, y).std(0), 0.02)
+    np.testing.assert_allclose(field.predict_curvature(TARGETS).sd, largest.std(0), 0.02)
+
+
+@pytest.fixture(scope="module")
+def motion():
+    """The unknowns are the velocity in 2000, the acceleration, and each benchmark's offset."""
+    epoch, benchmark = np.indices((5, 60)).reshape(2, -1)
+    years, at = YEARS[epoch], PLACES[benchmark]
+    values = years * at.x / 100 - years**2 * at.y / 900 + np.random.default_rng(3).normal(0, 3, 300)
+    terms = [design(at) * years[:, None], design(at) * years[:, None] ** 2 / 2]
+    coefficients, covariance, _ = regression(np.hstack([*terms, np.eye(60)[benchmark]]), values)
+    series = Series(Observations(at, values), 2000 + years, ids=benchmark)
+    return series, coefficients[:32], covariance[:32, :32]
+
+
+def test_velocity_acceleration_and_forecast_have_the_regressions_errors(motion):
+    series, coefficients, covariance = motion
+    method = Deformation(POLYNOMIAL, "acceleration", velocity_time=2007, reject=False)
+    field = method.fit(series, progress=QUIET)
+    ratio = level(field.predict(TARGETS), np.kron([1, 7], design(TARGETS)), covariance)
+    for result, factors in (
+        (field.predict(TARGETS), [1, 7]),
+        (field.predict_acceleration(TARGETS), [0, 1]),
+        (field.predict_change(TARGETS, 2012, since=2002), [10, (12**2 - 2**2) / 2]),
+    ):
+        assert_propagated(
+            result, np.kron(factors, design(TARGETS)), coefficients, ratio * covariance
+        )
+
+
+def test_the_staged_errors_are_an_upper_bound_and_not_far_above(motion):
+    series, _, covariance = motion
+    method = Deformation(POLYNOMIAL, "acceleration", "staged", reject=False)
+    found = method.fit(series, progress=QUIET).predict_acceleration(TARGETS).sd
+    least = np.sqrt(np.diag(design(TARGETS) @ covariance[16:, 16:] @ design(TARGETS).T))
+    assert (least < found).all() and (found < 3 * least).all()
