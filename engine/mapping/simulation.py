@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -11,10 +11,10 @@ import numpy as np
 
 from ..core.areas import cell_areas
 from ..core.arrays import Array, scatter
-from ..core.coordinates import is_geographic, transform
+from ..core.coordinates import is_geographic, transform, wrap_longitude
 from ..core.grid import Extent, Grid
 from ..core.language import tr
-from ..core.mask import Mask
+from ..core.mask import Mask, contains_xy
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..io.rasters import raster_writer
@@ -27,6 +27,10 @@ from ..rendering.sampling import Raster
 
 # By which the cells of a zone may miss its area without a warning.
 _AREA_TOLERANCE = 0.05
+# The scale is linear across a zone if its corners' mean misses its middle by less than this share.
+_MOST_CURVATURE = 1e-3
+# Zones that overlap hold each cell many times.
+_MEMBERS_AT_ONCE = 500_000
 _FEWEST_SIDE_BY_SIDE = 6
 
 
@@ -72,52 +76,88 @@ class Zones:
         self._shapes = shapes
         self._grid = grid
         self._weights = weights
-        self._sums = [ZoneSums(realisations, threshold) for _ in shapes]
+        self._sums = ZoneSums(realisations, threshold, len(shapes))
+        self._crs = next(each.crs for each in shapes if each) or grid.crs
+        self._bounds = np.array([each.shape.bounds if each else [np.nan] * 4 for each in shapes])
 
     def add(self, centres: Locations, realised: Realised, progress: Progress) -> None:
         areas = cell_areas(self._grid, centres)
         weights = self._weights.at(centres, areas, progress)
-        crs = next(each.crs for each in self._shapes if each) or centres.crs
-        places = Locations(*transform(centres.x, centres.y, centres.crs, crs), crs=crs)
-        for shape, sums in zip(self._shapes, self._sums):
-            progress.check()
-            if shape is None:
-                continue
-            west, south, east, north = shape.shape.bounds
-            is_near = (places.y >= south) & (places.y <= north)
-            if not is_geographic(crs):
-                is_near &= (places.x >= west) & (places.x <= east)
-            rows = np.flatnonzero(is_near)
-            if len(rows):
-                rows = rows[shape.contains(places[rows])]
-                sums.add(realised.estimate[rows], realised.values[rows], areas[rows], weights[rows])
+        for members in self._members(centres, progress):
+            self._sums.add(*realised, areas, weights, members)
 
     def columns(self, progress: Progress) -> dict[str, Array]:
         """Warns of zones that the cells do not fill."""
-        rows = [sums.results() for sums in self._sums]
-        columns = {name: np.array([row[name] for row in rows]) for name in rows[0]}
-        whole = np.array([np.nan if each is None else self._area_of(each) for each in self._shapes])
+        columns = self._sums.columns()
+        whole = self._areas(progress)
         is_off = ~(np.abs(columns["area"] / whole - 1) <= _AREA_TOLERANCE)
         if is_off.any():
             message = tr(
                 "The cells miss the area of {count} of {total} zones by over 5 %, first of number "
                 "{first}. Results hold for the column 'area' alone. Widen `mask` and `bounds`, or "
                 "lower `pixel_size`."
-            ).format(count=is_off.sum(), total=len(rows), first=is_off.argmax() + 1)
+            ).format(count=is_off.sum(), total=len(whole), first=is_off.argmax() + 1)
             progress.warn_of("no_estimate", message)
         if self._weights.raster is None:
             del columns["weight"]
         return columns
 
-    def _area_of(self, zone: Mask) -> float:
-        """Its area in its own CRS, times the mean scale within it."""
-        grid = Grid.covering(Extent(*zone.shape.bounds), None, zone.crs or self._grid.crs)
-        grid = grid.coarsened(12)
+    def _members(self, centres: Locations, progress: Progress) -> Iterator[Array]:
+        """A column for each zone and cell in it. A zone tries only the cells within its bounds."""
+        x, y = transform(centres.x, centres.y, centres.crs, self._crs)
+        in_degrees = is_geographic(self._crs)
+        west, south, east, north = self._bounds.T
+        northwards = np.argsort(y, kind="stable")
+        first = np.asarray(np.searchsorted(y[northwards], south))
+        last = np.asarray(np.searchsorted(y[northwards], north, "right"))
+        is_near = first < last
+        if not in_degrees:
+            is_near &= (west <= np.fmax.reduce(x)) & (east >= np.fmin.reduce(x))
+        members = []
+        count = 0
+        for number in np.flatnonzero(is_near).tolist():
+            progress.check()
+            zone = self._shapes[number]
+            cells = northwards[first[number] : last[number]]
+            along = wrap_longitude(x[cells], west[number]) if in_degrees else x[cells]
+            within = (along >= west[number]) & (along <= east[number])
+            if zone and within.any():
+                cells = cells[within]
+                cells = cells[contains_xy(zone.shape, along[within], y[cells])]
+                members.append(np.array([np.full(len(cells), number), cells]))
+                count += len(cells)
+            if count > _MEMBERS_AT_ONCE:
+                yield np.hstack(members)
+                members = []
+                count = 0
+        if count:
+            yield np.hstack(members)
+
+    def _areas(self, progress: Progress) -> Array:
+        """Each zone's area in its own CRS, times the mean scale within it."""
+        zones = [each for each in self._shapes if each]
+        has_area = np.isfinite(self._bounds[:, 0])
+        west, south, east, north = self._bounds[has_area].T
+        centroids = np.array([zone.shape.centroid.coords[0][:2] for zone in zones]).T
+        x = [centroids[0], (west + east) / 2, west, west, east, east]
+        y = [centroids[1], (south + north) / 2, south, north, south, north]
+        size = float(np.median(east - west)) / 12
+        grid = Grid((0.0, size, 0.0, 0.0, 0.0, -size), 1, 1, self._crs)
+        scales = cell_areas(grid, Locations(x, y, crs=self._crs)).reshape(6, -1) / size**2
+        # A linear scale has its mean at the centroid.
+        mean, middle = scales[:2]
+        is_linear = np.abs(scales[2:].mean(axis=0) - middle) < _MOST_CURVATURE * middle
+        for number in np.flatnonzero(~is_linear).tolist():
+            progress.check()
+            mean[number] = self._mean_scale(zones[number])
+        return scatter(mean * [zone.shape.area for zone in zones], has_area)
+
+    def _mean_scale(self, zone: Mask) -> float:
+        grid = Grid.covering(Extent(*zone.shape.bounds), None, self._crs).coarsened(12)
         centres = grid.centres(grid.whole)
         inside = zone.contains(centres)
-        scale = cell_areas(grid, centres[inside] if inside.any() else centres).mean()
-        west, south, east, north = grid.extent
-        return float(zone.shape.area * scale * len(centres) / (east - west) / (north - south))
+        area = cell_areas(grid, centres[inside] if inside.any() else centres).mean()
+        return float(area / grid.pixel_size**2)
 
 
 def render_simulation(

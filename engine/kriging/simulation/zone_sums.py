@@ -1,47 +1,60 @@
-"""A zone's sums for each realisation, which need no realisation to be kept."""
+"""Zones' sums for each realisation, which need no realisation to be kept."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ...core.arrays import Array
+from ...core.arrays import Array, sparse_matrix
 from ...core.checks import require_finite
 from ...core.errors import InputError
 from ...core.language import tr
-from ...linalg.products import product
 
 
 class ZoneSums:
     """Mean and total are those of the estimate, since a mean over realisations would scatter."""
 
-    def __init__(self, realisations: int, threshold: float | None) -> None:
+    def __init__(self, realisations: int, threshold: float | None, zones: int = 1) -> None:
         self._threshold = None if threshold is None else require_finite("threshold", threshold)
         # Each by area, and then by weight.
-        self._sizes = np.zeros(2)
-        self._of_estimate = np.zeros(2)
-        self._of_realisations = np.zeros((2, realisations))
-        self._above = np.zeros(realisations)
+        self._sizes = np.zeros((2, zones))
+        self._of_estimate = np.zeros((2, zones))
+        self._of_realisations = np.zeros((2, zones, realisations))
+        self._above = np.zeros((zones, realisations))
 
-    def add(self, estimate: Array, values: Array, areas: Array, weights: Array) -> None:
-        """`values` has a row for each cell. One without an estimate or a weight counts nothing."""
-        known = np.isfinite(estimate)
-        sizes = np.nan_to_num([areas, weights])[:, known]
+    def add(
+        self,
+        estimate: Array,
+        values: Array,
+        areas: Array,
+        weights: Array,
+        members: Array | None = None,
+    ) -> None:
+        """`values` has a row for each cell. One without an estimate or a weight counts nothing.
+
+        `members` has a column for each zone and cell in it. By default all are in the first zone.
+        """
+        if members is None:
+            members = np.indices((1, len(estimate)))[:, 0]
+        zone, cell = members[:, np.isfinite(estimate)[members[1]]]
+        sizes = np.nan_to_num([areas, weights])[:, cell]
         if (sizes < 0).any():
             message = tr("`weights` holds {value:g}, but a weight is 0 or more. Set its nodata.")
             raise InputError(message.format(value=sizes.min()))
-        if not known.any():
-            return
-        values = values[known]
-        self._sizes += sizes.sum(axis=1)
-        self._of_estimate += sizes @ estimate[known]
-        self._of_realisations += product(sizes, values)
+        zones, row = np.unique(zone, return_inverse=True)
+        by_area, by_weight = (
+            sparse_matrix(each, (row, cell), (len(zones), len(estimate))) for each in sizes
+        )
+        for kind, summing in enumerate((by_area, by_weight)):
+            self._sizes[kind, zones] += summing @ np.ones(len(estimate))
+            self._of_estimate[kind, zones] += summing @ estimate
+            self._of_realisations[kind, zones] += summing @ values
         if self._threshold is not None:
-            self._above += product(sizes[1:], (values > self._threshold) * 1.0)[0]
+            self._above[zones] += by_weight @ (values > self._threshold)
 
-    def results(self) -> dict[str, float]:
+    def columns(self) -> dict[str, Array]:
         area, weight = np.where(self._sizes > 0, self._sizes, np.nan)
-        total_sd, weighted_sd = self._of_realisations.std(axis=1, ddof=1)
-        results = {
+        total_sd, weighted_sd = (each.std(axis=1, ddof=1) for each in self._of_realisations)
+        columns = {
             "area": self._sizes[0],
             "weight": self._sizes[1],
             "mean": self._of_estimate[1] / weight,
@@ -50,6 +63,10 @@ class ZoneSums:
             "total_sd": total_sd + 0 * area,
         }
         if self._threshold is not None:
-            shares = self._above / weight
-            results.update(above=shares.mean(), above_sd=shares.std(ddof=1))
-        return {name: float(number) for name, number in results.items()}
+            shares = self._above / weight[:, None]
+            columns.update(above=shares.mean(axis=1), above_sd=shares.std(axis=1, ddof=1))
+        return columns
+
+    def results(self) -> dict[str, float]:
+        """Of the first zone."""
+        return {name: float(column[0]) for name, column in self.columns().items()}

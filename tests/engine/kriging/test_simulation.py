@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
+from pyproj import Transformer
 from scipy.spatial.distance import cdist
+from shapely.geometry import Point, box
 
 from isofield.engine import (
     Collocation,
@@ -10,6 +12,12 @@ from isofield.engine import (
     Progress,
     Simulation,
 )
+from isofield.engine.core.areas import cell_areas
+from isofield.engine.core.coordinates import WGS84
+from isofield.engine.core.grid import Extent, Grid
+from isofield.engine.core.mask import Mask
+from isofield.engine.kriging.simulation.simulation import Realised
+from isofield.engine.mapping import simulation as on_grids
 
 QUIET = Progress().quiet()
 RANDOM = np.random.default_rng(0)
@@ -85,3 +93,51 @@ def test_zones_intervals_hold_on_simulated_truths():
             true = {"total": 1600 * truth[zone].sum(), "above": np.mean(truth[zone] > limit)}
             covered.append([abs(found[n] - true[n]) <= 1.96 * found[f"{n}_sd"] for n in true])
     assert np.mean(covered, axis=0) == pytest.approx([0.945, 0.945], abs=0.047)
+
+
+@pytest.mark.parametrize(("crs", "turn"), [(None, 0), (WGS84, 360)])
+def test_many_zones_equal_a_plain_loop(crs, turn, monkeypatch):
+    """They overlap, leave the grid, and in degrees are numbered the other way round the globe."""
+    monkeypatch.setattr(on_grids, "_MEMBERS_AT_ONCE", 50)
+    random = np.random.default_rng(2)
+    grid = Grid.covering(Extent(170, 40, 190, 60), 1, crs)
+    cells = grid.centres(grid.whole)
+    values = random.normal(size=(400, 6))
+    values[::7] = np.nan
+    estimate = values.mean(axis=1)
+    places = random.uniform([168 - turn, 38, 0.3], [192 - turn, 62, 6], (30, 3))
+    rings = [Point(x, y).buffer(r) - Point(x, y).buffer(r / 3) for x, y, r in places]
+    shapes = [None, *(Mask("", [ring], crs) for ring in rings)]
+    zones = on_grids.Zones(shapes, grid, on_grids.CellWeights(None), 0.5, 6)
+    for rows in np.split(np.arange(400), 4):
+        zones.add(cells[rows], Realised(estimate[rows], values[rows]), QUIET)
+    found = zones.columns(QUIET)
+    assert np.isnan(found["mean"][0])
+    for number, ring in enumerate(rings, start=1):
+        inside = [ring.contains(Point(x - turn, y)) for x, y in zip(cells.x, cells.y)]
+        inside &= np.isfinite(estimate)
+        areas = cell_areas(grid, cells)[inside]
+        assert found["area"][number] == pytest.approx(areas.sum())
+        if inside.any():
+            assert [
+                found[name][number] for name in ("total", "total_sd", "above")
+            ] == pytest.approx(
+                [
+                    areas @ estimate[inside],
+                    (areas @ values[inside]).std(ddof=1),
+                    np.average(values[inside] > 0.5, 0, areas).mean(),
+                ]
+            )
+
+
+def test_the_areas_of_small_and_large_zones_are_the_ellipsoids():
+    corners = [(10, 60, 10.1, 60.1), (10, 60, 12, 62), (0, -50, 40, 50), (0, 70, 30, 90)]
+    shapes = [Mask("", [box(*each)], WGS84) for each in corners]
+    grid = Grid.covering(Extent(0, -50, 40, 90), 1, WGS84)
+    found = on_grids.Zones(shapes, grid, on_grids.CellWeights(None), None, 2)._areas(QUIET)
+    equal_area = Transformer.from_crs(4326, 6933, always_xy=True)
+    expected = [
+        box(*equal_area.transform(*each[:2]), *equal_area.transform(*each[2:])).area
+        for each in corners
+    ]
+    np.testing.assert_allclose(found, expected, 0.005)
