@@ -154,7 +154,7 @@ class FittingAnalyser(Analyser):
         whole, network = self._network
         problem = replace(whole.problem[present], values=increments.values - whole.mean)
         problem.trend.require_determined(problem.sites)
-        route = NetworkRoute(network=network, present=present)
+        route = NetworkRoute(exact=self._method.exact, network=network, present=present)
         mixture = Mixture(problem, [(1.0, network.covariance)], route, NO_PROGRESS)
         formulation = replace(whole, observations=increments, problem=problem)
         return CollocatedField(formulation, mixture, None, support_of(self._method))

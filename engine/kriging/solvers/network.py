@@ -16,6 +16,8 @@ from ...core.arrays import Array, chunks
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...linalg.products import invert_small_factor, product, whitened
+from . import far_field
+from .dense import DenseSolver
 from .kriging_variance import explained_by_simple_kriging, explained_variance, kriging_variance
 from .mixture import Route
 from .problem import (
@@ -85,17 +87,21 @@ class NetworkRoute(Route):
     def solver(self, problem: Problem, covariance: Covariance, progress: Progress) -> Solver:
         if self.network is None or self.present is None:
             return super().solver(problem, covariance, progress)
-        return _NetworkSolver(problem, self.network, self.present)
+        return _NetworkSolver(problem, self.network, self.present, self.exact)
 
 
 class _NetworkSolver:
     """One time. Its design is the trend's, with a column added for each missing station."""
 
-    def __init__(self, problem: Problem, network: WholeNetwork, present: Array) -> None:
+    def __init__(
+        self, problem: Problem, network: WholeNetwork, present: Array, exact: bool
+    ) -> None:
         self.problem = problem
         self.covariance = network.covariance
         self._network = network
         self._present = present
+        self._exact = exact
+        self._alone: DenseSolver | None = None
         count = len(network.problem)
         self._missing = np.setdiff1d(np.arange(count), present)
         ordinary = problem.least_squares()
@@ -109,6 +115,13 @@ class _NetworkSolver:
         self._residuals = values - design @ change
 
     def solve(self, targets: Targets, errors: bool, progress: Progress) -> Solution:
+        # Weights that cannot be kept would cost the square of all stations, at every time.
+        is_large = len(targets[0]) * len(self._network.problem) > _MOST_CACHED_WEIGHTS
+        may_approximate = is_large and not self._exact
+        if may_approximate and far_field.applies(self.problem, self.covariance, targets):
+            if self._alone is None:
+                self._alone = DenseSolver(self.problem, self.covariance, progress.silent(), False)
+            return self._alone.solve(targets, errors, progress)
         design = target_design(self.problem.trend, targets)
         count = len(design)
         trend = design @ self._coefficients

@@ -10,6 +10,7 @@ from isofield.engine import (
     Observations,
     OptimalInterpolation,
 )
+from isofield.engine.kriging.solvers import network as whole_network
 from support.weather import as_series, draws, exponential
 
 GIVEN = CovarianceModel("exponential", 4.0, 200.0, 0.5)
@@ -115,3 +116,19 @@ def test_cell_means_are_the_means_of_their_points():
         cell = block.predict(Locations([700], [700], background=20.0))
         assert cell.estimate[0] == pytest.approx(within.estimate.mean(), tolerance)
         assert cell.sd[0] < within.sd.mean()
+
+
+@pytest.mark.parametrize("exact", [False, True])
+def test_a_series_takes_the_far_field_where_its_weights_cannot_be_kept(exact, monkeypatch):
+    monkeypatch.setattr(whole_network, "_MOST_CACHED_WEIGHTS", 100_000)
+    points, _, observed = network(120, 3, 0)
+    observed[0, :9] = np.nan
+    series = as_series(points, observed, background=23.0)
+    prepared = OptimalInterpolation(Collocation(GIVEN, "none", exact=exact)).prepare(series)
+    cells = np.mgrid[500:900:4, 500:900:4].reshape(2, -1).T
+    result = prepared.analyse(prepared.times[0]).predict(Locations(*cells.T, background=23.0))
+    cross = exponential(cells, points[9:])
+    gain = cross @ np.linalg.inv(exponential(points[9:], points[9:]) + 0.5 * np.eye(111))
+    expected = [23 + gain @ (observed[0, 9:] - 23), np.sqrt(4 - (gain * cross).sum(axis=1))]
+    miss = np.abs(np.array([result.estimate, result.sd]) - expected).max()
+    assert miss < 1e-9 if exact else 1e-9 < miss < 0.003
