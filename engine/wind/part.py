@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -63,14 +63,18 @@ class Part:
         has_heights = stations.locations.elevation is not None
         self.uses_heights = has_heights and bool(uses_heights)
         self._prepared = prepared(self.uses_heights)
+        self._trial = None
         if has_heights and uses_heights is None:
-            with_heights = prepared(True)
-            if _rmse(with_heights, progress) < _CLEAR_GAIN * _rmse(self._prepared, progress):
-                self.uses_heights = True
-                self._prepared = with_heights
+            without = _Trial(self._prepared, progress)
+            with_heights = _Trial(prepared(True), progress)
+            self.uses_heights = with_heights.rmse < _CLEAR_GAIN * without.rmse
+            self._trial = with_heights if self.uses_heights else without
+            self._prepared = self._trial.prepared
 
     def analyse(self, time: np.datetime64, progress: Progress) -> AnalysedPart:
-        return AnalysedPart(self._prepared.analyse(time, progress=progress), self.uses_heights)
+        field = self._trial.repeated(time, progress) if self._trial else None
+        field = field or self._prepared.analyse(time, progress=progress)
+        return AnalysedPart(field, self.uses_heights)
 
 
 def _for_analysis(places: Locations, background: Array | None, uses_heights: bool) -> Locations:
@@ -80,11 +84,32 @@ def _for_analysis(places: Locations, background: Array | None, uses_heights: boo
     )
 
 
-def _rmse(prepared: PreparedSeries, progress: Progress) -> float:
-    times = prepared.times[spread_sample(len(prepared.times), _STEPS_COMPARED)]
-    quiet = progress.silent().quiet()
-    try:
-        scores = [prepared.analyse(time, progress=quiet).cross_validate().rmse for time in times]
-    except InputError:
-        return np.inf
-    return float(np.sqrt(np.nanmean(np.square(scores))))
+class _Trial:
+    """The leave-one-out RMSE. A single time's field is kept, since its fit is most of the work."""
+
+    def __init__(self, prepared: PreparedSeries, progress: Progress) -> None:
+        self.prepared = prepared
+        self._field = None
+        self._remarks: list[str] = []
+        self._warnings: list[str] = []
+        held = replace(progress.silent(), inform=self._remarks.append, warn=self._warnings.append)
+        times = prepared.times[spread_sample(len(prepared.times), _STEPS_COMPARED)]
+        scores = []
+        try:
+            for time in times:
+                field = prepared.analyse(time, progress=held)
+                scores.append(field.cross_validate().rmse)
+                self._field = field if len(times) == 1 else None
+        except InputError:
+            scores = [np.inf]
+        self.rmse = float(np.sqrt(np.nanmean(np.square(scores))))
+
+    def repeated(self, time: np.datetime64, progress: Progress) -> AnalysedField | None:
+        """The field if it is kept, with what its fit had to say."""
+        if self._field is None or time != self.prepared.times[0]:
+            return None
+        for remark in self._remarks:
+            progress.inform(remark)
+        for warning in self._warnings:
+            progress.warn(warning)
+        return self._field

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pyproj import Transformer
 
-from isofield.engine import InputError, Locations, Observations, Series, Wind
+from isofield.engine import InputError, Locations, Observations, Progress, Series, Wind
 
 RANDOM = np.random.default_rng(0)
 X, Y = RANDOM.uniform(0, 1000, (2, 42))
@@ -90,3 +90,16 @@ def test_what_is_no_direction_is_refused_or_doubted():
     with pytest.raises(InputError, match="400"):
         Wind().fit(speeds, np.full(42, 400))
     assert "directions" in Wind().fit(speeds, RANDOM.integers(20, 30, 42)).warnings
+
+
+def test_heights_that_do_not_help_change_neither_the_map_nor_the_warnings():
+    speeds = 3 + X / 1000 + np.sin(Y) / 50
+    speeds[0] = 60
+    results = []
+    for height in (None, np.full(42, 300.0)):
+        warnings = []
+        stations = Observations(Locations(X, Y, elevation=height), speeds)
+        field = Wind().fit(stations, 250 + Y / 100, progress=Progress(warn=warnings.append))
+        results.append((field.predict(CELLS).u.tolist(), warnings))
+    assert "outliers" in field.warnings
+    assert results[0] == results[1]
