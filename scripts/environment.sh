@@ -4,7 +4,7 @@
 source "$(dirname "${BASH_SOURCE[0]}")/system.sh"
 install_qgis python3-venv python3-threadpoolctl python3-xarray python3-netcdf4 udunits-bin \
     libudunits2-0
-install_missing git xvfb xauth fonts-dejavu-core
+install_desktop_tools
 
 VENV=$ROOT/.venv
 [[ $QGIS_PREFIX == /usr ]] || VENV=$QGIS_PREFIX/isofield-tools
@@ -16,7 +16,7 @@ if ! cmp -s "$ROOT/scripts/requirements.txt" "$VENV/requirements.txt"; then
 fi
 
 # mypy gets an environment with nothing but one release of numpy, whatever the system has.
-STUBS=$ROOT/.venv/stubs
+STUBS=$VENV/stubs
 if ! cmp -s "$ROOT/scripts/stubs.txt" "$STUBS/stubs.txt"; then
     "$SYSTEM_PYTHON" -m venv --clear --without-pip "$STUBS"
     "$VENV/bin/python" -m pip install --quiet --no-compile --only-binary :all: --python-version 3.11 \

@@ -34,6 +34,10 @@ install_qgis() {
         python3-shapely python3-pyproj python3-rasterio python3-matplotlib libopenblas0-pthread "$@"
 }
 
+install_desktop_tools() {
+    install_missing git xvfb xauth fonts-dejavu-core
+}
+
 require_micromamba() {
     command -v micromamba >/dev/null && return
     echo "This installs from conda-forge. Put micromamba on PATH first." >&2

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[1]
-STUBS = ROOT / ".venv" / "stubs" / "bin" / "python"
+STUBS = Path(sys.prefix, "stubs", "bin", "python")
 SCRIPT = """\
 import numpy as np
 from isofield.engine import Collocation
