@@ -15,7 +15,7 @@ from isofield.engine.core.arrays import Array, spread_sample
 from isofield.engine.core.coordinates import horizontal_crs
 from isofield.engine.core.grid import Extent, Grid
 from isofield.engine.core.progress import NO_PROGRESS, Progress
-from isofield.engine.mapping import MapFiles, OutputGrid, write_field
+from isofield.engine.outputs import MapFiles, OutputGrid, write_field
 from isofield.engine.samples.temperature import TemperatureSample, Waves
 
 from . import peers

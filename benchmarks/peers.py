@@ -16,7 +16,7 @@ from isofield.engine.core.arrays import Array
 from isofield.engine.core.grid import Extent, Grid
 from isofield.engine.core.progress import NO_PROGRESS
 from isofield.engine.core.times import HOUR, as_instants, iso
-from isofield.engine.mapping import MapFiles, OutputGrid, write_series
+from isofield.engine.outputs import MapFiles, OutputGrid, write_series
 from isofield.engine.samples.temperature import Waves
 
 from .cases import ROOT

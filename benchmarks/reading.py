@@ -11,8 +11,8 @@ from typing import Callable
 import numpy as np
 from osgeo import gdal
 
-from isofield.engine.importing.grids import MOST_CELLS_A_BAND
-from isofield.engine.inputs.wide_tables import MOST_CELLS, MOST_ROWS
+from isofield.engine.reading.published.grids import MOST_CELLS_A_BAND
+from isofield.engine.reading.wide_tables import MOST_CELLS, MOST_ROWS
 
 from .headless import Cost, measure, qgis
 from .tables import show

@@ -52,8 +52,6 @@ from .heights import (
     adjust_levelling,
     load_network,
 )
-from .importing import LevelledLines, StationTable, import_grid, import_levelling, import_stations
-from .inputs import read_observations, read_series
 from .kriging import (
     ClassEffects,
     CokrigedField,
@@ -73,6 +71,14 @@ from .kriging import (
     fit_covariance,
     load_covariance,
     plan_stations,
+)
+from .reading import read_observations, read_series
+from .reading.published import (
+    LevelledLines,
+    StationTable,
+    import_grid,
+    import_levelling,
+    import_stations,
 )
 from .timeseries import Arma, Indicators, LastingErrors, StationTrends, TrendFit, TrendModel
 from .vera import Mesh, Refinement, Roughness, Vera, VeraField, VeraPrediction, build_mesh

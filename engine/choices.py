@@ -23,23 +23,27 @@ from .heights.surfaces.settings import (
     PENALTIES,
     WEIGHTINGS as SURFACE_WEIGHTINGS,
 )
-from .inputs.non_detects import NON_DETECTS
-from .kriging.collocation import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.covariance_fit import FITS as COVARIANCE_FITS
 from .kriging.estimation.variogram import ESTIMATORS as VARIOGRAM_ESTIMATORS
+from .kriging.settings import TRANSFORM_CHOICES as TRANSFORMS, TransformChoice
 from .kriging.simulation.simulation import MOST_REALISATIONS
 from .kriging.solvers.trend import TRENDS, TrendKind
 from .kriging.station_check import DEFAULT_LIMIT as DEFAULT_Z_LIMIT
 from .linalg.smoothing import WEIGHTINGS as VERA_WEIGHTINGS
 from .meshes.layout import GRIDS as MESH_KINDS, STEEPNESSES
+from .reading.non_detects import NON_DETECTS
 from .rendering.clip import CLIPS
 from .timeseries.arma_fit import NOISE_KINDS
-from .timeseries.indicator_rules import DAILY_STATISTICS, PERIODS, QUANTITIES as INDICATORS
-from .timeseries.indicators import TIME_STAMPS
+from .timeseries.indicator_rules import (
+    DAILY_STATISTICS,
+    PERIODS,
+    QUANTITIES as INDICATORS,
+    TIME_STAMPS,
+)
 from .timeseries.sampling import CYCLES
 from .vera.domain import MOST_NODES as MOST_MESH_NODES
 from .vera.roughness import AREA_WEIGHTS
-from .vera.vera import FINGERPRINT_WEIGHTS, TIES
+from .vera.settings import FINGERPRINT_WEIGHTS, TIES
 from .vera.vertical import VERTICALS
 from .wind.compass import BACKGROUND_U, BACKGROUND_V
 

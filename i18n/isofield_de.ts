@@ -1127,47 +1127,47 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Gehört zur Zeit des ersten Kanals.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="49" />
+      <location filename="../algorithms/common/base.py" line="48" />
       <source>1 Import data</source>
       <translation>1 Daten importieren</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="50" />
+      <location filename="../algorithms/common/base.py" line="49" />
       <source>2 Check and explore</source>
       <translation>2 Prüfen und erkunden</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="51" />
+      <location filename="../algorithms/common/base.py" line="50" />
       <source>3 Make a map</source>
       <translation>3 Karte erstellen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="52" />
+      <location filename="../algorithms/common/base.py" line="51" />
       <source>4 Combine with a model</source>
       <translation>4 Mit einem Modell verbinden</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="53" />
+      <location filename="../algorithms/common/base.py" line="52" />
       <source>5 Heights and subsidence</source>
       <translation>5 Höhen und Senkungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="54" />
+      <location filename="../algorithms/common/base.py" line="53" />
       <source>6 After the map</source>
       <translation>6 Karte auswerten</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="178" />
+      <location filename="../algorithms/common/base.py" line="177" />
       <source>There is not enough memory. Take fewer stations, times or cells.</source>
       <translation>Der Arbeitsspeicher reicht nicht aus. Nehmen Sie weniger Stationen, Zeitpunkte oder Zellen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="207" />
+      <location filename="../algorithms/common/base.py" line="206" />
       <source>Outputs by default: {outputs}.</source>
       <translation>Vorgegebene Ausgaben: {outputs}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="237" />
+      <location filename="../algorithms/common/base.py" line="236" />
       <source>Report</source>
       <translation>Bericht</translation>
     </message>
@@ -4199,9 +4199,19 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>sie wurde unvollständig</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/lines.py" line="22" />
+      <location filename="../algorithms/layers/features.py" line="50" />
       <source>'{layer}' has no lines.</source>
       <translation>'{layer}' enthält keine Linien.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/features.py" line="80" />
+      <source>'{layer}' has no polygon with an area. Choose another.</source>
+      <translation>'{layer}' enthält kein Polygon mit einer Fläche. Wählen Sie einen anderen Layer.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/features.py" line="100" />
+      <source>'{layer}' has no field '{field}'. Its fields are: {names}.</source>
+      <translation>'{layer}' hat kein Feld '{field}'. Seine Felder sind: {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/log.py" line="59" />
@@ -4231,47 +4241,47 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>Ein Netz wird als NetCDF gespeichert. Lassen Sie den Namen von '{file}' auf .nc enden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="67" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="70" />
       <source>'{name}' is no parameter of this algorithm, and is not used.</source>
       <translation>'{name}' ist kein Parameter dieses Algorithmus und wird nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="70" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="73" />
       <source>Did you mean {parameter}?</source>
       <translation>Meinten Sie {parameter}?</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="112" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="115" />
       <source>{parameter} takes one value, but has several: {values}. Keep one.</source>
       <translation>{parameter} nimmt einen Wert, hat aber mehrere: {values}. Behalten Sie einen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="159" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="162" />
       <source>{parameter} must be a number, not {value}.</source>
       <translation>{parameter} muss eine Zahl sein, nicht {value}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="163" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="166" />
       <source>{parameter} '{text}' may be {first:g} or {second:g}. Write it without a comma.</source>
       <translation>{parameter} '{text}' kann {first:g} oder {second:g} sein. Schreiben Sie die Zahl ohne Komma.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_forms.py" line="177" />
+      <location filename="../algorithms/layers/parameter_forms.py" line="180" />
       <source>{parameter} must be true or false, not '{value}'.</source>
       <translation>{parameter} muss true oder false sein, nicht '{value}'.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="122" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="121" />
       <source>{parameter} '{text}' is not a CRS. Give one like EPSG:4326.</source>
       <translation>{parameter} '{text}' ist kein KBS. Geben Sie eines wie EPSG:4326 an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="182" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="181" />
       <source>{parameter} ('{text}') cannot be opened as a mesh with faces.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Netz mit Flächen öffnen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/parameter_reader.py" line="241" />
+      <location filename="../algorithms/layers/parameter_reader.py" line="240" />
       <source>{parameter} ('{text}') cannot be opened as a layer or table. If it holds stations, run 'Import stations' (importstations) on it first.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Layer oder Tabelle öffnen. Wenn die Datei Stationen enthält, führen Sie damit zuerst 'Stationen importieren' (importstations) aus.</translation>
     </message>
@@ -4284,16 +4294,6 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <location filename="../algorithms/layers/parameter_record.py" line="60" />
       <source>some of its features</source>
       <translation>ein Teil seiner Objekte</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/layers/polygons.py" line="44" />
-      <source>'{layer}' has no polygon with an area. Choose another.</source>
-      <translation>'{layer}' enthält kein Polygon mit einer Fläche. Wählen Sie einen anderen Layer.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/layers/polygons.py" line="64" />
-      <source>'{layer}' has no field '{field}'. Its fields are: {names}.</source>
-      <translation>'{layer}' hat kein Feld '{field}'. Seine Felder sind: {names}.</translation>
     </message>
     <message>
       <location filename="../algorithms/layers/rasters.py" line="48" />
@@ -4326,7 +4326,7 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>FILTER nennt '{name}', aber das ist keine Spalte. Die Spalten sind: {names}. Text steht in einfachen Anführungszeichen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/sinks.py" line="126" />
+      <location filename="../algorithms/layers/sinks.py" line="128" />
       <source>In {output}, the input's '{field}' is named '{renamed}'.</source>
       <translation>In {output} heißt das Feld '{field}' der Eingabe '{renamed}'.</translation>
     </message>
@@ -4808,7 +4808,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Weitere Ausgaben</translation>
     </message>
     <message>
-      <location filename="../plugin/models.py" line="131" />
+      <location filename="../plugin/models.py" line="130" />
       <source>Ready-made models</source>
       <translation>Fertige Modelle</translation>
     </message>
@@ -5013,92 +5013,92 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>September bis November</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="48" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="49" />
       <source>Model B tells regimes apart, but no `regime` is given.</source>
       <translation>Modell B unterscheidet Regime, aber `regime` ist nicht angegeben.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="68" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="69" />
       <source>{count} station(s) are new to the climatology.</source>
       <translation>{count} Station(en) sind der Klimatologie unbekannt.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="118" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="119" />
       <source>the climatology's for {times}</source>
       <translation>die der Klimatologie für {times}</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="170" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="171" />
       <source>The climatology has no model {model}, only {first}.</source>
       <translation>Die Klimatologie hat kein Modell {model}, nur {first}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="172" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="173" />
       <source>The climatology has no model {model}, only {first} and {last}.</source>
       <translation>Die Klimatologie hat kein Modell {model}, nur {first} und {last}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="187" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="188" />
       <source>The climatology was learnt with a background, unlike this run. Give `background` to both or to neither.</source>
       <translation>Die Klimatologie wurde mit einem Hintergrund gelernt, dieser Lauf hat keinen. Geben Sie `background` bei beiden an oder bei keinem.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="194" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="195" />
       <source>The climatology was learnt without a background, unlike this run. Give `background` to both or to neither.</source>
       <translation>Die Klimatologie wurde ohne Hintergrund gelernt, dieser Lauf hat einen. Geben Sie `background` bei beiden an oder bei keinem.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="201" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="202" />
       <source>The climatology's stations and these need a CRS both, or neither. Set `crs`.</source>
       <translation>Die Stationen der Klimatologie und diese brauchen beide ein KBS oder beide keines. Setzen Sie `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="204" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="205" />
       <source>The climatology brings `transform`={transform}, which is used.</source>
       <translation>Die Klimatologie bringt `transform`={transform} mit; das wird verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="209" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="210" />
       <source>The climatology was learnt with {names}, which this run lacks. Its errors may not hold.</source>
       <translation>Die Klimatologie wurde mit {names} gelernt, was diesem Lauf fehlt. Ihre Fehler stimmen möglicherweise nicht.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="117" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="73" />
       <source>An ensemble needs three `members` or more.</source>
       <translation>Ein Ensemble braucht mindestens drei `members`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="193" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="111" />
       <source>An ensemble takes 3 to {most:,} stations a time, and there are {count:,}.</source>
       <translation>Ein Ensemble braucht 3 bis {most:,} Stationen je Zeitpunkt, und es sind {count:,}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="221" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="139" />
       <source>If the value is real, a small `nugget` draws the map towards it.</source>
       <translation>Ist der Wert echt, zieht ein kleines `nugget` die Karte zu ihm hin.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble.py" line="232" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="150" />
       <source>The places lack some of the `members`: {names}.</source>
       <translation>Den Orten fehlen einige der `members`: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="157" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="334" />
       <source>an ensemble of runs</source>
       <translation>ein Ensemble von Läufen</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="158" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="335" />
       <source>Factor on the ensemble's variance</source>
       <translation>Faktor für die Varianz des Ensembles</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="159" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="336" />
       <source>Localisation radius</source>
       <translation>Lokalisierungsradius</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="160" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="337" />
       <source>Error that all members share</source>
       <translation>Fehler, den alle Mitglieder teilen</translation>
     </message>
@@ -5163,31 +5163,6 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} muss ein Raster, eine Zahl oder ein Array mit {rows} Zeilen und {columns} Spalten sein, dessen erste Zeile im Norden liegt. Kein Wert darf unendlich sein.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/filtering/measurements.py" line="25" />
-      <source>{argument} must hold finite numbers, with a row for each element of the state.</source>
-      <translation>{argument} muss endliche Zahlen enthalten, mit einer Zeile je Element des Zustands.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/filtering/measurements.py" line="38" />
-      <source>At step {step}, `measurements` must hold an operator, values and their variances. The operator has a row for each value, and {size} columns.</source>
-      <translation>In Schritt {step} muss `measurements` einen Operator, Werte und deren Varianzen enthalten. Der Operator hat eine Zeile je Wert und {size} Spalten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/filtering/measurements.py" line="63" />
-      <source>At step {step}, value {index} of `measurements` is {value}. Leave out a missing value, with its variance and its row of the operator. A step may have none.</source>
-      <translation>In Schritt {step} ist Wert {index} von `measurements` {value}. Lassen Sie einen fehlenden Wert samt seiner Varianz und seiner Zeile des Operators weg. Ein Schritt darf auch keine Werte haben.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/filtering/measurements.py" line="71" />
-      <source>At step {step}, variance {index} of `measurements` is {value}. It must be finite, and 0 or more.</source>
-      <translation>In Schritt {step} ist Varianz {index} von `measurements` {value}. Sie muss endlich und mindestens 0 sein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/filtering/measurements.py" line="77" />
-      <source>At step {step}, the operator of `measurements` is not finite.</source>
-      <translation>In Schritt {step} ist der Operator von `measurements` nicht endlich.</translation>
-    </message>
-    <message>
       <location filename="../engine/assimilation/filtering/persistence.py" line="94" />
       <source>The filter takes {most:,} stations, and there are {count:,}. Check `ids`, or use optimal interpolation.</source>
       <translation>Der Filter verarbeitet {most:,} Stationen, und es sind {count:,}. Prüfen Sie `ids`, oder verwenden Sie die optimale Interpolation.</translation>
@@ -5243,12 +5218,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`bounds` muss aus vier Zahlen bestehen: West, Süd, Ost, Nord.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/fitting_analyser.py" line="125" />
+      <location filename="../engine/assimilation/fitting_analyser.py" line="126" />
       <source>pooled over the times</source>
       <translation>für alle Zeitpunkte gemeinsam angepasst</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/fitting_analyser.py" line="128" />
+      <location filename="../engine/assimilation/fitting_analyser.py" line="129" />
       <source>given, or pooled over the times</source>
       <translation>vorgegeben oder für alle Zeitpunkte gemeinsam angepasst</translation>
     </message>
@@ -5268,24 +5243,49 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Kovariable '{name}' ändert sich mit der Zeit und wird hier daher nicht verwendet. Geben Sie sie als `background` an, oder verwenden Sie die optimale Interpolation, die ihr folgt.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="144" />
+      <location filename="../engine/assimilation/kalman.py" line="155" />
       <source>The filter needs two times or more. Check `times`.</source>
       <translation>Der Filter braucht mindestens zwei Zeitpunkte. Prüfen Sie `times`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="149" />
+      <location filename="../engine/assimilation/kalman.py" line="160" />
       <source>Some of `times` are missing. Leave those out.</source>
       <translation>In `times` fehlen einige Einträge. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="167" />
+      <location filename="../engine/assimilation/kalman.py" line="178" />
       <source>`dynamics` must be a Persistence or a Transport, not {given}.</source>
       <translation>`dynamics` muss Persistence oder Transport sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="226" />
+      <location filename="../engine/assimilation/kalman.py" line="237" />
       <source>Localisation needs the `positions` of the state's elements.</source>
       <translation>Die Lokalisierung braucht die `positions` der Elemente des Zustands.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/kalman.py" line="258" />
+      <source>{argument} must hold finite numbers, with a row for each element of the state.</source>
+      <translation>{argument} muss endliche Zahlen enthalten, mit einer Zeile je Element des Zustands.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/kalman.py" line="271" />
+      <source>At step {step}, `measurements` must hold an operator, values and their variances. The operator has a row for each value, and {size} columns.</source>
+      <translation>In Schritt {step} muss `measurements` einen Operator, Werte und deren Varianzen enthalten. Der Operator hat eine Zeile je Wert und {size} Spalten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/kalman.py" line="296" />
+      <source>At step {step}, value {index} of `measurements` is {value}. Leave out a missing value, with its variance and its row of the operator. A step may have none.</source>
+      <translation>In Schritt {step} ist Wert {index} von `measurements` {value}. Lassen Sie einen fehlenden Wert samt seiner Varianz und seiner Zeile des Operators weg. Ein Schritt darf auch keine Werte haben.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/kalman.py" line="304" />
+      <source>At step {step}, variance {index} of `measurements` is {value}. It must be finite, and 0 or more.</source>
+      <translation>In Schritt {step} ist Varianz {index} von `measurements` {value}. Sie muss endlich und mindestens 0 sein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/kalman.py" line="310" />
+      <source>At step {step}, the operator of `measurements` is not finite.</source>
+      <translation>In Schritt {step} ist der Operator von `measurements` nicht endlich.</translation>
     </message>
     <message>
       <location filename="../engine/assimilation/optimal.py" line="109" />
@@ -5303,27 +5303,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`climatology_model` braucht `climatology`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="255" />
+      <location filename="../engine/assimilation/optimal.py" line="225" />
       <source>`time` must be one time, not {given}.</source>
       <translation>`time` muss ein einzelner Zeitpunkt sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="299" />
+      <location filename="../engine/assimilation/optimal.py" line="269" />
       <source>`background_weight` is not used with a `climatology`.</source>
       <translation>`background_weight` wird mit `climatology` nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/record_check.py" line="138" />
+      <location filename="../engine/assimilation/record_check.py" line="141" />
       <source>stuck: {value:.6g} for {count} steps, while the stations around it change</source>
       <translation>hängt: {value:.6g} über {count} Zeitschritte, während sich die Stationen ringsum ändern</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/record_check.py" line="254" />
+      <location filename="../engine/assimilation/record_check.py" line="257" />
       <source>lasting bias: its total is {size:.2g} times what the other stations give</source>
       <translation>dauerhafte Abweichung: Die Summe ist {size:.2g}-mal so groß, wie die anderen Stationen ergeben</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/record_check.py" line="258" />
+      <location filename="../engine/assimilation/record_check.py" line="261" />
       <source>lasting bias: its mean is {size:+.3g} from what the other stations give</source>
       <translation>dauerhafte Abweichung: Das Mittel weicht um {size:+.3g} von dem ab, was die anderen Stationen ergeben</translation>
     </message>
@@ -5331,101 +5331,6 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/assimilation/regimes.py" line="101" />
       <source>No station is of `bias_regimes` ({regimes}).</source>
       <translation>Keine Station gehört zu `bias_regimes` ({regimes}).</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/extremes.py" line="82" />
-      <source>{count} value(s) are so far from their neighbours that they shape the model and its errors: {stations}. The others are {lowest:.6g} to {highest:.6g}. Correct them, or take them out with 'Check stations' (checkstations). If they are real, a transform may suit.</source>
-      <translation>{count} Wert(e) weichen so stark von ihren Nachbarn ab, dass sie das Modell und seine Fehler prägen: {stations}. Die übrigen liegen zwischen {lowest:.6g} und {highest:.6g}. Korrigieren Sie sie, oder entfernen Sie sie mit 'Stationen prüfen' (checkstations). Sind sie echt, passt vielleicht eine Transformation.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/extremes.py" line="121" />
-      <source>The map has {mapped:.4g} where {measured:.6g} was measured ({station}): the model takes that for noise. {advice}</source>
-      <translation>Die Karte zeigt {mapped:.4g}, wo {measured:.6g} gemessen wurde ({station}): Das Modell hält das für Rauschen. {advice}</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/extremes.py" line="126" />
-      <source>The map has {mapped:.4g} where {measured:.6g} was measured ({station}). The levelled lines confirm that, so it is local motion, which the map does not show. {advice}</source>
-      <translation>Die Karte zeigt {mapped:.4g}, wo {measured:.6g} gemessen wurde ({station}). Die nivellierten Strecken bestätigen den Wert; es ist also eine örtliche Bewegung, die die Karte nicht zeigt. {advice}</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/naming.py" line="19" />
-      <source>the station at {place}</source>
-      <translation>die Station bei {place}</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/naming.py" line="20" />
-      <source>'{name}' at {place}</source>
-      <translation>'{name}' bei {place}</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/naming.py" line="28" />
-      <source>{some}; and {count:,} more</source>
-      <translation>{some}; und {count:,} weitere</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/places.py" line="43" />
-      <source>{count} station(s) lie {times:,.0f} times as far from the middle as any other: {stations}. They stretch the map and the model. Correct their coordinates, or leave them out.</source>
-      <translation>{count} Station(en) liegen {times:,.0f}-mal so weit von der Mitte entfernt wie jede andere: {stations}. Sie verzerren Karte und Modell. Korrigieren Sie ihre Koordinaten, oder lassen Sie sie weg.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/places.py" line="89" />
-      <source>{subject}: coordinates such as {place} look like degrees, but the CRS, '{crs}', is projected. If they are longitude and latitude, set `crs` or the layer's CRS to EPSG:4326.</source>
-      <translation>{subject}: Koordinaten wie {place} sehen nach Grad aus, aber das KBS '{crs}' ist projiziert. Sind es Länge und Breite, setzen Sie `crs` oder das KBS des Layers auf EPSG:4326.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/places.py" line="97" />
-      <source>{subject}: coordinates such as {place} lie outside the area of '{crs}'. With the axes swapped they would lie inside: swap `x_field` and `y_field`.</source>
-      <translation>{subject}: Koordinaten wie {place} liegen außerhalb des Gebiets von '{crs}'. Mit vertauschten Achsen lägen sie darin: Tauschen Sie `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/places.py" line="102" />
-      <source>{subject}: coordinates such as {place} lie far outside the area of '{crs}'. Check `crs` or the layer's CRS.</source>
-      <translation>{subject}: Koordinaten wie {place} liegen weit außerhalb des Gebiets von '{crs}'. Prüfen Sie `crs` oder das KBS des Layers.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/quantities.py" line="38" />
-      <source>The values, {lowest:g} to {highest:g}, look like directions in degrees. Between 350 and 10 the map would give 180. Use 'Wind' (wind) instead.</source>
-      <translation>Die Werte von {lowest:g} bis {highest:g} sehen nach Richtungen in Grad aus. Zwischen 350 und 10 ergäbe die Karte 180. Verwenden Sie stattdessen 'Wind' (wind).</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/quantities.py" line="44" />
-      <source>The values look like codes of classes ({codes}), between which a mean is no class. To map the chance of one class, give a `field` that is 1 for it and else 0.</source>
-      <translation>Die Werte sehen nach Codes von Klassen aus ({codes}), deren Mittel keine Klasse ist. Um die Wahrscheinlichkeit einer Klasse zu kartieren, geben Sie als `field` ein Feld an, das für sie 1 und sonst 0 ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/quantities.py" line="103" />
-      <source>The covariate '{name}' looks like codes of classes ({codes}), but counts as an amount. Give it in `class_covariates` or `class_fields` instead.</source>
-      <translation>Die Kovariable '{name}' sieht nach Codes von Klassen aus ({codes}), zählt aber als Menge. Geben Sie sie stattdessen in `class_covariates` oder `class_fields` an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/quantities.py" line="134" />
-      <source>The stations have {level:.6g} ± {spread:.3g}, and the background there has {its_level:.6g} ± {its_spread:.3g}. That looks like another unit or variable. Check the `background` and its `band`, or set `background_scale` and `background_offset`.</source>
-      <translation>Die Stationen haben {level:.6g} ± {spread:.3g}, der Hintergrund hat dort {its_level:.6g} ± {its_spread:.3g}. Das sieht nach einer anderen Einheit oder Variable aus. Prüfen Sie `background` und `band`, oder setzen Sie `background_scale` und `background_offset`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/repeats.py" line="69" />
-      <source>{count:,} rows share their place and time with others, and are averaged, but differ by more than noise: {values} at {place}. The column '{column}' tells them apart. Filter the table by it, or if it is a time, make it part of `time_field`.</source>
-      <translation>{count:,} Zeilen haben denselben Ort und dieselbe Zeit wie andere und werden gemittelt, unterscheiden sich aber um mehr als Rauschen: {values} bei {place}. Die Spalte '{column}' unterscheidet sie. Filtern Sie die Tabelle danach, oder nehmen Sie sie in `time_field` auf, wenn sie eine Zeit ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/repeats.py" line="75" />
-      <source>{count:,} rows share their place and time with others, and are averaged, but differ by more than noise: {values} at {place}. If they are different depths, quantities or times, keep one kind.</source>
-      <translation>{count:,} Zeilen haben denselben Ort und dieselbe Zeit wie andere und werden gemittelt, unterscheiden sich aber um mehr als Rauschen: {values} bei {place}. Sind es verschiedene Tiefen, Größen oder Zeiten, behalten Sie nur eine Art.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/stations.py" line="38" />
-      <source>The stations</source>
-      <translation>Die Stationen</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/steps.py" line="38" />
-      <source>The {total:,} times lie minutes apart, and each has only about {usual:.0f} of the {places:,} stations. `time_window` takes readings near a step together.</source>
-      <translation>Die {total:,} Zeitpunkte liegen nur Minuten auseinander, und jeder hat nur etwa {usual:.0f} der {places:,} Stationen. `time_window` fasst Messungen nahe einem Zeitschritt zusammen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/checks/steps.py" line="51" />
-      <source>{count:,} of {total:,} times have far fewer stations than the usual {usual:.0f}, first {time} with {stations}. Their maps, and indicators made from them, rest on those few. Check the table for missing rows, and for times that are a little off.</source>
-      <translation>{count:,} von {total:,} Zeitpunkten haben viel weniger Stationen als die üblichen {usual:.0f}, zuerst {time} mit {stations}. Ihre Karten und daraus berechnete Kenngrößen beruhen auf diesen wenigen. Prüfen Sie die Tabelle auf fehlende Zeilen und leicht abweichende Zeiten.</translation>
     </message>
     <message>
       <location filename="../engine/core/checks.py" line="20" />
@@ -5703,12 +5608,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{count} der Fehlerangaben fehlen oder sind negativ, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/progress.py" line="64" />
+      <location filename="../engine/core/progress.py" line="67" />
       <source>Cancelled. No output was changed.</source>
       <translation>Abgebrochen. Keine Ausgabe wurde geändert.</translation>
     </message>
     <message>
-      <location filename="../engine/core/results.py" line="153" />
+      <location filename="../engine/core/progress.py" line="194" />
+      <source>At this pace the run will take about {minutes} more minute(s).</source>
+      <translation>Bei diesem Tempo dauert der Lauf noch etwa {minutes} Minute(n).</translation>
+    </message>
+    <message>
+      <location filename="../engine/core/results.py" line="157" />
       <source>{argument} must lie between 0 and 1, not {value:g}.</source>
       <translation>{argument} muss zwischen 0 und 1 liegen, nicht bei {value:g}.</translation>
     </message>
@@ -5728,11 +5638,6 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Eine Zeitreihe braucht Beobachtungen, jede mit einer Zeit.</translation>
     </message>
     <message>
-      <location filename="../engine/core/time_left.py" line="37" />
-      <source>At this pace the run will take about {minutes} more minute(s).</source>
-      <translation>Bei diesem Tempo dauert der Lauf noch etwa {minutes} Minute(n).</translation>
-    </message>
-    <message>
       <location filename="../engine/core/times.py" line="27" />
       <source>Times must be dates, ISO text or decimal years: {cause}</source>
       <translation>Zeiten müssen Datumswerte, ISO-Text oder Dezimaljahre sein: {cause}</translation>
@@ -5748,49 +5653,9 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`transform`={name} ist für {count} der Werte nicht definiert, etwa für {value:g}. Wählen Sie none.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/correlations.py" line="163" />
+      <location filename="../engine/covariance/correlations.py" line="238" />
       <source>There is no covariance model '{name}'. Choose from {choices}.</source>
       <translation>Es gibt kein Kovarianzmodell '{name}'. Wählen Sie aus {choices}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="28" />
-      <source>it is too long</source>
-      <translation>es ist zu lang</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="33" />
-      <source>The covariance model '{text}' cannot be read: {cause}. Write it like 'spherical(sill=0.5, range=900) + exponential * besselj0'.</source>
-      <translation>Das Kovarianzmodell '{text}' ist nicht lesbar: {cause}. Schreiben Sie es wie 'spherical(sill=0.5, range=900) + exponential * besselj0'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="39" />
-      <source>The covariance model '{text}' cannot be read. Write it like 'spherical(sill=0.5, range=900) + exponential * besselj0'.</source>
-      <translation>Das Kovarianzmodell '{text}' ist nicht lesbar. Schreiben Sie es wie 'spherical(sill=0.5, range=900) + exponential * besselj0'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="77" />
-      <source>'{key}' is not one of {known}</source>
-      <translation>'{key}' gehört nicht zu {known}</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="79" />
-      <source>a product has only one {key}</source>
-      <translation>ein Produkt hat {key} nur einmal</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="83" />
-      <source>angle and ratio go together</source>
-      <translation>angle und ratio gehören zusammen</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="91" />
-      <source>only named models with named numbers, + and * are allowed</source>
-      <translation>erlaubt sind nur benannte Modelle mit benannten Zahlen sowie + und *</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariance/expression.py" line="100" />
-      <source>parameters must be plain numbers</source>
-      <translation>Parameter müssen einfache Zahlen sein</translation>
     </message>
     <message>
       <location filename="../engine/covariance/fitted.py" line="200" />
@@ -5903,17 +5768,57 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Kovarianz {name} ist mit der Höhe als Abstand nicht zulässig: Sie könnte negative Varianzen ergeben. Wählen Sie exponential, gaussian oder ein Matérn-Modell.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/specification.py" line="103" />
+      <location filename="../engine/covariance/specification.py" line="32" />
+      <source>it is too long</source>
+      <translation>es ist zu lang</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="37" />
+      <source>The covariance model '{text}' cannot be read: {cause}. Write it like 'spherical(sill=0.5, range=900) + exponential * besselj0'.</source>
+      <translation>Das Kovarianzmodell '{text}' ist nicht lesbar: {cause}. Schreiben Sie es wie 'spherical(sill=0.5, range=900) + exponential * besselj0'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="43" />
+      <source>The covariance model '{text}' cannot be read. Write it like 'spherical(sill=0.5, range=900) + exponential * besselj0'.</source>
+      <translation>Das Kovarianzmodell '{text}' ist nicht lesbar. Schreiben Sie es wie 'spherical(sill=0.5, range=900) + exponential * besselj0'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="81" />
+      <source>'{key}' is not one of {known}</source>
+      <translation>'{key}' gehört nicht zu {known}</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="83" />
+      <source>a product has only one {key}</source>
+      <translation>ein Produkt hat {key} nur einmal</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="87" />
+      <source>angle and ratio go together</source>
+      <translation>angle und ratio gehören zusammen</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="95" />
+      <source>only named models with named numbers, + and * are allowed</source>
+      <translation>erlaubt sind nur benannte Modelle mit benannten Zahlen sowie + und *</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="104" />
+      <source>parameters must be plain numbers</source>
+      <translation>Parameter müssen einfache Zahlen sein</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariance/specification.py" line="192" />
       <source>The model has {count} parts, and one `sill` cannot hold for them all. Leave `sill` empty and write it in each part, as in 'spherical(sill=2)'.</source>
       <translation>Das Modell hat {count} Teile, und ein `sill` kann nicht für alle gelten. Lassen Sie `sill` leer, und schreiben Sie es in jeden Teil, etwa 'spherical(sill=2)'.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/specification.py" line="109" />
+      <location filename="../engine/covariance/specification.py" line="198" />
       <source>The model has {count} parts, and one `range` cannot hold for them all. Leave `range` empty and write it in each part, as in 'spherical(range=2)'.</source>
       <translation>Das Modell hat {count} Teile, und ein `range` kann nicht für alle gelten. Lassen Sie `range` leer, und schreiben Sie es in jeden Teil, etwa 'spherical(range=2)'.</translation>
     </message>
     <message>
-      <location filename="../engine/covariance/specification.py" line="119" />
+      <location filename="../engine/covariance/specification.py" line="208" />
       <source>`sill` and `nugget` are both 0, so nothing could vary. Raise one of them.</source>
       <translation>`sill` und `nugget` sind beide 0, also könnte nichts variieren. Erhöhen Sie eines davon.</translation>
     </message>
@@ -5921,6 +5826,101 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/fields/cell_values.py" line="40" />
       <source>{argument} must be one value, or an array of {rows} rows and {columns} columns with the first row in the north.</source>
       <translation>{argument} muss ein einzelner Wert sein oder ein Array mit {rows} Zeilen und {columns} Spalten, dessen erste Zeile im Norden liegt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extremes.py" line="82" />
+      <source>{count} value(s) are so far from their neighbours that they shape the model and its errors: {stations}. The others are {lowest:.6g} to {highest:.6g}. Correct them, or take them out with 'Check stations' (checkstations). If they are real, a transform may suit.</source>
+      <translation>{count} Wert(e) weichen so stark von ihren Nachbarn ab, dass sie das Modell und seine Fehler prägen: {stations}. Die übrigen liegen zwischen {lowest:.6g} und {highest:.6g}. Korrigieren Sie sie, oder entfernen Sie sie mit 'Stationen prüfen' (checkstations). Sind sie echt, passt vielleicht eine Transformation.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extremes.py" line="121" />
+      <source>The map has {mapped:.4g} where {measured:.6g} was measured ({station}): the model takes that for noise. {advice}</source>
+      <translation>Die Karte zeigt {mapped:.4g}, wo {measured:.6g} gemessen wurde ({station}): Das Modell hält das für Rauschen. {advice}</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extremes.py" line="126" />
+      <source>The map has {mapped:.4g} where {measured:.6g} was measured ({station}). The levelled lines confirm that, so it is local motion, which the map does not show. {advice}</source>
+      <translation>Die Karte zeigt {mapped:.4g}, wo {measured:.6g} gemessen wurde ({station}). Die nivellierten Strecken bestätigen den Wert; es ist also eine örtliche Bewegung, die die Karte nicht zeigt. {advice}</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/naming.py" line="19" />
+      <source>the station at {place}</source>
+      <translation>die Station bei {place}</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/naming.py" line="20" />
+      <source>'{name}' at {place}</source>
+      <translation>'{name}' bei {place}</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/naming.py" line="28" />
+      <source>{some}; and {count:,} more</source>
+      <translation>{some}; und {count:,} weitere</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/places.py" line="43" />
+      <source>{count} station(s) lie {times:,.0f} times as far from the middle as any other: {stations}. They stretch the map and the model. Correct their coordinates, or leave them out.</source>
+      <translation>{count} Station(en) liegen {times:,.0f}-mal so weit von der Mitte entfernt wie jede andere: {stations}. Sie verzerren Karte und Modell. Korrigieren Sie ihre Koordinaten, oder lassen Sie sie weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/places.py" line="89" />
+      <source>{subject}: coordinates such as {place} look like degrees, but the CRS, '{crs}', is projected. If they are longitude and latitude, set `crs` or the layer's CRS to EPSG:4326.</source>
+      <translation>{subject}: Koordinaten wie {place} sehen nach Grad aus, aber das KBS '{crs}' ist projiziert. Sind es Länge und Breite, setzen Sie `crs` oder das KBS des Layers auf EPSG:4326.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/places.py" line="97" />
+      <source>{subject}: coordinates such as {place} lie outside the area of '{crs}'. With the axes swapped they would lie inside: swap `x_field` and `y_field`.</source>
+      <translation>{subject}: Koordinaten wie {place} liegen außerhalb des Gebiets von '{crs}'. Mit vertauschten Achsen lägen sie darin: Tauschen Sie `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/places.py" line="102" />
+      <source>{subject}: coordinates such as {place} lie far outside the area of '{crs}'. Check `crs` or the layer's CRS.</source>
+      <translation>{subject}: Koordinaten wie {place} liegen weit außerhalb des Gebiets von '{crs}'. Prüfen Sie `crs` oder das KBS des Layers.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/quantities.py" line="38" />
+      <source>The values, {lowest:g} to {highest:g}, look like directions in degrees. Between 350 and 10 the map would give 180. Use 'Wind' (wind) instead.</source>
+      <translation>Die Werte von {lowest:g} bis {highest:g} sehen nach Richtungen in Grad aus. Zwischen 350 und 10 ergäbe die Karte 180. Verwenden Sie stattdessen 'Wind' (wind).</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/quantities.py" line="44" />
+      <source>The values look like codes of classes ({codes}), between which a mean is no class. To map the chance of one class, give a `field` that is 1 for it and else 0.</source>
+      <translation>Die Werte sehen nach Codes von Klassen aus ({codes}), deren Mittel keine Klasse ist. Um die Wahrscheinlichkeit einer Klasse zu kartieren, geben Sie als `field` ein Feld an, das für sie 1 und sonst 0 ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/quantities.py" line="103" />
+      <source>The covariate '{name}' looks like codes of classes ({codes}), but counts as an amount. Give it in `class_covariates` or `class_fields` instead.</source>
+      <translation>Die Kovariable '{name}' sieht nach Codes von Klassen aus ({codes}), zählt aber als Menge. Geben Sie sie stattdessen in `class_covariates` oder `class_fields` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/quantities.py" line="134" />
+      <source>The stations have {level:.6g} ± {spread:.3g}, and the background there has {its_level:.6g} ± {its_spread:.3g}. That looks like another unit or variable. Check the `background` and its `band`, or set `background_scale` and `background_offset`.</source>
+      <translation>Die Stationen haben {level:.6g} ± {spread:.3g}, der Hintergrund hat dort {its_level:.6g} ± {its_spread:.3g}. Das sieht nach einer anderen Einheit oder Variable aus. Prüfen Sie `background` und `band`, oder setzen Sie `background_scale` und `background_offset`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/repeats.py" line="69" />
+      <source>{count:,} rows share their place and time with others, and are averaged, but differ by more than noise: {values} at {place}. The column '{column}' tells them apart. Filter the table by it, or if it is a time, make it part of `time_field`.</source>
+      <translation>{count:,} Zeilen haben denselben Ort und dieselbe Zeit wie andere und werden gemittelt, unterscheiden sich aber um mehr als Rauschen: {values} bei {place}. Die Spalte '{column}' unterscheidet sie. Filtern Sie die Tabelle danach, oder nehmen Sie sie in `time_field` auf, wenn sie eine Zeit ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/repeats.py" line="75" />
+      <source>{count:,} rows share their place and time with others, and are averaged, but differ by more than noise: {values} at {place}. If they are different depths, quantities or times, keep one kind.</source>
+      <translation>{count:,} Zeilen haben denselben Ort und dieselbe Zeit wie andere und werden gemittelt, unterscheiden sich aber um mehr als Rauschen: {values} bei {place}. Sind es verschiedene Tiefen, Größen oder Zeiten, behalten Sie nur eine Art.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/stations.py" line="38" />
+      <source>The stations</source>
+      <translation>Die Stationen</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/steps.py" line="38" />
+      <source>The {total:,} times lie minutes apart, and each has only about {usual:.0f} of the {places:,} stations. `time_window` takes readings near a step together.</source>
+      <translation>Die {total:,} Zeitpunkte liegen nur Minuten auseinander, und jeder hat nur etwa {usual:.0f} der {places:,} Stationen. `time_window` fasst Messungen nahe einem Zeitschritt zusammen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/steps.py" line="51" />
+      <source>{count:,} of {total:,} times have far fewer stations than the usual {usual:.0f}, first {time} with {stations}. Their maps, and indicators made from them, rest on those few. Check the table for missing rows, and for times that are a little off.</source>
+      <translation>{count:,} von {total:,} Zeitpunkten haben viel weniger Stationen als die üblichen {usual:.0f}, zuerst {time} mit {stations}. Ihre Karten und daraus berechnete Kenngrößen beruhen auf diesen wenigen. Prüfen Sie die Tabelle auf fehlende Zeilen und leicht abweichende Zeiten.</translation>
     </message>
     <message>
       <location filename="../engine/fields/comparison.py" line="144" />
@@ -5973,12 +5973,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Das Gitter in `bounds`</translation>
     </message>
     <message>
-      <location filename="../engine/fields/gap_validation.py" line="162" />
+      <location filename="../engine/fields/gap_validation.py" line="234" />
       <source>Stations are usually {spacing} m from the next, but the map's places {gap} m from any. Leave-one-out tests only the short step, so its scores flatter, and the errors between the clusters are not tested. Try 'Compare methods' with blocked validation.</source>
       <translation>Die Stationen liegen meist {spacing} m von der nächsten entfernt, die Orte der Karte aber {gap} m von jeder. Die Kreuzvalidierung prüft nur den kurzen Abstand; ihre Gütemaße sind daher zu günstig, und die Fehler zwischen den Gruppen bleiben ungeprüft. Versuchen Sie 'Methoden vergleichen' mit der Validierung in Blöcken.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/gap_validation.py" line="174" />
+      <location filename="../engine/fields/gap_validation.py" line="246" />
       <source>Stations are usually {spacing} m from the next, but the map's places {gap} m from any. Leave-one-out flatters: its RMSE is {flattering:.3g}, and across such gaps it is {rmse:.3g}. Judge the map by that, or keep it near the stations with `mask` or `clip`.</source>
       <translation>Die Stationen liegen meist {spacing} m von der nächsten entfernt, die Orte der Karte aber {gap} m von jeder. Die Kreuzvalidierung ist zu günstig: Ihr RMSE beträgt {flattering:.3g}, über solche Lücken hinweg aber {rmse:.3g}. Beurteilen Sie die Karte danach, oder beschränken Sie sie mit `mask` oder `clip` auf die Nähe der Stationen.</translation>
     </message>
@@ -5993,12 +5993,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die inverse Distanzgewichtung braucht mindestens zwei Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="174" />
+      <location filename="../engine/fields/inverse_distance.py" line="143" />
       <source>Distances</source>
       <translation>Abstände</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="174" />
+      <location filename="../engine/fields/inverse_distance.py" line="143" />
       <source>Power</source>
       <translation>Potenz</translation>
     </message>
@@ -6343,22 +6343,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die {times:,} Zeiten der Strecken ergeben {epochs} Epoche(n), jede zur mittleren Zeit ihrer Strecken. `epoch_gap` oder `epochs` ändert das.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/levelling/survey_adjustment.py" line="161" />
+      <location filename="../engine/heights/levelling/survey_adjustment.py" line="162" />
       <source>{ids} and {count:,} more</source>
       <translation>{ids} und {count:,} weitere</translation>
     </message>
     <message>
-      <location filename="../engine/heights/levelling/survey_adjustment.py" line="169" />
+      <location filename="../engine/heights/levelling/survey_adjustment.py" line="170" />
       <source>Fixed or weighted benchmarks have no height: {ids}. Give it in `heights`, or change their role.</source>
       <translation>Feste oder gewichtete Höhenpunkte haben keine Höhe: {ids}. Geben Sie sie in `heights` an, oder ändern Sie ihre Rolle.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/levelling/survey_adjustment.py" line="177" />
+      <location filename="../engine/heights/levelling/survey_adjustment.py" line="178" />
       <source>Weighted benchmarks have no standard deviation above 0: {ids}. Give it in `height_sd`, or change their role.</source>
       <translation>Gewichtete Höhenpunkte haben keine Standardabweichung über 0: {ids}. Geben Sie sie in `height_sd` an, oder ändern Sie ihre Rolle.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/levelling/survey_adjustment.py" line="183" />
+      <location filename="../engine/heights/levelling/survey_adjustment.py" line="184" />
       <source>{benchmarks:,} benchmarks over {epochs:,} epochs are too many: their product may be {most:,}. Raise `epoch_gap`, or split the survey.</source>
       <translation>{benchmarks:,} Höhenpunkte in {epochs:,} Epochen sind zu viele: Das Produkt darf {most:,} betragen. Erhöhen Sie `epoch_gap`, oder teilen Sie die Messung auf.</translation>
     </message>
@@ -6438,12 +6438,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Werte haben einen Jahresgang, der die übliche Geschwindigkeit um {share:.0%} ihres Betrags verschiebt. Setzen Sie `cycles`=annual.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/bicubic.py" line="27" />
+      <location filename="../engine/heights/surfaces/bicubic.py" line="30" />
       <source>If the value is real, give a small `smoothing` and `element_size`.</source>
       <translation>Ist der Wert echt, wählen Sie `smoothing` und `element_size` klein.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/bicubic.py" line="177" />
+      <location filename="../engine/heights/surfaces/bicubic.py" line="181" />
       <source>All values are equal, so the field is that constant, with no error estimate.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante, ohne Fehlerschätzung.</translation>
     </message>
@@ -6648,1056 +6648,6 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die stufenweise Ausgleichung braucht {fewest} bis {most} Epochen, die {benchmarks} Höhenpunkte mit {date} gemeinsam haben, und es sind {count}. Wählen Sie `adjustment`=joint.</translation>
     </message>
     <message>
-      <location filename="../engine/importing/column_types.py" line="39" />
-      <source>'{word}' among the numbers of '{table}' is taken as a code for missing. If it is not, set `nodata` to none.</source>
-      <translation>'{word}' zwischen den Zahlen von '{table}' gilt als Code für fehlende Werte. Trifft das nicht zu, setzen Sie `nodata` auf none.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/column_types.py" line="87" />
-      <source>{code:.10g} is taken as a code for missing in '{table}': {fields}. If it is a real value, set `nodata` to none.</source>
-      <translation>{code:.10g} gilt in '{table}' als Code für fehlende Werte: {fields}. Ist es ein echter Wert, setzen Sie `nodata` auf none.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/column_types.py" line="102" />
-      <source>{where} holds numbers, but '{cell}' in {row}, so it stays text. If that stands for a missing value, list it in `nodata`.</source>
-      <translation>{where} enthält Zahlen, aber '{cell}' in {row}, und bleibt daher Text. Steht das für einen fehlenden Wert, tragen Sie es in `nodata` ein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/gnss.py" line="53" />
-      <source>'{file}' is a series of GNSS positions, with {fields}.</source>
-      <translation>'{file}' ist eine Reihe von GNSS-Positionen, mit {fields}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/gnss.py" line="91" />
-      <source>Line {line} of '{file}' is damaged: it is no whole position. Remove it.</source>
-      <translation>Zeile {line} von '{file}' ist beschädigt: Sie enthält keine vollständige Position. Entfernen Sie sie.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_bands.py" line="58" />
-      <source>'{file}' cannot be read as a grid. It is cut off, damaged, or of another kind. If it holds stations, run 'Import stations' (importstations).</source>
-      <translation>'{file}' lässt sich nicht als Gitter lesen. Die Datei ist abgeschnitten, beschädigt oder von anderer Art. Wenn sie Stationen enthält, führen Sie 'Stationen importieren' (importstations) aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_bands.py" line="107" />
-      <source>'{file}' holds several variables. Choose one as `variable`: {variables}.</source>
-      <translation>'{file}' enthält mehrere Variablen. Wählen Sie eine als `variable`: {variables}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_bands.py" line="109" />
-      <source>'{file}' has no `variable` '{variable}'. It has: {variables}.</source>
-      <translation>'{file}' hat keine `variable` '{variable}'. Vorhanden sind: {variables}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_bands.py" line="123" />
-      <source>'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}.</source>
-      <translation>'{variable}' in '{file}' hat mehrere Niveaus. Wählen Sie eines als `level`: {levels}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_bands.py" line="126" />
-      <source>'{variable}' of '{file}' has no `level` '{level}'. It has: {levels}.</source>
-      <translation>'{variable}' in '{file}' hat kein `level` '{level}'. Vorhanden sind: {levels}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="65" />
-      <source>'{file}' has no georeference, so its place is not known. If it has axes x and y, set `crs`. If it holds stations, run 'Import stations' (importstations).</source>
-      <translation>'{file}' ist nicht georeferenziert, die Lage ist also unbekannt. Hat die Datei Achsen x und y, setzen Sie `crs`. Enthält sie Stationen, führen Sie 'Stationen importieren' (importstations) aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="107" />
-      <source>The grid has no CRS, so `target_crs` needs `crs`.</source>
-      <translation>Das Gitter hat kein KBS, daher braucht `target_crs` auch `crs`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="132" />
-      <source>The grid cannot be drawn in `target_crs`. Choose another.</source>
-      <translation>Das Gitter lässt sich in `target_crs` nicht darstellen. Wählen Sie ein anderes KBS.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="153" />
-      <source>'{file}' states no CRS, so the raster has none either. Set `crs`.</source>
-      <translation>'{file}' gibt kein KBS an, daher hat auch das Raster keines. Setzen Sie `crs`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="161" />
-      <source>'{file}' has a CRS of its own, so `crs` is not used.</source>
-      <translation>'{file}' hat ein eigenes KBS, daher wird `crs` nicht verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="178" />
-      <source>The grid is placed by WRF's attributes.</source>
-      <translation>Das Gitter wird nach den Attributen von WRF verortet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_placement.py" line="190" />
-      <source>The grid is not regular. It is resampled by each cell's coordinates.</source>
-      <translation>Das Gitter ist unregelmäßig. Es wird nach den Koordinaten jeder Zelle neu abgetastet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_times.py" line="35" />
-      <source>The time is in the files' names.</source>
-      <translation>Die Zeit steht in den Dateinamen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_times.py" line="40" />
-      <source>'{file}' does not give its bands' times. Give `start_time` and `time_step`.</source>
-      <translation>'{file}' nennt die Zeiten der Kanäle nicht. Geben Sie `start_time` und `time_step` an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grid_times.py" line="58" />
-      <source>Band {band} of '{file}' and band {other_band} of '{other_file}' both hold for {time}. Take the files of one forecast and one member.</source>
-      <translation>Kanal {band} von '{file}' und Kanal {other_band} von '{other_file}' gelten beide für {time}. Nehmen Sie die Dateien einer einzigen Vorhersage und eines einzigen Mitglieds.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="108" />
-      <source>`scale` cannot be 0. Leave it empty for 1.</source>
-      <translation>`scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="116" />
-      <source>an imported grid</source>
-      <translation>ein importiertes Gitter</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="136" />
-      <source>'{file}' has no value in any cell.</source>
-      <translation>'{file}' hat in keiner Zelle einen Wert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="138" />
-      <source>The values run from {lowest:.6g} to {highest:.6g}{unit}.</source>
-      <translation>Die Werte reichen von {lowest:.6g} bis {highest:.6g}{unit}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="157" />
-      <source>{count:,} file(s) lack that variable or level, first '{file}'.</source>
-      <translation>In {count:,} Datei(en) fehlt diese Variable oder dieses Niveau, zuerst in '{file}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="167" />
-      <source>'{file}' has {grid}, and {most:,} cells is the limit. Cut a region out first.</source>
-      <translation>'{file}' hat {grid}, erlaubt sind {most:,} Zellen. Schneiden Sie zuerst eine Region aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="176" />
-      <source>'{file}' has another grid than '{first}'. Import each grid on its own.</source>
-      <translation>'{file}' hat ein anderes Gitter als '{first}'. Importieren Sie jedes Gitter einzeln.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="210" />
-      <source>in {unit}</source>
-      <translation>in {unit}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="213" />
-      <source>{count:,} time(s) from {first} to {last}</source>
-      <translation>{count:,} Zeitpunkt(e) von {first} bis {last}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="215" />
-      <source>Read from '{raster}': {facts}.</source>
-      <translation>Aus '{raster}' gelesen: {facts}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="217" />
-      <source>one band</source>
-      <translation>ein Kanal</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/grids.py" line="219" />
-      <source>The output has {grid}.</source>
-      <translation>Die Ausgabe hat {grid}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="57" />
-      <source>The time is in '{fields}'.</source>
-      <translation>Die Zeit steht in '{fields}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="106" />
-      <source>The stations' ids are in '{field}'.</source>
-      <translation>Die Kennungen der Stationen stehen in '{field}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="114" />
-      <source>No column names the stations, so they are numbered.</source>
-      <translation>Keine Spalte benennt die Stationen, daher werden sie nummeriert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="118" />
-      <source>Each file is a station, whose id is in the file's name.</source>
-      <translation>Jede Datei ist eine Station, deren Kennung im Dateinamen steht.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="130" />
-      <source>'{file}' has nothing in '{field}', as the other files have. Take only files of one kind, with a pattern such as data_*.csv in `files`.</source>
-      <translation>'{file}' hat anders als die übrigen Dateien nichts in '{field}'. Nehmen Sie nur Dateien einer Art, mit einem Muster wie data_*.csv in `files`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="143" />
-      <source>'{table}' has a column for each station, but none of times. {choose}</source>
-      <translation>'{table}' hat eine Spalte je Station, aber keine mit Zeiten. {choose}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="146" />
-      <source>Each of {count:,} columns is a station. Their cells become 'value'.</source>
-      <translation>Jede von {count:,} Spalten ist eine Station. Ihre Zellen werden zu 'value'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/layouts.py" line="188" />
-      <source>{count:,} columns are times, from '{first}' to '{last}'. They become '{name}'.</source>
-      <translation>{count:,} Spalten sind Zeitpunkte, von '{first}' bis '{last}'. Sie werden zu '{name}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="72" />
-      <source>'{table}' has no column of points' names. Call it 'point'. {fields}</source>
-      <translation>'{table}' hat keine Spalte mit Punktnamen. Nennen Sie sie 'point'. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="94" />
-      <source>'{table}' is a field book, with the columns {fields}.</source>
-      <translation>'{table}' ist ein Feldbuch mit den Spalten {fields}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="98" />
-      <source>{row} of '{file}'</source>
-      <translation>{row} von '{file}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="105" />
-      <source>The reading in {where} has no backsight before it.</source>
-      <translation>Vor der Ablesung in {where} steht kein Rückblick.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="126" />
-      <source>The backsight in {where} has no foresight after it.</source>
-      <translation>Auf den Rückblick in {where} folgt kein Vorblick.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="193" />
-      <source>'{table}' has no readings.</source>
-      <translation>'{table}' enthält keine Ablesungen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="199" />
-      <source>The readings of '{table}' reach {largest:g}, which is too much for metres. Put their unit in the columns' names, as in 'BS (ft)' or 'BS (cm)'.</source>
-      <translation>Die Ablesungen in '{table}' reichen bis {largest:g}, was für Meter zu viel ist. Schreiben Sie die Einheit in die Spaltennamen, etwa 'BS (ft)' oder 'BS (cm)'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/field_book.py" line="203" />
-      <source>The readings of '{table}' reach {largest:g}, and are taken as millimetres.</source>
-      <translation>Die Ablesungen in '{table}' reichen bis {largest:g} und gelten als Millimeter.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="88" />
-      <source>'{file}' holds no levelled line, with backsights and foresights.</source>
-      <translation>'{file}' enthält keinen Nivellementzug mit Rück- und Vorblicken.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="99" />
-      <source>'{file}' holds no complete set-up.</source>
-      <translation>'{file}' enthält keine vollständige Aufstellung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="134" />
-      <source>'{file}' is {kind}.</source>
-      <translation>'{file}' hat das Format {kind}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="151" />
-      <source>'{file}' is not GSI, M5 or GNU Gama's XML, and has no columns named like BS and FS. {fields} A table of height differences goes straight into 'Adjust a levelling network'.</source>
-      <translation>'{file}' ist weder GSI noch M5 noch XML von GNU Gama und hat keine Spalten wie BS und FS. {fields} Eine Tabelle mit Höhenunterschieden können Sie direkt an 'Nivellementnetz ausgleichen' übergeben.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="185" />
-      <source>Line {line} of '{file}' miscloses by {size:.2f} mm.</source>
-      <translation>Zug {line} in '{file}' hat einen Schlussfehler von {size:.2f} mm.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/files.py" line="190" />
-      <source>{count} file(s), such as '{file}', have no date. Unless all are one campaign, put a date like 2024-05-17 in each file's name. If they are, set `campaign`.</source>
-      <translation>{count} Datei(en), etwa '{file}', haben kein Datum. Gehören nicht alle zu einer Kampagne, schreiben Sie ein Datum wie 2024-05-17 in jeden Dateinamen. Andernfalls setzen Sie `campaign`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/gama.py" line="51" />
-      <source>'{file}' is XML, but not the input of gama-local: it starts with &lt;{tag}&gt;.</source>
-      <translation>'{file}' ist XML, aber keine Eingabe für gama-local: Die Datei beginnt mit &lt;{tag}&gt;.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/gama.py" line="55" />
-      <source>'{file}' asks for errors a priori: adjust it with ERRORS=apriori.</source>
-      <translation>'{file}' verlangt Fehler a priori: Gleichen Sie mit ERRORS=apriori aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/gama.py" line="59" />
-      <source>'{file}' also has observations that are not levelled, and left out: {kinds}.</source>
-      <translation>'{file}' enthält auch Beobachtungen, die nicht nivelliert sind und weggelassen werden: {kinds}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/gama.py" line="126" />
-      <source>Of the covariances in {where}, only the variances are used.</source>
-      <translation>Von den Kovarianzen in {where} werden nur die Varianzen verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/gsi.py" line="106" />
-      <source>The word '{word}' in {where} has no unit of length. Export the file again.</source>
-      <translation>Das Wort '{word}' in {where} hat keine Längeneinheit. Exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/m5.py" line="76" />
-      <source>The last line of '{file}' was not ended, or the file is cut off.</source>
-      <translation>Der letzte Zug in '{file}' wurde nicht beendet, oder die Datei ist abgeschnitten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/m5.py" line="99" />
-      <source>'{text}' in {where} has no unit of length. Export the file again.</source>
-      <translation>'{text}' in {where} hat keine Längeneinheit. Exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/point_names.py" line="189" />
-      <source>{count:,} point(s) have the name of an earlier one, but another height. They are taken as other points, with the line after their name: {listed}. If they are the same, a reading is wrong: set `turning_points` to keep the names.</source>
-      <translation>{count:,} Punkt(e) heißen wie ein früherer, haben aber eine andere Höhe. Sie gelten als andere Punkte, mit dem Zug hinter dem Namen: {listed}. Sind es dieselben, ist eine Ablesung falsch: Setzen Sie `turning_points`, um die Namen zu behalten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/runs.py" line="110" />
-      <source>line {line} of '{file}'</source>
-      <translation>Zeile {line} von '{file}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/runs.py" line="114" />
-      <source>The record in {where} is damaged or cut off: '{text}'. Export the file again.</source>
-      <translation>Der Datensatz in {where} ist beschädigt oder abgeschnitten: '{text}'. Exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/traverse.py" line="55" />
-      <source>The set-up in {where} is not complete, and is left out.</source>
-      <translation>Die Aufstellung in {where} ist unvollständig und wird weggelassen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/traverse.py" line="62" />
-      <source>The backsight in {where} is to '{back}', and the foresight before it to '{fore}'. They are taken as two points, so the line has a gap.</source>
-      <translation>Der Rückblick in {where} geht zu '{back}', der Vorblick davor zu '{fore}'. Sie gelten als zwei Punkte, daher hat der Zug eine Lücke.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/traverse.py" line="94" />
-      <source>The set-up in {where} lacks one of its readings. Export the file again.</source>
-      <translation>Der Aufstellung in {where} fehlt eine Ablesung. Exportieren Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/traverse.py" line="98" />
-      <source>The two height differences of the set-up in {where} differ by {size:.1f} mm.</source>
-      <translation>Die beiden Höhenunterschiede der Aufstellung in {where} weichen um {size:.1f} mm voneinander ab.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/levelling/traverse.py" line="129" />
-      <source>In line {line} of '{file}', the height written for '{point}' is {size:.1f} mm from what the readings give. The readings are used: check them.</source>
-      <translation>In Zug {line} von '{file}' weicht die für '{point}' notierte Höhe um {size:.1f} mm von den Ablesungen ab. Verwendet werden die Ablesungen: Prüfen Sie sie.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/netcdf_series.py" line="37" />
-      <source>'{file}' cannot be read as NetCDF. It is cut off or damaged: fetch it again.</source>
-      <translation>'{file}' lässt sich nicht als NetCDF lesen. Die Datei ist abgeschnitten oder beschädigt: Laden Sie sie erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/netcdf_series.py" line="42" />
-      <source>'{file}' holds a grid, not stations. Run 'Import a model grid' (importgrid).</source>
-      <translation>'{file}' enthält ein Gitter, keine Stationen. Führen Sie 'Modellgitter importieren' (importgrid) aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/netcdf_series.py" line="97" />
-      <source>'{file}' has no times in our calendar, with units such as 'hours since 2000-01-01'. Its variables are: {names}.</source>
-      <translation>'{file}' hat keine Zeiten in unserem Kalender, mit Einheiten wie 'hours since 2000-01-01'. Die Variablen sind: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/netcdf_series.py" line="144" />
-      <source>'{file}' holds stations' series in NetCDF: {variables}.</source>
-      <translation>'{file}' enthält Zeitreihen von Stationen in NetCDF: {variables}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/netcdf_series.py" line="148" />
-      <source>Of '{file}', these have a further axis and are left out: {variables}.</source>
-      <translation>In '{file}' haben diese eine weitere Achse und werden weggelassen: {variables}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/own_places.py" line="38" />
-      <source>'{table}' has no CRS, so the layer has none either. Set `crs`.</source>
-      <translation>'{table}' hat kein KBS, daher hat auch der Layer keines. Setzen Sie `crs`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/own_places.py" line="59" />
-      <source>'{table}' has no header, and its {first} and {second} may be longitude and latitude in either order. Name them in `x_field` and `y_field`.</source>
-      <translation>'{table}' hat keine Kopfzeile, und {first} und {second} können Länge und Breite in beiden Reihenfolgen sein. Benennen Sie sie in `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/own_places.py" line="65" />
-      <source>'{table}' has no header. {x} is taken as the longitude and {y} as the latitude. If not, set `x_field` and `y_field`.</source>
-      <translation>'{table}' hat keine Kopfzeile. {x} gilt als Länge und {y} als Breite. Trifft das nicht zu, setzen Sie `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_files.py" line="39" />
-      <source>'{file}' is an archive. Unpack it, and give its files.</source>
-      <translation>'{file}' ist ein Archiv. Entpacken Sie es, und geben Sie seine Dateien an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_files.py" line="90" />
-      <source>'{file}' is another kind of table than '{first}'. {fields} Take only files of one kind, with a pattern such as data_*.csv in `files`.</source>
-      <translation>'{file}' ist eine andere Art von Tabelle als '{first}'. {fields} Nehmen Sie nur Dateien einer Art, mit einem Muster wie data_*.csv in `files`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_list.py" line="58" />
-      <source>The ids fit both '{first}' and '{second}' of '{table}'. Choose the `stations_id_field`.</source>
-      <translation>Die Kennungen passen sowohl zu '{first}' als auch zu '{second}' in '{table}'. Wählen Sie `stations_id_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_list.py" line="96" />
-      <source>'{table}' has the id '{id}' at two places, in {first} and {second}. Keep one, or choose another `stations_id_field`.</source>
-      <translation>'{table}' hat die Kennung '{id}' an zwei Orten, in {first} und {second}. Behalten Sie einen, oder wählen Sie ein anderes `stations_id_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_list.py" line="109" />
-      <source>No id of '{table}' (such as {ids}) is in '{list}' (which has {listed} in '{field}'). Choose `id_field` and `stations_id_field`. {fields}</source>
-      <translation>Keine Kennung aus '{table}' (etwa {ids}) steht in '{list}' (dort steht {listed} in '{field}'). Wählen Sie `id_field` und `stations_id_field`. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_table.py" line="87" />
-      <source>The table has no times. Import it with a `time_field`.</source>
-      <translation>Die Tabelle hat keine Zeiten. Importieren Sie sie mit `time_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_table.py" line="93" />
-      <source>The table has no places. Import it with `stations`.</source>
-      <translation>Die Tabelle hat keine Orte. Importieren Sie sie mit `stations`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_table.py" line="95" />
-      <source>`field` cannot be '{field}'. The table has: {names}.</source>
-      <translation>`field` kann nicht '{field}' sein. Die Tabelle hat: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_table.py" line="97" />
-      <source>Field '{field}'</source>
-      <translation>Feld '{field}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/station_table.py" line="101" />
-      <source>{count:,} of {total:,} rows are left out: no value in '{field}'.</source>
-      <translation>{count:,} von {total:,} Zeilen werden weggelassen: kein Wert in '{field}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="134" />
-      <source>'{table}' gives no places. Name its `x_field` and `y_field`. {fields}</source>
-      <translation>'{table}' enthält keine Orte. Benennen Sie `x_field` und `y_field`. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="165" />
-      <source>The places are joined from '{table}', by its '{field}'.</source>
-      <translation>Die Orte werden aus '{table}' über '{field}' verknüpft.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="186" />
-      <source>{count:,} empty cells get no row.</source>
-      <translation>{count:,} leere Zellen erhalten keine Zeile.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="188" />
-      <source>{count:,} rows of '{table}' have no time and are left out, first {row}.</source>
-      <translation>{count:,} Zeilen von '{table}' haben keine Zeit und werden weggelassen, zuerst {row}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="195" />
-      <source>'{table}' gives no places, so the result is a table without points. For a map, give `stations`, or `x_field` and `y_field`.</source>
-      <translation>'{table}' enthält keine Orte, daher ist das Ergebnis eine Tabelle ohne Punkte. Geben Sie für eine Karte `stations` an oder `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="202" />
-      <source>{count:,} id(s) found no place, so {rows:,} rows are left out: {ids}.</source>
-      <translation>Zu {count:,} Kennung(en) wurde kein Ort gefunden, daher werden {rows:,} Zeilen weggelassen: {ids}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/stations.py" line="209" />
-      <source>No row of '{table}' has a place, a time and a value.</source>
-      <translation>Keine Zeile von '{table}' hat einen Ort, eine Zeit und einen Wert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/time_fields.py" line="66" />
-      <source>{where} has hours of its own. Leave `hour_field` empty.</source>
-      <translation>{where} hat eigene Uhrzeiten. Lassen Sie `hour_field` leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/time_fields.py" line="80" />
-      <source>{where} holds '{cell}', which is not a date, so the rows get no time. Write it like 2005-01-31, with all four digits of the year.</source>
-      <translation>{where} enthält '{cell}', was kein Datum ist; die Zeilen erhalten daher keine Zeit. Schreiben Sie es wie 2005-01-31, mit allen vier Ziffern des Jahres.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/time_fields.py" line="121" />
-      <source>'{table}' has several columns of dates: {fields}. '{first}' is taken as the time. If another is, choose it as `time_field`.</source>
-      <translation>'{table}' hat mehrere Datumsspalten: {fields}. '{first}' gilt als Zeit. Ist es eine andere, wählen Sie sie als `time_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/importing/time_fields.py" line="195" />
-      <source>{where} holds '{cell}' in {row}, which is no hour. Write it like 13 or 13:30.</source>
-      <translation>{where} enthält in {row} '{cell}', was keine Uhrzeit ist. Schreiben Sie sie wie 13 oder 13:30.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/auxiliary.py" line="75" />
-      <source>The stations' '{name}' is part of the model, so a map needs it in every cell. Give a raster of it as {argument}, leave the field out, or ask for points only.</source>
-      <translation>'{name}' der Stationen ist Teil des Modells, daher braucht eine Karte diese Größe in jeder Zelle. Geben Sie ein Raster davon als {argument} an, lassen Sie das Feld weg, oder verlangen Sie nur Punkte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/auxiliary.py" line="125" />
-      <source>The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, set the layer's CRS.</source>
-      <translation>Das Raster '{raster}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie das KBS des Layers.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/auxiliary.py" line="192" />
-      <source>There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for each raster, in the same order, or none.</source>
-      <translation>Es gibt {rasters} {of_rasters} und {fields} {of_fields}. Geben Sie ein Feld je Raster an, in derselben Reihenfolge, oder keines.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="39" />
-      <source>`background_scale` cannot be 0. Leave it empty for 1.</source>
-      <translation>`background_scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="41" />
-      <source>`exclude_regimes` needs a `regime_field`. Choose it.</source>
-      <translation>`exclude_regimes` braucht `regime_field`. Wählen Sie es.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="60" />
-      <source>no background</source>
-      <translation>kein Hintergrund</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="72" />
-      <source>a regime that is excluded</source>
-      <translation>ein ausgeschlossenes Regime</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="82" />
-      <source>`band` is {band}, but '{raster}' has {count}.</source>
-      <translation>`band` ist {band}, aber '{raster}' hat {count}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="89" />
-      <source>The one band of '{raster}' is the background at every time.</source>
-      <translation>Der einzige Kanal von '{raster}' ist zu jedem Zeitpunkt der Hintergrund.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="107" />
-      <source>A map needs the background in every cell. Give a raster as `background`, or ask for points only.</source>
-      <translation>Eine Karte braucht den Hintergrund in jeder Zelle. Geben Sie ein Raster als `background` an, oder verlangen Sie nur Punkte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="146" />
-      <source>No station's time ({first} to {last}) is that of a band of '{raster}' ({first_band} to {last_band}). Check the time zones, give a `time_window`, or give `start_time` and `time_step`.</source>
-      <translation>Keine Zeit der Stationen ({first} bis {last}) ist die eines Kanals von '{raster}' ({first_band} bis {last_band}). Prüfen Sie die Zeitzonen, geben Sie `time_window` an oder `start_time` und `time_step`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="154" />
-      <source>`time_window` would take readings that lie near a band's time.</source>
-      <translation>Mit `time_window` würden Messungen nahe der Zeit eines Kanals verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/backgrounds.py" line="155" />
-      <source>a time at which there is no background</source>
-      <translation>ein Zeitpunkt ohne Hintergrund</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/band_series.py" line="70" />
-      <source>Give both `start_time` and a `time_step` above 0, in hours; or neither.</source>
-      <translation>Geben Sie sowohl `start_time` als auch `time_step` über 0 an, in Stunden, oder keines von beiden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/band_series.py" line="82" />
-      <source>The {count} bands of '{raster}' have no times. Give `start_time` and `time_step`, or describe each band by its time, like 2005-01-31T12:00.</source>
-      <translation>Die {count} Kanäle von '{raster}' haben keine Zeiten. Geben Sie `start_time` und `time_step` an, oder beschreiben Sie jeden Kanal mit seiner Zeit, etwa 2005-01-31T12:00.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/band_series.py" line="90" />
-      <source>'{raster}' has {count} bands for {time}: levels, members or variables. Take those of one kind with 'Import a model grid' (importgrid).</source>
-      <translation>'{raster}' hat {count} Kanäle für {time}: Niveaus, Mitglieder oder Variablen. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/band_series.py" line="113" />
-      <source>The bands of '{raster}' are different variables: {names}. Take those of one kind with 'Import a model grid' (importgrid).</source>
-      <translation>Die Kanäle von '{raster}' sind verschiedene Variablen: {names}. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/coordinate_fields.py" line="62" />
-      <source>'{table}' has several pairs of coordinates: {pairs}. Choose one in `x_field` and `y_field`.</source>
-      <translation>'{table}' hat mehrere Koordinatenpaare: {pairs}. Wählen Sie eines in `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/coordinate_fields.py" line="122" />
-      <source>{where} holds '{cell}' in {row}, which is of the other axis. Swap `x_field` and `y_field`.</source>
-      <translation>{where} enthält in {row} '{cell}', was zur anderen Achse gehört. Tauschen Sie `x_field` und `y_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/coordinate_fields.py" line="127" />
-      <source>{where} holds '{cell}' in {row}, which is no angle. Write it like 47°03'34.2"N or 9°04.5'E, with N, S, E or W.</source>
-      <translation>{where} enthält in {row} '{cell}', was kein Winkel ist. Schreiben Sie ihn wie 47°03'34.2"N oder 9°04.5'E, mit N, S, E oder W.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/left_out.py" line="43" />
-      <source>{count} with {reason}</source>
-      <translation>{count}-mal {reason}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/left_out.py" line="48" />
-      <source>No station of '{table}' can be used: {counts}. Check the fields, and the CRS of each layer.</source>
-      <translation>Keine Station aus '{table}' ist verwendbar: {counts}. Prüfen Sie die Felder und das KBS jedes Layers.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/left_out.py" line="54" />
-      <source>{count} of {total} points of '{table}' are left out: {reason}.</source>
-      <translation>{count} von {total} Punkten aus '{table}' werden weggelassen: {reason}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/missing_codes.py" line="59" />
-      <source>{where} holds {code:.10g}, which `nodata` does not list. It is used.</source>
-      <translation>{where} enthält {code:.10g}, was nicht in `nodata` steht. Der Wert wird verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/missing_codes.py" line="73" />
-      <source>{where} holds {code:.10g} in {count} row(s), taken as a code for missing. If it is a real value, set `nodata` to none.</source>
-      <translation>{where} enthält in {count} Zeile(n) {code:.10g}, was als Code für fehlende Werte gilt. Ist es ein echter Wert, setzen Sie `nodata` auf none.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/non_detects.py" line="31" />
-      <source>{where} holds '{cell}' in {row}, which gives no limit. Write it like &lt;0.5, or set `non_detects` to zero.</source>
-      <translation>{where} enthält in {row} '{cell}', was keine Grenze nennt. Schreiben Sie es wie &lt;0.5, oder setzen Sie `non_detects` auf zero.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/non_detects.py" line="42" />
-      <source>{where} has {count:,} of {total:,} values below the limit of detection, taken as '{rule}'.</source>
-      <translation>{where} hat {count:,} von {total:,} Werten unter der Nachweisgrenze; sie zählen als '{rule}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="124" />
-      <source>'{table}' has a CRS of its own, so `crs` does not apply to it.</source>
-      <translation>'{table}' hat ein eigenes KBS, daher gilt `crs` dafür nicht.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="127" />
-      <source>The {count:,} vertices of the lines of '{table}' are its points.</source>
-      <translation>Die {count:,} Stützpunkte der Linien von '{table}' gelten als Punkte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="141" />
-      <source>Give both `x_field` and `y_field`, or neither.</source>
-      <translation>Geben Sie `x_field` und `y_field` beide an oder keines von beiden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="146" />
-      <source>'{table}' holds polygons. Convert them to points first.</source>
-      <translation>'{table}' enthält Polygone. Wandeln Sie sie zuerst in Punkte um.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="154" />
-      <source>'{table}' has no points, and no columns named like x and y or lon and lat. Name them in `x_field` and `y_field`. {fields} If the places are in another table, or each station has a column, run 'Import stations' (importstations) first.</source>
-      <translation>'{table}' hat keine Punkte und keine Spalten wie x und y oder lon und lat. Benennen Sie sie in `x_field` und `y_field`. {fields} Stehen die Orte in einer anderen Tabelle oder hat jede Station eine Spalte, führen Sie zuerst 'Stationen importieren' (importstations) aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/places.py" line="161" />
-      <source>The coordinates of '{table}' are in '{x}' and '{y}'.</source>
-      <translation>Die Koordinaten von '{table}' stehen in '{x}' und '{y}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="83" />
-      <source>no value in '{field}'</source>
-      <translation>kein Wert in '{field}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="87" />
-      <source>no time in '{field}'</source>
-      <translation>keine Zeit in '{field}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="98" />
-      <source>`value_fields` takes the place of `field` and `time_field`. Leave those empty. If each station has a column, run 'Import stations' (importstations) first.</source>
-      <translation>`value_fields` ersetzt `field` und `time_field`. Lassen Sie diese leer. Hat jede Station eine Spalte, führen Sie zuerst 'Stationen importieren' (importstations) aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="109" />
-      <source>The points' Z is mapped. For the columns of '{table}', set `value_fields`.</source>
-      <translation>Kartiert wird das Z der Punkte. Für die Spalten von '{table}' setzen Sie `value_fields`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="119" />
-      <source>Choose the `field` with the values: '{table}' has no Z to use instead. {fields}</source>
-      <translation>Wählen Sie als `field` das Feld mit den Werten: '{table}' hat kein Z als Ersatz. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="122" />
-      <source>The Z of '{table}'</source>
-      <translation>Das Z von '{table}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="137" />
-      <source>`value_fields` must be named alike but for a time, as Rain1990 and Rain1991 are. They are: {names}.</source>
-      <translation>Die `value_fields` müssen bis auf eine Zeit gleich heißen, wie Regen1990 und Regen1991. Sie heißen: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/readings.py" line="175" />
-      <source>{count:,} columns of '{table}' are times, from '{first}' ({start}) to '{last}' ({end}).</source>
-      <translation>{count:,} Spalten von '{table}' sind Zeitpunkte, von '{first}' ({start}) bis '{last}' ({end}).</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/records.py" line="65" />
-      <source>{count:,} step(s) are taken from where the field '{field}' changes.</source>
-      <translation>{count:,} Sprünge werden dort angesetzt, wo sich das Feld '{field}' ändert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/records.py" line="84" />
-      <source>`steps` needs fields named id and date. '{table}' lacks one. {fields}</source>
-      <translation>`steps` braucht Felder namens id und date. In '{table}' fehlt eines. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/records.py" line="88" />
-      <source>{count} row(s) of '{table}' are left out: no time.</source>
-      <translation>{count} Zeile(n) von '{table}' werden weggelassen: keine Zeit.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/records.py" line="112" />
-      <source>no id</source>
-      <translation>keine Kennung</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/regimes.py" line="39" />
-      <source>{argument} names '{word}', but the stations' regimes are: {known}.</source>
-      <translation>{argument} nennt '{word}', aber die Regime der Stationen sind: {known}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/regimes.py" line="96" />
-      <source>The map of regimes names none of the stations' ({known}). Check `regime_field`, and `regime_areas_field` or `regime_names`.</source>
-      <translation>Die Karte der Regime nennt keines der Stationen ({known}). Prüfen Sie `regime_field` sowie `regime_areas_field` oder `regime_names`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_checks.py" line="29" />
-      <source>{count} point(s) of '{table}' lie at exactly 0, 0, far from all others, first in row {row}. That stands for an unknown place, so they are left out. Fill in their coordinates.</source>
-      <translation>{count} Punkt(e) aus '{table}' liegen genau bei 0, 0 und fern aller anderen, zuerst in Zeile {row}. Das steht für einen unbekannten Ort, daher werden sie weggelassen. Tragen Sie ihre Koordinaten ein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_checks.py" line="35" />
-      <source>the coordinates 0, 0</source>
-      <translation>die Koordinaten 0, 0</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="45" />
-      <source>'{table}' gives no gradient. Choose its `dx_field`, its `dy_field` or both. {fields}</source>
-      <translation>'{table}' enthält keinen Gradienten. Wählen Sie `dx_field`, `dy_field` oder beide. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="50" />
-      <source>{count} points of '{table}' are left out: no coordinates or no gradient.</source>
-      <translation>{count} Punkte aus '{table}' werden weggelassen: keine Koordinaten oder kein Gradient.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="52" />
-      <source>Gradients at {count:,} points of '{table}' are used.</source>
-      <translation>Es werden Gradienten an {count:,} Punkten aus '{table}' verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="90" />
-      <source>no coordinates</source>
-      <translation>keine Koordinaten</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="144" />
-      <source>'{table}' has no CRS, so lengths are in its map units. `crs` gives it one.</source>
-      <translation>'{table}' hat kein KBS, daher gelten Längen in Karteneinheiten. Mit `crs` können Sie eines angeben.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="149" />
-      <source>'{table}', which has no CRS and is taken to be in that of the other layers,</source>
-      <translation>'{table}', das kein KBS hat und im KBS der anderen Layer angenommen wird,</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="151" />
-      <source>'{table}' has no CRS, and is taken to be in {assumed}. If not, set `crs`.</source>
-      <translation>'{table}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie `crs`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="158" />
-      <source>no elevation</source>
-      <translation>keine Höhe</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="160" />
-      <source>no value of '{covariate}'</source>
-      <translation>kein Wert für '{covariate}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="168" />
-      <source>row {number}</source>
-      <translation>Zeile {number}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="184" />
-      <source>{where} has no numbers, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
-      <translation>{where} enthält keine Zahlen, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="191" />
-      <source>{where} holds {value:g}, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
-      <translation>{where} enthält {value:g}, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/station_source.py" line="198" />
-      <source>{where} is empty for {count} station(s); they get its median, {median:g}.</source>
-      <translation>{where} ist bei {count} Station(en) leer; sie erhalten den Median, {median:g}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/survey.py" line="134" />
-      <source>The field '{field}' holds more than {argument} may, and is not used.</source>
-      <translation>Das Feld '{field}' enthält mehr, als {argument} enthalten darf, und wird nicht verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/survey.py" line="139" />
-      <source>{argument} is taken to be '{field}'.</source>
-      <translation>Als {argument} gilt '{field}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/survey.py" line="168" />
-      <source>The lines' field '{field}' is not used. Choose it as {argument}.</source>
-      <translation>Das Feld '{field}' der Strecken wird nicht verwendet. Wählen Sie es als {argument}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="65" />
-      <source>'{table}' has no rows. Check its filter and selection.</source>
-      <translation>'{table}' hat keine Zeilen. Prüfen Sie Filter und Auswahl.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="71" />
-      <source>'{file}': {remark}</source>
-      <translation>'{file}': {remark}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="94" />
-      <source>'{table}' has no field '{field}'. {fields}</source>
-      <translation>'{table}' hat kein Feld '{field}'. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="187" />
-      <source>Field '{field}' of '{table}'</source>
-      <translation>Feld '{field}' von '{table}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="191" />
-      <source>It has no fields.</source>
-      <translation>Es gibt keine Felder.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="194" />
-      <source>Its fields are: {names}. Check its delimiter and encoding, and that its first row is the header.</source>
-      <translation>Die Felder sind: {names}. Prüfen Sie Trennzeichen und Zeichenkodierung und ob die erste Zeile die Kopfzeile ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="198" />
-      <source>Its fields are: {names}.</source>
-      <translation>Die Felder sind: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/table.py" line="202" />
-      <source>Choose the {argument} of '{table}'. {fields}</source>
-      <translation>Wählen Sie {argument} für '{table}'. {fields}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/targets.py" line="69" />
-      <source>The output takes the grid of `template`, so {unused} is not used.</source>
-      <translation>Die Ausgabe übernimmt das Gitter von `template`, daher wird {unused} nicht verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/targets.py" line="116" />
-      <source>The points of '{table}' lie far from all stations. Check the layers' CRS.</source>
-      <translation>Die Punkte aus '{table}' liegen fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/text_tables.py" line="169" />
-      <source>`value_fields` must be a list of names, even for one.</source>
-      <translation>`value_fields` muss eine Liste von Namen sein, auch bei nur einem.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/text_tables.py" line="198" />
-      <source>`covariate_fields` must be a list of names, even for one.</source>
-      <translation>`covariate_fields` muss eine Liste von Namen sein, auch bei nur einem.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="48" />
-      <source>`time_step` must be above 0, in hours.</source>
-      <translation>`time_step` muss größer als 0 sein, in Stunden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="52" />
-      <source>`start_time` needs a `time_step` or a `time_window`.</source>
-      <translation>`start_time` braucht `time_step` oder `time_window`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="56" />
-      <source>`time_window` must be 0 or more, in hours.</source>
-      <translation>`time_window` muss mindestens 0 sein, in Stunden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="69" />
-      <source>a time further than `time_window` from every step</source>
-      <translation>eine Zeit, die weiter als `time_window` von jedem Zeitschritt entfernt ist</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="72" />
-      <source>{times:,} times are taken as {steps:,} step(s), the first at {first}.</source>
-      <translation>{times:,} Zeiten werden zu {steps:,} Zeitschritt(en) zusammengefasst, der erste am {first}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/time_window.py" line="127" />
-      <source>The times from {first} to {last} run on without a pause, so `time_window` alone does not give the steps. Give `time_step`.</source>
-      <translation>Die Zeiten von {first} bis {last} folgen ohne Pause aufeinander, daher ergibt `time_window` allein keine Zeitschritte. Geben Sie `time_step` an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/totals.py" line="36" />
-      <source>'{table}' ends in totals, which are left out: '{label}' in {row}.</source>
-      <translation>'{table}' endet mit Summen, die weggelassen werden: '{label}' in {row}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/transport_source.py" line="39" />
-      <source>Transport needs an `emission` raster. Give one.</source>
-      <translation>Der Transport braucht ein Raster als `emission`. Geben Sie eines an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/transport_source.py" line="69" />
-      <source>a place outside {raster}</source>
-      <translation>ein Ort außerhalb von {raster}</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/validation_layer.py" line="26" />
-      <source>'{table}' has no cv_z and cv_sd. Give the OUTPUT_VALIDATION of the series.</source>
-      <translation>'{table}' hat kein cv_z und cv_sd. Geben Sie OUTPUT_VALIDATION der Zeitreihe an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/validation_layer.py" line="39" />
-      <source>The stations of '{table}' lie outside '{raster}'. Check the layers' CRS.</source>
-      <translation>Die Stationen aus '{table}' liegen außerhalb von '{raster}'. Prüfen Sie das KBS der Layer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/wide_tables.py" line="38" />
-      <source>'{table}' has several sets of columns that are named by times: {sets}. Choose one set in `value_fields`.</source>
-      <translation>'{table}' hat mehrere Gruppen von Spalten, die nach Zeiten benannt sind: {sets}. Wählen Sie eine Gruppe in `value_fields`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/wide_tables.py" line="56" />
-      <source>The header of '{table}'</source>
-      <translation>Die Kopfzeile von '{table}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/wide_tables.py" line="64" />
-      <source>{where} names one time twice: '{first}' and '{second}'. Remove one.</source>
-      <translation>{where} nennt eine Zeit zweimal: '{first}' und '{second}'. Entfernen Sie eine.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/wide_tables.py" line="81" />
-      <source>'{table}' makes {rows:,} rows or more, one for each station and time, and {most:,} is the limit. Take fewer files or columns at once.</source>
-      <translation>'{table}' ergibt mindestens {rows:,} Zeilen, eine je Station und Zeitpunkt, erlaubt sind {most:,}. Nehmen Sie weniger Dateien oder Spalten auf einmal.</translation>
-    </message>
-    <message>
-      <location filename="../engine/inputs/wide_tables.py" line="87" />
-      <source>'{table}' makes {cells:,} cells or more, and {most:,} is the limit. Take fewer files or columns at once.</source>
-      <translation>'{table}' ergibt mindestens {cells:,} Zellen, erlaubt sind {most:,}. Nehmen Sie weniger Dateien oder Spalten auf einmal.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/band_times.py" line="49" />
-      <source>at {time}</source>
-      <translation>am {time}</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/band_times.py" line="51" />
-      <source>band {band} of {count:,}</source>
-      <translation>Kanal {band} von {count:,}</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/cells.py" line="196" />
-      <source>{row} (line {line})</source>
-      <translation>{row} (Dateizeile {line})</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dated_names.py" line="72" />
-      <source>{where}: '{name}' may be a month, a quarter or a part of a year. Write it like 2019-05, or like 2019.5.</source>
-      <translation>{where}: '{name}' kann ein Monat, ein Quartal oder ein Teil eines Jahres sein. Schreiben Sie es wie 2019-05 oder wie 2019.5.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="92" />
-      <source>{where} holds a spreadsheet's day numbers: {cell} is read as {time}.</source>
-      <translation>{where} enthält Tagesnummern einer Tabellenkalkulation: {cell} wird als {time} gelesen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="98" />
-      <source>{where}: {cell} is read as the month {month}.</source>
-      <translation>{where}: {cell} wird als der Monat {month} gelesen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="112" />
-      <source>{where} has times with and without an offset. Those without count as UTC.</source>
-      <translation>{where} enthält Zeiten mit und ohne Zeitzone. Die ohne gelten als UTC.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="137" />
-      <source>{where} holds '{cell}' in {row}, which is not a date. {advice}</source>
-      <translation>{where} enthält in {row} '{cell}', was kein Datum ist. {advice}</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="139" />
-      <source>{where} holds '{cell}', which is not a date. {advice}</source>
-      <translation>{where} enthält '{cell}', was kein Datum ist. {advice}</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="141" />
-      <source>Write it like 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 or 2005.08, with all four digits of the year. In a spreadsheet, format the cells as dates.</source>
-      <translation>Schreiben Sie es wie 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 oder 2005.08, mit allen vier Ziffern des Jahres. Formatieren Sie die Zellen in einer Tabellenkalkulation als Datum.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/dates.py" line="155" />
-      <source>{where} holds dates like '{cell}', where day and month cannot be told apart. Write them like 2005-01-31.</source>
-      <translation>{where} enthält Datumsangaben wie '{cell}', bei denen sich Tag und Monat nicht unterscheiden lassen. Schreiben Sie sie wie 2005-01-31.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="48" />
-      <source>It is not in UTF-8, and is read as Windows-1252.</source>
-      <translation>Die Datei ist nicht in UTF-8 und wird als Windows-1252 gelesen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="73" />
-      <source>A quotation mark in line {line} of '{file}' is never closed. The file is cut off or damaged: fetch it again, or correct that line.</source>
-      <translation>Ein Anführungszeichen in Zeile {line} von '{file}' wird nie geschlossen. Die Datei ist abgeschnitten oder beschädigt: Laden Sie sie erneut, oder korrigieren Sie diese Zeile.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="129" />
-      <source>Its columns are told by their place in the line.</source>
-      <translation>Die Spalten werden an ihrer Position in der Zeile erkannt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="148" />
-      <source>Line {line} of '{file}' has {cells} cells, but the table has {columns} columns. In such lines, the last ones are taken to be empty.</source>
-      <translation>Zeile {line} von '{file}' hat {cells} Zellen, die Tabelle aber {columns} Spalten. In solchen Zeilen gelten die letzten als leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="160" />
-      <source>'{file}' is cut off in line {line}. Fetch it again, or remove that line.</source>
-      <translation>'{file}' ist in Zeile {line} abgeschnitten. Laden Sie die Datei erneut, oder entfernen Sie diese Zeile.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="167" />
-      <source>Its columns are not aligned, so the cells cannot be told apart. Save the table with semicolons between its columns.</source>
-      <translation>Die Spalten stehen nicht bündig, daher lassen sich die Zellen nicht trennen. Speichern Sie die Tabelle mit Semikolons zwischen den Spalten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="172" />
-      <source>If decimals are set off by commas, save the table with semicolons between its columns. Otherwise that line is damaged.</source>
-      <translation>Enthalten die Zahlen Dezimalkommas, speichern Sie die Tabelle mit Semikolons zwischen den Spalten. Andernfalls ist diese Zeile beschädigt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/delimited.py" line="176" />
-      <source>Row {row} of '{file}' (line {line}) has {cells} cells, but the header has {columns}: '{text}'. {advice}</source>
-      <translation>Zeile {row} von '{file}' (Dateizeile {line}) hat {cells} Zellen, die Kopfzeile aber {columns}: '{text}'. {advice}</translation>
-    </message>
-    <message>
       <location filename="../engine/io/file_lists.py" line="28" />
       <source>`files` must be a file, a folder, a pattern, or a list of such.</source>
       <translation>`files` muss eine Datei, ein Ordner, ein Muster oder eine Liste davon sein.</translation>
@@ -7708,109 +6658,99 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`files` ('{text}') bezeichnet keine Datei. Geben Sie eine Datei, einen Ordner oder ein Muster wie *.csv an.</translation>
     </message>
     <message>
-      <location filename="../engine/io/georeference.py" line="69" />
-      <source>The raster '{raster}' has no georeference, so its place is not known. If it is a model's output, run 'Import a model grid' (importgrid) on it. Otherwise give it one with QGIS's Georeferencer.</source>
-      <translation>Das Raster '{raster}' ist nicht georeferenziert, seine Lage ist also unbekannt. Ist es die Ausgabe eines Modells, führen Sie damit 'Modellgitter importieren' (importgrid) aus. Andernfalls verwenden Sie die Georeferenzierung von QGIS.</translation>
+      <location filename="../engine/io/rasters/band_times.py" line="49" />
+      <source>at {time}</source>
+      <translation>am {time}</translation>
     </message>
     <message>
-      <location filename="../engine/io/georeference.py" line="107" />
-      <source>The control points of '{raster}' lie on one line. Georeference it anew.</source>
-      <translation>Die Passpunkte von '{raster}' liegen auf einer Linie. Georeferenzieren Sie es neu.</translation>
+      <location filename="../engine/io/rasters/band_times.py" line="51" />
+      <source>band {band} of {count:,}</source>
+      <translation>Kanal {band} von {count:,}</translation>
     </message>
     <message>
-      <location filename="../engine/io/georeference.py" line="117" />
-      <source>The coordinates of '{raster}' do not place each of its cells. Save it on a regular grid, with 'Warp (reproject)'.</source>
-      <translation>Die Koordinaten von '{raster}' verorten nicht jede seiner Zellen. Speichern Sie es mit 'Transformieren (Reprojizieren)' auf einem regelmäßigen Gitter.</translation>
+      <location filename="../engine/io/rasters/band_times.py" line="57" />
+      <source>{count:,} time(s) from {first} to {last}</source>
+      <translation>{count:,} Zeitpunkt(e) von {first} bis {last}</translation>
     </message>
     <message>
-      <location filename="../engine/io/netcdf_times.py" line="84" />
-      <source>'{raster}' gives the start of each forecast, but not the time for which it holds. Give `start_time` and `time_step`.</source>
-      <translation>'{raster}' nennt den Beginn jeder Vorhersage, aber nicht die Zeit, für die sie gilt. Geben Sie `start_time` und `time_step` an.</translation>
+      <location filename="../engine/io/rasters/band_times.py" line="69" />
+      <source>in {unit}</source>
+      <translation>in {unit}</translation>
     </message>
     <message>
-      <location filename="../engine/io/netcdf_times.py" line="163" />
-      <source>The times of '{raster}' are in '{units}', which cannot be read. Give `start_time` and `time_step`.</source>
-      <translation>Die Zeiten von '{raster}' stehen in '{units}', was nicht lesbar ist. Geben Sie `start_time` und `time_step` an.</translation>
+      <location filename="../engine/io/rasters/band_times.py" line="87" />
+      <source>Read from '{raster}': {facts}.</source>
+      <translation>Aus '{raster}' gelesen: {facts}.</translation>
     </message>
     <message>
-      <location filename="../engine/io/netcdf_times.py" line="174" />
-      <source>The times of '{raster}' count from the year {year} in the calendar '{calendar}', which is not ours. Give `start_time` and `time_step`.</source>
-      <translation>Die Zeiten von '{raster}' zählen ab dem Jahr {year} im Kalender '{calendar}', der nicht der unsere ist. Geben Sie `start_time` und `time_step` an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/numbers.py" line="156" />
-      <source>{where} holds '{cell}' in {row}, a value below the limit of detection. Set `non_detects` to half, zero or limit.</source>
-      <translation>{where} enthält in {row} '{cell}', einen Wert unter der Nachweisgrenze. Setzen Sie `non_detects` auf half, zero oder limit.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/numbers.py" line="161" />
-      <source>{where} holds '{cell}' in {row}, which is not a number. Correct that cell, or choose another field. If it stands for a missing value, list it in `nodata`.</source>
-      <translation>{where} enthält in {row} '{cell}', was keine Zahl ist. Korrigieren Sie diese Zelle, oder wählen Sie ein anderes Feld. Steht es für einen fehlenden Wert, tragen Sie es in `nodata` ein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/numbers.py" line="183" />
-      <source>{where} holds numbers like '{cell}', where the mark could set off decimals or thousands. Save the table without thousands separators, and with decimal points throughout.</source>
-      <translation>{where} enthält Zahlen wie '{cell}', deren Zeichen Dezimalstellen oder Tausender abtrennen könnte. Speichern Sie die Tabelle ohne Tausendertrennzeichen und durchgehend mit Dezimalpunkten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/numbers.py" line="191" />
-      <source>{where}: '{cell}' is read as {value:.0f}.</source>
-      <translation>{where}: '{cell}' wird als {value:.0f} gelesen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/rasters.py" line="53" />
+      <location filename="../engine/io/rasters/files.py" line="53" />
       <source>Rasters need the Python package rasterio, or GDAL's bindings. Install one.</source>
       <translation>Raster brauchen das Python-Paket rasterio oder die Anbindung von GDAL. Installieren Sie eines davon.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="62" />
+      <location filename="../engine/io/rasters/files.py" line="62" />
       <source>This file needs GDAL's Python bindings. Install them.</source>
       <translation>Diese Datei braucht die Python-Anbindung von GDAL. Installieren Sie sie.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="100" />
+      <location filename="../engine/io/rasters/files.py" line="100" />
       <source>'{raster}' holds several variables. Take one with 'Import a model grid' (importgrid).</source>
       <translation>'{raster}' enthält mehrere Variablen. Wählen Sie eine mit 'Modellgitter importieren' (importgrid).</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="107" />
+      <location filename="../engine/io/rasters/files.py" line="107" />
       <source>The raster '{raster}' cannot be read ({cause}). Save it as a GeoTIFF.</source>
       <translation>Das Raster '{raster}' ist nicht lesbar ({cause}). Speichern Sie es als GeoTIFF.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="113" />
+      <location filename="../engine/io/rasters/files.py" line="113" />
       <source>A raster cannot be saved as '{file}'. End its name in {endings}.</source>
       <translation>Ein Raster lässt sich nicht als '{file}' speichern. Lassen Sie den Namen auf {endings} enden.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="172" />
+      <location filename="../engine/io/rasters/files.py" line="172" />
       <source>A series is saved as a GeoTIFF. End the name of '{file}' in .tif.</source>
       <translation>Eine Zeitreihe wird als GeoTIFF gespeichert. Lassen Sie den Namen von '{file}' auf .tif enden.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters.py" line="176" />
+      <location filename="../engine/io/rasters/files.py" line="176" />
       <source>{count:,} times are too many for a raster, which has at most {most:,} bands. Split the table by years, or ask for points only.</source>
       <translation>{count:,} Zeitpunkte sind zu viele für ein Raster, das höchstens {most:,} Kanäle hat. Teilen Sie die Tabelle nach Jahren auf, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/io/row_tables.py" line="55" />
-      <source>'{file}' is empty.</source>
-      <translation>'{file}' ist leer.</translation>
+      <location filename="../engine/io/rasters/georeference.py" line="69" />
+      <source>The raster '{raster}' has no georeference, so its place is not known. If it is a model's output, run 'Import a model grid' (importgrid) on it. Otherwise give it one with QGIS's Georeferencer.</source>
+      <translation>Das Raster '{raster}' ist nicht georeferenziert, seine Lage ist also unbekannt. Ist es die Ausgabe eines Modells, führen Sie damit 'Modellgitter importieren' (importgrid) aus. Andernfalls verwenden Sie die Georeferenzierung von QGIS.</translation>
     </message>
     <message>
-      <location filename="../engine/io/row_tables.py" line="82" />
-      <source>It has no header, so its columns are called field_1, field_2 and so on.</source>
-      <translation>Es gibt keine Kopfzeile, daher heißen die Spalten field_1, field_2 und so weiter.</translation>
+      <location filename="../engine/io/rasters/georeference.py" line="107" />
+      <source>The control points of '{raster}' lie on one line. Georeference it anew.</source>
+      <translation>Die Passpunkte von '{raster}' liegen auf einer Linie. Georeferenzieren Sie es neu.</translation>
     </message>
     <message>
-      <location filename="../engine/io/row_tables.py" line="85" />
-      <source>{count} line(s) above the header are skipped.</source>
-      <translation>{count} Zeile(n) über der Kopfzeile werden übersprungen.</translation>
+      <location filename="../engine/io/rasters/georeference.py" line="117" />
+      <source>The coordinates of '{raster}' do not place each of its cells. Save it on a regular grid, with 'Warp (reproject)'.</source>
+      <translation>Die Koordinaten von '{raster}' verorten nicht jede seiner Zellen. Speichern Sie es mit 'Transformieren (Reprojizieren)' auf einem regelmäßigen Gitter.</translation>
     </message>
     <message>
-      <location filename="../engine/io/row_tables.py" line="87" />
-      <source>{count} line(s) below the header, such as units, are skipped.</source>
-      <translation>{count} Zeile(n) unter der Kopfzeile, etwa Einheiten, werden übersprungen.</translation>
+      <location filename="../engine/io/rasters/netcdf_times.py" line="84" />
+      <source>'{raster}' gives the start of each forecast, but not the time for which it holds. Give `start_time` and `time_step`.</source>
+      <translation>'{raster}' nennt den Beginn jeder Vorhersage, aber nicht die Zeit, für die sie gilt. Geben Sie `start_time` und `time_step` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/netcdf_times.py" line="163" />
+      <source>The times of '{raster}' are in '{units}', which cannot be read. Give `start_time` and `time_step`.</source>
+      <translation>Die Zeiten von '{raster}' stehen in '{units}', was nicht lesbar ist. Geben Sie `start_time` und `time_step` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/netcdf_times.py" line="174" />
+      <source>The times of '{raster}' count from the year {year} in the calendar '{calendar}', which is not ours. Give `start_time` and `time_step`.</source>
+      <translation>Die Zeiten von '{raster}' zählen ab dem Jahr {year} im Kalender '{calendar}', der nicht der unsere ist. Geben Sie `start_time` und `time_step` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/with_gdal.py" line="47" />
+      <source>not a raster that GDAL knows</source>
+      <translation>kein Raster, das GDAL kennt</translation>
     </message>
     <message>
       <location filename="../engine/io/saved.py" line="57" />
@@ -7863,64 +6803,194 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Ausgabe '{file}' ist auch eine Eingabe. Wählen Sie eine andere Datei.</translation>
     </message>
     <message>
-      <location filename="../engine/io/text_files.py" line="67" />
+      <location filename="../engine/io/tables/cells.py" line="196" />
+      <source>{row} (line {line})</source>
+      <translation>{row} (Dateizeile {line})</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/cells.py" line="199" />
+      <source>{row} of '{file}'</source>
+      <translation>{row} von '{file}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/cells.py" line="203" />
+      <source>row {number}</source>
+      <translation>Zeile {number}</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dated_names.py" line="72" />
+      <source>{where}: '{name}' may be a month, a quarter or a part of a year. Write it like 2019-05, or like 2019.5.</source>
+      <translation>{where}: '{name}' kann ein Monat, ein Quartal oder ein Teil eines Jahres sein. Schreiben Sie es wie 2019-05 oder wie 2019.5.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="92" />
+      <source>{where} holds a spreadsheet's day numbers: {cell} is read as {time}.</source>
+      <translation>{where} enthält Tagesnummern einer Tabellenkalkulation: {cell} wird als {time} gelesen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="98" />
+      <source>{where}: {cell} is read as the month {month}.</source>
+      <translation>{where}: {cell} wird als der Monat {month} gelesen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="112" />
+      <source>{where} has times with and without an offset. Those without count as UTC.</source>
+      <translation>{where} enthält Zeiten mit und ohne Zeitzone. Die ohne gelten als UTC.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="137" />
+      <source>{where} holds '{cell}' in {row}, which is not a date. {advice}</source>
+      <translation>{where} enthält in {row} '{cell}', was kein Datum ist. {advice}</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="139" />
+      <source>{where} holds '{cell}', which is not a date. {advice}</source>
+      <translation>{where} enthält '{cell}', was kein Datum ist. {advice}</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="141" />
+      <source>Write it like 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 or 2005.08, with all four digits of the year. In a spreadsheet, format the cells as dates.</source>
+      <translation>Schreiben Sie es wie 2005-01-31, 2005-01-31T12:00, 31.01.2005, 2005013112 oder 2005.08, mit allen vier Ziffern des Jahres. Formatieren Sie die Zellen in einer Tabellenkalkulation als Datum.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/dates.py" line="155" />
+      <source>{where} holds dates like '{cell}', where day and month cannot be told apart. Write them like 2005-01-31.</source>
+      <translation>{where} enthält Datumsangaben wie '{cell}', bei denen sich Tag und Monat nicht unterscheiden lassen. Schreiben Sie sie wie 2005-01-31.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="52" />
+      <source>It is not in UTF-8, and is read as Windows-1252.</source>
+      <translation>Die Datei ist nicht in UTF-8 und wird als Windows-1252 gelesen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="77" />
+      <source>A quotation mark in line {line} of '{file}' is never closed. The file is cut off or damaged: fetch it again, or correct that line.</source>
+      <translation>Ein Anführungszeichen in Zeile {line} von '{file}' wird nie geschlossen. Die Datei ist abgeschnitten oder beschädigt: Laden Sie sie erneut, oder korrigieren Sie diese Zeile.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="133" />
+      <source>Its columns are told by their place in the line.</source>
+      <translation>Die Spalten werden an ihrer Position in der Zeile erkannt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="152" />
+      <source>Line {line} of '{file}' has {cells} cells, but the table has {columns} columns. In such lines, the last ones are taken to be empty.</source>
+      <translation>Zeile {line} von '{file}' hat {cells} Zellen, die Tabelle aber {columns} Spalten. In solchen Zeilen gelten die letzten als leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="164" />
+      <source>'{file}' is cut off in line {line}. Fetch it again, or remove that line.</source>
+      <translation>'{file}' ist in Zeile {line} abgeschnitten. Laden Sie die Datei erneut, oder entfernen Sie diese Zeile.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="171" />
+      <source>Its columns are not aligned, so the cells cannot be told apart. Save the table with semicolons between its columns.</source>
+      <translation>Die Spalten stehen nicht bündig, daher lassen sich die Zellen nicht trennen. Speichern Sie die Tabelle mit Semikolons zwischen den Spalten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="176" />
+      <source>If decimals are set off by commas, save the table with semicolons between its columns. Otherwise that line is damaged.</source>
+      <translation>Enthalten die Zahlen Dezimalkommas, speichern Sie die Tabelle mit Semikolons zwischen den Spalten. Andernfalls ist diese Zeile beschädigt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/delimited.py" line="180" />
+      <source>Row {row} of '{file}' (line {line}) has {cells} cells, but the header has {columns}: '{text}'. {advice}</source>
+      <translation>Zeile {row} von '{file}' (Dateizeile {line}) hat {cells} Zellen, die Kopfzeile aber {columns}: '{text}'. {advice}</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/numbers.py" line="156" />
+      <source>{where} holds '{cell}' in {row}, a value below the limit of detection. Set `non_detects` to half, zero or limit.</source>
+      <translation>{where} enthält in {row} '{cell}', einen Wert unter der Nachweisgrenze. Setzen Sie `non_detects` auf half, zero oder limit.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/numbers.py" line="161" />
+      <source>{where} holds '{cell}' in {row}, which is not a number. Correct that cell, or choose another field. If it stands for a missing value, list it in `nodata`.</source>
+      <translation>{where} enthält in {row} '{cell}', was keine Zahl ist. Korrigieren Sie diese Zelle, oder wählen Sie ein anderes Feld. Steht es für einen fehlenden Wert, tragen Sie es in `nodata` ein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/numbers.py" line="183" />
+      <source>{where} holds numbers like '{cell}', where the mark could set off decimals or thousands. Save the table without thousands separators, and with decimal points throughout.</source>
+      <translation>{where} enthält Zahlen wie '{cell}', deren Zeichen Dezimalstellen oder Tausender abtrennen könnte. Speichern Sie die Tabelle ohne Tausendertrennzeichen und durchgehend mit Dezimalpunkten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/numbers.py" line="191" />
+      <source>{where}: '{cell}' is read as {value:.0f}.</source>
+      <translation>{where}: '{cell}' wird als {value:.0f} gelesen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/row_tables.py" line="55" />
+      <source>'{file}' is empty.</source>
+      <translation>'{file}' ist leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/row_tables.py" line="82" />
+      <source>It has no header, so its columns are called field_1, field_2 and so on.</source>
+      <translation>Es gibt keine Kopfzeile, daher heißen die Spalten field_1, field_2 und so weiter.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/row_tables.py" line="85" />
+      <source>{count} line(s) above the header are skipped.</source>
+      <translation>{count} Zeile(n) über der Kopfzeile werden übersprungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/row_tables.py" line="87" />
+      <source>{count} line(s) below the header, such as units, are skipped.</source>
+      <translation>{count} Zeile(n) unter der Kopfzeile, etwa Einheiten, werden übersprungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/tables/text_files.py" line="67" />
       <source>'{file}' is damaged after line {line}, or is not in {encoding}. Choose its encoding, or save it as CSV in UTF-8.</source>
       <translation>'{file}' ist nach Zeile {line} beschädigt oder nicht in {encoding}. Wählen Sie die Zeichenkodierung, oder speichern Sie die Datei als CSV in UTF-8.</translation>
     </message>
     <message>
-      <location filename="../engine/io/text_files.py" line="79" />
+      <location filename="../engine/io/tables/text_files.py" line="79" />
       <source>Line {line} of '{file}' is not text. The file is damaged, or no table.</source>
       <translation>Zeile {line} von '{file}' ist kein Text. Die Datei ist beschädigt oder keine Tabelle.</translation>
     </message>
     <message>
-      <location filename="../engine/io/text_files.py" line="89" />
+      <location filename="../engine/io/tables/text_files.py" line="89" />
       <source>`encoding` '{name}' is not known. Give one like cp1250 or shift_jis.</source>
       <translation>`encoding` '{name}' ist unbekannt. Geben Sie eine Kodierung wie cp1250 oder shift_jis an.</translation>
     </message>
     <message>
-      <location filename="../engine/io/text_files.py" line="101" />
+      <location filename="../engine/io/tables/text_files.py" line="101" />
       <source>'{file}' is cut off or damaged. Fetch it again.</source>
       <translation>'{file}' ist abgeschnitten oder beschädigt. Laden Sie die Datei erneut.</translation>
     </message>
     <message>
-      <location filename="../engine/io/text_files.py" line="104" />
+      <location filename="../engine/io/tables/text_files.py" line="104" />
       <source>'{file}' cannot be read as a table ({cause}).</source>
       <translation>'{file}' lässt sich nicht als Tabelle lesen ({cause}).</translation>
     </message>
     <message>
-      <location filename="../engine/io/ugrid.py" line="66" />
-      <source>The mesh cannot be drawn in `target_crs`. Leave that empty.</source>
-      <translation>Das Netz lässt sich in `target_crs` nicht darstellen. Lassen Sie dies leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/ugrid.py" line="78" />
-      <source>No 2 × 2 cells have values, so there is no mesh. Lower `pixel_size`.</source>
-      <translation>Nirgends haben 2 × 2 Zellen Werte, daher gibt es kein Netz. Verkleinern Sie `pixel_size`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/vector_files.py" line="82" />
+      <location filename="../engine/io/tables/vector_files.py" line="82" />
       <source>'{file}' cannot be opened. It is cut off, damaged, or of another kind.</source>
       <translation>'{file}' lässt sich nicht öffnen. Die Datei ist abgeschnitten, beschädigt oder von anderer Art.</translation>
     </message>
     <message>
-      <location filename="../engine/io/vector_files.py" line="94" />
+      <location filename="../engine/io/tables/vector_files.py" line="94" />
       <source>'{file}' has no `sheet` '{sheet}'. It has: {sheets}.</source>
       <translation>'{file}' hat kein `sheet` '{sheet}'. Vorhanden sind: {sheets}.</translation>
     </message>
     <message>
-      <location filename="../engine/io/vector_files.py" line="97" />
+      <location filename="../engine/io/tables/vector_files.py" line="97" />
       <source>Of '{file}', '{sheet}' is read. It has: {sheets}.</source>
       <translation>Aus '{file}' wird '{sheet}' gelesen. Vorhanden sind: {sheets}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/ugrid.py" line="83" />
+      <source>The mesh cannot be drawn in `target_crs`. Leave that empty.</source>
+      <translation>Das Netz lässt sich in `target_crs` nicht darstellen. Lassen Sie dies leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/ugrid.py" line="95" />
+      <source>No 2 × 2 cells have values, so there is no mesh. Lower `pixel_size`.</source>
+      <translation>Nirgends haben 2 × 2 Zellen Werte, daher gibt es kein Netz. Verkleinern Sie `pixel_size`.</translation>
     </message>
     <message>
       <location filename="../engine/io/whole_files.py" line="30" />
       <source>'{file}' is cut off after {size:,} bytes, or damaged. Fetch it again.</source>
       <translation>'{file}' ist nach {size:,} Bytes abgeschnitten oder beschädigt. Laden Sie die Datei erneut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/io/with_gdal.py" line="47" />
-      <source>not a raster that GDAL knows</source>
-      <translation>kein Raster, das GDAL kennt</translation>
     </message>
     <message>
       <location filename="../engine/kriging/bounded/field.py" line="95" />
@@ -7943,22 +7013,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Das Variogramm der Werte, wie sie gemessen wurden.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/model.py" line="75" />
+      <location filename="../engine/kriging/bounded/model.py" line="72" />
       <source>The stations have a background, so the places to predict at need one.</source>
       <translation>Die Stationen haben einen Hintergrund, daher brauchen auch die Orte der Schätzung einen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/model.py" line="133" />
+      <location filename="../engine/kriging/bounded/model.py" line="130" />
       <source>There are no stations with a value.</source>
       <translation>Es gibt keine Stationen mit einem Wert.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/model.py" line="258" />
+      <location filename="../engine/kriging/bounded/model.py" line="255" />
       <source>A covariance cannot be estimated from {count} station(s): it takes at least {needed} at different places. Add stations, or give `sill`, `range` and `nugget`.</source>
       <translation>Aus {count} Station(en) lässt sich keine Kovarianz schätzen: Nötig sind mindestens {needed} an verschiedenen Orten. Fügen Sie Stationen hinzu, oder geben Sie `sill`, `range` und `nugget` an.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/steps.py" line="56" />
+      <location filename="../engine/kriging/bounded/steps.py" line="52" />
       <source>All values are equal, so the field is that constant, and its error cannot be estimated from them.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
@@ -7973,27 +7043,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{name}' hat {classes} verschiedene Werte an {count} Orten und ist daher keine Einteilung in Klassen. Geben Sie es als gewöhnliche Kovariable an.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="20" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="23" />
       <source>modelled together with the value</source>
       <translation>gemeinsam mit dem Wert modelliert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="21" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="24" />
       <source>mapped first, as part of the trend</source>
       <translation>zuerst kartiert, als Teil des Trends</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="22" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="25" />
       <source>not used, as it does not help</source>
       <translation>nicht verwendet, da sie nicht hilft</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="137" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="140" />
       <source>Structures</source>
       <translation>Strukturen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="138" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="141" />
       <source>Correlations with the value</source>
       <translation>Korrelationen mit dem Wert</translation>
     </message>
@@ -8033,37 +7103,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zu jeder der `functions` gehört je ein Eintrag in `ranges` und `sills`. Diese und `nugget` müssen symmetrische, positiv semidefinite Matrizen gleicher Größe sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="144" />
-      <source>A given `sill`, `nugget` or `mean` holds for one transform only. Choose the `transform` that it belongs to, or leave it empty.</source>
-      <translation>Ein vorgegebenes `sill`, `nugget` oder `mean` gilt nur für eine Transformation. Wählen Sie als `transform` die zugehörige, oder lassen Sie den Wert leer.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/collocation.py" line="247" />
+      <location filename="../engine/kriging/collocation.py" line="215" />
       <source>{count:,} stations would be slow to use all at once, so each estimate uses those around it, in blended patches. Set `exact` or `neighbours` to change that.</source>
       <translation>{count:,} Stationen auf einmal zu verwenden wäre langsam, daher nutzt jede Schätzung die umliegenden, in überblendeten Teilgebieten. Mit `exact` oder `neighbours` können Sie das ändern.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="268" />
+      <location filename="../engine/kriging/collocation.py" line="236" />
       <source>If the value is real, `nugget`=0 makes the map pass through it.</source>
       <translation>Ist der Wert echt, führt `nugget`=0 die Karte durch ihn hindurch.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="280" />
-      <source>`kind`={kind} takes no `transform` and gives no gradients. Leave those out.</source>
-      <translation>`kind`={kind} erlaubt kein `transform` und liefert keine Gradienten. Lassen Sie diese weg.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/collocation.py" line="292" />
-      <source>`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).</source>
-      <translation>`lower_bound` ({lower:g}) muss kleiner als `upper_bound` ({upper:g}) sein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/collocation.py" line="316" />
+      <location filename="../engine/kriging/collocation.py" line="243" />
       <source>`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it.</source>
       <translation>`mean` wird nicht verwendet, weil `trend`={trend} den Mittelwert schätzt. `trend`=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="342" />
+      <location filename="../engine/kriging/collocation.py" line="269" />
       <source>The most likely transform is '{name}'.</source>
       <translation>Die wahrscheinlichste Transformation ist '{name}'.</translation>
     </message>
@@ -8128,32 +7183,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Das Variogramm der transformierten Werte ({transform}) nach Abzug ihres Trends.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/error_covariance.py" line="20" />
-      <source>The errors' covariance takes up to {most:,} points, and there are {count:,}.</source>
-      <translation>Die Kovarianz der Fehler ist für bis zu {most:,} Punkte möglich, und es sind {count:,}.</translation>
-    </message>
-    <message>
       <location filename="../engine/kriging/estimation/least_squares.py" line="56" />
       <source>Only {count} distance classes have {pairs} pairs and a weight, too few to fit the model. Raise `lag_width`, or choose `fit`=likelihood.</source>
       <translation>Nur {count} Abstandsklassen haben {pairs} Paare und ein Gewicht, zu wenige für die Anpassung des Modells. Erhöhen Sie `lag_width`, oder wählen Sie `fit`=likelihood.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="160" />
+      <location filename="../engine/kriging/estimation/selection.py" line="169" />
       <source>The covariance rests on only {count} observations, so the errors are themselves uncertain. Give `sill`, `range` and `nugget` if you know them.</source>
       <translation>Die Kovarianz beruht auf nur {count} Beobachtungen, daher sind die Fehler selbst unsicher. Geben Sie `sill`, `range` und `nugget` an, wenn Sie sie kennen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="174" />
+      <location filename="../engine/kriging/estimation/selection.py" line="183" />
       <source>All values are equal, so the field is that constant.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="176" />
+      <location filename="../engine/kriging/estimation/selection.py" line="185" />
       <source>The trend fits the values exactly, and its error cannot be estimated from them.</source>
       <translation>Der Trend trifft die Werte genau, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="177" />
+      <location filename="../engine/kriging/estimation/selection.py" line="186" />
       <source>The trend fits the values exactly.</source>
       <translation>Der Trend trifft die Werte genau.</translation>
     </message>
@@ -8238,7 +7288,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{key}' ist keine Zahl</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="194" />
+      <location filename="../engine/kriging/settings.py" line="75" />
+      <source>A given `sill`, `nugget` or `mean` holds for one transform only. Choose the `transform` that it belongs to, or leave it empty.</source>
+      <translation>Ein vorgegebenes `sill`, `nugget` oder `mean` gilt nur für eine Transformation. Wählen Sie als `transform` die zugehörige, oder lassen Sie den Wert leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/settings.py" line="90" />
+      <source>`kind`={kind} takes no `transform` and gives no gradients. Leave those out.</source>
+      <translation>`kind`={kind} erlaubt kein `transform` und liefert keine Gradienten. Lassen Sie diese weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/settings.py" line="102" />
+      <source>`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).</source>
+      <translation>`lower_bound` ({lower:g}) muss kleiner als `upper_bound` ({upper:g}) sein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/simulation/simulation.py" line="193" />
       <source>`areas` and `weights` need a number for each cell.</source>
       <translation>`areas` und `weights` brauchen eine Zahl je Zelle.</translation>
     </message>
@@ -8258,69 +7323,74 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`weights` enthält {value:g}, aber ein Gewicht ist mindestens 0. Setzen Sie den Leerwert des Rasters.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="52" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="53" />
       <source>the {count} nearest</source>
       <translation>die nächsten {count}</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="54" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="55" />
       <source>those around it, in blended patches</source>
       <translation>die umliegenden, in überblendeten Teilgebieten</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="55" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="56" />
       <source>all, by the sparse solver</source>
       <translation>alle, mit dem Löser für dünn besetzte Matrizen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="55" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="56" />
       <source>all</source>
       <translation>alle</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="60" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="61" />
       <source>neighbourhoods, as `neighbours` asks</source>
       <translation>Nachbarschaften, wie `neighbours` verlangt</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="62" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="63" />
       <source>patches, because one matrix of all stations would cost more</source>
       <translation>Teilgebiete, weil eine Matrix aller Stationen aufwendiger wäre</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="64" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="65" />
       <source>sparse and exact, because the covariance ends within a short distance</source>
       <translation>dünn besetzt und exakt, weil die Kovarianz nach kurzem Abstand endet</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="66" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="67" />
       <source>dense and exact, as `exact` asks</source>
       <translation>voll besetzt und exakt, wie `exact` verlangt</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="67" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="68" />
       <source>dense, because all stations fit in one matrix</source>
       <translation>voll besetzt, weil alle Stationen in eine Matrix passen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="90" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="91" />
       <source>{count:,} observations are too many to use all at once: the limit is {limit:,}. Thin the stations or gradients.</source>
       <translation>{count:,} Beobachtungen sind zu viele, um sie auf einmal zu verwenden: Erlaubt sind {limit:,}. Dünnen Sie die Stationen oder Gradienten aus.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="95" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="96" />
       <source>{count:,} observations are too many to use all at once: the limit is {limit:,}. Leave `neighbours` empty, and `exact` off.</source>
       <translation>{count:,} Beobachtungen sind zu viele, um sie auf einmal zu verwenden: Erlaubt sind {limit:,}. Lassen Sie `neighbours` leer und `exact` ausgeschaltet.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="108" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="109" />
       <source>Gradients need all stations at once. Leave `neighbours` empty.</source>
       <translation>Gradienten brauchen alle Stationen auf einmal. Lassen Sie `neighbours` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="110" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="111" />
       <source>`neighbours` is {count}; at most {limit} work. Try 64.</source>
       <translation>`neighbours` ist {count}; möglich sind höchstens {limit}. Versuchen Sie 64.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/solvers/mixture.py" line="206" />
+      <source>The errors' covariance takes up to {most:,} points, and there are {count:,}.</source>
+      <translation>Die Kovarianz der Fehler ist für bis zu {most:,} Punkte möglich, und es sind {count:,}.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/solvers/trend.py" line="91" />
@@ -8343,27 +7413,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Kovarianz der Stationen ist mit diesem Modell singulär ({model}). Geben Sie ein größeres `nugget` an, oder lassen Sie es leer.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/station_check.py" line="156" />
+      <location filename="../engine/kriging/station_check.py" line="157" />
       <source>All values are equal, so no station can stand out.</source>
       <translation>Alle Werte sind gleich, daher kann keine Station auffallen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/station_check.py" line="190" />
+      <location filename="../engine/kriging/station_check.py" line="191" />
       <source>`limit` must be 1 or more, not {limit:g}. Try {usual:g}.</source>
       <translation>`limit` muss mindestens 1 sein, nicht {limit:g}. Versuchen Sie {usual:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/station_check.py" line="194" />
+      <location filename="../engine/kriging/station_check.py" line="195" />
       <source>{count} station(s) are too few to check against each other: it takes {fewest}. Add stations.</source>
       <translation>{count} Station(en) sind zu wenige, um sie gegeneinander zu prüfen: Nötig sind {fewest}. Fügen Sie Stationen hinzu.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/station_check.py" line="203" />
+      <location filename="../engine/kriging/station_check.py" line="204" />
       <source>too high: {observed:.6g}, where the other stations give {estimate:.6g} with a standard deviation of {sd:.2g}</source>
       <translation>zu hoch: {observed:.6g}, während die anderen Stationen {estimate:.6g} mit einer Standardabweichung von {sd:.2g} ergeben</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/station_check.py" line="208" />
+      <location filename="../engine/kriging/station_check.py" line="209" />
       <source>too low: {observed:.6g}, where the other stations give {estimate:.6g} with a standard deviation of {sd:.2g}</source>
       <translation>zu niedrig: {observed:.6g}, während die anderen Stationen {estimate:.6g} mit einer Standardabweichung von {sd:.2g} ergeben</translation>
     </message>
@@ -8398,119 +7468,9 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die L-Kurve hat keine Ecke, daher wird `smoothing` über Varianzkomponenten bestimmt.</translation>
     </message>
     <message>
-      <location filename="../engine/mapping/series_points.py" line="40" />
-      <source>{count} of `points` have a time that the series does not have.</source>
-      <translation>{count} der `points` haben eine Zeit, die in der Reihe nicht vorkommt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/series_points.py" line="61" />
-      <source>{points:,} `points` at {times:,} times make more than {most:,} rows. Give fewer, or give each its time.</source>
-      <translation>{points:,} `points` zu {times:,} Zeitpunkten ergeben mehr als {most:,} Zeilen. Geben Sie weniger an oder jedem seine Zeit.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/series_summary.py" line="94" />
-      <source>{count} of {total} steps have no field, first {time}: {reason}</source>
-      <translation>{count} von {total} Zeitschritten haben kein Feld, zuerst {time}: {reason}</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/series_summary.py" line="103" />
-      <source>{count} of {total} steps have no data, first {time}. There the result is the background or the forecast.</source>
-      <translation>{count} von {total} Zeitschritten haben keine Daten, zuerst {time}. Dort ist das Ergebnis der Hintergrund oder die Vorhersage.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/series_summary.py" line="109" />
-      <source>{count} step(s) have no data and no row, first {time}. They get no band.</source>
-      <translation>{count} Zeitschritt(e) haben weder Daten noch eine Zeile, zuerst {time}. Sie erhalten keinen Kanal.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/simulation.py" line="59" />
-      <source>`weights` is finer than the grid, and is read only at the cells' centres. Give it as `template` too, so that all of it counts.</source>
-      <translation>`weights` ist feiner als das Gitter und wird nur in den Mittelpunkten der Zellen gelesen. Geben Sie es auch als `template` an, damit es vollständig zählt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/simulation.py" line="96" />
-      <source>The cells miss the area of {count} of {total} zones by over 5 %, first of number {first}. Results hold for the column 'area' alone. Widen `mask` and `bounds`, or lower `pixel_size`.</source>
-      <translation>Die Zellen verfehlen die Fläche von {count} der {total} Zonen um mehr als 5 %, zuerst bei Nummer {first}. Die Ergebnisse gelten nur für die Fläche in der Spalte 'area'. Erweitern Sie `mask` und `bounds`, oder verkleinern Sie `pixel_size`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/steps.py" line="71" />
-      <source>'{time}': {message}</source>
-      <translation>'{time}': {message}</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/steps.py" line="71" />
-      <source>First at {time}: {message}</source>
-      <translation>Zuerst am {time}: {message}</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/steps.py" line="102" />
-      <source>No station has a value.</source>
-      <translation>Keine Station hat einen Wert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/surfaces.py" line="43" />
-      <source>not in the network</source>
-      <translation>nicht im Netz</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/surfaces.py" line="143" />
-      <source>{share:.0%} of `profile` lies beyond the surface, and gets no estimate.</source>
-      <translation>{share:.0%} von `profile` liegen außerhalb der Fläche und erhalten keine Schätzung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/vera.py" line="27" />
-      <source>a place outside the barrier</source>
-      <translation>ein Ort außerhalb der Barriere</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/vera.py" line="28" />
-      <source>a place off the mesh</source>
-      <translation>ein Ort außerhalb des Netzes</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/wind.py" line="50" />
-      <source>wind</source>
-      <translation>Wind</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/withheld.py" line="44" />
-      <source>`withheld` takes {taken} of {count} stations. Leave three or more.</source>
-      <translation>`withheld` nimmt {taken} von {count} Stationen. Lassen Sie mindestens drei übrig.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/withheld.py" line="79" />
-      <source>{argument} names stations by their ids. Choose an `id_field`.</source>
-      <translation>{argument} nennt Stationen mit ihrer Kennung. Wählen Sie `id_field`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/mapping/withheld.py" line="83" />
-      <source>{argument} has '{name}', which is no id of a station in use, such as '{first}'.</source>
-      <translation>{argument} enthält '{name}', was keine Kennung einer verwendeten Station ist, wie etwa '{first}'.</translation>
-    </message>
-    <message>
       <location filename="../engine/meshes/breaks.py" line="26" />
       <source>`break_lines` reach too far from the stations. Check their CRS.</source>
       <translation>`break_lines` reichen zu weit von den Stationen weg. Prüfen Sie ihr KBS.</translation>
-    </message>
-    <message>
-      <location filename="../engine/meshes/given.py" line="35" />
-      <source>Each of the `nodes` needs both coordinates.</source>
-      <translation>Jeder der `nodes` braucht beide Koordinaten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/meshes/given.py" line="36" />
-      <source>The mesh '{name}'</source>
-      <translation>Das Netz '{name}'</translation>
-    </message>
-    <message>
-      <location filename="../engine/meshes/given.py" line="49" />
-      <source>The mesh '{name}' has no face with an area. Choose another.</source>
-      <translation>Das Netz '{name}' hat keine Masche mit einer Fläche. Wählen Sie ein anderes.</translation>
-    </message>
-    <message>
-      <location filename="../engine/meshes/given.py" line="55" />
-      <source>Each of the `faces` must list indices of nodes, from 0 to {last}.</source>
-      <translation>Jede der `faces` muss Indizes von Knoten aufzählen, von 0 bis {last}.</translation>
     </message>
     <message>
       <location filename="../engine/meshes/layout.py" line="112" />
@@ -8568,17 +7528,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`raster` hat auf dem Netz keine Werte. Prüfen Sie das KBS der Layer.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/mesh.py" line="23" />
+      <location filename="../engine/meshes/mesh.py" line="26" />
       <source>A `spacing` of {spacing:.4g} makes about {count:,.0f} nodes or more, and the limit is {limit:,}. Try {advised:.2g} or more; it is in metres.</source>
       <translation>`spacing` von {spacing:.4g} ergibt etwa {count:,.0f} Knoten oder mehr, erlaubt sind {limit:,}. Versuchen Sie mindestens {advised:.2g}; die Angabe gilt in Metern.</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/mesh.py" line="109" />
+      <location filename="../engine/meshes/mesh.py" line="112" />
       <source>{nodes:,} nodes and {faces:,} rectangles, the finer ones {width} wide</source>
       <translation>{nodes:,} Knoten und {faces:,} Rechtecke, die feineren {width} breit</translation>
     </message>
     <message>
-      <location filename="../engine/meshes/mesh.py" line="111" />
+      <location filename="../engine/meshes/mesh.py" line="114" />
       <source>{nodes:,} nodes and {faces:,} triangles, the finer ones {width} wide</source>
       <translation>{nodes:,} Knoten und {faces:,} Dreiecke, die feineren {width} breit</translation>
     </message>
@@ -8596,6 +7556,2481 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/meshes/triangular.py" line="96" />
       <source>The mask's outline takes over {count:,} nodes. Raise `spacing`, or remove slivers and hairline gaps from the mask.</source>
       <translation>Der Umriss der Maske braucht mehr als {count:,} Knoten. Vergrößern Sie `spacing`, oder entfernen Sie Splitterflächen und feine Spalten aus der Maske.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="28" />
+      <source>What the other quantities gain</source>
+      <translation>Gewinn durch die anderen Größen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="30" />
+      <source>The value alone</source>
+      <translation>Der Wert allein</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="31" />
+      <source>With {name}</source>
+      <translation>Mit {name}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="32" />
+      <source>With all that are used</source>
+      <translation>Mit allen verwendeten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="39" />
+      <source>At the stations, the other quantities have lowered the error by {share}.</source>
+      <translation>An den Stationen haben die anderen Größen den Fehler um {share} gesenkt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="42" />
+      <source>The other quantities have not improved the map.</source>
+      <translation>Die anderen Größen haben die Karte nicht verbessert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="43" />
+      <source>Lower by</source>
+      <translation>Geringer um</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="46" />
+      <source>A station's other quantities stay in when its value is left out. Where they are not measured, the gain is smaller; the error map shows by how much.</source>
+      <translation>Wird der Wert einer Station weggelassen, bleiben ihre anderen Größen erhalten. Wo diese nicht gemessen sind, ist der Gewinn kleiner; die Fehlerkarte zeigt, um wie viel.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="76" />
+      <source>The first two. Each is as likely as any other.</source>
+      <translation>Die ersten beiden. Jede ist so wahrscheinlich wie jede andere.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="90" />
+      <source>Zone</source>
+      <translation>Zone</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="91" />
+      <source>Area (km²)</source>
+      <translation>Fläche (km²)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="94" />
+      <source>Weight</source>
+      <translation>Gewicht</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="96" />
+      <source>Total</source>
+      <translation>Summe</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="98" />
+      <source>Share above the threshold (%)</source>
+      <translation>Anteil über der Schwelle (%)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="99" />
+      <source>The table gives the mean and the total of {count:,} zone(s), with their errors.</source>
+      <translation>Die Tabelle nennt Mittelwert und Summe von {count:,} Zone(n), mit ihren Fehlern.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="103" />
+      <source>In the order of the layer. ± is one standard error.</source>
+      <translation>In der Reihenfolge des Layers. ± ist ein Standardfehler.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="118" />
+      <source>Add</source>
+      <translation>Hinzufügen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="119" />
+      <source>Remove</source>
+      <translation>Entfernen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="128" />
+      <source>Mean standard error</source>
+      <translation>Mittlerer Standardfehler</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="132" />
+      <source>With the present stations, the map's mean standard error is {error}.</source>
+      <translation>Mit den vorhandenen Stationen beträgt der mittlere Standardfehler der Karte {error}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="137" />
+      <source>The best {count} more would bring it to {error}.</source>
+      <translation>Die besten {count} weiteren würden ihn auf {error} bringen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="138" />
+      <source>Without the {count} least useful, it would be {error}.</source>
+      <translation>Ohne die {count} entbehrlichsten betrüge er {error}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="144" />
+      <source>Adding and removing each start from the present network.</source>
+      <translation>Hinzufügen und Entfernen gehen jeweils vom vorhandenen Messnetz aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="34" />
+      <source>An innovation is an observation less the forecast. Normalised by what the filter expects of them, they should have a variance of 1, and have {variance:.2f}. Above 1 the filter is too sure of itself.</source>
+      <translation>Eine Innovation ist eine Beobachtung minus Vorhersage. Normiert mit dem, was der Filter erwartet, sollten die Innovationen die Varianz 1 haben; sie haben {variance:.2f}. Über 1 ist sich der Filter zu sicher.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="41" />
+      <source>Root mean square</source>
+      <translation>Quadratisches Mittel</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="42" />
+      <source>Variance, normalised</source>
+      <translation>Varianz, normiert</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="44" />
+      <source>The innovations of each step.</source>
+      <translation>Die Innovationen jedes Zeitschritts.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="53" />
+      <source>Region</source>
+      <translation>Region</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="53" />
+      <source>Factor at the end</source>
+      <translation>Faktor am Ende</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="53" />
+      <source>Its error</source>
+      <translation>Fehler</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="67" />
+      <source>The best known factors, with their 95 % intervals.</source>
+      <translation>Die am besten bestimmten Faktoren, mit ihren 95-%-Intervallen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="86" />
+      <source>Variance</source>
+      <translation>Varianz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="88" />
+      <source>Distance</source>
+      <translation>Abstand</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="88" />
+      <source>Covariance of the increments</source>
+      <translation>Kovarianz der Inkremente</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/assimilation.py" line="92" />
+      <source>By direction, in classes of {pairs} pairs or more. Where the curves meet the axis is the background's error variance; the rest up to the star is the observations'.</source>
+      <translation>Nach Richtung, in Klassen mit mindestens {pairs} Paaren. Wo die Kurven die Achse treffen, liegt die Fehlervarianz des Hintergrunds; der Rest bis zum Stern ist die der Beobachtungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="26" />
+      <source>A: the same everywhere</source>
+      <translation>A: überall gleich</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="27" />
+      <source>B: by regime</source>
+      <translation>B: nach Regime</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="28" />
+      <source>C: with eigenvectors</source>
+      <translation>C: mit Eigenvektoren</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="44" />
+      <source>From the records of {count:,} stations, a climatology was learned: each station's bias and error, and how alike neighbouring stations vary.</source>
+      <translation>Aus den Messreihen von {count:,} Stationen wurde eine Klimatologie gelernt: Bias und Fehler jeder Station und wie ähnlich benachbarte Stationen schwanken.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="48" />
+      <source>The best model is '{model}'. With it, {share} of the values of stations that were left out lay inside their 95 % intervals.</source>
+      <translation>Das beste Modell ist '{model}'. Damit lagen {share} der Werte weggelassener Stationen in ihrem 95-%-Intervall.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="52" />
+      <source>Models</source>
+      <translation>Modelle</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="62" />
+      <source>Scored on stations left out, as if the climatology had not seen them, at a sample of the times. Values are anomalies, under the transform '{transform}'.</source>
+      <translation>Bewertet an weggelassenen Stationen, als hätte die Klimatologie sie nicht gesehen, zu einer Stichprobe der Zeitpunkte. Die Werte sind Anomalien, mit der Transformation '{transform}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="72" />
+      <source>used</source>
+      <translation>verwendet</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="76" />
+      <source>RMSE</source>
+      <translation>RMSE</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="76" />
+      <source>CRPS</source>
+      <translation>CRPS</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="76" />
+      <source>Inside the 95 % interval</source>
+      <translation>Im 95-%-Intervall</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="87" />
+      <source>Times</source>
+      <translation>Zeiten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="87" />
+      <source>Of an observation</source>
+      <translation>Einer Beobachtung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="110" />
+      <source>Correlation</source>
+      <translation>Korrelation</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="114" />
+      <source>Each pair of stations, from the filtered series.</source>
+      <translation>Jedes Paar von Stationen, aus den gefilterten Reihen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="120" />
+      <source>Values</source>
+      <translation>Werte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="121" />
+      <source>Bias or mean</source>
+      <translation>Bias oder Mittel</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="122" />
+      <source>Observation error</source>
+      <translation>Beobachtungsfehler</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="123" />
+      <source>Noise ratio</source>
+      <translation>Rauschanteil</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="127" />
+      <source>The noisiest stations</source>
+      <translation>Die Stationen mit dem stärksten Rauschen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="128" />
+      <source>Station</source>
+      <translation>Station</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="163" />
+      <source>{number}: {share:.0%} of the variance</source>
+      <translation>{number}: {share:.0%} der Varianz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/climatology.py" line="168" />
+      <source>Of what is left after each time's mean. Red and blue vary against each other.</source>
+      <translation>Dessen, was nach Abzug des Mittels jedes Zeitpunkts bleibt. Rot und Blau schwanken gegenläufig.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="15" />
+      <source>Double run</source>
+      <translation>Doppelmessung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="16" />
+      <source>Loop</source>
+      <translation>Schleife</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="17" />
+      <source>Between control</source>
+      <translation>Zwischen Anschlusspunkten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="31" />
+      <source>four standard deviations a priori</source>
+      <translation>vier Standardabweichungen a priori</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="33" />
+      <source>{tolerance:g} mm times the root of the length in km</source>
+      <translation>{tolerance:g} mm mal Wurzel der Länge in km</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="36" />
+      <source>{passed:,} of {count:,} closures are within {limit}.</source>
+      <translation>{passed:,} von {count:,} Schlussfehlern liegen innerhalb von {limit}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="42" />
+      <source>These {count:,} are the largest beside what is allowed. `output_loops` has all.</source>
+      <translation>Diese {count:,} sind gemessen am Zulässigen die größten. `output_loops` enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="44" />
+      <source>Length (m)</source>
+      <translation>Länge (m)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="46" />
+      <source>Misclosure (mm)</source>
+      <translation>Schlussfehler (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="46" />
+      <source>Allowed (mm)</source>
+      <translation>Zulässig (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="55" />
+      <source>too large</source>
+      <translation>zu groß</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="66" />
+      <source>Control</source>
+      <translation>Anschlusspunkte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="68" />
+      <source>No two control heights are joined, so nothing checks them.</source>
+      <translation>Keine zwei Anschlusshöhen sind verbunden, daher bleiben sie unkontrolliert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="71" />
+      <source>The control heights agree with the free adjustment of the lines.</source>
+      <translation>Die Anschlusshöhen stimmen mit der freien Ausgleichung der Strecken überein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="74" />
+      <source>These control heights disagree with the free adjustment of the lines.</source>
+      <translation>Diese Anschlusshöhen widersprechen der freien Ausgleichung der Strecken.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="76" />
+      <source>Benchmark</source>
+      <translation>Höhenpunkt</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="76" />
+      <source>Levelled less given (mm)</source>
+      <translation>Nivelliert minus gegeben (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="76" />
+      <source>sd (mm)</source>
+      <translation>s (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="80" />
+      <source> or </source>
+      <translation> oder </translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="83" />
+      <source>set free</source>
+      <translation>freigegeben</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/closures.py" line="83" />
+      <source>held</source>
+      <translation>festgehalten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="16" />
+      <source>Each station was left out in turn, and predicted from the others.</source>
+      <translation>Jede Station wurde der Reihe nach weggelassen und aus den anderen geschätzt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="17" />
+      <source>Random stations were left out, in up to {folds} folds.</source>
+      <translation>Zufällige Stationen wurden weggelassen, in bis zu {folds} Teilmengen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="18" />
+      <source>Whole regions were left out, in up to {folds} folds.</source>
+      <translation>Ganze Regionen wurden weggelassen, in bis zu {folds} Teilmengen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="21" />
+      <source>Inverse distance weighting</source>
+      <translation>Inverse Distanzgewichtung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="24" />
+      <source>VERA</source>
+      <translation>VERA</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="28" />
+      <source>Mean absolute error</source>
+      <translation>Mittlerer absoluter Fehler</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="29" />
+      <source>Bias</source>
+      <translation>Bias</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="31" />
+      <source>Coverage</source>
+      <translation>Überdeckung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="32" />
+      <source>Skill</source>
+      <translation>Gewinn</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="44" />
+      <source>{count} methods were compared by cross-validation.</source>
+      <translation>{count} Methoden wurden durch Kreuzvalidierung verglichen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="46" />
+      <source>By {score}, the best is '{method}', with an RMSE of {rmse}.</source>
+      <translation>Nach dem Maß {score} ist '{method}' die beste, mit einem RMSE von {rmse}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="55" />
+      <source>Method</source>
+      <translation>Methode</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="63" />
+      <source>RMSE measures the estimate, and CRPS the estimate together with its error: lower is better. Bias is the mean of estimate less observation. Coverage should be near 0.95. Skill is the share of inverse distance's RMSE that a method takes off. Inverse distance has no error of its own, and is given its leave-one-out RMSE everywhere.</source>
+      <translation>Der RMSE misst die Schätzung, der CRPS die Schätzung zusammen mit ihrem Fehler: Kleiner ist besser. Der Bias ist das Mittel von Schätzung minus Beobachtung. Die Überdeckung sollte nahe 0.95 liegen. Der Gewinn ist der Anteil, um den eine Methode den RMSE der inversen Distanzgewichtung senkt. Diese hat keinen eigenen Fehler und erhält überall den RMSE ihrer Kreuzvalidierung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/comparison.py" line="80" />
+      <source>The baseline is grey.</source>
+      <translation>Die Vergleichsmethode ist grau.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="23" />
+      <source>From north</source>
+      <translation>Von Nord</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="25" />
+      <source>Pairs</source>
+      <translation>Paare</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="26" />
+      <source>Semivariance</source>
+      <translation>Semivarianz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="35" />
+      <source>A covariance model (variogram model) was fitted to the stations.</source>
+      <translation>An die Stationen wurde ein Kovarianzmodell (Variogrammmodell) angepasst.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="37" />
+      <source>About its trend, the field varies by {signal} (standard deviation). A measurement has noise of {noise}, which is {share} of the whole variance.</source>
+      <translation>Um seinen Trend schwankt das Feld mit {signal} (Standardabweichung). Eine Messung hat ein Rauschen von {noise}; das sind {share} der gesamten Varianz.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="45" />
+      <source>Variogram</source>
+      <translation>Variogramm</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="51" />
+      <source>The curves hold for stations at one height. The classes also hold pairs at different heights, so their semivariances may lie above the curve.</source>
+      <translation>Die Kurven gelten für Stationen in gleicher Höhe. Die Klassen enthalten auch Paare in verschiedenen Höhen, daher können ihre Semivarianzen über der Kurve liegen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="55" />
+      <source>Fitted model</source>
+      <translation>Angepasstes Modell</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="63" />
+      <source>Noise ratio (the error's share of the variance)</source>
+      <translation>Rauschanteil (Anteil des Fehlers an der Varianz)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="70" />
+      <source>Models tried</source>
+      <translation>Geprüfte Modelle</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="72" />
+      <source>Akaike's criterion (lower is better)</source>
+      <translation>Akaike-Kriterium (kleiner ist besser)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="74" />
+      <source>Relative misfit (lower is better)</source>
+      <translation>Relative Abweichung (kleiner ist besser)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="86" />
+      <source>Classes and the fitted model. Open dots have under {count} pairs. Taking off the trend lowers all empirical covariances, the more so the longer the range.</source>
+      <translation>Klassen und angepasstes Modell. Offene Punkte haben weniger als {count} Paare. Der Abzug des Trends senkt alle empirischen Kovarianzen, umso mehr, je größer die Reichweite ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="92" />
+      <source>The same by direction.</source>
+      <translation>Dasselbe nach Richtung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/covariance.py" line="110" />
+      <source>Less the trend's share</source>
+      <translation>Ohne den Anteil des Trends</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="14" />
+      <source>Left out: {reason}</source>
+      <translation>Weggelassen: {reason}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="22" />
+      <source>Value</source>
+      <translation>Wert</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="24" />
+      <source>CRS</source>
+      <translation>KBS</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="25" />
+      <source>Points read</source>
+      <translation>Gelesene Punkte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="27" />
+      <source>Values used</source>
+      <translation>Verwendete Werte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/data.py" line="28" />
+      <source>Lowest, mean, highest</source>
+      <translation>Minimum, Mittel, Maximum</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/document.py" line="146" />
+      <source>The run gave no warning.</source>
+      <translation>Der Lauf ergab keine Warnung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/document.py" line="150" />
+      <source>This report has no plots, because matplotlib is not installed.</source>
+      <translation>Dieser Bericht hat keine Abbildungen, weil matplotlib nicht installiert ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/document.py" line="155" />
+      <source>en</source>
+      <translation>de</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/document.py" line="164" />
+      <source>Technical details</source>
+      <translation>Technische Einzelheiten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/document.py" line="200" />
+      <source>{subject}: {detail}</source>
+      <translation>{subject}: {detail}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="24" />
+      <source>Increments</source>
+      <translation>Inkremente</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="26" />
+      <source>Month</source>
+      <translation>Monat</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="33" />
+      <source>Errors by regime, hour and month</source>
+      <translation>Fehler nach Regime, Stunde und Monat</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="59" />
+      <source>Medians over the stations.</source>
+      <translation>Mediane über die Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="63" />
+      <source>Observations, model and increments</source>
+      <translation>Beobachtungen, Modell und Inkremente</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="68" />
+      <source>Median standard deviation</source>
+      <translation>Median der Standardabweichung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="68" />
+      <source>Variance in the first eigenvector</source>
+      <translation>Varianz im ersten Eigenvektor</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="89" />
+      <source>A good model's curve lies on that of the observations.</source>
+      <translation>Die Kurve eines guten Modells liegt auf der der Beobachtungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/evaluation.py" line="91" />
+      <source>The leading eigenvectors. One of a single colour is what all stations do together.</source>
+      <translation>Die führenden Eigenvektoren. Ein einfarbiger zeigt, was alle Stationen gemeinsam tun.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="44" />
+      <source>The map '{title}' was made from {count:,} stations.</source>
+      <translation>Die Karte '{title}' wurde aus {count:,} Stationen erstellt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="47" />
+      <source>Map</source>
+      <translation>Karte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="61" />
+      <source>{count} quantities were mapped. This report is on '{shown}'.</source>
+      <translation>{count} Größen wurden kartiert. Dieser Bericht behandelt '{shown}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="66" />
+      <source>This is a series of {count:,} maps of '{quantity}', from {first} to {last}. The map below is for {shown}, which has the most stations: {most:,}.</source>
+      <translation>Dies ist eine Reihe von {count:,} Karten für '{quantity}', von {first} bis {last}. Die Karte unten gilt für {shown}, den Zeitpunkt mit den meisten Stationen: {most:,}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="108" />
+      <source>Lines are contours, and dots are stations. Grid: {grid}.</source>
+      <translation>Die Linien sind Isolinien, die Punkte Stationen. Gitter: {grid}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="113" />
+      <source>The standard error is the uncertainty of the map. In 95 % of the cells, the truth should lie within two standard errors of the mapped value.</source>
+      <translation>Der Standardfehler ist die Unsicherheit der Karte. In 95 % der Zellen sollte der wahre Wert höchstens zwei Standardfehler vom Kartenwert abweichen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="120" />
+      <source>Its values run from {low} to {high}, and their standard error is typically {error}.</source>
+      <translation>Ihre Werte reichen von {low} bis {high}, und ihr Standardfehler beträgt typischerweise {error}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="147" />
+      <source>any other</source>
+      <translation>jede andere</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/fields.py" line="148" />
+      <source>Adds</source>
+      <translation>Beitrag</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="33" />
+      <source>{rows:,} rows of {stations:,} stations were imported.</source>
+      <translation>{rows:,} Zeilen von {stations:,} Stationen wurden importiert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="36" />
+      <source>Check below that the files were read as they are meant.</source>
+      <translation>Prüfen Sie unten, ob die Dateien so gelesen wurden, wie sie gemeint sind.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="40" />
+      <source>Ids without a place</source>
+      <translation>Kennungen ohne Ort</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="41" />
+      <source>Result</source>
+      <translation>Ergebnis</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="43" />
+      <source>Column</source>
+      <translation>Spalte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="43" />
+      <source>Filled rows</source>
+      <translation>Gefüllte Zeilen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="50" />
+      <source>The rows at each time.</source>
+      <translation>Die Zeilen je Zeitpunkt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="56" />
+      <source>time</source>
+      <translation>Zeit</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="60" />
+      <source>number</source>
+      <translation>Zahl</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="63" />
+      <source>text</source>
+      <translation>Text</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="77" />
+      <source>The stations' places.</source>
+      <translation>Die Orte der Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="87" />
+      <source>{count:,} band(s) were imported, on this grid: {grid}.</source>
+      <translation>Kanäle importiert: {count:,}. Das Gitter hat {grid}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="102" />
+      <source>The first band, {name}.</source>
+      <translation>Der erste Kanal, {name}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="108" />
+      <source>{sections:,} sections between {benchmarks:,} benchmarks were imported.</source>
+      <translation>{sections:,} Strecken zwischen {benchmarks:,} Höhenpunkten wurden importiert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="116" />
+      <source>These hold the network. Change the table of benchmarks if need be.</source>
+      <translation>An diesen Punkten hängt das Netz. Ändern Sie bei Bedarf die Tabelle der Höhenpunkte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="118" />
+      <source>Height (m)</source>
+      <translation>Höhe (m)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="131" />
+      <source>File</source>
+      <translation>Datei</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="131" />
+      <source>Line</source>
+      <translation>Zug</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/imports.py" line="131" />
+      <source>Set-ups</source>
+      <translation>Aufstellungen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="51" />
+      <source>The heights of {benchmarks:,} benchmarks were adjusted from {lines:,} levelled lines, in {epochs} epoch(s). Their standard deviations are at most {sd}.</source>
+      <translation>Die Höhen von {benchmarks:,} Höhenpunkten wurden aus {lines:,} nivellierten Strecken in {epochs} Epoche(n) ausgeglichen. Ihre Standardabweichungen betragen höchstens {sd}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="63" />
+      <source>{count:,} benchmark(s) have moved significantly. The largest change is {change} ± {sd}, at {benchmark}.</source>
+      <translation>{count:,} Höhenpunkt(e) haben sich signifikant bewegt. Die größte Änderung beträgt {change} ± {sd}, am Punkt {benchmark}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="81" />
+      <source>Each epoch is adjusted by least squares. The global test asks whether σ₀ agrees with 1 at the 5 % level. A residual is the adjusted less the observed height difference, r its redundancy number, and w the residual over its standard deviation a priori. Changes are positive upward, and count from a benchmark's first epoch.</source>
+      <translation>Jede Epoche wird nach kleinsten Quadraten ausgeglichen. Der Globaltest prüft auf dem 5-%-Niveau, ob σ₀ mit 1 verträglich ist. Eine Verbesserung ist der ausgeglichene minus der beobachtete Höhenunterschied, r ihr Redundanzanteil und w die Verbesserung geteilt durch ihre Standardabweichung a priori. Änderungen sind nach oben positiv und zählen ab der ersten Epoche eines Höhenpunkts.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="89" />
+      <source>Standard deviations are a priori.</source>
+      <translation>Die Standardabweichungen gelten a priori.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="91" />
+      <source>Standard deviations are a posteriori.</source>
+      <translation>Die Standardabweichungen gelten a posteriori.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="96" />
+      <source>Parts</source>
+      <translation>Teile</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="97" />
+      <source>Redundancy</source>
+      <translation>Redundanz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="99" />
+      <source>95 % span</source>
+      <translation>95-%-Bereich</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="100" />
+      <source>Global test</source>
+      <translation>Globaltest</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="102" />
+      <source>{lowest} to {highest}</source>
+      <translation>{lowest} bis {highest}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="121" />
+      <source>no redundancy</source>
+      <translation>keine Redundanz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="123" />
+      <source>failed: too large</source>
+      <translation>nicht bestanden: zu groß</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="125" />
+      <source>failed: too small</source>
+      <translation>nicht bestanden: zu klein</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="125" />
+      <source>better than assumed</source>
+      <translation>besser als angenommen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="126" />
+      <source>passed</source>
+      <translation>bestanden</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="135" />
+      <source>Fixed benchmarks ({count:,})</source>
+      <translation>Festpunkte ({count:,})</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="136" />
+      <source>Weighted benchmarks ({count:,})</source>
+      <translation>Gewichtete Punkte ({count:,})</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="137" />
+      <source>Datum benchmarks ({count:,})</source>
+      <translation>Datumspunkte ({count:,})</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="138" />
+      <source>Stable benchmarks ({count:,})</source>
+      <translation>Stabile Punkte ({count:,})</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="140" />
+      <source>Datum</source>
+      <translation>Geodätisches Datum</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="145" />
+      <source>The datum is the largest group of benchmarks that kept their heights against each other. Motion that they all share cannot be seen.</source>
+      <translation>Das Datum bildet die größte Gruppe von Höhenpunkten, die ihre Höhen gegeneinander behalten haben. Eine Bewegung, die alle teilen, ist nicht erkennbar.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="156" />
+      <source>Row</source>
+      <translation>Zeile</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="156" />
+      <source>Observed (m)</source>
+      <translation>Beobachtet (m)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="175" />
+      <source>or any of {count} other line(s) of its loop</source>
+      <translation>oder eine von {count} anderen Strecke(n) ihrer Schleife</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="184" />
+      <source>Flagged lines</source>
+      <translation>Markierte Strecken</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="186" />
+      <source>No line disagrees with the others by more than chance allows.</source>
+      <translation>Keine Strecke widerspricht den anderen stärker, als der Zufall erklärt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="188" />
+      <source>In the order in which they were found, each without those before it.</source>
+      <translation>In der Reihenfolge, in der sie gefunden wurden, jede ohne die vorangehenden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="189" />
+      <source>Too large by (mm)</source>
+      <translation>Zu groß um (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="198" />
+      <source>Change (mm)</source>
+      <translation>Änderung (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="202" />
+      <source>significant</source>
+      <translation>signifikant</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="215" />
+      <source>The first {shown:,} of {count:,} rows. The table of heights has them all.</source>
+      <translation>Die ersten {shown:,} von {count:,} Zeilen. Die Tabelle der Höhen enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="229" />
+      <source>flagged</source>
+      <translation>markiert</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="233" />
+      <source>The first {shown:,} of {count:,} rows. The table of lines has them all.</source>
+      <translation>Die ersten {shown:,} von {count:,} Zeilen. Die Tabelle der Strecken enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="235" />
+      <source>sd a priori (mm)</source>
+      <translation>s a priori (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="235" />
+      <source>Residual (mm)</source>
+      <translation>Verbesserung (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="252" />
+      <source>Change from first to last epoch (mm)</source>
+      <translation>Änderung von der ersten zur letzten Epoche (mm)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/levelling.py" line="285" />
+      <source>The network. Triangles hold the datum, and pink lines are flagged.</source>
+      <translation>Das Netz. Dreiecke bilden das Datum, rosa Strecken sind markiert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/maps.py" line="202" />
+      <source>Red stations read higher than the others say. Rings mark flagged ones.</source>
+      <translation>Rote Stationen messen mehr, als die anderen erwarten lassen. Ringe kennzeichnen markierte Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="38" />
+      <source>How to repeat this run</source>
+      <translation>So wiederholen Sie diesen Lauf</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="39" />
+      <source>Algorithm</source>
+      <translation>Algorithmus</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="39" />
+      <source>Date</source>
+      <translation>Datum</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="42" />
+      <source>Parameter</source>
+      <translation>Parameter</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="42" />
+      <source>Name</source>
+      <translation>Name</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="47" />
+      <source>Left empty: {names}.</source>
+      <translation>Leer gelassen: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="54" />
+      <source>For this command, first save the inputs marked above as files.</source>
+      <translation>Speichern Sie für diesen Befehl zuerst die oben gekennzeichneten Eingaben als Dateien.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/run_record.py" line="86" />
+      <source>default</source>
+      <translation>Vorgabe</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="22" />
+      <source>Background sd</source>
+      <translation>Standardabweichung des Hintergrunds</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="23" />
+      <source>Observation sd</source>
+      <translation>Standardabweichung der Beobachtungen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="24" />
+      <source>Fitted smoothing</source>
+      <translation>Angepasste Glättung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="26" />
+      <source>Fitted tension</source>
+      <translation>Angepasste Spannung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="27" />
+      <source>Fitted stiffness</source>
+      <translation>Angepasste Steifigkeit</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="48" />
+      <source>Time steps</source>
+      <translation>Zeitschritte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="50" />
+      <source>Step without a field</source>
+      <translation>Zeitschritt ohne Feld</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="50" />
+      <source>Why</source>
+      <translation>Grund</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/series.py" line="56" />
+      <source>Each step on its own.</source>
+      <translation>Jeder Zeitschritt für sich.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/settlement.py" line="28" />
+      <source>Settlement</source>
+      <translation>Setzung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/settlement.py" line="36" />
+      <source>Each benchmark's change since its first epoch, in mm, with its standard error.</source>
+      <translation>Die Änderung jedes Höhenpunkts seit seiner ersten Epoche, in mm, mit ihrem Standardfehler.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/settlement.py" line="39" />
+      <source>Not all are shown here. `output_table` has them all.</source>
+      <translation>Hier sind nicht alle aufgeführt. `output_table` enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/settlement.py" line="89" />
+      <source>Year</source>
+      <translation>Jahr</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/settlement.py" line="91" />
+      <source>The benchmarks that moved most. The bars are 95 % intervals.</source>
+      <translation>Die Höhenpunkte mit der stärksten Bewegung. Die Balken sind 95-%-Intervalle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="30" />
+      <source>Flagged stations</source>
+      <translation>Markierte Stationen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="35" />
+      <source>{count} station(s) disagree with what the trusted stations say, at a limit of {limit:g} standard deviations.</source>
+      <translation>{count} Station(en) widersprechen den vertrauenswürdigen Stationen, bei einer Grenze von {limit:g} Standardabweichungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="40" />
+      <source>The worst {count} are listed.</source>
+      <translation>Aufgeführt sind die {count} auffälligsten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="42" />
+      <source>Each of {count:,} stations was compared with what its neighbours predict.</source>
+      <translation>Jede von {count:,} Stationen wurde mit der Schätzung aus ihren Nachbarn verglichen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="46" />
+      <source>A flagged station may still be right: look at it before you delete it.</source>
+      <translation>Eine markierte Station kann dennoch richtig sein: Sehen Sie nach, bevor Sie sie löschen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="60" />
+      <source>Flagged values</source>
+      <translation>Markierte Werte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="66" />
+      <source>{count:,} fault(s) are found.</source>
+      <translation>Es wurden {count:,} Störung(en) gefunden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="68" />
+      <source>The longest {count} are listed.</source>
+      <translation>Aufgeführt sind die {count} längsten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="69" />
+      <source>{count:,} values of {stations:,} stations were compared with their neighbours.</source>
+      <translation>{count:,} Werte von {stations:,} Stationen wurden mit ihren Nachbarn verglichen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="74" />
+      <source>First</source>
+      <translation>Beginn</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/station_check.py" line="74" />
+      <source>Fault</source>
+      <translation>Störung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="55" />
+      <source>There are too few stations to test the map by leaving some out.</source>
+      <translation>Es gibt zu wenige Stationen, um die Karte durch Weglassen zu prüfen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="58" />
+      <source>As a test, stations were left out and predicted from the others. They were missed by {rmse} (root mean square error, RMSE).</source>
+      <translation>Zur Prüfung wurden Stationen weggelassen und aus den anderen geschätzt. Dabei wurden sie um {rmse} verfehlt (Wurzel des mittleren quadratischen Fehlers, RMSE).</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="65" />
+      <source>The background alone misses them by {rmse}.</source>
+      <translation>Der Hintergrund allein verfehlt sie um {rmse}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="69" />
+      <source>But the stations are clustered: in the gaps between them, expect an error of {rmse}.</source>
+      <translation>Die Stationen liegen jedoch in Gruppen: In den Lücken dazwischen ist mit einem Fehler von {rmse} zu rechnen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="80" />
+      <source>Simple inverse distance weighting does about as well.</source>
+      <translation>Die einfache inverse Distanzgewichtung ist etwa ebenso gut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="82" />
+      <source>That is {share} less than with simple inverse distance weighting.</source>
+      <translation>Das sind {share} weniger als mit einfacher inverser Distanzgewichtung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="84" />
+      <source>That is {share} more than with simple inverse distance weighting.</source>
+      <translation>Das sind {share} mehr als mit einfacher inverser Distanzgewichtung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="93" />
+      <source>With so few stations, that says little about the stated errors.</source>
+      <translation>Bei so wenigen Stationen sagt das wenig über die angegebenen Fehler.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="95" />
+      <source>So the stated errors are too small.</source>
+      <translation>Die angegebenen Fehler sind also zu klein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="97" />
+      <source>So the stated errors are on the cautious side.</source>
+      <translation>Die angegebenen Fehler sind also eher vorsichtig.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="99" />
+      <source>So the stated errors hold at the stations.</source>
+      <translation>Die angegebenen Fehler treffen an den Stationen also zu.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/summary.py" line="100" />
+      <source>{share} of the values lay inside their 95 % intervals.</source>
+      <translation>{share} der Werte lagen in ihrem 95-%-Intervall.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="39" />
+      <source>Misfit (weighted sum of squares)</source>
+      <translation>Abweichung (gewichtete Quadratsumme)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="39" />
+      <source>Roughness</source>
+      <translation>Rauheit</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="41" />
+      <source>The L-curve, labelled with the smoothing. The red point is in use.</source>
+      <translation>Die L-Kurve, beschriftet mit der Glättung. Der rote Punkt wird verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="56" />
+      <source>Distance (m)</source>
+      <translation>Strecke (m)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="58" />
+      <source>Along line {number}, from its start. The band is the 95 % interval.</source>
+      <translation>Entlang Linie {number}, ab ihrem Anfang. Das Band ist das 95-%-Intervall.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="67" />
+      <source>Local motion</source>
+      <translation>Örtliche Bewegung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="69" />
+      <source>These benchmarks moved on their own, as their lines confirm. The map does not show it.</source>
+      <translation>Diese Höhenpunkte haben eine Eigenbewegung, wie ihre Strecken bestätigen. Die Karte zeigt sie nicht.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="73" />
+      <source>Largest change</source>
+      <translation>Größte Änderung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="73" />
+      <source>Up to</source>
+      <translation>Bis</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="83" />
+      <source>No value disagrees with its benchmark's other epochs beyond chance.</source>
+      <translation>Kein Wert widerspricht den anderen Epochen seines Höhenpunkts stärker, als der Zufall erklärt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="86" />
+      <source>These values disagree with their benchmark's other epochs. They are left out.</source>
+      <translation>Diese Werte widersprechen den anderen Epochen ihres Höhenpunkts. Sie werden weggelassen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="88" />
+      <source>These values disagree with their benchmark's other epochs. They are kept.</source>
+      <translation>Diese Werte widersprechen den anderen Epochen ihres Höhenpunkts. Sie bleiben erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="101" />
+      <source>Too high by</source>
+      <translation>Zu hoch um</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/surfaces.py" line="121" />
+      <source>The first of them in red, with their benchmarks' other values.</source>
+      <translation>Die ersten davon in Rot, mit den übrigen Werten ihrer Höhenpunkte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="27" />
+      <source>Rate a year</source>
+      <translation>Rate je Jahr</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="29" />
+      <source>Annual amplitude</source>
+      <translation>Jahresamplitude</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="31" />
+      <source>Flicker noise</source>
+      <translation>Flickerrauschen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="32" />
+      <source>AR order</source>
+      <translation>AR-Ordnung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="33" />
+      <source>MA order</source>
+      <translation>MA-Ordnung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="34" />
+      <source>White noise</source>
+      <translation>Weißes Rauschen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="35" />
+      <source>p (filtered is white)</source>
+      <translation>p (gefiltert weiß)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="49" />
+      <source>A trend was fitted to the series of {count:,} station(s). The rates run from {low} to {high} a year, and {significant:,} of them differ significantly from 0.</source>
+      <translation>An die Reihen von {count:,} Station(en) wurde ein Trend angepasst. Die Raten reichen von {low} bis {high} je Jahr, und {significant:,} davon weichen signifikant von 0 ab.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="57" />
+      <source>Their errors allow for noise that is correlated in time.</source>
+      <translation>Ihre Fehler berücksichtigen zeitlich korreliertes Rauschen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="59" />
+      <source>Stations with the most values</source>
+      <translation>Stationen mit den meisten Werten</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="69" />
+      <source>The first {count:,} stations. `output` has them all.</source>
+      <translation>Die ersten {count:,} Stationen. `output` enthält alle.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="81" />
+      <source>found</source>
+      <translation>gefunden</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="81" />
+      <source>given</source>
+      <translation>vorgegeben</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="83" />
+      <source>Size</source>
+      <translation>Größe</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="96" />
+      <source>AR: {ar}. MA: {ma}. Blue is measured, black the model, orange filtered.</source>
+      <translation>AR: {ar}. MA: {ma}. Blau ist gemessen, Schwarz das Modell, Orange gefiltert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="122" />
+      <source>Lag, in steps of {days:.3g} days</source>
+      <translation>Versatz in Schritten von {days:.3g} Tagen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="123" />
+      <source>Autocovariance</source>
+      <translation>Autokovarianz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="124" />
+      <source>Cycles a step</source>
+      <translation>Schwingungen je Schritt</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/timeseries.py" line="124" />
+      <source>Spectrum</source>
+      <translation>Spektrum</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="26" />
+      <source>Background less its bias</source>
+      <translation>Hintergrund ohne Bias</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="53" />
+      <source>The stations that agree least with the others:</source>
+      <translation>Die Stationen, die am wenigsten zu den anderen passen:</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="72" />
+      <source>It shows how much two stations differ, by their distance. Larger dots stand for more pairs. The model should follow the dots at short distances, which shape the map.</source>
+      <translation>Es zeigt, wie stark sich zwei Stationen je nach Abstand unterscheiden. Größere Punkte stehen für mehr Paare. Das Modell sollte den Punkten bei kurzen Abständen folgen, denn diese prägen die Karte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="80" />
+      <source>This map</source>
+      <translation>Diese Karte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="82" />
+      <source>This map, across gaps</source>
+      <translation>Diese Karte, über Lücken</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="93" />
+      <source>Inside the 95 % interval (%)</source>
+      <translation>Im 95-%-Intervall (%)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="96" />
+      <source>This is a cross-validation. RMSE is the root mean square error, and bias the mean of estimate less observation. CRPS scores the estimate together with its stated error. Nearer to 0 is better for all three.</source>
+      <translation>Dies ist eine Kreuzvalidierung. Der RMSE ist die Wurzel des mittleren quadratischen Fehlers, der Bias das Mittel von Schätzung minus Beobachtung. Der CRPS bewertet die Schätzung zusammen mit ihrem angegebenen Fehler. Bei allen dreien ist näher an 0 besser.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="104" />
+      <source>The stations are clustered, so whole squares of them were held out too, as wide as the map's gaps. The other scores hold only beside a station.</source>
+      <translation>Die Stationen liegen in Gruppen, daher wurden auch ganze Quadrate zurückgehalten, so breit wie die Lücken der Karte. Die anderen Gütemaße gelten nur nahe einer Station.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="121" />
+      <source>Residuals: red stations read higher than the others predict, and blue ones lower. A region of one colour shows what the map lacks.</source>
+      <translation>Residuen: Rote Stationen messen mehr, als die anderen erwarten lassen, blaue weniger. Eine einfarbige Gegend zeigt, was der Karte fehlt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="125" />
+      <source>Each dot is a station's mean over the series.</source>
+      <translation>Jeder Punkt ist das Mittel einer Station über die Zeitreihe.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="150" />
+      <source>Observed</source>
+      <translation>Beobachtet</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="152" />
+      <source>Background and analysis</source>
+      <translation>Hintergrund und Analyse</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="153" />
+      <source>Each estimate against what was observed.</source>
+      <translation>Jede Schätzung gegen die Beobachtung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="167" />
+      <source>From the others</source>
+      <translation>Aus den anderen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="167" />
+      <source>Standard deviation</source>
+      <translation>Standardabweichung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="178" />
+      <source>If the errors hold, z follows the curve, and 95 % lie between the dotted lines.</source>
+      <translation>Stimmen die Fehler, folgt z der Kurve, und 95 % liegen zwischen den gepunkteten Linien.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="189" />
+      <source>Estimated from the others</source>
+      <translation>Aus den anderen geschätzt</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="201" />
+      <source>z = (observed − estimated) / standard deviation</source>
+      <translation>z = (beobachtet − geschätzt) / Standardabw.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/validation.py" line="201" />
+      <source>Density</source>
+      <translation>Dichte</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/series_summary.py" line="47" />
+      <source>{count} of `points` have a time that the series does not have.</source>
+      <translation>{count} der `points` haben eine Zeit, die in der Reihe nicht vorkommt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/series_summary.py" line="68" />
+      <source>{points:,} `points` at {times:,} times make more than {most:,} rows. Give fewer, or give each its time.</source>
+      <translation>{points:,} `points` zu {times:,} Zeitpunkten ergeben mehr als {most:,} Zeilen. Geben Sie weniger an oder jedem seine Zeit.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/series_summary.py" line="143" />
+      <source>{count} of {total} steps have no field, first {time}: {reason}</source>
+      <translation>{count} von {total} Zeitschritten haben kein Feld, zuerst {time}: {reason}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/series_summary.py" line="152" />
+      <source>{count} of {total} steps have no data, first {time}. There the result is the background or the forecast.</source>
+      <translation>{count} von {total} Zeitschritten haben keine Daten, zuerst {time}. Dort ist das Ergebnis der Hintergrund oder die Vorhersage.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/series_summary.py" line="158" />
+      <source>{count} step(s) have no data and no row, first {time}. They get no band.</source>
+      <translation>{count} Zeitschritt(e) haben weder Daten noch eine Zeile, zuerst {time}. Sie erhalten keinen Kanal.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/simulation.py" line="59" />
+      <source>`weights` is finer than the grid, and is read only at the cells' centres. Give it as `template` too, so that all of it counts.</source>
+      <translation>`weights` ist feiner als das Gitter und wird nur in den Mittelpunkten der Zellen gelesen. Geben Sie es auch als `template` an, damit es vollständig zählt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/simulation.py" line="96" />
+      <source>The cells miss the area of {count} of {total} zones by over 5 %, first of number {first}. Results hold for the column 'area' alone. Widen `mask` and `bounds`, or lower `pixel_size`.</source>
+      <translation>Die Zellen verfehlen die Fläche von {count} der {total} Zonen um mehr als 5 %, zuerst bei Nummer {first}. Die Ergebnisse gelten nur für die Fläche in der Spalte 'area'. Erweitern Sie `mask` und `bounds`, oder verkleinern Sie `pixel_size`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/steps.py" line="77" />
+      <source>'{time}': {message}</source>
+      <translation>'{time}': {message}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/steps.py" line="77" />
+      <source>First at {time}: {message}</source>
+      <translation>Zuerst am {time}: {message}</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/steps.py" line="108" />
+      <source>No station has a value.</source>
+      <translation>Keine Station hat einen Wert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/surfaces.py" line="43" />
+      <source>not in the network</source>
+      <translation>nicht im Netz</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/surfaces.py" line="143" />
+      <source>{share:.0%} of `profile` lies beyond the surface, and gets no estimate.</source>
+      <translation>{share:.0%} von `profile` liegen außerhalb der Fläche und erhalten keine Schätzung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/vera.py" line="27" />
+      <source>a place outside the barrier</source>
+      <translation>ein Ort außerhalb der Barriere</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/vera.py" line="28" />
+      <source>a place off the mesh</source>
+      <translation>ein Ort außerhalb des Netzes</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/wind.py" line="50" />
+      <source>wind</source>
+      <translation>Wind</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/wind.py" line="58" />
+      <source>no value in '{field}'</source>
+      <translation>kein Wert in '{field}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/withheld.py" line="44" />
+      <source>`withheld` takes {taken} of {count} stations. Leave three or more.</source>
+      <translation>`withheld` nimmt {taken} von {count} Stationen. Lassen Sie mindestens drei übrig.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/withheld.py" line="79" />
+      <source>{argument} names stations by their ids. Choose an `id_field`.</source>
+      <translation>{argument} nennt Stationen mit ihrer Kennung. Wählen Sie `id_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/withheld.py" line="83" />
+      <source>{argument} has '{name}', which is no id of a station in use, such as '{first}'.</source>
+      <translation>{argument} enthält '{name}', was keine Kennung einer verwendeten Station ist, wie etwa '{first}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/auxiliary.py" line="75" />
+      <source>The stations' '{name}' is part of the model, so a map needs it in every cell. Give a raster of it as {argument}, leave the field out, or ask for points only.</source>
+      <translation>'{name}' der Stationen ist Teil des Modells, daher braucht eine Karte diese Größe in jeder Zelle. Geben Sie ein Raster davon als {argument} an, lassen Sie das Feld weg, oder verlangen Sie nur Punkte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/auxiliary.py" line="125" />
+      <source>The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, set the layer's CRS.</source>
+      <translation>Das Raster '{raster}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie das KBS des Layers.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/auxiliary.py" line="192" />
+      <source>There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for each raster, in the same order, or none.</source>
+      <translation>Es gibt {rasters} {of_rasters} und {fields} {of_fields}. Geben Sie ein Feld je Raster an, in derselben Reihenfolge, oder keines.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="39" />
+      <source>`background_scale` cannot be 0. Leave it empty for 1.</source>
+      <translation>`background_scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="41" />
+      <source>`exclude_regimes` needs a `regime_field`. Choose it.</source>
+      <translation>`exclude_regimes` braucht `regime_field`. Wählen Sie es.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="60" />
+      <source>no background</source>
+      <translation>kein Hintergrund</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="72" />
+      <source>a regime that is excluded</source>
+      <translation>ein ausgeschlossenes Regime</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="82" />
+      <source>`band` is {band}, but '{raster}' has {count}.</source>
+      <translation>`band` ist {band}, aber '{raster}' hat {count}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="89" />
+      <source>The one band of '{raster}' is the background at every time.</source>
+      <translation>Der einzige Kanal von '{raster}' ist zu jedem Zeitpunkt der Hintergrund.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="107" />
+      <source>A map needs the background in every cell. Give a raster as `background`, or ask for points only.</source>
+      <translation>Eine Karte braucht den Hintergrund in jeder Zelle. Geben Sie ein Raster als `background` an, oder verlangen Sie nur Punkte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="146" />
+      <source>No station's time ({first} to {last}) is that of a band of '{raster}' ({first_band} to {last_band}). Check the time zones, give a `time_window`, or give `start_time` and `time_step`.</source>
+      <translation>Keine Zeit der Stationen ({first} bis {last}) ist die eines Kanals von '{raster}' ({first_band} bis {last_band}). Prüfen Sie die Zeitzonen, geben Sie `time_window` an oder `start_time` und `time_step`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="154" />
+      <source>`time_window` would take readings that lie near a band's time.</source>
+      <translation>Mit `time_window` würden Messungen nahe der Zeit eines Kanals verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/backgrounds.py" line="155" />
+      <source>a time at which there is no background</source>
+      <translation>ein Zeitpunkt ohne Hintergrund</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/band_series.py" line="70" />
+      <source>Give both `start_time` and a `time_step` above 0, in hours; or neither.</source>
+      <translation>Geben Sie sowohl `start_time` als auch `time_step` über 0 an, in Stunden, oder keines von beiden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/band_series.py" line="82" />
+      <source>The {count} bands of '{raster}' have no times. Give `start_time` and `time_step`, or describe each band by its time, like 2005-01-31T12:00.</source>
+      <translation>Die {count} Kanäle von '{raster}' haben keine Zeiten. Geben Sie `start_time` und `time_step` an, oder beschreiben Sie jeden Kanal mit seiner Zeit, etwa 2005-01-31T12:00.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/band_series.py" line="90" />
+      <source>'{raster}' has {count} bands for {time}: levels, members or variables. Take those of one kind with 'Import a model grid' (importgrid).</source>
+      <translation>'{raster}' hat {count} Kanäle für {time}: Niveaus, Mitglieder oder Variablen. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/band_series.py" line="113" />
+      <source>The bands of '{raster}' are different variables: {names}. Take those of one kind with 'Import a model grid' (importgrid).</source>
+      <translation>Die Kanäle von '{raster}' sind verschiedene Variablen: {names}. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/coordinate_fields.py" line="62" />
+      <source>'{table}' has several pairs of coordinates: {pairs}. Choose one in `x_field` and `y_field`.</source>
+      <translation>'{table}' hat mehrere Koordinatenpaare: {pairs}. Wählen Sie eines in `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/coordinate_fields.py" line="122" />
+      <source>{where} holds '{cell}' in {row}, which is of the other axis. Swap `x_field` and `y_field`.</source>
+      <translation>{where} enthält in {row} '{cell}', was zur anderen Achse gehört. Tauschen Sie `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/coordinate_fields.py" line="127" />
+      <source>{where} holds '{cell}' in {row}, which is no angle. Write it like 47°03'34.2"N or 9°04.5'E, with N, S, E or W.</source>
+      <translation>{where} enthält in {row} '{cell}', was kein Winkel ist. Schreiben Sie ihn wie 47°03'34.2"N oder 9°04.5'E, mit N, S, E oder W.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/left_out.py" line="43" />
+      <source>{count} with {reason}</source>
+      <translation>{count}-mal {reason}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/left_out.py" line="48" />
+      <source>No station of '{table}' can be used: {counts}. Check the fields, and the CRS of each layer.</source>
+      <translation>Keine Station aus '{table}' ist verwendbar: {counts}. Prüfen Sie die Felder und das KBS jedes Layers.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/left_out.py" line="54" />
+      <source>{count} of {total} points of '{table}' are left out: {reason}.</source>
+      <translation>{count} von {total} Punkten aus '{table}' werden weggelassen: {reason}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/missing_codes.py" line="59" />
+      <source>{where} holds {code:.10g}, which `nodata` does not list. It is used.</source>
+      <translation>{where} enthält {code:.10g}, was nicht in `nodata` steht. Der Wert wird verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/missing_codes.py" line="73" />
+      <source>{where} holds {code:.10g} in {count} row(s), taken as a code for missing. If it is a real value, set `nodata` to none.</source>
+      <translation>{where} enthält in {count} Zeile(n) {code:.10g}, was als Code für fehlende Werte gilt. Ist es ein echter Wert, setzen Sie `nodata` auf none.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/non_detects.py" line="31" />
+      <source>{where} holds '{cell}' in {row}, which gives no limit. Write it like &lt;0.5, or set `non_detects` to zero.</source>
+      <translation>{where} enthält in {row} '{cell}', was keine Grenze nennt. Schreiben Sie es wie &lt;0.5, oder setzen Sie `non_detects` auf zero.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/non_detects.py" line="42" />
+      <source>{where} has {count:,} of {total:,} values below the limit of detection, taken as '{rule}'.</source>
+      <translation>{where} hat {count:,} von {total:,} Werten unter der Nachweisgrenze; sie zählen als '{rule}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="124" />
+      <source>'{table}' has a CRS of its own, so `crs` does not apply to it.</source>
+      <translation>'{table}' hat ein eigenes KBS, daher gilt `crs` dafür nicht.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="127" />
+      <source>The {count:,} vertices of the lines of '{table}' are its points.</source>
+      <translation>Die {count:,} Stützpunkte der Linien von '{table}' gelten als Punkte.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="141" />
+      <source>Give both `x_field` and `y_field`, or neither.</source>
+      <translation>Geben Sie `x_field` und `y_field` beide an oder keines von beiden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="146" />
+      <source>'{table}' holds polygons. Convert them to points first.</source>
+      <translation>'{table}' enthält Polygone. Wandeln Sie sie zuerst in Punkte um.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="154" />
+      <source>'{table}' has no points, and no columns named like x and y or lon and lat. Name them in `x_field` and `y_field`. {fields} If the places are in another table, or each station has a column, run 'Import stations' (importstations) first.</source>
+      <translation>'{table}' hat keine Punkte und keine Spalten wie x und y oder lon und lat. Benennen Sie sie in `x_field` und `y_field`. {fields} Stehen die Orte in einer anderen Tabelle oder hat jede Station eine Spalte, führen Sie zuerst 'Stationen importieren' (importstations) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/places.py" line="161" />
+      <source>The coordinates of '{table}' are in '{x}' and '{y}'.</source>
+      <translation>Die Koordinaten von '{table}' stehen in '{x}' und '{y}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/column_types.py" line="46" />
+      <source>'{word}' among the numbers of '{table}' is taken as a code for missing. If it is not, set `nodata` to none.</source>
+      <translation>'{word}' zwischen den Zahlen von '{table}' gilt als Code für fehlende Werte. Trifft das nicht zu, setzen Sie `nodata` auf none.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/column_types.py" line="94" />
+      <source>{code:.10g} is taken as a code for missing in '{table}': {fields}. If it is a real value, set `nodata` to none.</source>
+      <translation>{code:.10g} gilt in '{table}' als Code für fehlende Werte: {fields}. Ist es ein echter Wert, setzen Sie `nodata` auf none.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/column_types.py" line="109" />
+      <source>{where} holds numbers, but '{cell}' in {row}, so it stays text. If that stands for a missing value, list it in `nodata`.</source>
+      <translation>{where} enthält Zahlen, aber '{cell}' in {row}, und bleibt daher Text. Steht das für einen fehlenden Wert, tragen Sie es in `nodata` ein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/gnss.py" line="53" />
+      <source>'{file}' is a series of GNSS positions, with {fields}.</source>
+      <translation>'{file}' ist eine Reihe von GNSS-Positionen, mit {fields}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/gnss.py" line="91" />
+      <source>Line {line} of '{file}' is damaged: it is no whole position. Remove it.</source>
+      <translation>Zeile {line} von '{file}' ist beschädigt: Sie enthält keine vollständige Position. Entfernen Sie sie.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_bands.py" line="58" />
+      <source>'{file}' cannot be read as a grid. It is cut off, damaged, or of another kind. If it holds stations, run 'Import stations' (importstations).</source>
+      <translation>'{file}' lässt sich nicht als Gitter lesen. Die Datei ist abgeschnitten, beschädigt oder von anderer Art. Wenn sie Stationen enthält, führen Sie 'Stationen importieren' (importstations) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_bands.py" line="107" />
+      <source>'{file}' holds several variables. Choose one as `variable`: {variables}.</source>
+      <translation>'{file}' enthält mehrere Variablen. Wählen Sie eine als `variable`: {variables}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_bands.py" line="109" />
+      <source>'{file}' has no `variable` '{variable}'. It has: {variables}.</source>
+      <translation>'{file}' hat keine `variable` '{variable}'. Vorhanden sind: {variables}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_bands.py" line="123" />
+      <source>'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}.</source>
+      <translation>'{variable}' in '{file}' hat mehrere Niveaus. Wählen Sie eines als `level`: {levels}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_bands.py" line="126" />
+      <source>'{variable}' of '{file}' has no `level` '{level}'. It has: {levels}.</source>
+      <translation>'{variable}' in '{file}' hat kein `level` '{level}'. Vorhanden sind: {levels}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="61" />
+      <source>'{file}' has no georeference, so its place is not known. If it has axes x and y, set `crs`. If it holds stations, run 'Import stations' (importstations).</source>
+      <translation>'{file}' ist nicht georeferenziert, die Lage ist also unbekannt. Hat die Datei Achsen x und y, setzen Sie `crs`. Enthält sie Stationen, führen Sie 'Stationen importieren' (importstations) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="103" />
+      <source>The grid has no CRS, so `target_crs` needs `crs`.</source>
+      <translation>Das Gitter hat kein KBS, daher braucht `target_crs` auch `crs`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="128" />
+      <source>The grid cannot be drawn in `target_crs`. Choose another.</source>
+      <translation>Das Gitter lässt sich in `target_crs` nicht darstellen. Wählen Sie ein anderes KBS.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="149" />
+      <source>'{file}' states no CRS, so the raster has none either. Set `crs`.</source>
+      <translation>'{file}' gibt kein KBS an, daher hat auch das Raster keines. Setzen Sie `crs`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="157" />
+      <source>'{file}' has a CRS of its own, so `crs` is not used.</source>
+      <translation>'{file}' hat ein eigenes KBS, daher wird `crs` nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="174" />
+      <source>The grid is placed by WRF's attributes.</source>
+      <translation>Das Gitter wird nach den Attributen von WRF verortet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grid_placement.py" line="186" />
+      <source>The grid is not regular. It is resampled by each cell's coordinates.</source>
+      <translation>Das Gitter ist unregelmäßig. Es wird nach den Koordinaten jeder Zelle neu abgetastet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="110" />
+      <source>`scale` cannot be 0. Leave it empty for 1.</source>
+      <translation>`scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="118" />
+      <source>an imported grid</source>
+      <translation>ein importiertes Gitter</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="138" />
+      <source>'{file}' has no value in any cell.</source>
+      <translation>'{file}' hat in keiner Zelle einen Wert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="140" />
+      <source>The values run from {lowest:.6g} to {highest:.6g}{unit}.</source>
+      <translation>Die Werte reichen von {lowest:.6g} bis {highest:.6g}{unit}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="159" />
+      <source>{count:,} file(s) lack that variable or level, first '{file}'.</source>
+      <translation>In {count:,} Datei(en) fehlt diese Variable oder dieses Niveau, zuerst in '{file}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="169" />
+      <source>'{file}' has {grid}, and {most:,} cells is the limit. Cut a region out first.</source>
+      <translation>'{file}' hat {grid}, erlaubt sind {most:,} Zellen. Schneiden Sie zuerst eine Region aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="178" />
+      <source>'{file}' has another grid than '{first}'. Import each grid on its own.</source>
+      <translation>'{file}' hat ein anderes Gitter als '{first}'. Importieren Sie jedes Gitter einzeln.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="219" />
+      <source>one band</source>
+      <translation>ein Kanal</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="221" />
+      <source>The output has {grid}.</source>
+      <translation>Die Ausgabe hat {grid}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="235" />
+      <source>The time is in the files' names.</source>
+      <translation>Die Zeit steht in den Dateinamen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="240" />
+      <source>'{file}' does not give its bands' times. Give `start_time` and `time_step`.</source>
+      <translation>'{file}' nennt die Zeiten der Kanäle nicht. Geben Sie `start_time` und `time_step` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="258" />
+      <source>Band {band} of '{file}' and band {other_band} of '{other_file}' both hold for {time}. Take the files of one forecast and one member.</source>
+      <translation>Kanal {band} von '{file}' und Kanal {other_band} von '{other_file}' gelten beide für {time}. Nehmen Sie die Dateien einer einzigen Vorhersage und eines einzigen Mitglieds.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="70" />
+      <source>The time is in '{fields}'.</source>
+      <translation>Die Zeit steht in '{fields}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="119" />
+      <source>The stations' ids are in '{field}'.</source>
+      <translation>Die Kennungen der Stationen stehen in '{field}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="127" />
+      <source>No column names the stations, so they are numbered.</source>
+      <translation>Keine Spalte benennt die Stationen, daher werden sie nummeriert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="131" />
+      <source>Each file is a station, whose id is in the file's name.</source>
+      <translation>Jede Datei ist eine Station, deren Kennung im Dateinamen steht.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="143" />
+      <source>'{file}' has nothing in '{field}', as the other files have. Take only files of one kind, with a pattern such as data_*.csv in `files`.</source>
+      <translation>'{file}' hat anders als die übrigen Dateien nichts in '{field}'. Nehmen Sie nur Dateien einer Art, mit einem Muster wie data_*.csv in `files`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="156" />
+      <source>'{table}' has a column for each station, but none of times. {choose}</source>
+      <translation>'{table}' hat eine Spalte je Station, aber keine mit Zeiten. {choose}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="159" />
+      <source>Each of {count:,} columns is a station. Their cells become 'value'.</source>
+      <translation>Jede von {count:,} Spalten ist eine Station. Ihre Zellen werden zu 'value'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/layouts.py" line="201" />
+      <source>{count:,} columns are times, from '{first}' to '{last}'. They become '{name}'.</source>
+      <translation>{count:,} Spalten sind Zeitpunkte, von '{first}' bis '{last}'. Sie werden zu '{name}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="72" />
+      <source>'{table}' has no column of points' names. Call it 'point'. {fields}</source>
+      <translation>'{table}' hat keine Spalte mit Punktnamen. Nennen Sie sie 'point'. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="94" />
+      <source>'{table}' is a field book, with the columns {fields}.</source>
+      <translation>'{table}' ist ein Feldbuch mit den Spalten {fields}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="105" />
+      <source>The reading in {where} has no backsight before it.</source>
+      <translation>Vor der Ablesung in {where} steht kein Rückblick.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="126" />
+      <source>The backsight in {where} has no foresight after it.</source>
+      <translation>Auf den Rückblick in {where} folgt kein Vorblick.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="193" />
+      <source>'{table}' has no readings.</source>
+      <translation>'{table}' enthält keine Ablesungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="199" />
+      <source>The readings of '{table}' reach {largest:g}, which is too much for metres. Put their unit in the columns' names, as in 'BS (ft)' or 'BS (cm)'.</source>
+      <translation>Die Ablesungen in '{table}' reichen bis {largest:g}, was für Meter zu viel ist. Schreiben Sie die Einheit in die Spaltennamen, etwa 'BS (ft)' oder 'BS (cm)'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/field_book.py" line="203" />
+      <source>The readings of '{table}' reach {largest:g}, and are taken as millimetres.</source>
+      <translation>Die Ablesungen in '{table}' reichen bis {largest:g} und gelten als Millimeter.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="88" />
+      <source>'{file}' holds no levelled line, with backsights and foresights.</source>
+      <translation>'{file}' enthält keinen Nivellementzug mit Rück- und Vorblicken.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="99" />
+      <source>'{file}' holds no complete set-up.</source>
+      <translation>'{file}' enthält keine vollständige Aufstellung.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="134" />
+      <source>'{file}' is {kind}.</source>
+      <translation>'{file}' hat das Format {kind}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="151" />
+      <source>'{file}' is not GSI, M5 or GNU Gama's XML, and has no columns named like BS and FS. {fields} A table of height differences goes straight into 'Adjust a levelling network'.</source>
+      <translation>'{file}' ist weder GSI noch M5 noch XML von GNU Gama und hat keine Spalten wie BS und FS. {fields} Eine Tabelle mit Höhenunterschieden können Sie direkt an 'Nivellementnetz ausgleichen' übergeben.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="185" />
+      <source>Line {line} of '{file}' miscloses by {size:.2f} mm.</source>
+      <translation>Zug {line} in '{file}' hat einen Schlussfehler von {size:.2f} mm.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/files.py" line="190" />
+      <source>{count} file(s), such as '{file}', have no date. Unless all are one campaign, put a date like 2024-05-17 in each file's name. If they are, set `campaign`.</source>
+      <translation>{count} Datei(en), etwa '{file}', haben kein Datum. Gehören nicht alle zu einer Kampagne, schreiben Sie ein Datum wie 2024-05-17 in jeden Dateinamen. Andernfalls setzen Sie `campaign`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/gama.py" line="51" />
+      <source>'{file}' is XML, but not the input of gama-local: it starts with &lt;{tag}&gt;.</source>
+      <translation>'{file}' ist XML, aber keine Eingabe für gama-local: Die Datei beginnt mit &lt;{tag}&gt;.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/gama.py" line="55" />
+      <source>'{file}' asks for errors a priori: adjust it with ERRORS=apriori.</source>
+      <translation>'{file}' verlangt Fehler a priori: Gleichen Sie mit ERRORS=apriori aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/gama.py" line="59" />
+      <source>'{file}' also has observations that are not levelled, and left out: {kinds}.</source>
+      <translation>'{file}' enthält auch Beobachtungen, die nicht nivelliert sind und weggelassen werden: {kinds}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/gama.py" line="126" />
+      <source>Of the covariances in {where}, only the variances are used.</source>
+      <translation>Von den Kovarianzen in {where} werden nur die Varianzen verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/gsi.py" line="106" />
+      <source>The word '{word}' in {where} has no unit of length. Export the file again.</source>
+      <translation>Das Wort '{word}' in {where} hat keine Längeneinheit. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/m5.py" line="76" />
+      <source>The last line of '{file}' was not ended, or the file is cut off.</source>
+      <translation>Der letzte Zug in '{file}' wurde nicht beendet, oder die Datei ist abgeschnitten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/m5.py" line="99" />
+      <source>'{text}' in {where} has no unit of length. Export the file again.</source>
+      <translation>'{text}' in {where} hat keine Längeneinheit. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/point_names.py" line="189" />
+      <source>{count:,} point(s) have the name of an earlier one, but another height. They are taken as other points, with the line after their name: {listed}. If they are the same, a reading is wrong: set `turning_points` to keep the names.</source>
+      <translation>{count:,} Punkt(e) heißen wie ein früherer, haben aber eine andere Höhe. Sie gelten als andere Punkte, mit dem Zug hinter dem Namen: {listed}. Sind es dieselben, ist eine Ablesung falsch: Setzen Sie `turning_points`, um die Namen zu behalten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/runs.py" line="110" />
+      <source>line {line} of '{file}'</source>
+      <translation>Zeile {line} von '{file}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/runs.py" line="114" />
+      <source>The record in {where} is damaged or cut off: '{text}'. Export the file again.</source>
+      <translation>Der Datensatz in {where} ist beschädigt oder abgeschnitten: '{text}'. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/traverse.py" line="55" />
+      <source>The set-up in {where} is not complete, and is left out.</source>
+      <translation>Die Aufstellung in {where} ist unvollständig und wird weggelassen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/traverse.py" line="62" />
+      <source>The backsight in {where} is to '{back}', and the foresight before it to '{fore}'. They are taken as two points, so the line has a gap.</source>
+      <translation>Der Rückblick in {where} geht zu '{back}', der Vorblick davor zu '{fore}'. Sie gelten als zwei Punkte, daher hat der Zug eine Lücke.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/traverse.py" line="94" />
+      <source>The set-up in {where} lacks one of its readings. Export the file again.</source>
+      <translation>Der Aufstellung in {where} fehlt eine Ablesung. Exportieren Sie die Datei erneut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/traverse.py" line="98" />
+      <source>The two height differences of the set-up in {where} differ by {size:.1f} mm.</source>
+      <translation>Die beiden Höhenunterschiede der Aufstellung in {where} weichen um {size:.1f} mm voneinander ab.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/levelling/traverse.py" line="129" />
+      <source>In line {line} of '{file}', the height written for '{point}' is {size:.1f} mm from what the readings give. The readings are used: check them.</source>
+      <translation>In Zug {line} von '{file}' weicht die für '{point}' notierte Höhe um {size:.1f} mm von den Ablesungen ab. Verwendet werden die Ablesungen: Prüfen Sie sie.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/netcdf_series.py" line="37" />
+      <source>'{file}' cannot be read as NetCDF. It is cut off or damaged: fetch it again.</source>
+      <translation>'{file}' lässt sich nicht als NetCDF lesen. Die Datei ist abgeschnitten oder beschädigt: Laden Sie sie erneut.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/netcdf_series.py" line="42" />
+      <source>'{file}' holds a grid, not stations. Run 'Import a model grid' (importgrid).</source>
+      <translation>'{file}' enthält ein Gitter, keine Stationen. Führen Sie 'Modellgitter importieren' (importgrid) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/netcdf_series.py" line="97" />
+      <source>'{file}' has no times in our calendar, with units such as 'hours since 2000-01-01'. Its variables are: {names}.</source>
+      <translation>'{file}' hat keine Zeiten in unserem Kalender, mit Einheiten wie 'hours since 2000-01-01'. Die Variablen sind: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/netcdf_series.py" line="144" />
+      <source>'{file}' holds stations' series in NetCDF: {variables}.</source>
+      <translation>'{file}' enthält Zeitreihen von Stationen in NetCDF: {variables}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/netcdf_series.py" line="148" />
+      <source>Of '{file}', these have a further axis and are left out: {variables}.</source>
+      <translation>In '{file}' haben diese eine weitere Achse und werden weggelassen: {variables}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_files.py" line="39" />
+      <source>'{file}' is an archive. Unpack it, and give its files.</source>
+      <translation>'{file}' ist ein Archiv. Entpacken Sie es, und geben Sie seine Dateien an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_files.py" line="90" />
+      <source>'{file}' is another kind of table than '{first}'. {fields} Take only files of one kind, with a pattern such as data_*.csv in `files`.</source>
+      <translation>'{file}' ist eine andere Art von Tabelle als '{first}'. {fields} Nehmen Sie nur Dateien einer Art, mit einem Muster wie data_*.csv in `files`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_list.py" line="58" />
+      <source>The ids fit both '{first}' and '{second}' of '{table}'. Choose the `stations_id_field`.</source>
+      <translation>Die Kennungen passen sowohl zu '{first}' als auch zu '{second}' in '{table}'. Wählen Sie `stations_id_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_list.py" line="96" />
+      <source>'{table}' has the id '{id}' at two places, in {first} and {second}. Keep one, or choose another `stations_id_field`.</source>
+      <translation>'{table}' hat die Kennung '{id}' an zwei Orten, in {first} und {second}. Behalten Sie einen, oder wählen Sie ein anderes `stations_id_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_list.py" line="109" />
+      <source>No id of '{table}' (such as {ids}) is in '{list}' (which has {listed} in '{field}'). Choose `id_field` and `stations_id_field`. {fields}</source>
+      <translation>Keine Kennung aus '{table}' (etwa {ids}) steht in '{list}' (dort steht {listed} in '{field}'). Wählen Sie `id_field` und `stations_id_field`. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_table.py" line="87" />
+      <source>The table has no times. Import it with a `time_field`.</source>
+      <translation>Die Tabelle hat keine Zeiten. Importieren Sie sie mit `time_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_table.py" line="93" />
+      <source>The table has no places. Import it with `stations`.</source>
+      <translation>Die Tabelle hat keine Orte. Importieren Sie sie mit `stations`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_table.py" line="95" />
+      <source>`field` cannot be '{field}'. The table has: {names}.</source>
+      <translation>`field` kann nicht '{field}' sein. Die Tabelle hat: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_table.py" line="97" />
+      <source>Field '{field}'</source>
+      <translation>Feld '{field}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_table.py" line="101" />
+      <source>{count:,} of {total:,} rows are left out: no value in '{field}'.</source>
+      <translation>{count:,} von {total:,} Zeilen werden weggelassen: kein Wert in '{field}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="137" />
+      <source>'{table}' gives no places. Name its `x_field` and `y_field`. {fields}</source>
+      <translation>'{table}' enthält keine Orte. Benennen Sie `x_field` und `y_field`. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="168" />
+      <source>The places are joined from '{table}', by its '{field}'.</source>
+      <translation>Die Orte werden aus '{table}' über '{field}' verknüpft.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="189" />
+      <source>{count:,} empty cells get no row.</source>
+      <translation>{count:,} leere Zellen erhalten keine Zeile.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="191" />
+      <source>{count:,} rows of '{table}' have no time and are left out, first {row}.</source>
+      <translation>{count:,} Zeilen von '{table}' haben keine Zeit und werden weggelassen, zuerst {row}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="198" />
+      <source>'{table}' gives no places, so the result is a table without points. For a map, give `stations`, or `x_field` and `y_field`.</source>
+      <translation>'{table}' enthält keine Orte, daher ist das Ergebnis eine Tabelle ohne Punkte. Geben Sie für eine Karte `stations` an oder `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="205" />
+      <source>{count:,} id(s) found no place, so {rows:,} rows are left out: {ids}.</source>
+      <translation>Zu {count:,} Kennung(en) wurde kein Ort gefunden, daher werden {rows:,} Zeilen weggelassen: {ids}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="212" />
+      <source>No row of '{table}' has a place, a time and a value.</source>
+      <translation>Keine Zeile von '{table}' hat einen Ort, eine Zeit und einen Wert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="238" />
+      <source>'{table}' has no CRS, so the layer has none either. Set `crs`.</source>
+      <translation>'{table}' hat kein KBS, daher hat auch der Layer keines. Setzen Sie `crs`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="259" />
+      <source>'{table}' has no header, and its {first} and {second} may be longitude and latitude in either order. Name them in `x_field` and `y_field`.</source>
+      <translation>'{table}' hat keine Kopfzeile, und {first} und {second} können Länge und Breite in beiden Reihenfolgen sein. Benennen Sie sie in `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/stations.py" line="265" />
+      <source>'{table}' has no header. {x} is taken as the longitude and {y} as the latitude. If not, set `x_field` and `y_field`.</source>
+      <translation>'{table}' hat keine Kopfzeile. {x} gilt als Länge und {y} als Breite. Trifft das nicht zu, setzen Sie `x_field` und `y_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/time_fields.py" line="66" />
+      <source>{where} has hours of its own. Leave `hour_field` empty.</source>
+      <translation>{where} hat eigene Uhrzeiten. Lassen Sie `hour_field` leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/time_fields.py" line="80" />
+      <source>{where} holds '{cell}', which is not a date, so the rows get no time. Write it like 2005-01-31, with all four digits of the year.</source>
+      <translation>{where} enthält '{cell}', was kein Datum ist; die Zeilen erhalten daher keine Zeit. Schreiben Sie es wie 2005-01-31, mit allen vier Ziffern des Jahres.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/time_fields.py" line="121" />
+      <source>'{table}' has several columns of dates: {fields}. '{first}' is taken as the time. If another is, choose it as `time_field`.</source>
+      <translation>'{table}' hat mehrere Datumsspalten: {fields}. '{first}' gilt als Zeit. Ist es eine andere, wählen Sie sie als `time_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/time_fields.py" line="195" />
+      <source>{where} holds '{cell}' in {row}, which is no hour. Write it like 13 or 13:30.</source>
+      <translation>{where} enthält in {row} '{cell}', was keine Uhrzeit ist. Schreiben Sie sie wie 13 oder 13:30.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="87" />
+      <source>no time in '{field}'</source>
+      <translation>keine Zeit in '{field}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="98" />
+      <source>`value_fields` takes the place of `field` and `time_field`. Leave those empty. If each station has a column, run 'Import stations' (importstations) first.</source>
+      <translation>`value_fields` ersetzt `field` und `time_field`. Lassen Sie diese leer. Hat jede Station eine Spalte, führen Sie zuerst 'Stationen importieren' (importstations) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="109" />
+      <source>The points' Z is mapped. For the columns of '{table}', set `value_fields`.</source>
+      <translation>Kartiert wird das Z der Punkte. Für die Spalten von '{table}' setzen Sie `value_fields`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="119" />
+      <source>Choose the `field` with the values: '{table}' has no Z to use instead. {fields}</source>
+      <translation>Wählen Sie als `field` das Feld mit den Werten: '{table}' hat kein Z als Ersatz. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="122" />
+      <source>The Z of '{table}'</source>
+      <translation>Das Z von '{table}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="137" />
+      <source>`value_fields` must be named alike but for a time, as Rain1990 and Rain1991 are. They are: {names}.</source>
+      <translation>Die `value_fields` müssen bis auf eine Zeit gleich heißen, wie Regen1990 und Regen1991. Sie heißen: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/readings.py" line="175" />
+      <source>{count:,} columns of '{table}' are times, from '{first}' ({start}) to '{last}' ({end}).</source>
+      <translation>{count:,} Spalten von '{table}' sind Zeitpunkte, von '{first}' ({start}) bis '{last}' ({end}).</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/records.py" line="65" />
+      <source>{count:,} step(s) are taken from where the field '{field}' changes.</source>
+      <translation>{count:,} Sprünge werden dort angesetzt, wo sich das Feld '{field}' ändert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/records.py" line="84" />
+      <source>`steps` needs fields named id and date. '{table}' lacks one. {fields}</source>
+      <translation>`steps` braucht Felder namens id und date. In '{table}' fehlt eines. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/records.py" line="88" />
+      <source>{count} row(s) of '{table}' are left out: no time.</source>
+      <translation>{count} Zeile(n) von '{table}' werden weggelassen: keine Zeit.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/records.py" line="112" />
+      <source>no id</source>
+      <translation>keine Kennung</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/regimes.py" line="39" />
+      <source>{argument} names '{word}', but the stations' regimes are: {known}.</source>
+      <translation>{argument} nennt '{word}', aber die Regime der Stationen sind: {known}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/regimes.py" line="96" />
+      <source>The map of regimes names none of the stations' ({known}). Check `regime_field`, and `regime_areas_field` or `regime_names`.</source>
+      <translation>Die Karte der Regime nennt keines der Stationen ({known}). Prüfen Sie `regime_field` sowie `regime_areas_field` oder `regime_names`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="52" />
+      <source>'{table}' gives no gradient. Choose its `dx_field`, its `dy_field` or both. {fields}</source>
+      <translation>'{table}' enthält keinen Gradienten. Wählen Sie `dx_field`, `dy_field` oder beide. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="57" />
+      <source>{count} points of '{table}' are left out: no coordinates or no gradient.</source>
+      <translation>{count} Punkte aus '{table}' werden weggelassen: keine Koordinaten oder kein Gradient.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="59" />
+      <source>Gradients at {count:,} points of '{table}' are used.</source>
+      <translation>Es werden Gradienten an {count:,} Punkten aus '{table}' verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="97" />
+      <source>no coordinates</source>
+      <translation>keine Koordinaten</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="151" />
+      <source>'{table}' has no CRS, so lengths are in its map units. `crs` gives it one.</source>
+      <translation>'{table}' hat kein KBS, daher gelten Längen in Karteneinheiten. Mit `crs` können Sie eines angeben.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="156" />
+      <source>'{table}', which has no CRS and is taken to be in that of the other layers,</source>
+      <translation>'{table}', das kein KBS hat und im KBS der anderen Layer angenommen wird,</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="158" />
+      <source>'{table}' has no CRS, and is taken to be in {assumed}. If not, set `crs`.</source>
+      <translation>'{table}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie `crs`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="165" />
+      <source>no elevation</source>
+      <translation>keine Höhe</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="167" />
+      <source>no value of '{covariate}'</source>
+      <translation>kein Wert für '{covariate}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="191" />
+      <source>{where} has no numbers, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
+      <translation>{where} enthält keine Zahlen, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="198" />
+      <source>{where} holds {value:g}, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
+      <translation>{where} enthält {value:g}, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="205" />
+      <source>{where} is empty for {count} station(s); they get its median, {median:g}.</source>
+      <translation>{where} ist bei {count} Station(en) leer; sie erhalten den Median, {median:g}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="215" />
+      <source>{count} point(s) of '{table}' lie at exactly 0, 0, far from all others, first in row {row}. That stands for an unknown place, so they are left out. Fill in their coordinates.</source>
+      <translation>{count} Punkt(e) aus '{table}' liegen genau bei 0, 0 und fern aller anderen, zuerst in Zeile {row}. Das steht für einen unbekannten Ort, daher werden sie weggelassen. Tragen Sie ihre Koordinaten ein.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="221" />
+      <source>the coordinates 0, 0</source>
+      <translation>die Koordinaten 0, 0</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/survey.py" line="134" />
+      <source>The field '{field}' holds more than {argument} may, and is not used.</source>
+      <translation>Das Feld '{field}' enthält mehr, als {argument} enthalten darf, und wird nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/survey.py" line="139" />
+      <source>{argument} is taken to be '{field}'.</source>
+      <translation>Als {argument} gilt '{field}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/survey.py" line="168" />
+      <source>The lines' field '{field}' is not used. Choose it as {argument}.</source>
+      <translation>Das Feld '{field}' der Strecken wird nicht verwendet. Wählen Sie es als {argument}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="65" />
+      <source>'{table}' has no rows. Check its filter and selection.</source>
+      <translation>'{table}' hat keine Zeilen. Prüfen Sie Filter und Auswahl.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="71" />
+      <source>'{file}': {remark}</source>
+      <translation>'{file}': {remark}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="94" />
+      <source>'{table}' has no field '{field}'. {fields}</source>
+      <translation>'{table}' hat kein Feld '{field}'. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="187" />
+      <source>Field '{field}' of '{table}'</source>
+      <translation>Feld '{field}' von '{table}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="191" />
+      <source>It has no fields.</source>
+      <translation>Es gibt keine Felder.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="194" />
+      <source>Its fields are: {names}. Check its delimiter and encoding, and that its first row is the header.</source>
+      <translation>Die Felder sind: {names}. Prüfen Sie Trennzeichen und Zeichenkodierung und ob die erste Zeile die Kopfzeile ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="198" />
+      <source>Its fields are: {names}.</source>
+      <translation>Die Felder sind: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/table.py" line="202" />
+      <source>Choose the {argument} of '{table}'. {fields}</source>
+      <translation>Wählen Sie {argument} für '{table}'. {fields}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/targets.py" line="69" />
+      <source>The output takes the grid of `template`, so {unused} is not used.</source>
+      <translation>Die Ausgabe übernimmt das Gitter von `template`, daher wird {unused} nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/targets.py" line="116" />
+      <source>The points of '{table}' lie far from all stations. Check the layers' CRS.</source>
+      <translation>Die Punkte aus '{table}' liegen fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/text_tables.py" line="169" />
+      <source>`value_fields` must be a list of names, even for one.</source>
+      <translation>`value_fields` muss eine Liste von Namen sein, auch bei nur einem.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/text_tables.py" line="198" />
+      <source>`covariate_fields` must be a list of names, even for one.</source>
+      <translation>`covariate_fields` muss eine Liste von Namen sein, auch bei nur einem.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="48" />
+      <source>`time_step` must be above 0, in hours.</source>
+      <translation>`time_step` muss größer als 0 sein, in Stunden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="52" />
+      <source>`start_time` needs a `time_step` or a `time_window`.</source>
+      <translation>`start_time` braucht `time_step` oder `time_window`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="56" />
+      <source>`time_window` must be 0 or more, in hours.</source>
+      <translation>`time_window` muss mindestens 0 sein, in Stunden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="69" />
+      <source>a time further than `time_window` from every step</source>
+      <translation>eine Zeit, die weiter als `time_window` von jedem Zeitschritt entfernt ist</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="72" />
+      <source>{times:,} times are taken as {steps:,} step(s), the first at {first}.</source>
+      <translation>{times:,} Zeiten werden zu {steps:,} Zeitschritt(en) zusammengefasst, der erste am {first}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/time_window.py" line="127" />
+      <source>The times from {first} to {last} run on without a pause, so `time_window` alone does not give the steps. Give `time_step`.</source>
+      <translation>Die Zeiten von {first} bis {last} folgen ohne Pause aufeinander, daher ergibt `time_window` allein keine Zeitschritte. Geben Sie `time_step` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/totals.py" line="36" />
+      <source>'{table}' ends in totals, which are left out: '{label}' in {row}.</source>
+      <translation>'{table}' endet mit Summen, die weggelassen werden: '{label}' in {row}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/transport_source.py" line="39" />
+      <source>Transport needs an `emission` raster. Give one.</source>
+      <translation>Der Transport braucht ein Raster als `emission`. Geben Sie eines an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/transport_source.py" line="69" />
+      <source>a place outside {raster}</source>
+      <translation>ein Ort außerhalb von {raster}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/validation_layer.py" line="26" />
+      <source>'{table}' has no cv_z and cv_sd. Give the OUTPUT_VALIDATION of the series.</source>
+      <translation>'{table}' hat kein cv_z und cv_sd. Geben Sie OUTPUT_VALIDATION der Zeitreihe an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/validation_layer.py" line="39" />
+      <source>The stations of '{table}' lie outside '{raster}'. Check the layers' CRS.</source>
+      <translation>Die Stationen aus '{table}' liegen außerhalb von '{raster}'. Prüfen Sie das KBS der Layer.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/wide_tables.py" line="38" />
+      <source>'{table}' has several sets of columns that are named by times: {sets}. Choose one set in `value_fields`.</source>
+      <translation>'{table}' hat mehrere Gruppen von Spalten, die nach Zeiten benannt sind: {sets}. Wählen Sie eine Gruppe in `value_fields`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/wide_tables.py" line="56" />
+      <source>The header of '{table}'</source>
+      <translation>Die Kopfzeile von '{table}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/wide_tables.py" line="64" />
+      <source>{where} names one time twice: '{first}' and '{second}'. Remove one.</source>
+      <translation>{where} nennt eine Zeit zweimal: '{first}' und '{second}'. Entfernen Sie eine.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/wide_tables.py" line="81" />
+      <source>'{table}' makes {rows:,} rows or more, one for each station and time, and {most:,} is the limit. Take fewer files or columns at once.</source>
+      <translation>'{table}' ergibt mindestens {rows:,} Zeilen, eine je Station und Zeitpunkt, erlaubt sind {most:,}. Nehmen Sie weniger Dateien oder Spalten auf einmal.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/wide_tables.py" line="87" />
+      <source>'{table}' makes {cells:,} cells or more, and {most:,} is the limit. Take fewer files or columns at once.</source>
+      <translation>'{table}' ergibt mindestens {cells:,} Zellen, erlaubt sind {most:,}. Nehmen Sie weniger Dateien oder Spalten auf einmal.</translation>
     </message>
     <message>
       <location filename="../engine/rendering/clip.py" line="64" />
@@ -8678,1462 +10113,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`line` braucht mindestens zwei verschiedene Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/reports/after_the_map.py" line="28" />
-      <source>What the other quantities gain</source>
-      <translation>Gewinn durch die anderen Größen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="30" />
-      <source>The value alone</source>
-      <translation>Der Wert allein</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="31" />
-      <source>With {name}</source>
-      <translation>Mit {name}</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="32" />
-      <source>With all that are used</source>
-      <translation>Mit allen verwendeten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="39" />
-      <source>At the stations, the other quantities have lowered the error by {share}.</source>
-      <translation>An den Stationen haben die anderen Größen den Fehler um {share} gesenkt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="42" />
-      <source>The other quantities have not improved the map.</source>
-      <translation>Die anderen Größen haben die Karte nicht verbessert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="43" />
-      <source>Lower by</source>
-      <translation>Geringer um</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="46" />
-      <source>A station's other quantities stay in when its value is left out. Where they are not measured, the gain is smaller; the error map shows by how much.</source>
-      <translation>Wird der Wert einer Station weggelassen, bleiben ihre anderen Größen erhalten. Wo diese nicht gemessen sind, ist der Gewinn kleiner; die Fehlerkarte zeigt, um wie viel.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="76" />
-      <source>The first two. Each is as likely as any other.</source>
-      <translation>Die ersten beiden. Jede ist so wahrscheinlich wie jede andere.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="90" />
-      <source>Zone</source>
-      <translation>Zone</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="91" />
-      <source>Area (km²)</source>
-      <translation>Fläche (km²)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="94" />
-      <source>Weight</source>
-      <translation>Gewicht</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="96" />
-      <source>Total</source>
-      <translation>Summe</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="98" />
-      <source>Share above the threshold (%)</source>
-      <translation>Anteil über der Schwelle (%)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="99" />
-      <source>The table gives the mean and the total of {count:,} zone(s), with their errors.</source>
-      <translation>Die Tabelle nennt Mittelwert und Summe von {count:,} Zone(n), mit ihren Fehlern.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="103" />
-      <source>In the order of the layer. ± is one standard error.</source>
-      <translation>In der Reihenfolge des Layers. ± ist ein Standardfehler.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="118" />
-      <source>Add</source>
-      <translation>Hinzufügen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="119" />
-      <source>Remove</source>
-      <translation>Entfernen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="128" />
-      <source>Mean standard error</source>
-      <translation>Mittlerer Standardfehler</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="132" />
-      <source>With the present stations, the map's mean standard error is {error}.</source>
-      <translation>Mit den vorhandenen Stationen beträgt der mittlere Standardfehler der Karte {error}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="137" />
-      <source>The best {count} more would bring it to {error}.</source>
-      <translation>Die besten {count} weiteren würden ihn auf {error} bringen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="138" />
-      <source>Without the {count} least useful, it would be {error}.</source>
-      <translation>Ohne die {count} entbehrlichsten betrüge er {error}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/after_the_map.py" line="144" />
-      <source>Adding and removing each start from the present network.</source>
-      <translation>Hinzufügen und Entfernen gehen jeweils vom vorhandenen Messnetz aus.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="26" />
-      <source>A: the same everywhere</source>
-      <translation>A: überall gleich</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="27" />
-      <source>B: by regime</source>
-      <translation>B: nach Regime</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="28" />
-      <source>C: with eigenvectors</source>
-      <translation>C: mit Eigenvektoren</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="44" />
-      <source>From the records of {count:,} stations, a climatology was learned: each station's bias and error, and how alike neighbouring stations vary.</source>
-      <translation>Aus den Messreihen von {count:,} Stationen wurde eine Klimatologie gelernt: Bias und Fehler jeder Station und wie ähnlich benachbarte Stationen schwanken.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="48" />
-      <source>The best model is '{model}'. With it, {share} of the values of stations that were left out lay inside their 95 % intervals.</source>
-      <translation>Das beste Modell ist '{model}'. Damit lagen {share} der Werte weggelassener Stationen in ihrem 95-%-Intervall.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="52" />
-      <source>Models</source>
-      <translation>Modelle</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="62" />
-      <source>Scored on stations left out, as if the climatology had not seen them, at a sample of the times. Values are anomalies, under the transform '{transform}'.</source>
-      <translation>Bewertet an weggelassenen Stationen, als hätte die Klimatologie sie nicht gesehen, zu einer Stichprobe der Zeitpunkte. Die Werte sind Anomalien, mit der Transformation '{transform}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="72" />
-      <source>used</source>
-      <translation>verwendet</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="76" />
-      <source>RMSE</source>
-      <translation>RMSE</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="76" />
-      <source>CRPS</source>
-      <translation>CRPS</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="76" />
-      <source>Inside the 95 % interval</source>
-      <translation>Im 95-%-Intervall</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="87" />
-      <source>Times</source>
-      <translation>Zeiten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="87" />
-      <source>Of an observation</source>
-      <translation>Einer Beobachtung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="110" />
-      <source>Distance</source>
-      <translation>Abstand</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="110" />
-      <source>Correlation</source>
-      <translation>Korrelation</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="114" />
-      <source>Each pair of stations, from the filtered series.</source>
-      <translation>Jedes Paar von Stationen, aus den gefilterten Reihen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="120" />
-      <source>Values</source>
-      <translation>Werte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="121" />
-      <source>Bias or mean</source>
-      <translation>Bias oder Mittel</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="122" />
-      <source>Observation error</source>
-      <translation>Beobachtungsfehler</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="123" />
-      <source>Noise ratio</source>
-      <translation>Rauschanteil</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="127" />
-      <source>The noisiest stations</source>
-      <translation>Die Stationen mit dem stärksten Rauschen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="128" />
-      <source>Station</source>
-      <translation>Station</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="163" />
-      <source>{number}: {share:.0%} of the variance</source>
-      <translation>{number}: {share:.0%} der Varianz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/climatology.py" line="168" />
-      <source>Of what is left after each time's mean. Red and blue vary against each other.</source>
-      <translation>Dessen, was nach Abzug des Mittels jedes Zeitpunkts bleibt. Rot und Blau schwanken gegenläufig.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="15" />
-      <source>Double run</source>
-      <translation>Doppelmessung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="16" />
-      <source>Loop</source>
-      <translation>Schleife</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="17" />
-      <source>Between control</source>
-      <translation>Zwischen Anschlusspunkten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="31" />
-      <source>four standard deviations a priori</source>
-      <translation>vier Standardabweichungen a priori</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="33" />
-      <source>{tolerance:g} mm times the root of the length in km</source>
-      <translation>{tolerance:g} mm mal Wurzel der Länge in km</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="36" />
-      <source>{passed:,} of {count:,} closures are within {limit}.</source>
-      <translation>{passed:,} von {count:,} Schlussfehlern liegen innerhalb von {limit}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="42" />
-      <source>These {count:,} are the largest beside what is allowed. `output_loops` has all.</source>
-      <translation>Diese {count:,} sind gemessen am Zulässigen die größten. `output_loops` enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="44" />
-      <source>Length (m)</source>
-      <translation>Länge (m)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="46" />
-      <source>Misclosure (mm)</source>
-      <translation>Schlussfehler (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="46" />
-      <source>Allowed (mm)</source>
-      <translation>Zulässig (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="55" />
-      <source>too large</source>
-      <translation>zu groß</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="66" />
-      <source>Control</source>
-      <translation>Anschlusspunkte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="68" />
-      <source>No two control heights are joined, so nothing checks them.</source>
-      <translation>Keine zwei Anschlusshöhen sind verbunden, daher bleiben sie unkontrolliert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="71" />
-      <source>The control heights agree with the free adjustment of the lines.</source>
-      <translation>Die Anschlusshöhen stimmen mit der freien Ausgleichung der Strecken überein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="74" />
-      <source>These control heights disagree with the free adjustment of the lines.</source>
-      <translation>Diese Anschlusshöhen widersprechen der freien Ausgleichung der Strecken.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="76" />
-      <source>Benchmark</source>
-      <translation>Höhenpunkt</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="76" />
-      <source>Levelled less given (mm)</source>
-      <translation>Nivelliert minus gegeben (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="76" />
-      <source>sd (mm)</source>
-      <translation>s (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="80" />
-      <source> or </source>
-      <translation> oder </translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="83" />
-      <source>set free</source>
-      <translation>freigegeben</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/closures.py" line="83" />
-      <source>held</source>
-      <translation>festgehalten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="16" />
-      <source>Each station was left out in turn, and predicted from the others.</source>
-      <translation>Jede Station wurde der Reihe nach weggelassen und aus den anderen geschätzt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="17" />
-      <source>Random stations were left out, in up to {folds} folds.</source>
-      <translation>Zufällige Stationen wurden weggelassen, in bis zu {folds} Teilmengen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="18" />
-      <source>Whole regions were left out, in up to {folds} folds.</source>
-      <translation>Ganze Regionen wurden weggelassen, in bis zu {folds} Teilmengen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="21" />
-      <source>Inverse distance weighting</source>
-      <translation>Inverse Distanzgewichtung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="24" />
-      <source>VERA</source>
-      <translation>VERA</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="28" />
-      <source>Mean absolute error</source>
-      <translation>Mittlerer absoluter Fehler</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="29" />
-      <source>Bias</source>
-      <translation>Bias</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="31" />
-      <source>Coverage</source>
-      <translation>Überdeckung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="32" />
-      <source>Skill</source>
-      <translation>Gewinn</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="44" />
-      <source>{count} methods were compared by cross-validation.</source>
-      <translation>{count} Methoden wurden durch Kreuzvalidierung verglichen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="46" />
-      <source>By {score}, the best is '{method}', with an RMSE of {rmse}.</source>
-      <translation>Nach dem Maß {score} ist '{method}' die beste, mit einem RMSE von {rmse}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="55" />
-      <source>Method</source>
-      <translation>Methode</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="63" />
-      <source>RMSE measures the estimate, and CRPS the estimate together with its error: lower is better. Bias is the mean of estimate less observation. Coverage should be near 0.95. Skill is the share of inverse distance's RMSE that a method takes off. Inverse distance has no error of its own, and is given its leave-one-out RMSE everywhere.</source>
-      <translation>Der RMSE misst die Schätzung, der CRPS die Schätzung zusammen mit ihrem Fehler: Kleiner ist besser. Der Bias ist das Mittel von Schätzung minus Beobachtung. Die Überdeckung sollte nahe 0.95 liegen. Der Gewinn ist der Anteil, um den eine Methode den RMSE der inversen Distanzgewichtung senkt. Diese hat keinen eigenen Fehler und erhält überall den RMSE ihrer Kreuzvalidierung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/comparison.py" line="80" />
-      <source>The baseline is grey.</source>
-      <translation>Die Vergleichsmethode ist grau.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="23" />
-      <source>From north</source>
-      <translation>Von Nord</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="25" />
-      <source>Pairs</source>
-      <translation>Paare</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="26" />
-      <source>Semivariance</source>
-      <translation>Semivarianz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="35" />
-      <source>A covariance model (variogram model) was fitted to the stations.</source>
-      <translation>An die Stationen wurde ein Kovarianzmodell (Variogrammmodell) angepasst.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="37" />
-      <source>About its trend, the field varies by {signal} (standard deviation). A measurement has noise of {noise}, which is {share} of the whole variance.</source>
-      <translation>Um seinen Trend schwankt das Feld mit {signal} (Standardabweichung). Eine Messung hat ein Rauschen von {noise}; das sind {share} der gesamten Varianz.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="45" />
-      <source>Variogram</source>
-      <translation>Variogramm</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="51" />
-      <source>The curves hold for stations at one height. The classes also hold pairs at different heights, so their semivariances may lie above the curve.</source>
-      <translation>Die Kurven gelten für Stationen in gleicher Höhe. Die Klassen enthalten auch Paare in verschiedenen Höhen, daher können ihre Semivarianzen über der Kurve liegen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="55" />
-      <source>Fitted model</source>
-      <translation>Angepasstes Modell</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="63" />
-      <source>Noise ratio (the error's share of the variance)</source>
-      <translation>Rauschanteil (Anteil des Fehlers an der Varianz)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="70" />
-      <source>Models tried</source>
-      <translation>Geprüfte Modelle</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="72" />
-      <source>Akaike's criterion (lower is better)</source>
-      <translation>Akaike-Kriterium (kleiner ist besser)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="74" />
-      <source>Relative misfit (lower is better)</source>
-      <translation>Relative Abweichung (kleiner ist besser)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="86" />
-      <source>Classes and the fitted model. Open dots have under {count} pairs. Taking off the trend lowers all empirical covariances, the more so the longer the range.</source>
-      <translation>Klassen und angepasstes Modell. Offene Punkte haben weniger als {count} Paare. Der Abzug des Trends senkt alle empirischen Kovarianzen, umso mehr, je größer die Reichweite ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="92" />
-      <source>The same by direction.</source>
-      <translation>Dasselbe nach Richtung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="110" />
-      <source>Less the trend's share</source>
-      <translation>Ohne den Anteil des Trends</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/covariance.py" line="113" />
-      <source>Variance</source>
-      <translation>Varianz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="14" />
-      <source>Left out: {reason}</source>
-      <translation>Weggelassen: {reason}</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="22" />
-      <source>Value</source>
-      <translation>Wert</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="24" />
-      <source>CRS</source>
-      <translation>KBS</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="25" />
-      <source>Points read</source>
-      <translation>Gelesene Punkte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="27" />
-      <source>Values used</source>
-      <translation>Verwendete Werte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/data.py" line="28" />
-      <source>Lowest, mean, highest</source>
-      <translation>Minimum, Mittel, Maximum</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/document.py" line="146" />
-      <source>The run gave no warning.</source>
-      <translation>Der Lauf ergab keine Warnung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/document.py" line="150" />
-      <source>This report has no plots, because matplotlib is not installed.</source>
-      <translation>Dieser Bericht hat keine Abbildungen, weil matplotlib nicht installiert ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/document.py" line="155" />
-      <source>en</source>
-      <translation>de</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/document.py" line="164" />
-      <source>Technical details</source>
-      <translation>Technische Einzelheiten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/document.py" line="200" />
-      <source>{subject}: {detail}</source>
-      <translation>{subject}: {detail}</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="24" />
-      <source>Increments</source>
-      <translation>Inkremente</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="26" />
-      <source>Month</source>
-      <translation>Monat</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="33" />
-      <source>Errors by regime, hour and month</source>
-      <translation>Fehler nach Regime, Stunde und Monat</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="59" />
-      <source>Medians over the stations.</source>
-      <translation>Mediane über die Stationen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="63" />
-      <source>Observations, model and increments</source>
-      <translation>Beobachtungen, Modell und Inkremente</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="68" />
-      <source>Median standard deviation</source>
-      <translation>Median der Standardabweichung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="68" />
-      <source>Variance in the first eigenvector</source>
-      <translation>Varianz im ersten Eigenvektor</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="89" />
-      <source>A good model's curve lies on that of the observations.</source>
-      <translation>Die Kurve eines guten Modells liegt auf der der Beobachtungen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/evaluation.py" line="91" />
-      <source>The leading eigenvectors. One of a single colour is what all stations do together.</source>
-      <translation>Die führenden Eigenvektoren. Ein einfarbiger zeigt, was alle Stationen gemeinsam tun.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="44" />
-      <source>The map '{title}' was made from {count:,} stations.</source>
-      <translation>Die Karte '{title}' wurde aus {count:,} Stationen erstellt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="47" />
-      <source>Map</source>
-      <translation>Karte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="61" />
-      <source>{count} quantities were mapped. This report is on '{shown}'.</source>
-      <translation>{count} Größen wurden kartiert. Dieser Bericht behandelt '{shown}'.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="66" />
-      <source>This is a series of {count:,} maps of '{quantity}', from {first} to {last}. The map below is for {shown}, which has the most stations: {most:,}.</source>
-      <translation>Dies ist eine Reihe von {count:,} Karten für '{quantity}', von {first} bis {last}. Die Karte unten gilt für {shown}, den Zeitpunkt mit den meisten Stationen: {most:,}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="108" />
-      <source>Lines are contours, and dots are stations. Grid: {grid}.</source>
-      <translation>Die Linien sind Isolinien, die Punkte Stationen. Gitter: {grid}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="113" />
-      <source>The standard error is the uncertainty of the map. In 95 % of the cells, the truth should lie within two standard errors of the mapped value.</source>
-      <translation>Der Standardfehler ist die Unsicherheit der Karte. In 95 % der Zellen sollte der wahre Wert höchstens zwei Standardfehler vom Kartenwert abweichen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="120" />
-      <source>Its values run from {low} to {high}, and their standard error is typically {error}.</source>
-      <translation>Ihre Werte reichen von {low} bis {high}, und ihr Standardfehler beträgt typischerweise {error}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="147" />
-      <source>any other</source>
-      <translation>jede andere</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/fields.py" line="148" />
-      <source>Adds</source>
-      <translation>Beitrag</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="24" />
-      <source>An innovation is an observation less the forecast. Normalised by what the filter expects of them, they should have a variance of 1, and have {variance:.2f}. Above 1 the filter is too sure of itself.</source>
-      <translation>Eine Innovation ist eine Beobachtung minus Vorhersage. Normiert mit dem, was der Filter erwartet, sollten die Innovationen die Varianz 1 haben; sie haben {variance:.2f}. Über 1 ist sich der Filter zu sicher.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="31" />
-      <source>Root mean square</source>
-      <translation>Quadratisches Mittel</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="32" />
-      <source>Variance, normalised</source>
-      <translation>Varianz, normiert</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="34" />
-      <source>The innovations of each step.</source>
-      <translation>Die Innovationen jedes Zeitschritts.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="43" />
-      <source>Region</source>
-      <translation>Region</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="43" />
-      <source>Factor at the end</source>
-      <translation>Faktor am Ende</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="43" />
-      <source>Its error</source>
-      <translation>Fehler</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/filtering.py" line="57" />
-      <source>The best known factors, with their 95 % intervals.</source>
-      <translation>Die am besten bestimmten Faktoren, mit ihren 95-%-Intervallen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="33" />
-      <source>{rows:,} rows of {stations:,} stations were imported.</source>
-      <translation>{rows:,} Zeilen von {stations:,} Stationen wurden importiert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="36" />
-      <source>Check below that the files were read as they are meant.</source>
-      <translation>Prüfen Sie unten, ob die Dateien so gelesen wurden, wie sie gemeint sind.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="40" />
-      <source>Ids without a place</source>
-      <translation>Kennungen ohne Ort</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="41" />
-      <source>Result</source>
-      <translation>Ergebnis</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="43" />
-      <source>Column</source>
-      <translation>Spalte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="43" />
-      <source>Filled rows</source>
-      <translation>Gefüllte Zeilen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="50" />
-      <source>The rows at each time.</source>
-      <translation>Die Zeilen je Zeitpunkt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="56" />
-      <source>time</source>
-      <translation>Zeit</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="60" />
-      <source>number</source>
-      <translation>Zahl</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="63" />
-      <source>text</source>
-      <translation>Text</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="77" />
-      <source>The stations' places.</source>
-      <translation>Die Orte der Stationen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="87" />
-      <source>{count:,} band(s) were imported, on this grid: {grid}.</source>
-      <translation>Kanäle importiert: {count:,}. Das Gitter hat {grid}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="102" />
-      <source>The first band, {name}.</source>
-      <translation>Der erste Kanal, {name}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="108" />
-      <source>{sections:,} sections between {benchmarks:,} benchmarks were imported.</source>
-      <translation>{sections:,} Strecken zwischen {benchmarks:,} Höhenpunkten wurden importiert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="116" />
-      <source>These hold the network. Change the table of benchmarks if need be.</source>
-      <translation>An diesen Punkten hängt das Netz. Ändern Sie bei Bedarf die Tabelle der Höhenpunkte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="118" />
-      <source>Height (m)</source>
-      <translation>Höhe (m)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="131" />
-      <source>File</source>
-      <translation>Datei</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="131" />
-      <source>Line</source>
-      <translation>Zug</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/imports.py" line="131" />
-      <source>Set-ups</source>
-      <translation>Aufstellungen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/increments.py" line="42" />
-      <source>Covariance of the increments</source>
-      <translation>Kovarianz der Inkremente</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/increments.py" line="46" />
-      <source>By direction, in classes of {pairs} pairs or more. Where the curves meet the axis is the background's error variance; the rest up to the star is the observations'.</source>
-      <translation>Nach Richtung, in Klassen mit mindestens {pairs} Paaren. Wo die Kurven die Achse treffen, liegt die Fehlervarianz des Hintergrunds; der Rest bis zum Stern ist die der Beobachtungen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="51" />
-      <source>The heights of {benchmarks:,} benchmarks were adjusted from {lines:,} levelled lines, in {epochs} epoch(s). Their standard deviations are at most {sd}.</source>
-      <translation>Die Höhen von {benchmarks:,} Höhenpunkten wurden aus {lines:,} nivellierten Strecken in {epochs} Epoche(n) ausgeglichen. Ihre Standardabweichungen betragen höchstens {sd}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="63" />
-      <source>{count:,} benchmark(s) have moved significantly. The largest change is {change} ± {sd}, at {benchmark}.</source>
-      <translation>{count:,} Höhenpunkt(e) haben sich signifikant bewegt. Die größte Änderung beträgt {change} ± {sd}, am Punkt {benchmark}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="81" />
-      <source>Each epoch is adjusted by least squares. The global test asks whether σ₀ agrees with 1 at the 5 % level. A residual is the adjusted less the observed height difference, r its redundancy number, and w the residual over its standard deviation a priori. Changes are positive upward, and count from a benchmark's first epoch.</source>
-      <translation>Jede Epoche wird nach kleinsten Quadraten ausgeglichen. Der Globaltest prüft auf dem 5-%-Niveau, ob σ₀ mit 1 verträglich ist. Eine Verbesserung ist der ausgeglichene minus der beobachtete Höhenunterschied, r ihr Redundanzanteil und w die Verbesserung geteilt durch ihre Standardabweichung a priori. Änderungen sind nach oben positiv und zählen ab der ersten Epoche eines Höhenpunkts.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="89" />
-      <source>Standard deviations are a priori.</source>
-      <translation>Die Standardabweichungen gelten a priori.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="91" />
-      <source>Standard deviations are a posteriori.</source>
-      <translation>Die Standardabweichungen gelten a posteriori.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="96" />
-      <source>Parts</source>
-      <translation>Teile</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="97" />
-      <source>Redundancy</source>
-      <translation>Redundanz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="99" />
-      <source>95 % span</source>
-      <translation>95-%-Bereich</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="100" />
-      <source>Global test</source>
-      <translation>Globaltest</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="102" />
-      <source>{lowest} to {highest}</source>
-      <translation>{lowest} bis {highest}</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="121" />
-      <source>no redundancy</source>
-      <translation>keine Redundanz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="123" />
-      <source>failed: too large</source>
-      <translation>nicht bestanden: zu groß</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="125" />
-      <source>failed: too small</source>
-      <translation>nicht bestanden: zu klein</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="125" />
-      <source>better than assumed</source>
-      <translation>besser als angenommen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="126" />
-      <source>passed</source>
-      <translation>bestanden</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="135" />
-      <source>Fixed benchmarks ({count:,})</source>
-      <translation>Festpunkte ({count:,})</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="136" />
-      <source>Weighted benchmarks ({count:,})</source>
-      <translation>Gewichtete Punkte ({count:,})</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="137" />
-      <source>Datum benchmarks ({count:,})</source>
-      <translation>Datumspunkte ({count:,})</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="138" />
-      <source>Stable benchmarks ({count:,})</source>
-      <translation>Stabile Punkte ({count:,})</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="140" />
-      <source>Datum</source>
-      <translation>Geodätisches Datum</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="145" />
-      <source>The datum is the largest group of benchmarks that kept their heights against each other. Motion that they all share cannot be seen.</source>
-      <translation>Das Datum bildet die größte Gruppe von Höhenpunkten, die ihre Höhen gegeneinander behalten haben. Eine Bewegung, die alle teilen, ist nicht erkennbar.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="156" />
-      <source>Row</source>
-      <translation>Zeile</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="156" />
-      <source>Observed (m)</source>
-      <translation>Beobachtet (m)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="175" />
-      <source>or any of {count} other line(s) of its loop</source>
-      <translation>oder eine von {count} anderen Strecke(n) ihrer Schleife</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="184" />
-      <source>Flagged lines</source>
-      <translation>Markierte Strecken</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="186" />
-      <source>No line disagrees with the others by more than chance allows.</source>
-      <translation>Keine Strecke widerspricht den anderen stärker, als der Zufall erklärt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="188" />
-      <source>In the order in which they were found, each without those before it.</source>
-      <translation>In der Reihenfolge, in der sie gefunden wurden, jede ohne die vorangehenden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="189" />
-      <source>Too large by (mm)</source>
-      <translation>Zu groß um (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="198" />
-      <source>Change (mm)</source>
-      <translation>Änderung (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="202" />
-      <source>significant</source>
-      <translation>signifikant</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="215" />
-      <source>The first {shown:,} of {count:,} rows. The table of heights has them all.</source>
-      <translation>Die ersten {shown:,} von {count:,} Zeilen. Die Tabelle der Höhen enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="229" />
-      <source>flagged</source>
-      <translation>markiert</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="233" />
-      <source>The first {shown:,} of {count:,} rows. The table of lines has them all.</source>
-      <translation>Die ersten {shown:,} von {count:,} Zeilen. Die Tabelle der Strecken enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="235" />
-      <source>sd a priori (mm)</source>
-      <translation>s a priori (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="235" />
-      <source>Residual (mm)</source>
-      <translation>Verbesserung (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="252" />
-      <source>Change from first to last epoch (mm)</source>
-      <translation>Änderung von der ersten zur letzten Epoche (mm)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/levelling.py" line="285" />
-      <source>The network. Triangles hold the datum, and pink lines are flagged.</source>
-      <translation>Das Netz. Dreiecke bilden das Datum, rosa Strecken sind markiert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/maps.py" line="202" />
-      <source>Red stations read higher than the others say. Rings mark flagged ones.</source>
-      <translation>Rote Stationen messen mehr, als die anderen erwarten lassen. Ringe kennzeichnen markierte Stationen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="38" />
-      <source>How to repeat this run</source>
-      <translation>So wiederholen Sie diesen Lauf</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="39" />
-      <source>Algorithm</source>
-      <translation>Algorithmus</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="39" />
-      <source>Date</source>
-      <translation>Datum</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="42" />
-      <source>Parameter</source>
-      <translation>Parameter</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="42" />
-      <source>Name</source>
-      <translation>Name</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="47" />
-      <source>Left empty: {names}.</source>
-      <translation>Leer gelassen: {names}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="54" />
-      <source>For this command, first save the inputs marked above as files.</source>
-      <translation>Speichern Sie für diesen Befehl zuerst die oben gekennzeichneten Eingaben als Dateien.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/run_record.py" line="86" />
-      <source>default</source>
-      <translation>Vorgabe</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="22" />
-      <source>Background sd</source>
-      <translation>Standardabweichung des Hintergrunds</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="23" />
-      <source>Observation sd</source>
-      <translation>Standardabweichung der Beobachtungen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="24" />
-      <source>Fitted smoothing</source>
-      <translation>Angepasste Glättung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="26" />
-      <source>Fitted tension</source>
-      <translation>Angepasste Spannung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="27" />
-      <source>Fitted stiffness</source>
-      <translation>Angepasste Steifigkeit</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="48" />
-      <source>Time steps</source>
-      <translation>Zeitschritte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="50" />
-      <source>Step without a field</source>
-      <translation>Zeitschritt ohne Feld</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="50" />
-      <source>Why</source>
-      <translation>Grund</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/series.py" line="56" />
-      <source>Each step on its own.</source>
-      <translation>Jeder Zeitschritt für sich.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/settlement.py" line="28" />
-      <source>Settlement</source>
-      <translation>Setzung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/settlement.py" line="36" />
-      <source>Each benchmark's change since its first epoch, in mm, with its standard error.</source>
-      <translation>Die Änderung jedes Höhenpunkts seit seiner ersten Epoche, in mm, mit ihrem Standardfehler.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/settlement.py" line="39" />
-      <source>Not all are shown here. `output_table` has them all.</source>
-      <translation>Hier sind nicht alle aufgeführt. `output_table` enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/settlement.py" line="89" />
-      <source>Year</source>
-      <translation>Jahr</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/settlement.py" line="91" />
-      <source>The benchmarks that moved most. The bars are 95 % intervals.</source>
-      <translation>Die Höhenpunkte mit der stärksten Bewegung. Die Balken sind 95-%-Intervalle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="30" />
-      <source>Flagged stations</source>
-      <translation>Markierte Stationen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="35" />
-      <source>{count} station(s) disagree with what the trusted stations say, at a limit of {limit:g} standard deviations.</source>
-      <translation>{count} Station(en) widersprechen den vertrauenswürdigen Stationen, bei einer Grenze von {limit:g} Standardabweichungen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="40" />
-      <source>The worst {count} are listed.</source>
-      <translation>Aufgeführt sind die {count} auffälligsten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="42" />
-      <source>Each of {count:,} stations was compared with what its neighbours predict.</source>
-      <translation>Jede von {count:,} Stationen wurde mit der Schätzung aus ihren Nachbarn verglichen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="46" />
-      <source>A flagged station may still be right: look at it before you delete it.</source>
-      <translation>Eine markierte Station kann dennoch richtig sein: Sehen Sie nach, bevor Sie sie löschen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="60" />
-      <source>Flagged values</source>
-      <translation>Markierte Werte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="66" />
-      <source>{count:,} fault(s) are found.</source>
-      <translation>Es wurden {count:,} Störung(en) gefunden.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="68" />
-      <source>The longest {count} are listed.</source>
-      <translation>Aufgeführt sind die {count} längsten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="69" />
-      <source>{count:,} values of {stations:,} stations were compared with their neighbours.</source>
-      <translation>{count:,} Werte von {stations:,} Stationen wurden mit ihren Nachbarn verglichen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="74" />
-      <source>First</source>
-      <translation>Beginn</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/station_check.py" line="74" />
-      <source>Fault</source>
-      <translation>Störung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="55" />
-      <source>There are too few stations to test the map by leaving some out.</source>
-      <translation>Es gibt zu wenige Stationen, um die Karte durch Weglassen zu prüfen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="58" />
-      <source>As a test, stations were left out and predicted from the others. They were missed by {rmse} (root mean square error, RMSE).</source>
-      <translation>Zur Prüfung wurden Stationen weggelassen und aus den anderen geschätzt. Dabei wurden sie um {rmse} verfehlt (Wurzel des mittleren quadratischen Fehlers, RMSE).</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="65" />
-      <source>The background alone misses them by {rmse}.</source>
-      <translation>Der Hintergrund allein verfehlt sie um {rmse}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="69" />
-      <source>But the stations are clustered: in the gaps between them, expect an error of {rmse}.</source>
-      <translation>Die Stationen liegen jedoch in Gruppen: In den Lücken dazwischen ist mit einem Fehler von {rmse} zu rechnen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="80" />
-      <source>Simple inverse distance weighting does about as well.</source>
-      <translation>Die einfache inverse Distanzgewichtung ist etwa ebenso gut.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="82" />
-      <source>That is {share} less than with simple inverse distance weighting.</source>
-      <translation>Das sind {share} weniger als mit einfacher inverser Distanzgewichtung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="84" />
-      <source>That is {share} more than with simple inverse distance weighting.</source>
-      <translation>Das sind {share} mehr als mit einfacher inverser Distanzgewichtung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="93" />
-      <source>With so few stations, that says little about the stated errors.</source>
-      <translation>Bei so wenigen Stationen sagt das wenig über die angegebenen Fehler.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="95" />
-      <source>So the stated errors are too small.</source>
-      <translation>Die angegebenen Fehler sind also zu klein.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="97" />
-      <source>So the stated errors are on the cautious side.</source>
-      <translation>Die angegebenen Fehler sind also eher vorsichtig.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="99" />
-      <source>So the stated errors hold at the stations.</source>
-      <translation>Die angegebenen Fehler treffen an den Stationen also zu.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/summary.py" line="100" />
-      <source>{share} of the values lay inside their 95 % intervals.</source>
-      <translation>{share} der Werte lagen in ihrem 95-%-Intervall.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="39" />
-      <source>Misfit (weighted sum of squares)</source>
-      <translation>Abweichung (gewichtete Quadratsumme)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="39" />
-      <source>Roughness</source>
-      <translation>Rauheit</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="41" />
-      <source>The L-curve, labelled with the smoothing. The red point is in use.</source>
-      <translation>Die L-Kurve, beschriftet mit der Glättung. Der rote Punkt wird verwendet.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="56" />
-      <source>Distance (m)</source>
-      <translation>Strecke (m)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="58" />
-      <source>Along line {number}, from its start. The band is the 95 % interval.</source>
-      <translation>Entlang Linie {number}, ab ihrem Anfang. Das Band ist das 95-%-Intervall.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="67" />
-      <source>Local motion</source>
-      <translation>Örtliche Bewegung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="69" />
-      <source>These benchmarks moved on their own, as their lines confirm. The map does not show it.</source>
-      <translation>Diese Höhenpunkte haben eine Eigenbewegung, wie ihre Strecken bestätigen. Die Karte zeigt sie nicht.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="73" />
-      <source>Largest change</source>
-      <translation>Größte Änderung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="73" />
-      <source>Up to</source>
-      <translation>Bis</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="83" />
-      <source>No value disagrees with its benchmark's other epochs beyond chance.</source>
-      <translation>Kein Wert widerspricht den anderen Epochen seines Höhenpunkts stärker, als der Zufall erklärt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="86" />
-      <source>These values disagree with their benchmark's other epochs. They are left out.</source>
-      <translation>Diese Werte widersprechen den anderen Epochen ihres Höhenpunkts. Sie werden weggelassen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="88" />
-      <source>These values disagree with their benchmark's other epochs. They are kept.</source>
-      <translation>Diese Werte widersprechen den anderen Epochen ihres Höhenpunkts. Sie bleiben erhalten.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="101" />
-      <source>Too high by</source>
-      <translation>Zu hoch um</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/surfaces.py" line="121" />
-      <source>The first of them in red, with their benchmarks' other values.</source>
-      <translation>Die ersten davon in Rot, mit den übrigen Werten ihrer Höhenpunkte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="27" />
-      <source>Rate a year</source>
-      <translation>Rate je Jahr</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="29" />
-      <source>Annual amplitude</source>
-      <translation>Jahresamplitude</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="31" />
-      <source>Flicker noise</source>
-      <translation>Flickerrauschen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="32" />
-      <source>AR order</source>
-      <translation>AR-Ordnung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="33" />
-      <source>MA order</source>
-      <translation>MA-Ordnung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="34" />
-      <source>White noise</source>
-      <translation>Weißes Rauschen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="35" />
-      <source>p (filtered is white)</source>
-      <translation>p (gefiltert weiß)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="49" />
-      <source>A trend was fitted to the series of {count:,} station(s). The rates run from {low} to {high} a year, and {significant:,} of them differ significantly from 0.</source>
-      <translation>An die Reihen von {count:,} Station(en) wurde ein Trend angepasst. Die Raten reichen von {low} bis {high} je Jahr, und {significant:,} davon weichen signifikant von 0 ab.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="57" />
-      <source>Their errors allow for noise that is correlated in time.</source>
-      <translation>Ihre Fehler berücksichtigen zeitlich korreliertes Rauschen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="59" />
-      <source>Stations with the most values</source>
-      <translation>Stationen mit den meisten Werten</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="69" />
-      <source>The first {count:,} stations. `output` has them all.</source>
-      <translation>Die ersten {count:,} Stationen. `output` enthält alle.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="81" />
-      <source>found</source>
-      <translation>gefunden</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="81" />
-      <source>given</source>
-      <translation>vorgegeben</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="83" />
-      <source>Size</source>
-      <translation>Größe</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="96" />
-      <source>AR: {ar}. MA: {ma}. Blue is measured, black the model, orange filtered.</source>
-      <translation>AR: {ar}. MA: {ma}. Blau ist gemessen, Schwarz das Modell, Orange gefiltert.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="122" />
-      <source>Lag, in steps of {days:.3g} days</source>
-      <translation>Versatz in Schritten von {days:.3g} Tagen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="123" />
-      <source>Autocovariance</source>
-      <translation>Autokovarianz</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="124" />
-      <source>Cycles a step</source>
-      <translation>Schwingungen je Schritt</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/timeseries.py" line="124" />
-      <source>Spectrum</source>
-      <translation>Spektrum</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="26" />
-      <source>Background less its bias</source>
-      <translation>Hintergrund ohne Bias</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="53" />
-      <source>The stations that agree least with the others:</source>
-      <translation>Die Stationen, die am wenigsten zu den anderen passen:</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="72" />
-      <source>It shows how much two stations differ, by their distance. Larger dots stand for more pairs. The model should follow the dots at short distances, which shape the map.</source>
-      <translation>Es zeigt, wie stark sich zwei Stationen je nach Abstand unterscheiden. Größere Punkte stehen für mehr Paare. Das Modell sollte den Punkten bei kurzen Abständen folgen, denn diese prägen die Karte.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="80" />
-      <source>This map</source>
-      <translation>Diese Karte</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="82" />
-      <source>This map, across gaps</source>
-      <translation>Diese Karte, über Lücken</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="93" />
-      <source>Inside the 95 % interval (%)</source>
-      <translation>Im 95-%-Intervall (%)</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="96" />
-      <source>This is a cross-validation. RMSE is the root mean square error, and bias the mean of estimate less observation. CRPS scores the estimate together with its stated error. Nearer to 0 is better for all three.</source>
-      <translation>Dies ist eine Kreuzvalidierung. Der RMSE ist die Wurzel des mittleren quadratischen Fehlers, der Bias das Mittel von Schätzung minus Beobachtung. Der CRPS bewertet die Schätzung zusammen mit ihrem angegebenen Fehler. Bei allen dreien ist näher an 0 besser.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="104" />
-      <source>The stations are clustered, so whole squares of them were held out too, as wide as the map's gaps. The other scores hold only beside a station.</source>
-      <translation>Die Stationen liegen in Gruppen, daher wurden auch ganze Quadrate zurückgehalten, so breit wie die Lücken der Karte. Die anderen Gütemaße gelten nur nahe einer Station.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="121" />
-      <source>Residuals: red stations read higher than the others predict, and blue ones lower. A region of one colour shows what the map lacks.</source>
-      <translation>Residuen: Rote Stationen messen mehr, als die anderen erwarten lassen, blaue weniger. Eine einfarbige Gegend zeigt, was der Karte fehlt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="125" />
-      <source>Each dot is a station's mean over the series.</source>
-      <translation>Jeder Punkt ist das Mittel einer Station über die Zeitreihe.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="150" />
-      <source>Observed</source>
-      <translation>Beobachtet</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="152" />
-      <source>Background and analysis</source>
-      <translation>Hintergrund und Analyse</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="153" />
-      <source>Each estimate against what was observed.</source>
-      <translation>Jede Schätzung gegen die Beobachtung.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="167" />
-      <source>From the others</source>
-      <translation>Aus den anderen</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="167" />
-      <source>Standard deviation</source>
-      <translation>Standardabweichung</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="178" />
-      <source>If the errors hold, z follows the curve, and 95 % lie between the dotted lines.</source>
-      <translation>Stimmen die Fehler, folgt z der Kurve, und 95 % liegen zwischen den gepunkteten Linien.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="189" />
-      <source>Estimated from the others</source>
-      <translation>Aus den anderen geschätzt</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="201" />
-      <source>z = (observed − estimated) / standard deviation</source>
-      <translation>z = (beobachtet − geschätzt) / Standardabw.</translation>
-    </message>
-    <message>
-      <location filename="../engine/reports/validation.py" line="201" />
-      <source>Density</source>
-      <translation>Dichte</translation>
-    </message>
-    <message>
-      <location filename="../engine/samples/air.py" line="80" />
+      <location filename="../engine/samples/air.py" line="81" />
       <source>`count` must be 1 or more, and times `epochs` at most {most:,}.</source>
       <translation>`count` muss mindestens 1 sein und mal `epochs` höchstens {most:,}.</translation>
     </message>
@@ -10168,129 +10148,129 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Reihe hat {times:,} Uhrzeiten über {days:,} Tage, zu viele, um jede für sich zu filtern. Runden Sie die Zeiten auf Stunden.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_errors.py" line="93" />
+      <location filename="../engine/timeseries/indicator_errors.py" line="89" />
       <source>`stations`, `residuals` and `sd` must be as long.</source>
       <translation>`stations`, `residuals` und `sd` müssen gleich lang sein.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_errors.py" line="100" />
+      <location filename="../engine/timeseries/indicator_errors.py" line="96" />
       <source>`validation` needs five stations with ten times each. Give a series' own.</source>
       <translation>`validation` braucht fünf Stationen mit je zehn Zeitpunkten. Geben Sie die einer Zeitreihe an.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_errors.py" line="136" />
+      <location filename="../engine/timeseries/indicator_errors.py" line="132" />
       <source>`errors` holds {value:g}, but a standard error is 0 or more.</source>
       <translation>`errors` enthält {value:g}, aber ein Standardfehler ist mindestens 0.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_periods.py" line="36" />
-      <source>In {year}, some cells have only {lowest:.0f} % of the year's values. Assessments usually ask for {usual} %; days without data are not counted.</source>
-      <translation>Im Jahr {year} haben einige Zellen nur {lowest:.0f} % der Werte des Jahres. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/timeseries/indicator_periods.py" line="42" />
-      <source>Some cells have only {lowest:.0f} % of their values. Assessments usually ask for {usual} %; days without data are not counted.</source>
-      <translation>Einige Zellen haben nur {lowest:.0f} % ihrer Werte. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/timeseries/indicator_periods.py" line="53" />
-      <source>From {start} to {end}, the series spans only {share:.0%} of AOT40's season, so the sum is too low. Give the whole season, or set `first_month` and `last_month`.</source>
-      <translation>Von {start} bis {end} deckt die Reihe nur {share:.0%} der Saison von AOT40 ab, daher ist die Summe zu niedrig. Geben Sie die ganze Saison an, oder setzen Sie `first_month` und `last_month`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/timeseries/indicator_periods.py" line="67" />
-      <source>Counts, ranks and sums are taken over all {days:,} days from {start} to {end}, but their limits hold for a year. Set `period` to year.</source>
-      <translation>Anzahlen, Ränge und Summen gelten für alle {days:,} Tage von {start} bis {end}, ihre Grenzwerte aber für ein Jahr. Setzen Sie `period` auf year.</translation>
-    </message>
-    <message>
-      <location filename="../engine/timeseries/indicator_periods.py" line="72" />
-      <source>SOMO35 is a year's sum, and the series has {days} days. Give a whole year.</source>
-      <translation>SOMO35 ist eine Jahressumme, und die Reihe hat {days} Tage. Geben Sie ein ganzes Jahr an.</translation>
-    </message>
-    <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="81" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="115" />
       <source>The times are not at equal steps: most are {hours:g} hours.</source>
       <translation>Die Zeiten haben keine gleichen Abstände: Die meisten betragen {hours:g} Stunden.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="112" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="146" />
       <source>8-hour means, AOT40 and hours over a limit need hourly values, and these are {hours:g} hours apart. Leave those outputs out.</source>
       <translation>8-Stunden-Mittelwerte, AOT40 und Stunden über einem Grenzwert brauchen Stundenwerte, und diese liegen {hours:g} Stunden auseinander. Lassen Sie diese Ausgaben weg.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="118" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="152" />
       <source>Days over a limit need a value for each day, and these are {days:.0f} days apart. Leave that output out.</source>
       <translation>Tage über einem Grenzwert brauchen einen Wert je Tag, und diese liegen {days:.0f} Tage auseinander. Lassen Sie diese Ausgabe weg.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="216" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="250" />
       <source>AOT40 sums the daytime of months {first} to {last}, and the series has none of it ({start} to {end}). Set `first_month` and `last_month`.</source>
       <translation>AOT40 summiert die Tagstunden der Monate {first} bis {last}, und die Reihe enthält keine davon ({start} bis {end}). Setzen Sie `first_month` und `last_month`.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="177" />
+      <location filename="../engine/timeseries/indicators.py" line="147" />
       <source>`errors` must have the shape of `values`.</source>
       <translation>`errors` muss dieselbe Form wie `values` haben.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="223" />
+      <location filename="../engine/timeseries/indicators.py" line="193" />
       <source>`paths` must map each quantity to its file.</source>
       <translation>`paths` muss jeder Größe ihre Datei zuordnen.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="235" />
+      <location filename="../engine/timeseries/indicators.py" line="205" />
       <source>{steps:,} steps on {days:,} days, from {first}.</source>
       <translation>{steps:,} Zeitschritte an {days:,} Tagen, ab {first}.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="258" />
+      <location filename="../engine/timeseries/indicators.py" line="228" />
       <source>An indicator's error needs `errors`, those of the series.</source>
       <translation>Der Fehler einer Kenngröße braucht `errors`, die Fehler der Zeitreihe.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="261" />
+      <location filename="../engine/timeseries/indicators.py" line="231" />
       <source>Without `lasting`, a place's error is taken as the same at every step. That makes the indicators' errors too large.</source>
       <translation>Ohne `lasting` gilt der Fehler eines Orts in jedem Zeitschritt als derselbe. Dadurch werden die Fehler der Kenngrößen zu groß.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="275" />
+      <location filename="../engine/timeseries/indicators.py" line="245" />
       <source>'{errors}' has other cells or times than '{series}'. Take both from one run.</source>
       <translation>'{errors}' hat andere Zellen oder Zeiten als '{series}'. Nehmen Sie beide aus demselben Lauf.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="281" />
+      <location filename="../engine/timeseries/indicators.py" line="251" />
       <source>`quantities` must be a list of names, even of one.</source>
       <translation>`quantities` muss eine Liste von Namen sein, auch bei nur einem.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="295" />
+      <location filename="../engine/timeseries/indicators.py" line="265" />
       <source>`values` must hold numbers, in the same shape at each time: {cause}</source>
       <translation>`values` muss Zahlen enthalten, zu jedem Zeitpunkt in derselben Form: {cause}</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="298" />
+      <location filename="../engine/timeseries/indicators.py" line="268" />
       <source>`values` must hold a number or an array for each time.</source>
       <translation>`values` muss eine Zahl oder ein Array je Zeitpunkt enthalten.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="307" />
+      <location filename="../engine/timeseries/indicators.py" line="277" />
       <source>The bands of '{raster}' have no times that can be read. Give `times`.</source>
       <translation>Die Kanäle von '{raster}' haben keine lesbaren Zeiten. Geben Sie `times` an.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="320" />
+      <location filename="../engine/timeseries/indicators.py" line="290" />
       <source>`times` has {given} entries for {count} steps.</source>
       <translation>`times` hat {given} Einträge für {count} Zeitschritte.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="323" />
+      <location filename="../engine/timeseries/indicators.py" line="293" />
       <source>`times` must have at least two entries, and none may be missing.</source>
       <translation>`times` muss mindestens zwei Einträge haben, und keiner darf fehlen.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="326" />
+      <location filename="../engine/timeseries/indicators.py" line="296" />
       <source>`times` holds {time} more than once.</source>
       <translation>`times` enthält {time} mehr als einmal.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="319" />
+      <source>In {year}, some cells have only {lowest:.0f} % of the year's values. Assessments usually ask for {usual} %; days without data are not counted.</source>
+      <translation>Im Jahr {year} haben einige Zellen nur {lowest:.0f} % der Werte des Jahres. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="325" />
+      <source>Some cells have only {lowest:.0f} % of their values. Assessments usually ask for {usual} %; days without data are not counted.</source>
+      <translation>Einige Zellen haben nur {lowest:.0f} % ihrer Werte. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="336" />
+      <source>From {start} to {end}, the series spans only {share:.0%} of AOT40's season, so the sum is too low. Give the whole season, or set `first_month` and `last_month`.</source>
+      <translation>Von {start} bis {end} deckt die Reihe nur {share:.0%} der Saison von AOT40 ab, daher ist die Summe zu niedrig. Geben Sie die ganze Saison an, oder setzen Sie `first_month` und `last_month`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="350" />
+      <source>Counts, ranks and sums are taken over all {days:,} days from {start} to {end}, but their limits hold for a year. Set `period` to year.</source>
+      <translation>Anzahlen, Ränge und Summen gelten für alle {days:,} Tage von {start} bis {end}, ihre Grenzwerte aber für ein Jahr. Setzen Sie `period` auf year.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="355" />
+      <source>SOMO35 is a year's sum, and the series has {days} days. Give a whole year.</source>
+      <translation>SOMO35 ist eine Jahressumme, und die Reihe hat {days} Tage. Geben Sie ein ganzes Jahr an.</translation>
     </message>
     <message>
       <location filename="../engine/timeseries/sampling.py" line="44" />
@@ -10373,22 +10353,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} hat {given} Einträge für {count} Zeitpunkte.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/trend_fit.py" line="119" />
+      <location filename="../engine/timeseries/trend_fit.py" line="124" />
       <source>`regressors` lacks {names}.</source>
       <translation>In `regressors` fehlt {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/analysis.py" line="61" />
+      <location filename="../engine/vera/analysis.py" line="58" />
       <source>{count} stations are too few for the fingerprints and the separate parts of the mesh: it takes {needed}. Add stations.</source>
       <translation>{count} Stationen sind zu wenige für die Fingerprints und die getrennten Teile des Netzes: Nötig sind {needed}. Fügen Sie Stationen hinzu.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/analysis.py" line="93" />
+      <location filename="../engine/vera/analysis.py" line="90" />
       <source>The stations do not determine the field on this mesh. Leave `smoothing` empty, or give a `slope` above 0.</source>
       <translation>Die Stationen bestimmen das Feld auf diesem Netz nicht. Lassen Sie `smoothing` leer, oder geben Sie `slope` über 0 an.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/analysis.py" line="106" />
+      <location filename="../engine/vera/analysis.py" line="103" />
       <source>`smoothing` is taken as {value:.3g}, the nearest that can be computed.</source>
       <translation>Für `smoothing` gilt {value:.3g}, der nächste berechenbare Wert.</translation>
     </message>
@@ -10463,29 +10443,49 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{subject} lässt sich an den Stationen nicht von {others} unterscheiden, daher lässt sich das Gewicht nicht bestimmen. Lassen Sie diese Größe weg.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/in_time.py" line="81" />
+      <location filename="../engine/vera/in_time.py" line="79" />
       <source>`temporal` needs two steps or more. Check `times`.</source>
       <translation>`temporal` braucht mindestens zwei Zeitschritte. Prüfen Sie `times`.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/in_time.py" line="92" />
+      <location filename="../engine/vera/in_time.py" line="90" />
       <source>The mesh has {count:,} nodes, and with `temporal` the limit is {limit:,}. Choose a wider `spacing`.</source>
       <translation>Das Netz hat {count:,} Knoten, mit `temporal` sind {limit:,} erlaubt. Wählen Sie ein größeres `spacing`.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/in_time.py" line="160" />
+      <location filename="../engine/vera/in_time.py" line="163" />
       <source>The series pauses for over {count} steps, which `temporal` cannot bridge. Choose a longer `time_step`, or map the parts on their own.</source>
       <translation>Die Reihe setzt für mehr als {count} Zeitschritte aus, was `temporal` nicht überbrücken kann. Wählen Sie einen längeren `time_step`, oder kartieren Sie die Teile einzeln.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/mesh.py" line="150" />
+      <location filename="../engine/vera/mesh.py" line="158" />
       <source>`values` must map each data set's name to its numbers.</source>
       <translation>`values` muss dem Namen jedes Datensatzes seine Zahlen zuordnen.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/mesh.py" line="154" />
+      <location filename="../engine/vera/mesh.py" line="162" />
       <source>`values` cannot have a data set named {name!r}. Use the letters A to Z, digits and underscores, and none of the file's own names, such as 'mesh' or 'crs'.</source>
       <translation>`values` kann keinen Datensatz namens {name!r} haben. Verwenden Sie die Buchstaben A bis Z, Ziffern und Unterstriche und keinen der eigenen Namen der Datei, wie 'mesh' oder 'crs'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/vera/mesh.py" line="180" />
+      <source>Each of the `nodes` needs both coordinates.</source>
+      <translation>Jeder der `nodes` braucht beide Koordinaten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/vera/mesh.py" line="181" />
+      <source>The mesh '{name}'</source>
+      <translation>Das Netz '{name}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/vera/mesh.py" line="194" />
+      <source>The mesh '{name}' has no face with an area. Choose another.</source>
+      <translation>Das Netz '{name}' hat keine Masche mit einer Fläche. Wählen Sie ein anderes.</translation>
+    </message>
+    <message>
+      <location filename="../engine/vera/mesh.py" line="200" />
+      <source>Each of the `faces` must list indices of nodes, from 0 to {last}.</source>
+      <translation>Jede der `faces` muss Indizes von Knoten aufzählen, von 0 bis {last}.</translation>
     </message>
     <message>
       <location filename="../engine/vera/meshing.py" line="79" />
@@ -10498,22 +10498,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Ein Netz braucht einen Ort. Geben Sie `mask` oder `stations` an.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="60" />
+      <location filename="../engine/vera/preparation.py" line="70" />
       <source>`break_lines` cannot cut a given `mesh`. Leave one of them out.</source>
       <translation>`break_lines` können ein vorgegebenes `mesh` nicht schneiden. Lassen Sie eines von beiden weg.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="80" />
+      <location filename="../engine/vera/preparation.py" line="90" />
       <source>`mesh` is used as it is: neither `spacing` nor the mask changes it.</source>
       <translation>`mesh` wird verwendet, wie es ist: Weder `spacing` noch die Maske ändern es.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/preparation.py" line="83" />
+      <location filename="../engine/vera/preparation.py" line="93" />
       <source>`mesh` is used as it is, and is not refined.</source>
       <translation>`mesh` wird verwendet, wie es ist, und nicht verfeinert.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera.py" line="206" />
+      <location filename="../engine/vera/vera.py" line="179" />
       <source>If the value is real, give a small `smoothing` and a fine `spacing`.</source>
       <translation>Ist der Wert echt, wählen Sie `smoothing` und `spacing` klein.</translation>
     </message>

@@ -19,11 +19,10 @@ from ..algorithms.common import define
 from ..algorithms.common.model_advice import within_model
 from ..algorithms.common.stations import non_detects_parameter, table_parameters, unit_parameter
 from ..algorithms.layers.log import Log
-from ..algorithms.layers.parameter_check import check_parameters
-from ..algorithms.layers.parameter_forms import in_one_form, warn_of_unknown_names
+from ..algorithms.layers.parameter_forms import check_parameters, in_one_form, warn_of_unknown_names
 from ..engine import InputError
 from ..engine.core.language import naming_arguments, tr
-from ..engine.reports.document import titled
+from ..engine.outputs.reports.document import titled
 
 FOLDER = Path(__file__).resolve().parents[1] / "models"
 _WALKTHROUGHS = {"weather": "weather", "airquality": "air-quality", "subsidence": "subsidence"}

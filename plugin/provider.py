@@ -48,7 +48,7 @@ class IsofieldProvider(QgsProcessingProvider):
         return self._problem
 
     def versionInfo(self) -> str:
-        from ..algorithms.common.version import plugin_version
+        from ..algorithms.common.base import plugin_version
 
         return plugin_version()
 
@@ -56,7 +56,7 @@ class IsofieldProvider(QgsProcessingProvider):
         """QGIS 4 asks for this, and QGIS 3 for the extensions alone."""
         if self._problem:
             return []
-        from ..engine.io.rasters import SUFFIXES
+        from ..engine.io.rasters.files import SUFFIXES
 
         return [(driver, suffix) for suffix, driver in SUFFIXES.items()]
 

@@ -1,5 +1,6 @@
 import ast
 import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -7,9 +8,9 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation", "wind"]
 ENGINE = [
-    *["core", "linalg", "covariance", "meshes", "io", "rendering", "checks", "fields"],
+    *["core", "linalg", "covariance", "meshes", "io", "rendering", "fields"],
     *SUBJECTS,
-    *["inputs", "importing", "mapping", "reports", "samples"],
+    *["reading", "outputs", "samples"],
 ]
 GROUPS = ["importing", "prepare", "interpolate", "assimilate", "heights", "after"]
 # Each may import from those before it.
@@ -56,11 +57,19 @@ def test_imports_run_one_way(top):
             assert allowed, f"{path} imports {name}"
 
 
+def test_no_imports_run_in_a_circle():
+    """Those under TYPE_CHECKING count too."""
+    graph = {}
+    for path in [*modules("engine"), *modules("algorithms"), *modules("plugin")]:
+        name = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+        graph[name] = {each for each, is_relative in imports(path) if is_relative} - {name}
+    assert len(list(TopologicalSorter(graph).static_order())) > 100
+
+
 def test_algorithms_reach_the_methods_only_through_the_public_names():
     """Beside those, they may read, map and report, and use the shared types and file formats."""
-    allowed = re.compile(
-        r"engine(\.(choices|inputs|importing|mapping|samples|(core|io|reports)\.\w+))?"
-    )
+    packages = r"choices|reading|reading\.published|outputs|samples"
+    allowed = re.compile(rf"engine(\.({packages}|(core|io|outputs\.reports)\.[\w.]+))?")
     for path in modules("algorithms"):
         for name, _ in imports(path):
             assert not name.startswith("engine") or allowed.fullmatch(name), f"{path}: {name}"

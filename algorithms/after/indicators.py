@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from ...engine import Indicators, InputError, choices
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import lasting_errors, open_if_given
+from ...engine.reading import open_if_given, persistent_errors
 from ..common import define
 from ..common.backgrounds import band_time_parameters, read_band_timing
 from ..common.base import AFTER_THE_MAP, IsofieldAlgorithm
@@ -192,7 +192,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
         errors = open_if_given(self._errors, run.resources)
         lasting = None
         if errors is not None and self._validation is not None:
-            lasting = lasting_errors(self._validation, errors, run.progress.silent())
+            lasting = persistent_errors(self._validation, errors, run.progress.silent())
             message = tr("{share:.0%} of an error's variance is the same at every step.")
             run.log.note(message.format(share=lasting.share))
         self._indicators.write_rasters(

@@ -8,10 +8,10 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import InputError, plan_stations
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import TargetPoints
-from ...engine.mapping import judged_cells, plan_table
-from ...engine.reports.after_the_map import add_plan
-from ...engine.reports.document import titled
+from ...engine.outputs import judged_cells, plan_table
+from ...engine.outputs.reports.after_the_map import add_plan
+from ...engine.outputs.reports.document import titled
+from ...engine.reading import TargetPoints
 from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition

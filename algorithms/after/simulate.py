@@ -9,16 +9,16 @@ from ...engine import InputError, Simulation, choices
 from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.mask import Mask
-from ...engine.inputs import Stations
-from ...engine.mapping import (
+from ...engine.outputs import (
     OutputGrid,
     Zones,
     render_simulation,
     require_writable_size,
     storage_type,
 )
-from ...engine.reports.after_the_map import add_realisations, add_zones
-from ...engine.reports.document import titled, with_unit
+from ...engine.outputs.reports.after_the_map import add_realisations, add_zones
+from ...engine.outputs.reports.document import titled, with_unit
+from ...engine.reading import Stations
 from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition

@@ -11,8 +11,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ...engine import ClimatologyFit, InputError, ModelEvaluation, choices, learn_climatology
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations
-from ...engine.mapping import (
+from ...engine.outputs import (
     Eigenvectors,
     OutputGrid,
     curve_columns,
@@ -22,9 +21,10 @@ from ...engine.mapping import (
     time_columns,
     write_bands,
 )
-from ...engine.reports.climatology import add_climatology, add_eigenvector_maps
-from ...engine.reports.document import titled
-from ...engine.reports.evaluation import add_evaluation, add_regime_errors
+from ...engine.outputs.reports.climatology import add_climatology, add_eigenvector_maps
+from ...engine.outputs.reports.document import titled
+from ...engine.outputs.reports.evaluation import add_evaluation, add_regime_errors
+from ...engine.reading import Stations
 from ..common import define
 from ..common.assimilation_algorithm import CLIMATOLOGY_FILTER, climatology_model_parameter
 from ..common.backgrounds import SERIES_PARAMETER_NAMES, background_parameters, read_background

@@ -20,8 +20,7 @@ from ...engine import (
     choices,
 )
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Background, Stations, Targets, TransportSource, on_emission_grid
-from ...engine.mapping import (
+from ...engine.outputs import (
     ChosenStation,
     Step,
     StepResult,
@@ -34,8 +33,9 @@ from ...engine.mapping import (
     prepared_steps,
     series_kind,
 )
-from ...engine.reports.document import Report
-from ...engine.reports.filtering import add_emission_factors, add_innovations
+from ...engine.outputs.reports.assimilation import add_emission_factors, add_innovations
+from ...engine.outputs.reports.document import Report
+from ...engine.reading import Background, Stations, Targets, TransportSource, on_emission_grid
 from ..common import define
 from ..common.assimilation_algorithm import AssimilationAlgorithm, climatology_parameters
 from ..common.backgrounds import background_parameters, read_background_weight, weighing_parameters
@@ -252,8 +252,8 @@ class KalmanAlgorithm(AssimilationAlgorithm):
             return filtered_steps(steps, fields, self._chosen)
         analysis = self._bounded_analysis(stations, progress)
         if analysis is not None:
-            prepared = analysis.prepare(stations.series(), progress=progress)
-            return prepared_steps(prepared._fit_time, fitted_analysis, steps)
+            fit_time = analysis._prepare(stations.series(), progress)
+            return prepared_steps(fit_time, fitted_analysis, steps)
         self._filter_run = self._filter.fit_series(
             stations.series(),
             self._dynamics,

@@ -10,10 +10,10 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import AnalysedField, InputError, OptimalInterpolation, Progress, choices
 from ...engine.core.coordinates import metres_per_unit
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations, Targets, listed_regimes
-from ...engine.mapping import FittedField, Step, StepResult, fitted_analysis, prepared_steps
-from ...engine.reports.document import Report
-from ...engine.reports.increments import add_sectors
+from ...engine.outputs import FittedField, Step, StepResult, fitted_analysis, prepared_steps
+from ...engine.outputs.reports.assimilation import add_sectors
+from ...engine.outputs.reports.document import Report
+from ...engine.reading import Stations, Targets, listed_regimes
 from ..common import define
 from ..common.assimilation_algorithm import AssimilationAlgorithm, climatology_parameters
 from ..common.backgrounds import background_parameters, read_background_weight, weighing_parameters
@@ -135,8 +135,8 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
-        prepared = self._settings.prepare(stations.series(), progress=progress)
-        return prepared_steps(prepared._fit_time, fitted_analysis, steps)
+        fit_time = self._settings._prepare(stations.series(), progress)
+        return prepared_steps(fit_time, fitted_analysis, steps)
 
     def write_method_outputs(
         self, fitted: FittedField[AnalysedField], report: Report, run: Run

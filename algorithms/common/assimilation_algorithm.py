@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from ...engine import OptimalInterpolation, choices, load_climatology
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Background, RegimeSource, Stations, Targets
+from ...engine.reading import Background, RegimeSource, Stations, Targets
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .backgrounds import SERIES_PARAMETER_NAMES, read_background

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ...engine import InputError
 from ...engine.core.language import tr
-from ...engine.inputs import BackgroundSource, BandTiming
+from ...engine.reading import BackgroundSource, BandTiming
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .define import Definition

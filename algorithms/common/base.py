@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from configparser import ConfigParser
 from contextlib import ExitStack
 from pathlib import Path
 from typing import Any, Callable, ClassVar, NamedTuple
@@ -21,20 +22,18 @@ from ...engine import IsofieldError
 from ...engine.core.coordinates import DatumShift, using_datum_shifts
 from ...engine.core.language import naming_arguments, tr, translatable
 from ...engine.io.staging import Staging
-from ...engine.reports.document import titled
-from ...engine.reports.run_record import RunRecord
+from ...engine.outputs.reports.document import titled
+from ...engine.outputs.reports.run_record import RunRecord
 from ..layers.compat import keep_proj_context
 from ..layers.log import Log
 from ..layers.outputs import Outputs, output_address
-from ..layers.parameter_check import check_parameters
-from ..layers.parameter_forms import in_one_form, warn_of_unknown_names
+from ..layers.parameter_forms import check_parameters, in_one_form, warn_of_unknown_names
 from ..layers.parameter_reader import ParameterReader
 from ..layers.parameter_record import recorded_parameters
 from . import define
 from .define import Definition
 from .model_advice import advice_rewriter, tell_model_of
 from .run import Run
-from .version import plugin_version
 
 _ICONS = Path(__file__).resolve().parents[2] / "icons"
 _SHARED_PARAMETER_NAMES = {"crs": "INPUT_CRS", "bounds": "EXTENT", "observations": "INPUT"}
@@ -244,3 +243,9 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
         return check_parameters(self, parameters, context, super().checkParameterValues)
+
+
+def plugin_version() -> str:
+    metadata = ConfigParser(interpolation=None)
+    metadata.read(Path(__file__).resolve().parents[2] / "metadata.txt", encoding="utf-8")
+    return metadata["general"]["version"]

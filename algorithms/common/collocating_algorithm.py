@@ -8,10 +8,10 @@ from typing import ClassVar
 
 from ...engine import CollocatedField
 from ...engine.core.language import tr
-from ...engine.inputs import Stations, open_if_given
-from ...engine.mapping import CellWeights, FittedField, OutputGrid, encoded_classes
-from ...engine.reports.document import Report, titled
-from ...engine.reports.fields import FieldReport
+from ...engine.outputs import CellWeights, FittedField, OutputGrid, encoded_classes
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.fields import FieldReport
+from ...engine.reading import Stations, open_if_given
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .base import AFTER_THE_MAP, IsofieldAlgorithm

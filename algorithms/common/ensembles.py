@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from ...engine import EnsembleAnalysis, InputError
 from ...engine.core.language import tr
-from ...engine.inputs import RasterFile, Stations, StationSource
+from ...engine.reading import RasterFile, Stations, StationSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .covariance import read_kind

@@ -13,15 +13,7 @@ import numpy as np
 from ...engine import InputError, Progress
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr
-from ...engine.inputs import (
-    Stations,
-    TargetPoints,
-    Targets,
-    TimeUse,
-    check_steps,
-    check_time_scatter,
-)
-from ...engine.mapping import (
+from ...engine.outputs import (
     FittedField,
     FittedStep,
     MapFiles,
@@ -39,8 +31,16 @@ from ...engine.mapping import (
     write_field,
     write_series,
 )
-from ...engine.reports.document import Report, titled, with_unit
-from ...engine.reports.fields import FieldReport, add_classes
+from ...engine.outputs.reports.document import Report, titled, with_unit
+from ...engine.outputs.reports.fields import FieldReport, add_classes
+from ...engine.reading import (
+    Stations,
+    TargetPoints,
+    Targets,
+    TimeUse,
+    check_steps,
+    check_time_scatter,
+)
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 from . import define

@@ -10,10 +10,10 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Places
-from ...engine.mapping import FEWEST_TO_JUDGE_COVERAGE, LOWEST_COVERAGE, Scores
-from ...engine.reports.document import titled, with_unit
-from ...engine.reports.maps import MapPanel
+from ...engine.outputs import FEWEST_TO_JUDGE_COVERAGE, LOWEST_COVERAGE, Scores
+from ...engine.outputs.reports.document import titled, with_unit
+from ...engine.outputs.reports.maps import MapPanel
+from ...engine.reading import Places
 from ..layers.outputs import Outputs
 from ..layers.sinks import write_places, write_table
 from . import define

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ...engine import Refinement, choices
 from ...engine.core.language import tr
-from ...engine.inputs import PolygonSource, RasterFile, load_if_given, open_if_given
+from ...engine.reading import PolygonSource, RasterFile, load_if_given, open_if_given
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .define import Definition

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from ...engine import Progress
 from ...engine.core.progress import without_warnings
-from ...engine.inputs import STATION_CODES, Stations
-from ...engine.reports.data import add_stations
-from ...engine.reports.document import Report, Section, titled, with_unit
-from ...engine.reports.run_record import RunRecord, add_run_record
+from ...engine.outputs.reports.data import add_stations
+from ...engine.outputs.reports.document import Report, Section, titled, with_unit
+from ...engine.outputs.reports.run_record import RunRecord, add_run_record
+from ...engine.reading import STATION_CODES, Stations
 from ..layers.log import Log
 from ..layers.outputs import Outputs
 

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ...engine import InputError, choices
 from ...engine.core.language import tr
-from ...engine.inputs import (
+from ...engine.reading import (
     AuxiliarySource,
     PointSource,
     StationFields,

@@ -10,10 +10,10 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import Bicubic, InputError, Locations, choices, load_network
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import StationFields, Stations, Targets
-from ...engine.mapping import FittedField
-from ...engine.reports.document import Report, titled
-from ...engine.reports.surfaces import add_l_curve
+from ...engine.outputs import FittedField
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.surfaces import add_l_curve
+from ...engine.reading import StationFields, Stations, Targets
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_points
 from . import define

@@ -9,10 +9,10 @@ import numpy as np
 
 from ...engine import InputError
 from ...engine.core.language import tr
-from ...engine.mapping import FittedField, OutputGrid, contours_of, profiles_of
-from ...engine.reports.document import Report, titled, with_unit
-from ...engine.reports.surfaces import add_profiles
-from ..layers.lines import LineLayer
+from ...engine.outputs import FittedField, OutputGrid, contours_of, profiles_of
+from ...engine.outputs.reports.document import Report, titled, with_unit
+from ...engine.outputs.reports.surfaces import add_profiles
+from ..layers.features import LineLayer
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_lines, write_points
 from . import define

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...engine import InputError, choices
 from ...engine.core.language import tr
-from ...engine.inputs import ClipRule, GridSource, PointSource
+from ...engine.reading import ClipRule, GridSource, PointSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .define import Definition

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ...engine import InputError, Transport, TransportErrors
 from ...engine.core.language import tr
-from ...engine.inputs import TransportSource
+from ...engine.reading import TransportSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .backgrounds import read_band_timing

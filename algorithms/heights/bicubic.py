@@ -8,8 +8,8 @@ from dataclasses import replace
 from ...engine import Progress, SurfaceField
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
-from ...engine.inputs import Stations, Targets
-from ...engine.mapping import FittedField, Step, StepResult, fitted_surface, with_one_kind
+from ...engine.outputs import FittedField, Step, StepResult, fitted_surface, with_one_kind
+from ...engine.reading import Stations, Targets
 from ..common.covariance import kind_parameter, read_kind
 from ..common.define import Definition
 from ..common.field_outputs import ESTIMATE

@@ -10,10 +10,10 @@ from ...engine import Deformation, DeformationField, InputError, Progress, choic
 from ...engine.choices import MotionOrder
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations, TargetPoints, Targets
-from ...engine.mapping import DeformationOutputs, FittedField, blunder_columns
-from ...engine.reports.document import Report, titled
-from ...engine.reports.surfaces import add_blunders, add_local_motions
+from ...engine.outputs import DeformationOutputs, FittedField, blunder_columns
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.surfaces import add_blunders, add_local_motions
+from ...engine.reading import Stations, TargetPoints, Targets
 from ..common import define
 from ..common.define import Definition
 from ..common.field_outputs import RasterOutput

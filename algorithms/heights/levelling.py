@@ -11,17 +11,17 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...engine import LevellingResult, adjust_levelling, choices
 from ...engine.core.language import tr, translatable
-from ...engine.importing import LinesOrFieldBook
-from ...engine.inputs import Places, Survey, SurveySource
-from ...engine.mapping import (
+from ...engine.outputs import (
     closure_columns,
     height_columns,
     line_columns,
     settlement_columns,
     time_column_name,
 )
-from ...engine.reports.document import Report, titled
-from ...engine.reports.levelling import add_levelling
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.levelling import add_levelling
+from ...engine.reading import Places, Survey, SurveySource
+from ...engine.reading.published import LinesOrFieldBook
 from ..common import define
 from ..common.base import HEIGHTS, IsofieldAlgorithm
 from ..common.define import Definition

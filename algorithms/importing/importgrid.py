@@ -12,8 +12,8 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import import_grid
 from ...engine.core.language import tr, translatable
 from ...engine.io.file_lists import name_of_all
-from ...engine.reports.document import Report, titled
-from ...engine.reports.imports import add_imported_grid
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.imports import add_imported_grid
 from ..common import define
 from ..common.backgrounds import band_time_parameters, read_band_timing
 from ..common.base import IMPORTING, IsofieldAlgorithm

@@ -13,8 +13,8 @@ from ...engine.core.arrays import Array
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
 from ...engine.io.file_lists import name_of_all
-from ...engine.reports.document import Report, titled
-from ...engine.reports.imports import add_station_table
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.outputs.reports.imports import add_station_table
 from ..common import define
 from ..common.base import IMPORTING, IsofieldAlgorithm
 from ..common.define import Definition

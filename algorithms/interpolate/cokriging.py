@@ -9,10 +9,10 @@ from typing import Any, ClassVar
 from ...engine import CokrigedField, Cokriging, InputError, Progress, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.progress import without_warnings
-from ...engine.inputs import AuxiliarySource, StationFields, Stations, Targets, far_apart
-from ...engine.mapping import FittedField, Step, StepResult, encoded_classes, prepared_steps
-from ...engine.reports.after_the_map import add_gains
-from ...engine.reports.document import Report
+from ...engine.outputs import FittedField, Step, StepResult, encoded_classes, prepared_steps
+from ...engine.outputs.reports.after_the_map import add_gains
+from ...engine.outputs.reports.document import Report
+from ...engine.reading import AuxiliarySource, StationFields, Stations, Targets, far_apart
 from ..common import define
 from ..common.covariance import kind_parameter, read_kind
 from ..common.define import Definition

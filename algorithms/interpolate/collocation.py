@@ -8,8 +8,7 @@ from functools import partial
 
 from ...engine import CollocatedField, Progress
 from ...engine.core.language import choice_label, tr, translatable
-from ...engine.inputs import GradientSource, Stations, Targets
-from ...engine.mapping import (
+from ...engine.outputs import (
     FittedField,
     Step,
     StepResult,
@@ -19,7 +18,8 @@ from ...engine.mapping import (
     prepared_steps,
     series_kind,
 )
-from ...engine.reports.document import Report, titled
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.reading import GradientSource, Stations, Targets
 from ..common import define
 from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,

@@ -21,8 +21,8 @@ from ...engine import (
 )
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr, translatable
-from ...engine.reports.comparison import add_ranking
-from ...engine.reports.document import titled
+from ...engine.outputs.reports.comparison import add_ranking
+from ...engine.outputs.reports.document import titled
 from ..common import define
 from ..common.base import INTERPOLATE, IsofieldAlgorithm
 from ..common.covariance import kind_parameter, read_kind, transform_parameter

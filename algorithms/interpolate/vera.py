@@ -11,8 +11,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import InputError, Progress, Roughness, Vera, VeraField, choices
 from ...engine.core.checks import require_positive
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations, Targets
-from ...engine.mapping import (
+from ...engine.outputs import (
     FittedField,
     Step,
     StepResult,
@@ -23,7 +22,8 @@ from ...engine.mapping import (
     with_one_kind,
     write_bands,
 )
-from ...engine.reports.document import Report, titled
+from ...engine.outputs.reports.document import Report, titled
+from ...engine.reading import Stations, Targets
 from ..common import define
 from ..common.covariance import kind_parameter, read_kind
 from ..common.define import Definition

@@ -8,8 +8,7 @@ from typing import ClassVar
 
 from ...engine import InputError, Progress, Wind, WindField, choices
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations, Targets
-from ...engine.mapping import (
+from ...engine.outputs import (
     ARROWS,
     FittedField,
     Step,
@@ -19,6 +18,7 @@ from ...engine.mapping import (
     wind_steps,
     with_directions,
 )
+from ...engine.reading import Stations, Targets
 from ..common import define
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingFeedback
 
 from ...engine import IsofieldError, Progress
 from ...engine.core.language import tr
-from ...engine.core.time_left import TimeLeft
+from ...engine.core.progress import TimeLeft
 from ...engine.core.warning_codes import SERIOUS_CODES, CodedWarning
 
 

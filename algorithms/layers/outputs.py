@@ -22,7 +22,7 @@ from qgis.core import (
 from ...engine import InputError, Progress
 from ...engine.core.errors import OutputError
 from ...engine.core.language import tr
-from ...engine.io.rasters import require_known_format
+from ...engine.io.rasters.files import require_known_format
 from ...engine.io.staging import Staging, canonical
 from .compat import plain
 from .databases import DatabaseTable, copy_tables

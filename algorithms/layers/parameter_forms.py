@@ -10,7 +10,7 @@ from __future__ import annotations
 import os
 import re
 from difflib import get_close_matches
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -18,15 +18,17 @@ from qgis.core import (
     QgsProcessingParameterDefinition as Parameter,
     QgsProcessingUtils,
     QgsProperty,
+    QgsRasterLayer,
+    QgsVectorLayer,
 )
 
 from ...engine import InputError, Progress
 from ...engine.core.errors import require_choice
-from ...engine.core.language import tr
+from ...engine.core.language import naming_arguments, tr
 from ...engine.io.file_lists import matching_files
-from ...engine.io.numbers import possible_values
+from ...engine.io.tables.numbers import possible_values
 from .compat import plain
-from .rasters import with_part_opened
+from .rasters import is_unopened_raster, with_part_opened
 
 # The key, in a parameter's metadata, that marks a text or a file as a list.
 TAKES_SEVERAL = "isofield_takes_several"
@@ -36,6 +38,7 @@ _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "on", "wahr", "ja"), True),
     **dict.fromkeys(("false", "f", "no", "n", "off", "falsch", "nein"), False),
 }
+Check = Callable[[dict[str, Any], QgsProcessingContext], tuple[bool, str]]
 
 
 def in_one_form(
@@ -176,3 +179,33 @@ def _truth(name: str, item: Any) -> bool:
         return number != 0
     message = tr("{parameter} must be true or false, not '{value}'.")
     raise InputError(message.format(parameter=name, value=item))
+
+
+def check_parameters(
+    algorithm: QgsProcessingAlgorithm,
+    values: dict[str, Any],
+    context: QgsProcessingContext,
+    check_of_qgis: Check,
+) -> tuple[bool, str]:
+    """Whether they will do, and why not."""
+    try:
+        with naming_arguments(str):
+            values = in_one_form(algorithm, values, context)
+    except InputError as error:
+        return False, str(error)
+    kinds = {each.name(): each.type() for each in algorithm.parameterDefinitions()}
+    return check_of_qgis({name: _stand_in(kinds[name], values[name]) for name in values}, context)
+
+
+def _stand_in(kind: str, value: Any) -> Any:
+    """Gets a file past QGIS, which would call it "not found".
+
+    The run then reads it itself, or says which importer takes it.
+    """
+    if isinstance(value, list):
+        return value[0] if kind == "file" else [_stand_in(kind, each) for each in value]
+    if kind == "source" and isinstance(value, str) and os.path.exists(value):
+        return QgsVectorLayer("None", "", "memory")
+    if kind in ("raster", "multilayer") and is_unopened_raster(value):
+        return QgsRasterLayer()
+    return value

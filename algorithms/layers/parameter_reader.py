@@ -25,15 +25,14 @@ from ...engine.choices import NON_DETECTS
 from ...engine.core.coordinates import DatumShift
 from ...engine.core.errors import require_choice
 from ...engine.core.language import tr
-from ...engine.inputs import CleanedTable, MissingCodes, RasterFile, TableSource
-from ...engine.io.dates import parse_time
 from ...engine.io.file_lists import matching_files
+from ...engine.io.tables.dates import parse_time
+from ...engine.reading import CleanedTable, MissingCodes, RasterFile, TableSource
 from .compat import from_qgis_crs, plain
 from .extents import ExtentParameter
-from .lines import LineLayer
+from .features import LineLayer, PolygonLayer
 from .meshes import MeshLayer
 from .outputs import output_address
-from .polygons import PolygonLayer
 from .rasters import raster_file, unopened_raster
 from .source_files import source_files, source_table
 from .stored_times import StoredTimes

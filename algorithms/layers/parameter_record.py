@@ -13,7 +13,7 @@ from qgis.core import (
 )
 
 from ...engine.core.language import tr
-from ...engine.reports.run_record import RecordedParameter
+from ...engine.outputs.reports.run_record import RecordedParameter
 from .compat import file_of, plain
 from .outputs import output_address
 from .parameter_reader import ParameterReader

@@ -12,7 +12,7 @@ from qgis.core import QgsRasterLayer
 
 from ...engine import InputError
 from ...engine.core.language import tr
-from ...engine.inputs import BandNodata, RasterFile
+from ...engine.reading import BandNodata, RasterFile
 from .compat import from_qgis_crs
 
 # A shell takes the quotation marks out of NETCDF:"model.nc":t2m.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import struct
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -20,6 +21,7 @@ from qgis.core import (
     QgsPoint,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 from shapely.geometry import LineString
@@ -28,18 +30,18 @@ from ...engine import Locations
 from ...engine.core.arrays import Array, chunks
 from ...engine.core.language import tr
 from ...engine.core.mask import Mask
-from ...engine.inputs import Places
-from ...engine.io.cells import rows_at_once
-from ...engine.io.delimited import SUFFIXES, as_inert_text
 from ...engine.io.staging import unwritable
+from ...engine.io.tables.cells import rows_at_once
+from ...engine.io.tables.delimited import SUFFIXES, as_inert_text
+from ...engine.reading import Places
 from .compat import new_field, to_qgis_crs
 from .databases import drop_table
+from .features import PolygonLayer
 from .outputs import Destination, Outputs
-from .polygons import PolygonLayer
-from .written_files import holds_rows
 
 Columns = Mapping[str, ArrayLike]
 Row = tuple[list[Any], Optional[QgsGeometry]]
+_HEADER_BYTES = 32
 
 
 def write_table(outputs: Outputs, name: str, columns: Columns) -> None:
@@ -250,3 +252,36 @@ def _sink_value(destination: Destination) -> object:
     value = QgsProcessingOutputLayerDefinition(str(destination.staged))
     value.createOptions = options
     return value
+
+
+def holds_rows(address: str, count: int) -> bool:
+    if address.lower().endswith(SUFFIXES):
+        content = Path(address).read_bytes()
+        return content.endswith(b"\n") and content.count(b"\n") > count
+    if address.lower().endswith(".shp") and not _is_whole_shapefile(Path(address), count):
+        return False
+    options = QgsVectorLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = QgsVectorLayer(address, "", "ogr", options)
+    return bool(not count or (layer.isValid() and layer.featureCount() == count))
+
+
+def _is_whole_shapefile(shapefile: Path, count: int) -> bool:
+    """GDAL takes the count from the index alone, and reading a row would keep the files open."""
+    for part in shapefile.parent.iterdir():
+        suffix = part.suffix.lower()
+        if part.stem != shapefile.stem or suffix not in (".shp", ".dbf"):
+            continue
+        with part.open("rb") as file:
+            header = file.read(_HEADER_BYTES)
+        if len(header) < _HEADER_BYTES:
+            return False
+        if suffix == ".dbf":
+            first_row, row_size = struct.unpack_from("<HH", header, 8)
+            expected_size = first_row + count * row_size
+        else:
+            (words,) = struct.unpack_from(">I", header, 24)
+            expected_size = 2 * words
+        if part.stat().st_size < expected_size:
+            return False
+    return True

@@ -20,10 +20,10 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QDate, QVariant
 
 from ...engine import Progress
-from ...engine.inputs import Table, TableFile
-from ...engine.io.cells import ColumnBuilder, Origins
-from ...engine.io.delimited import SUFFIXES
-from ...engine.io.vector_files import SHEET_SUFFIXES
+from ...engine.io.tables.cells import ColumnBuilder, Origins
+from ...engine.io.tables.delimited import SUFFIXES
+from ...engine.io.tables.vector_files import SHEET_SUFFIXES
+from ...engine.reading import Table, TableFile
 from .compat import file_of, new_field, plain
 from .features import FeatureLayer
 from .source_files import source_table

@@ -11,7 +11,7 @@ from shapely.geometry import box
 from ...engine import InputError, Locations, Progress, build_mesh, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.mask import Mask
-from ...engine.reports.document import titled
+from ...engine.outputs.reports.document import titled
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition

@@ -12,9 +12,9 @@ from qgis.core import QgsProcessingOutputNumber
 from ...engine import StationCheck, check_records, check_stations, choices
 from ...engine.core.arrays import scatter
 from ...engine.core.language import tr, translatable
-from ...engine.inputs import Stations
-from ...engine.reports.document import titled
-from ...engine.reports.station_check import add_record_check, add_station_check
+from ...engine.outputs.reports.document import titled
+from ...engine.outputs.reports.station_check import add_record_check, add_station_check
+from ...engine.reading import Stations
 from ..common import define
 from ..common.backgrounds import read_background, witness_parameters
 from ..common.base import PREPARE, IsofieldAlgorithm

@@ -10,8 +10,8 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
 from ...engine import choices, fit_covariance
 from ...engine.core.language import tr, translatable
-from ...engine.reports.covariance import add_covariance
-from ...engine.reports.document import titled
+from ...engine.outputs.reports.covariance import add_covariance
+from ...engine.outputs.reports.document import titled
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.covariance import (

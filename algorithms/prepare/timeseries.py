@@ -12,9 +12,9 @@ from ...engine import TrendModel, choices
 from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.times import iso
-from ...engine.inputs import load_records
-from ...engine.reports.document import Report, titled, with_unit
-from ...engine.reports.timeseries import add_trends, trend_facts
+from ...engine.outputs.reports.document import Report, titled, with_unit
+from ...engine.outputs.reports.timeseries import add_trends, trend_facts
+from ...engine.reading import load_records
 from ..common import define
 from ..common.base import PREPARE, IsofieldAlgorithm
 from ..common.define import Definition

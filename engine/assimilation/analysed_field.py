@@ -16,8 +16,8 @@ from ..core.results import Prediction, Validation, changed, cut_off
 from ..core.transforms import Transform
 from ..fields.field import Field
 from ..fields.variogram_check import VariogramCheck
-from ..kriging.collocated_field import Support
 from ..kriging.field_parts import trend_at_stations
+from ..kriging.settings import Support
 from .increment_fit import IncrementEstimate, IncrementFit, IncrementPrior
 from .increments import background_of
 from .mean_field import CycledMeanField, MeanField

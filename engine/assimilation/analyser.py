@@ -9,17 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..checks.steps import are_sparse
 from ..core.arrays import Array
 from ..core.observations import Observations
 from ..core.progress import Progress
 from ..core.series import Panel, Series
 from ..covariance.model import Covariance
+from ..fields.checks.steps import are_sparse
 from ..fields.fit_checks import FitChecks
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, peak_advice, support_of
+from ..kriging.collocation import Collocation, peak_advice
 from ..kriging.estimation.pooling import variance_ratio
 from ..kriging.formulation import Formulation
+from ..kriging.settings import support_of
 from ..kriging.solvers.trend import TrendKind
 from ..kriging.transform_selection import within_domain
 from .analysed_field import AnalysedField, SharedParts

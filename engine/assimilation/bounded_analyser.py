@@ -14,7 +14,8 @@ from ..fields.kinds import Kind, within_bounds
 from ..fields.variogram_check import VariogramCheck
 from ..kriging.bounded.field import BoundedField
 from ..kriging.bounded.steps import FEWEST_ALONE, BoundedSteps
-from ..kriging.collocation import Collocation, support_of
+from ..kriging.collocation import Collocation
+from ..kriging.settings import support_of
 from .analysed_field import (
     AnalysedField,
     AnalysedPrediction,

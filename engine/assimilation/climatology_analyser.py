@@ -15,8 +15,9 @@ from ..core.series import Series
 from ..covariance.model import Covariance
 from ..covariance.specification import AUTOMATIC
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, TransformChoice, support_of
+from ..kriging.collocation import Collocation
 from ..kriging.formulation import Formulation
+from ..kriging.settings import TransformChoice, support_of
 from ..kriging.solvers.mixture import Mixture, choose_route
 from .analyser import NO_TIME, Analyser, StepData, known_mean, variance_scale
 from .climatology.model import ClimatologyModel

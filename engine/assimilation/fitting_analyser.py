@@ -18,11 +18,12 @@ from ..core.series import Series
 from ..covariance.model import Covariance
 from ..covariance.specification import CovarianceModel, fixed_at
 from ..kriging.collocated_field import CollocatedField
-from ..kriging.collocation import Collocation, collocate, support_of
+from ..kriging.collocation import Collocation, collocate
 from ..kriging.estimation.pooling import pooled_covariance
 from ..kriging.estimation.selection import ModelRequirements, is_complete, varies
 from ..kriging.field_parts import fitted_covariances
 from ..kriging.formulation import Formulation
+from ..kriging.settings import support_of
 from ..kriging.solvers.mixture import Mixture
 from ..kriging.solvers.network import NetworkRoute, WholeNetwork
 from .analyser import Analyser, StepData, known_mean, variance_scale

@@ -12,7 +12,7 @@ from ..core.observations import Locations, Observations, with_columns, without_c
 from ..core.progress import Progress
 from ..core.series import Panel, Series
 from ..core.transforms import Transform
-from ..kriging.collocation import TransformChoice
+from ..kriging.settings import TransformChoice
 from ..kriging.transform_selection import as_candidate
 
 # In deviance: a transform must be clearly more likely than none.

@@ -8,23 +8,34 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import sparse
 
-from ..checks.stations import check_series
+from ..core.arrays import Array, Sparse
 from ..core.checks import require_instance, require_positive, require_whole
+from ..core.columns import number_column
 from ..core.errors import InputError, require_choice
-from ..core.language import tr
+from ..core.language import argument_name, tr
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
+from ..fields.checks.stations import check_series
 from ..fields.fit_checks import FitChecks
 from ..fields.kinds import KINDS, Kind
 from ..fields.method import check_inputs
 from .filtering.filter_run import FilterRun
-from .filtering.measurements import GivenMeasurement, checked_measurements, rows_per_element
 from .filtering.persistence import Persistence, run_persistence
-from .filtering.square_root import METHODS, FilterMethod, FilterStep, SquareRootFilter, StepFunction
+from .filtering.square_root import (
+    METHODS,
+    FilterMethod,
+    FilterStep,
+    Measurement,
+    SquareRootFilter,
+    StepFunction,
+)
 from .filtering.transport import Transport, run_transport
 from .optimal import analysed_kind
+
+GivenMeasurement = tuple["ArrayLike | Sparse", ArrayLike, ArrayLike]
 
 
 @dataclass(frozen=True)
@@ -237,3 +248,64 @@ class KalmanFilter:
     def _recursion(self) -> SquareRootFilter:
         modes = None if self.modes is None else int(self.modes)
         return SquareRootFilter(modes, self.radius, self.method)
+
+
+def rows_per_element(given: ArrayLike, argument: str, size: int) -> Array:
+    """A copy, as a matrix with a row for each of the state's elements."""
+    values = number_column(given, argument)
+    if not size or values.size % size or not np.isfinite(values).all():
+        message = tr(
+            "{argument} must hold finite numbers, with a row for each element of the state."
+        )
+        raise InputError(message.format(argument=argument_name(argument)), argument=argument)
+    return values.reshape(size, -1)
+
+
+def checked_measurements(given: Iterable[GivenMeasurement], size: int) -> Iterator[Measurement]:
+    """For a state of `size` elements. Each step's are read only when the filter reaches it."""
+    for step, entry in enumerate(given):
+        try:
+            measurement = _as_measurement(entry, size)
+        except (TypeError, ValueError, InputError) as error:
+            message = tr(
+                "At step {step}, `measurements` must hold an operator, values and their variances. "
+                "The operator has a row for each value, and {size} columns."
+            )
+            raise InputError(message.format(step=step, size=size)) from error
+        _require_finite(measurement, step)
+        yield measurement
+
+
+def _as_measurement(entry: GivenMeasurement, size: int) -> Measurement:
+    given_operator, given_values, given_variances = entry
+    values = number_column(given_values, "measurements")
+    variances = np.broadcast_to(number_column(given_variances, "measurements"), len(values))
+    operator = sparse.csr_matrix(given_operator, dtype=float)
+    if not len(values) and 0 in operator.shape:
+        operator = sparse.csr_matrix((0, size))
+    if operator.shape != (len(values), size):
+        raise ValueError(operator.shape)
+    return Measurement(operator, values, variances)
+
+
+def _require_finite(measurement: Measurement, step: int) -> None:
+    operator, values, variances = measurement
+    missing = ~np.isfinite(values)
+    if missing.any():
+        message = tr(
+            "At step {step}, value {index} of `measurements` is {value}. Leave out a missing "
+            "value, with its variance and its row of the operator. A step may have none."
+        )
+        index = int(missing.argmax())
+        raise InputError(message.format(step=step, index=index, value=values[index]))
+    impossible = ~(np.isfinite(variances) & (variances >= 0))
+    if impossible.any():
+        message = tr(
+            "At step {step}, variance {index} of `measurements` is {value}. It must be finite, and "
+            "0 or more."
+        )
+        index = int(impossible.argmax())
+        raise InputError(message.format(step=step, index=index, value=variances[index]))
+    if not np.isfinite(operator.data).all():
+        message = tr("At step {step}, the operator of `measurements` is not finite.")
+        raise InputError(message.format(step=step))

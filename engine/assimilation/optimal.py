@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from datetime import date
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks.stations import check_series
 from ..core.checks import require_instance, require_within
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
@@ -17,9 +16,10 @@ from ..core.observations import GivenObservations, as_observations
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.series import Series
 from ..core.times import as_instants
+from ..fields.checks.stations import check_series
 from ..fields.fit_checks import FitChecks
 from ..fields.kinds import KINDS, Kind
-from ..fields.method import check_inputs, each_time
+from ..fields.method import FitsEachTime, FitTime, check_inputs
 from ..kriging.collocation import Collocation, kind_of, warn_if_mean_is_unused
 from .analysed_field import AnalysedField
 from .analyser import NO_TIME, Analyser
@@ -32,7 +32,7 @@ from .fitting_analyser import POOLINGS, FittingAnalyser, Pooling
 
 
 @dataclass(frozen=True)
-class OptimalInterpolation:
+class OptimalInterpolation(FitsEachTime[AnalysedField]):
     """Corrects a model's field, the background, with observations.
 
     The observations' `Locations` carry the background, and so must the places to predict at.
@@ -168,38 +168,8 @@ class OptimalInterpolation:
         analyser = _analyser_by_kind(self, series.copy(), checks, checks.progress)
         return PreparedSeries(analyser, checks)
 
-    def fit_series(
-        self, series: Series, *, progress: Progress = NO_PROGRESS
-    ) -> Iterator[tuple[np.datetime64, AnalysedField]]:
-        """Analyse each time of a series in turn.
-
-        Parameters
-        ----------
-        series : Series
-            It is copied.
-        progress : Progress, optional
-
-        Returns
-        -------
-        iterator of (numpy.datetime64, AnalysedField)
-            A field is made only when it is asked for. A time that fails ends the iteration; to go
-            on after one, use `prepare`.
-
-        Examples
-        --------
-        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> from isofield.engine import OptimalInterpolation, Series
-        >>> method = OptimalInterpolation(Collocation(CovarianceModel("exponential", 3, 500, 1)))
-        >>> rows = Locations([0, 900, 0, 900], [0, 0, 0, 0], background=20)
-        >>> days = ["2024-05-01", "2024-05-01", "2024-05-02", "2024-05-02"]
-        >>> series = Series(Observations(rows, [22, 24, 19, 17]), days)
-        >>> for time, field in method.fit_series(series):
-        ...     print(time.astype("datetime64[D]"), round(field.bias, 3))
-        2024-05-01 3.0
-        2024-05-02 -2.0
-        """
-        prepared = self.prepare(series, progress=progress.part(0.0, 0.1))
-        return each_time(prepared.times, prepared._fit_time, progress.part(0.1, 1.0))
+    def _prepare(self, series: Series, progress: Progress) -> FitTime[AnalysedField]:
+        return self.prepare(series, progress=progress)._fit_time
 
 
 class PreparedSeries:

@@ -19,7 +19,8 @@ from ..core.series import Panel, Series, groups
 from ..fields.kinds import within_bounds
 from ..kriging.bounded.checking import check_amounts
 from ..kriging.bounded.steps import BoundedSteps
-from ..kriging.collocation import Collocation, kind_of, support_of
+from ..kriging.collocation import Collocation, kind_of
+from ..kriging.settings import support_of
 from ..kriging.station_check import (
     DEFAULT_LIMIT,
     FEWEST_STATIONS,
@@ -99,7 +100,9 @@ def check_records(
     else:
         flagged, validation = _values_at_each_time(panel, faults == "", method, limit, progress)
     usable = (faults == "") & ~flagged
-    biases = _lasting_biases(panel, usable, method, limit, progress.silent().quiet())[panel.station]
+    biases = _persistent_biases(panel, usable, method, limit, progress.silent().quiet())[
+        panel.station
+    ]
     faults = np.where(faults == "", biases, faults)
     return StationCheck(flagged | (faults != ""), validation, faults)
 
@@ -236,7 +239,7 @@ def _predicted(
     return estimate, np.where(sd > 0, sd, np.nan)
 
 
-def _lasting_biases(
+def _persistent_biases(
     panel: Panel, usable: Array, method: Collocation, limit: float, progress: Progress
 ) -> Array:
     """For each station its fault, or nothing."""

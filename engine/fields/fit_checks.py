@@ -9,13 +9,13 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..checks.extremes import Extremes
-from ..checks.stations import check_observations
 from ..core.arrays import Array, spread_sample
 from ..core.observations import Locations, Observations, with_columns
 from ..core.progress import Progress
 from ..core.results import Validation
 from ..core.warning_codes import CodedWarning, by_code
+from .checks.extremes import Extremes
+from .checks.stations import check_observations
 from .field import Field
 from .gap_validation import check_clustering
 from .kinds import Kind, check_range, lie_at_a_bound, resolved_kind, within_bounds

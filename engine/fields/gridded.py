@@ -15,7 +15,7 @@ from ..core.arrays import Array
 from ..core.grid import Grid
 from ..core.language import tr
 from ..core.progress import NO_PROGRESS
-from ..io.rasters import raster_writer, require_known_format
+from ..io.rasters.files import raster_writer, require_known_format
 from ..io.staging import Staging
 from ..rendering.contours import contour_lines
 from ..rendering.map_files import storage_type

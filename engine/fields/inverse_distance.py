@@ -123,20 +123,6 @@ class InverseDistanceField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
-        """Estimate the field at points.
-
-        Parameters
-        ----------
-        locations : Locations
-        errors : bool, default True
-            Makes no difference here, since the errors cost nothing.
-        progress : Progress, optional
-
-        Returns
-        -------
-        Prediction
-            In the values' unit, and NaN where a point has no coordinates.
-        """
         positions = self._frame.positions(as_locations(locations))
         usable = np.asarray(np.isfinite(positions).all(axis=1))
         positions = positions[usable]
@@ -149,28 +135,11 @@ class InverseDistanceField(Field):
         return self._within_kind(Prediction(scatter(estimate, usable), sd, sd.copy()))
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Predict each station from the others.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-        """
         values = self._observations.values
         sd = np.full(len(values), self._rmse)
         return Validation(values.copy(), self._leave_one_out.copy(), sd)
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say how distances are measured and weighted.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts, for people to read.
-        """
         return [(tr("Distances"), self._frame.description), (tr("Power"), f"{self._power:g}")]
 
     def _chunks(self, count: int) -> Iterator[slice]:

@@ -31,7 +31,7 @@ class Variable(NamedTuple):
     values: Array | None = None
 
 
-class Layout(NamedTuple):
+class FileLayout(NamedTuple):
     """The records' dimension has the length 0."""
 
     dimensions: Mapping[str, int]
@@ -40,7 +40,7 @@ class Layout(NamedTuple):
     record_count: int = 0
 
 
-def write_start(file: BinaryIO, layout: Layout) -> None:
+def write_start(file: BinaryIO, layout: FileLayout) -> None:
     """All but the records. For each of those, `write_values` must follow for each variable."""
     file.write(_header(layout, len(_header(layout, 0))))
     for variable in layout.variables:
@@ -56,7 +56,7 @@ def _stored_as(values: Array | None) -> str:
     return ">i4" if values is not None and values.dtype.kind in "iu" else ">f8"
 
 
-def _header(layout: Layout, offset: int) -> bytes:
+def _header(layout: FileLayout, offset: int) -> bytes:
     """`offset` is where the data begin."""
     numbers = {name: number for number, name in enumerate(layout.dimensions)}
     entries = {}

@@ -28,8 +28,7 @@ from ..core.grid import Grid
 from ..core.language import tr
 from ..core.times import HOUR
 from ..meshes.mesh import MetricMesh
-from .cf_units import cf_unit
-from .classic_netcdf import Layout, Variable, write_start, write_values
+from .classic_netcdf import FileLayout, Variable, write_start, write_values
 from .staging import unwritable, writing
 
 MOST_NODES = 10_000_000
@@ -38,6 +37,24 @@ _VECTOR_PARTS = {"wind_x": "wind, x-component", "wind_y": "wind, y-component"}
 _OWN_NAMES = ("mesh", "crs", "time", "mesh_node_x", "mesh_node_y", "mesh_face_nodes")
 NO_UNITS: Mapping[str, str] = MappingProxyType({})
 _DIMENSIONS = ("node", "face", "corner")
+_SIMPLE = {
+    **dict.fromkeys(("°C", "ºC", "℃", "degC", "Celsius"), "degC"),
+    **dict.fromkeys(("°F", "degF"), "degF"),
+    **dict.fromkeys(("°", "deg", "degree", "degrees"), "degree"),
+    **dict.fromkeys(("%", "percent"), "percent"),
+    **dict.fromkeys(("yr", "year", "a", "Jahr"), "year"),
+    **dict.fromkeys(("d", "day", "Tag"), "day"),
+    **dict.fromkeys(("kt", "kn", "knot", "knots"), "knot"),
+    **dict.fromkeys(("mb", "mbar"), "mbar"),
+    "ppm": "1e-6",
+    "ppb": "1e-9",
+    "Gal": "cm s-2",
+    "mGal": "1e-5 m s-2",
+    **{name: name for name in ("K", "h", "min", "ft", "ha", "t", "1")},
+}
+_PREFIXED = re.compile(r"[numcdhkM]?(m|g|s|l|L|Pa|W|J|mol|Bq|Sv|T|S)")
+_FACTOR = re.compile(r"(.+?)(?:\^|\*\*)?(-?[1-4])?")
+_PLAIN_SIGNS = str.maketrans({"µ": "u", "μ": "u", "¹": "1", "²": "2", "³": "3", "⁻": "-", "·": " "})
 
 
 @dataclass(frozen=True, eq=False)
@@ -184,7 +201,7 @@ def _on_nodes(name: str, mesh: MapMesh, units: Mapping[str, str], values: Array 
 
 def _layout(
     mesh: MapMesh, data: Sequence[Variable], time: Mapping[str, int], record_count: int = 0
-) -> Layout:
+) -> FileLayout:
     placeholder = np.zeros((), dtype=np.int32)
     topology = {
         "cf_role": "mesh_topology",
@@ -209,7 +226,7 @@ def _layout(
         variables.append(Variable(f"mesh_node_{axis}", ("node",), attributes, values.astype(float)))
     dimensions = dict(zip(_DIMENSIONS, (len(mesh.x), *mesh.faces.shape)))
     conventions = {"Conventions": "CF-1.8 UGRID-1.0"}
-    return Layout({**time, **dimensions}, conventions, [*variables, *data], record_count)
+    return FileLayout({**time, **dimensions}, conventions, [*variables, *data], record_count)
 
 
 def _described(crs: CRS) -> dict[str, Any]:
@@ -229,3 +246,25 @@ def _axes(crs: CRS | None) -> list[dict[str, str]]:
     metres = metres_per_unit(crs)
     unit = "1" if crs is None else "m" if metres == 1 else f"{metres!r} m"
     return [{"standard_name": f"projection_{axis}_coordinate", "units": unit} for axis in "xy"]
+
+
+def cf_unit(text: str) -> str:
+    """Empty for a unit that is not known here: a wrong one would be worse than none."""
+    factors = []
+    for index, part in enumerate(text.translate(_PLAIN_SIGNS).split("/")):
+        if not part.split():
+            return ""
+        for word in part.split():
+            factors.append(_factor(word, sign=-1 if index else 1))
+    return " ".join(factors) if all(factors) else ""
+
+
+def _factor(word: str, sign: int) -> str:
+    match = _FACTOR.fullmatch(word)
+    if match is None:
+        return ""
+    name = _SIMPLE.get(match[1]) or (match[1] if _PREFIXED.fullmatch(match[1]) else "")
+    power = sign * int(match[2] or 1)
+    if power == 1:
+        return name
+    return f"{name}{power}" if name.isalpha() else ""

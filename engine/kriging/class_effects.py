@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..checks.neighbours import place_numbers
 from ..core.arrays import Array, group_means, spread_sample
 from ..core.checks import require_instance
 from ..core.errors import InputError
@@ -24,6 +23,7 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation, widened
 from ..core.series import Series, groups
 from ..covariance.specification import CovarianceModel
+from ..fields.checks.neighbours import place_numbers
 from ..fields.field import Field
 from ..fields.method import require_method
 from .estimation.selection import ModelRequirements, select

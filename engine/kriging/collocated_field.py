@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -25,19 +25,10 @@ from .collocated_results import (
     TrendCoefficient,
 )
 from .description import described, residual_variogram
-from .error_covariance import error_correlations
 from .formulation import Formulation, require_gradients_possible
-from .solvers.mixture import Mixture
+from .settings import Support
+from .solvers.mixture import Mixture, error_correlations
 from .solvers.problem import Solution, Targets, target_centres
-
-
-@dataclass(frozen=True)
-class Support:
-    """The side of the square that an estimate stands for (0 for a point), and its bounds."""
-
-    block_size: float
-    lower: float
-    upper: float
 
 
 class _Solved(NamedTuple):

@@ -3,61 +3,54 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field, replace
-from typing import Literal, cast, get_args
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.arrays import Array
 from ..core.checks import (
-    require_finite,
-    require_flag,
     require_instance,
-    require_whole,
-    require_within,
 )
-from ..core.errors import InputError, require_choice
 from ..core.language import tr
-from ..core.observations import GivenObservations, Observations, as_observations, with_columns
+from ..core.observations import (
+    GivenObservations,
+    Locations,
+    Observations,
+    as_observations,
+    with_columns,
+)
 from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Prediction
 from ..core.series import Panel, Series
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
 from ..fields.fit_checks import FitChecks
-from ..fields.kinds import KINDS, Kind, resolved_kind, within_bounds
+from ..fields.gap_validation import validate_across_gaps
+from ..fields.kinds import Kind, resolved_kind, within_bounds
 from ..fields.method import OF_ASSIMILATION, FitsEachTime, FitTime, at_time, check_inputs
-from .across_gaps import scales_errors, validate_gaps
 from .adaptation import adapt
 from .bounded.steps import BoundedSteps
-from .collocated_field import CollocatedField, Support
-from .estimation.selection import ModelRequirements, select, simplest_template
-from .estimation.twins import without_twins
+from .collocated_field import CollocatedField
+from .estimation.selection import (
+    ModelRequirements,
+    select,
+    simplest_template,
+    without_near_equal_models,
+)
 from .field_parts import modelled_values
 from .formulation import Formulation, require_gradients_possible
-from .solvers.mixture import Mixture, choose_route
-from .solvers.trend import TRENDS, TrendKind
+from .settings import (
+    CollocationSettings,
+    Support,
+    support_of,
+)
+from .solvers.mixture import Mixture, Route, choose_route
 from .transform_selection import select_transform, within_domain
-
-TransformChoice = Literal["none", "log", "sqrt", "auto"]
-TRANSFORM_CHOICES: tuple[TransformChoice, ...] = get_args(TransformChoice)
-
-
-# These defaults equal "constant" and 0, but their type shows that the caller did not give them.
-# `dataclasses.replace` passes them on as they are, so that also holds for a changed copy.
-class _DefaultTrend(str):
-    pass
-
-
-class _DefaultMean(float):
-    pass
-
-
-_DEFAULT_TREND = cast(TrendKind, _DefaultTrend("constant"))
-_DEFAULT_MEAN = _DefaultMean(0.0)
 
 
 @dataclass(frozen=True)
-class Collocation(FitsEachTime[CollocatedField]):
+class Collocation(CollocationSettings, FitsEachTime[CollocatedField]):
     """Simple, ordinary or universal kriging, with the error of every estimate.
 
     The stations' elevation and covariates join the trend. Each argument becomes an attribute.
@@ -120,31 +113,6 @@ class Collocation(FitsEachTime[CollocatedField]):
     constant: 520
     none: 500
     """
-
-    covariance: CovarianceModel = field(default_factory=CovarianceModel)
-    trend: TrendKind = _DEFAULT_TREND
-    mean: float = _DEFAULT_MEAN
-    transform: TransformChoice = "none"
-    neighbours: int | None = None
-    block_size: float | None = None
-    lower_bound: float | None = None
-    upper_bound: float | None = None
-    smooth: bool = False
-    adaptive: bool = True
-    exact: bool = False
-    kind: Kind = "auto"
-
-    def __post_init__(self) -> None:
-        _require_valid(self)
-        if isinstance(self.trend, _DefaultTrend) and not isinstance(self.mean, _DefaultMean):
-            # A mean has no known unit while the transform is still to be chosen.
-            object.__setattr__(self, "trend", "constant" if self.transform == AUTOMATIC else "none")
-        if self.transform == AUTOMATIC and fixes_units(self):
-            message = tr(
-                "A given `sill`, `nugget` or `mean` holds for one transform only. Choose the "
-                "`transform` that it belongs to, or leave it empty."
-            )
-            raise InputError(message, argument="transform")
 
     def fit(
         self,
@@ -239,7 +207,7 @@ def collocate(
         choose_route(problem, neighbours, exact=settings.exact)
     candidates = select(problem, settings.covariance, requirements, progress.part(0.0, 0.6))
     weighted = [(each.weight, each.covariance) for each in candidates if each.weight]
-    members = without_twins(problem, weighted, progress.silent())
+    members = without_near_equal_models(problem, weighted, progress.silent())
     block_diagonal = math.sqrt(2) * (settings.block_size or 0)
     route = choose_route(problem, neighbours, members, block_diagonal, settings.exact)
     if route.patches:
@@ -266,47 +234,6 @@ def peak_advice(settings: Collocation) -> str | None:
     if support_of(settings) != Support(0.0, -math.inf, math.inf):
         return None
     return tr("If the value is real, `nugget`=0 makes the map pass through it.")
-
-
-def _require_valid(settings: Collocation) -> None:
-    require_instance("covariance", settings.covariance, CovarianceModel)
-    require_choice("trend", settings.trend, TRENDS)
-    require_finite("mean", settings.mean)
-    require_choice("transform", settings.transform, TRANSFORM_CHOICES)
-    require_choice("kind", settings.kind, KINDS)
-    if settings.kind in ("amount", "percentage") and (
-        settings.transform in ("log", "sqrt") or settings.smooth
-    ):
-        message = tr("`kind`={kind} takes no `transform` and gives no gradients. Leave those out.")
-        raise InputError(message.format(kind=settings.kind))
-    if settings.neighbours is not None:
-        require_whole("neighbours", settings.neighbours, 0)
-    if settings.block_size is not None:
-        require_within("block_size", settings.block_size, 0)
-    support = support_of(settings)
-    if support.lower != -math.inf:
-        require_finite("lower_bound", support.lower)
-    if support.upper != math.inf:
-        require_finite("upper_bound", support.upper)
-    if support.lower >= support.upper:
-        message = tr("`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).")
-        raise InputError(message.format(lower=support.lower, upper=support.upper))
-    for name in ("smooth", "adaptive", "exact"):
-        require_flag(name, getattr(settings, name))
-
-
-def fixes_units(settings: Collocation) -> bool:
-    """Whether it states a number that holds under one transform only."""
-    model = settings.covariance
-    return bool(model.sill or model.nugget or "sill" in model.name or settings.trend == "none")
-
-
-def support_of(settings: Collocation) -> Support:
-    return Support(
-        block_size=settings.block_size or 0.0,
-        lower=-math.inf if settings.lower_bound is None else settings.lower_bound,
-        upper=math.inf if settings.upper_bound is None else settings.upper_bound,
-    )
 
 
 def warn_if_mean_is_unused(settings: Collocation, progress: Progress) -> None:
@@ -345,3 +272,27 @@ def formulate(
         require_gradients_possible(observations.locations, transform)
     mean = float(settings.mean) if settings.trend == "none" else 0.0
     return Formulation.of(observations, settings.trend, mean, transform), requirements
+
+
+def scales_errors(field: CollocatedField) -> bool:
+    return field._local is not None
+
+
+def validate_gaps(field: CollocatedField, progress: Progress) -> None:
+    """The field keeps the result. If it scales its errors, they then allow for the gap."""
+    formulation = field._formulation
+    mixture = field._mixture
+
+    def predict_from(rows: Array, locations: Locations, step: Progress) -> Prediction:
+        problem = mixture.problem[rows]
+        problem.trend.require_determined(problem.sites)
+        solved = Mixture(problem, mixture.members, Route(exact=True), step.silent())
+        observations = formulation.observations[rows]
+        kept = replace(formulation, observations=observations, problem=formulation.problem[rows])
+        on_points = replace(field._support, block_size=0.0)
+        return CollocatedField(kept, solved, None, on_points).predict(locations, progress=step)
+
+    validation = validate_across_gaps(formulation.observations, lambda side: predict_from, progress)
+    if validation is not None and field._local is not None:
+        validation = validation.calibrating(field._local, field.transform)
+    field._across_gaps = validation

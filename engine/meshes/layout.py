@@ -61,7 +61,7 @@ USUAL_NODES = DefaultNodes(20, 3000, 40_000)
 
 
 @dataclass(frozen=True, eq=False)
-class Layout:
+class MeshLayout:
     """The mesh fills `domain`, or else lies around the stations.
 
     There, with `margin`, it goes on ever coarser, as far again as they spread and over all of
@@ -103,7 +103,7 @@ def require_grid(grid: str, spacing: float | None) -> None:
 
 
 def generate_mesh(
-    layout: Layout, stations: Locations, progress: Progress
+    layout: MeshLayout, stations: Locations, progress: Progress
 ) -> tuple[Frame, MetricMesh]:
     """`stations` may be empty if there is a domain, or for the globe."""
     frame = _frame(layout, stations)
@@ -139,7 +139,7 @@ def generate_mesh(
     return frame, mesh
 
 
-def _frame(layout: Layout, stations: Locations) -> Frame:
+def _frame(layout: MeshLayout, stations: Locations) -> Frame:
     places = stations if layout.domain is None else layout.domain.outline()
     if layout.grid == "global":
         return Frame.globe(stations.crs or places.crs)
@@ -147,7 +147,7 @@ def _frame(layout: Layout, stations: Locations) -> Frame:
     return replace(frame, stations_crs=stations.crs or places.crs)
 
 
-def _station_nodes(layout: Layout, points: Array) -> Array:
+def _station_nodes(layout: MeshLayout, points: Array) -> Array:
     """Stations share a node within a hundredth of the usual distance to the fourth neighbour."""
     places = np.unique(points, axis=0)
     if len(places) > layout.most_nodes:
@@ -162,7 +162,7 @@ def _station_nodes(layout: Layout, points: Array) -> Array:
     return thinned(places, float(np.median(to_fourth_neighbour)) / 100)
 
 
-def _on_sphere(layout: Layout, frame: Frame, points: Array) -> MetricMesh:
+def _on_sphere(layout: MeshLayout, frame: Frame, points: Array) -> MetricMesh:
     if layout.grid == "stations":
         mesh = delaunay_mesh(_station_nodes(layout, points))
     else:
@@ -177,7 +177,7 @@ def _on_sphere(layout: Layout, frame: Frame, points: Array) -> MetricMesh:
     return MetricMesh.of_faces(mesh.positions, mesh.faces[inside], tolerance)
 
 
-def _on_plane(layout: Layout, frame: Frame, points: Array, progress: Progress) -> MetricMesh:
+def _on_plane(layout: MeshLayout, frame: Frame, points: Array, progress: Progress) -> MetricMesh:
     """The box `core` gets the full spacing, and `outer` is the box with the margin."""
     if layout.domain is not None:
         domain = layout.domain.in_frame(frame)
@@ -214,7 +214,7 @@ def _on_plane(layout: Layout, frame: Frame, points: Array, progress: Progress) -
     return triangulate(domain, sizing, layout.most_nodes, progress, nodes, breaks)
 
 
-def _breaks(layout: Layout, frame: Frame, points: Array, reach: float) -> list[Array]:
+def _breaks(layout: MeshLayout, frame: Frame, points: Array, reach: float) -> list[Array]:
     """A line that is drawn across the stations and the map goes on through the mesh's margin."""
     if not layout.breaks:
         return []
@@ -233,7 +233,7 @@ def _padded_box(points: Array, margin: float) -> Array:
 
 
 def _refine(
-    sizing: Sizing, layout: Layout, frame: Frame, points: Array, domain: BaseGeometry
+    sizing: Sizing, layout: MeshLayout, frame: Frame, points: Array, domain: BaseGeometry
 ) -> None:
     if layout.near_stations:
         if not len(points):

@@ -17,7 +17,7 @@ from ..core.language import tr
 from ..core.observations import Locations, complete_rows
 from ..core.progress import Progress
 from ..core.times import iso
-from ..io.rasters import raster_writer
+from ..io.rasters.files import raster_writer
 from ..io.ugrid import MOST_NODES, NO_UNITS, MapMesh, mesh_writer, write_mesh
 from .output_grid import OutputGrid
 from .tiles import Evaluate, RenderedTile, render_arrays, render_field, render_series

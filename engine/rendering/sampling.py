@@ -16,8 +16,8 @@ from ..core.coordinates import is_geographic, transform, wrap_longitude
 from ..core.grid import Grid, Window
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..io.raster_access import Dataset
-from ..io.rasters import open_raster, unreadable
+from ..io.rasters.access import Dataset
+from ..io.rasters.files import open_raster, unreadable
 
 _BLOCK_SIDE = 1024
 # Larger values are a nodata that the file does not declare.

@@ -18,9 +18,8 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..rendering.map_files import MapFiles, write_field, write_series
 from ..rendering.output_grid import OutputGrid
-from .air import AirSample, Layer, PlumeSample, RegimeSample
+from .air import AirSample, Layer, ParticleSample, PlumeSample, RegimeSample
 from .levelled import BowlSample, FourierSample, LevelledSample, as_field_book
-from .particles import ParticleSample
 from .temperature import TemperatureSample
 from .weather import RainSample, WindSample
 

@@ -12,7 +12,7 @@ from ..core.arrays import Array
 from ..core.checks import require_whole, require_within
 from ..core.errors import InputError
 from ..core.language import argument_name, tr
-from ..core.late_imports import scipy_signal
+from .spectra import scipy_signal
 
 _LONGEST_FILTER = 400
 

@@ -13,8 +13,8 @@ from collections import defaultdict
 import numpy as np
 
 from ..core.arrays import Array, chunks
-from ..core.late_imports import scipy_signal
 from .arma import Arma, filter_taps
+from .spectra import scipy_signal
 
 # A long warm-up is split into blocks. Each is conditioned on the filter's length and so many more.
 _BLOCK_SIZE = 48

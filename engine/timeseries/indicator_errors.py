@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,10 +18,7 @@ from ..core.checks import require_within
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.series import numbered
-from .indicator_rules import IndicatorRules, Quantity, mean_of_rows
-
-if TYPE_CHECKING:
-    from .indicators import Indicators
+from .indicator_rules import IndicatorRules, IndicatorSettings, Quantity, mean_of_rows
 
 _FEWEST_STATIONS = 5
 _FEWEST_STEPS = 10
@@ -121,7 +117,7 @@ class ErrorRules(IndicatorRules):
 
     def __init__(
         self,
-        settings: Indicators,
+        settings: IndicatorSettings,
         times: Array,
         quantities: Sequence[Quantity],
         lasting: LastingErrors,

@@ -12,7 +12,7 @@ from ..core.arrays import Array
 from ..core.grid import Window
 from ..core.progress import Progress
 from ..core.times import iso
-from ..io.rasters import raster_writer
+from ..io.rasters.files import raster_writer
 from ..rendering.sampling import Raster
 from .indicator_rules import IndicatorRules, Quantity, lowest_coverage
 

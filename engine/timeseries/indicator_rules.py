@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple, get_args
+from dataclasses import dataclass
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..core.arrays import Array, chunks
-from ..core.errors import InputError
+from ..core.checks import require_finite, require_positive, require_whole, require_within
+from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.progress import Progress
 from ..core.times import DAY, HOUR, usual_step
-
-if TYPE_CHECKING:
-    from .indicators import Indicators
 
 Quantity = Literal[
     "mean",
@@ -39,6 +38,39 @@ PERIODS: tuple[Period, ...] = get_args(Period)
 # A mean of a day or of eight hours needs this share of its values.
 _REQUIRED_SHARE = 0.75
 _MOST_VALUES_AT_ONCE = 4_000_000
+TimeStamp = Literal["start", "end"]
+TIME_STAMPS: tuple[TimeStamp, ...] = get_args(TimeStamp)
+
+
+@dataclass(frozen=True)
+class IndicatorSettings:
+    """`Indicators` documents them."""
+
+    percentile: float = 90.4
+    limit: float = 50.0
+    daily: DailyStatistic = "mean"
+    rank: int = 1
+    threshold: float = 80.0
+    first_month: int = 5
+    last_month: int = 7
+    utc_offset: float = 0.0
+    time_stamp: TimeStamp = "start"
+    period: Period = "all"
+    somo_threshold: float = 70.0
+
+    def __post_init__(self) -> None:
+        require_positive("percentile", self.percentile)
+        require_within("percentile", self.percentile, 0, 100)
+        require_finite("limit", self.limit)
+        require_choice("daily", self.daily, DAILY_STATISTICS)
+        require_whole("rank", self.rank, 1)
+        require_finite("threshold", self.threshold)
+        require_whole("first_month", self.first_month, 1, 12)
+        require_whole("last_month", self.last_month, 1, 12)
+        require_within("utc_offset", self.utc_offset, -14, 14)
+        require_choice("time_stamp", self.time_stamp, TIME_STAMPS)
+        require_choice("period", self.period, PERIODS)
+        require_finite("somo_threshold", self.somo_threshold)
 
 
 class Span(NamedTuple):
@@ -65,7 +97,9 @@ class IndicatorRules:
     `spans` gets its own indicators.
     """
 
-    def __init__(self, settings: Indicators, times: Array, quantities: Sequence[Quantity]) -> None:
+    def __init__(
+        self, settings: IndicatorSettings, times: Array, quantities: Sequence[Quantity]
+    ) -> None:
         self._settings = settings
         self._quantities = quantities
         step = min(usual_step(times), DAY)

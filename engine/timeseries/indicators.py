@@ -1,46 +1,42 @@
-"""The settings for air-quality indicators, and their use on arrays and rasters."""
+"""Air-quality indicators of arrays and rasters."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, replace
-from typing import Literal, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
-from ..core.checks import require_finite, require_positive, require_whole, require_within
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.times import as_instants, iso
-from ..io.band_times import band_times
-from ..io.rasters import require_known_format
+from ..io.rasters.band_times import band_times
+from ..io.rasters.files import require_known_format
 from ..io.staging import Staging
 from ..rendering.sampling import Raster, opened_raster
 from .indicator_errors import ErrorRules, LastingErrors
-from .indicator_periods import warn_of_incomplete_periods
 from .indicator_rasters import write_indicators
 from .indicator_rules import (
-    DAILY_STATISTICS,
-    PERIODS,
     QUANTITIES,
-    DailyStatistic,
     IndicatorRules,
-    Period,
+    IndicatorSettings,
     Quantity,
     lowest_coverage,
 )
 
-TimeStamp = Literal["start", "end"]
-TIME_STAMPS: tuple[TimeStamp, ...] = get_args(TimeStamp)
+_USUAL_COVERAGE = 90
+# A series may reach a little past a year, as when its hours are moved to legal time.
+_MOST_DAYS_OF_A_YEAR = 368
+_FEWEST_DAYS_OF_A_YEAR = 329
 
 
 @dataclass(frozen=True)
-class Indicators:
+class Indicators(IndicatorSettings):
     """The statistics of an hourly or daily series that air-quality limits are set for.
 
     The defaults suit PM10 in µg/m³. For ozone, take `limit=120` and `daily="max8h"`.
@@ -102,32 +98,6 @@ class Indicators:
     >>> print(found["mean"], found["days"])
     [50. 30.] [2. 1.]
     """
-
-    percentile: float = 90.4
-    limit: float = 50.0
-    daily: DailyStatistic = "mean"
-    rank: int = 1
-    threshold: float = 80.0
-    first_month: int = 5
-    last_month: int = 7
-    utc_offset: float = 0.0
-    time_stamp: TimeStamp = "start"
-    period: Period = "all"
-    somo_threshold: float = 70.0
-
-    def __post_init__(self) -> None:
-        require_positive("percentile", self.percentile)
-        require_within("percentile", self.percentile, 0, 100)
-        require_finite("limit", self.limit)
-        require_choice("daily", self.daily, DAILY_STATISTICS)
-        require_whole("rank", self.rank, 1)
-        require_finite("threshold", self.threshold)
-        require_whole("first_month", self.first_month, 1, 12)
-        require_whole("last_month", self.last_month, 1, 12)
-        require_within("utc_offset", self.utc_offset, -14, 14)
-        require_choice("time_stamp", self.time_stamp, TIME_STAMPS)
-        require_choice("period", self.period, PERIODS)
-        require_finite("somo_threshold", self.somo_threshold)
 
     def compute(
         self,
@@ -326,3 +296,61 @@ def _chronological_order(times: Array, count: int) -> Array:
         message = tr("`times` holds {time} more than once.")
         raise InputError(message.format(time=iso(distinct)[repeats.argmax()]))
     return first
+
+
+def warn_of_incomplete_periods(
+    rules: IndicatorRules, quantities: Sequence[Quantity], coverage: Array, progress: Progress
+) -> None:
+    """`coverage` is the lowest in each of the spans."""
+    for text in (
+        *_low_coverage(rules, coverage),
+        *_part_seasons(rules),
+        *_no_year(rules, quantities),
+    ):
+        progress.warn_of("incomplete_period", text)
+
+
+def _low_coverage(rules: IndicatorRules, coverage: Array) -> Iterator[str]:
+    for span, lowest in zip(rules.spans, coverage):
+        if lowest >= _USUAL_COVERAGE:
+            continue
+        if span.name:
+            message = tr(
+                "In {year}, some cells have only {lowest:.0f} % of the year's values. Assessments "
+                "usually ask for {usual} %; days without data are not counted."
+            )
+            yield message.format(year=span.name, lowest=lowest, usual=_USUAL_COVERAGE)
+        else:
+            message = tr(
+                "Some cells have only {lowest:.0f} % of their values. Assessments usually ask for "
+                "{usual} %; days without data are not counted."
+            )
+            yield message.format(lowest=lowest, usual=_USUAL_COVERAGE)
+
+
+def _part_seasons(rules: IndicatorRules) -> Iterator[str]:
+    for span, season in zip(rules.spans, rules.seasons):
+        if 100 * season.share < _USUAL_COVERAGE:
+            days = rules.dates[span.days]
+            message = tr(
+                "From {start} to {end}, the series spans only {share:.0%} of AOT40's season, so "
+                "the sum is too low. Give the whole season, or set `first_month` and `last_month`."
+            )
+            yield message.format(start=days[0], end=days[-1], share=season.share)
+
+
+def _no_year(rules: IndicatorRules, quantities: Sequence[Quantity]) -> Iterator[str]:
+    if rules.spans[0].name:
+        return
+    days = len(rules.dates)
+    if days > _MOST_DAYS_OF_A_YEAR and {"days", "hours", "max8h", "somo35"}.intersection(
+        quantities
+    ):
+        message = tr(
+            "Counts, ranks and sums are taken over all {days:,} days from {start} to {end}, but "
+            "their limits hold for a year. Set `period` to year."
+        )
+        yield message.format(days=days, start=rules.dates[0], end=rules.dates[-1])
+    elif days < _FEWEST_DAYS_OF_A_YEAR and "somo35" in quantities:
+        message = tr("SOMO35 is a year's sum, and the series has {days} days. Give a whole year.")
+        yield message.format(days=days)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from typing import Any
+
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.late_imports import scipy_signal
 
 _MOST_STEPS_IN_SPECTRUM = 2**21
 
@@ -34,3 +36,8 @@ def welch_spectrum(filled: Array, present: Array) -> tuple[Array, Array]:
     segment = min(max(len(filled) // 3, 8), 1024, len(filled))
     frequencies, density = scipy_signal().welch(filled, nperseg=segment, detrend=False)
     return frequencies[1:-1], density[1:-1] / 2 / present.mean()
+
+
+def scipy_signal() -> Any:
+    """Few runs need it, and its import would slow the start of all."""
+    return import_module("scipy.signal")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,10 +14,8 @@ from ..linalg.penalised import PenalisedProblem, PenalisedSolution, Penalty
 from ..linalg.smoothing import choose_smoothing
 from .domain import Domain
 from .formulation import Unknowns
+from .settings import VeraSettings
 from .vera_field import VeraField
-
-if TYPE_CHECKING:
-    from .vera import Vera
 
 # Degrees of freedom: the fewest that give an error, and the fewest that give a reliable one.
 _LEAST_FREEDOM = 2
@@ -28,7 +25,7 @@ _SMOOTHING_LEEWAY = 1e3
 
 
 def analyse(
-    settings: Vera, observations: Observations, domain: Domain, progress: Progress
+    settings: VeraSettings, observations: Observations, domain: Domain, progress: Progress
 ) -> VeraField:
     """`observations` are those that the domain uses."""
     if np.ptp(observations.values) == 0:
@@ -68,7 +65,7 @@ def _check_freedom(freedom: int, stations: int, progress: Progress) -> None:
 
 
 def _solve(
-    settings: Vera,
+    settings: VeraSettings,
     problem: PenalisedProblem,
     observations: Observations,
     level: float,

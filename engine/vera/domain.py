@@ -18,7 +18,7 @@ from ..core.language import tr
 from ..core.mask import Mask
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..meshes.layout import Layout, generate_mesh
+from ..meshes.layout import MeshLayout, generate_mesh
 from ..meshes.mesh import MetricMesh
 from .mesh import Mesh, as_metric_mesh
 from .meshing import Refinement, refined
@@ -67,7 +67,7 @@ def inside_barrier(stations: Locations, barrier: Mask | None, progress: Progress
 
 
 def new_mesh(
-    layout: Layout,
+    layout: MeshLayout,
     stations: Locations,
     cover: Cover | None,
     refinement: Refinement | None,

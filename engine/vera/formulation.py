@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import numpy as np
+from scipy import sparse
 
-from ..core.arrays import Array
+from ..core.arrays import Array, Sparse
 from ..core.observations import Locations
 from ..core.progress import Progress
 from ..linalg.penalised import Design
-from ..meshes.stencils import differences, taylor_stencils
-from ..meshes.ties import Ties
+from ..meshes.mesh import MetricMesh
+from ..meshes.stencils import Derivative, differences, neighbourhoods, taylor_stencils, taylor_terms
 from .domain import Domain
 from .fingerprints import Fingerprints
 from .roughness import parts_with_free_planes, roughness_penalty
+from .settings import VeraSettings
 from .vertical import VerticalPart
-
-if TYPE_CHECKING:
-    from .vera import Vera
 
 
 class Solution(Protocol):
@@ -43,7 +42,7 @@ class Unknowns:
     """The mesh's nodes, then the fingerprints' weights, and then any vertical part."""
 
     def __init__(
-        self, settings: Vera, stations: Locations, domain: Domain, progress: Progress
+        self, settings: VeraSettings, stations: Locations, domain: Domain, progress: Progress
     ) -> None:
         self.domain = domain
         mesh = domain.mesh
@@ -82,3 +81,40 @@ class Unknowns:
         if self.vertical is not None:
             dense = np.hstack([dense, self.vertical.columns(locations[usable], positions[usable])])
         return Design(local, dense), usable
+
+
+class Ties:
+    """Interpolation between the corners of a face: barycentric or bilinear.
+
+    With `stencils`, it is the same blend of the corners' Taylor series (Schneider 2020, equations
+    29 and 36).
+    """
+
+    def __init__(self, mesh: MetricMesh, stencils: list[Derivative] | None = None) -> None:
+        self.mesh = mesh
+        self._stencils = stencils
+
+    def rows(self, points: Array) -> tuple[Sparse, Array]:
+        """A row for each point on the mesh, and which points those are."""
+        face, weights = self.mesh.locator.locate(points)
+        on_mesh = face >= 0
+        nodes = self.mesh.faces[face[on_mesh]]
+        weights = weights[on_mesh]
+
+        def at_corners(values: Array) -> Sparse:
+            entries = values.flatten(), nodes.flatten(), np.arange(len(nodes) + 1) * nodes.shape[1]
+            return sparse.csr_matrix(entries, shape=(len(nodes), len(self.mesh)))
+
+        result = at_corners(weights)
+        if self._stencils is not None:
+            terms = taylor_terms(self.mesh, nodes, points[on_mesh, None])
+            for index, derivative in enumerate(self._stencils):
+                result = result + at_corners(weights * terms[..., index]) @ derivative.matrix
+        return result, on_mesh
+
+    def pattern(self) -> Sparse:
+        """The pairs of nodes that can share a row."""
+        if self._stencils is None:
+            return self.mesh.adjacency
+        rings = neighbourhoods(self.mesh)
+        return rings.T @ self.mesh.adjacency @ rings

@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -30,10 +30,8 @@ from .analysis import analyse
 from .domain import Domain
 from .formulation import Unknowns
 from .preparation import MeshWishes, prepared
+from .settings import VeraSettings
 from .vera_field import VeraField
-
-if TYPE_CHECKING:
-    from .vera import Vera
 
 _MOST_NODES = 12_000
 _NODES_A_STATION = 8
@@ -74,7 +72,7 @@ class Readings(NamedTuple):
 
 
 def analysed_series(
-    settings: Vera, series: Series, steps: Array, wishes: MeshWishes, progress: Progress
+    settings: VeraSettings, series: Series, steps: Array, wishes: MeshWishes, progress: Progress
 ) -> Iterator[VeraField]:
     """A field for each of the `steps`."""
     if len(steps) < 2 or np.isnat(steps).any():
@@ -103,7 +101,12 @@ class _SeriesAnalysis:
     """`hours` are those of the steps. `memory` is in hours too."""
 
     def __init__(
-        self, settings: Vera, readings: Readings, hours: Array, domain: Domain, progress: Progress
+        self,
+        settings: VeraSettings,
+        readings: Readings,
+        hours: Array,
+        domain: Domain,
+        progress: Progress,
     ) -> None:
         self._settings = settings
         self._readings = readings

@@ -18,7 +18,7 @@ from ..core.language import tr
 from ..core.mask import Mask, as_mask
 from ..core.observations import Locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..meshes.layout import STEEPNESSES, GridKind, Layout, Steepness, generate_mesh
+from ..meshes.layout import STEEPNESSES, GridKind, MeshLayout, Steepness, generate_mesh
 from ..rendering.placement import require_near
 from ..rendering.sampling import Sampler, opened_raster
 from .mesh import Mesh, as_public_mesh
@@ -133,7 +133,7 @@ def build_mesh(
     >>> print(build_mesh(box(0, 0, 1000, 500), grid="rectangular", spacing=100))
     66 nodes and 50 rectangles, the finer ones 100 wide
     """
-    layout = Layout(grid, spacing, margin=False)
+    layout = MeshLayout(grid, spacing, margin=False)
     stations = _located(stations, horizontal_crs(crs))
     polygons_crs = horizontal_crs(crs) or stations.crs
     own_crs = stations.crs
@@ -153,8 +153,8 @@ def build_mesh(
 
 @contextmanager
 def refined(
-    layout: Layout, refinement: Refinement | None, crs: CRS | None, progress: Progress
-) -> Iterator[Layout]:
+    layout: MeshLayout, refinement: Refinement | None, crs: CRS | None, progress: Progress
+) -> Iterator[MeshLayout]:
     """The layout with the refinement, whose raster stays open for the while."""
     if refinement is None:
         yield layout

@@ -1,50 +1,46 @@
-"""VERA's settings, and the course of a fit."""
+"""VERA: the course of a fit, and its validation across gaps."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Literal, get_args
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..checks.stations import check_series
-from ..core.checks import require_flag, require_instance, require_within
-from ..core.errors import require_choice
+from ..core.arrays import Array
+from ..core.checks import require_instance
 from ..core.language import tr
-from ..core.observations import GivenObservations, as_observations
+from ..core.observations import GivenObservations, Locations, Observations, as_observations
 from ..core.progress import NO_PROGRESS, Progress
+from ..core.results import Prediction
 from ..core.series import Series
 from ..core.times import as_instants
+from ..fields.checks.stations import check_series
 from ..fields.fit_checks import FitChecks
-from ..fields.kinds import KINDS, Kind
+from ..fields.gap_validation import PredictFrom, validate_across_gaps, with_variances_times
 from ..fields.method import OF_ASSIMILATION, check_inputs
-from ..linalg.smoothing import WEIGHTINGS, Weighting
-from ..meshes.layout import GridKind, require_grid
-from .across_gaps import validate_gaps
+from ..meshes.layout import MeshLayout, generate_mesh
 from .analysis import analyse
 from .domain import (
     Cover,
+    Domain,
+    occupied_domain,
     require_enough_stations,
 )
 from .in_time import analysed_series
 from .mesh import Mesh
 from .meshing import Refinement
 from .preparation import MeshWishes, prepared
-from .roughness import Roughness
+from .settings import VeraSettings
 from .vera_field import VeraField
-from .vertical import VERTICALS, Vertical
 
-TieKind = Literal["barycentric", "taylor"]
-TIES: tuple[TieKind, ...] = get_args(TieKind)
-FingerprintWeights = Literal["constant", "variable"]
-FINGERPRINT_WEIGHTS: tuple[FingerprintWeights, ...] = get_args(FingerprintWeights)
 _UNUSED = ("gradients", *OF_ASSIMILATION)
+_NODES_A_SIDE = 8
 
 
 @dataclass(frozen=True)
-class Vera:
+class Vera(VeraSettings):
     """The Vienna Enhanced Resolution Analysis: a smooth field plus weighted fingerprints.
 
     Fingerprints are known patterns: the stations' elevation and covariates. Their weights are
@@ -105,29 +101,6 @@ class Vera:
     >>> print(f"{field.predict(Locations([1000], [1000], elevation=1000)).estimate[0]:.1f}")
     9.5
     """
-
-    grid: GridKind = "triangular"
-    spacing: float | None = None
-    smoothing: float | None = None
-    weighting: Weighting = "vce"
-    fingerprint_weights: FingerprintWeights = "constant"
-    ties: TieKind = "barycentric"
-    roughness: Roughness = field(default_factory=Roughness)
-    adaptive: bool = True
-    vertical: Vertical = "auto"
-    kind: Kind = "auto"
-
-    def __post_init__(self) -> None:
-        require_choice("kind", self.kind, KINDS)
-        require_grid(self.grid, self.spacing)
-        if self.smoothing is not None:
-            require_within("smoothing", self.smoothing, 0)
-        require_choice("weighting", self.weighting, WEIGHTINGS)
-        require_choice("fingerprint_weights", self.fingerprint_weights, FINGERPRINT_WEIGHTS)
-        require_choice("ties", self.ties, TIES)
-        require_instance("roughness", self.roughness, Roughness)
-        require_flag("adaptive", self.adaptive)
-        require_choice("vertical", self.vertical, VERTICALS)
 
     def fit(
         self,
@@ -266,3 +239,38 @@ class Vera:
         series.observations = checks.within(self.kind, series.observations)
         fields = analysed_series(self, series, steps, wishes, checks.progress)
         return zip(steps, map(checks.keep_in, fields))
+
+
+def validate_gaps(
+    field: VeraField,
+    settings: VeraSettings,
+    observations: Observations,
+    domain: Domain,
+    has_barrier: bool,
+    progress: Progress,
+) -> None:
+    """The field keeps the result. If it scales its errors, they then allow for the gap."""
+    fixed = replace(settings, smoothing=field.smoothing, adaptive=False)
+    stations = observations.locations
+
+    def predictor(side: float) -> PredictFrom:
+        spacing = side / _NODES_A_SIDE
+        is_finer = np.median(domain.mesh.node_spacings) < spacing
+        trial = domain
+        if is_finer and not (has_barrier or domain.mesh.spherical):
+            frame, mesh = generate_mesh(
+                MeshLayout("rectangular", spacing), stations, progress.quiet()
+            )
+            trial = occupied_domain(frame, mesh, stations, np.ones(len(stations), bool), progress)
+
+        def predict_from(rows: Array, locations: Locations, step: Progress) -> Prediction:
+            fold = analyse(fixed, observations[rows], trial, step)
+            ratio = field._solution.unit_variance / (fold._solution.unit_variance or 1.0)
+            return with_variances_times(ratio, fold.predict(locations))
+
+        return predict_from
+
+    validation = validate_across_gaps(observations, predictor, progress)
+    if validation is not None and field._local_variance is not None:
+        validation = validation.calibrating(field._local_variance)
+    field._across_gaps = validation

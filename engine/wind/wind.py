@@ -38,9 +38,9 @@ class Wind:
 
     Notes
     -----
-    The speed's root is analysed on its own, by `OptimalInterpolation`, since a mean of vectors
-    understates it. With under 60 stations and nothing else to go by, that is averaged with inverse
-    distance. The direction is that of the analysed components.
+    The speed is analysed on its own, by `OptimalInterpolation` under a square-root transform, since
+    a mean of vectors understates it. With under 60 stations and nothing else to go by, that is
+    averaged with inverse distance. The direction is that of the analysed components.
 
     Examples
     --------

@@ -172,7 +172,7 @@ def test_a_full_disk_leaves_the_old_output_whole(
     refusal, given, old_outputs, monkeypatch, output, without_rasterio
 ):
     if without_rasterio:
-        monkeypatch.setitem(sys.modules, "isofield.engine.io.with_rasterio", None)
+        monkeypatch.setitem(sys.modules, "isofield.engine.io.rasters.with_rasterio", None)
     with disk_full_after(30_000):
         message = refusal("collocation", **given, **{output: old_outputs[output]})
     assert f"'{FILES[output]}' could not be written" in message

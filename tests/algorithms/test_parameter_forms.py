@@ -23,13 +23,12 @@ from qgis.core import (
 
 from isofield.algorithms.common import base
 from isofield.algorithms.layers.extents import ExtentParameter
-from isofield.algorithms.layers.lines import LineLayer
+from isofield.algorithms.layers.features import LineLayer, PolygonLayer
 from isofield.algorithms.layers.meshes import MeshLayer
 from isofield.algorithms.layers.outputs import output_address
 from isofield.algorithms.layers.parameter_reader import ParameterReader
-from isofield.algorithms.layers.polygons import PolygonLayer
 from isofield.engine import Progress
-from isofield.engine.inputs import CleanedTable, RasterFile
+from isofield.engine.reading import CleanedTable, RasterFile
 from support.layers import Feedback
 from support.parameter_forms import FORMS, Inputs, example, in_form, is_layer
 from support.programs import ROOT, qgis_shell

@@ -15,8 +15,8 @@ from qgis.core import (
 from scipy.io import netcdf_file
 
 from isofield.engine.core.times import iso
-from isofield.engine.io import rasters
-from isofield.engine.io.band_times import band_times
+from isofield.engine.io.rasters import files as rasters
+from isofield.engine.io.rasters.band_times import band_times
 from support.layers import (
     FIXED,
     UTM,
@@ -38,7 +38,7 @@ def model(lon, lat):
 
 @pytest.fixture(params=["with_rasterio", "with_gdal"])
 def either_library(request, monkeypatch):
-    module = pytest.importorskip(f"isofield.engine.io.{request.param}")
+    module = pytest.importorskip(f"isofield.engine.io.rasters.{request.param}")
     monkeypatch.setattr(rasters, "library", lambda bands=1: module)
 
 

@@ -5,7 +5,7 @@ import shutil
 import numpy as np
 import pytest
 
-from isofield.engine.io.gdal_netcdf import NetcdfFile
+from isofield.engine.io.rasters.gdal_netcdf import NetcdfFile
 from support.jobs import TIMED
 from support.layers import read_bands, read_layer, read_raster, write_csv
 

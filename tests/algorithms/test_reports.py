@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from isofield.engine.reports import maps
+from isofield.engine.outputs.reports import maps
 from support.jobs import TIMED, as_layer, quick_job, record
 from support.layers import FIXED, SOUTH, UTM, WEST, point_layer, read_raster, stations, write_csv
 from support.reports import row_of, summary_of

@@ -6,7 +6,7 @@ from osgeo import gdal
 from qgis.core import QgsMeshDatasetIndex, QgsVectorLayer
 from scipy.io import netcdf_file
 
-from isofield.engine.io import rasters
+from isofield.engine.io.rasters import files as rasters
 from support.layers import (
     FIXED,
     QUICK_VERA,
@@ -149,7 +149,7 @@ def grib(folder):
 
 @pytest.mark.parametrize("library", ["with_rasterio", "with_gdal"])
 def test_the_background_is_matched_by_time_however_it_comes(run, tmp_path, monkeypatch, library):
-    module = pytest.importorskip(f"isofield.engine.io.{library}")
+    module = pytest.importorskip(f"isofield.engine.io.rasters.{library}")
     monkeypatch.setattr(rasters, "library", lambda *_: module)
     monkeypatch.setattr(rasters, "_MOST_CACHED_CELLS", 50)
     at = point_layer([WEST + 450] * 3, [SOUTH + 450] * 3, when=DAYS, model=[10.0, 15.0, 20.0])

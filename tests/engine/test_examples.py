@@ -16,7 +16,7 @@ WITH_EXAMPLES = [
 
 @pytest.mark.parametrize("name", WITH_EXAMPLES)
 def test_examples(name, tmp_path, monkeypatch):
-    if name == "engine.importing.grids":
+    if name == "engine.reading.published.grids":
         pytest.importorskip("osgeo.gdal", reason="GDAL's bindings are missing.")
     monkeypatch.chdir(tmp_path)
     runner = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE)

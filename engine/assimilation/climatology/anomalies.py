@@ -10,7 +10,7 @@ from ...core.language import tr
 from ...core.progress import Progress
 from ...core.series import Panel, Series
 from ...core.times import DAY, usual_step
-from ...kriging.collocation import TransformChoice
+from ...kriging.settings import TransformChoice
 from ...kriging.transform_selection import within_domain
 from ...timeseries.cycles import filtered_stages, median
 from ..increments import increments_of, likeliest_transform
@@ -40,7 +40,7 @@ class Anomalies:
         by_time: bool,
         progress: Progress,
     ) -> None:
-        self.rows = _rows_of_lasting_stations(Panel(series), progress)
+        self.rows = _rows_of_long_records(Panel(series), progress)
         self.panel = Panel(series[self.rows])
         observations = self.panel.series.observations
         self.transform = likeliest_transform(transform, observations, self.panel.step)
@@ -80,7 +80,7 @@ class Anomalies:
         return self.table
 
 
-def _rows_of_lasting_stations(panel: Panel, progress: Progress) -> Array:
+def _rows_of_long_records(panel: Panel, progress: Progress) -> Array:
     lasts = np.bincount(panel.station) >= FEWEST_TIMES
     count = int(lasts.sum())
     if not FEWEST_STATIONS <= count <= _MOST_STATIONS or count * len(panel.times) > _MOST_CELLS:

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...checks.stations import check_observations
 from ...core.arrays import Array
 from ...core.checks import require_flag, require_instance
 from ...core.errors import InputError, require_choice
@@ -15,7 +14,8 @@ from ...core.observations import with_columns
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Validation
 from ...core.series import Series, groups
-from ...kriging.collocation import TRANSFORM_CHOICES, TransformChoice
+from ...fields.checks.stations import check_observations
+from ...kriging.settings import TRANSFORM_CHOICES, TransformChoice
 from ..increments import increments_of, with_steady_covariates
 from ..mean_field import station_means
 from .anomalies import Anomalies

@@ -33,7 +33,7 @@ _LARGEST_MODEL_ERROR = 0.3
 _CHANCE_CORRELATION = 0.2
 # A model that is plainly wrong loses its trust within a few steps.
 _HASTE = 25
-# Of earlier innovations, whose sum shows a lasting error sooner than the last one does.
+# Of earlier innovations, whose sum shows a persistent error sooner than the last one does.
 _FADING = 0.8
 # The model's error has patches too small for its modes, which stations cannot correct.
 _UNRESOLVED = 1.5
@@ -65,9 +65,9 @@ class ErrorEstimates:
         norms = np.linalg.norm(previous) * np.linalg.norm(innovations)
         if norms:
             rate = min(np.sqrt(len(stations)) / 12, 0.5)
-            lasting = previous @ innovations / norms
-            beyond_doubt = max(lasting - 2 / np.sqrt(len(stations)), 0.0)
-            growth = lasting - _CHANCE_CORRELATION + _HASTE * beyond_doubt
+            persistent = previous @ innovations / norms
+            beyond_doubt = max(persistent - 2 / np.sqrt(len(stations)), 0.0)
+            growth = persistent - _CHANCE_CORRELATION + _HASTE * beyond_doubt
             changed = self.model_error * np.exp(rate * growth)
             self.model_error = float(np.clip(changed, _LEAST_MODEL_ERROR, _LARGEST_MODEL_ERROR))
         self._previous_innovations[stations] = _FADING * previous + innovations

@@ -19,7 +19,7 @@ from ...core.language import argument_name, tr
 from ...core.observations import Locations
 from ...core.progress import Progress
 from ...core.times import as_instants, iso, usual_step
-from ...io.band_times import band_times
+from ...io.rasters.band_times import band_times
 from ...rendering.sampling import Raster, opened_raster
 from .cells import cell_centres
 

@@ -24,12 +24,12 @@ class EpochHeights:
 
     `in_datum` marks the benchmarks that hold a part, and `unconnected` those in a free part that
     has none of the wanted datum benchmarks. `variances` are those that count in a change, and
-    `lasting_variances` the rest, which weighted control brings into every epoch alike.
+    `persistent_variances` the rest, which weighted control brings into every epoch alike.
     """
 
     values: Array
     variances: Array
-    lasting_variances: Array
+    persistent_variances: Array
     in_datum: Array
     unconnected: Array
 
@@ -58,7 +58,7 @@ class Datum:
         )
         self.is_named = bool((benchmarks.roles == DATUM).any())
         self.candidates = (benchmarks.roles == DATUM) | (not self.is_named)
-        self._lasting_variances = self._variances_from_control()
+        self._persistent_variances = self._variances_from_control()
 
     def heights(self, wanted: Array) -> EpochHeights:
         """Each free part keeps the mean height of its `wanted` benchmarks."""
@@ -84,8 +84,8 @@ class Datum:
             part_has_wanted = np.bincount(epoch.part, chosen & is_wanted) > 0
             unconnected[index, members] = is_free & ~part_has_wanted[epoch.part]
             first_heights = np.where(np.isnan(first_heights), values[index], first_heights)
-        lasting = np.minimum(self._lasting_variances, variances)
-        return EpochHeights(values, variances - lasting, lasting, in_datum, unconnected)
+        persistent = np.minimum(self._persistent_variances, variances)
+        return EpochHeights(values, variances - persistent, persistent, in_datum, unconnected)
 
     def p_values(self, heights: EpochHeights) -> Array:
         """Small for a benchmark that has moved."""
@@ -127,7 +127,7 @@ class Datum:
     def _variances_from_control(self) -> Array:
         """What weighted heights' errors add to each height, less what they add to its change."""
         shape = (len(self._epochs), len(self._benchmarks))
-        lasting = np.zeros(shape)
+        persistent = np.zeros(shape)
         weighted = [each.members[each.control_weights > 0] for each in self._epochs]
         first = np.zeros(shape[1], dtype=int)
         for index, epoch in reversed(list(enumerate(self._epochs))):
@@ -139,8 +139,8 @@ class Datum:
                 if len(node):
                     column = epoch.cofactor_columns(node)[:, 0]
                     effects[index, epoch.members] = column * np.sqrt(epoch.control_weights[node])
-            lasting += effects**2 - (effects - effects[first, np.arange(shape[1])]) ** 2
-        return lasting * self._unit_variances[:, None]
+            persistent += effects**2 - (effects - effects[first, np.arange(shape[1])]) ** 2
+        return persistent * self._unit_variances[:, None]
 
     def _choose(self, epoch: EpochAdjustment, is_wanted: Array, was_levelled: Array) -> Array:
         """The members of each part that are best suited to hold it."""

@@ -10,7 +10,7 @@ from ...core.arrays import Array
 from ...core.language import argument_name
 from ...core.series import groups, numbered
 from ...core.times import DAY, INSTANT, iso
-from ...io.dated_names import has_date, times_of_names
+from ...io.tables.dated_names import has_date, times_of_names
 from .lines import Lines
 
 # In days: the pauses that are tried as the end of a campaign.

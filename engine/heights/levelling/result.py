@@ -257,7 +257,7 @@ def _adjusted_heights(adjustment: SurveyAdjustment) -> AdjustedHeights:
         benchmark=benchmark,
         epoch=epoch,
         height=values[epoch, benchmark] / 1000,
-        sd_mm=np.sqrt((variances + adjustment.heights.lasting_variances)[epoch, benchmark]),
+        sd_mm=np.sqrt((variances + adjustment.heights.persistent_variances)[epoch, benchmark]),
         part=parts[epoch, benchmark],
         in_datum=adjustment.heights.in_datum[epoch, benchmark],
         change_mm=change,

@@ -28,7 +28,7 @@ from ...vera.fingerprints import Fingerprints
 from ...vera.roughness import spans_a_plane
 from .error_models import ErrorModel
 from .histories import Histories
-from .layout import Layout
+from .layout import ElementLayout
 from .settings import SurfaceSettings
 
 # A sum of a surface's derivatives: for each order along x and y, its factor at each location.
@@ -53,7 +53,7 @@ class SurfaceAdjustment:
     def __init__(
         self,
         settings: SurfaceSettings,
-        layout: Layout,
+        layout: ElementLayout,
         histories: Histories,
         errors: ErrorModel,
         progress: Progress,

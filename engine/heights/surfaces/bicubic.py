@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...core.arrays import Array
 from ...core.errors import require_choice
 from ...core.language import tr, translatable
-from ...core.observations import GivenObservations, as_observations
+from ...core.observations import GivenObservations, Locations, Observations, as_observations
 from ...core.progress import NO_PROGRESS, Progress
+from ...core.results import Prediction
 from ...fields.fit_checks import FitChecks
+from ...fields.gap_validation import PredictFrom, validate_across_gaps, with_variances_times
 from ...fields.kinds import KINDS, Kind
 from ...fields.method import OF_ASSIMILATION, FitsEachTime
 from ..arguments import time_column
 from ..levelling.network import LevellingNetwork
-from .across_gaps import validate_gaps
-from .layout import Cover, cover_points, lay_out
+from .adjusted import AdjustedSurfaces
+from .layout import Cover, ElementLayout, cover_points, lay_out
 from .local_motion import is_confirmed
 from .network_nodes import benchmark_ids, check_network, find_changes
 from .settings import SurfaceSettings
@@ -26,6 +29,7 @@ from .surface_field import SurfaceField
 
 PEAK_ADVICE = translatable("If the value is real, give a small `smoothing` and `element_size`.")
 UNUSED_BY_SURFACES = ("gradients", *OF_ASSIMILATION)
+_ELEMENTS_A_SIDE = 4
 
 
 @dataclass(frozen=True)
@@ -184,3 +188,38 @@ class Bicubic(SurfaceSettings, FitsEachTime[SurfaceField]):
             validate_gaps(field, surfaces, settings, layout, observations, progress.silent())
         confirmed = None if levelled is None else is_confirmed(levelled)
         return checks.finish(field, observations, tr(PEAK_ADVICE), confirmed=confirmed)
+
+
+def validate_gaps(
+    field: SurfaceField,
+    surfaces: AdjustedSurfaces,
+    settings: SurfaceSettings,
+    layout: ElementLayout,
+    observations: Observations,
+    progress: Progress,
+) -> None:
+    """The field keeps the result. If it scales its errors, they then allow for the gap."""
+    fixed = replace(settings, smoothing=field.smoothing, adaptive=False)
+
+    def predictor(side: float) -> PredictFrom:
+        size = side / _ELEMENTS_A_SIDE
+        trial = layout
+        if layout.elements.size < size:
+            trial = lay_out(replace(settings, element_size=size), observations.locations)
+
+        def predict_from(rows: Array, locations: Locations, step: Progress) -> Prediction:
+            kept = observations[rows]
+            solved = adjust_surface(fixed, trial, kept, None, step)
+            fold = SurfaceField(
+                solved, np.ones(1), fixed, layout, kept.locations, np.ones(len(kept), bool)
+            )
+            ratio = surfaces._solution.unit_variance / (solved._solution.unit_variance or 1.0)
+            return with_variances_times(ratio, fold.predict(locations))
+
+        return predict_from
+
+    validation = validate_across_gaps(observations, predictor, progress)
+    is_scaled_everywhere = np.isfinite(surfaces.validation.z).all()
+    if validation is not None and surfaces.local_variance is not None and is_scaled_everywhere:
+        validation = validation.calibrating(surfaces.local_variance)
+    field._across_gaps = validation

@@ -7,7 +7,6 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from ...checks.stations import check_observations
 from ...core.arrays import Array
 from ...core.checks import require_flag, require_instance
 from ...core.errors import InputError, require_choice
@@ -16,6 +15,7 @@ from ...core.observations import Observations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.series import Panel, Series
 from ...core.times import iso, to_years
+from ...fields.checks.stations import check_observations
 from ...fields.fit_checks import FitChecks
 from ...fields.method import check_inputs
 from ..arguments import single_time

@@ -18,7 +18,7 @@ from .adjustment import SurfaceAdjustment
 from .blunders import Blunder, find_blunders
 from .error_models import ErrorModel, delaunay_errors, independent_errors, levelled_errors
 from .histories import Histories
-from .layout import Layout
+from .layout import ElementLayout
 from .local_motion import LocalMotion, local_motions
 from .long_histories import Condensed, in_blocks
 from .network_nodes import NetworkNodes
@@ -38,7 +38,7 @@ class MotionProblem(NamedTuple):
     """What the joint and the staged adjustment both start from."""
 
     settings: SurfaceSettings
-    layout: Layout
+    layout: ElementLayout
     panel: Panel
     basis: TimeBasis
     histories: Histories

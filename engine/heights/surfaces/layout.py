@@ -28,7 +28,7 @@ _WIDEST_MARGIN = 1.0
 _POINTS_A_SIDE = 50
 
 
-class Layout(NamedTuple):
+class ElementLayout(NamedTuple):
     """The plane on which distances are measured, and the elements on it."""
 
     frame: Frame
@@ -37,12 +37,12 @@ class Layout(NamedTuple):
 
 def lay_out(
     settings: SurfaceSettings, stations: Locations, cover: Sequence[Locations] = ()
-) -> Layout:
+) -> ElementLayout:
     frame = plane_around(stations)
     if settings.element_bounds is not None:
-        return Layout(frame, _placed_elements(settings, frame, frame.positions(stations)))
+        return ElementLayout(frame, _placed_elements(settings, frame, frame.positions(stations)))
     wanted = [frame.positions(each) for each in cover]
-    return Layout(frame, _lay_elements(settings, frame.positions(stations), wanted))
+    return ElementLayout(frame, _lay_elements(settings, frame.positions(stations), wanted))
 
 
 def plane_around(stations: Locations) -> Frame:

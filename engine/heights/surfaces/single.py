@@ -16,7 +16,7 @@ from .adjusted import AdjustedSurfaces
 from .adjustment import SurfaceAdjustment
 from .error_models import delaunay_errors, independent_errors, levelled_errors
 from .histories import Histories
-from .layout import Layout, lay_out, plane_around
+from .layout import ElementLayout, lay_out, plane_around
 from .network_nodes import NetworkNodes
 from .settings import SurfaceSettings
 
@@ -43,7 +43,7 @@ def require_enough(stations: int, progress: Progress) -> None:
 
 def adjust_surface(
     settings: SurfaceSettings,
-    layout: Layout,
+    layout: ElementLayout,
     observations: Observations,
     levelled: NetworkNodes | None,
     progress: Progress,

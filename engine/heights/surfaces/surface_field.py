@@ -16,7 +16,7 @@ from ...linalg.threads import in_order
 from ...rendering.profiles import Profile, places_along
 from .adjusted import Surfaces
 from .adjustment import Derivatives
-from .layout import Layout
+from .layout import ElementLayout
 from .settings import SurfaceSettings
 
 _LOCATIONS_AT_ONCE = 2**13
@@ -53,7 +53,7 @@ class SurfaceField(Field):
         surfaces: Surfaces,
         factors: Array,
         settings: SurfaceSettings,
-        layout: Layout,
+        layout: ElementLayout,
         stations: Locations,
         used: Array,
     ) -> None:

@@ -13,10 +13,11 @@ from ...fields.fit_checks import FitChecks
 from ...fields.local_variance import LocalVariance
 from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
 from ...linalg.products import product
-from ..collocated_field import CollocatedField, Support
+from ..collocated_field import CollocatedField
 from ..collocated_results import CollocatedPrediction
 from ..description import measured_covariance
 from ..formulation import Formulation
+from ..settings import Support
 from ..solvers.mixture import Mixture, Route, choose_route
 from .censoring import MOST_AT_ONCE, CensoredValues, scaled
 from .model import LatentModel

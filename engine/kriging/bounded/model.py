@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -24,11 +23,9 @@ from ...fields.kinds import FULL, Kind, is_amount
 from ..estimation.pooling import pooled_covariance
 from ..estimation.selection import ModelRequirements, is_complete, select
 from ..formulation import Formulation
+from ..settings import CollocationSettings
 from .censoring import MOST_AT_ONCE, CensoredValues, scaled
 from .scale import LatentScale
-
-if TYPE_CHECKING:
-    from ..collocation import Collocation
 
 # The first is usual. Another must raise the leave-one-out log-likelihood by the margin.
 _POWERS = (2.0, 1.5)
@@ -58,7 +55,7 @@ class LatentModel:
     names a covariate that serves as the background.
     """
 
-    settings: Collocation
+    settings: CollocationSettings
     kind: Kind
     scale: LatentScale
     shape: Covariance
@@ -121,7 +118,7 @@ class LatentModel:
 
 
 def fit_latent_model(
-    settings: Collocation,
+    settings: CollocationSettings,
     kind: Kind,
     steps: Sequence[Observations],
     background_weight: float | None,
@@ -186,7 +183,7 @@ class _Fit:
 
 
 def _first_model(
-    settings: Collocation,
+    settings: CollocationSettings,
     kind: Kind,
     scale: LatentScale,
     sample: list[Observations],

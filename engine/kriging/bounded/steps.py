@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,12 +13,9 @@ from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import Progress
 from ...fields.kinds import Kind
-from ..collocated_field import Support
+from ..settings import CollocationSettings, Support
 from .field import BoundedField
 from .model import LatentModel, fit_latent_model
-
-if TYPE_CHECKING:
-    from ..collocation import Collocation
 
 # With so many stations between the bounds, a time can have a model of its own.
 FEWEST_ALONE = 60
@@ -30,7 +26,7 @@ class BoundedSteps:
 
     def __init__(
         self,
-        settings: Collocation,
+        settings: CollocationSettings,
         kind: Kind,
         support: Support,
         steps: Sequence[Observations],

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
+from ...core.arrays import Array
 from ...core.language import choice_label, tr, translatable
-from ...core.observations import Locations, as_locations
+from ...core.observations import Locations, Observations, as_locations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation, widened
 from ...fields.field import Field
 from ...fields.variogram_check import VariogramCheck
 from ..collocated_field import CollocatedField
-from .drifts import Drift, with_drifts
 from .joint import JointSolution
 from .model import Coregionalisation
 
@@ -140,3 +143,35 @@ class CokrigedField(Field):
 
     def _variogram(self) -> VariogramCheck:
         return self._core._variogram()
+
+
+@dataclass(frozen=True, eq=False)
+class Drift:
+    """`slope` is the value's against the map's. `usual_variance` is the map's at the stations."""
+
+    field: CollocatedField
+    slope: float = 0.0
+    usual_variance: float = 0.0
+
+
+def with_drifts(
+    locations: Locations, drifts: Mapping[str, Drift], errors: bool, progress: Progress
+) -> tuple[Locations, Array]:
+    """Also the variance that comes of the maps being less sure than at the stations."""
+    covariates = dict(locations.covariates)
+    extra = np.zeros(len(locations))
+    for index, (name, drift) in enumerate(drifts.items()):
+        step = progress.step(index, len(drifts))
+        result = drift.field.predict(locations, errors=errors, progress=step)
+        covariates[name] = result.estimate
+        if errors:
+            extra += drift.slope**2 * np.maximum(result.sd**2 - drift.usual_variance, 0.0)
+    return with_columns(locations, covariates=covariates), extra
+
+
+def observed_with(
+    observations: Observations, drifts: Mapping[str, Drift], progress: Progress
+) -> Observations:
+    result = observations.copy()
+    result.locations = with_drifts(observations.locations, drifts, False, progress)[0]
+    return result

@@ -26,14 +26,14 @@ from ...fields.method import (
     with_one_kind,
 )
 from ..collocated_field import CollocatedField
-from ..collocation import TRANSFORM_CHOICES, Collocation, TransformChoice, collocate, formulate
+from ..collocation import Collocation, collocate, formulate
 from ..field_parts import fitted_covariances
 from ..formulation import Formulation
+from ..settings import TRANSFORM_CHOICES, TransformChoice
 from ..solvers.dense import MOST_OBSERVATIONS
 from ..solvers.problem import Problem
 from ..solvers.trend import Trend
-from .cokriged_field import CokrigedField, Gain
-from .drifts import Drift, observed_with
+from .cokriged_field import CokrigedField, Drift, Gain, observed_with
 from .joint import JointSolution
 from .likelihood import Likelihood
 from .model import Coregionalisation

@@ -1,4 +1,4 @@
-"""Conditional realisations: the estimate, plus a free field less that field's own estimate."""
+"""Conditional realisations: the estimate, plus an unconditional field less its own estimate."""
 
 from __future__ import annotations
 
@@ -21,19 +21,18 @@ from ...fields.field import Field
 from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
 from ..class_effects import FieldWithClasses, class_errors
-from ..cokriging.cokriged_field import CokrigedField
-from ..cokriging.drifts import with_drifts
+from ..cokriging.cokriged_field import CokrigedField, with_drifts
 from ..cokriging.joint import JointSolution
 from ..collocated_field import CollocatedField
 from ..field_parts import fitted_parts
 from ..solvers.dense import MOST_OBSERVATIONS, DenseSolver
 from ..solvers.problem import cross_covariance
 from ..solvers.trend import Trend
-from .waves import UnconditionalFields
+from .unconditional import UnconditionalFields
 from .zone_sums import ZoneSums
 
 MOST_REALISATIONS = 2000
-_SHARING_THEIR_WAVES = 50
+_SHARING_A_SPECTRUM = 50
 _ROWS_AT_ONCE = 384
 
 
@@ -59,12 +58,12 @@ class _Member(NamedTuple):
         problem = solver.problem
         fields = [
             UnconditionalFields(solver.covariance, problem.sites, part.stop - part.start, generator)
-            for part in chunks(count, _SHARING_THEIR_WAVES)
+            for part in chunks(count, _SHARING_A_SPECTRUM)
         ]
         noise = generator.normal(size=(len(problem), count))
         noise *= np.sqrt(problem.noise(solver.covariance))[:, None]
-        free = np.hstack([each.at(problem.sites) for each in fields])
-        weights, coefficients = solver.weights_for(problem.values[:, None] - free - noise)
+        unconditional = np.hstack([each.at(problem.sites) for each in fields])
+        weights, coefficients = solver.weights_for(problem.values[:, None] - unconditional - noise)
         return cls(solver.covariance, problem.sites, problem.trend, fields, weights, coefficients)
 
     def at(self, sites: Sites) -> Array:

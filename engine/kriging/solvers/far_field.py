@@ -23,8 +23,7 @@ from ...covariance.model import Covariance
 from ...covariance.sites import Sites
 from ...linalg.products import product, whitened
 from ...linalg.threads import in_order
-from .box_fit import BoxFit, Sampled
-from .box_terms import POLYNOMIALS, BoxTerms, Polynomials
+from .box_fit import POLYNOMIALS, BoxFit, BoxTerms, Polynomials, Sampled
 from .error_stations import ErrorStations, Factored
 from .kriging_variance import explained_by_simple_kriging, explained_variance
 from .problem import Problem, Signal, Targets, cross_covariance, some_targets

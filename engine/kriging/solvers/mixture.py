@@ -25,6 +25,7 @@ Members = Sequence[tuple[float, Covariance]]
 # What patches cost for each station, in the units in which a matrix costs its side cubed.
 _PATCHES_A_STATION = 6000**2
 _MOST_KEPT = 50_000_000
+MOST_PLACES = 3000
 
 
 @dataclass(frozen=True)
@@ -194,3 +195,25 @@ class Mixture:
 
     def _mean(self, by_member: Array) -> Array:
         return np.asarray(np.einsum("i,ij->j", self._weights, by_member))
+
+
+def error_correlations(mixture: Mixture, targets: Targets, progress: Progress) -> Array:
+    """Between the errors of predictions (Schuh 2016, equations 47 and 105).
+
+    The models' spread counts too. A place without any error is correlated with none.
+    """
+    if len(targets[0]) > MOST_PLACES:
+        message = tr("The errors' covariance takes up to {most:,} points, and there are {count:,}.")
+        raise InputError(message.format(most=MOST_PLACES, count=len(targets[0])))
+    weights = np.array([weight for weight, _ in mixture.members])
+    covariance = np.zeros((len(targets[0]),) * 2)
+    means = []
+    for weight, solver in zip(weights, mixture.dense_solvers(progress)):
+        covariance += weight * solver.error_covariance(targets, targets)
+        means.append(solver.solve(targets, False, progress.silent()).mean)
+    spread = np.array(means) - weights @ np.array(means)
+    covariance += spread.T * weights @ spread
+    sd = np.sqrt(np.maximum(np.diag(covariance), 1e-300))
+    correlations = np.clip(covariance / sd / sd[:, None], -1.0, 1.0)
+    np.fill_diagonal(correlations, 1.0)
+    return np.asarray(correlations)

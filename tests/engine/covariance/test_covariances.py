@@ -5,9 +5,9 @@ from scipy.integrate import quad
 
 from isofield.engine import Collocation, CovarianceModel, InputError, Locations, Observations
 from isofield.engine.covariance.correlations import CORRELATIONS, correlation
-from isofield.engine.covariance.expression import format_components, parse_components
 from isofield.engine.covariance.model import Component, Covariance, Factor
 from isofield.engine.covariance.sites import Sites
+from isofield.engine.covariance.specification import format_components, parse_components
 
 ROUGH = {"exponential", "spherical", "sansoschuh2"}
 PLANE_ONLY = {"sansoschuh", "sansoschuh2", "besselj0"}

@@ -6,7 +6,7 @@ from hypothesis import given, strategies as st
 
 from isofield.engine import InputError, Progress
 from isofield.engine.core.times import from_years, iso, to_years
-from isofield.engine.io.dates import parse_times
+from isofield.engine.io.tables.dates import parse_times
 
 
 def parsed(*cells):

@@ -15,7 +15,7 @@ from pyproj import CRS
 from isofield.engine import InputError, IsofieldError, Locations, Progress
 from isofield.engine.core.grid import Extent, Grid
 from isofield.engine.covariance.model import Component, Covariance, Factor
-from isofield.engine.io import rasters
+from isofield.engine.io.rasters import files as rasters
 from isofield.engine.io.staging import Staging
 from isofield.engine.kriging.saved_covariance import (
     SavedCovariance,
@@ -30,7 +30,7 @@ VERSION_1 = Path(__file__).parents[2] / "saved" / "covariance_v1.json"
 
 @pytest.fixture(params=["with_rasterio", pytest.param("with_gdal", marks=needs_gdal)])
 def library(request, monkeypatch):
-    module = import_module(f"isofield.engine.io.{request.param}")
+    module = import_module(f"isofield.engine.io.rasters.{request.param}")
     monkeypatch.setattr(rasters, "library", lambda *_: module)
 
 

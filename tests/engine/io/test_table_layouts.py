@@ -8,11 +8,11 @@ from hypothesis import given, strategies as st
 
 from isofield.engine import InputError, Progress
 from isofield.engine.core.times import iso
-from isofield.engine.io.angles import angle_and_side
-from isofield.engine.io.cells import Column, ColumnBuilder
-from isofield.engine.io.dated_names import by_stem, times_of_names
-from isofield.engine.io.delimited import read_delimited
-from isofield.engine.io.numbers import parse_column
+from isofield.engine.io.tables.angles import angle_and_side
+from isofield.engine.io.tables.cells import Column, ColumnBuilder
+from isofield.engine.io.tables.dated_names import by_stem, times_of_names
+from isofield.engine.io.tables.delimited import read_delimited
+from isofield.engine.io.tables.numbers import parse_column
 
 CELLS = st.one_of(st.none(), st.text(), st.integers(), st.floats(allow_nan=False), st.booleans())
 

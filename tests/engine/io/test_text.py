@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, strategies as st
 
 from isofield.engine import InputError, Progress
-from isofield.engine.io.delimited import as_inert_text, read_delimited
-from isofield.engine.io.numbers import missing_codes, parse_column
+from isofield.engine.io.tables.delimited import as_inert_text, read_delimited
+from isofield.engine.io.tables.numbers import missing_codes, parse_column
 
 
 def parsed(cells, table_mark=None):

@@ -16,8 +16,8 @@ from isofield.engine import (
     Progress,
     Validation,
 )
-from isofield.engine.covariance.expression import parse_components
 from isofield.engine.covariance.model import Covariance
+from isofield.engine.covariance.specification import parse_components
 from isofield.engine.kriging import fit_covariance
 from isofield.engine.kriging.estimation.least_squares import fit_classes
 from isofield.engine.kriging.estimation.parameters import Scales

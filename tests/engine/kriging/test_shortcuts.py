@@ -7,12 +7,11 @@ from scipy.optimize import minimize
 from scipy.spatial.distance import cdist
 
 from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-from isofield.engine.core.progress import NO_PROGRESS
-from isofield.engine.core.time_left import TimeLeft
+from isofield.engine.core.progress import NO_PROGRESS, TimeLeft
 from isofield.engine.covariance.model import Component, Covariance, Factor
 from isofield.engine.fields.local_variance import LocalVariance
 from isofield.engine.kriging.estimation import scoring
-from isofield.engine.kriging.estimation.twins import without_twins
+from isofield.engine.kriging.estimation.selection import without_near_equal_models
 from isofield.engine.kriging.formulation import Formulation
 from isofield.engine.kriging.solvers import dense, error_stations, far_field
 
@@ -199,7 +198,7 @@ def test_extra_noise_without_a_new_factor_equals_a_new_factor(seed):
 def test_twins_go_and_a_different_model_stays():
     problem = Formulation.of(hills(120), "constant", 0.0, "none").problem
     members = [(0.4, exponential(200.0)), (0.3, exponential(201.0)), (0.3, exponential(20.0))]
-    (most, _), (least, other) = without_twins(problem, members, NO_PROGRESS)
+    (most, _), (least, other) = without_near_equal_models(problem, members, NO_PROGRESS)
     assert (most, least) == pytest.approx((0.7, 0.3), abs=0.01)
     assert other == exponential(20.0)
 

@@ -17,7 +17,7 @@ from isofield.engine.core.coordinates import WGS84
 from isofield.engine.core.grid import Extent, Grid
 from isofield.engine.core.mask import Mask
 from isofield.engine.kriging.simulation.simulation import Realised
-from isofield.engine.mapping import simulation as on_grids
+from isofield.engine.outputs import simulation as on_grids
 
 QUIET = Progress().quiet()
 RANDOM = np.random.default_rng(0)

@@ -7,11 +7,11 @@ from shapely.ops import unary_union
 from isofield.engine import InputError, Locations, Progress
 from isofield.engine.core.frame import Frame
 from isofield.engine.core.mask import Mask
-from isofield.engine.meshes.given import mesh_of_faces
-from isofield.engine.meshes.layout import Layout, generate_mesh
+from isofield.engine.meshes.layout import MeshLayout, generate_mesh
 from isofield.engine.meshes.regular import delaunay_mesh, icosahedral, rectangles
 from isofield.engine.meshes.stencils import differences, taylor_stencils
-from isofield.engine.meshes.ties import Ties
+from isofield.engine.vera.formulation import Ties
+from isofield.engine.vera.mesh import mesh_of_faces
 from support.fields import angles, areas
 
 NO_STATIONS = Locations([], [])
@@ -20,7 +20,7 @@ seeds = st.integers(0, 10_000)
 
 
 def meshed(*shapes, stations=NO_STATIONS, **options):
-    layout = Layout(domain=Mask("mask", shapes, None), **options)
+    layout = MeshLayout(domain=Mask("mask", shapes, None), **options)
     mesh = generate_mesh(layout, stations, Progress())[1]
     return mesh, mesh.positions[mesh.faces]
 
@@ -88,7 +88,7 @@ def test_a_mesh_is_refined_where_asked_and_only_there(refinement):
 def test_the_stations_are_the_nodes_of_their_own_mesh():
     xy = np.random.default_rng(0).uniform(10, 90, (60, 2))
     twice = Locations(*np.vstack([xy, xy + 1e-6]).T)
-    bare = generate_mesh(Layout("stations", margin=False), twice, Progress())[1]
+    bare = generate_mesh(MeshLayout("stations", margin=False), twice, Progress())[1]
     np.testing.assert_allclose(np.sort(bare.positions, axis=0), np.sort(xy, axis=0), atol=1e-5)
     shape = box(0, 0, 100, 100).difference(box(48, 30, 52, 120))
     mesh, triangles = meshed(shape, stations=twice, grid="stations")

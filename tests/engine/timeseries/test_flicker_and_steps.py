@@ -7,7 +7,7 @@ from scipy import signal
 
 from isofield.benchmarks.surveying import flicker
 from isofield.engine import Progress, TrendModel
-from isofield.engine.timeseries import arma_likelihood
+from isofield.engine.timeseries import regression as arma_likelihood
 from isofield.engine.timeseries.arma_fit import model_from_reflections
 from isofield.engine.timeseries.decorrelation import decorrelate
 from isofield.engine.timeseries.flicker import RATIOS, _Banded, _Diagonalised, correlation_times

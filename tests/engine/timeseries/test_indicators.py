@@ -7,7 +7,7 @@ from hypothesis import given, strategies as st
 from isofield.engine import Cancelled, InputError, Progress
 from isofield.engine.core.grid import Grid, Window
 from isofield.engine.core.times import DAY, HOUR, as_instants, iso
-from isofield.engine.io.rasters import open_raster, raster_writer
+from isofield.engine.io.rasters.files import open_raster, raster_writer
 from isofield.engine.timeseries import Indicators
 
 START = as_instants("2005-01-01")[0]

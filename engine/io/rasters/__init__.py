@@ -1,0 +1,1 @@
+"""Rasters through rasterio or GDAL, with their places and times."""

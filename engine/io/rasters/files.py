@@ -1,0 +1,234 @@
+"""Opens and writes rasters with whichever library there is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager, suppress
+from functools import partial
+from importlib import import_module
+from itertools import product
+from pathlib import Path
+from typing import Callable, cast
+
+import numpy as np
+from pyproj import CRS
+
+from ...core.arrays import Array
+from ...core.errors import InputError, OutputError
+from ...core.grid import Grid, Window
+from ...core.language import tr
+from ...core.observations import Locations
+from ...core.progress import Progress
+from ..staging import unwritable, writing
+from ..whole_files import require_whole
+from .access import Dataset, Library
+from .georeference import (
+    by_control_points,
+    by_coordinates,
+    cell_coordinates,
+    grid_with_crs,
+    has_geotransform,
+    has_own_coordinates,
+)
+
+# Formats that hold floating-point cells, and nodata, in files of their own. Each names its GDAL
+# driver, because several claim a suffix such as .img.
+SUFFIXES = {"tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "img": "HFA", "asc": "AAIGrid"}
+NODATA = float(np.finfo(np.float32).min)
+MOST_BANDS = 65_535
+_MANY_BANDS = 40
+_MOST_CACHED_CELLS = 4_000_000
+
+
+def library(bands: int = 1) -> Library:
+    """rasterio looks at every band for each that it reads, so a long series prefers GDAL."""
+    modules = ["with_rasterio", "with_gdal"]
+    if bands > _MANY_BANDS:
+        modules.reverse()
+    for name in modules:
+        # A rasterio built for another numpy or GDAL fails in any of these ways.
+        with suppress(ImportError, OSError, ValueError):
+            return cast(Library, import_module(f".{name}", __package__))
+    raise InputError(
+        tr("Rasters need the Python package rasterio, or GDAL's bindings. Install one.")
+    )
+
+
+def require_gdal() -> None:
+    """Call it before a module that needs GDAL's own bindings is imported."""
+    try:
+        import_module("osgeo.gdal")
+    except ImportError as error:
+        raise InputError(tr("This file needs GDAL's Python bindings. Install them.")) from error
+
+
+def open_raster(source: str, name: str) -> Dataset:
+    """On a regular grid whose place is known. One that cannot be placed is refused."""
+    try:
+        with ExitStack() as on_failure:
+            dataset = on_failure.enter_context(closing(open_unplaced(source, name)))
+            for file in dataset.files()[:1]:
+                require_whole(Path(file))
+            if has_own_coordinates(dataset):
+                dataset.close()
+                dataset = on_failure.enter_context(closing(open_unplaced(source, name, True)))
+                placed = by_coordinates(dataset, coordinates_of(dataset, name))
+            elif has_geotransform(dataset):
+                dataset.grid = grid_with_crs(dataset)
+                placed = dataset
+            else:
+                placed = by_control_points(dataset, name)
+            on_failure.pop_all()
+    except OSError as error:
+        raise unreadable(name, error) from error
+    return placed
+
+
+def coordinates_of(dataset: Dataset, name: str) -> Locations:
+    """Of each cell, row by row. `dataset` is open as stored."""
+    return cell_coordinates(dataset, name, partial(open_unplaced, name=name, as_stored=True))
+
+
+def open_unplaced(source: str, name: str, as_stored: bool = False) -> Dataset:
+    dataset = library().open_raster(source, as_stored=as_stored)
+    if dataset.bands > _MANY_BANDS:
+        dataset.close()
+        dataset = library(dataset.bands).open_raster(source, as_stored=as_stored)
+    if not dataset.bands:
+        dataset.close()
+        message = tr(
+            "'{raster}' holds several variables. Take one with 'Import a model grid' (importgrid)."
+        )
+        raise InputError(message.format(raster=name))
+    return _Reopened(dataset, source, as_stored=as_stored)
+
+
+def unreadable(name: str, error: OSError) -> InputError:
+    message = tr("The raster '{raster}' cannot be read ({cause}). Save it as a GeoTIFF.")
+    return InputError(message.format(raster=name, cause=error))
+
+
+def require_known_format(destination: str) -> None:
+    if Path(destination).suffix.lower()[1:] not in SUFFIXES:
+        message = tr("A raster cannot be saved as '{file}'. End its name in {endings}.")
+        endings = ", ".join(f".{suffix}" for suffix in SUFFIXES)
+        raise OutputError(message.format(file=Path(destination).name, endings=endings))
+
+
+class _Reopened:
+    """Opens a raster of many bands anew now and then. GDAL would keep all that passes in memory."""
+
+    def __init__(
+        self, dataset: Dataset, source: str, update: bool = False, as_stored: bool = False
+    ) -> None:
+        self.grid = dataset.grid
+        self.bands = dataset.bands
+        self._dataset = dataset
+        self._source = source
+        self._update = update
+        self._as_stored = as_stored
+        self._cached_cells = 0
+
+    def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
+        return self._dataset_for(window).read(window, band, masked)
+
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
+        self._dataset_for(window).write(window, values, band)
+
+    def descriptions(self) -> list[str]:
+        return self._dataset.descriptions()
+
+    def tags(self, band: int) -> dict[str, str]:
+        return self._dataset.tags(band)
+
+    def unit(self, band: int) -> str:
+        return self._dataset.unit(band)
+
+    def files(self) -> list[str]:
+        return self._dataset.files()
+
+    def geolocation(self) -> dict[str, str]:
+        return self._dataset.geolocation()
+
+    def control_points(self) -> tuple[Array, CRS | None]:
+        return self._dataset.control_points()
+
+    def close(self) -> None:
+        self._dataset.close()
+
+    def _dataset_for(self, window: Window) -> Dataset:
+        if self._cached_cells > _MOST_CACHED_CELLS and self.bands > 1:
+            self._dataset.close()
+            self._dataset = library(self.bands).open_raster(
+                self._source, self._update, self._as_stored
+            )
+            self._cached_cells = 0
+        self._cached_cells += window.shape[0] * window.shape[1]
+        return self._dataset
+
+
+def require_bands(path: Path, count: int) -> None:
+    if count > 1 and not _is_geotiff(path):
+        message = tr("A series is saved as a GeoTIFF. End the name of '{file}' in .tif.")
+        raise OutputError(message.format(file=path.name))
+    if count > MOST_BANDS:
+        message = tr(
+            "{count:,} times are too many for a raster, which has at most {most:,} bands. Split "
+            "the table by years, or ask for points only."
+        )
+        raise InputError(message.format(count=count, most=MOST_BANDS))
+
+
+def _is_geotiff(path: Path) -> bool:
+    return path.suffix.lower() in (".tif", ".tiff")
+
+
+@contextmanager
+def raster_writer(
+    path: Path,
+    grid: Grid,
+    dtype: str,
+    descriptions: Sequence[str],
+    progress: Progress,
+    unit: str = "",
+) -> Iterator[Callable[..., None]]:
+    """Gives a function that writes a tile of a band, with NaN for nodata. `path` is staged."""
+    require_bands(path, len(descriptions))
+    geotiff = path if _is_geotiff(path) else path.with_name(path.name + ".tif")
+    written = 0
+
+    def write(window: Window, values: Array, band: int = 1) -> None:
+        nonlocal written
+        known = np.abs(values) < -NODATA
+        written += int(np.count_nonzero(known))
+        with writing(path):
+            dataset.write(window, np.where(known, values, NODATA).astype(dtype), band)
+
+    with writing(path):
+        created = library(len(descriptions)).create_geotiff(
+            geotiff, grid, dtype, NODATA, descriptions, unit
+        )
+    dataset = _Reopened(created, str(geotiff), update=True)
+    try:
+        yield write
+    except BaseException:
+        with suppress(OSError):
+            dataset.close()
+        raise
+    with writing(path):
+        dataset.close()
+        if geotiff != path:
+            library().convert(geotiff, path, SUFFIXES[path.suffix.lower()[1:]])
+            geotiff.unlink()
+        # GDAL may only log a full disk while it closes a file.
+        if _count_values(path, len(descriptions), progress) != written:
+            raise unwritable(path, tr("it came out incomplete"))
+
+
+def _count_values(path: Path, bands: int, progress: Progress) -> int:
+    count = 0
+    with closing(_Reopened(library(bands).open_raster(str(path)), str(path))) as dataset:
+        for band, window in product(range(1, dataset.bands + 1), dataset.grid.tiles()):
+            progress.check()
+            count += int(np.count_nonzero(np.isfinite(dataset.read(window, band))))
+    return count

@@ -1,0 +1,152 @@
+"""Raster access through GDAL's own bindings, which every QGIS has.
+
+Whether they raise or return errors is a switch shared with all other plugins, so both are handled.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Callable
+
+import numpy as np
+from osgeo import gdal
+from pyproj import CRS
+
+from ...core.arrays import Array
+from ...core.coordinates import horizontal_crs
+from ...core.grid import Grid, Window
+from ...core.language import tr
+from .access import ROW_ORDER_OPTION, geotiff_options
+
+
+def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """Any failure becomes an OSError."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    gdal.ErrorReset()
+    try:
+        result = function(*arguments, **options)
+    except RuntimeError as error:
+        raise OSError(str(error)) from error
+    finally:
+        gdal.PopErrorHandler()
+    if (not result and gdal.GetLastErrorType() >= gdal.CE_Failure) or result == gdal.CE_Failure:
+        raise OSError(gdal.GetLastErrorMsg())
+    return result
+
+
+def _region(window: Window) -> tuple[int, int, int, int]:
+    height, width = window.shape
+    return int(window.columns.start), int(window.rows.start), int(width), int(height)
+
+
+class _Dataset:
+    def __init__(self, file: Any) -> None:
+        if file is None:
+            raise OSError(gdal.GetLastErrorMsg() or tr("not a raster that GDAL knows"))
+        self._file = file
+        crs = horizontal_crs(file.GetProjection())
+        self.grid = Grid(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, crs)
+        self.bands: int = file.RasterCount
+
+    def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
+        # Plain buffers, as the array bindings may be built for another numpy.
+        source = self._file.GetRasterBand(band)
+        data = call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
+        values = np.frombuffer(data, float)
+        if masked:
+            valid = call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+            values = np.where(np.frombuffer(valid, np.uint8), values, np.nan)
+        values = values * (source.GetScale() or 1.0) + (source.GetOffset() or 0.0)
+        return np.asarray(values.reshape(window.shape))
+
+    def write(self, window: Window, values: Array, band: int = 1) -> None:
+        call(self._file.GetRasterBand(band).WriteRaster, *_region(window), values.tobytes())
+
+    def descriptions(self) -> list[str]:
+        return [self._file.GetRasterBand(band + 1).GetDescription() for band in range(self.bands)]
+
+    def tags(self, band: int) -> dict[str, str]:
+        return dict((self._file.GetRasterBand(band) if band else self._file).GetMetadata())
+
+    def unit(self, band: int) -> str:
+        return str(self._file.GetRasterBand(band).GetUnitType() or "")
+
+    def files(self) -> list[str]:
+        return list(self._file.GetFileList() or ())
+
+    def geolocation(self) -> dict[str, str]:
+        return dict(self._file.GetMetadata("GEOLOCATION") or {})
+
+    def control_points(self) -> tuple[Array, CRS | None]:
+        rows = [
+            (each.GCPPixel, each.GCPLine, each.GCPX, each.GCPY) for each in self._file.GetGCPs()
+        ]
+        return np.array(rows), horizontal_crs(self._file.GetGCPProjection())
+
+    def close(self) -> None:
+        # GDAL closes a file when the last reference to it goes.
+        file = self._file
+        self._file = None
+        if file is not None:
+            call(file.FlushCache)
+
+
+def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
+    with configured({ROW_ORDER_OPTION: "NO"} if as_stored else {}):
+        return _Dataset(call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+
+
+def open_tables(path: str) -> Any:
+    file = call(gdal.OpenEx, path, gdal.OF_VECTOR)
+    if file is None:
+        raise OSError(path)
+    return file
+
+
+@contextmanager
+def configured(options: Mapping[str, str]) -> Iterator[None]:
+    """On this thread alone."""
+    before = {name: gdal.GetThreadLocalConfigOption(name, None) for name in options}
+    for name, value in options.items():
+        gdal.SetThreadLocalConfigOption(name, value)
+    try:
+        yield
+    finally:
+        for name, value in before.items():
+            gdal.SetThreadLocalConfigOption(name, value)
+
+
+def variables_of(path: str) -> list[str]:
+    """GDAL's address of each raster in a file that holds several. Nothing for one of bands."""
+    file = call(gdal.Open, path)
+    if file is None:
+        raise OSError(gdal.GetLastErrorMsg() or path)
+    return [] if file.RasterCount else [address for address, _ in file.GetSubDatasets()]
+
+
+def place(file: Any, grid: Grid) -> None:
+    file.SetGeoTransform(grid.geotransform)
+    if grid.crs is not None:
+        file.SetProjection(grid.crs.to_wkt())
+
+
+def create_geotiff(
+    path: Path, grid: Grid, dtype: str, nodata: float, descriptions: Sequence[str], unit: str
+) -> _Dataset:
+    options = [f"{name}={value}" for name, value in geotiff_options(grid).items()]
+    kind = gdal.GetDataTypeByName(dtype)
+    create = gdal.GetDriverByName("GTiff").Create
+    file = call(create, str(path), grid.width, grid.height, len(descriptions), kind, options)
+    place(file, grid)
+    file.GetRasterBand(1).SetNoDataValue(nodata)
+    for band, description in enumerate(descriptions, start=1):
+        file.GetRasterBand(band).SetDescription(description)
+        if unit:
+            file.GetRasterBand(band).SetUnitType(unit)
+    return _Dataset(file)
+
+
+def convert(source: Path, target: Path, driver: str) -> None:
+    _Dataset(call(gdal.Translate, str(target), str(source), format=driver)).close()

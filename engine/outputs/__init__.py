@@ -1,0 +1,125 @@
+"""From a fitted field to what a run writes: its quantities, its steps in time, its tables."""
+
+from ..fields.method import Method, with_one_kind
+from ..linalg.cluster import cluster
+from ..rendering.map_files import (
+    MapFiles,
+    require_writable_size,
+    storage_type,
+    write_bands,
+    write_field,
+    write_series,
+)
+from ..rendering.output_grid import OutputGrid
+from ..rendering.tiles import render_arrays
+from .assimilation import (
+    ChosenStation,
+    Eigenvectors,
+    curve_columns,
+    evaluation_columns,
+    factor_columns,
+    filtered_steps,
+    fitted_analysis,
+    innovation_columns,
+    pair_columns,
+    time_columns,
+)
+from .collocation import covariance_columns, fitted_collocation, series_kind
+from .fitted_field import (
+    FEWEST_TO_JUDGE_COVERAGE,
+    LOWEST_COVERAGE,
+    FittedField,
+    Scores,
+    encoded_classes,
+)
+from .levelling import (
+    closure_columns,
+    height_columns,
+    line_columns,
+    settlement_columns,
+    time_column_name,
+)
+from .planning import judged_cells, plan_table
+from .series_summary import SeriesPoints, SeriesSummary
+from .simulation import CellWeights, Zones, render_simulation
+from .steps import (
+    FittedStep,
+    Step,
+    StepResult,
+    each_kind_once,
+    fit_each,
+    fit_shared,
+    prepared_steps,
+    steps_of,
+)
+from .surfaces import DeformationOutputs, blunder_columns, contours_of, fitted_surface, profiles_of
+from .vera import StepWeights, WeightMaps, fitted_vera, tied_steps
+from .wind import ARROWS, fitted_wind, from_components, wind_steps, with_directions
+from .withheld import Withheld
+
+__all__ = [
+    "ARROWS",
+    "FEWEST_TO_JUDGE_COVERAGE",
+    "LOWEST_COVERAGE",
+    "CellWeights",
+    "ChosenStation",
+    "DeformationOutputs",
+    "Eigenvectors",
+    "FittedField",
+    "FittedStep",
+    "MapFiles",
+    "Method",
+    "OutputGrid",
+    "Scores",
+    "SeriesPoints",
+    "SeriesSummary",
+    "Step",
+    "StepResult",
+    "StepWeights",
+    "WeightMaps",
+    "Withheld",
+    "Zones",
+    "blunder_columns",
+    "closure_columns",
+    "cluster",
+    "contours_of",
+    "covariance_columns",
+    "curve_columns",
+    "each_kind_once",
+    "encoded_classes",
+    "evaluation_columns",
+    "factor_columns",
+    "filtered_steps",
+    "fit_each",
+    "fit_shared",
+    "fitted_analysis",
+    "fitted_collocation",
+    "fitted_surface",
+    "fitted_vera",
+    "fitted_wind",
+    "from_components",
+    "height_columns",
+    "innovation_columns",
+    "judged_cells",
+    "line_columns",
+    "pair_columns",
+    "plan_table",
+    "prepared_steps",
+    "profiles_of",
+    "render_arrays",
+    "render_simulation",
+    "require_writable_size",
+    "series_kind",
+    "settlement_columns",
+    "steps_of",
+    "storage_type",
+    "tied_steps",
+    "time_column_name",
+    "time_columns",
+    "wind_steps",
+    "with_directions",
+    "with_one_kind",
+    "write_bands",
+    "write_field",
+    "write_series",
+]

@@ -1,0 +1,177 @@
+"""What every method hands on to rendering and writing."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Callable, Generic, NamedTuple, TypeVar
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.results import Prediction, Validation, widened
+from ..fields.field import Field
+from ..fields.fit_checks import scores_across_gaps
+from ..kriging.class_effects import ClassEffects, FieldWithClasses, encoded
+from ..reading.stations import Stations
+from ..reading.targets import Targets
+from ..rendering.map_files import Timeline
+from ..rendering.tiles import Evaluate
+
+# Among fewer stations, a low coverage of the 95 % interval may be chance.
+FEWEST_TO_JUDGE_COVERAGE = 30
+LOWEST_COVERAGE = 0.88
+
+SomeField = TypeVar("SomeField", bound=Field, covariant=True)
+
+
+# The ends of the 95 % interval: at points that of a new measurement, and in cells the field's.
+_INTERVALS = {("lower", "upper"): True, ("lower_95", "upper_95"): False}
+_NEEDING_NO_ERRORS = {"estimate", "trend", "signal", "explained", "unexplained"}
+
+
+class Scores(NamedTuple):
+    """`rows` are the observations of `stations` that `validation` and `baselines` speak of.
+
+    If the stations are clustered, the scores that count are those `across_gaps`.
+    """
+
+    stations: Stations
+    rows: Array
+    validation: Validation
+    baselines: Mapping[str, Array]
+    across_gaps: Validation | None = None
+
+    def of_baseline(self, name: str) -> Validation:
+        """Only where the field has an estimate too, so that the scores can be compared."""
+        estimate = self.baselines[name] + 0 * self.validation.estimate
+        return Validation(self.validation.observed, estimate, self.validation.sd)
+
+
+class Derived(NamedTuple):
+    """Quantities that a field's prediction lacks.
+
+    `compute` gives them in the order of their `names`, from the places and from the prediction's
+    columns, of which it `needs` some.
+    """
+
+    names: Sequence[str]
+    compute: Callable[[Locations, Mapping[str, Array], Progress], Sequence[Array]]
+    needs: Sequence[str] = ()
+
+    @classmethod
+    def predicted(cls, names: Sequence[str], predict: Callable[..., Any]) -> Derived:
+        """Each with its error. `predict` gives a prediction, or one for each of several names."""
+        with_errors = [each for name in names for each in (name, f"{name}_sd")]
+        return cls(with_errors, partial(_estimates_and_errors, predict))
+
+
+def _estimates_and_errors(
+    predict: Callable[..., Any], places: Locations, _: Mapping[str, Array], progress: Progress
+) -> list[Array]:
+    found = predict(places, progress=progress)
+    results = [found] if isinstance(found, Prediction) else found
+    return [column for each in results for column in (each.estimate, each.sd)]
+
+
+@dataclass(frozen=True, eq=False)
+class FittedField(Generic[SomeField]):
+    """A field, the stations that it used, and how to get its quantities at any place.
+
+    `point_quantities` are wanted at points beside the estimate, its errors and its interval.
+    `numbers` are fitted values, by their outputs' names. `baselines` are other estimates of the
+    validated observations, such as the background. Those are `validated_rows`, or else all. A
+    `timeline` gives the mesh a time axis. With `classes`, the field was fitted to their effects,
+    and places come with their codes.
+    """
+
+    field: SomeField
+    stations: Stations
+    derived: Sequence[Derived] = ()
+    point_quantities: Sequence[str] = ()
+    numbers: Mapping[str, float] = dataclasses.field(default_factory=dict)
+    baselines: Mapping[str, Array] = dataclasses.field(default_factory=dict)
+    validated_rows: Array | None = None
+    timeline: Timeline | None = None
+    threshold: float | None = None
+    classes: ClassEffects | None = None
+
+    @property
+    def evaluate(self) -> Evaluate:
+        """It may travel to a cluster by pickle, so it holds neither stations nor open files."""
+        return _Quantities(self.field, self.derived, self.threshold, self.classes)
+
+    @property
+    def with_classes(self) -> Field:
+        return self.field if self.classes is None else FieldWithClasses(self.field, self.classes)
+
+    def validate(self, progress: Progress) -> Scores:
+        rows = np.arange(len(self.stations)) if self.validated_rows is None else self.validated_rows
+        validation = self.field.cross_validate(progress=progress)
+        return Scores(self.stations, rows, validation, self.baselines)
+
+    def scores_across_gaps(self, targets: Targets, progress: Progress) -> Validation | None:
+        """With a warning, if the stations are clustered beside where the field is wanted."""
+        return scores_across_gaps(self.field, targets.sample(), progress)
+
+    def at_points(self, locations: Locations, progress: Progress) -> dict[str, Array]:
+        names = ["estimate", "sd", "sd_obs", "lower", "upper"]
+        names += [*([] if self.threshold is None else ["probability"]), *self.point_quantities]
+        values = self.evaluate(locations, names, progress)
+        return {name: values[name] for name in names}
+
+
+@dataclass(frozen=True, eq=False)
+class _Quantities:
+    field: Field
+    derived: Sequence[Derived]
+    threshold: float | None
+    classes: ClassEffects | None
+
+    def __call__(
+        self, locations: Locations, names: Collection[str], progress: Progress
+    ) -> dict[str, Array]:
+        asked = [each for each in self.derived if not set(each.names).isdisjoint(names)]
+        own = set(names).difference(*(each.names for each in asked))
+        own = own.union(*(each.needs for each in asked))
+        places = locations if self.classes is None else self.classes.encode(locations)
+        of_classes = None if self.classes is None else self.classes.variance(locations)
+        steps = len(asked) + 1
+        values = self._predicted(places, own, of_classes, progress.step(0, steps)) if own else {}
+        for number, each in enumerate(asked, start=1):
+            values.update(
+                zip(each.names, each.compute(places, values, progress.step(number, steps)))
+            )
+        if of_classes is not None and "forecast_sd" in values:
+            values["forecast_sd"] = np.sqrt(values["forecast_sd"] ** 2 + of_classes)
+        return values
+
+    def _predicted(
+        self, places: Locations, names: set[str], of_classes: Array | None, progress: Progress
+    ) -> dict[str, Array]:
+        errors = not names <= _NEEDING_NO_ERRORS
+        result = self.field.predict(places, errors=errors, progress=progress)
+        if of_classes is not None:
+            result = widened(result, of_classes)
+        values = {name: each for name, each in vars(result).items() if not name.startswith("_")}
+        for ends, of_measurement in _INTERVALS.items():
+            if not names.isdisjoint(ends):
+                values.update(zip(ends, result.interval(of_measurement=of_measurement)))
+        if self.threshold is not None and "probability" in names:
+            values["probability"] = result.probability_above(self.threshold)
+        return values
+
+
+def encoded_classes(
+    stations: Stations, progress: Progress, effects: ClassEffects | None = None
+) -> tuple[Stations, ClassEffects | None]:
+    """With each class's effect in place of its code. The effects are None if there are none."""
+    names = stations.auxiliary.class_names
+    if not names:
+        return stations, None
+    effects = effects or ClassEffects(stations.observations, names, progress=progress)
+    return replace(stations, observations=encoded(stations.observations, effects)), effects

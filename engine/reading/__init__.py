@@ -1,0 +1,80 @@
+"""Reading and checking: tables and rasters become stations, grids and points, without QGIS."""
+
+from ..fields.checks.stations import STATION_CODES
+from ..fields.checks.steps import check_steps, check_time_scatter
+from ..rendering.clip import ClipRule
+from ..rendering.placement import far_apart
+from ..rendering.sampling import BandNodata
+from .auxiliary import AuxiliarySource
+from .backgrounds import Background, BackgroundSource
+from .band_series import BandTiming
+from .id_names import LIKELY, rank_of
+from .missing_codes import MissingCodes
+from .places import Places, PointSource
+from .readings import StationFields, TimeUse
+from .records import load_records
+from .regimes import RegimeSource, listed_regimes
+from .sources import (
+    CleanedTable,
+    PolygonSource,
+    RasterFile,
+    TableFile,
+    TableSource,
+    load_if_given,
+    open_if_given,
+)
+from .station_source import GradientSource, StationSource
+from .stations import Stations
+from .survey import Survey, SurveySource
+from .table import Table, as_text
+from .targets import GridSource, TargetPoints, Targets
+from .text_tables import read_observations, read_series
+from .time_window import TimeWindow
+from .transport_source import TransportSource, on_emission_grid
+from .validation_layer import persistent_errors
+
+__all__ = [
+    "LIKELY",
+    "STATION_CODES",
+    "AuxiliarySource",
+    "Background",
+    "BackgroundSource",
+    "BandNodata",
+    "BandTiming",
+    "CleanedTable",
+    "ClipRule",
+    "GradientSource",
+    "GridSource",
+    "MissingCodes",
+    "Places",
+    "PointSource",
+    "PolygonSource",
+    "RasterFile",
+    "RegimeSource",
+    "StationFields",
+    "StationSource",
+    "Stations",
+    "Survey",
+    "SurveySource",
+    "Table",
+    "TableFile",
+    "TableSource",
+    "TargetPoints",
+    "Targets",
+    "TimeUse",
+    "TimeWindow",
+    "TransportSource",
+    "as_text",
+    "check_steps",
+    "check_time_scatter",
+    "far_apart",
+    "listed_regimes",
+    "load_if_given",
+    "load_records",
+    "on_emission_grid",
+    "open_if_given",
+    "persistent_errors",
+    "rank_of",
+    "read_observations",
+    "read_series",
+]

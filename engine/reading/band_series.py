@@ -1,0 +1,116 @@
+"""A raster whose bands are times."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..core.arrays import Array
+from ..core.errors import InputError
+from ..core.language import tr
+from ..core.observations import Locations
+from ..core.progress import Progress
+from ..core.series import groups
+from ..core.times import iso, nearest_steps
+from ..io.rasters.band_times import band_times, describe_band, describe_series
+from ..rendering.sampling import Raster
+
+_MOST_HOURS_A_STEP = 1e6
+
+
+@dataclass(frozen=True, eq=False)
+class BandSeries:
+    """`times` are in order, and `bands` are theirs. Without times, one band holds at any."""
+
+    raster: Raster
+    times: Array | None = None
+    bands: Array | None = None
+
+    def at(self, step: int) -> Raster:
+        if self.bands is None:
+            return self.raster
+        return replace(self.raster, band=int(self.bands[step]))
+
+    def sample(self, locations: Locations, times: Array, progress: Progress) -> Array:
+        """Each location at its own time. NaN where no band has that."""
+        if self.times is None:
+            return self.raster.sample(locations, progress)
+        step = nearest_steps(times, self.times)
+        values = np.full(len(locations), np.nan)
+        for index, rows in enumerate(groups(step, step.max(initial=-1) + 1)):
+            if len(rows):
+                wanted = locations if len(rows) == len(locations) else locations[rows]
+                values[rows] = self.at(index).sample(wanted, progress)
+        return values
+
+    def describe(self, progress: Progress) -> None:
+        """Says in the log what is read."""
+        raster = self.raster
+        if self.times is None:
+            text = describe_band(raster.dataset, raster.name, raster.band)
+        else:
+            text = describe_series(raster.dataset, raster.name, self.times)
+        if text:
+            progress.inform(text)
+
+
+@dataclass(frozen=True)
+class BandTiming:
+    """The first band's time and the hours from band to band. They win over a raster's own."""
+
+    start_time: np.datetime64 | None = None
+    time_step: float | None = None
+
+    def __post_init__(self) -> None:
+        is_half_given = (self.start_time is None) != (self.time_step is None)
+        is_out_of_range = self.time_step is not None and not 0 < self.time_step < _MOST_HOURS_A_STEP
+        if is_half_given or is_out_of_range:
+            raise InputError(
+                tr("Give both `start_time` and a `time_step` above 0, in hours; or neither.")
+            )
+
+    def series_of(self, raster: Raster) -> BandSeries:
+        count = raster.dataset.bands
+        times = self.first_times(count)
+        times = band_times(raster.dataset, raster.name) if times is None else times
+        if times is None and count == 1:
+            return BandSeries(raster)
+        if times is None:
+            raise InputError(
+                tr(
+                    "The {count} bands of '{raster}' have no times. Give `start_time` and "
+                    "`time_step`, or describe each band by its time, like 2005-01-31T12:00."
+                ).format(count=count, raster=raster.name)
+            )
+        distinct, first, repeats = np.unique(times, return_index=True, return_counts=True)
+        if repeats.max() > 1:
+            raise InputError(
+                tr(
+                    "'{raster}' has {count} bands for {time}: levels, members or variables. Take "
+                    "those of one kind with 'Import a model grid' (importgrid)."
+                ).format(
+                    raster=raster.name, count=repeats.max(), time=iso(distinct)[repeats.argmax()]
+                )
+            )
+        _require_one_variable(raster)
+        return BandSeries(raster, distinct, first + 1)
+
+    def first_times(self, count: int) -> Array | None:
+        """None if none are stated."""
+        if self.start_time is None or self.time_step is None:
+            return None
+        seconds = np.arange(count) * self.time_step * 3600
+        return self.start_time + seconds.round().astype("timedelta64[s]")
+
+
+def _require_one_variable(raster: Raster) -> None:
+    dataset = raster.dataset
+    if "GRIB_ELEMENT" in dataset.tags(1):
+        names = {dataset.tags(band + 1).get("GRIB_ELEMENT", "") for band in range(dataset.bands)}
+        if len(names) > 1:
+            message = tr(
+                "The bands of '{raster}' are different variables: {names}. Take those of one kind "
+                "with 'Import a model grid' (importgrid)."
+            )
+            raise InputError(message.format(raster=raster.name, names=", ".join(sorted(names))))

@@ -1,0 +1,97 @@
+"""Finds the column that names the stations."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import PurePath
+from typing import NamedTuple
+
+import numpy as np
+
+from ...core.arrays import Array
+from ...core.observations import Locations
+from ...core.series import numbered
+from ...io.tables.headers import is_value
+from ...io.tables.numbers import is_missing
+from ..id_names import LIKELY, SURELY, UNNAMED, rank_of
+from ..table import Table, as_text
+
+
+class Ids(NamedTuple):
+    """The distinct `texts`, and the number of each row's. `field` is empty if it is no column."""
+
+    texts: list[str]
+    number: Array
+    field: str = ""
+
+    @classmethod
+    def of_field(cls, table: Table, field: str) -> Ids:
+        column = table.index(field)
+        return cls(*table.columns[column].distinct(as_text), table.names[column])
+
+    @classmethod
+    def of_files(cls, table: Table, names: Sequence[str]) -> Ids:
+        file = table.origins.file
+        return cls(list(names), np.zeros(len(table), np.int32) if file is None else file)
+
+    def each_row(self, locations: Locations | None) -> Array:
+        """Where an id is spelt in several ways at one place, all its rows get the first."""
+        places = np.zeros(len(self.texts), dtype=complex)
+        if locations is not None:
+            places[self.number] = np.nan_to_num(locations.x + 1j * locations.y)
+        first: dict[tuple[str, complex], str] = {}
+        spelt = [
+            first.setdefault((without_padding(text), place), text)
+            for text, place in zip(self.texts, places.tolist())
+        ]
+        return np.array(spelt, dtype=object)[self.number]
+
+
+def without_padding(text: str) -> str:
+    """07005 is 7005, and so is 7005.0."""
+    found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", text)
+    return found[1] if found else text
+
+
+def candidate_fields(table: Table, taken: Sequence[str]) -> dict[str, int]:
+    """Those that are named like an id, the first, and those of text; by rank, and names last."""
+    ranks = {
+        name: rank_of(name)
+        for index, name in enumerate(table.names)
+        if name not in taken and (rank_of(name) < UNNAMED or not index or _is_text(table, name))
+    }
+    return dict(sorted(ranks.items(), key=lambda each: (each[1], "nam" in each[0].lower())))
+
+
+def file_stems(table: Table) -> list[str]:
+    names = table.origins.files or [table.name]
+    return [PurePath(name.removesuffix(".gz")).stem for name in names]
+
+
+def ids_without_a_list(table: Table, taken: Sequence[str], places: Locations | None) -> Ids | None:
+    """A column whose name says so, or which tells the rows' places apart."""
+    place = None if places is None else numbered(np.nan_to_num(places.x + 1j * places.y))
+    has_header = not table.names[-1].startswith("field_")
+    for field, rank in candidate_fields(table, taken).items():
+        ids = Ids.of_field(table, field)
+        is_plausible = rank < UNNAMED or _is_text(table, field)
+        if place is None:
+            is_first_text = is_plausible and field == table.names[0]
+            fits = rank <= LIKELY or (is_first_text and not (has_header and taken))
+        else:
+            counts_rows = len(ids.texts) == len(table) >= 2 * (place.max() + 1)
+            pairs = len(np.unique(ids.number + len(ids.texts) * place))
+            goes_with_places = pairs <= 1.1 * len(ids.texts) + (rank < UNNAMED)
+            goes_with_places &= 2 * len(ids.texts) > place.max() + 1
+            # Where every row has a place of its own, the stations may be moving.
+            may_move = rank == SURELY and len(table) < 2 * (place.max() + 1)
+            fits = is_plausible and not counts_rows and (may_move or goes_with_places)
+        if fits:
+            return ids
+    return None
+
+
+def _is_text(table: Table, field: str) -> bool:
+    cells = [cell for cell in table.sample(field, 50) if not is_missing(cell)]
+    return 2 * sum(map(is_value, cells)) < len(cells)

@@ -1,0 +1,204 @@
+"""Each check of stations fires on its kind of input, and stays quiet on its near kin."""
+
+import pickle
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, strategies as st
+
+from isofield.engine import (
+    Bicubic,
+    Collocation,
+    CovarianceModel,
+    InverseDistance,
+    KalmanFilter,
+    Locations,
+    Observations,
+    OptimalInterpolation,
+    Progress,
+    Vera,
+)
+from isofield.engine.core.warning_codes import MINOR_CODES, SERIOUS_CODES
+from isofield.engine.fields.checks.stations import check_observations
+from support.weather import as_series
+
+QUIET = Progress().quiet()
+GIVEN = Collocation(CovarianceModel("exponential", 9, 3000, 0.5))
+METHODS = [Collocation(), Vera(spacing=600), Bicubic(element_size=1500), OptimalInterpolation()]
+
+
+def network(count=70, seed=0):
+    random = np.random.default_rng(seed)
+    x, y = random.uniform(0, 9000, (2, count))
+    return x, y, 30 + 4 * np.sin(x / 2000) + y / 3000 + random.normal(0, 0.4, count)
+
+
+def raised(locations, values, times=None, **more):
+    said = []
+    check_observations(Observations(locations, values, **more), Progress(warn=said.append), times)
+    return {warning.code: str(warning) for warning in said}
+
+
+def test_the_manual_lists_every_code():
+    page = (Path(__file__).resolve().parents[3] / "docs" / "warnings.md").read_text("utf-8")
+    assert re.findall(r"^\| `(\w+)` \|", page.split("## Where")[0], re.M) == [
+        *SERIOUS_CODES,
+        *MINOR_CODES,
+    ]
+
+
+@given(st.integers(0, 9999), st.integers(8, 300), st.sampled_from([2, 0]))
+def test_ordinary_stations_raise_nothing_even_if_their_values_are_rounded(seed, count, decimals):
+    x, y, values = network(count, seed)
+    places = Locations(x + 4e5, y + 55e5, crs=32632)
+    assert GIVEN.fit(Observations(places, values.round(decimals)), progress=QUIET).warnings == {}
+
+
+@pytest.mark.parametrize("method", [*METHODS, InverseDistance()])
+def test_slipped_decimals_are_named_by_every_method(method):
+    x, y, values = network()
+    values[[5, 40]] *= 10
+    names = [f"S{number}" for number in range(len(x))]
+    said = []
+    stations = Observations(Locations(x, y), values, names=names)
+    field = method.fit(stations, progress=Progress(warn=said.append))
+    text = field.warnings["outliers"]
+    assert set(re.findall(r"'(S\d+)'", text)) == {"S5", "S40"}
+    assert f"{values[5]:.6g}" in text
+    assert text in said
+    assert pickle.loads(pickle.dumps(said[0])).code == said[0].code  # noqa: S301
+
+
+def test_a_summit_that_its_height_explains_and_a_value_with_a_wide_error_are_no_outliers():
+    x, y, values = network()
+    height = np.append(4000, np.random.default_rng(1).uniform(0, 600, len(x) - 1))
+    summit = Observations(Locations(x, y, elevation=height), values - 0.03 * height)
+    assert Collocation().fit(summit, progress=QUIET).warnings == {}
+    values[0] += 200
+    doubted = Observations(Locations(x, y), values, sd=np.append(150, np.full(len(x) - 1, 0.1)))
+    assert Collocation().fit(doubted, progress=QUIET).warnings == {}
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(
+    "method",
+    [
+        Collocation(),
+        Vera(spacing=600, smoothing=1e-2),
+        Bicubic(element_size=4500),
+        OptimalInterpolation(),
+    ],
+)
+def test_a_peak_that_the_map_misses_is_named_with_both_values(method, sign):
+    x, y, values = network()
+    values[7] += sign * 90
+    field = method.fit(Observations(Locations(x, y), values), progress=QUIET)
+    mapped = field.predict(Locations(x[7], y[7])).estimate[0]
+    assert f"{mapped:.4g} where {values[7]:.6g}" in field.warnings["peak_smoothed"]
+
+
+def test_the_advice_for_a_peak_works():
+    x, y, values = network()
+    values[7] = 900
+    method = Collocation(CovarianceModel(nugget=0), transform="log")
+    field = method.fit(Observations(Locations(x, y), values), progress=QUIET)
+    assert "peak_smoothed" not in field.warnings
+    assert field.predict(Locations(x[7], y[7])).estimate[0] == pytest.approx(900, rel=1e-3)
+
+
+def test_a_filter_warns_of_the_time_that_has_an_outlier_and_of_no_other():
+    x, y, values = network(40)
+    table = values + np.random.default_rng(0).normal(0, 0.3, (6, 40))
+    table[4, 3] = 700
+    series = as_series(np.column_stack([x, y]), table, background=30.0)
+    for method in (KalmanFilter(), OptimalInterpolation()):
+        codes = [list(field.warnings) for _, field in method.fit_series(series, progress=QUIET)]
+        assert ["outliers" in each for each in codes[:5]] == [False] * 4 + [True]
+
+
+def test_a_lost_digit_or_sign_in_a_coordinate_is_remote_but_an_island_is_not():
+    x, y, values = network()
+    x += 4e5
+    x[3] /= 10
+    assert f"{values[3]:.6g}" in raised(Locations(x, y), values)["remote_stations"]
+    x[3] = 4e5 + 20_000
+    assert raised(Locations(x, y), values) == {}
+    longitude = 179.9 + (x - 4e5) / 1e5
+    across_the_date_line = Locations((longitude + 180) % 360 - 180, y / 1e5, crs=4326)
+    assert raised(across_the_date_line, values) == {}
+
+
+@pytest.mark.parametrize(
+    ("east", "north", "metres", "crs", "words"),
+    [
+        (16.3, 48.1, 1e-5, 3857, "look like degrees"),
+        (-3.7, 40.4, 1e-5, 25830, "look like degrees"),
+        (5_700_000, 3_500_000, 1, 31467, "swapped"),
+        (463_000, 155_000, 1, 28992, "swapped"),
+        (52.1, 9.0, 1e-5, 4314, "swapped"),
+        (600_000, 200_000, 1, 2056, "far outside"),
+        (900_000, 5_800_000, 1, 25832, None),
+        (1_050_000, 7_800_000, 1, 25833, None),
+        (190.0, 20.0, 1e-5, 4326, None),
+    ],
+)
+def test_coordinates_that_do_not_suit_their_crs(east, north, metres, crs, words):
+    x, y, values = network()
+    found = raised(Locations(east + x * metres, north + y * metres, crs=crs), values)
+    assert words in found["crs_doubtful"] if words else found == {}
+
+
+@given(st.integers(0, 999), st.integers(2, 4))
+def test_repeats_are_doubted_if_they_differ_by_more_than_noise(seed, repeats):
+    x, y, values = network(50, seed)
+    random = np.random.default_rng(seed)
+    kind, place = np.indices((repeats, 50)).reshape(2, -1)[:, random.permutation(50 * repeats)]
+    places = Locations(x[place], y[place])
+    noisy = values[place] + random.normal(0, random.uniform(0, 5), len(place))
+    assert raised(places, noisy) == {}
+    layered = values[place] - 9 * kind
+    assert "repeated_places" in raised(places, layered)
+    assert raised(places, layered, times=kind.astype("datetime64[D]")) == {}
+    assert raised(Locations(x[place], y[place], elevation=kind * 100), layered) == {}
+
+
+@pytest.mark.parametrize("lowest", [0, -180])
+def test_directions_are_told_from_amounts_of_the_same_range(lowest):
+    x, y, values = network(120)
+    turning = (8 * (values - values.mean())) % 360 + lowest
+    assert "directions" in raised(Locations(x, y), turning)
+    amounts = (values - values.min()) / np.ptp(values) * 360 + lowest
+    assert raised(Locations(x, y), amounts) == {}
+
+
+def test_class_codes_are_told_from_counts_and_indicators():
+    x, y, values = network(150)
+    patch = (x // 3000 + 3 * (y // 4500)).astype(int)
+    for codes in ([3, 1, 5, 6, 4, 2], [111, 112, 211, 311, 312, 511]):
+        assert "classes" in raised(Locations(x, y), np.array(codes)[patch])
+        land = Locations(x, y, covariates={"cover": np.array(codes)[patch]})
+        assert "'cover'" in raised(land, values)["classes"]
+    assert raised(Locations(x, y, covariates={"forest": patch == 2}), 1.0 * (values > 31)) == {}
+    assert raised(Locations(x, y), np.maximum(values - 33, 0).round()) == {}
+
+
+@pytest.mark.parametrize(
+    ("convert", "is_doubted"),
+    [
+        (lambda values: values + 273.15, True),
+        (lambda values: values * 1.8 + 32, True),
+        (lambda values: values * 100, True),
+        (lambda values: values * 1e-9, True),
+        (lambda values: values * 0.4, False),
+        (lambda values: values + 6, False),
+        (lambda values: values / 50 + 29, False),
+        (lambda values: values * 0, False),
+    ],
+)
+def test_a_background_in_another_unit_is_told_from_a_biased_one(convert, is_doubted):
+    x, y, values = network()
+    values = 2 * values - 45
+    found = raised(Locations(x, y, background=convert(values)), values)
+    assert list(found) == ["background_units"] * is_doubted
