@@ -351,17 +351,17 @@ Der Bericht zeigt, wie der Fehler mit der Zahl der Stationen sinkt.</translation
       <translation>Plan</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="34" />
+      <location filename="../algorithms/after/simulate.py" line="41" />
       <source>Simulate, and sum up zones</source>
       <translation>Simulieren und Zonen auswerten</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="36" />
+      <location filename="../algorithms/after/simulate.py" line="43" />
       <source>conditional simulation, realisations, zonal statistics, volume, exposure, uncertainty</source>
       <translation>bedingte Simulation, Realisierungen, Zonenstatistik, Volumen, Exposition, Unsicherheit</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="39" />
+      <location filename="../algorithms/after/simulate.py" line="46" />
       <source>Makes fields that are all as likely as each other, given the stations. From them it works out each zone's mean, total and share above a threshold, with their errors.
 Use it for a volume that has sunk, or for the people who live above a limit. A smooth map gets such a share wrong, and its errors cannot simply be added.
 The model is that of Collocation. The zones' results do not need the raster.</source>
@@ -370,87 +370,92 @@ Geeignet für ein Senkungsvolumen oder für die Zahl der Menschen, die über ein
 Das Modell ist das der Kollokation. Für die Ergebnisse der Zonen wird das Raster nicht gebraucht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="49" />
+      <location filename="../algorithms/after/simulate.py" line="57" />
       <source>Realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="49" />
+      <location filename="../algorithms/after/simulate.py" line="57" />
       <source>100 give each error to about 7 %.</source>
       <translation>100 liefern jeden Fehler auf etwa 7 % genau.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="53" />
+      <location filename="../algorithms/after/simulate.py" line="61" />
       <source>Zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="54" />
+      <location filename="../algorithms/after/simulate.py" line="62" />
       <source>Each feature gets its own results. Empty: only the fields are drawn.</source>
       <translation>Jedes Objekt erhält eigene Ergebnisse. Leer: Nur die Felder werden erzeugt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="57" />
+      <location filename="../algorithms/after/simulate.py" line="65" />
       <source>Threshold</source>
       <translation>Schwelle</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="57" />
+      <location filename="../algorithms/after/simulate.py" line="65" />
       <source>For each zone's share above it. Empty: no shares.</source>
       <translation>Für den Anteil jeder Zone, der darüber liegt. Leer: keine Anteile.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="60" />
+      <location filename="../algorithms/after/simulate.py" line="68" />
       <source>Seed</source>
       <translation>Startwert des Zufalls</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="60" />
+      <location filename="../algorithms/after/simulate.py" line="68" />
       <source>Another number gives other realisations.</source>
       <translation>Eine andere Zahl ergibt andere Realisierungen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="65" />
-      <source>A band for each.</source>
-      <translation>Je ein Kanal.</translation>
+      <location filename="../algorithms/after/simulate.py" line="75" />
+      <source>A band for each, and over a series for each time in turn.</source>
+      <translation>Ein Band für jede, bei einer Zeitreihe der Reihe nach für jeden Zeitpunkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="69" />
+      <location filename="../algorithms/after/simulate.py" line="80" />
       <source>Zones with their results</source>
       <translation>Zonen mit ihren Ergebnissen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="71" />
+      <location filename="../algorithms/after/simulate.py" line="82" />
       <source>With area, mean, total (value × m²) and the share above, and errors such as mean_sd.</source>
       <translation>Mit area, mean, total (Wert × m²), dem Anteil above und Fehlern wie mean_sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="87" />
+      <location filename="../algorithms/after/simulate.py" line="98" />
       <source>{name} is for ZONES. Give those too.</source>
       <translation>{name} gehört zu ZONES. Geben Sie auch diese an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="105" />
+      <location filename="../algorithms/after/simulate.py" line="121" />
       <source>realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="109" />
+      <location filename="../algorithms/after/simulate.py" line="125" />
       <source>{count:,} equally likely fields (realisations) were drawn. Each fits the stations, and is as rough as the truth should be.</source>
       <translation>Es wurden {count:,} gleich wahrscheinliche Felder (Realisierungen) erzeugt. Jedes passt zu den Stationen und ist so rau, wie es die Wirklichkeit sein dürfte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="118" />
+      <location filename="../algorithms/after/simulate.py" line="131" />
+      <source>This report shows the last time, {time}.</source>
+      <translation>Dieser Bericht zeigt den letzten Zeitpunkt, {time}.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/simulate.py" line="141" />
       <source>zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="125" />
+      <location filename="../algorithms/after/simulate.py" line="148" />
       <source>{output} needs ZONES.</source>
       <translation>{output} braucht ZONES.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="137" />
+      <location filename="../algorithms/after/simulate.py" line="180" />
       <source>Grid</source>
       <translation>Gitter</translation>
     </message>
@@ -587,6 +592,11 @@ Der Bericht vergleicht drei Kovarianzmodelle, und das beste wird verwendet.</tra
       <location filename="../algorithms/assimilate/climatology.py" line="175" />
       <source>Eigenvectors</source>
       <translation>Eigenvektoren</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/assimilate/climatology.py" line="175" />
+      <source>A band for each.</source>
+      <translation>Je ein Kanal.</translation>
     </message>
     <message>
       <location filename="../algorithms/assimilate/climatology.py" line="178" />
@@ -1172,14 +1182,19 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Bericht</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="49" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="60" />
       <source>Weights</source>
       <translation>Gewichte</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="50" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="61" />
       <source>A count in each of its cells, such as people. Empty: all ground counts alike.</source>
       <translation>Eine Anzahl je Zelle, etwa Einwohner. Leer: Jede Fläche zählt gleich.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/collocating_algorithm.py" line="96" />
+      <source>This takes a series as rows. Choose FIELD and TIME_FIELD.</source>
+      <translation>Hier wird eine Zeitreihe als Zeilen erwartet. Wählen Sie FIELD und TIME_FIELD.</translation>
     </message>
     <message>
       <location filename="../algorithms/common/covariance.py" line="16" />
@@ -1497,7 +1512,7 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>OUTPUT_MESH enthält nur eine Größe. Lassen Sie es weg, oder wählen Sie ein FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="328" />
+      <location filename="../algorithms/common/field_algorithm.py" line="329" />
       <source>each step</source>
       <translation>je Zeitschritt</translation>
     </message>
@@ -3539,11 +3554,6 @@ Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn du
       <translation>FIELD steht auch unter SECONDARY_FIELDS. Es kann sich nicht selbst helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="91" />
-      <source>Cokriging takes a series as rows. Choose FIELD and TIME_FIELD.</source>
-      <translation>Cokriging nimmt eine Zeitreihe als Zeilen. Wählen Sie FIELD und TIME_FIELD.</translation>
-    </message>
-    <message>
       <location filename="../algorithms/interpolate/cokriging.py" line="99" />
       <source>SECONDARY lies far from all stations. Check the layers' CRS.</source>
       <translation>SECONDARY liegt fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
@@ -4326,7 +4336,7 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>FILTER nennt '{name}', aber das ist keine Spalte. Die Spalten sind: {names}. Text steht in einfachen Anführungszeichen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/sinks.py" line="128" />
+      <location filename="../algorithms/layers/sinks.py" line="131" />
       <source>In {output}, the input's '{field}' is named '{renamed}'.</source>
       <translation>In {output} heißt das Feld '{field}' der Eingabe '{renamed}'.</translation>
     </message>
@@ -9013,37 +9023,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Dichte</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/series_summary.py" line="47" />
+      <location filename="../engine/outputs/series_summary.py" line="46" />
       <source>{count} of `points` have a time that the series does not have.</source>
       <translation>{count} der `points` haben eine Zeit, die in der Reihe nicht vorkommt.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/series_summary.py" line="68" />
+      <location filename="../engine/outputs/series_summary.py" line="67" />
       <source>{points:,} `points` at {times:,} times make more than {most:,} rows. Give fewer, or give each its time.</source>
       <translation>{points:,} `points` zu {times:,} Zeitpunkten ergeben mehr als {most:,} Zeilen. Geben Sie weniger an oder jedem seine Zeit.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/series_summary.py" line="143" />
+      <location filename="../engine/outputs/series_summary.py" line="142" />
       <source>{count} of {total} steps have no field, first {time}: {reason}</source>
       <translation>{count} von {total} Zeitschritten haben kein Feld, zuerst {time}: {reason}</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/series_summary.py" line="152" />
+      <location filename="../engine/outputs/series_summary.py" line="151" />
       <source>{count} of {total} steps have no data, first {time}. There the result is the background or the forecast.</source>
       <translation>{count} von {total} Zeitschritten haben keine Daten, zuerst {time}. Dort ist das Ergebnis der Hintergrund oder die Vorhersage.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/series_summary.py" line="158" />
+      <location filename="../engine/outputs/series_summary.py" line="157" />
       <source>{count} step(s) have no data and no row, first {time}. They get no band.</source>
       <translation>{count} Zeitschritt(e) haben weder Daten noch eine Zeile, zuerst {time}. Sie erhalten keinen Kanal.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/simulation.py" line="59" />
+      <location filename="../engine/outputs/simulation.py" line="58" />
       <source>`weights` is finer than the grid, and is read only at the cells' centres. Give it as `template` too, so that all of it counts.</source>
       <translation>`weights` ist feiner als das Gitter und wird nur in den Mittelpunkten der Zellen gelesen. Geben Sie es auch als `template` an, damit es vollständig zählt.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/simulation.py" line="96" />
+      <location filename="../engine/outputs/simulation.py" line="95" />
       <source>The cells miss the area of {count} of {total} zones by over 5 %, first of number {first}. Results hold for the column 'area' alone. Widen `mask` and `bounds`, or lower `pixel_size`.</source>
       <translation>Die Zellen verfehlen die Fläche von {count} der {total} Zonen um mehr als 5 %, zuerst bei Nummer {first}. Die Ergebnisse gelten nur für die Fläche in der Spalte 'area'. Erweitern Sie `mask` und `bounds`, oder verkleinern Sie `pixel_size`.</translation>
     </message>
@@ -10767,6 +10777,10 @@ Geeignet für Temperatur, Luftdruck oder einen anderen Wert, der von der Höhe a
       <location filename="../models/weather.model3" line="1" />
       <source>Contour interval</source>
       <translation>Abstand der Isolinien</translation>
+    </message>
+    <message>
+      <source>Cokriging takes a series as rows. Choose FIELD and TIME_FIELD.</source>
+      <translation type="vanished">Cokriging nimmt eine Zeitreihe als Zeilen. Wählen Sie FIELD und TIME_FIELD.</translation>
     </message>
     <message>
       <source>KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.</source>

@@ -2,16 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
+from typing import Any
 
-from ...engine import InputError, Simulation, choices
+import numpy as np
+
+from ...engine import Field, InputError, Progress, Simulation, choices
 from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.mask import Mask
+from ...engine.io.rasters.files import raster_writer
 from ...engine.outputs import (
+    FittedField,
     OutputGrid,
     Zones,
+    band_names,
     render_simulation,
     require_writable_size,
     storage_type,
@@ -42,6 +49,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         "gets such a share wrong, and its errors cannot simply be added.\n"
         "The model is that of Collocation. The zones' results do not need the raster."
     )
+    TIME = "optional"
 
     def own_parameters(self) -> Iterable[Definition]:
         yield from class_parameters()
@@ -62,7 +70,10 @@ class SimulateAlgorithm(CollocatingAlgorithm):
 
     def own_outputs(self) -> Iterable[Definition]:
         yield define.raster_output(
-            "OUTPUT", tr("Realisations"), tr("A band for each."), by_default=True
+            "OUTPUT",
+            tr("Realisations"),
+            tr("A band for each, and over a series for each time in turn."),
+            by_default=True,
         )
         yield define.layer_output(
             "OUTPUT_ZONES",
@@ -93,15 +104,20 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         cells = self._load_cells(stations, shapes, run)
         weights = self.load_weights(stations, run)
         weights.warn_if_finer_than(cells.grid, run.progress)
-        fitted = self.fit(stations, run)
-        progress = run.progress.part(0.2, 0.25)
-        simulation = Simulation(fitted.with_classes, self._count, self._seed, progress=progress)
-        zones = Zones(shapes, cells.grid, weights, self._threshold, self._count) if shapes else None
-        raster = None
-        if "OUTPUT" in outputs:
-            dtype = storage_type(stations.observations.values)
-            raster = (outputs.path("OUTPUT"), dtype, stations.unit)
-        render_simulation(simulation, cells, raster, zones, run.progress.part(0.25, 0.92))
+        labels = [] if stations.times is None else stations.step_labels()
+        zone_tables = []
+        with self._raster(stations, cells, labels, run) as write:
+            for step, fitted, progress in self._fields(stations, run):
+                simulation = Simulation(
+                    fitted.with_classes, self._count, self._seed + step, progress=progress.silent()
+                )
+                zones = None
+                if shapes:
+                    zones = Zones(shapes, cells.grid, weights, self._threshold, self._count)
+                render_simulation(simulation, cells, write, step, zones, progress)
+                if zones is not None:
+                    time = {"time": np.full(len(shapes), labels[step], object)} if labels else {}
+                    zone_tables.append({**time, **zones.columns(run.progress)})
         title = with_unit(titled(stations.quantity, tr("realisations")), stations.unit)
         outputs.present("OUTPUT", title, "estimate", stations.unit)
         report = run.start_report(self.displayName(), stations)
@@ -110,10 +126,17 @@ class SimulateAlgorithm(CollocatingAlgorithm):
             "and is as rough as the truth should be."
         )
         report.summarise(drawn.format(count=self._count))
-        if zones is not None and self._zones is not None:
-            columns = zones.columns(run.progress)
-            add_zones(report, columns, self._zones.labels(), stations.unit)
+        if labels:
+            report.summarise(
+                tr("This report shows the last time, {time}.").format(time=labels[step])
+            )
+        if self._zones is not None:
+            add_zones(report, zone_tables[-1], self._zones.labels(), stations.unit)
             if "OUTPUT_ZONES" in outputs:
+                columns = {
+                    name: np.concatenate([each[name] for each in zone_tables])
+                    for name in zone_tables[0]
+                }
                 write_polygons(outputs, "OUTPUT_ZONES", self._zones, columns)
                 outputs.present("OUTPUT_ZONES", titled(stations.quantity, tr("zones")), "outline")
         if "OUTPUT_REPORT" in outputs:
@@ -123,6 +146,26 @@ class SimulateAlgorithm(CollocatingAlgorithm):
             self.finish_report(report, fitted, cells, run)
         for name in outputs.drop_unwritten():
             run.progress.warn_of("no_estimate", tr("{output} needs ZONES.").format(output=name))
+
+    def _fields(
+        self, stations: Stations, run: Run
+    ) -> Iterator[tuple[int, FittedField[Field], Progress]]:
+        """Each step's number, its field, and the progress for its realisations."""
+        if stations.times is None:
+            yield 0, self.fit(stations, run), run.progress.part(0.2, 0.92)
+            return
+        for step, fitted, _ in self.fit_series(stations, run):
+            yield step.number, fitted, step.progress.silent()
+
+    def _raster(
+        self, stations: Stations, cells: OutputGrid, labels: list[str], run: Run
+    ) -> AbstractContextManager[Any]:
+        if "OUTPUT" not in run.outputs:
+            return nullcontext()
+        names = band_names(self._count, labels)
+        dtype = storage_type(stations.observations.values)
+        path = run.outputs.path("OUTPUT")
+        return raster_writer(path, cells.grid, dtype, names, run.progress.silent(), stations.unit)
 
     def _load_cells(self, stations: Stations, zones: list[Mask | None], run: Run) -> OutputGrid:
         """Without a mask, the default grid is that of the zones."""

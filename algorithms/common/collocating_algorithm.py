@@ -2,16 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import ClassVar
 
-from ...engine import CollocatedField
+from ...engine import CollocatedField, Field, InputError
 from ...engine.core.language import tr
-from ...engine.outputs import CellWeights, FittedField, OutputGrid, encoded_classes
+from ...engine.outputs import (
+    CellWeights,
+    FittedField,
+    FittedStep,
+    OutputGrid,
+    SeriesSummary,
+    encoded_classes,
+    prepared_steps,
+    steps_of,
+)
 from ...engine.outputs.reports.document import Report, titled
 from ...engine.outputs.reports.fields import FieldReport
-from ...engine.reading import Stations, open_if_given
+from ...engine.reading import Stations, TimeUse, open_if_given
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .base import AFTER_THE_MAP, IsofieldAlgorithm
@@ -34,6 +44,7 @@ from .targets import grid_parameters, read_grid
 class CollocatingAlgorithm(IsofieldAlgorithm):
     GROUP = AFTER_THE_MAP
     PARAMETER_NAMES: ClassVar = COVARIANCE_PARAMETER_NAMES
+    TIME: ClassVar[TimeUse] = "none"
 
     def own_parameters(self) -> Iterable[Definition]:
         raise NotImplementedError
@@ -42,7 +53,7 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         raise NotImplementedError
 
     def definitions(self) -> Iterable[Definition]:
-        yield from station_parameters()
+        yield from station_parameters(time=self.TIME)
         yield from self.own_parameters()
         yield define.raster(
             "WEIGHTS",
@@ -58,7 +69,8 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         yield from score_numbers()
 
     def read(self, parameters: ParameterReader) -> None:
-        self.station_source = read_stations(parameters)
+        source = read_stations(parameters, time=self.TIME)
+        self.station_source = replace(source, covariates_follow_time=False)
         self.grid_source = read_grid(parameters)
         self._weights = parameters.raster("WEIGHTS")
         self._collocation = with_prediction_settings(read_collocation(parameters), parameters)
@@ -75,13 +87,25 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         for label, text in field.describe():
             run.log.note(titled(label, text))
         fitted = FittedField(field, stations, classes=classes)
-        self._scores = fitted.validate(run.progress.silent())
-        write_scores(run, self._scores)
+        write_scores(run, fitted.validate(run.progress.silent()))
         run.log.stop_if_strict()
         return fitted
 
+    def fit_series(self, stations: Stations, run: Run) -> Iterator[FittedStep]:
+        """The steps that allow a fit. Scores are written after the last."""
+        if stations.step_names:
+            raise InputError(tr("This takes a series as rows. Choose FIELD and TIME_FIELD."))
+        stations, classes = encoded_classes(stations, run.progress)
+        fit_time = self._collocation._prepare(stations.series(), run.fitting(0.02, 0.05))
+        steps = steps_of(stations, run.fitting(0.05, 0.92))
+        summary = SeriesSummary(stations, None)
+        results = prepared_steps(fit_time, partial(FittedField, classes=classes), steps)
+        yield from filter(None, summary.recording(results))
+        summary.warn_of_gaps(run.progress)
+        write_scores(run, summary.scores())
+
     def finish_report(
-        self, report: Report, fitted: FittedField[CollocatedField], cells: OutputGrid, run: Run
+        self, report: Report, fitted: FittedField[Field], cells: OutputGrid, run: Run
     ) -> None:
         """With the map that the result rests on."""
         stations = fitted.stations
@@ -89,5 +113,7 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
             each.panel(stations.quantity, stations.unit) for each in (ESTIMATE, STANDARD_ERROR)
         ]
         sections = FieldReport(report, cells, panels)
-        sections.add_one_time(fitted, self._scores, run.progress.part(0.95, 0.98))
+        sections.add_one_time(
+            fitted, fitted.validate(run.progress.silent()), run.progress.part(0.95, 0.98)
+        )
         run.save_report(report)

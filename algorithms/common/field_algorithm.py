@@ -303,7 +303,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         summary = SeriesSummary(stations, points)
         steps = steps_of(stations, run.fitting(0.05, 0.92))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
-        fields = summary.recording(map(self._completed_step, results))
+        recorded = summary.recording(map(self._completed_step, results))
+        fields = (None if each is None else each.fitted.evaluate for each in recorded)
         extremes = {}
         if targets.cells is not None and files.quantities:
             progress = run.progress.silent()

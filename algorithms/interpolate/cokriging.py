@@ -88,12 +88,13 @@ class CokrigingAlgorithm(FieldAlgorithm):
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         crs = stations.observations.locations.crs
         if stations.step_names or (stations.times is not None and not self._time_field):
-            raise InputError(tr("Cokriging takes a series as rows. Choose FIELD and TIME_FIELD."))
+            raise InputError(tr("This takes a series as rows. Choose FIELD and TIME_FIELD."))
         self._others: dict[str, Any] = {}
         time_field = self._time_field if self._has_times(run) else ""
         for field in self._fields:
             fields = StationFields(value=field, time=time_field)
-            source = replace(self._secondary, fields=fields, output_crs=crs)
+            window = self._secondary.window if time_field else None
+            source = replace(self._secondary, fields=fields, output_crs=crs, window=window)
             other = source.load(run.resources, run.progress)
             if far_apart(other.observations.locations, stations.observations.locations):
                 raise InputError(tr("SECONDARY lies far from all stations. Check the layers' CRS."))

@@ -6,6 +6,7 @@ import math
 import struct
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import cycle
 from pathlib import Path
 from typing import Any, Optional
 
@@ -75,10 +76,12 @@ def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
 
 
 def write_polygons(outputs: Outputs, name: str, layer: PolygonLayer, columns: Columns) -> None:
-    """The features that `load_each` has read, with more columns."""
+    """The features that `load_each` has read, with more columns; again for each of any times."""
     own, kind, crs = layer.layout()
-    fields = _renamed(outputs, name, [*map(QgsField, own)], {each.lower() for each in columns})
-    rows = ((cells + added, shape) for (cells, shape), added in zip(layer.rows, rows_of(columns)))
+    reserved = {each.lower() for each in columns} | ({"fid"} if "time" in columns else set())
+    fields = _renamed(outputs, name, [*map(QgsField, own)], reserved)
+    features = zip(cycle(layer.rows), rows_of(columns))
+    rows = ((cells + added, shape) for (cells, shape), added in features)
     _write(outputs, name, fields + fields_of(columns), rows, kind, crs)
 
 

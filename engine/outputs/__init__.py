@@ -41,7 +41,7 @@ from .levelling import (
 )
 from .planning import judged_cells, plan_table
 from .series_summary import SeriesPoints, SeriesSummary
-from .simulation import CellWeights, Zones, render_simulation
+from .simulation import CellWeights, Zones, band_names, render_simulation
 from .steps import (
     FittedStep,
     Step,
@@ -79,6 +79,7 @@ __all__ = [
     "WeightMaps",
     "Withheld",
     "Zones",
+    "band_names",
     "blunder_columns",
     "closure_columns",
     "cluster",

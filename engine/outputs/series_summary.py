@@ -17,7 +17,6 @@ from ..core.series import groups
 from ..core.times import iso, missing_steps, nearest_steps
 from ..reading.stations import Stations
 from ..reading.targets import TargetPoints
-from ..rendering.tiles import Evaluate
 from .fitted_field import Scores
 from .steps import FailedStep, FittedStep, StepResult, step_numbers
 
@@ -85,15 +84,15 @@ class SeriesSummary:
         self._station_counts = np.zeros(len(self.times), dtype=int)
         self._fullest: FittedStep | None = None
 
-    def recording(self, results: Iterable[StepResult]) -> Iterator[Evaluate | None]:
-        """Takes note of each step as it passes on to rendering."""
+    def recording(self, results: Iterable[StepResult]) -> Iterator[FittedStep | None]:
+        """Takes note of each step as it passes on to rendering. One that has failed is None."""
         for result in results:
             if isinstance(result, FailedStep):
                 self.failures[result.step.number] = result.reason
                 yield None
             else:
                 self._add(result)
-                yield result.fitted.evaluate
+                yield result
         self.fullest_step()
 
     def fullest_step(self) -> FittedStep:

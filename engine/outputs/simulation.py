@@ -3,21 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import closing
 from dataclasses import dataclass, replace
-from pathlib import Path
+from typing import Callable
 
 import numpy as np
 
 from ..core.areas import cell_areas
 from ..core.arrays import Array, scatter
 from ..core.coordinates import is_geographic, transform, wrap_longitude
-from ..core.grid import Extent, Grid
+from ..core.grid import Extent, Grid, Window
 from ..core.language import tr
 from ..core.mask import Mask, contains_xy
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..io.rasters.files import raster_writer
 from ..kriging import Simulation
 from ..kriging.simulation.simulation import Realised
 from ..kriging.simulation.zone_sums import ZoneSums
@@ -160,31 +159,31 @@ class Zones:
         return float(area / grid.pixel_size**2)
 
 
+def band_names(realisations: int, steps: Sequence[str]) -> list[str]:
+    """Over a series, each of the `steps` has all its realisations in turn."""
+    names = [f"realisation {number + 1}" for number in range(realisations)]
+    return [f"{name} of {step}" for step in steps for name in names] or names
+
+
 def render_simulation(
     simulation: Simulation,
     cells: OutputGrid,
-    raster: tuple[Path, str, str] | None,
+    write: Callable[[Window, Array, int], None] | None,
+    step: int,
     zones: Zones | None,
     progress: Progress,
 ) -> None:
-    """`raster` is a path, a data type and a unit. Only a few strips are ever in memory."""
+    """Into that step's bands of a raster, and the zones. Only a few strips are ever in memory."""
     has_values = False
-    with ExitStack() as stack:
-        write = None
-        if raster is not None:
-            path, dtype, unit = raster
-            names = [f"realisation {number + 1}" for number in range(len(simulation._order))]
-            write = stack.enter_context(
-                raster_writer(path, cells.grid, dtype, names, progress, unit)
-            )
-        strips = stack.enter_context(closing(_realised_strips(simulation, cells, progress)))
+    with closing(_realised_strips(simulation, cells, progress)) as strips:
         for (window, inside, centres), realised in strips:
             has_values |= bool(np.isfinite(realised.estimate).any())
             if zones is not None and len(centres):
                 zones.add(centres, realised, progress.silent())
             if write is None:
                 continue
-            for band, values in enumerate(realised.values.T, start=1):
+            first_band = 1 + step * realised.values.shape[1]
+            for band, values in enumerate(realised.values.T, start=first_band):
                 write(window, scatter(values, inside).reshape(window.shape), band)
     if not has_values:
         raise cells.no_values_error()

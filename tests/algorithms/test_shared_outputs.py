@@ -111,6 +111,29 @@ def test_realisations_take_classes(run, folder, tmp_path):
     assert np.median(values.std(axis=0) / sd) == pytest.approx(1, abs=0.1)
 
 
+def test_a_series_is_simulated_time_by_time(run, folder, tmp_path):
+    given = {
+        "INPUT_CRS": UTM,
+        "TEMPLATE": folder / "grid.tif",
+        "FIELD": "value",
+        "REALISATIONS": 30,
+    }
+    given.update(ZONES=f"{folder / 'all.gpkg'}|layername=zones", OUTPUT_ZONES=tmp_path / "z.gpkg")
+    first = run("simulate", INPUT=folder / "first.csv", **given, OUTPUT=tmp_path / "one.tif")
+    alone = read_layer(first["OUTPUT_ZONES"])
+    given.update(INPUT=folder / "series.csv", TIME_FIELD="time", OUTPUT_REPORT=tmp_path / "r.html")
+    result = run("simulate", **given, OUTPUT=tmp_path / "all.tif")
+    values, names = read_bands(result["OUTPUT"])
+    assert (
+        len(names) == 90 and names[31] == f"realisation 2 of {DAYS[1]}" and result["N_USED"] == 180
+    )
+    np.testing.assert_allclose(values[:30], read_bands(first["OUTPUT"])[0], rtol=1e-6)
+    assert np.median(np.abs(values[60:].mean(axis=0) - 10 - smooth(*CELLS, 2))) < 0.15
+    zones = read_layer(result["OUTPUT_ZONES"])
+    assert list(zip(zones["time"], zones["name"])) == [(d, n) for d in DAYS for n in alone["name"]]
+    np.testing.assert_allclose(zones["total_sd"][:2], alone["total_sd"])
+
+
 def test_measured_gradients_are_not_dropped_beside_classes(refusal, folder):
     slopes = write_csv(folder / "slopes.csv", {"x": [WEST + 500], "y": [SOUTH + 500], "d": [0.1]})
     given = {"INPUT": folder / "first.csv", "INPUT_CRS": UTM, "FIELD": "by_class"}
