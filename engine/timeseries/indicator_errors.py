@@ -157,10 +157,13 @@ class ErrorRules(IndicatorRules):
         """About the smooth map's count, so it holds the days that such a map is bound to miss."""
         share = self._lasting.share
         days_as_one = max(self._lasting.memory / self._slots_a_day, 1.0)
+        passing = 1 - share
+        if self._settings.daily == "mean":  # What passes within a day averages out.
+            passing *= min(self._lasting.memory / self._slots_a_day, 1.0)
         margin = (daily - self._settings.limit) / (sd + 1e-30)
         squares = np.zeros(len(count))
         for node, weight in zip(_NODES, _NODE_WEIGHTS / _NODE_WEIGHTS.sum()):
-            chance = ndtr((margin + node * np.sqrt(share)) / np.sqrt(1 - share + 1e-6))
+            chance = ndtr((margin + node * np.sqrt(share)) / np.sqrt(passing + 1e-6))
             scatter = days_as_one * np.nansum(chance * (1 - chance), axis=0)
             squares += weight * ((np.nansum(chance, axis=0) - count) ** 2 + scatter)
         return np.where(np.isfinite(margin).any(axis=0), np.sqrt(squares), np.nan)

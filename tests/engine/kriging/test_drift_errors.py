@@ -1,6 +1,7 @@
 """What the error of a densely measured quantity's map adds to that of the value."""
 
 import numpy as np
+import pytest
 
 from isofield.engine import Cokriging, Collocation, Locations, Observations, Progress
 from support.fields import matern32
@@ -37,3 +38,5 @@ def test_where_the_other_map_is_less_sure_its_error_counts_times_the_slope():
     for name in ("sd", "sd_obs"):
         added = getattr(result, name) ** 2 - getattr(if_exact, name) ** 2
         np.testing.assert_allclose(added, SLOPE**2 * beyond_usual, rtol=0.04, atol=1e-4)
+    one_error_up = result.estimate[-1] + result.sd[-1]
+    assert result.probability_above(one_error_up)[-1] == pytest.approx(0.1587, abs=1e-4)

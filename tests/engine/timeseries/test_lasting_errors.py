@@ -54,6 +54,18 @@ def test_a_counts_error_is_that_of_errors_which_hold_for_as_long_as_the_memory(s
     assert error == pytest.approx(np.sqrt(np.mean((true - count) ** 2)), rel=0.03)
 
 
+@pytest.mark.parametrize("share", [0, 0.3])
+def test_errors_that_pass_within_hours_average_out_of_a_days_mean(share):
+    random = np.random.default_rng(0)
+    maps = random.normal(48, 8, 120)
+    passing = random.normal(size=(4000, 120, 8)).mean(axis=2)
+    misses = 6 * (share**0.5 * random.normal(size=(4000, 1)) + (1 - share) ** 0.5 * passing)
+    true = np.sum(maps + misses > 50, axis=1)
+    lasting = LastingErrors(share, memory=3)
+    count, error = stated("days", maps.repeat(24), np.full(120 * 24, 6.0), lasting, 1)
+    assert error == pytest.approx(np.sqrt(np.mean((true - count) ** 2)), rel=0.1)
+
+
 @pytest.mark.parametrize(("share", "persistence"), [(0, 0.7), (0.4, 0), (0.2, 0.6)])
 def test_share_memory_and_local_variance_are_found_from_residuals(share, persistence):
     random = np.random.default_rng(0)
