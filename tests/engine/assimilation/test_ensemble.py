@@ -119,3 +119,17 @@ def test_too_few_members_and_places_without_them_are_refused(fields):
         EnsembleAnalysis(["a", "b"])
     with pytest.raises(InputError, match="`members`"):
         fields[0].predict(Locations([0], [0]))
+
+
+def test_a_bias_of_all_runs_and_the_stations_stated_errors_are_in_the_errors():
+    random = np.random.default_rng(1)
+    x, y = random.uniform(0, 1000, (2, 40))
+    runs = {name: np.sin(x / 200 + shift) for shift, name in enumerate("abc")}
+    stations = Locations(x, y, covariates=runs)
+    values = 10 + runs["b"] + random.normal(0, 0.5, 40)
+    method = EnsembleAnalysis(list(runs), nugget=0.01)
+    field = method.fit(Observations(stations, values, sd=0.5), progress=QUIET)
+    forecast = field.predict_forecast(stations)
+    np.testing.assert_allclose(forecast.sd, 10, rtol=0.05)
+    analysis = field.predict(stations)
+    np.testing.assert_allclose(analysis.sd_obs**2 - analysis.sd**2, 0.01 + 0.5**2)

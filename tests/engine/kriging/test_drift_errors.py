@@ -16,7 +16,9 @@ def test_where_the_other_map_is_less_sure_its_error_counts_times_the_slope():
     points = random.uniform(0, 1000, (2520, 2))
     knots = random.uniform(0, 1000, (300, 2))
     pattern = matern32(points, knots, length=30.0) @ random.normal(size=300)
-    other = Observations(Locations(*points[60:].T), (pattern + random.normal(0, 0.1, 2520))[60:])
+    # A tilt of its own, which the value's trend takes up, must not weaken the slope.
+    measured = pattern + points[:, 1] / 150 + random.normal(0, 0.1, 2520)
+    other = Observations(Locations(*points[60:].T), measured[60:])
     stations = Locations(*points[:60].T)
     values = SLOPE * pattern[:60] + random.normal(0, 0.3, 60)
     targets = Locations(np.linspace(800, 1200, 21), 500)
