@@ -1192,7 +1192,7 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Eine Anzahl je Zelle, etwa Einwohner. Leer: Jede Fläche zählt gleich.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="96" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="98" />
       <source>This takes a series as rows. Choose FIELD and TIME_FIELD.</source>
       <translation>Hier wird eine Zeitreihe als Zeilen erwartet. Wählen Sie FIELD und TIME_FIELD.</translation>
     </message>
@@ -3554,12 +3554,12 @@ Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn du
       <translation>FIELD steht auch unter SECONDARY_FIELDS. Es kann sich nicht selbst helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="99" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="100" />
       <source>SECONDARY lies far from all stations. Check the layers' CRS.</source>
       <translation>SECONDARY liegt fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="101" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="102" />
       <source>{count:,} of '{field}' are read.</source>
       <translation>{count:,} Werte von '{field}' wurden gelesen.</translation>
     </message>
@@ -5253,12 +5253,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Kovariable '{name}' ändert sich mit der Zeit und wird hier daher nicht verwendet. Geben Sie sie als `background` an, oder verwenden Sie die optimale Interpolation, die ihr folgt.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="155" />
+      <location filename="../engine/assimilation/kalman.py" line="156" />
       <source>The filter needs two times or more. Check `times`.</source>
       <translation>Der Filter braucht mindestens zwei Zeitpunkte. Prüfen Sie `times`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/kalman.py" line="160" />
+      <location filename="../engine/assimilation/kalman.py" line="161" />
       <source>Some of `times` are missing. Leave those out.</source>
       <translation>In `times` fehlen einige Einträge. Lassen Sie diese weg.</translation>
     </message>
@@ -5573,47 +5573,47 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} muss eine Linie sein oder mehrere: von shapely oder ihre Locations.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="142" />
+      <location filename="../engine/core/observations.py" line="141" />
       <source>The gradients' standard deviation cannot be {sd}.</source>
       <translation>Die Standardabweichung der Gradienten kann nicht {sd} sein.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="205" />
+      <location filename="../engine/core/observations.py" line="203" />
       <source>`names` has {given} entries for {count} stations.</source>
       <translation>`names` hat {given} Einträge für {count} Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="262" />
+      <location filename="../engine/core/observations.py" line="260" />
       <source>`observations` have their values already. Leave `values` out.</source>
       <translation>`observations` haben ihre Werte schon. Lassen Sie `values` weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="319" />
+      <location filename="../engine/core/observations.py" line="317" />
       <source>The field was fitted with {name}, so it needs that to predict.</source>
       <translation>Das Feld wurde mit {name} angepasst und braucht das daher auch zum Schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="337" />
+      <location filename="../engine/core/observations.py" line="335" />
       <source>`covariates` must map each covariate's name to its values.</source>
       <translation>`covariates` muss dem Namen jeder Kovariable ihre Werte zuordnen.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="348" />
+      <location filename="../engine/core/observations.py" line="346" />
       <source>The set of stations</source>
       <translation>Die Menge der Stationen</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="354" />
+      <location filename="../engine/core/observations.py" line="352" />
       <source>{count} of the stations lack a coordinate, elevation or covariate, first at index {first}. Leave those out.</source>
       <translation>{count} der Stationen fehlt eine Koordinate, die Höhe oder eine Kovariable, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="361" />
+      <location filename="../engine/core/observations.py" line="359" />
       <source>{count} of the values are missing, first at index {first}. Leave those out.</source>
       <translation>{count} der Werte fehlen, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/core/observations.py" line="365" />
+      <location filename="../engine/core/observations.py" line="363" />
       <source>{count} of the errors are missing or negative, first at index {first}. Leave those out.</source>
       <translation>{count} der Fehlerangaben fehlen oder sind negativ, zuerst bei Index {first}. Lassen Sie diese weg.</translation>
     </message>
@@ -5963,22 +5963,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`observations` muss für {method} aus Observations eines Zeitpunkts bestehen, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="248" />
+      <location filename="../engine/fields/field.py" line="249" />
       <source>The stations have heights, so the cells need an `elevation`.</source>
       <translation>Die Stationen haben Höhen, daher brauchen die Zellen `elevation`.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="251" />
+      <location filename="../engine/fields/field.py" line="252" />
       <source>`covariates` lacks {names}, which the stations have.</source>
       <translation>In `covariates` fehlt {names}, was die Stationen haben.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="268" />
+      <location filename="../engine/fields/field.py" line="269" />
       <source>a grid in memory</source>
       <translation>ein Gitter im Arbeitsspeicher</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="270" />
+      <location filename="../engine/fields/field.py" line="271" />
       <source>The grid within `bounds`</source>
       <translation>Das Gitter in `bounds`</translation>
     </message>

@@ -87,7 +87,8 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         for label, text in field.describe():
             run.log.note(titled(label, text))
         fitted = FittedField(field, stations, classes=classes)
-        write_scores(run, fitted.validate(run.progress.silent()))
+        self._scores = fitted.validate(run.progress.silent())
+        write_scores(run, self._scores)
         run.log.stop_if_strict()
         return fitted
 
@@ -100,20 +101,20 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         steps = steps_of(stations, run.fitting(0.05, 0.92))
         summary = SeriesSummary(stations, None)
         results = prepared_steps(fit_time, partial(FittedField, classes=classes), steps)
-        yield from filter(None, summary.recording(results))
+        for result in filter(None, summary.recording(results)):
+            self._scores = result.scores
+            yield result
         summary.warn_of_gaps(run.progress)
         write_scores(run, summary.scores())
 
     def finish_report(
         self, report: Report, fitted: FittedField[Field], cells: OutputGrid, run: Run
     ) -> None:
-        """With the map that the result rests on."""
+        """With the map that the result rests on, which is the last that was fitted."""
         stations = fitted.stations
         panels = [
             each.panel(stations.quantity, stations.unit) for each in (ESTIMATE, STANDARD_ERROR)
         ]
         sections = FieldReport(report, cells, panels)
-        sections.add_one_time(
-            fitted, fitted.validate(run.progress.silent()), run.progress.part(0.95, 0.98)
-        )
+        sections.add_one_time(fitted, self._scores, run.progress.part(0.95, 0.98))
         run.save_report(report)

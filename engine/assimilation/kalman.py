@@ -35,6 +35,7 @@ from .filtering.square_root import (
 from .filtering.transport import Transport, run_transport
 from .optimal import analysed_kind
 
+_UNUSED_BY_TRANSPORT = ("gradients", "elevation", "covariates", "regime")
 GivenMeasurement = tuple["ArrayLike | Sparse", ArrayLike, ArrayLike]
 
 
@@ -161,11 +162,10 @@ class KalmanFilter:
         if dynamics is None:
             dynamics = Persistence()
         checks = FitChecks(progress)
-        is_persistence = isinstance(dynamics, Persistence)
-        unused = ["gradients", *([] if is_persistence else ["elevation", "covariates", "regime"])]
-        check_inputs(
-            self if is_persistence else dynamics, series.observations, unused, checks.progress
-        )
+        if isinstance(dynamics, Persistence):
+            check_inputs(self, series.observations, ["gradients"], checks.progress)
+        else:
+            check_inputs(dynamics, series.observations, _UNUSED_BY_TRANSPORT, checks.progress)
         check_series(series.observations, series.times, checks.progress)
         kind = self.kind
         if kind == "auto" and isinstance(dynamics, Persistence):

@@ -137,12 +137,11 @@ class Gradients:
         self, locations: Locations, dx: ArrayLike, dy: ArrayLike, *, sd: float | None = None
     ) -> None:
         self.locations = _checked_stations(locations)
-        locations = self.locations
         if sd is not None and not is_within(sd, 0):
             message = tr("The gradients' standard deviation cannot be {sd}.")
             raise InputError(message.format(sd=sd), argument="sd")
-        self.dx = number_column(dx, "dx", len(locations))
-        self.dy = number_column(dy, "dy", len(locations))
+        self.dx = number_column(dx, "dx", len(self.locations))
+        self.dy = number_column(dy, "dy", len(self.locations))
         self.sd = sd
 
     def copy(self) -> Gradients:
@@ -194,16 +193,15 @@ class Observations:
         names: ArrayLike | None = None,
     ) -> None:
         self.locations = _checked_stations(locations)
-        locations = self.locations
-        self.values = number_column(values, "values", len(locations))
-        self.sd = _optional_numbers(sd, "sd", len(locations))
+        self.values = number_column(values, "values", len(self.locations))
+        self.sd = _optional_numbers(sd, "sd", len(self.locations))
         if gradients is not None:
             require_instance("gradients", gradients, Gradients)
         self.gradients = None if gradients is None else gradients.copy()
         self.names = None if names is None else np.array(names, dtype=object).ravel()
-        if self.names is not None and len(self.names) != len(locations):
+        if self.names is not None and len(self.names) != len(self.locations):
             message = tr("`names` has {given} entries for {count} stations.")
-            raise InputError(message.format(given=len(self.names), count=len(locations)))
+            raise InputError(message.format(given=len(self.names), count=len(self.locations)))
         _require_values(self)
 
     def __len__(self) -> int:

@@ -145,15 +145,15 @@ def compare_methods(
         )
 
     methods = {BASELINE: InverseDistance(), **methods}
+    # The baseline is there unasked, so it is not refused for what it cannot take.
+    bare = Observations(observations.locations, observations.values)
     validations: dict[str, Validation] = {}
     refusals: dict[str, str] = {}
     seconds: dict[str, float] = {}
     for index, (name, method) in enumerate(methods.items()):
         start = time.perf_counter()
         step = progress.step(index, len(methods)).quiet()
-        # The baseline is there unasked, so it is not refused for what it cannot take.
-        given = Observations(observations.locations, observations.values)
-        given = given if name == BASELINE else observations
+        given = bare if name == BASELINE else observations
         try:
             validations[name] = validation.run(method, given, progress=step)
         except InputError as error:

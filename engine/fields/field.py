@@ -203,9 +203,10 @@ class Field(ABC):
             bounds = _around(stations, grid_crs) if area is None else area.shape.bounds
         grid = _grid_within(bounds, pixel_size, grid_crs)
         names = ["estimate", "sd"]
-        names += ["lower", "upper"] * (level is not None) + ["probability"] * (
-            threshold is not None
-        )
+        if level is not None:
+            names += ["lower", "upper"]
+        if threshold is not None:
+            names.append("probability")
         errors = errors or len(names) > 2
         warn_if_remote(grid, stations, progress)
 

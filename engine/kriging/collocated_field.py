@@ -141,12 +141,14 @@ class CollocatedField(Field):
                 for index, points in enumerate(targets, start=1)
             ]
             block_factor = np.mean(at_points, axis=0) / result.estimate
-        columns = [block_factor * each for each in (result.estimate, result.sd, result.sd_obs)]
+        result = changed(
+            result,
+            estimate=block_factor * result.estimate,
+            sd=block_factor * result.sd,
+            sd_obs=block_factor * result.sd_obs,
+        )
         prediction = CollocatedPrediction._of(
-            changed(result, **dict(zip(("estimate", "sd", "sd_obs"), columns))),
-            solved.solution,
-            self._formulation.mean,
-            usable,
+            result, solved.solution, self._formulation.mean, usable
         )
         return cut_off(prediction, support.lower, support.upper)
 
