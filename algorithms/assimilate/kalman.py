@@ -30,8 +30,8 @@ from ...engine.outputs import (
     filtered_steps,
     fitted_analysis,
     innovation_columns,
+    kind_of,
     prepared_steps,
-    series_kind,
 )
 from ...engine.outputs.reports.assimilation import add_emission_factors, add_innovations
 from ...engine.outputs.reports.document import Report
@@ -274,7 +274,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         analysis = self._dynamics.analysis
         if analysis.climatology is not None:
             return None
-        kind = series_kind(analysis.collocation, stations, progress)
+        kind = kind_of(analysis.collocation, stations.observations, progress)
         if kind == "any":
             return None
         message = tr("With KIND={kind} each time is analysed on its own, and feeds no forecast.")

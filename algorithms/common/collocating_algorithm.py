@@ -21,7 +21,7 @@ from ...engine.outputs import (
 )
 from ...engine.outputs.reports.document import Report, titled
 from ...engine.outputs.reports.fields import FieldReport
-from ...engine.reading import Stations, TimeUse, open_if_given
+from ...engine.reading import Stations, TimeUse, check_times, open_if_given
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .base import AFTER_THE_MAP, IsofieldAlgorithm
@@ -96,6 +96,7 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         """The steps that allow a fit. Scores are written after the last."""
         if stations.step_names:
             raise InputError(tr("This takes a series as rows. Choose FIELD and TIME_FIELD."))
+        check_times(stations.observations.locations, stations.require_times(), run.progress)
         stations, classes = encoded_classes(stations, run.progress)
         fit_time = self._collocation._prepare(stations.series(), run.fitting(0.02, 0.05))
         steps = steps_of(stations, run.fitting(0.05, 0.92))

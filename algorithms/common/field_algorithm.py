@@ -33,14 +33,7 @@ from ...engine.outputs import (
 )
 from ...engine.outputs.reports.document import Report, titled, with_unit
 from ...engine.outputs.reports.fields import FieldReport, add_classes
-from ...engine.reading import (
-    Stations,
-    TargetPoints,
-    Targets,
-    TimeUse,
-    check_steps,
-    check_time_scatter,
-)
+from ...engine.reading import Stations, TargetPoints, Targets, TimeUse, check_times
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 from . import define
@@ -234,9 +227,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
                 message = tr("{output} belongs to one time. Leave it out, or TIME_FIELD empty.")
                 raise InputError(message.format(output=name))
         if stations.step_names is None:
-            times = stations.require_times()
-            check_steps(times, run.progress)
-            check_time_scatter(stations.observations.locations, times, run.progress)
+            check_times(stations.observations.locations, stations.require_times(), run.progress)
         elif "OUTPUT_MESH" in run.outputs:
             raise InputError(tr("OUTPUT_MESH holds one quantity. Leave it out, or choose a FIELD."))
 

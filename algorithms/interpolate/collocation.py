@@ -15,8 +15,8 @@ from ...engine.outputs import (
     covariance_columns,
     fit_shared,
     fitted_collocation,
+    kind_of,
     prepared_steps,
-    series_kind,
 )
 from ...engine.outputs.reports.document import Report, titled
 from ...engine.reading import GradientSource, Stations, Targets
@@ -198,7 +198,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
         if stations.step_names is None:
-            kind = series_kind(self._collocation, stations, progress)
+            kind = kind_of(self._collocation, stations.observations, progress)
             self._collocation = replace(self._collocation, kind=kind)
             if kind != "any":
                 fit_time = self._collocation._prepare(stations.series(), progress)

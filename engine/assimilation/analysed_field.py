@@ -154,21 +154,7 @@ class AnalysedField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> AnalysedPrediction:
-        """Give the analysis at some places.
-
-        Parameters
-        ----------
-        locations : Locations
-            With a background if the stations have one, and likewise elevation and covariates.
-        errors : bool, default True
-            If False the standard errors may be NaN, which is faster.
-        progress : Progress, optional
-
-        Returns
-        -------
-        AnalysedPrediction
-            In the unit of the values. It is NaN where the background is.
-        """
+        """Give the analysis. It is NaN where the background is."""
         locations = as_locations(locations)
         require_same_background(locations, self._observations.locations)
         result, level = self._predict(locations, errors, progress)
@@ -180,17 +166,7 @@ class AnalysedField(Field):
         )
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, of the mean field too, keeping the covariance.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-            With a row for each of this time's observations.
-        """
+        """Leave each of this time's stations out, of the mean field too, keeping the covariance."""
         increments = self._increments
         observed = self._observations.values.copy()
         if isinstance(increments, IncrementPrior):
@@ -224,13 +200,6 @@ class AnalysedField(Field):
         return {"background": background, "corrected": corrected}
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what was chosen: the covariance, the bias and the errors.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read.
-        """
         increments = self._increments
         lines = []
         source = tr("fitted at this time")

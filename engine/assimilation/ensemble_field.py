@@ -237,19 +237,7 @@ class EnsembleField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
-        """Give the analysis: the members' mean, corrected by this time's stations.
-
-        Parameters
-        ----------
-        locations : Locations
-        errors : bool, default True
-            If False the standard errors may be NaN, which is faster.
-        progress : Progress, optional
-
-        Returns
-        -------
-        Prediction
-        """
+        """Give the analysis: the members' mean, corrected by this time's stations."""
         if self._solver is None:
             return self._forecast(locations, self._usual_bias)
         sites, background, usable = self._prepared.sites(locations)
@@ -293,16 +281,6 @@ class EnsembleField(Field):
         )
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each of this time's stations out in turn.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-        """
         observed = self._observations.values.copy()
         if self._solver is None:
             return Validation(observed, observed, observed)
@@ -322,13 +300,6 @@ class EnsembleField(Field):
         return {"background": self._prepared.sites(self._observations.locations)[1]}
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what errors were found.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read.
-        """
         errors = self._prepared.errors
         return [
             (tr("Model"), tr("an ensemble of runs")),

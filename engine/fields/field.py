@@ -90,7 +90,7 @@ class Field(ABC):
         Returns
         -------
         Prediction
-            In the unit of the values.
+            In the unit of the values. It is NaN where a coordinate or another input is.
         """
 
     @abstractmethod
@@ -113,7 +113,7 @@ class Field(ABC):
         Returns
         -------
         list of (str, str)
-            Labels and texts for people to read.
+            Labels and texts for people to read. Their wording may change.
         """
 
     def _within_kind(self, result: SomePrediction) -> SomePrediction:

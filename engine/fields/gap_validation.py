@@ -128,9 +128,7 @@ class GapValidation:
     held_out: Validation
     noise: Array
 
-    def calibrating(
-        self, local: LocalVariance, transform: transforms.Transform = "none"
-    ) -> GapValidation:
+    def calibrating(self, local: LocalVariance, transform: transforms.Transform) -> GapValidation:
         """Makes `local` allow for the gap, and gives the validation with errors so widened."""
         held_out = self.held_out
         near = local.error_scale(None)[self.rows]
@@ -162,9 +160,13 @@ class GapValidation:
 
 
 def validate_across_gaps(
-    observations: Observations, predictor: Predictor, progress: Progress
+    observations: Observations,
+    predictor: Predictor,
+    local: LocalVariance | None,
+    progress: Progress,
+    transform: transforms.Transform = "none",
 ) -> GapValidation | None:
-    """None unless the stations are clustered."""
+    """None unless the stations are clustered. A `local` scale on errors then allows for the gap."""
     layout = layout_of(observations.locations)
     gaps = layout.gaps()
     if not layout.is_clustered(gaps):
@@ -178,7 +180,7 @@ def validate_across_gaps(
     # Like a chequerboard of four colours, so that a square's neighbours stay.
     shift = square[:, 2:].sum(axis=1)
     fold = (square[:, 0] + shift) % 2 + 2 * ((square[:, 1] + shift) % 2)
-    found = np.full((4, len(rows)), np.nan)
+    columns = np.full((4, len(rows)), np.nan)
     for index in range(_FOLDS):
         out = fold == index
         if out.any() and np.count_nonzero(~out) >= len(rows) / 4:
@@ -187,14 +189,15 @@ def validate_across_gaps(
             with suppress(InputError):
                 result = predict_from(rows[~out], observations.locations[rows[out]], step)
                 distance = cKDTree(positions[~out]).query(positions[out])[0]
-                found[:, out] = result.estimate, result.sd_obs, result.sd, distance
-    usable = np.isfinite(found).all(axis=0) & (found[1] > 0)
+                columns[:, out] = result.estimate, result.sd_obs, result.sd, distance
+    usable = np.isfinite(columns).all(axis=0) & (columns[1] > 0)
     if usable.sum() < _FEWEST_HELD_OUT:
         return None
-    estimate, sd_obs, sd, distance = found[:, usable]
+    estimate, sd_obs, sd, distance = columns[:, usable]
     squares = np.unique(square[usable], axis=0, return_inverse=True)[1].ravel()
     held_out = Validation(observations.values[rows[usable]], estimate, sd_obs)
-    return GapValidation(layout, rows[usable], distance, squares, held_out, sd_obs**2 - sd**2)
+    found = GapValidation(layout, rows[usable], distance, squares, held_out, sd_obs**2 - sd**2)
+    return found if local is None else found.calibrating(local, transform)
 
 
 def with_variances_times(factor: float, result: Prediction) -> Prediction:

@@ -103,20 +103,6 @@ class CollocatedField(Field):
     ) -> CollocatedPrediction:
         """Estimate the field and its error at points, or over blocks about them.
 
-        Parameters
-        ----------
-        locations : Locations
-            With the elevation and covariates that the stations have.
-        errors : bool, default True
-            If False the standard errors may be NaN, which is faster.
-        progress : Progress, optional
-
-        Returns
-        -------
-        CollocatedPrediction
-            With `estimate`, `sd`, `sd_obs`, `trend` and `signal`. They are NaN where a
-            coordinate, the elevation or a covariate is.
-
         Examples
         --------
         >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
@@ -196,15 +182,6 @@ class CollocatedField(Field):
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         """Leave each station out in turn, keeping the fitted covariance.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-            Each station as predicted from the others, in the values' unit.
 
         Examples
         --------
@@ -318,21 +295,7 @@ class CollocatedField(Field):
         return covariance
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say which distances, transform, trend, solver and covariances were used.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read. `covariance` has the numbers.
-
-        Examples
-        --------
-        >>> from isofield.engine import Collocation, CovarianceModel, Locations, Observations
-        >>> model = CovarianceModel("exponential", sill=3.0, range=500.0, nugget=1.0)
-        >>> field = Collocation(model, mean=10).fit(Observations(Locations([0], [0]), [14.0]))
-        >>> print(dict(field.describe())["Trend"])
-        known mean 10
-        """
+        """Say which distances, transform, trend, solver and covariances were used."""
         return described(self._formulation, self._mixture, self._adaptation)
 
     def _variogram(self) -> VariogramCheck:

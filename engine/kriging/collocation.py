@@ -9,9 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..core.arrays import Array
-from ..core.checks import (
-    require_instance,
-)
+from ..core.checks import require_instance
 from ..core.language import tr
 from ..core.observations import (
     GivenObservations,
@@ -40,11 +38,7 @@ from .estimation.selection import (
 )
 from .field_parts import modelled_values
 from .formulation import Formulation, require_gradients_possible
-from .settings import (
-    CollocationSettings,
-    Support,
-    support_of,
-)
+from .settings import CollocationSettings, Support, support_of
 from .solvers.mixture import Mixture, Route, choose_route
 from .transform_selection import select_transform, within_domain
 
@@ -292,7 +286,6 @@ def validate_gaps(field: CollocatedField, progress: Progress) -> None:
         on_points = replace(field._support, block_size=0.0)
         return CollocatedField(kept, solved, None, on_points).predict(locations, progress=step)
 
-    validation = validate_across_gaps(formulation.observations, lambda side: predict_from, progress)
-    if validation is not None and field._local is not None:
-        validation = validation.calibrating(field._local, field.transform)
-    field._across_gaps = validation
+    field._across_gaps = validate_across_gaps(
+        formulation.observations, lambda side: predict_from, field._local, progress, field.transform
+    )

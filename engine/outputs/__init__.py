@@ -1,6 +1,7 @@
 """From a fitted field to what a run writes: its quantities, its steps in time, its tables."""
 
 from ..fields.method import Method, with_one_kind
+from ..kriging.collocation import kind_of
 from ..linalg.cluster import cluster
 from ..rendering.map_files import (
     MapFiles,
@@ -24,7 +25,7 @@ from .assimilation import (
     pair_columns,
     time_columns,
 )
-from .collocation import covariance_columns, fitted_collocation, series_kind
+from .collocation import covariance_columns, fitted_collocation
 from .fitted_field import (
     FEWEST_TO_JUDGE_COVERAGE,
     LOWEST_COVERAGE,
@@ -102,6 +103,7 @@ __all__ = [
     "height_columns",
     "innovation_columns",
     "judged_cells",
+    "kind_of",
     "line_columns",
     "pair_columns",
     "plan_table",
@@ -110,7 +112,6 @@ __all__ = [
     "render_arrays",
     "render_simulation",
     "require_writable_size",
-    "series_kind",
     "settlement_columns",
     "steps_of",
     "storage_type",

@@ -7,10 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..core.arrays import Array
-from ..core.progress import Progress
-from ..fields.kinds import Kind
 from ..kriging import CollocatedField
-from ..kriging.collocation import Collocation, kind_of
 from ..reading.stations import Stations
 from .fitted_field import Derived, FittedField
 
@@ -20,11 +17,6 @@ def fitted_collocation(
 ) -> FittedField[CollocatedField]:
     gradients = Derived.predicted(("dx", "dy"), field.predict_gradient)
     return FittedField(field, stations, [gradients], point_quantities)
-
-
-def series_kind(settings: Collocation, stations: Stations, progress: Progress) -> Kind:
-    """A series has one kind, though it rains everywhere on some of its days."""
-    return kind_of(settings, stations.observations, progress)
 
 
 def covariance_columns(names: Sequence[str], covariance: Array) -> dict[str, Array]:

@@ -1,7 +1,7 @@
 """Reading and checking: tables and rasters become stations, grids and points, without QGIS."""
 
 from ..fields.checks.stations import STATION_CODES
-from ..fields.checks.steps import check_steps, check_time_scatter
+from ..fields.checks.steps import check_times
 from ..rendering.clip import ClipRule
 from ..rendering.placement import far_apart
 from ..rendering.sampling import BandNodata
@@ -65,8 +65,7 @@ __all__ = [
     "TimeWindow",
     "TransportSource",
     "as_text",
-    "check_steps",
-    "check_time_scatter",
+    "check_times",
     "far_apart",
     "listed_regimes",
     "load_if_given",

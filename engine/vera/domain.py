@@ -18,6 +18,7 @@ from ..core.language import tr
 from ..core.mask import Mask
 from ..core.observations import Locations
 from ..core.progress import Progress
+from ..fields.checks.stations import require_three_stations
 from ..meshes.layout import MeshLayout, generate_mesh
 from ..meshes.mesh import MetricMesh
 from .mesh import Mesh, as_metric_mesh
@@ -28,7 +29,6 @@ Cover = Union[Locations, Sequence[Locations], Sequence[float], Array]
 # To keep the sparse solver within a few gigabytes. Differences couple fewer nodes than Taylor fits.
 MOST_NODES = 300_000
 _MOST_NODES_BY_DIFFERENCES = 1_200_000
-_FEWEST_STATIONS = 3
 
 
 class Domain(NamedTuple):
@@ -44,15 +44,6 @@ def most_nodes(rectangular: bool, taylor_ties: bool) -> int:
     return _MOST_NODES_BY_DIFFERENCES if rectangular and not taylor_ties else MOST_NODES
 
 
-def require_enough_stations(count: int) -> None:
-    if count < _FEWEST_STATIONS:
-        message = tr(
-            "VERA cannot tell its error from {count} station(s): it takes 3. Add stations, or use "
-            "collocation and give `sill`, `range` and `nugget`."
-        )
-        raise InputError(message.format(count=count), argument="observations")
-
-
 def inside_barrier(stations: Locations, barrier: Mask | None, progress: Progress) -> Array:
     if barrier is None:
         return np.ones(len(stations), dtype=bool)
@@ -62,7 +53,7 @@ def inside_barrier(stations: Locations, barrier: Mask | None, progress: Progress
     if not inside.all():
         message = tr("{count} of {total} stations are left out: a place outside the barrier.")
         progress.warn_of("left_out", message.format(count=np.sum(~inside), total=len(stations)))
-    require_enough_stations(int(inside.sum()))
+    require_three_stations(int(inside.sum()))
     return inside
 
 
@@ -104,7 +95,7 @@ def occupied_domain(
     if off_mesh.any():
         message = tr("{count} of {total} stations are left out: a place off the mesh.")
         progress.warn_of("left_out", message.format(count=off_mesh.sum(), total=len(stations)))
-    require_enough_stations(int(used.sum()))
+    require_three_stations(int(used.sum()))
     occupied = np.isin(mesh.parts, part)
     if not occupied.all():
         message = tr("{count} separate part(s) of the mesh hold no station, and get no values.")

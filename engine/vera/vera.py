@@ -16,18 +16,13 @@ from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction
 from ..core.series import Series
 from ..core.times import as_instants
-from ..fields.checks.stations import check_series
+from ..fields.checks.stations import check_series, require_three_stations
 from ..fields.fit_checks import FitChecks
 from ..fields.gap_validation import PredictFrom, validate_across_gaps, with_variances_times
 from ..fields.method import OF_ASSIMILATION, check_inputs
 from ..meshes.layout import MeshLayout, generate_mesh
 from .analysis import analyse
-from .domain import (
-    Cover,
-    Domain,
-    occupied_domain,
-    require_enough_stations,
-)
+from .domain import Cover, Domain, occupied_domain
 from .in_time import analysed_series
 from .mesh import Mesh
 from .meshing import Refinement
@@ -166,7 +161,7 @@ class Vera(VeraSettings):
         [0.0, nan, 10.0]
         """
         observations = as_observations(observations, values)
-        require_enough_stations(len(observations))
+        require_three_stations(len(observations))
         checks = FitChecks.of(self, observations, _UNUSED, progress)
         observations = checks.within(self.kind, observations)
         progress = checks.progress
@@ -232,7 +227,7 @@ class Vera(VeraSettings):
             return zip(
                 steps, [self.fit(series.observations, **wishes._asdict(), progress=progress)]
             )
-        require_enough_stations(len(series))
+        require_three_stations(len(series))
         checks = FitChecks(progress)
         check_inputs(self, series.observations, _UNUSED, checks.progress)
         check_series(series.observations, series.times, checks.progress)
@@ -270,7 +265,6 @@ def validate_gaps(
 
         return predict_from
 
-    validation = validate_across_gaps(observations, predictor, progress)
-    if validation is not None and field._local_variance is not None:
-        validation = validation.calibrating(field._local_variance)
-    field._across_gaps = validation
+    field._across_gaps = validate_across_gaps(
+        observations, predictor, field._local_variance, progress
+    )

@@ -134,32 +134,7 @@ class VeraField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> VeraPrediction:
-        """Estimate the field at some places.
-
-        Parameters
-        ----------
-        locations : Locations
-            With the elevation and covariates that the stations have.
-        errors : bool, default True
-            If False the standard errors are NaN, which is faster.
-        progress : Progress, optional
-
-        Returns
-        -------
-        VeraPrediction
-            In the unit of the values. It is NaN off the mesh, and where a fingerprint is missing.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Locations, Observations, Vera
-        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
-        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
-        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
-        >>> near_and_far = Locations([500, 90_000], 500, elevation=1000)
-        >>> print(field.predict(near_and_far).estimate.round(1).tolist())
-        [8.5, nan]
-        """
+        """Estimate the field. It is NaN off the mesh, and where a fingerprint is missing."""
         locations = as_locations(locations)
         columns = np.full((4, len(locations)), np.nan)
         batches = list(chunks(len(locations), _POINTS_AT_ONCE))
@@ -172,27 +147,9 @@ class VeraField(Field):
         return self._within_kind(prediction)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, keeping the mesh and the smoothing.
+        """Leave each station that was `used` out in turn, keeping the mesh and the smoothing.
 
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-            With an entry for each station that was `used`. It is NaN for one that is alone on
-            its part of the mesh.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Locations, Observations, Vera
-        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
-        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
-        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
-        >>> print(f"{field.cross_validate().rmse:.2f}")
-        0.00
+        The result is NaN for one that is alone on its part of the mesh.
         """
         unscaled = self._validation
         scale = 1.0 if self._local_variance is None else self._local_variance.error_scale(None)
@@ -281,23 +238,6 @@ class VeraField(Field):
         return self._solution.unknowns[: len(nodes)] + self._level - offset
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what mesh, smoothing and weights were used, and how noisy the stations are.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Locations, Observations, Vera
-        >>> x, y, height = np.random.default_rng(0).uniform(0, 1000, (3, 40))
-        >>> stations = Observations(Locations(x, y, elevation=height), 15 - 0.0065 * height)
-        >>> field = Vera(spacing=200, smoothing=0.01).fit(stations)
-        >>> print(dict(field.describe())["Smoothing"])
-        0.01
-        """
         solution = self._solution
         lines = [
             (tr("Distances"), self._frame.description),

@@ -103,20 +103,7 @@ class WindField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> WindPrediction:
-        """Estimate speed and direction.
-
-        Parameters
-        ----------
-        locations : Locations
-            With the elevation and covariates that the stations have.
-        errors : bool, default True
-            They are always worked out.
-        progress : Progress, optional
-
-        Returns
-        -------
-        WindPrediction
-        """
+        """Estimate speed and direction, always with their errors."""
         places = self._compass.places(as_locations(locations))
         given = backgrounds(self._compass, places)
         speed, *along = (
@@ -156,16 +143,7 @@ class WindField(Field):
         return changed(result, _distribution=speed._distribution)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station's speed out in turn.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-        """
+        """Leave each station's speed out in turn."""
         own = self._parts[0].field.cross_validate(progress=progress)
         if self._by_distance is None:
             return own
@@ -173,13 +151,7 @@ class WindField(Field):
         return Validation(own.observed, estimate, own.sd)
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what was chosen, for the speed.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read.
-        """
+        """Say what was chosen, for the speed."""
         lines = []
         if self._speeds.locations.elevation is not None:
             labels = (tr("Heights, for the speed"), tr("For the direction"))

@@ -121,18 +121,7 @@ class FilteredField(Field):
     ) -> Prediction:
         """Give the analysis, which is the forecast corrected by this time's observations.
 
-        Parameters
-        ----------
-        locations : Locations
-            For `Persistence`, with the background, elevation and covariates that the stations have.
-        errors : bool, default True
-            The standard errors are given either way.
-        progress : Progress, optional
-
-        Returns
-        -------
-        Prediction
-            In the unit of the values. For `Transport` it is NaN outside the grid.
+        It always has its errors. For `Transport` it is NaN outside the grid.
         """
         analysis = self._predict(self._step.analysis, locations, self._scale, progress)
         return self._within_kind(analysis)
@@ -179,18 +168,7 @@ class FilteredField(Field):
         return np.asarray(there.operator @ with_state * taper + 0 * there.offset)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each of this time's observations out in turn.
-
-        Its station's earlier values stay in, so the scores flatter places that have no station.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-        """
+        """A station's earlier values stay in, so the scores flatter places that have no station."""
         result = self._at_stations(self._step.left_out, self._scale * self._step.left_out_variance)
         return Validation(self._observations.values.copy(), result.estimate, result.sd)
 
@@ -212,14 +190,7 @@ class FilteredField(Field):
         return baselines
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what model the filter runs, and with what errors.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read. What they give for "the end" is as of the run's
-            latest step.
-        """
+        """What it gives for "the end" is as of the run's latest step."""
         modes = self._step.analysis.root.shape[1]
         return [*self._interpolator.describe(), (tr("Modes"), str(modes))]
 

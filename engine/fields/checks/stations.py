@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...core.arrays import Array
+from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import Progress
@@ -13,7 +14,7 @@ from .neighbours import place_numbers
 from .places import check_crs, check_remote
 from .quantities import check_background, check_covariate, check_values
 from .repeats import Columns, check_repeats
-from .steps import check_steps, check_time_scatter
+from .steps import check_times
 
 # An algorithm makes these checks itself, since it knows the table and the cells.
 STATION_CODES: tuple[SeriousCode, ...] = (
@@ -59,5 +60,14 @@ def check_measurements(
 
 def check_series(observations: Observations, times: Array, progress: Progress) -> None:
     check_observations(observations, progress, times)
-    check_steps(times, progress)
-    check_time_scatter(observations.locations, times, progress)
+    check_times(observations.locations, times, progress)
+
+
+def require_three_stations(count: int) -> None:
+    """For a method with a roughness penalty, to which a plane costs nothing."""
+    if count < 3:
+        message = tr(
+            "A surface cannot tell its error from {count} station(s): it takes 3. Add "
+            "stations, or use collocation and give `sill`, `range` and `nugget`."
+        )
+        raise InputError(message.format(count=count), argument="observations")

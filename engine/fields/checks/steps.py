@@ -27,7 +27,13 @@ def are_sparse(counts: Array) -> Array:
     return np.asarray(counts < min(_SPARSE_SHARE * usual_count(counts), _ENOUGH_STATIONS))
 
 
-def check_time_scatter(stations: Locations, times: Array, progress: Progress) -> None:
+def check_times(stations: Locations, times: Array, progress: Progress) -> None:
+    """`times` has an entry for each of the stations' rows."""
+    _check_counts(times, progress)
+    _check_scatter(stations, times, progress)
+
+
+def _check_scatter(stations: Locations, times: Array, progress: Progress) -> None:
     """Readings that are minutes apart, each time at other places, were meant as one time."""
     steps, counts = np.unique(times, return_counts=True)
     if usual_step(steps) >= HOUR:
@@ -42,8 +48,7 @@ def check_time_scatter(stations: Locations, times: Array, progress: Progress) ->
         progress.warn_of("sparse_step", text)
 
 
-def check_steps(times: Array, progress: Progress) -> None:
-    """`times` has an entry for each observation."""
+def _check_counts(times: Array, progress: Progress) -> None:
     steps, counts = np.unique(times, return_counts=True)
     sparse = np.flatnonzero(are_sparse(counts))
     if len(sparse):

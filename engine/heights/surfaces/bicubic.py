@@ -218,8 +218,6 @@ def validate_gaps(
 
         return predict_from
 
-    validation = validate_across_gaps(observations, predictor, progress)
     is_scaled_everywhere = np.isfinite(surfaces.validation.z).all()
-    if validation is not None and surfaces.local_variance is not None and is_scaled_everywhere:
-        validation = validation.calibrating(surfaces.local_variance)
-    field._across_gaps = validation
+    local = surfaces.local_variance if is_scaled_everywhere else None
+    field._across_gaps = validate_across_gaps(observations, predictor, local, progress)

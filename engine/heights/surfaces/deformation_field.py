@@ -191,24 +191,6 @@ class DeformationField(SurfaceField):
         return significant_sign(velocity.estimate, velocity.sd)
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what was chosen.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read. Their wording may change.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Bicubic, Deformation, Locations, Observations, Series
-        >>> x, y, years = np.mgrid[0:1001:250, 0:1001:250, 0:4]
-        >>> noise = np.random.default_rng(0).normal(0, 0.1, x.shape)
-        >>> series = Series(Observations(Locations(x, y), -x / 100 * years + noise), 2020 + years)
-        >>> field = Deformation(Bicubic(element_size=250, tension=0)).fit(series)
-        >>> print(dict(field.describe())["Epochs"])
-        4, from 2020-01-01 to 2023-01-01
-        """
         first, last = iso(self.times[[0, -1]].astype("datetime64[D]"))
         epochs = tr("{count:,}, from {first} to {last}")
         lines = [(tr("Epochs"), epochs.format(count=len(self.times), first=first, last=last))]

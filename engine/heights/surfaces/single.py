@@ -12,6 +12,7 @@ from ...core.frame import diameter
 from ...core.language import tr
 from ...core.observations import Observations
 from ...core.progress import Progress
+from ...fields.checks.stations import require_three_stations
 from .adjusted import AdjustedSurfaces
 from .adjustment import SurfaceAdjustment
 from .error_models import delaunay_errors, independent_errors, levelled_errors
@@ -25,17 +26,11 @@ from .settings import SurfaceSettings
 _CANDIDATES = ((0.0, 0.0), (400.0, 0.0), (6400.0, 0.0), (0.0, 0.03))
 _MOST_IN_A_TRIAL = 500
 _TRIAL_ELEMENTS_ACROSS = 32
-_FEWEST_STATIONS = 3
 _FEWEST_FOR_SOUND_ERRORS = 15
 
 
 def require_enough(stations: int, progress: Progress) -> None:
-    if stations < _FEWEST_STATIONS:
-        message = tr(
-            "A surface cannot tell its error from {count} station(s): it takes 3. Add "
-            "stations, or use collocation and give `sill`, `range` and `nugget`."
-        )
-        raise InputError(message.format(count=stations), argument="observations")
+    require_three_stations(stations)
     if stations < _FEWEST_FOR_SOUND_ERRORS:
         message = tr("The errors rest on only {count} stations, and are uncertain.")
         progress.warn_of("few_stations", message.format(count=stations))

@@ -74,31 +74,9 @@ class SurfaceField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
-        """Estimate the field.
+        """Estimate the field; for a deformation, per year.
 
-        Parameters
-        ----------
-        locations : Locations
-            With the elevation and covariates that the stations have.
-        errors : bool, default True
-            Without them the standard errors are NaN, which is faster.
-        progress : Progress, optional
-
-        Returns
-        -------
-        Prediction
-            In the unit of the values; for a deformation, per year. `sd_obs` adds a usual
-            benchmark's noise and own motion.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Bicubic, Locations, Observations
-        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
-        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
-        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
-        >>> print(field.predict(Locations([500, 5000], [500, 500])).estimate.round())
-        [-50.  nan]
+        `sd_obs` adds a usual benchmark's noise and own motion.
         """
         result = self._evaluate(as_locations(locations), self._factors, None, errors, progress)
         noise_variance = self._surfaces.noise_variance * self._factors[0] ** 2
@@ -265,27 +243,10 @@ class SurfaceField(Field):
         return Profile(distance, places, result.estimate, result.sd)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each station out in turn, keeping the smoothing.
+        """Leave each observation that is `used` out in turn, keeping the smoothing.
 
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-            With an entry for each observation that is `used`. A deformation has one for each
-            benchmark, whose `observed` is its own rate; NaN if it has a single epoch.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Bicubic, Locations, Observations
-        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
-        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
-        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
-        >>> print(len(field.cross_validate().z), field.cross_validate().rmse < 5)
-        121 True
+        A deformation has an entry for each benchmark, whose `observed` is its own rate. That is NaN
+        if it has a single epoch.
         """
         unscaled = self._surfaces.validation
         scale = self._factors[0]
@@ -319,23 +280,6 @@ class SurfaceField(Field):
         return self._surfaces.l_curve(progress)
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say what was chosen.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and texts for people to read. Their wording may change.
-
-        Examples
-        --------
-        >>> import numpy as np
-        >>> from isofield.engine import Bicubic, Locations, Observations
-        >>> x, y = np.mgrid[0:1001:100, 0:1001:100]
-        >>> bowl = Observations(Locations(x, y), ((x - 500) ** 2 + (y - 500) ** 2) / 10_000 - 50)
-        >>> field = Bicubic(element_size=250, smoothing=1e-6).fit(bowl)
-        >>> print(dict(field.describe())["Elements"])
-        6 × 6 of side 250, c2, 81 unknowns
-        """
         return self._surfaces.describe()
 
     def _derivatives(

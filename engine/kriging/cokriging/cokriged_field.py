@@ -84,22 +84,7 @@ class CokrigedField(Field):
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> Prediction:
-        """Estimate the value and its error.
-
-        Where another quantity was measured at the very place, the estimate is that of the sample.
-
-        Parameters
-        ----------
-        locations : Locations
-            With elevation and covariates if the stations have them.
-        errors : bool, default True
-            Without them it may be faster, and `sd` and `sd_obs` NaN.
-        progress : Progress, optional
-
-        Returns
-        -------
-        Prediction
-        """
+        """Where another quantity was measured at the very place, the estimate is the sample's."""
         share = 0.7 if self._drifts else 0.0
         places, extra = with_drifts(
             as_locations(locations), self._drifts, errors, progress.part(0.0, share)
@@ -108,28 +93,11 @@ class CokrigedField(Field):
         return self._within_kind(widened(result, extra))
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """Leave each measurement of the value out in turn.
-
-        The other quantities stay in at its place, so the scores flatter places that lack them.
-
-        Parameters
-        ----------
-        progress : Progress, optional
-
-        Returns
-        -------
-        Validation
-        """
+        """The other quantities stay in at a place, so the scores flatter places that lack them."""
         return self._scores_within_kind(self._core.cross_validate(progress=progress))
 
     def describe(self) -> list[tuple[str, str]]:
-        """Say how each quantity is used, and under which model.
-
-        Returns
-        -------
-        list of (str, str)
-            Labels and their texts.
-        """
+        """Say how each quantity is used, and under which model."""
         lines = [(gain.name, tr(USES[gain.use])) for gain in self.gains]
         if isinstance(self._core, CollocatedField):
             return [*lines, *self._core.describe()]
