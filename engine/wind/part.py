@@ -21,6 +21,8 @@ from .compass import BACKGROUND_U, BACKGROUND_V
 _STEPS_COMPARED = 16
 # Heights are used if they lower the leave-one-out RMSE to this share.
 _CLEAR_GAIN = 0.97
+# More stations at one time tell well what height does, even if that is nothing.
+_MOST_FOR_A_TRIAL = 500
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,10 @@ class Part:
             own = Series(observations, series.times, ids=series.ids)
             return method.prepare(own, progress=progress.silent().quiet())
 
-        has_heights = stations.locations.elevation is not None
+        heights = stations.locations.elevation
+        has_heights = heights is not None and bool(np.ptp(heights) > 0)
+        if uses_heights is None and len(series) > _MOST_FOR_A_TRIAL * len(np.unique(series.times)):
+            uses_heights = True
         self.uses_heights = has_heights and bool(uses_heights)
         self._prepared = prepared(self.uses_heights)
         self._trial = None
