@@ -8,7 +8,7 @@ from .covariance.correlations import CORRELATIONS
 from .covariance.specification import AUTOMATIC
 from .fields.comparison import BASELINE as BASELINE_METHOD, CRITERIA as RANKING_CRITERIA
 from .fields.cross_validation import SCHEMES as VALIDATION_SCHEMES
-from .fields.kinds import KINDS, Kind
+from .fields.kinds import KINDS, LATENT_KINDS, Kind
 from .heights.levelling.lengths import LENGTH_UNITS
 from .heights.levelling.survey_adjustment import ERROR_KINDS
 from .heights.surfaces.deformation import (
@@ -36,6 +36,7 @@ from .rendering.clip import CLIPS
 from .timeseries.arma_fit import NOISE_KINDS
 from .timeseries.indicator_rules import (
     DAILY_STATISTICS,
+    PERCENTILES_OF,
     PERIODS,
     QUANTITIES as INDICATORS,
     TIME_STAMPS,
@@ -68,6 +69,7 @@ __all__ = [
     "FINGERPRINT_WEIGHTS",
     "INDICATORS",
     "KINDS",
+    "LATENT_KINDS",
     "LENGTH_UNITS",
     "MESH_KINDS",
     "MOST_MESH_NODES",
@@ -78,6 +80,7 @@ __all__ = [
     "NON_DETECTS",
     "PAIR_ESTIMATORS",
     "PENALTIES",
+    "PERCENTILES_OF",
     "PERIODS",
     "POOLINGS",
     "RANKING_CRITERIA",

@@ -16,7 +16,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.common import define
-from ..algorithms.common.model_advice import within_model
+from ..algorithms.common.advice import within_model
 from ..algorithms.common.stations import non_detects_parameter, table_parameters, unit_parameter
 from ..algorithms.layers.log import Log
 from ..algorithms.layers.parameter_forms import check_parameters, in_one_form, warn_of_unknown_names

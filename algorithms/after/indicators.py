@@ -28,7 +28,7 @@ def _raster(quantity: str, label: str, help_text: str) -> RasterOutput:
 
 _MEAN = _raster("mean", translatable("Mean"), translatable("Of all values."))
 _PERCENTILE = _raster(
-    "percentile", translatable("Percentile"), translatable("The value of that rank among all.")
+    "percentile", translatable("Percentile"), translatable("Among all values, or among the days.")
 )
 _DAYS = _raster(
     "days",
@@ -96,6 +96,17 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             "INPUT", tr("Series"), tr("A raster whose bands are times."), optional=False
         )
         yield define.number("PERCENTILE", tr("Percentile"), tr("From above 0 to 100."), 90.4)
+        yield from define.advanced(
+            define.added(
+                define.choice(
+                    "PERCENTILE_OF",
+                    tr("The percentile is of"),
+                    tr("All values, as for NO₂; or the days' values, as for PM10."),
+                    choices.PERCENTILES_OF,
+                    "values",
+                )
+            )
+        )
         yield define.number("LIMIT", tr("Limit"), tr("Days and hours above it are counted."), 50.0)
         yield define.choice(
             "DAILY",
@@ -175,6 +186,7 @@ class IndicatorsAlgorithm(IsofieldAlgorithm):
             time_stamp=parameters.choice("TIME_STAMP", choices.TIME_STAMPS),
             period=parameters.choice("PERIOD", choices.PERIODS),
             somo_threshold=parameters.number("SOMO_THRESHOLD"),
+            percentile_of=parameters.added_choice("PERCENTILE_OF", choices.PERCENTILES_OF),
         )
 
     def execute(self, run: Run) -> None:

@@ -16,7 +16,7 @@ from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
 from ..common.run import Run
-from ..common.stations import load_stations, read_points
+from ..common.stations import read_points
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_points
 
@@ -60,11 +60,14 @@ class PlanStationsAlgorithm(CollocatingAlgorithm):
         if not (self._add or self._remove):
             raise InputError(tr("ADD and REMOVE are both 0. Raise one."))
         self._candidates = None
-        if parameters.given("CANDIDATES"):
+        if parameters.given("CANDIDATES") and not self._add:
+            message = tr("CANDIDATES are not used, as no station is to be added. Set ADD.")
+            parameters.progress.warn_of("unused", message)
+        elif parameters.given("CANDIDATES"):
             self._candidates = read_points(parameters, "CANDIDATES")
 
     def execute(self, run: Run) -> None:
-        stations = load_stations(self.station_source, run)
+        stations = self.load_stations(run)
         cells = self.grid_source.load(stations, run.resources, run.progress)
         places, weights = judged_cells(cells, self.load_weights(stations, run), run.progress)
         candidates = places

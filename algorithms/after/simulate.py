@@ -13,6 +13,7 @@ from ...engine import Field, InputError, Progress, Simulation, choices
 from ...engine.core.checks import require_whole
 from ...engine.core.language import tr, translatable
 from ...engine.core.mask import Mask
+from ...engine.core.progress import decide
 from ...engine.io.rasters.files import raster_writer
 from ...engine.outputs import (
     FittedField,
@@ -30,7 +31,7 @@ from ..common import define
 from ..common.collocating_algorithm import CollocatingAlgorithm
 from ..common.define import Definition
 from ..common.run import Run
-from ..common.stations import class_parameters, load_stations
+from ..common.stations import class_parameters
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_polygons
 
@@ -65,7 +66,12 @@ class SimulateAlgorithm(CollocatingAlgorithm):
             "THRESHOLD", tr("Threshold"), tr("For each zone's share above it. Empty: no shares.")
         )
         yield from define.advanced(
-            define.integer("SEED", tr("Seed"), tr("Another number gives other realisations."), 1)
+            define.integer("SEED", tr("Seed"), tr("Another number gives other realisations."), 1),
+            define.flag(
+                "WITH_NUGGET",
+                tr("Add the nugget to each cell"),
+                tr("For the share of samples above the threshold, not that of the smooth field."),
+            ),
         )
 
     def own_outputs(self) -> Iterable[Definition]:
@@ -91,6 +97,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         self._count = parameters.integer("REALISATIONS")
         require_whole("realisations", self._count, 2, choices.MOST_REALISATIONS)
         self._seed = abs(parameters.integer("SEED"))
+        self._with_nugget = parameters.flag("WITH_NUGGET")
         self._threshold = parameters.optional_number("THRESHOLD")
         self._zones = parameters.polygons("ZONES")
         for name in ("THRESHOLD", "WEIGHTS") if self._zones is None else ():
@@ -99,7 +106,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
 
     def execute(self, run: Run) -> None:
         outputs = run.outputs
-        stations = load_stations(self.station_source, run)
+        stations = self.load_stations(run)
         shapes = [] if self._zones is None else self._zones.load_each(run.progress)
         cells = self._load_cells(stations, shapes, run)
         weights = self.load_weights(stations, run)
@@ -109,7 +116,11 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         with self._raster(stations, cells, labels, run) as write:
             for step, fitted, progress in self._fields(stations, run):
                 simulation = Simulation(
-                    fitted.with_classes, self._count, self._seed + step, progress=progress.silent()
+                    fitted.with_classes,
+                    self._count,
+                    self._seed + step,
+                    with_nugget=self._with_nugget,
+                    progress=progress.silent(),
                 )
                 zones = None
                 if shapes:
@@ -118,6 +129,9 @@ class SimulateAlgorithm(CollocatingAlgorithm):
                 if zones is not None:
                     time = {"time": np.full(len(shapes), labels[step], object)} if labels else {}
                     zone_tables.append({**time, **zones.columns(run.progress)})
+        fitted.check_extrapolation(cells.sample(0, run.progress.silent()), run.progress)
+        if self._threshold is not None and not self._with_nugget:
+            _note_the_nugget(fitted, self._threshold, run.progress)
         title = with_unit(titled(stations.quantity, tr("realisations")), stations.unit)
         outputs.present("OUTPUT", title, "estimate", stations.unit)
         report = run.start_report(self.displayName(), stations)
@@ -179,3 +193,14 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         require_writable_size(cells.grid, False)
         run.log.note(titled(tr("Grid"), str(cells.grid)))
         return replace(cells, mask=mask)
+
+
+def _note_the_nugget(fitted: FittedField[Field], threshold: float, progress: Progress) -> None:
+    observations = fitted.stations.observations
+    at_one = fitted.field.predict(observations.locations[:1], progress=progress.silent())
+    if at_one.sd_obs[0] > 1.05 * at_one.sd[0]:
+        message = tr(
+            "The shares are those of the field without its noise, the nugget. Of the stations, "
+            "{share:.1%} are above the threshold. WITH_NUGGET gives the shares of such samples."
+        )
+        decide(progress, message.format(share=np.mean(observations.values > threshold)))

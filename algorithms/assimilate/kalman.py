@@ -275,7 +275,7 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         if analysis.climatology is not None:
             return None
         kind = kind_of(analysis.collocation, stations.observations, progress)
-        if kind == "any":
+        if kind not in choices.LATENT_KINDS:
             return None
         message = tr("With KIND={kind} each time is analysed on its own, and feeds no forecast.")
         progress.warn_of("unused", message.format(kind=kind))

@@ -31,8 +31,8 @@ from ..layers.parameter_forms import check_parameters, in_one_form, warn_of_unkn
 from ..layers.parameter_reader import ParameterReader
 from ..layers.parameter_record import recorded_parameters
 from . import define
+from .advice import advice_rewriter, tell_model_of
 from .define import Definition
-from .model_advice import advice_rewriter, tell_model_of
 from .run import Run
 
 _ICONS = Path(__file__).resolve().parents[2] / "icons"
@@ -95,7 +95,9 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback | None,
     ) -> bool:
-        log = Log(feedback, advice_rewriter(self))
+        self._own_names = {each.name() for each in self.parameterDefinitions()}
+        self._foreign_names: set[str] = set()
+        log = Log(feedback, advice_rewriter(self, self._foreign_names))
         self._log = log
 
         def read() -> None:
@@ -129,7 +131,7 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         log = self._log or Log(feedback)
         log.feedback = feedback or log.feedback
         # Newer QGIS prepares a model's step on another thread than the model's.
-        log.reworded = advice_rewriter(self)
+        log.reworded = advice_rewriter(self, self._foreign_names)
         self._log = None
         results: dict[str, Any] = {}
 
@@ -178,7 +180,10 @@ class IsofieldAlgorithm(QgsProcessingAlgorithm):
         return ""
 
     def _parameter_name(self, argument: str) -> str:
-        return {**_SHARED_PARAMETER_NAMES, **self.PARAMETER_NAMES}.get(argument, argument.upper())
+        name = {**_SHARED_PARAMETER_NAMES, **self.PARAMETER_NAMES}.get(argument, argument.upper())
+        if name not in self._own_names:
+            self._foreign_names.add(name)
+        return name
 
     def name(self) -> str:
         return self.ID

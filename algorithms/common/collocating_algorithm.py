@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import ClassVar
 
+import numpy as np
+
 from ...engine import CollocatedField, Field, InputError
 from ...engine.core.language import tr
 from ...engine.outputs import (
@@ -17,6 +19,7 @@ from ...engine.outputs import (
     SeriesSummary,
     encoded_classes,
     prepared_steps,
+    require_few_enough_stations,
     steps_of,
 )
 from ...engine.outputs.reports.document import Report, titled
@@ -29,6 +32,7 @@ from .covariance import (
     COVARIANCE_PARAMETER_NAMES,
     bound_parameters,
     covariance_parameters,
+    height_gradient_parameter,
     kind_parameter,
     read_collocation,
     saved_model_parameter,
@@ -37,7 +41,7 @@ from .covariance import (
 from .define import Definition
 from .field_outputs import ESTIMATE, STANDARD_ERROR, score_numbers, write_scores
 from .run import Run
-from .stations import read_stations, station_parameters
+from .stations import load_stations, read_stations, station_parameters
 from .targets import grid_parameters, read_grid
 
 
@@ -60,7 +64,9 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
             tr("Weights"),
             tr("A count in each of its cells, such as people. Empty: all ground counts alike."),
         )
-        yield from define.advanced(*covariance_parameters(), *bound_parameters())
+        yield from define.advanced(
+            *covariance_parameters(), *bound_parameters(), height_gradient_parameter()
+        )
         yield kind_parameter()
         yield saved_model_parameter()
         yield from grid_parameters()
@@ -74,6 +80,12 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         self.grid_source = read_grid(parameters)
         self._weights = parameters.raster("WEIGHTS")
         self._collocation = with_prediction_settings(read_collocation(parameters), parameters)
+
+    def load_stations(self, run: Run) -> Stations:
+        stations = load_stations(self.station_source, run)
+        times = np.zeros(len(stations)) if stations.times is None else stations.times
+        require_few_enough_stations(np.unique(times, return_counts=True)[1].max())
+        return stations
 
     def load_weights(self, stations: Stations, run: Run) -> CellWeights:
         raster = open_if_given(self._weights, run.resources)

@@ -62,8 +62,8 @@ def read_threshold(parameters: ParameterReader) -> float | None:
 def kind_parameter() -> Definition:
     help_text = tr(
         "An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 "
-        "and 100. 'auto' takes 'amount' if a tenth of the values are 0 and none is negative, "
-        "unless you choose a model or a transform."
+        "and 100. Of 'binary' values, 0 or 1, the probability of 1 is mapped. 'auto' finds those, "
+        "and amounts where a tenth of the values are 0, unless you choose a model or a transform."
     )
     parameter = define.choice("KIND", tr("Kind of value"), help_text, choices.KINDS, AUTOMATIC)
     return define.advanced(define.added(parameter))[0]
@@ -155,6 +155,14 @@ def bound_parameters() -> list[Definition]:
     ]
 
 
+def height_gradient_parameter() -> Definition:
+    return define.number(
+        "HEIGHT_GRADIENT",
+        tr("Known change for each metre of height"),
+        tr("Such as -0.0065 for a temperature, if all stations lie low. Empty: estimated."),
+    )
+
+
 def read_transform(
     parameters: ParameterReader, default: TransformChoice = "none"
 ) -> TransformChoice:
@@ -191,6 +199,7 @@ def with_prediction_settings(collocation: Collocation, parameters: ParameterRead
         block_size=parameters.optional_number("BLOCK_SIZE"),
         lower_bound=parameters.optional_number("LOWER_BOUND"),
         upper_bound=parameters.optional_number("UPPER_BOUND"),
+        height_gradient=parameters.optional_number("HEIGHT_GRADIENT"),
     )
 
 

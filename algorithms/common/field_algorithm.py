@@ -158,6 +158,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
         self._error = STANDARD_ERROR._replace(unit=self.ESTIMATE.unit)
         self._offered = (self.ESTIMATE, self._error, *self.RASTERS_IN_VIEW, *self._advanced_rasters)
         self._threshold = read_threshold(parameters)
+        if self._threshold is not None and not parameters.wants(PROBABILITY.name, "OUTPUT_POINTS"):
+            message = tr("THRESHOLD is not used. Ask for OUTPUT_PROBABILITY or OUTPUT_POINTS.")
+            parameters.progress.warn_of("unused", message)
         self._rasters = [raster for raster in self._offered if parameters.wants(raster.name)]
         # What the report must say of a raster, beside its title.
         self._conditions = {
@@ -257,6 +260,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         for label, text in fitted.field.describe():
             run.log.note(titled(label, text))
         across_gaps = fitted.scores_across_gaps(targets, run.progress)
+        self._check_extrapolation(fitted, 0, targets, files, run)
         run.log.stop_if_strict()
         run.outputs.set_numbers(fitted.numbers)
         if points is not None and "OUTPUT_POINTS" in run.outputs:
@@ -312,7 +316,9 @@ class FieldAlgorithm(IsofieldAlgorithm):
         else:
             deque(fields, maxlen=0)  # Fits every step.
         summary.warn_of_gaps(run.progress)
-        summary.fullest_step().fitted.scores_across_gaps(targets, run.progress)
+        fullest = summary.fullest_step()
+        fullest.fitted.scores_across_gaps(targets, run.progress)
+        self._check_extrapolation(fullest.fitted, fullest.step.number, targets, files, run)
         write_scores(run, summary.scores())
         run.outputs.set_numbers(summary.medians())
         if "OUTPUT_STATISTICS" in run.outputs:
@@ -328,6 +334,15 @@ class FieldAlgorithm(IsofieldAlgorithm):
             sections.add_series(summary, run.progress.part(0.92, 0.98))
         self.write_series_outputs(stations, report, run)
         return report
+
+    def _check_extrapolation(
+        self, fitted: FittedField[Any], step: int, targets: Targets, files: MapFiles, run: Run
+    ) -> None:
+        """Of what is written. The cells of a report's preview do not count."""
+        wanted = targets if files.quantities else targets._replace(cells=None)
+        places = wanted.sample_at_step(step, run.progress.silent())
+        if places is not None:
+            fitted.check_extrapolation(places, run.progress)
 
     def _field_report(
         self,

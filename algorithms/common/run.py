@@ -42,5 +42,7 @@ class Run:
 
     def save_report(self, report: Report) -> None:
         if self.record is not None:
+            if self.log.decisions:
+                report.summarise(*self.log.decisions)
             add_run_record(report.details, self.record)
             report.save(self.outputs.path("OUTPUT_REPORT"), self.log.warnings, self.progress)

@@ -14,14 +14,18 @@ from ...engine.reading import (
     StationSource,
     TimeUse,
     TimeWindow,
+    as_means_of_places,
 )
 from ..layers.parameter_reader import ParameterReader
 from . import define
+from .covariance import read_kind
 from .define import Definition
 from .run import Run
 
 # The stem of the two parameters for predictors beside the terrain.
 CovariateStem = Literal["COVARIATE", "FINGERPRINT"]
+_STATED_TRANSFORMS: dict[str, Literal["log", "sqrt"]] = {"log": "log", "sqrt": "sqrt"}
+_OF_A_CHOSEN_MODEL = ("SILL", "RANGE", "NUGGET", "MEAN", "MODEL_EXPRESSION", "COVARIANCE")
 
 
 def station_parameters(
@@ -268,13 +272,25 @@ def read_stations(
         time_use=time,
         window=read_window(parameters),
         unit=parameters.text("UNIT").strip(),
+        kind=_kind_of_values(parameters),
+        transform=_STATED_TRANSFORMS.get(parameters.text("TRANSFORM"), "none"),
     )
 
 
-def load_stations(source: StationSource, run: Run) -> Stations:
+def _kind_of_values(parameters: ParameterReader) -> choices.Kind:
+    """A model that the user has chosen is of the values themselves, whatever they look like."""
+    kind = read_kind(parameters)
+    has_model = parameters.text("MODEL") not in ("", choices.AUTOMATIC) or any(
+        map(parameters.given, (*_OF_A_CHOSEN_MODEL, "NETWORK", "HEIGHT_GRADIENT"))
+    )
+    return "any" if kind == "auto" and (has_model or not parameters.text("KIND")) else kind
+
+
+def load_stations(source: StationSource, run: Run, by_row: bool = False) -> Stations:
+    """Unless the work goes `by_row`, places with very many rows are taken as their means."""
     stations = source.load(run.resources, run.progress)
     if stations.times is None:
         run.log.note(tr("{count:,} stations are read.").format(count=len(stations)))
     else:
         run.log.note(tr("{count:,} values are read.").format(count=len(stations)))
-    return stations
+    return stations if by_row else as_means_of_places(stations, run.progress)

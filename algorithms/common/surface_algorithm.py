@@ -218,7 +218,7 @@ class SurfaceAlgorithm(FieldAlgorithm):
         usual = StationFields(id=id_field)
         if len(self.network.times) > 1:
             usual = usual._replace(value="change_mm", time=time_field)
-        stations = load_stations(replace(self.station_source, usual_fields=usual), run)
+        stations = load_stations(replace(self.station_source, usual_fields=usual), run, by_row=True)
         if not stations.has_ids:
             message = tr("NETWORK needs the benchmarks' ID_FIELD. {fields}")
             raise InputError(message.format(fields=stations.places.table.describe_fields()))

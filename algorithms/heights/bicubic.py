@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from ...engine import Progress, SurfaceField
 from ...engine.core.language import tr, translatable
+from ...engine.core.progress import decide
 from ...engine.core.times import iso
 from ...engine.outputs import FittedField, Step, StepResult, fitted_surface, with_one_kind
 from ...engine.reading import Stations, Targets
@@ -46,7 +47,7 @@ class BicubicAlgorithm(SurfaceAlgorithm):
         if times is None or stations.fields.time:
             return stations
         message = tr("The last epoch, {time}, is mapped. TIME_FIELD maps all.")
-        run.progress.inform(message.format(time=iso(times[[times.argmax()]])[0]))
+        decide(run.progress, message.format(time=iso(times[[times.argmax()]])[0]))
         return stations.quietly_without(times < times.max(), tr("an earlier epoch"))
 
     def fit_series(

@@ -95,6 +95,8 @@ class CokrigingAlgorithm(FieldAlgorithm):
             fields = StationFields(value=field, time=time_field)
             window = self._secondary.window if time_field else None
             source = replace(self._secondary, fields=fields, output_crs=crs, window=window)
+            # The kind and the transform are those of the value.
+            source = replace(source, kind="any", transform="none")
             other = source.load(run.resources, run.progress)
             if far_apart(other.observations.locations, stations.observations.locations):
                 raise InputError(tr("SECONDARY lies far from all stations. Check the layers' CRS."))

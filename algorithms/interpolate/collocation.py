@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from ...engine import CollocatedField, Progress
+from ...engine import CollocatedField, Progress, choices
 from ...engine.core.language import choice_label, tr, translatable
 from ...engine.outputs import (
     FittedField,
@@ -25,6 +25,7 @@ from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,
     bound_parameters,
     covariance_parameters,
+    height_gradient_parameter,
     kind_parameter,
     read_collocation,
     saved_model_parameter,
@@ -118,6 +119,7 @@ class CollocationAlgorithm(FieldAlgorithm):
                 tr("Estimates become means over such squares."),
             ),
             *bound_parameters(),
+            height_gradient_parameter(),
             define.points(
                 "GRADIENTS", tr("Measured gradients"), tr("Points with slopes of the field.")
             ),
@@ -200,7 +202,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         if stations.step_names is None:
             kind = kind_of(self._collocation, stations.observations, progress)
             self._collocation = replace(self._collocation, kind=kind)
-            if kind != "any":
+            if kind in choices.LATENT_KINDS:
                 fit_time = self._collocation._prepare(stations.series(), progress)
                 return prepared_steps(fit_time, self._fitted, steps)
         method = self._collocation

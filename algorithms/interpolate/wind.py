@@ -8,6 +8,7 @@ from typing import ClassVar
 
 from ...engine import InputError, Progress, Wind, WindField, choices
 from ...engine.core.language import tr, translatable
+from ...engine.core.progress import without_warnings
 from ...engine.outputs import (
     ARROWS,
     FittedField,
@@ -24,6 +25,7 @@ from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
 from ..common.field_outputs import ESTIMATE, RasterOutput
 from ..common.run import Run
+from ..common.stations import load_stations
 from ..layers.parameter_reader import ParameterReader
 
 _DIRECTION = RasterOutput(
@@ -124,10 +126,11 @@ class WindAlgorithm(FieldAlgorithm):
         )
 
     def load_stations(self, run: Run) -> Stations:
+        # That warning would send the user here. The fit refuses directions given as speeds.
+        reading = replace(run, progress=without_warnings(run.progress, ["directions"]))
+        stations = load_stations(self.station_source, reading, by_row=True)
         read = from_components if self._has_components else with_directions
-        stations, self._directions = read(
-            super().load_stations(run), self._second_field, run.progress
-        )
+        stations, self._directions = read(stations, self._second_field, run.progress)
         return stations
 
     def fit(

@@ -70,12 +70,7 @@ class PolygonLayer(FeatureLayer):
         """A mask for each feature, or None if it has no area. Their rows are then in `rows`."""
         features = list(self._features(progress))
         self.rows = [(feature.attributes(), feature.geometry()) for feature in features]
-        shapes = [
-            Mask.from_wkb(self._name, [_flat_wkb(geometry)], self._crs)
-            if geometry.area() > 0
-            else None
-            for _, geometry in self.rows
-        ]
+        shapes = [self._mask_of(geometry) for _, geometry in self.rows]
         if not any(shapes):
             message = tr("'{layer}' has no polygon with an area. Choose another.")
             raise InputError(message.format(layer=self._name))
@@ -93,6 +88,15 @@ class PolygonLayer(FeatureLayer):
 
     def layout(self) -> tuple[QgsFields, QgsWkbTypes.Type, CRS | None]:
         return self._fields, self._source.wkbType(), self._crs
+
+    def _mask_of(self, geometry: QgsGeometry) -> Mask | None:
+        """Only once it is repaired does it show whether it has an area, as a bow tie has."""
+        if geometry.isEmpty():
+            return None
+        try:
+            return Mask.from_wkb(self._name, [_flat_wkb(geometry)], self._crs)
+        except InputError:
+            return None
 
     def _column(self, field: str) -> int:
         column = int(self._fields.lookupField(field))

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingFeedback
 
 from ...engine import IsofieldError, Progress
 from ...engine.core.language import tr
-from ...engine.core.progress import TimeLeft
+from ...engine.core.progress import Decision, TimeLeft
 from ...engine.core.warning_codes import SERIOUS_CODES, CodedWarning
 
 
@@ -22,6 +22,7 @@ class Log:
         self.feedback = feedback or QgsProcessingFeedback()
         self.is_strict = False
         self.remarks: list[str] = []
+        self.decisions: list[str] = []
         self._warnings: list[CodedWarning] = []
 
     @property
@@ -60,9 +61,10 @@ class Log:
             raise IsofieldError(message.format(warnings="\n".join(serious)))
 
     def _inform(self, message: str) -> None:
+        said = self.decisions if isinstance(message, Decision) else self.remarks
         message = self.reworded(message)
-        if message not in self.remarks:
-            self.remarks.append(message)
+        if message not in said:
+            said.append(message)
             self.feedback.pushInfo(message)
 
     def _warn(self, message: str) -> None:

@@ -92,7 +92,9 @@ class CheckStationsAlgorithm(IsofieldAlgorithm):
         self._limit = parameters.number("Z_LIMIT")
 
     def execute(self, run: Run) -> None:
-        stations = self._witness.add_to(load_stations(self._stations, run), run.progress)
+        stations = self._witness.add_to(
+            load_stations(self._stations, run, by_row=True), run.progress
+        )
         progress = run.progress.part(0.05, 0.9)
         if stations.times is None:
             check = check_stations(

@@ -37,7 +37,7 @@ class EnsembleAnalysis(EnsembleSettings):
         In metres: the distance at which the ensemble's covariances are tapered to 0.
     nugget : float, optional
         The variance of an observation's error, beside its `sd`.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes

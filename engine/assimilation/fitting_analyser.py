@@ -100,7 +100,7 @@ class FittingAnalyser(Analyser):
     ) -> IncrementFit:
         has_enough = len(rows) >= _FEWEST_TO_FIT or len(self.panel.times) == 1
         if has_enough and not (self._is_pooled or self.is_sparse(rows)):
-            return _fit_alone(step, progress)
+            return _fit_alone(step, self.transform == "log", progress)
         return self._fit_pooled(step, rows, progress)
 
     def _prior(self, time: np.datetime64) -> IncrementPrior:
@@ -188,9 +188,9 @@ class FittingAnalyser(Analyser):
         return _first_covariance(fields[0]), noise
 
 
-def _fit_alone(step: StepData, progress: Progress) -> IncrementFit:
+def _fit_alone(step: StepData, of_logarithms: bool, progress: Progress) -> IncrementFit:
     def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
-        return [collocate(step.method, samples[0], progress)]
+        return [collocate(step.method, samples[0], progress, of_logarithms)]
 
     fields, noise = fit_with_regime_noise([step.increments], step.method.covariance, fit)
     return IncrementFit(

@@ -55,7 +55,7 @@ class KalmanFilter:
     method : {"rrsqrt", "oi"}, default "rrsqrt"
         "oi" is cycled optimal interpolation. Its forecast's covariance is fitted to each step's
         innovations: in `run` the scale of the noise's, and in `fit_series` its range too.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the filter is linear, so `fit_series` only cuts its fields off at
         the bounds. With "auto", any kind of a `Persistence`'s analysis holds.
 

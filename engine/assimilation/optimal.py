@@ -18,7 +18,7 @@ from ..core.series import Series
 from ..core.times import as_instants
 from ..fields.checks.stations import check_series
 from ..fields.fit_checks import FitChecks
-from ..fields.kinds import KINDS, Kind
+from ..fields.kinds import KINDS, LATENT_KINDS, Kind
 from ..fields.method import FitsEachTime, FitTime, check_inputs
 from ..kriging.collocation import Collocation, kind_of, warn_if_mean_is_unused
 from .analysed_field import AnalysedField
@@ -58,7 +58,7 @@ class OptimalInterpolation(FitsEachTime[AnalysedField]):
         How much of the background's pattern is used; "auto" estimates it. By default it is 1,
         unless the stations alone validate better, which raises `background_poor`. For an amount or
         a percentage it is estimated by default. With a climatology it is 1.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, whose own holds if this is "auto". With a `climatology` or
         `bias_regimes`, the field is only cut off at the bounds.
 
@@ -101,6 +101,9 @@ class OptimalInterpolation(FitsEachTime[AnalysedField]):
     def __post_init__(self) -> None:
         require_choice("kind", self.kind, KINDS)
         require_instance("collocation", self.collocation, Collocation)
+        if self.collocation.height_gradient is not None:
+            message = tr("Optimal interpolation takes no `height_gradient`. It estimates its own.")
+            raise InputError(message, argument="height_gradient")
         if self.background_weight not in (None, "auto"):
             require_within("background_weight", self.background_weight, 0)
         require_choice("pooling", self.pooling, POOLINGS)
@@ -240,7 +243,7 @@ def _analyser_by_kind(
     settings: OptimalInterpolation, series: Series, checks: FitChecks, progress: Progress
 ) -> Analyser | BoundedAnalyser:
     kind = analysed_kind(settings, series, progress)
-    if kind == "any" or settings.climatology is not None or len(settings.bias_regimes):
+    if kind not in LATENT_KINDS or settings.climatology is not None or len(settings.bias_regimes):
         series.observations = checks.within(kind, series.observations)
         return make_analyser(settings, series, progress)
     collocation = replace(settings.collocation, kind=kind)

@@ -91,7 +91,7 @@ def check_records(
     kind = kind_of(method, series.observations, progress)
     if kind != "any":
         series.observations = within_bounds(series.observations, kind, progress)
-    method = replace(method, kind="any" if kind == "percentage" else kind)
+    method = replace(method, kind=kind if kind == "amount" else "any")
     panel = Panel(series)
     require_checkable(series.observations[panel.first_rows], limit)
     faults = _stuck(panel)

@@ -158,6 +158,14 @@ class Progress:
 NO_PROGRESS = Progress()
 
 
+class Decision(str):
+    """A remark on a choice that changes the result. A report has it at the top."""
+
+
+def decide(progress: Progress, message: str) -> None:
+    progress.inform(Decision(message))
+
+
 def without_warnings(progress: Progress, codes: Collection[WarningCode]) -> Progress:
     """Drops those warnings, for a caller that has made their checks itself."""
 

@@ -146,7 +146,7 @@ class Prediction:
             return np.asarray(probability)
         return np.where(np.isnan(probability), np.nan, float(threshold < distribution.lower))
 
-    def _values_at(self, deviate: float, of_measurement: bool) -> Array:
+    def _values_at(self, deviate: Array | float, of_measurement: bool) -> Array:
         distribution = self._distribution
         values = distribution.values(self, deviate, of_measurement)
         return np.asarray(values.clip(distribution.lower, distribution.upper))

@@ -24,25 +24,29 @@ _MOST_STRAY_SHARE = 0.01
 
 
 def allows(transform: Transform, values: Array) -> bool:
-    return not _outside_domain(transform, values).any()
+    return not outside_domain(transform, values).any()
 
 
 def with_strays_raised(transform: Transform, values: Array) -> Array:
     """With those that the transform does not allow raised into its domain, if they are few."""
-    outside = _outside_domain(transform, values)
-    if not 0 < outside.sum() <= _MOST_STRAY_SHARE * len(values):
+    outside = outside_domain(transform, values)
+    if not are_strays(outside):
         return values
     floor = np.quantile(values[~outside], _MOST_STRAY_SHARE / 2) / 2 if transform == "log" else 0.0
     return np.where(outside, floor, values)
 
 
-def _outside_domain(transform: Transform, values: Array) -> Array:
+def are_strays(outside: Array) -> bool:
+    return bool(0 < outside.sum() <= _MOST_STRAY_SHARE * len(outside))
+
+
+def outside_domain(transform: Transform, values: Array) -> Array:
     return {"none": values < -np.inf, "log": values <= 0, "sqrt": values < 0}[transform]
 
 
 def forward(transform: Transform, values: Array, sd: Array) -> tuple[Array, Array]:
     """The transformed values and their errors."""
-    outside = _outside_domain(transform, values)
+    outside = outside_domain(transform, values)
     if outside.any():
         if values.min() == 0:
             template = tr(

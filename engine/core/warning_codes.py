@@ -25,6 +25,8 @@ SeriousCode = Literal[
     "control_moved",
     "length_unit",
     "jump",
+    "station_heights",
+    "extrapolated",
 ]
 # The run says what it did with input that was not quite as it should be.
 MinorCode = Literal[

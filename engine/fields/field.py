@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..core.errors import InputError
 from ..core.grid import Extent, Grid
 from ..core.language import tr
 from ..core.mask import as_mask
-from ..core.observations import Locations, with_columns
+from ..core.observations import Locations, Observations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, SomePrediction, Validation, changed, cut_off
 from ..rendering.clip import ClipKind, ClipRule
@@ -26,6 +27,7 @@ from ..rendering.output_grid import OutputGrid
 from ..rendering.placement import warn_if_remote
 from ..rendering.tiles import render_arrays
 from .cell_values import CellArray, CellValues, as_sampler
+from .checks.extrapolation import check_extrapolation
 from .gap_validation import GapValidation
 from .gridded import GriddedField
 from .kinds import Kind, highest_of
@@ -58,6 +60,9 @@ class Field(ABC):
     _across_gaps: GapValidation | None = None
     # Set where the method's own model knows no bounds. Its results are then cut off at them.
     _kind: Kind = "any"
+    # What a grid is checked against. None for a time of a series that shares its checks.
+    _fitted_to: Observations | None = None
+    _knows_height_gradient = False
 
     def __repr__(self) -> str:
         head = f"{type(self).__name__} of {len(self._station_locations):,} stations"
@@ -126,6 +131,12 @@ class Field(ABC):
         if self._kind == "any":
             return scores
         return replace(scores, estimate=scores.estimate.clip(0.0, highest_of(self._kind)))
+
+    def _check_extrapolation(
+        self, observations: Observations, places: Locations, progress: Progress
+    ) -> None:
+        predict = partial(self.predict, progress=progress.silent())
+        check_extrapolation(observations, places, predict, self._knows_height_gradient, progress)
 
     def _variogram(self) -> VariogramCheck | None:
         """For the report. None for a method that has no covariance of one time's values."""
@@ -209,10 +220,14 @@ class Field(ABC):
             names.append("probability")
         errors = errors or len(names) > 2
         warn_if_remote(grid, stations, progress)
+        silent = progress.silent()
+
+        def with_the_model(cells: Locations) -> Locations:
+            columns = {name: each.sample(cells, silent) for name, each in of_the_model.items()}
+            return with_columns(cells, **columns)
 
         def evaluate(cells: Locations, _: Collection[str], step: Progress) -> dict[str, Array]:
-            columns = {name: each.sample(cells, step) for name, each in of_the_model.items()}
-            result = self.predict(with_columns(cells, **columns), errors=errors, progress=step)
+            result = self.predict(with_the_model(cells), errors=errors, progress=step)
             values = {"estimate": result.estimate, "sd": result.sd}
             if level is not None:
                 values["lower"], values["upper"] = result.interval(level)
@@ -237,6 +252,9 @@ class Field(ABC):
                 clip=ClipRule(clip, clip_distance).around(stations, grid, progress),
             )
             arrays = render_arrays(output, evaluate, names, progress)
+            if self._fitted_to is not None:
+                some = with_the_model(output.sample(0, silent))
+                self._check_extrapolation(self._fitted_to, some, silent)
         if np.isnan(arrays["estimate"]).all():
             raise output.no_values_error()
         return GriddedField(grid, arrays)

@@ -34,6 +34,7 @@ class FitChecks:
         self.raised: list[CodedWarning] = list(shared.raised) if shared else []
         # The kind at whose bounds the field is cut off.
         self.kind: Kind = shared.kind if shared else "any"
+        self._observations: Observations | None = None
         self._pass_on = progress.warn
         self.progress = replace(progress, warn=self._record)
 
@@ -47,13 +48,14 @@ class FitChecks:
     ) -> FitChecks:
         """Begins with the checks of the stations, and of inputs that the method has no use for."""
         checks = cls(progress)
+        checks._observations = observations
         check_inputs(method, observations, lacking, checks.progress)
         check_observations(observations, checks.progress)
         return checks
 
     def within(self, kind: Kind, observations: Observations) -> Observations:
         """For a model that knows no bounds, whose field is then cut off at those of the kind."""
-        self.kind = resolved_kind(kind, observations.values, self.progress)
+        self.kind = resolved_kind(kind, observations, self.progress)
         return within_bounds(observations, self.kind, self.progress)
 
     def finish(
@@ -108,6 +110,7 @@ class FitChecks:
     def keep_in(self, field: SomeField) -> SomeField:
         field._warnings = by_code(self.raised)
         field._kind = self.kind
+        field._fitted_to = self._observations
         return field
 
     def _record(self, warning: str) -> None:

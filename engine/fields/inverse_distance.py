@@ -42,7 +42,7 @@ class InverseDistance(FitsEachTime["InverseDistanceField"]):
     ----------
     power : float, default 2
         How fast a station's weight falls with distance. 0 gives the plain mean.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
@@ -113,8 +113,10 @@ class InverseDistanceField(Field):
         for rows in self._chunks(count):
             progress.advance(rows.start / count)
             distance, nearest = nearest_others(self._tree, rows, min(self._neighbours, count - 1))
-            self._leave_one_out[rows] = self._weighted_mean(distance, nearest)
-        self._rmse = float(np.sqrt(np.mean((self._leave_one_out - observations.values) ** 2)))
+            self._leave_one_out[rows] = _from_elsewhere(
+                distance, observations.values[nearest], power
+            )
+        self._rmse = Validation(observations.values, self._leave_one_out, np.ones(count)).rmse
 
     @property
     def _station_locations(self) -> Locations:
@@ -154,11 +156,16 @@ def by_inverse_distance(stations: Locations, values: Array, rows: Array) -> Arra
     tree = cKDTree(Frame.around(stations).positions(stations))
     others = len(values) - 1 if len(values) <= _ALL_STATIONS_UP_TO else _NEIGHBOURS
     distance, nearest = nearest_others(tree, rows, others)
-    return _weighted_mean(distance, values[nearest], InverseDistance.power)
+    return _from_elsewhere(distance, values[nearest], InverseDistance.power)
+
+
+def _from_elsewhere(distance: Array, values: Array, power: float) -> Array:
+    """Other rows at a station's own place count only if its neighbours are all there."""
+    return _weighted_mean(np.where(distance > 0, distance, 1e100), values, power)
 
 
 def _weighted_mean(distance: Array, values: Array, power: float) -> Array:
     # Relative to the nearest, so that a station on the spot takes all the weight.
     distance = np.maximum(distance, 1e-100)
-    weights = (distance[:, :1] / distance) ** power
+    weights = (distance.min(axis=1, keepdims=True) / distance) ** power
     return np.asarray((weights * values).sum(1) / weights.sum(1))

@@ -76,7 +76,7 @@ def at_time(series: Series, time: np.datetime64) -> Observations:
 def with_one_kind(method: SomeMethod, observations: Observations, progress: Progress) -> SomeMethod:
     """A series has one kind, though it rains everywhere on some of its days."""
     settings: Any = method
-    return replace(settings, kind=resolved_kind(settings.kind, observations.values, progress))
+    return replace(settings, kind=resolved_kind(settings.kind, observations, progress))
 
 
 def check_inputs(

@@ -25,6 +25,7 @@ from .collocated_results import (
     TrendCoefficient,
 )
 from .description import described, residual_variogram
+from .estimation.selection import vanishing_variance
 from .formulation import Formulation, require_gradients_possible
 from .settings import Support
 from .solvers.mixture import Mixture, error_correlations
@@ -74,9 +75,18 @@ class CollocatedField(Field):
         self._adaptation = adaptation
         self._local = None if adaptation is None else adaptation.local_variance
         self._support = support
+        self._knows_height_gradient = formulation.height_gradient is not None
         # Measured slopes follow the stations in the problem's rows.
         self._station_rows = slice(0, len(formulation.observations))
         self._known_noise = formulation.problem.known_noise[self._station_rows]
+        self._known_at_stations = formulation.known_part(formulation.problem.sites)[
+            self._station_rows
+        ]
+        # The model's variances are then not quite 0 only so that it can be solved.
+        self._is_constant = not np.ptp(formulation.problem.values) and all(
+            model.sill + model.nugget <= 2 * vanishing_variance(formulation.problem)
+            for _, model in mixture.members
+        )
         self._typical_noise = float(np.median(self._known_noise))
 
     @property
@@ -133,8 +143,11 @@ class CollocatedField(Field):
             sd=block_factor * result.sd,
             sd_obs=block_factor * result.sd_obs,
         )
+        if self._is_constant and not (self._typical_noise or self._knows_height_gradient):
+            exact = np.zeros(len(sites))
+            result = Prediction(exact + self._formulation.observations.values[0], exact, exact)
         prediction = CollocatedPrediction._of(
-            result, solved.solution, self._formulation.mean, usable
+            result, solved.solution, self._formulation.known_part(sites), usable
         )
         return cut_off(prediction, support.lower, support.upper)
 
@@ -195,7 +208,7 @@ class CollocatedField(Field):
             left_out = self._mixture.leave_one_out(progress)
         else:
             left_out = self._adaptation.leave_one_out
-        mean = left_out.estimate[self._station_rows] + self._formulation.mean
+        mean = left_out.estimate[self._station_rows] + self._known_at_stations
         variance = (left_out.variance[self._station_rows] - self._known_noise).clip(0)
         result = transforms.back_transform(
             self.transform, mean, variance * self._variance_scale(None), self._known_noise
@@ -228,7 +241,7 @@ class CollocatedField(Field):
         problem = self._formulation.problem
         solution = self._mixture.solve([problem.sites[self._station_rows]], False, progress)
         return StationParts(
-            trend=solution.trend + self._formulation.mean,
+            trend=solution.trend + self._known_at_stations,
             signal=solution.mean - solution.trend,
             noise=problem.values[self._station_rows] - solution.mean,
         )
@@ -318,7 +331,7 @@ class CollocatedField(Field):
         return self._local.widened(variance, positions, of_points) if self._local else variance
 
     def _solve(self, targets: Targets, errors: bool, progress: Progress) -> _Solved:
-        known_mean = self._formulation.mean
+        known_mean = self._formulation.known_part(targets[0])
         # A back-transformed estimate depends on the variance.
         errors = errors or self.transform != "none"
         solution = self._mixture.solve(targets, errors, progress)

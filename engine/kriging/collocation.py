@@ -18,14 +18,15 @@ from ..core.observations import (
     as_observations,
     with_columns,
 )
-from ..core.progress import NO_PROGRESS, Progress
+from ..core.progress import NO_PROGRESS, Decision, Progress, decide
 from ..core.results import Prediction
 from ..core.series import Panel, Series
 from ..covariance.model import FREE
 from ..covariance.specification import AUTOMATIC, CovarianceModel
+from ..fields.checks.naming import values_at
 from ..fields.fit_checks import FitChecks
 from ..fields.gap_validation import validate_across_gaps
-from ..fields.kinds import Kind, resolved_kind, within_bounds
+from ..fields.kinds import LATENT_KINDS, Kind, resolved_kind, within_bounds
 from ..fields.method import OF_ASSIMILATION, FitsEachTime, FitTime, at_time, check_inputs
 from .adaptation import adapt
 from .bounded.steps import BoundedSteps
@@ -77,10 +78,14 @@ class Collocation(CollocationSettings, FitsEachTime[CollocatedField]):
         Take no numerical shortcuts for many stations or targets, which is much slower. Unlike
         `exact` in GSTools, it does not make the field pass through the stations: for that, give the
         covariance a nugget of 0.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         An amount, such as rain, is never negative and often 0. A percentage lies within 0 and 100.
-        "auto" takes "amount" if no value is negative and a tenth are 0, unless a covariance, a
-        transform or a mean is given. Covariance, trend and parts are then those of a latent field.
+        Their covariance, trend and parts are those of a latent field. Of values that are 0 or 1,
+        "binary" maps the probability of 1. "auto" takes that, or else "amount" if a tenth are 0 and
+        hardly any is negative; but "any" if a covariance, a transform or a mean is given.
+    height_gradient : float, optional
+        A known change of the value for each metre of elevation, such as -0.0065 for a temperature.
+        By default it is estimated. It takes no `transform`, and no `kind` but "any".
 
     Notes
     -----
@@ -141,22 +146,27 @@ class Collocation(CollocationSettings, FitsEachTime[CollocatedField]):
         observations = as_observations(observations, values)
         checks = FitChecks.of(self, observations, OF_ASSIMILATION, progress)
         kind = kind_of(self, observations, checks.progress)
-        if kind != "any":
+        if kind in LATENT_KINDS:
             observations = _bounded(observations, kind, checks.progress)
             steps = BoundedSteps(self, kind, support_of(self), [observations], checks.progress)
             bounded = steps.fit(observations, checks.progress)
             bounded.check_extremes(checks)
             checks.check_clustering(bounded)
             return checks.keep_in(bounded)
-        field = collocate(self, observations, checks.progress)
+        observations = checks.within(kind, observations)
+        settings = _as_probability(self) if kind == "binary" else self
+        field = collocate(settings, observations, checks.progress)
+        _name_blunders(field, observations, checks.progress)
         if not scales_errors(field):
             validate_gaps(field, checks.progress.silent())
-        return checks.finish(field, observations, peak_advice(self), modelled_values(field))
+        return checks.finish(field, observations, peak_advice(settings), modelled_values(field))
 
     def _prepare(self, series: Series, progress: Progress) -> FitTime[CollocatedField]:
         """Amounts and percentages share a model at times with few wet stations."""
         kind = kind_of(self, series.observations, progress)
-        if kind == "any" or len(np.unique(series.times)) == 1:
+        if kind not in LATENT_KINDS or len(np.unique(series.times)) == 1:
+            if self.transform != "auto":
+                series.observations = within_domain(series.observations, self.transform, progress)
             return FitsEachTime._prepare(replace(self, kind=kind), series, progress)
         shared = FitChecks(progress)
         check_inputs(self, series.observations, OF_ASSIMILATION, shared.progress)
@@ -176,10 +186,29 @@ class Collocation(CollocationSettings, FitsEachTime[CollocatedField]):
 def kind_of(settings: Collocation, observations: Observations, progress: Progress) -> Kind:
     """Never "auto". A model that the user has chosen is one of the values themselves."""
     is_chosen = settings.covariance != CovarianceModel() or settings.transform in ("log", "sqrt")
+    is_chosen |= settings.height_gradient is not None
     needs_slopes = settings.smooth or observations.gradients is not None
     if settings.kind == "auto" and (is_chosen or needs_slopes or settings.trend == "none"):
         return "any"
-    return resolved_kind(settings.kind, observations.values, progress)
+    return resolved_kind(settings.kind, observations, progress)
+
+
+def _name_blunders(field: CollocatedField, observations: Observations, progress: Progress) -> None:
+    rows = np.empty(0) if field._adaptation is None else field._adaptation.blunders
+    if len(rows):
+        message = tr(
+            "The map gives less weight to values that lie far from what their neighbours predict: "
+            "{values}. Check them."
+        )
+        decide(progress, message.format(values=values_at(observations, rows)))
+
+
+def _as_probability(settings: Collocation) -> Collocation:
+    """Indicator kriging. A lone 1 among zeros is no outlier, and no sign of larger errors."""
+    support = support_of(settings)
+    lower = max(support.lower, 0.0)
+    upper = min(support.upper, 1.0)
+    return replace(settings, transform="none", adaptive=False, lower_bound=lower, upper_bound=upper)
 
 
 def _bounded(observations: Observations, kind: Kind, progress: Progress) -> Observations:
@@ -190,10 +219,18 @@ def _bounded(observations: Observations, kind: Kind, progress: Progress) -> Obse
 
 
 def collocate(
-    settings: Collocation, observations: Observations, progress: Progress
+    settings: Collocation,
+    observations: Observations,
+    progress: Progress,
+    of_logarithms: bool = False,
 ) -> CollocatedField:
-    """`Collocation.fit` without its checks, for values that are not the user's own."""
+    """`Collocation.fit` without its checks, for values that are not the user's own.
+
+    They are `of_logarithms` if the caller has taken those itself.
+    """
     formulation, requirements = formulate(settings, observations, progress.silent())
+    if of_logarithms:
+        requirements = replace(requirements, of_logarithms=True)
     problem = formulation.problem
     neighbours = None if settings.neighbours is None else int(settings.neighbours)
     if not simplest_template(problem, settings.covariance, requirements).is_finite:
@@ -256,16 +293,22 @@ def formulate(
         slope_nugget=slope_nugget,
     )
     transform = settings.transform
+    if transform == "auto" and settings.height_gradient is not None:
+        transform = "none"
     if transform == "auto":
         transform = select_transform(
             observations, settings.covariance, settings.trend, requirements, progress
         )
-        progress.inform(tr("The most likely transform is '{name}'.").format(name=transform))
+        message = tr("The most likely transform is '{name}'.").format(name=transform)
+        progress.inform(message if transform == "none" else Decision(message))
     observations = within_domain(observations, transform, progress)
     if requirements.smooth:
         require_gradients_possible(observations.locations, transform)
     mean = float(settings.mean) if settings.trend == "none" else 0.0
-    return Formulation.of(observations, settings.trend, mean, transform), requirements
+    formulation = Formulation.of(
+        observations, settings.trend, mean, transform, settings.height_gradient
+    )
+    return formulation, replace(requirements, of_logarithms=transform == "log")
 
 
 def scales_errors(field: CollocatedField) -> bool:

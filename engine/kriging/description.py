@@ -42,6 +42,9 @@ def _describe_trend(formulation: Formulation) -> str:
     else:
         items = [choice_label(trend.kind)]
     items += map(choice_label, trend.covariate_names)
+    if formulation.height_gradient is not None:
+        known = tr("a known change of {gradient:g} for each metre of height")
+        items.append(known.format(gradient=formulation.height_gradient))
     if trend.kind in ("linear", "quadratic") and not formulation.frame.spherical:
         x, y = trend.centre
         items.append(tr("x and y in metres from {x:.1f}, {y:.1f}").format(x=x, y=y))

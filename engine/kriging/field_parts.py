@@ -34,7 +34,7 @@ def modelled_values(field: CollocatedField) -> Array:
 def trend_at_stations(field: CollocatedField) -> Array:
     problem = field._formulation.problem
     design = problem.trend.design(problem.sites[field._station_rows])
-    return design @ field._mixture.scaled_coefficients() + field._formulation.mean
+    return design @ field._mixture.scaled_coefficients() + field._known_at_stations
 
 
 def fitted_covariances(field: CollocatedField) -> Members:

@@ -64,6 +64,7 @@ class CollocationSettings:
     adaptive: bool = True
     exact: bool = False
     kind: Kind = "auto"
+    height_gradient: float | None = None
 
     def __post_init__(self) -> None:
         _require_valid(self)
@@ -84,11 +85,16 @@ def _require_valid(settings: CollocationSettings) -> None:
     require_finite("mean", settings.mean)
     require_choice("transform", settings.transform, TRANSFORM_CHOICES)
     require_choice("kind", settings.kind, KINDS)
-    if settings.kind in ("amount", "percentage") and (
+    if settings.kind not in ("auto", "any") and (
         settings.transform in ("log", "sqrt") or settings.smooth
     ):
         message = tr("`kind`={kind} takes no `transform` and gives no gradients. Leave those out.")
         raise InputError(message.format(kind=settings.kind))
+    if settings.height_gradient is not None:
+        require_finite("height_gradient", settings.height_gradient)
+        if settings.transform in ("log", "sqrt") or settings.kind not in ("auto", "any"):
+            message = tr("`height_gradient` takes no `transform` and no `kind`. Leave those out.")
+            raise InputError(message, argument="height_gradient")
     if settings.neighbours is not None:
         require_whole("neighbours", settings.neighbours, 0)
     if settings.block_size is not None:

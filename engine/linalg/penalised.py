@@ -21,6 +21,7 @@ from scipy import sparse
 from ..core.arrays import Array, Sparse, sparse_matrix
 from ..core.progress import NO_PROGRESS, Progress
 from .dissection import Dissection
+from .repeats import same_rows, without_own_place
 from .sparse_cholesky import SelectedInverse, SparseCholesky
 
 # Keeps the logarithm of a perfect fit's sum of squares finite.
@@ -230,7 +231,7 @@ class PenalisedSolution:
         return self.unit_variance * np.maximum(self.inverse.variances(*targets), 0.0)
 
     def misclosures(self) -> tuple[Array, Array]:
-        """Each station less the field without it, and the variance of that; NaN if it is alone."""
+        """Each station less the field without its place, and that variance; NaN if it is alone."""
         problem = self.problem
         local = self.problem.dissection.local
         weights: Array | float
@@ -245,4 +246,12 @@ class PenalisedSolution:
             weights = problem.weights
             leverages = self.leverages
         redundancy = np.where(leverages < 1 - _LEAST_REDUNDANCY, 1 - leverages, np.nan)
-        return residuals / redundancy, self.unit_variance / (weights * redundancy)
+        misclosures = residuals / redundancy
+        variances = self.unit_variance / (weights * redundancy)
+        # Rows that measure the same thing give the same for any unknowns.
+        unknowns = np.random.default_rng(0).normal(size=len(self.unknowns))
+        place = None if problem.ties else same_rows(problem.design.times(unknowns)[:, None])
+        if place is None:
+            return misclosures, variances
+        noise = self.unit_variance / problem.weights
+        return without_own_place(place, problem.values, misclosures, variances, noise)

@@ -2,6 +2,7 @@
 
 from ..fields.method import Method, with_one_kind
 from ..kriging.collocation import kind_of
+from ..kriging.simulation.simulation import require_few_enough_stations
 from ..linalg.cluster import cluster
 from ..rendering.map_files import (
     MapFiles,
@@ -111,6 +112,7 @@ __all__ = [
     "profiles_of",
     "render_arrays",
     "render_simulation",
+    "require_few_enough_stations",
     "require_writable_size",
     "settlement_columns",
     "steps_of",

@@ -118,6 +118,11 @@ class FittedField(Generic[SomeField]):
         """With a warning, if the stations are clustered beside where the field is wanted."""
         return scores_across_gaps(self.field, targets.sample(), progress)
 
+    def check_extrapolation(self, places: Locations, progress: Progress) -> None:
+        """`places` are spread over where the field is wanted."""
+        places = places if self.classes is None else self.classes.encode(places)
+        self.field._check_extrapolation(self.stations.observations, places, progress)
+
     def at_points(self, locations: Locations, progress: Progress) -> dict[str, Array]:
         names = ["estimate", "sd", "sd_obs", "lower", "upper"]
         names += [*([] if self.threshold is None else ["probability"]), *self.point_quantities]

@@ -18,7 +18,7 @@ from ..core.coordinates import DatumShift, chosen_datum_shifts, using_datum_shif
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Observations
-from ..core.progress import Progress
+from ..core.progress import Decision, Progress
 from ..core.series import groups
 from ..core.times import nearest_steps
 from ..core.warning_codes import SERIOUS_CODES, CodedWarning
@@ -65,7 +65,9 @@ def step_numbers(stations: Stations) -> Array:
 
 
 def gist_of(message: str) -> str:
-    """Serious warnings name their stations, so their texts differ from step to step."""
+    """Serious warnings and decisions name stations, so their texts differ from step to step."""
+    if isinstance(message, Decision):
+        return _NUMBERS.sub("", message.split(":")[0])
     code = getattr(message, "code", "")
     return code if code in SERIOUS_CODES else _NUMBERS.sub("", message)
 
@@ -83,7 +85,7 @@ def steps_of(stations: Stations, progress: Progress) -> Iterator[Step]:
         if gist not in said or stations.step_names:
             said.add(gist)
             text = template.format(time=time, message=message)
-            say(text if code is None else CodedWarning(code, text))
+            say(type(message)(text) if code is None else CodedWarning(code, text))
 
     times = stations.require_steps()
     labels = stations.step_labels()

@@ -14,6 +14,7 @@ from .places import Places, PointSource
 from .readings import StationFields, TimeUse
 from .records import load_records
 from .regimes import RegimeSource, listed_regimes
+from .repeated_rows import as_means_of_places
 from .sources import (
     CleanedTable,
     PolygonSource,
@@ -64,6 +65,7 @@ __all__ = [
     "TimeUse",
     "TimeWindow",
     "TransportSource",
+    "as_means_of_places",
     "as_text",
     "check_times",
     "far_apart",

@@ -30,7 +30,7 @@ from .sources import PolygonSource, RasterFile, load_if_given, open_if_given
 class Covariate:
     """Elevation or another predictor: a raster, a field of the points' own values, or both.
 
-    With `bands`, the raster changes with time.
+    With `bands`, the raster changes with time. `field_factor` takes the field to its unit.
     """
 
     name: str
@@ -39,6 +39,7 @@ class Covariate:
     raster_argument: str
     bands: BandSeries | None = None
     is_classes: bool = False
+    field_factor: float = 1.0
 
     def at(
         self, places: Places, needs_field: bool, progress: Progress, times: Array | None
@@ -52,7 +53,7 @@ class Covariate:
             values = (
                 _codes(places, self.field)
                 if self.is_classes
-                else places.numbers(self.field, progress)
+                else self.field_factor * places.numbers(self.field, progress)
             )
         unknown = np.isnan(values)
         if self.bands is None and self.raster is not None:

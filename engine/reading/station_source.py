@@ -15,15 +15,20 @@ from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Gradients, Locations, Observations
 from ..core.progress import Progress
+from ..core.transforms import Transform
 from ..fields.checks.neighbours import place_numbers
 from ..fields.checks.places import stray_zeros
 from ..fields.checks.quantities import check_covariate
 from ..fields.checks.stations import check_measurements
+from ..fields.kinds import Kind
 from .auxiliary import AuxiliaryLayers, AuxiliarySource
+from .faulty_readings import without_faulty_readings
 from .id_names import naming_field
 from .left_out import LeftOut
+from .own_predictors import check_covariate_fields, with_checked_heights
 from .places import Places, PointSource
 from .readings import Readings, StationFields, TimeUse
+from .repeated_rows import without_copies
 from .stations import Stations
 from .table import as_text
 from .time_window import TimeWindow
@@ -80,10 +85,16 @@ class StationSource:
     # For a method that ties steps together: a regular step gets a field even without readings.
     keeps_own_times: bool = False
     unit: str = ""
+    # What the values are meant to be, by which a few faulty ones are known.
+    kind: Kind = "any"
+    transform: Transform = "none"
 
     def load(self, files: ExitStack, progress: Progress) -> Stations:
         """The rasters stay open until `files` is closed."""
-        stations = self._read(files, progress)
+        stations = without_copies(self._read(files, progress), progress)
+        stations = without_faulty_readings(stations, self.kind, self.transform, progress)
+        stations = with_checked_heights(stations, progress)
+        check_covariate_fields(stations, progress)
         check_stations_read(stations, progress)
         return stations
 

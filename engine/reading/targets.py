@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pyproj import CRS
 
-from ..core.arrays import Array
+from ..core.arrays import Array, spread_sample
 from ..core.grid import Extent, Grid
 from ..core.language import argument_name, tr
 from ..core.mask import Mask
@@ -158,6 +158,15 @@ class Targets(NamedTuple):
         grid = self.cells.grid.coarsened(_SAMPLED_SIDE)
         centres = grid.centres(grid.whole)
         return centres[self.cells.contains(centres)]
+
+    def sample_at_step(self, step: int, progress: Progress) -> Locations | None:
+        """Likewise, with all that a field needs."""
+        if self.cells is not None:
+            return self.cells.sample(step, progress)
+        if self.points is None:
+            return None
+        rows = spread_sample(len(self.points.places), _SAMPLED_SIDE**2)
+        return self.points.at_step(step, rows, progress)
 
     def with_background(self, background: Background, progress: Progress) -> Targets:
         cells, points = self

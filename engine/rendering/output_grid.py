@@ -20,6 +20,7 @@ from .sampling import Sampler
 
 # Up to so many cells, a series samples its mask, terrain and covariates only once.
 _MOST_CACHED_CELLS = 2_000_000
+_SAMPLED_SIDE = 50
 
 # Takes a step's number and some places, and gives them with more columns.
 AddAtStep = Callable[[int, Locations, Progress], Locations]
@@ -64,6 +65,14 @@ class OutputGrid:
 
     def coarsened(self, longest_side: int) -> OutputGrid:
         return replace(self, grid=self.grid.coarsened(longest_side), _cached_tiles=())
+
+    def sample(self, step: int, progress: Progress) -> Locations:
+        """Some cells from all over the grid, with all that a field needs at that step."""
+        few = self.coarsened(_SAMPLED_SIDE)
+        centres = few.tile_at(few.grid.whole, progress).centres
+        for add in self.by_step if len(centres) else ():
+            centres = add(step, centres, progress)
+        return centres
 
     def contains(self, places: Locations) -> Array:
         """Whether the mask and the clip leave them."""

@@ -9,7 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from ..core.arrays import Array
+from ..core.errors import InputError
 from ..core.grid import Window
+from ..core.language import tr
 from ..core.progress import Progress
 from ..core.times import iso
 from ..io.rasters.files import raster_writer
@@ -29,6 +31,7 @@ def write_indicators(
     grid = bands[0].grid
     windows = grid.strips(_MOST_VALUES_READ // len(bands))
     lowest = np.full(len(rules.spans), 100.0)
+    has_values = False
     with ExitStack() as stack:
         writers = {}
         for quantity, path in paths.items():
@@ -39,11 +42,17 @@ def write_indicators(
         for index, window in enumerate(windows):
             values = _read_bands(bands, window, progress.step(index, len(windows)))
             results = rules.evaluate(values, progress.silent())
+            has_values |= bool(results["coverage"].any())
             lowest = np.minimum(lowest, lowest_coverage(results["coverage"]))
             for quantity, write in writers.items():
                 layers = results[quantity].reshape(-1, *window.shape)
                 for band, layer in enumerate(layers, start=1):
                     write(window, layer, band)
+    if not has_values:
+        message = tr(
+            "'{raster}' has no value in any band. Check the run that made it, and its nodata."
+        )
+        raise InputError(message.format(raster=bands[0].name))
     return lowest
 
 

@@ -34,6 +34,8 @@ DailyStatistic = Literal["mean", "max", "max8h"]
 DAILY_STATISTICS: tuple[DailyStatistic, ...] = get_args(DailyStatistic)
 Period = Literal["all", "year"]
 PERIODS: tuple[Period, ...] = get_args(Period)
+PercentileOf = Literal["values", "days"]
+PERCENTILES_OF: tuple[PercentileOf, ...] = get_args(PercentileOf)
 
 # A mean of a day or of eight hours needs this share of its values.
 _REQUIRED_SHARE = 0.75
@@ -57,6 +59,7 @@ class IndicatorSettings:
     time_stamp: TimeStamp = "start"
     period: Period = "all"
     somo_threshold: float = 70.0
+    percentile_of: PercentileOf = "values"
 
     def __post_init__(self) -> None:
         require_positive("percentile", self.percentile)
@@ -71,6 +74,7 @@ class IndicatorSettings:
         require_choice("time_stamp", self.time_stamp, TIME_STAMPS)
         require_choice("period", self.period, PERIODS)
         require_finite("somo_threshold", self.somo_threshold)
+        require_choice("percentile_of", self.percentile_of, PERCENTILES_OF)
 
 
 class Span(NamedTuple):
@@ -102,6 +106,7 @@ class IndicatorRules:
     ) -> None:
         self._settings = settings
         self._quantities = quantities
+        self._percentile_of = settings.percentile_of if "percentile" in quantities else None
         step = min(usual_step(times), DAY)
         starts = times - step if settings.time_stamp == "end" else times
         # Daily values already belong to a local day.
@@ -139,18 +144,19 @@ class IndicatorRules:
 
     def _require_fitting_step(self, step: np.timedelta64) -> None:
         of_hours = {"max8h", "daily_max8h", "aot40", "hours", "somo35"}
+        of_days = {"days", "percentile"} if self._percentile_of == "days" else {"days"}
         if self._settings.daily == "max8h":
-            of_hours.add("days")
+            of_hours |= of_days
         if self._slots_a_day != 24 and of_hours.intersection(self._quantities):
             message = tr(
                 "8-hour means, AOT40 and hours over a limit need hourly values, and these are "
                 "{hours:g} hours apart. Leave those outputs out."
             )
             raise InputError(message.format(hours=step / HOUR), argument="quantities")
-        if "days" in self._quantities and step > 1.5 * DAY:
+        if of_days.intersection(self._quantities) and step > 1.5 * DAY:
             message = tr(
-                "Days over a limit need a value for each day, and these are {days:.0f} days apart. "
-                "Leave that output out."
+                "Days over a limit, and their percentile, need a value for each day, and these are "
+                "{days:.0f} days apart. Leave that output out."
             )
             raise InputError(message.format(days=step / DAY), argument="quantities")
 
@@ -176,7 +182,7 @@ class IndicatorRules:
     def _evaluate(self, values: Array) -> dict[str, Array]:
         slots = self._in_slots(values)
         statistics: set[DailyStatistic] = set()
-        if "days" in self._quantities:
+        if "days" in self._quantities or self._percentile_of == "days":
             statistics.add(self._settings.daily)
         if {"max8h", "daily_max8h", "somo35"}.intersection(self._quantities):
             statistics.add("max8h")
@@ -196,9 +202,8 @@ class IndicatorRules:
         settings = self._settings
         count = np.isfinite(values).sum(axis=0)
         results = {"mean": mean_of_rows(values, 1), "coverage": 100.0 * count / span.expected_count}
-        if "percentile" in self._quantities:
-            rank = np.ceil(count * settings.percentile / 100 - 1e-9).astype(int)
-            results["percentile"] = _value_of_rank(values, rank)
+        if self._percentile_of == "values":
+            results["percentile"] = _percentile(values, settings.percentile)
         if "hours" in self._quantities:
             results["hours"] = _count_above(values.astype(float), settings.limit)
         return results
@@ -208,6 +213,9 @@ class IndicatorRules:
         results = {}
         if "days" in self._quantities:
             results["days"] = _count_above(daily[settings.daily][span.days], settings.limit)
+        if self._percentile_of == "days":
+            of_days = daily[settings.daily][span.days]
+            results["percentile"] = _percentile(of_days, settings.percentile)
         if "max8h" in self._quantities:
             highest = daily["max8h"][span.days]
             rank_from_below = np.isfinite(highest).sum(axis=0) + 1 - int(settings.rank)
@@ -282,6 +290,11 @@ def mean_of_rows(values: Array, fewest: float) -> Array:
         total += np.where(known, row, 0.0)
         count += known
     return np.asarray(total / np.where(count >= fewest, count, np.nan))
+
+
+def _percentile(values: Array, percentile: float) -> Array:
+    count = np.isfinite(values).sum(axis=0)
+    return _value_of_rank(values, np.ceil(count * percentile / 100 - 1e-9).astype(int))
 
 
 def _value_of_rank(values: Array, rank: Array) -> Array:

@@ -14,7 +14,7 @@ from ..core.arrays import Array
 from ..core.errors import InputError, require_choice
 from ..core.language import tr
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.times import as_instants, iso
+from ..core.times import DAY, as_instants, iso, usual_step
 from ..io.rasters.band_times import band_times
 from ..io.rasters.files import require_known_format
 from ..io.staging import Staging
@@ -30,6 +30,7 @@ from .indicator_rules import (
 )
 
 _USUAL_COVERAGE = 90
+_PERCENTILE_OF_PM10 = 90.4
 # A series may reach a little past a year, as when its hours are moved to legal time.
 _MOST_DAYS_OF_A_YEAR = 368
 _FEWEST_DAYS_OF_A_YEAR = 329
@@ -63,6 +64,9 @@ class Indicators(IndicatorSettings):
         Whether the indicators are of the whole series, or of each calendar year.
     somo_threshold : float, default 70
         SOMO35 sums the excess over it. In the values' unit; 70 µg/m³ of ozone are 35 ppb.
+    percentile_of : {"values", "days"}, default "values"
+        Whether the percentile is of all values, or of each day's `daily` one. The limit of PM10
+        asks for days, and that of NO₂ for hours.
 
     Notes
     -----
@@ -222,6 +226,8 @@ class Indicators(IndicatorSettings):
         lasting: LastingErrors | None,
         progress: Progress,
     ) -> IndicatorRules:
+        if "percentile" in wanted and usual_step(times) < DAY:
+            self._say_what_is_ranked(progress)
         if not {"mean_error", "days_error"}.intersection(wanted):
             return IndicatorRules(self, times, wanted)
         if not has_errors:
@@ -233,6 +239,19 @@ class Indicators(IndicatorSettings):
             )
             progress.warn_of("assumed", message)
         return ErrorRules(self, times, wanted, lasting or LastingErrors())
+
+    def _say_what_is_ranked(self, progress: Progress) -> None:
+        if self.percentile_of == "days":
+            message = tr("The percentile is that of the days, with `daily`={daily}.")
+            progress.inform(message.format(daily=self.daily))
+        elif self.percentile == _PERCENTILE_OF_PM10:
+            message = tr(
+                "The percentile is that of all values, several a day, but the limit of PM10 holds "
+                "for daily means. For those, set `percentile_of`=days."
+            )
+            progress.warn_of("assumed", message)
+        else:
+            progress.inform(tr("The percentile is that of all values, not of the days."))
 
 
 def _require_alike(series: Raster, errors: Raster) -> None:

@@ -66,7 +66,7 @@ class Vera(VeraSettings):
     vertical : {"auto", "none", "layers"}, default "auto"
         "layers" makes height a third dimension, so that the field can follow an inversion. "auto"
         does if the stations have heights, the smoothing is open, and that validates clearly better.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes

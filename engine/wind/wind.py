@@ -15,7 +15,7 @@ from ..core.columns import number_column
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Observations
-from ..core.progress import NO_PROGRESS, Progress
+from ..core.progress import NO_PROGRESS, Progress, decide
 from ..core.series import Series
 from ..fields.fit_checks import FitChecks
 from ..fields.method import check_inputs, each_time
@@ -26,6 +26,8 @@ from .wind_field import WindField, backgrounds
 # Codes for a direction that varies, or was not measured.
 _NO_DIRECTION = (990, 999, 888, 9999)
 _FEWEST_DIRECTIONS = 3
+# Near the ground, in any usual unit.
+_HIGHEST_SPEED = 150
 _FEWEST_TO_JUDGE_THE_UNIT = 15
 
 
@@ -120,6 +122,8 @@ class PreparedWind:
         self._parts = [
             Part(self._speeds, of_model[0] if of_model else None, "sqrt", None, progress)
         ]
+        if places.elevation is not None and not self._parts[0].uses_heights:
+            decide(progress, tr("The heights are not used, as they do not improve the speed."))
         known = np.isfinite(direction)
         self._times_with_directions = np.unique(series.times[known])
         vectors = self._compass.vectors(places, *components(speed, direction))
@@ -164,6 +168,14 @@ def _checked(speed: Array, direction: Array, progress: Progress) -> Array:
             "it in `nodata`."
         )
         raise InputError(message.format(value=blowing[np.abs(blowing).argmax()]))
+    if _HIGHEST_SPEED < speed.max() <= 360 and len(blowing):
+        are_the_same = np.array_equal(speed, direction)
+        if are_the_same or np.abs(blowing).max() < _HIGHEST_SPEED / 2:
+            message = tr(
+                "`speeds` reach {speed:g}, as directions do, and `directions` {direction:g}. Check "
+                "that they are two columns, and not swapped."
+            )
+            raise InputError(message.format(speed=speed.max(), direction=blowing.max()))
     if np.isfinite(direction).sum() < _FEWEST_DIRECTIONS:
         raise InputError(tr("`directions` is known at fewer than three stations."))
     if (

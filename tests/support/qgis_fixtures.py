@@ -4,7 +4,9 @@ QGIS is imported inside the fixtures, so that the engine's tests run without it.
 """
 
 import os
+import re
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -44,6 +46,26 @@ def shell(tmp_path_factory):
     return qgis_shell(tmp_path_factory.mktemp("profile"))
 
 
+@cache
+def parameter_names():
+    """By algorithm, with its outputs."""
+    from qgis.core import QgsApplication
+
+    return {
+        each.id(): {one.name() for one in (*each.parameterDefinitions(), *each.outputDefinitions())}
+        for each in QgsApplication.processingRegistry().providerById("isofield").algorithms()
+    }
+
+
+def require_own_names(algorithm, message, given):
+    """Every run of every test holds that a message names no other algorithm's parameter."""
+    names = parameter_names()
+    ours = re.sub(r"(?<!\w)'[^'\n]*'(?!\w)", "", message)
+    named = set(re.findall(r"\b[A-Z][A-Z0-9_]+\b", ours)) & set().union(*names.values())
+    foreign = named - names.get(algorithm, named) - set(given) - {"CRS"}
+    assert not foreign, f"{algorithm} has no {foreign}: {message}"
+
+
 class Result(dict):
     warnings = remarks = ""
 
@@ -51,15 +73,21 @@ class Result(dict):
 @pytest.fixture(scope="session")
 def run(qgis_application):
     import processing
+    from qgis.core import QgsProcessingException
 
     from support.layers import Feedback
 
     def run(algorithm, feedback=None, context=None, **parameters):
         feedback = feedback or Feedback()
         parameters = {k: str(v) if isinstance(v, Path) else v for k, v in parameters.items()}
-        result = Result(
-            processing.run(f"isofield:{algorithm}", parameters, feedback=feedback, context=context)
-        )
+        name = f"isofield:{algorithm}"
+        try:
+            result = Result(processing.run(name, parameters, feedback=feedback, context=context))
+        except QgsProcessingException as error:
+            require_own_names(name, str(error), parameters)
+            raise
+        for text in (*feedback.warnings, *feedback.remarks):
+            require_own_names(name, text, parameters)
         result.warnings, result.remarks = "\n".join(feedback.warnings), "\n".join(feedback.remarks)
         return result
 

@@ -86,7 +86,7 @@ class ClimatologyModel:
         plain = Formulation.of(with_noise, trend, mean, "none")
         loadings = self.loadings(stations, EigenvectorValues.exact(eigenvectors))
         problem = replace(plain.problem, sites=replace(plain.problem.sites, loadings=loadings))
-        return _FormulationWithLoadings(with_noise, plain.frame, "none", mean, problem, self)
+        return _FormulationWithLoadings(with_noise, plain.frame, "none", mean, problem, None, self)
 
     def _regime_shares(self, locations: Locations) -> Array:
         if len(self._structure.noise) == 1:

@@ -58,7 +58,7 @@ class Extremes:
     def check_outliers(self, progress: Progress) -> None:
         if len(self._modelled) < _FEWEST_STATIONS:
             return
-        anomalies = _anomalies(self._modelled, self._observations.locations)
+        anomalies = anomalies_of(self._modelled, self._observations.locations)
         lowest, highest = _usual_range(anomalies)
         beyond = np.maximum(anomalies - highest, lowest - anomalies)
         # Few stations say little of what is usual.
@@ -99,7 +99,7 @@ class Extremes:
         observations = self._observations
         if len(observations) < _FEWEST_STATIONS:
             return
-        anomalies = _anomalies(observations.values, observations.locations)
+        anomalies = anomalies_of(observations.values, observations.locations)
         lowest, highest = _usual_range(anomalies)
         least = max(
             _LEAST_MISS * (highest - lowest),
@@ -158,7 +158,7 @@ def _usual_range(anomalies: Array) -> tuple[float, float]:
     return float(lowest), float(highest)
 
 
-def _anomalies(values: Array, stations: Locations) -> Array:
+def anomalies_of(values: Array, stations: Locations) -> Array:
     """The values less their level and what heights, covariates and the background explain."""
     columns = predictor_columns(stations, stations)
     if stations.background is not None:

@@ -50,7 +50,7 @@ def check_repeats(
     times: Array | None = None,
     columns: Columns | None = None,
 ) -> None:
-    group = _groups(observations, times)
+    group = group_numbers(observations, times)
     rows = np.flatnonzero(np.bincount(group)[group] > 1)
     if not len(rows):
         return
@@ -85,7 +85,7 @@ def check_repeats(
     progress.warn_of("repeated_places", text)
 
 
-def _groups(observations: Observations, times: Array | None) -> Array:
+def group_numbers(observations: Observations, times: Array | None) -> Array:
     """The same number for rows that the model cannot tell apart."""
     stations = observations.locations
     group = place_numbers(stations)[1]

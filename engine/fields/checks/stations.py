@@ -68,6 +68,6 @@ def require_three_stations(count: int) -> None:
     if count < 3:
         message = tr(
             "A surface cannot tell its error from {count} station(s): it takes 3. Add "
-            "stations, or use collocation and give `sill`, `range` and `nugget`."
+            "stations, or use collocation with a given covariance."
         )
         raise InputError(message.format(count=count), argument="observations")

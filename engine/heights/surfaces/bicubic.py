@@ -71,7 +71,7 @@ class Bicubic(SurfaceSettings, FitsEachTime[SurfaceField]):
     element_bounds : sequence of float, optional
         West, south, east and north of the elements' grid, in the stations' CRS. It starts in the
         south-west corner, and must hold all stations. The surface ends at its edge.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds. Its slopes are those
         before the cut. Levelled changes are never taken for amounts.
 

@@ -50,7 +50,7 @@ def plane_around(stations: Locations) -> Frame:
     if frame.spherical:
         message = tr(
             "The stations spread over too much of the globe for a grid of squares. Use "
-            "collocation, or VERA with `grid`=global."
+            "collocation, or VERA."
         )
         raise InputError(message, argument="observations")
     return frame
@@ -113,7 +113,15 @@ def _placed_elements(settings: SurfaceSettings, frame: Frame, stations: Array) -
     corner = outline.min(axis=0)
     extent = outline.max(axis=0) - corner
     size = _element_sides(settings, np.maximum(extent, 1e-9), len(stations))
-    counts = np.maximum(np.ceil(extent / size - 1e-9), 2 if settings.continuity == "natural" else 1)
+    counts = np.maximum(np.ceil(extent / size - 1e-9), 1)
+    if settings.continuity == "natural" and counts.min() < 2:
+        if settings.element_size:
+            message = tr(
+                "`continuity`=natural takes at least two elements each way, and `element_bounds` "
+                "holds one. Lower `element_size`, or choose c2."
+            )
+            raise InputError(message, argument="continuity")
+        counts = np.maximum(counts, 2)
     _require_within_limit(counts, size, settings)
     across, up = counts.astype(int).tolist()
     sides = size if settings.element_size else np.maximum(extent, 1e-9) / counts

@@ -76,12 +76,18 @@ class BoundedField(CollocatedField):
         result = self._model.scale.prediction(mean + offset, variance, noise, scale)
         prediction = CollocatedPrediction._of(result, solution, offset, usable)
         parts = (scatter(each, usable) for each in (mean + offset, variance, noise, scale))
-        latent = Latent(self._model.scale, prediction, *parts)
+        latent_mean, variance, noise, scale = parts
+        is_wet = bool(self._observations.values.any())
+        latent = Latent(self._model.scale, prediction, latent_mean, variance, noise, scale, is_wet)
         prediction = changed(prediction, _distribution=latent.distribution())
         return cut_off(prediction, self._support.lower, self._support.upper)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         mean, variance = self._censored.cavity
+        if self._mixture.problem.shared_places() is not None:
+            mean, variance = self._mixture.leave_one_out(progress)
+            mean = mean + self._censored.offset
+            variance = np.maximum(variance - self._censored.noise, 0.0)
         scale = self._error_scale(None)
         mean = mean + self._formulation.mean
         result = self._model.scale.prediction(mean, 0 * variance, variance, scale)

@@ -253,7 +253,7 @@ def _first_shape(time: CensoredValues, stated: CovarianceModel) -> Covariance:
     if len(positions) < 3:
         message = tr(
             "A covariance cannot be estimated from {count} station(s): it takes at least {needed} "
-            "at different places. Add stations, or give `sill`, `range` and `nugget`."
+            "at different places. Add stations. Or give `sill`, `range` and `nugget`."
         )
         raise InputError(message.format(count=len(positions), needed=3), argument="observations")
     spacing = np.median(nearest_others(cKDTree(positions), slice(None), 1)[0])

@@ -85,6 +85,7 @@ class Latent(NamedTuple):
     variance: Array
     noise: Array
     factor: Array
+    has_wet_stations: bool
 
     def distribution(self) -> Distribution:
         return _Censored(0.0, self.scale.upper, of_measurement=True, latent=self)
@@ -131,6 +132,8 @@ class _Censored(Distribution):
         """The scale on the errors must not raise their mean, as it does not raise the estimate."""
         latent = self.latent
         values = latent.scale.mean(latent.mean + deviates * latent.sd(result, False), latent.noise)
+        if not latent.has_wet_stations:
+            values = np.where(result.estimate == 0, 0.0, values)
         return np.asarray(values.clip(self.lower, self.upper))
 
 

@@ -12,7 +12,7 @@ from ...core.checks import require_instance
 from ...core.errors import InputError, require_choice
 from ...core.language import tr
 from ...core.observations import Observations, with_columns
-from ...core.progress import NO_PROGRESS, Progress
+from ...core.progress import NO_PROGRESS, Progress, decide
 from ...core.series import Series
 from ...covariance.model import Component, Factor
 from ...fields.fit_checks import FitChecks
@@ -63,7 +63,7 @@ class Cokriging:
     transform : {"auto", "none", "log", "sqrt"}, default "auto"
         Of every quantity. "auto" takes each one's most likely, or none for all if that validates
         better; with a given `model` it is none.
-    kind : {"auto", "any", "amount", "percentage"}, default "auto"
+    kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds.
 
     Notes
@@ -217,6 +217,10 @@ class _Search:
                 self._try_as_drift(name, secondary[name], step)
         core = self._jointly(sparse) or self._core
         gains = [self._gains[name] for name in secondary]
+        dropped = [gain.name for gain in gains if gain.use == "none"]
+        if dropped:
+            message = tr("The map does not use {names}, which did not improve it.")
+            decide(self._progress, message.format(names=", ".join(dropped)))
         return CokrigedField(core, self._stations, self._drifts, gains, self._rmse_alone)
 
     def _try_as_drift(self, name: str, other: Observations, progress: Progress) -> None:

@@ -46,7 +46,8 @@ class Fit:
 class Estimator:
     """Fits any number of models to one problem, so that their deviances compare.
 
-    `anisotropy_penalty` times the squared logarithm of a free ratio is added to the deviance.
+    `anisotropy_penalty` times the squared logarithm of a free ratio is added to the deviance, and
+    `sill_penalty` times that of the factor by which a free sill exceeds the values' own variance.
     `realisations` split the rows into independent fields with one covariance, such as times.
     """
 
@@ -59,6 +60,7 @@ class Estimator:
     ) -> None:
         self.scales = Scales.of(problem)
         self.anisotropy_penalty = 0.0
+        self.sill_penalty = 0.0
         self._problem = problem
         self._progress = progress
         # With slopes there is none: the dense solver gives the deviance of a sample.
@@ -128,15 +130,15 @@ class Estimator:
         self, free: FreeParameters, start: Array, tolerance: float
     ) -> tuple[float, Array]:
         likelihood = self._likelihood
-        penalty = self.anisotropy_penalty * (free.kinds == "ellipse")
         if likelihood is not None and tolerance >= ROUGH_TOLERANCE:
 
             def penalised(vector: Array, curved: bool) -> Point:
                 value, gradient, curvature = self._with_gradient(likelihood, free, vector, curved)
+                prior = self._prior(free, vector)
                 return Point(
-                    value + float(penalty @ vector**2),
-                    gradient + 2 * penalty * vector,
-                    None if curvature is None else curvature + np.diag(2 * penalty),
+                    value + prior.value,
+                    gradient + prior.gradient,
+                    None if curvature is None else curvature + prior.curvature,
                 )
 
             return scoring.minimise(penalised, start, free.bounds, tolerance)
@@ -144,11 +146,12 @@ class Estimator:
         level = self._deviance(free.model(start)) + 1000.0
 
         def objective(vector: Array) -> float | tuple[float, Array]:
-            offset = float(penalty @ vector**2 - level)
+            prior = self._prior(free, vector)
+            offset = prior.value - level
             if likelihood is None:
                 return self._deviance(free.model(vector)) + offset
             deviance, gradient, _ = self._with_gradient(likelihood, free, vector, False)
-            return deviance + offset, gradient + 2 * penalty * vector
+            return deviance + offset, gradient + prior.gradient
 
         options = {
             "ftol": tolerance / 1e4,
@@ -165,6 +168,14 @@ class Estimator:
             options=options,
         )
         return float(result.fun + level), result.x
+
+    def _prior(self, free: FreeParameters, vector: Array) -> Point:
+        """What the penalties add to the deviance."""
+        is_sill = free.kinds == "sill"
+        excess = np.where(is_sill, np.maximum(vector - np.log(self.scales.variance), 0.0), vector)
+        weights = self.anisotropy_penalty * (free.kinds == "ellipse")
+        weights = weights + self.sill_penalty * (is_sill & (excess > 0))
+        return Point(float(weights @ excess**2), 2 * weights * excess, np.diag(2 * weights))
 
     def _deviance(self, covariance: Covariance) -> float:
         self._progress.check()

@@ -34,6 +34,10 @@ from .parameters import FreeParameters, Scales, has_free_parameters
 LONGEST_AUTOMATIC_RANGE = 2.0
 _WEIGHT_FLATTENING = 4.0
 _ANISOTROPY_PENALTY = 3.0
+# The likelihood hardly tells a long range from a large sill. Far from the stations the sill is the
+# error variance, and under a logarithm the estimate grows with its exponential.
+_SILL_PENALTY = 1.0
+_SILL_PENALTY_OF_LOGARITHMS = 30.0
 _LEAST_WEIGHT = 0.03
 # Summed over the members: each costs a whole solution, and with many stations they differ little.
 _MOST_STATIONS_SOLVED = 4000
@@ -71,6 +75,7 @@ class ModelRequirements:
     has_elevation: bool
     smooth: bool = False
     slope_nugget: float = 0.0
+    of_logarithms: bool = False
 
 
 def select(
@@ -92,7 +97,8 @@ def select(
             return [Candidate(simplest, np.nan, 1.0)]
         fit = Estimator(problem, progress).fit(simplest)
         return [Candidate(fit.covariance, fit.akaike, 1.0)]
-    return _weighted_candidates(problem, families, progress)
+    sill_penalty = _SILL_PENALTY_OF_LOGARITHMS if requirements.of_logarithms else _SILL_PENALTY
+    return _weighted_candidates(problem, families, sill_penalty, progress)
 
 
 def template_families(
@@ -161,7 +167,7 @@ def _require_enough_stations(problem: Problem, progress: Progress) -> None:
     if places < 3 or len(problem) < needed:
         message = tr(
             "A covariance cannot be estimated from {count} station(s): it takes at least {needed} "
-            "at different places. Add stations, or give `sill`, `range` and `nugget`."
+            "at different places. Add stations. Or give `sill`, `range` and `nugget`."
         )
         raise InputError(message.format(count=places, needed=needed), argument="observations")
     if len(problem) < needed + _FEWEST_TO_SPARE:
@@ -186,19 +192,24 @@ def _no_variation(problem: Problem, is_free: bool) -> str:
     return tr("The trend fits the values exactly.")
 
 
+def vanishing_variance(problem: Problem) -> float:
+    return (1e-11 * (float(np.abs(problem.values).max()) or 1e-11)) ** 2
+
+
 def _with_vanishing_variances(problem: Problem, simplest: Covariance) -> Covariance:
     """For values that the trend alone explains: free variances become all but zero."""
-    tiny = (1e-11 * (float(np.abs(problem.values).max()) or 1e-11)) ** 2
+    tiny = vanishing_variance(problem)
     scales = replace(Scales.of(problem), variance=tiny, slope_variance=tiny)
     parameters = FreeParameters(simplest, scales)
     return parameters.model(parameters.start)
 
 
 def _weighted_candidates(
-    problem: Problem, families: list[list[Covariance]], progress: Progress
+    problem: Problem, families: list[list[Covariance]], sill_penalty: float, progress: Progress
 ) -> list[Candidate]:
     estimator = Estimator(problem, progress, _EXACT_UP_TO)
     estimator.scales = replace(estimator.scales, longest_range=LONGEST_AUTOMATIC_RANGE)
+    estimator.sill_penalty = sill_penalty
     tolerance = float(np.clip(_TOLERANCE_A_STATION * len(problem), ROUGH_TOLERANCE, 0.5))
     first = estimator.fit(families[0][0], tolerance=tolerance)
     scatter = _likelihood_scatter(problem, first.covariance, progress)

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...core.arrays import Array, chunks
-from ...core.checks import require_instance, require_whole
+from ...core.checks import require_flag, require_instance, require_whole
 from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Locations, as_locations
@@ -28,7 +28,7 @@ from ..field_parts import fitted_parts
 from ..solvers.dense import MOST_OBSERVATIONS, DenseSolver
 from ..solvers.problem import cross_covariance
 from ..solvers.trend import Trend
-from .unconditional import UnconditionalFields
+from .unconditional import PlaceNoise, UnconditionalFields
 from .zone_sums import ZoneSums
 
 MOST_REALISATIONS = 2000
@@ -88,6 +88,9 @@ class Simulation:
         From 2 to 2,000.
     seed : int, default 1
         The same seed and number give the same realisations, wherever they are asked for.
+    with_nugget : bool, default False
+        Whether each place gets noise of its own too, as a measurement there would have. Then a
+        share above a threshold is that of samples. Else it is that of the smooth field.
     progress : Progress, optional
 
     References
@@ -116,10 +119,12 @@ class Simulation:
         realisations: int = 100,
         seed: int = 1,
         *,
+        with_nugget: bool = False,
         progress: Progress = NO_PROGRESS,
     ) -> None:
         require_whole("realisations", realisations, 2, MOST_REALISATIONS)
         require_whole("seed", seed, 0)
+        require_flag("with_nugget", with_nugget)
         self._effects = field.effects if isinstance(field, FieldWithClasses) else None
         self._field = field.field if isinstance(field, FieldWithClasses) else field
         self._drifts = self._field._drifts if isinstance(self._field, CokrigedField) else {}
@@ -140,9 +145,10 @@ class Simulation:
             name: generator.normal(size=(len(table.codes) + 1, int(realisations)))
             for name, table in (self._effects.tables if self._effects else {}).items()
         }
+        self._noise = PlaceNoise(int(realisations), generator) if with_nugget else None
 
     def at(self, locations: Locations, *, progress: Progress = NO_PROGRESS) -> Array:
-        """Give the realisations of the noise-free field.
+        """Give the realisations.
 
         Parameters
         ----------
@@ -227,7 +233,12 @@ class Simulation:
                 errors += class_errors(table, locations.covariates[name], self._class_draws[name])
             prediction = widened(prediction, self._effects.variance(locations))
             deviates = errors / np.maximum(prediction.sd[:, None], 1e-150)
-        values = prediction._distribution.realisations(prediction, deviates.T)
+        if self._noise is None:
+            values = prediction._distribution.realisations(prediction, deviates.T)
+        else:
+            of_field = np.minimum(prediction.sd / np.maximum(prediction.sd_obs, 1e-150), 1.0)
+            noise = np.sqrt(1 - of_field**2) * self._noise.at(locations).T
+            values = prediction._values_at(of_field * deviates.T + noise, of_measurement=True)
         return Realised(prediction.estimate, values.T)
 
 

@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import special
+from scipy.special import ndtri
 
 from ...core.arrays import Array
+from ...core.observations import Locations
 from ...covariance.model import Component, Covariance, Factor
 from ...covariance.modulated import Modulated
 from ...covariance.sites import Sites
@@ -101,3 +103,23 @@ def _share_below(factors: tuple[Factor, ...], dimensions: int) -> Array:
     below = np.maximum.accumulate(np.clip(1 - np.array(above) / kernel.sum(), 0, 1))
     below[[0, -1]] = 0, 1
     return np.asarray(below)
+
+
+class PlaceNoise:
+    """Independent standard normal draws, which a place keeps wherever it is asked for."""
+
+    def __init__(self, count: int, generator: np.random.Generator) -> None:
+        self._keys = generator.integers(2**63, size=count, dtype=np.uint64)
+
+    def at(self, places: Locations) -> Array:
+        """A row for each place, and a column for each realisation."""
+        x, y = (np.ascontiguousarray(each + 0.0).view(np.uint64) for each in (places.x, places.y))
+        bits = _scrambled(_scrambled(_scrambled(x) ^ y)[:, None] ^ self._keys)
+        return np.asarray(ndtri(((bits >> np.uint64(12)) + 0.5) / 2.0**52))
+
+
+def _scrambled(bits: Array) -> Array:
+    """By the mixing function of the generator SplitMix64."""
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
+    return np.asarray(bits ^ (bits >> np.uint64(31)))

@@ -13,6 +13,7 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.model import Covariance
+from ...linalg.repeats import without_own_place
 from .dense import MOST_OBSERVATIONS, DenseSolver
 from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
@@ -157,7 +158,12 @@ class Mixture:
         return Solution(mean, variance, self._mean(trends))
 
     def leave_one_out(self, progress: Progress) -> LeftOut:
+        """With all rows of a place left out together."""
         parts = [solver.leave_one_out(step) for solver, step in self._steps(progress)]
+        place = self.problem.shared_places()
+        if place is not None:
+            models = (covariance for _, covariance in self.members)
+            parts = [self.problem.without_own_place(place, *each) for each in zip(models, parts)]
         estimates, variances = np.array(parts).swapaxes(0, 1)
         return LeftOut(*self._moments(estimates, variances))
 

@@ -12,6 +12,7 @@ from ...core.arrays import Array
 from ...core.progress import Progress
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
+from ...linalg.repeats import same_rows, without_own_place
 from .trend import Trend
 
 # Each target is the mean over its points: one for a place or a slope, sixteen for a block.
@@ -89,6 +90,20 @@ class Problem:
     def noise(self, covariance: Covariance) -> Array:
         """Each observation's noise variance."""
         return np.asarray(covariance.noise(self.sites) + self.known_noise)
+
+    def shared_places(self) -> Array | None:
+        """A number for each row, the same where they measure the same. None if no two do."""
+        sites = self.sites
+        columns = [sites.position, sites.height, sites.covariates, sites.direction, sites.loadings]
+        return same_rows(np.column_stack([each for each in columns if each is not None]))
+
+    def without_own_place(self, place: Array, covariance: Covariance, rows: LeftOut) -> LeftOut:
+        """From the leave-one-out of single `rows`. `place` is from `shared_places`."""
+        noise = self.noise(covariance) + JITTER * covariance.sill
+        misclosures, variance = without_own_place(
+            place, self.values, self.values - rows.estimate, rows.variance, noise
+        )
+        return LeftOut(self.values - misclosures, variance)
 
     def left_out(self, weights: Array, inverse_diagonal: Array, trend_share: Array) -> LeftOut:
         """Leave-one-out in closed form, from the diagonal of K⁻¹ and the trend's share of it.

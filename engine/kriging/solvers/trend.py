@@ -89,7 +89,7 @@ class Trend:
         if len(design) < len(self.names):
             message = tr(
                 "The trend has {count} terms ({terms}), but there are only {stations} stations. "
-                "Add stations, or choose a simpler `trend`."
+                "Add stations. Or choose a simpler `trend`."
             ).format(count=len(self.names), terms=", ".join(self.names), stations=len(design))
             raise InputError(message)
         if not self.names:
@@ -104,7 +104,7 @@ class Trend:
         if first < len(self._terms):
             message = tr(
                 "The stations lie on one line or curve, which does not determine a {kind} trend. "
-                "Add stations beside it, or choose `trend`=constant."
+                "Add stations beside it. Or choose `trend`=constant."
             )
             raise InputError(message.format(kind=self.kind))
         message = tr(

@@ -1,9 +1,9 @@
-"""Within a ready-made model, a message may advise only on the parameters that the model has."""
+"""A message may advise only on the parameters that the algorithm, or the running model, has."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Callable, NamedTuple
@@ -43,11 +43,25 @@ def tell_model_of(refusal: str) -> None:
         running.refusals.append(refusal)
 
 
-def advice_rewriter(step: QgsProcessingAlgorithm) -> Callable[[str], str]:
-    """It changes nothing outside such a model."""
+def advice_rewriter(step: QgsProcessingAlgorithm, foreign: Set[str]) -> Callable[[str], str]:
+    """`foreign` are the engine's arguments that the step has no parameter for, as they turn up."""
     running = _running.get()
-    if running is None:
-        return str
+    in_the_model = str if running is None else _rewriter_for_a_model(running, step)
+    return lambda message: in_the_model(_without_advice_on(foreign, message))
+
+
+def _without_advice_on(names: Set[str], message: str) -> str:
+    if names.isdisjoint(_NAME.findall(message)):
+        return message
+    # The first sentence gives the cause.
+    cause, *advice = _SENTENCE.findall(message)
+    kept = [each for each in advice if names.isdisjoint(_NAME.findall(each))]
+    return "".join([cause, *kept]).rstrip()
+
+
+def _rewriter_for_a_model(
+    running: RunningModel, step: QgsProcessingAlgorithm
+) -> Callable[[str], str]:
     offered = _offered_names(running.model, step.id())
     lacking = {
         each.name(): each.description()
@@ -64,10 +78,7 @@ def advice_rewriter(step: QgsProcessingAlgorithm) -> Callable[[str], str]:
     def rewrite(message: str) -> str:
         if not set(_NAME.findall(message)) & set(lacking):
             return _NAME.sub(renamed, message)
-        # The first sentence gives the cause.
-        cause, *advice = _SENTENCE.findall(message)
-        kept = [each for each in advice if not set(_NAME.findall(each)) & set(lacking)]
-        return f"{_NAME.sub(renamed, ''.join([cause, *kept])).rstrip()} {pointer}"
+        return f"{_NAME.sub(renamed, _without_advice_on(lacking.keys(), message))} {pointer}"
 
     return rewrite
 
