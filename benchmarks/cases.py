@@ -55,14 +55,14 @@ def _stations(
     return Observations(Locations(x, y, crs=crs, elevation=elevation)[known], values[known])
 
 
-def _holdout_part(name: str) -> Observations:
-    rows = table(f"holdout/{name}.csv")
+def holdout_stations(*names: str) -> Observations:
+    rows = np.concatenate([table(f"holdout/{name}.csv") for name in names])
     elevation = rows["elevation"] if "elevation" in (rows.dtype.names or ()) else None
     return _stations(rows["x"], rows["y"], rows["value"], elevation)
 
 
 def holdout(name: str) -> Case:
-    return Case(name, _holdout_part(f"{name}_train"), _holdout_part(f"{name}_test"))
+    return Case(name, holdout_stations(f"{name}_train"), holdout_stations(f"{name}_test"))
 
 
 def swiss(snapshot: str, column: str) -> Observations:
@@ -116,8 +116,8 @@ def _forecast_stations(day: Array, values: Array) -> Observations:
 
 def _development_sets(random: np.random.Generator) -> Iterator[tuple[str, list[Observations]]]:
     for name in SMALL:
-        yield f"{name}, training part", [_holdout_part(f"{name}_train")]
-    yield "amsterdam, training part", _regions(_holdout_part("amsterdam_train"), 1500, random)
+        yield f"{name}, training part", [holdout_stations(f"{name}_train")]
+    yield "amsterdam, training part", _regions(holdout_stations("amsterdam_train"), 1500, random)
     rows = table("meuse/samples.csv")
     for column in ("zinc", "om"):
         yield f"meuse {column}", [_stations(rows["x"], rows["y"], rows[column])]

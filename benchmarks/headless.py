@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import shutil
 import subprocess
@@ -11,7 +12,7 @@ import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .cases import ROOT
 
@@ -62,9 +63,18 @@ class Qgis:
         measure([self._program, "plugins", "enable", "isofield"], folder, self._environment)
 
     def run(self, algorithm: str, **parameters: object) -> Cost:
+        return measure(self._command(algorithm, parameters), self.folder, self._environment)
+
+    def results(self, algorithm: str, **parameters: object) -> dict[str, Any]:
+        command = self._command(algorithm, parameters, "--json")
+        done = subprocess.run(command, cwd=self.folder, env=self._environment, capture_output=True)
+        if done.returncode:
+            raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr[-3000:].decode()}")
+        return dict(json.loads(done.stdout)["results"])
+
+    def _command(self, algorithm: str, parameters: dict[str, object], *options: str) -> list[str]:
         arguments = [f"{name}={value}" for name, value in parameters.items()]
-        command = [self._program, "run", f"isofield:{algorithm}", "--", *arguments]
-        return measure(command, self.folder, self._environment)
+        return [self._program, "run", f"isofield:{algorithm}", *options, "--", *arguments]
 
 
 @contextmanager

@@ -49,12 +49,16 @@ def _has_gstat() -> bool:
     return subprocess.run(["Rscript", "-e", "library(gstat)"], capture_output=True).returncode == 0
 
 
-def install() -> None:
+def install_gstat() -> None:
     if not _has_gstat():
         print("Installing r-cran-gstat with apt.", file=sys.stderr)
         apt = ["apt-get"] if os.geteuid() == 0 else ["sudo", "apt-get"]
         for step in (["update"], ["install", "-y", "--no-install-recommends", "r-cran-gstat"]):
             subprocess.run([*apt, *step], check=True, stdout=sys.stderr)
+
+
+def install() -> None:
+    install_gstat()
     if not _ENVIRONMENT.exists():
         subprocess.run([sys.executable, "-m", "venv", str(_ENVIRONMENT)], check=True)
     install = ["-m", "pip", "install", "-q", "-r", str(_SCRIPTS / "requirements.txt")]

@@ -13,7 +13,6 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.progress import Progress
 from ...covariance.model import Covariance
-from ...linalg.repeats import without_own_place
 from .dense import MOST_OBSERVATIONS, DenseSolver
 from .finite import FiniteSolver, stays_sparse
 from .neighbourhood import MOST_NEIGHBOURS, NeighbourhoodSolver
