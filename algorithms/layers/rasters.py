@@ -8,12 +8,14 @@ import re
 from pathlib import Path
 from typing import Any
 
+from pyproj import CRS
 from qgis.core import QgsRasterLayer
 
 from ...engine import InputError
 from ...engine.core.language import tr
+from ...engine.io.whole_files import is_netcdf
 from ...engine.reading import BandNodata, RasterFile
-from .compat import from_qgis_crs
+from .compat import file_of, from_qgis_crs
 
 # A shell takes the quotation marks out of NETCDF:"model.nc":t2m.
 _PARTS_OF_FILES = (
@@ -58,7 +60,15 @@ def raster_file(layer: QgsRasterLayer) -> RasterFile:
         raise InputError(message.format(raster=layer.name()))
     settings = {band: _band_nodata(layer, band) for band in range(1, layer.bandCount() + 1)}
     nodata = {band: each for band, each in settings.items() if each != BandNodata()}
-    return RasterFile(gdal_source(layer), layer.name(), from_qgis_crs(layer.crs()), nodata)
+    return RasterFile(gdal_source(layer), layer.name(), _stated_crs(layer), nodata)
+
+
+def _stated_crs(layer: QgsRasterLayer) -> CRS | None:
+    """What GDAL makes of a NetCDF's grid mapping may be wrong, so the engine reads that itself."""
+    is_gdals = layer.crs() == layer.dataProvider().crs()
+    is_variable = gdal_source(layer).upper().startswith("NETCDF:")
+    is_left_to_engine = is_gdals and (is_variable or is_netcdf(Path(file_of(layer))))
+    return None if is_left_to_engine else from_qgis_crs(layer.crs())
 
 
 def gdal_source(layer: QgsRasterLayer) -> str:

@@ -39,7 +39,7 @@ def model(lon, lat):
 @pytest.fixture(params=["with_rasterio", "with_gdal"])
 def either_library(request, monkeypatch):
     module = pytest.importorskip(f"isofield.engine.io.rasters.{request.param}")
-    monkeypatch.setattr(rasters, "library", lambda bands=1: module)
+    monkeypatch.setattr(rasters, "library", lambda *_: module)
 
 
 @pytest.fixture
@@ -72,6 +72,29 @@ def axes(lon, lat):
         "lon": (["lon"], lon, {"units": "degrees_east"}),
         "lat": (["lat"], lat, {"units": "degrees_north"}),
     }
+
+
+def test_qgis_does_not_move_a_grid_whose_false_origin_is_in_kilometres(analyse, tmp_path):
+    crs = "+proj=laea +lat_0=51 +lon_0=0 +x_0=500000 +y_0=400000 +datum=WGS84"
+    axis = np.arange(100, 900, 20.0)
+    in_metres = np.meshgrid(1000 * axis, 1000 * axis)
+    lon, lat = Transformer.from_crs(crs, 4326, always_xy=True).transform(*in_metres)
+    mapping = {
+        "grid_mapping_name": "lambert_azimuthal_equal_area",
+        "latitude_of_projection_origin": 51.0,
+        "longitude_of_projection_origin": 0.0,
+        "false_easting": 500.0,
+        "false_northing": 400.0,
+    }
+    path = tmp_path / "model.nc"
+    write_netcdf(
+        path,
+        x=(["x"], axis, {"units": "km", "axis": "X"}),
+        y=(["y"], axis, {"units": "km", "axis": "Y"}),
+        crs=([], 0, mapping),
+        o3=(["y", "x"], model(lon, lat), {"grid_mapping": "crs"}),
+    )
+    assert analyse(path)["BACKGROUND_RMSE"] < 0.01
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:32631"])

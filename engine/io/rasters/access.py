@@ -13,6 +13,8 @@ from ...core.arrays import Array
 from ...core.grid import TILE, Grid, Window
 
 ROW_ORDER_OPTION = "GDAL_NETCDF_BOTTOMUP"
+# NetCDF's ranges and units are ours to apply. With the @, a driver that lacks an option is silent.
+OPEN_OPTIONS = {"@HONOUR_VALID_RANGE": "NO", "@PRESERVE_AXIS_UNIT_IN_CRS": "YES"}
 
 
 def geotiff_options(grid: Grid) -> dict[str, str]:
@@ -35,6 +37,7 @@ class Dataset(Protocol):
 
     grid: Grid
     bands: int
+    is_netcdf: bool
 
     def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         """With scale and offset applied and, if `masked`, NaN for the file's nodata."""

@@ -30,6 +30,7 @@ from .georeference import (
     has_geotransform,
     has_own_coordinates,
 )
+from .netcdf_axes import has_swapped_axes
 
 # Formats that hold floating-point cells, and nodata, in files of their own. Each names its GDAL
 # driver, because several claim a suffix such as .img.
@@ -40,10 +41,13 @@ _MANY_BANDS = 40
 _MOST_CACHED_CELLS = 4_000_000
 
 
-def library(bands: int = 1) -> Library:
-    """rasterio looks at every band for each that it reads, so a long series prefers GDAL."""
+def library(bands: int = 1, is_netcdf: bool = False) -> Library:
+    """rasterio looks at every band for each that it reads, so a long series prefers GDAL.
+
+    So does NetCDF, as only there can a NaN be kept from becoming 0.
+    """
     modules = ["with_rasterio", "with_gdal"]
-    if bands > _MANY_BANDS:
+    if bands > _MANY_BANDS or is_netcdf:
         modules.reverse()
     for name in modules:
         # A rasterio built for another numpy or GDAL fails in any of these ways.
@@ -62,19 +66,25 @@ def require_gdal() -> None:
         raise InputError(tr("This file needs GDAL's Python bindings. Install them.")) from error
 
 
-def open_raster(source: str, name: str) -> Dataset:
-    """On a regular grid whose place is known. One that cannot be placed is refused."""
+def open_raster(source: str, name: str, crs: CRS | None = None) -> Dataset:
+    """On a regular grid whose place is known, or else it is refused. `crs` wins over the file's."""
     try:
         with ExitStack() as on_failure:
             dataset = on_failure.enter_context(closing(open_unplaced(source, name)))
             for file in dataset.files()[:1]:
                 require_whole(Path(file))
-            if has_own_coordinates(dataset):
+            if has_own_coordinates(dataset, name):
                 dataset.close()
                 dataset = on_failure.enter_context(closing(open_unplaced(source, name, True)))
                 placed = by_coordinates(dataset, coordinates_of(dataset, name))
+            elif has_swapped_axes(dataset):
+                message = tr(
+                    "'{raster}' is stored with x before y, so it would be read mirrored. Run "
+                    "'Import a model grid' (importgrid) on it first."
+                )
+                raise InputError(message.format(raster=name))
             elif has_geotransform(dataset):
-                dataset.grid = grid_with_crs(dataset)
+                dataset.grid = grid_with_crs(dataset, name, crs)
                 placed = dataset
             else:
                 placed = by_control_points(dataset, name)
@@ -91,9 +101,9 @@ def coordinates_of(dataset: Dataset, name: str) -> Locations:
 
 def open_unplaced(source: str, name: str, as_stored: bool = False) -> Dataset:
     dataset = library().open_raster(source, as_stored=as_stored)
-    if dataset.bands > _MANY_BANDS:
+    if dataset.bands > _MANY_BANDS or dataset.is_netcdf:
         dataset.close()
-        dataset = library(dataset.bands).open_raster(source, as_stored=as_stored)
+        dataset = library(dataset.bands, dataset.is_netcdf).open_raster(source, as_stored=as_stored)
     if not dataset.bands:
         dataset.close()
         message = tr(
@@ -123,6 +133,7 @@ class _Reopened:
     ) -> None:
         self.grid = dataset.grid
         self.bands = dataset.bands
+        self.is_netcdf = dataset.is_netcdf
         self._dataset = dataset
         self._source = source
         self._update = update
@@ -159,7 +170,7 @@ class _Reopened:
     def _dataset_for(self, window: Window) -> Dataset:
         if self._cached_cells > _MOST_CACHED_CELLS and self.bands > 1:
             self._dataset.close()
-            self._dataset = library(self.bands).open_raster(
+            self._dataset = library(self.bands, self.is_netcdf).open_raster(
                 self._source, self._update, self._as_stored
             )
             self._cached_cells = 0

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from contextlib import closing
 from dataclasses import replace
-from typing import Callable
+from typing import Callable, cast
 
 import numpy as np
 from pyproj import CRS
@@ -21,10 +21,11 @@ from ...core.coordinates import (
 )
 from ...core.errors import InputError
 from ...core.frame import Frame
-from ...core.grid import Extent, Grid, Window
+from ...core.grid import Extent, Geotransform, Grid, Window
 from ...core.language import tr
 from ...core.observations import Locations
 from .access import Dataset
+from .netcdf_axes import axes_of, degrees_per_unit
 
 # Takes places to columns and rows, of which the first cell's centre has 0 and 0.
 ToCells = Callable[[Locations], tuple[Array, Array]]
@@ -44,15 +45,18 @@ def has_geotransform(dataset: Dataset) -> bool:
     return tuple(dataset.grid.geotransform) != _NO_GEOTRANSFORM
 
 
-def has_own_coordinates(dataset: Dataset) -> bool:
+def has_own_coordinates(dataset: Dataset, name: str) -> bool:
     """Whether arrays of longitude and latitude are what places it."""
-    is_placed = has_geotransform(dataset) and grid_with_crs(dataset).crs is not None
-    return not is_placed and "X_DATASET" in dataset.geolocation()
+    if "X_DATASET" not in dataset.geolocation():
+        return False
+    return not has_geotransform(dataset) or grid_with_crs(dataset, name).crs is None
 
 
-def grid_with_crs(dataset: Dataset) -> Grid:
+def grid_with_crs(dataset: Dataset, name: str, stated: CRS | None = None) -> Grid:
     """GDAL gives no CRS to a NetCDF that only has axes of longitude and latitude."""
-    grid = dataset.grid
+    crs, factor = axes_of(dataset, name, dataset.grid.crs, stated)
+    geotransform = cast(Geotransform, tuple(factor * each for each in dataset.grid.geotransform))
+    grid = replace(dataset.grid, geotransform=geotransform, crs=crs)
     if grid.crs is not None:
         return grid
     units = {text.lower() for key, text in dataset.tags(0).items() if key.endswith("#units")}
@@ -120,12 +124,16 @@ def cell_coordinates(dataset: Dataset, name: str, open_as_stored: OpenAsStored) 
     )
     if min(shape) < 2 or shape[0] * shape[1] > _MOST_COORDINATES:
         raise unusable
-    x, y = (_whole_band(open_as_stored(tags[f"{axis}_DATASET"])) for axis in "XY")
+    (x, unit), (y, _) = (_whole_band(open_as_stored(tags[f"{axis}_DATASET"])) for axis in "XY")
+    crs = horizontal_crs(tags.get("SRS"))
     if (x.size, y.size) == shape[::-1]:
-        x, y = np.meshgrid(x.ravel(), y.ravel())
+        crs, factor = axes_of(dataset, name, crs)
+        x, y = np.meshgrid(factor * x.ravel(), factor * y.ravel())
+    else:
+        x, y = (each * degrees_per_unit(unit) for each in (x, y))
     if x.shape != shape or y.shape != shape or not np.isfinite([x, y]).all():
         raise unusable
-    return Locations(x, y, crs=horizontal_crs(tags.get("SRS")) or WGS84)
+    return Locations(x, y, crs=crs or WGS84)
 
 
 def by_coordinates(dataset: Dataset, nodes: Locations) -> Dataset:
@@ -140,9 +148,10 @@ def by_coordinates(dataset: Dataset, nodes: Locations) -> Dataset:
     return _Resampled(dataset, _regular_grid(dataset, extent, crs), _CurvedGrid(nodes, shape))
 
 
-def _whole_band(dataset: Dataset) -> Array:
+def _whole_band(dataset: Dataset) -> tuple[Array, str]:
+    """With its unit."""
     with closing(dataset):
-        return dataset.read(dataset.grid.whole)
+        return dataset.read(dataset.grid.whole), dataset.unit(1)
 
 
 def _regular_grid(dataset: Dataset, extent: Extent, crs: CRS | None) -> Grid:
@@ -184,6 +193,7 @@ class _Resampled:
     def __init__(self, stored: Dataset, grid: Grid, cells_of: ToCells) -> None:
         self.grid = grid
         self.bands = stored.bands
+        self.is_netcdf = stored.is_netcdf
         self.descriptions = stored.descriptions
         self.tags = stored.tags
         self.unit = stored.unit

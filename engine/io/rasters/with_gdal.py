@@ -5,6 +5,8 @@ Whether they raise or return errors is a switch shared with all other plugins, s
 
 from __future__ import annotations
 
+import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -18,7 +20,8 @@ from ...core.arrays import Array
 from ...core.coordinates import horizontal_crs
 from ...core.grid import Grid, Window
 from ...core.language import tr
-from .access import ROW_ORDER_OPTION, geotiff_options
+from .access import OPEN_OPTIONS, ROW_ORDER_OPTION, geotiff_options
+from .stored_values import Coding
 
 
 def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
@@ -41,6 +44,11 @@ def _region(window: Window) -> tuple[int, int, int, int]:
     return int(window.columns.start), int(window.rows.start), int(width), int(height)
 
 
+def dtype_of(kind: int) -> str:
+    """As numpy names GDAL's type. Complex numbers are read as floats."""
+    return re.sub("^c.*", "float64", gdal.GetDataTypeName(kind).lower().replace("byte", "uint8"))
+
+
 class _Dataset:
     def __init__(self, file: Any) -> None:
         if file is None:
@@ -49,17 +57,29 @@ class _Dataset:
         crs = horizontal_crs(file.GetProjection())
         self.grid = Grid(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, crs)
         self.bands: int = file.RasterCount
+        self.is_netcdf: bool = file.GetDriver().ShortName == "netCDF"
 
     def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         # Plain buffers, as the array bindings may be built for another numpy.
         source = self._file.GetRasterBand(band)
+        dtype = dtype_of(source.DataType)
+        if self.is_netcdf and source.GetNoDataValue() is None and dtype.startswith("float"):
+            # The driver turns NaN into its nodata, or else into 0. The file stays as it is.
+            call(source.SetNoDataValue, math.nan)
         data = call(source.ReadRaster, *_region(window), buf_type=gdal.GDT_Float64)
-        values = np.frombuffer(data, float)
+        valid = None
         if masked:
-            valid = call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
-            values = np.where(np.frombuffer(valid, np.uint8), values, np.nan)
-        values = values * (source.GetScale() or 1.0) + (source.GetOffset() or 0.0)
-        return np.asarray(values.reshape(window.shape))
+            mask = call(source.GetMaskBand().ReadRaster, *_region(window), buf_type=gdal.GDT_Byte)
+            valid = np.frombuffer(mask, np.uint8)
+        is_signed_byte = source.GetMetadata("IMAGE_STRUCTURE").get("PIXELTYPE") == "SIGNEDBYTE"
+        coding = Coding(
+            "int8" if is_signed_byte else dtype,
+            source.GetScale() or 1.0,
+            source.GetOffset() or 0.0,
+            source.GetNoDataValue(),
+            *((self.tags(band), self.files()) if self.is_netcdf else ()),
+        )
+        return coding.values(np.frombuffer(data, float), valid).reshape(window.shape)
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
         call(self._file.GetRasterBand(band).WriteRaster, *_region(window), values.tobytes())
@@ -94,8 +114,10 @@ class _Dataset:
 
 
 def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
+    flags = gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR | (gdal.OF_UPDATE if update else 0)
+    options = [f"{name}={value}" for name, value in OPEN_OPTIONS.items()]
     with configured({ROW_ORDER_OPTION: "NO"} if as_stored else {}):
-        return _Dataset(call(gdal.Open, source, gdal.GA_Update if update else gdal.GA_ReadOnly))
+        return _Dataset(call(gdal.OpenEx, source, flags, open_options=options))
 
 
 def open_tables(path: str) -> Any:

@@ -18,7 +18,8 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from ...core.arrays import Array
 from ...core.coordinates import horizontal_crs
 from ...core.grid import Grid, Window
-from .access import ROW_ORDER_OPTION, geotiff_options
+from .access import OPEN_OPTIONS, ROW_ORDER_OPTION, geotiff_options
+from .stored_values import Coding
 
 
 @contextmanager
@@ -41,15 +42,18 @@ class _Dataset:
         crs = horizontal_crs(file.crs.to_wkt() if file.crs else None)
         self.grid = Grid(file.transform.to_gdal(), file.width, file.height, crs)
         self.bands: int = file.count
-        self._scaling = list(zip(file.scales, file.offsets))
+        self.is_netcdf: bool = file.driver == "netCDF"
+        self._codings = list(map(Coding, file.dtypes, file.scales, file.offsets, file.nodatavals))
 
     def read(self, window: Window, band: int = 1, masked: bool = True) -> Array:
         with _as_os_errors():
             # For a band that is not in a list, rasterio reshapes in a way that numpy 2.5 warns of.
             values = self._file.read([band], window=_ranges(window), out_dtype=float)[0]
-            valid = self._file.read_masks([band], window=_ranges(window))[0] if masked else True
-        scale, offset = self._scaling[band - 1]
-        return np.where(valid, values, np.nan) * scale + offset
+            valid = self._file.read_masks([band], window=_ranges(window))[0] if masked else None
+        coding = self._codings[band - 1]
+        if self.is_netcdf:
+            coding = coding._replace(tags=self.tags(band), files=self.files())
+        return coding.values(values, valid)
 
     def write(self, window: Window, values: Array, band: int = 1) -> None:
         with _as_os_errors():
@@ -83,7 +87,8 @@ class _Dataset:
 def open_raster(source: str, update: bool = False, as_stored: bool = False) -> _Dataset:
     with _as_os_errors(), rasterio.Env(**({ROW_ORDER_OPTION: "NO"} if as_stored else {})):
         name = Path(source) if Path(source).exists() else source
-        return _Dataset(rasterio.open(name, "r+" if update else "r"))
+        options = {"mode": "r+"} if update else OPEN_OPTIONS
+        return _Dataset(rasterio.open(name, **options))
 
 
 def create_geotiff(

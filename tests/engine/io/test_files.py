@@ -3,7 +3,6 @@
 import json
 import os
 from contextlib import closing
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
@@ -23,15 +22,8 @@ from isofield.engine.kriging.saved_covariance import (
     write_covariance,
 )
 from isofield.engine.rendering.sampling import Raster
-from support.published import needs_gdal
 
 VERSION_1 = Path(__file__).parents[2] / "saved" / "covariance_v1.json"
-
-
-@pytest.fixture(params=["with_rasterio", pytest.param("with_gdal", marks=needs_gdal)])
-def library(request, monkeypatch):
-    module = import_module(f"isofield.engine.io.rasters.{request.param}")
-    monkeypatch.setattr(rasters, "library", lambda *_: module)
 
 
 def write_raster(path, values, geotransform, crs="EPSG:32632", nodata=None, scale=1, offset=0):
@@ -82,6 +74,12 @@ def test_sampling_honours_scale_offset_and_nodata(library, tmp_path):
     )
     found = sample(path, [0.5, 1.0, 1.9, 2.1, 3.0, 3.1, np.nan], [1.5, 1.0, 1.5, 1.5, 0.0, 0.5, 1])
     np.testing.assert_allclose(found, [6, 7.5, 7, np.nan, 10, np.nan, np.nan])
+
+
+def test_signed_bytes_keep_their_sign(library, tmp_path):
+    values = np.array([[-5, 5, -128]], dtype=np.int8)
+    path = write_raster(tmp_path / "r.tif", values, (0, 1, 0, 2, 0, -1), nodata=-128)
+    np.testing.assert_array_equal(sample(path, [0.5, 1.5, 2.5], [1.5] * 3), [-5, 5, np.nan])
 
 
 def test_a_raster_from_0_to_360_serves_western_longitudes(library, tmp_path):
