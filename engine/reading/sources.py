@@ -94,7 +94,7 @@ class RasterFile:
 
     def open(self, files: ExitStack) -> Raster:
         """It stays open until `files` is closed."""
-        dataset = files.enter_context(closing(open_raster(self.path, self.name)))
+        dataset = files.enter_context(closing(open_raster(self.path, self.name, self.crs)))
         grid = replace(dataset.grid, crs=self.crs or dataset.grid.crs)
         return Raster(self.name, dataset, grid, self.nodata)
 

@@ -20,7 +20,6 @@ from ...io.tables.cells import Column, Origins
 from ...io.whole_files import require_whole
 from ..table import Table, words_of
 from ..wide_tables import require_few_enough
-from .netcdf_places import coordinate_variables
 
 if TYPE_CHECKING:
     from ...io.rasters.gdal_netcdf import NetcdfFile
@@ -44,7 +43,7 @@ def holds_a_grid(path: Path) -> InputError:
 
 
 def _table(file: NetcdfFile, path: Path, progress: Progress) -> Table:
-    renamed = {name: ours for ours, name in coordinate_variables(file).items()}
+    renamed = {name: ours for ours, name in file.coordinate_variables().items()}
     station_axes = {axis for name in renamed for axis, size in file.sizes(name).items() if size > 1}
     if len(station_axes) > 1:
         raise holds_a_grid(path)
