@@ -12,6 +12,7 @@ from pyproj import CRS
 
 from .arrays import Array, chunks, round_down_nicely
 from .checks import require_finite
+from .coordinates import metres_per_unit
 from .errors import InputError
 from .language import tr
 from .observations import Locations
@@ -171,6 +172,19 @@ class Grid:
             size=self.pixel_size,
             crs=tr("no CRS") if self.crs is None else self.crs.name,
         )
+
+
+def refuse_metres_as_degrees(pixel_size: float | None, extent: Extent, crs: CRS | None) -> None:
+    """For a size that the user has given. One cell would be larger than the whole map."""
+    if pixel_size is None or crs is None or not crs.is_geographic:
+        return
+    if require_finite("pixel_size", pixel_size) > max(extent.longer_side, 1.0):
+        message = tr(
+            "`pixel_size` is in degrees here, as the output's CRS is '{crs}', and {size:g} is more "
+            "than the whole area. For cells of {size:g} metres give {degrees:.2g}."
+        )
+        degrees = pixel_size / metres_per_unit(crs)
+        raise InputError(message.format(crs=crs.name, size=pixel_size, degrees=degrees))
 
 
 def _cells_to_cover(length: float, size: float) -> int:

@@ -15,7 +15,7 @@ from pyproj import CRS
 from ..core.arrays import Array
 from ..core.coordinates import horizontal_crs, require_possible, transform
 from ..core.errors import InputError
-from ..core.grid import Extent, Grid
+from ..core.grid import Extent, Grid, refuse_metres_as_degrees
 from ..core.language import tr
 from ..core.mask import as_mask
 from ..core.observations import Locations, with_columns
@@ -265,6 +265,7 @@ def _grid_within(bounds: Sequence[float], pixel_size: float | None, crs: CRS | N
         extent = Extent(*map(float, bounds))
     except (TypeError, ValueError) as error:
         raise InputError(tr("`bounds` must be four numbers: west, south, east, north.")) from error
+    refuse_metres_as_degrees(pixel_size, extent, crs)
     grid = Grid.covering(extent, pixel_size, crs)
     grid.require_at_most(_MOST_CELLS_IN_MEMORY, tr("a grid in memory"))
     middle = grid.to_map(np.array([grid.width / 2]), np.array([grid.height / 2]))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from pyproj import CRS
 
 from ..core.arrays import Array
-from ..core.grid import Extent, Grid
+from ..core.grid import Extent, Grid, refuse_metres_as_degrees
 from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations
@@ -84,6 +84,7 @@ class GridSource:
             return as_fine_as([model.grid], extent, crs, False, progress)
         if self.pixel_size is None and self.downscale and rasters:
             return as_fine_as(rasters, extent, crs, self.bounds is None, progress)
+        refuse_metres_as_degrees(self.pixel_size, extent, crs)
         return Grid.covering(extent, self.pixel_size, crs)
 
     def _extent(self, stations: Stations, crs: CRS | None) -> Extent:
