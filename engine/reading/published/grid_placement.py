@@ -18,15 +18,16 @@ from ...core.coordinates import (
     wrap_longitude,
 )
 from ...core.errors import InputError
-from ...core.grid import Extent, Grid
+from ...core.grid import Extent, Grid, refuse_metres_as_degrees
 from ...core.language import tr
 from ...core.observations import Locations
 from ...core.progress import Progress
 from ...io.rasters.access import Dataset
 from ...io.rasters.files import coordinates_of, open_unplaced
 from ...io.rasters.georeference import control_point_places, grid_with_crs, has_geotransform
+from ...io.rasters.netcdf_axes import has_swapped_axes
 from .grid_bands import Band
-from .netcdf_places import has_swapped_axes, netcdf_places
+from .netcdf_places import netcdf_places
 from .wrf import wrf_grid
 
 # In cells: attributes that miss the file's own coordinates by more are not of this grid.
@@ -48,8 +49,12 @@ class Placement:
         name = band.path.name
         with closing(open_unplaced(band.source, name)) as dataset:
             shape = (dataset.grid.height, dataset.grid.width)
-            is_misread = wrf_grid(dataset) is not None or has_swapped_axes(band)
-            grid = grid_with_crs(dataset) if has_geotransform(dataset) and not is_misread else None
+            is_misread = wrf_grid(dataset) is not None or has_swapped_axes(dataset)
+            grid = None
+            if has_geotransform(dataset) and not is_misread:
+                grid = grid_with_crs(dataset, name)
+                in_stated = grid_with_crs(dataset, name, crs) if grid.crs is None else grid
+                grid = replace(in_stated, crs=grid.crs)
         if grid is None or grid.crs is None:
             with closing(open_unplaced(band.source, name, as_stored=True)) as dataset:
                 cells = _stored_cells(dataset, band, crs, progress)
@@ -103,11 +108,13 @@ class Placement:
             raise InputError(tr("The grid has no CRS, so `target_crs` needs `crs`."))
         crs = crs or (WGS84 if _is_rotated(cells.crs) else cells.crs)
         if isinstance(cells, Grid) and needs_no_transform(cells.crs, crs):
+            refuse_metres_as_degrees(pixel_size, cells.extent, crs)
             return cells if pixel_size is None else Grid.covering(cells.extent, pixel_size, crs)
         x, y, spacing = self._sampled(cells, crs)
         extent = Extent(*(np.array(Extent.around(x, y)) + np.array([-1, -1, 1, 1]) * spacing / 2))
         if is_geographic(crs):
             extent = extent._replace(south=max(extent.south, -90.0), north=min(extent.north, 90.0))
+        refuse_metres_as_degrees(pixel_size, extent, crs)
         size = float(f"{spacing:.2g}") if pixel_size is None else pixel_size
         return Grid.covering(extent, size, crs)
 
@@ -162,9 +169,8 @@ def _stored_cells(
     dataset: Dataset, band: Band, crs: CRS | None, progress: Progress
 ) -> Grid | Locations | None:
     shape = (dataset.grid.height, dataset.grid.width)
-    has_arrays = "X_DATASET" in dataset.geolocation() and not has_swapped_axes(band)
-    mapping = dataset.tags(1).get("grid_mapping", "")
-    places = None if has_arrays else netcdf_places(band, mapping, crs)
+    has_arrays = "X_DATASET" in dataset.geolocation() and not has_swapped_axes(dataset)
+    places = None if has_arrays else netcdf_places(band, dataset, crs)
     if places is None and has_arrays:
         places = coordinates_of(dataset, band.path.name)
     if places is None and len(dataset.control_points()[0]):

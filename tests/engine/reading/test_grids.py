@@ -259,3 +259,10 @@ def test_nodata_stays_where_it_is_in_each_band(tmp_path):
     whole, half = read(tmp_path / "t.tif")[0]
     assert np.isfinite(whole).all()
     assert np.isnan(half[PLACES.x > 1.5]).all() and np.isfinite(half[PLACES.x < -0.5]).all()
+
+
+@pytest.mark.parametrize("kind", ["north up", "curved"])
+def test_metres_for_a_pixel_size_in_degrees_are_refused(tmp_path, kind):
+    path = write_netcdf(tmp_path / "model.nc", KINDS[kind]())
+    with pytest.raises(InputError, match=r"`pixel_size` is in degrees.* give 0\.009\."):
+        import_grid(path, tmp_path / "t.tif", target_crs=4326, pixel_size=1000)
