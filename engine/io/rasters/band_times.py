@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -15,17 +16,22 @@ from ...core.progress import NO_PROGRESS
 from ...core.times import INSTANT, iso
 from ..tables.dates import parse_times
 from .access import Dataset, tag_of_each_band
+from .grib_products import describe_level, grib_level, product_of
 from .netcdf_times import netcdf_times
 
 _STAMP = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d(?::\d\d){0,2}(?:Z|[+-]\d\d:\d\d)?)?")
 
 _HOTTEST_CELSIUS = 120
+_MOST_LISTED = 60
 
 
 def band_times(dataset: Dataset, name: str) -> Array | None:
     """The valid times, and so not the start of a forecast. None unless each band has one."""
     if "GRIB_VALID_TIME" in dataset.tags(1):
         seconds = tag_of_each_band(dataset, "GRIB_VALID_TIME").astype("int64")
+        # For a product that it does not know, GDAL gives 1970.
+        if (tag_of_each_band(dataset, "GRIB_REF_TIME")[seconds == 0] > 0).any():
+            return None
         return seconds.astype("datetime64[s]").astype(INSTANT)
     times = netcdf_times(dataset, name)
     if times is not None:
@@ -65,8 +71,29 @@ def variable_and_unit(dataset: Dataset, band: int) -> list[str]:
     long = tags.get("long_name") or re.sub(r" *\[.*\]$", "", tags.get("GRIB_COMMENT", ""))
     unit = band_unit(dataset, band)
     variable = f"{long} ({short})" if long and short and long != short else long or short
-    facts = [variable] if variable else []
+    facts = list(filter(None, [variable, describe_level(product_of(dataset, band).details)]))
     return [*facts, tr("in {unit}").format(unit=unit)] if unit else facts
+
+
+def require_one_product(dataset: Dataset, name: str) -> None:
+    """Refuses a GRIB whose bands differ in more than their times."""
+    if "GRIB_ELEMENT" not in dataset.tags(1):
+        return
+    products = [
+        f"{dataset.tags(band).get('GRIB_ELEMENT', '')} {describe_level(grib_level(dataset, band))}"
+        for band in range(1, dataset.bands + 1)
+    ]
+    if len(set(products)) > 1:
+        message = tr(
+            "The bands of '{raster}' are different variables: {names}. Take those of one kind "
+            "with 'Import a model grid' (importgrid)."
+        )
+        raise InputError(message.format(raster=name, names=listing(products)))
+
+
+def listing(texts: Sequence[str]) -> str:
+    distinct = list(dict.fromkeys(texts))
+    return ", ".join(distinct[:_MOST_LISTED]) + " …" * (len(distinct) > _MOST_LISTED)
 
 
 def band_unit(dataset: Dataset, band: int) -> str:
@@ -77,7 +104,7 @@ def _grib_unit(dataset: Dataset, band: int) -> str:
     """GDAL calls a temperature Celsius even where it leaves it in kelvin."""
     unit = dataset.tags(band).get("GRIB_UNIT", "").strip("[]")
     if unit != "C":
-        return unit
+        return product_of(dataset, band).unit(unit)
     row = dataset.grid.height // 2
     values = dataset.read(Window(slice(row, row + 1), slice(0, dataset.grid.width)), band)
     return "K" if (values > _HOTTEST_CELSIUS).any() else "°C"

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from ...core.errors import InputError
 from ...core.language import tr
-from ...io.rasters.access import Dataset
-from ...io.rasters.band_times import band_unit
+from ...io.rasters.band_times import band_unit, listing
 from ...io.rasters.files import open_unplaced
+from ...io.rasters.grib_products import DETAILS, Level, describe_level, grib_level, product_of
 from ...io.rasters.netcdf_times import is_axis_of_time
 from ...io.whole_files import require_whole
 
@@ -20,18 +20,21 @@ _COORDINATE = re.compile(
     r"(nav_|x|g)?(lat|lon|long)(itude|gitude)?(_\w+)?|.*(bnds|bounds|vertices)\w*|times",
     re.IGNORECASE,
 )
-_MOST_LISTED = 60
 
 
 class Band(NamedTuple):
-    """`source` is GDAL's address of its raster. `level` has a value for each axis beside time."""
+    """`source` is GDAL's address of its raster. `level` has a value for each axis beside time.
+
+    `hours` is the period of a sum or another statistic, where the file says.
+    """
 
     path: Path
     source: str
     number: int
     variable: str
     titles: tuple[str, ...]
-    level: tuple[tuple[str, str], ...]
+    level: Level
+    hours: float = 0.0
 
     @property
     def label(self) -> str:
@@ -77,16 +80,10 @@ def _bands_of(path: Path, source: str, name: str) -> list[Band]:
                 *(tags.get(key, "") for key in ("long_name", "description", "standard_name")),
                 comment,
             )
-            bands.append(
-                Band(path, source, number, variable, titles, level or _grib_level(dataset, number))
-            )
+            level = level or grib_level(dataset, number)
+            hours = product_of(dataset, number).hours
+            bands.append(Band(path, source, number, variable, titles, level, hours))
         return bands
-
-
-def _grib_level(dataset: Dataset, band: int) -> tuple[tuple[str, str], ...]:
-    """GDAL calls it 85000-ISBL, or in the first edition 850-ISBL."""
-    value, _, kind = dataset.tags(band).get("GRIB_SHORT_NAME", "").rpartition("-")
-    return ((kind, value),) if kind else ()
 
 
 def unit_of(band: Band) -> str:
@@ -102,7 +99,11 @@ def of_one_variable(bands: Sequence[Band], variable: str, name: str) -> list[Ban
     ]
     if len({band.variable for band in chosen}) == 1:
         return chosen
-    listed = _listing([band.label for band in chosen or bands])
+    # A pollutant is a variable to its user, but a detail to GRIB.
+    constituents = [band for band in bands if _has(band.level, f"constituent={variable}")]
+    if not chosen and len({band.variable for band in constituents}) == 1:
+        return constituents
+    listed = listing([band.label for band in chosen or bands])
     if chosen:
         message = tr("'{file}' holds several variables. Choose one as `variable`: {variables}.")
     else:
@@ -112,15 +113,16 @@ def of_one_variable(bands: Sequence[Band], variable: str, name: str) -> list[Ban
 
 def of_one_level(bands: Sequence[Band], level: str, name: str) -> list[Band]:
     """`level` is a value, or axis=value for each axis that needs it, with semicolons between."""
+    bands = _with_common_details(bands)
     wishes = [each.strip() for each in level.split(";") if each.strip()]
     levels = dict.fromkeys(band.level for band in bands)
     chosen = [each for each in levels if all(_has(each, wish) for wish in wishes)]
     if len(chosen) == 1:
         return [band for band in bands if band.level == chosen[0]]
-    listed = _listing([describe_level(each) or tr("none") for each in chosen or levels])
+    listed = listing([describe_level(each) or tr("none") for each in chosen or levels])
     if chosen:
         message = tr(
-            "'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}."
+            "'{variable}' of '{file}' has several levels or kinds. Choose one as `level`: {levels}."
         )
     else:
         message = tr("'{variable}' of '{file}' has no `level` '{level}'. It has: {levels}.")
@@ -128,14 +130,23 @@ def of_one_level(bands: Sequence[Band], level: str, name: str) -> list[Band]:
     raise InputError(text)
 
 
-def describe_level(level: tuple[tuple[str, str], ...]) -> str:
-    return ";".join(f"{axis}={value}" for axis, value in level)
+def _with_common_details(bands: Sequence[Band]) -> list[Band]:
+    """So that a band which lacks what the others have, such as a statistic, can be chosen too."""
+    axes = [axis for axis in DETAILS if any(axis in dict(band.level) for band in bands)]
+    return [
+        band._replace(
+            level=(*band.level, *((axis, "none") for axis in axes if axis not in dict(band.level)))
+        )
+        for band in bands
+    ]
 
 
-def _has(level: tuple[tuple[str, str], ...], wish: str) -> bool:
+def _has(level: Level, wish: str) -> bool:
     wanted_axis, _, wanted = (part.strip().casefold() for part in wish.rpartition("="))
     for axis, value in level:
-        if wanted_axis in ("", axis.casefold()):
+        # Beside a level, a bare number stands for that and not for a member.
+        needs_name = axis in DETAILS and wanted.isdigit() and level[0][0] not in DETAILS
+        if wanted_axis == axis.casefold() or not (wanted_axis or needs_name):
             if wanted in (value.casefold(), f"{value}-{axis}".casefold()):
                 return True
             # A pressure level is asked for in hPa, whatever the file has.
@@ -150,8 +161,3 @@ def _is_near(value: str, wanted: str, factor: float) -> bool:
         return abs(float(value) - factor * float(wanted)) <= 1e-6 * abs(float(value))
     except ValueError:
         return False
-
-
-def _listing(texts: Sequence[str]) -> str:
-    distinct = list(dict.fromkeys(texts))
-    return ", ".join(distinct[:_MOST_LISTED]) + " …" * (len(distinct) > _MOST_LISTED)

@@ -27,11 +27,12 @@ from ...io.rasters.files import (
     require_known_format,
     unreadable,
 )
+from ...io.rasters.grib_products import describe_level
 from ...io.staging import Staging
 from ...io.tables.dated_names import has_date, times_of_names
 from ...rendering.sampling import Raster
 from ..band_series import BandTiming
-from .grid_bands import Band, bands_in, describe_level, of_one_level, of_one_variable, unit_of
+from .grid_bands import Band, bands_in, of_one_level, of_one_variable, unit_of
 from .grid_placement import Placement
 from .wrf import wrf_times
 
@@ -72,7 +73,8 @@ def import_grid(
     variable : str, optional
         Its name or title. If the files hold several, the refusal lists them.
     level : str or float, optional
-        Such as 850, or "level=850;number=3" where there are several axes. Likewise listed.
+        Such as 850, or "level=850;number=3" where there are several axes. Likewise listed. GRIB
+        may have a `member`, a `constituent` and a `statistic`, as in "member=3" or "NO2".
     scale, offset : float, optional
         Each value becomes value × scale + offset, after the file's own packing is undone.
     unit : str, optional
@@ -120,6 +122,7 @@ def import_grid(
     is_changed = (scale, offset) != (1, 0)
     unit = unit or (_CONVERSIONS.get((own_unit, scale, offset), "") if is_changed else own_unit)
     _describe(bands[0], name_of_all(paths), own_unit, times, grid, progress)
+    _describe_periods(bands, name_of_all(paths), progress)
     names = [bands[0].variable or "value"] if times is None else iso(np.sort(times))
     numbers = [1] if times is None else (times.argsort().argsort() + 1).tolist()
     extremes = []
@@ -219,6 +222,21 @@ def _describe(
         message.format(raster=name, facts=", ".join(filter(None, facts)) or tr("one band"))
     )
     progress.inform(tr("The output has {grid}.").format(grid=grid))
+
+
+def _describe_periods(bands: Sequence[Band], name: str, progress: Progress) -> None:
+    shortest = min(band.hours for band in bands)
+    longest = max(band.hours for band in bands)
+    is_sum = ("statistic", "sum") in bands[0].level
+    if is_sum and shortest < longest:
+        message = tr(
+            "The bands of '{file}' are sums over {shortest:g} to {longest:g} hours, and stay so. "
+            "Before you set them beside readings, subtract them to get sums over equal periods."
+        )
+        progress.warn_of("assumed", message.format(file=name, shortest=shortest, longest=longest))
+    elif is_sum and longest:
+        message = tr("Each band is the sum over the {hours:g} hours before its time, not a rate.")
+        progress.inform(message.format(hours=longest))
 
 
 def times_of(bands: Sequence[Band], timing: BandTiming, progress: Progress) -> Array | None:
