@@ -18,7 +18,7 @@ from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
-from ..io.rasters.band_times import band_times
+from ..io.rasters.band_times import band_times, require_one_product
 from ..rendering.placement import require_near
 from ..rendering.sampling import Raster
 from .band_series import BandSeries, BandTiming
@@ -39,6 +39,10 @@ class Covariate:
     raster_argument: str
     bands: BandSeries | None = None
     is_classes: bool = False
+
+    def __post_init__(self) -> None:
+        if self.raster is not None:
+            require_one_product(self.raster.dataset, self.raster.name)
 
     def at(
         self, places: Places, needs_field: bool, progress: Progress, times: Array | None

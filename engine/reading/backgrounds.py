@@ -13,6 +13,7 @@ from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
 from ..core.times import HOUR, iso, nearest_steps
 from ..fields.checks.quantities import check_background
+from ..io.rasters.band_times import require_one_product
 from .band_series import BandSeries, BandTiming
 from .places import Places
 from .regimes import RegimeMap, listed_regimes
@@ -81,6 +82,8 @@ class BackgroundSource:
         if self.band is not None and not 1 <= self.band <= count:
             message = tr("`band` is {band}, but '{raster}' has {count}.")
             raise InputError(message.format(band=self.band, raster=raster.name, count=count))
+        if self.band is None:
+            require_one_product(raster.dataset, raster.name)
         if self.band is not None or stations.times is None:
             return BandSeries(replace(raster, band=self.band or 1))
         bands = self.timing.series_of(raster)

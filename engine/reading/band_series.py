@@ -13,7 +13,7 @@ from ..core.observations import Locations
 from ..core.progress import Progress
 from ..core.series import groups
 from ..core.times import iso, nearest_steps
-from ..io.rasters.band_times import band_times, describe_band, describe_series
+from ..io.rasters.band_times import band_times, describe_band, describe_series, require_one_product
 from ..rendering.sampling import Raster
 
 _MOST_HOURS_A_STEP = 1e6
@@ -71,6 +71,7 @@ class BandTiming:
             )
 
     def series_of(self, raster: Raster) -> BandSeries:
+        require_one_product(raster.dataset, raster.name)
         count = raster.dataset.bands
         times = self.first_times(count)
         times = band_times(raster.dataset, raster.name) if times is None else times
@@ -93,7 +94,6 @@ class BandTiming:
                     raster=raster.name, count=repeats.max(), time=iso(distinct)[repeats.argmax()]
                 )
             )
-        _require_one_variable(raster)
         return BandSeries(raster, distinct, first + 1)
 
     def first_times(self, count: int) -> Array | None:
@@ -102,15 +102,3 @@ class BandTiming:
             return None
         seconds = np.arange(count) * self.time_step * 3600
         return self.start_time + seconds.round().astype("timedelta64[s]")
-
-
-def _require_one_variable(raster: Raster) -> None:
-    dataset = raster.dataset
-    if "GRIB_ELEMENT" in dataset.tags(1):
-        names = {dataset.tags(band + 1).get("GRIB_ELEMENT", "") for band in range(dataset.bands)}
-        if len(names) > 1:
-            message = tr(
-                "The bands of '{raster}' are different variables: {names}. Take those of one kind "
-                "with 'Import a model grid' (importgrid)."
-            )
-            raise InputError(message.format(raster=raster.name, names=", ".join(sorted(names))))
