@@ -71,6 +71,12 @@ class Outputs:
             for definition in algorithm.destinationParameterDefinitions()
             if output_address(values.get(definition.name()), context)
         }
+        for folder in sorted(staging.rescued):
+            message = tr(
+                "A run was stopped while it replaced its outputs. The earlier files are in "
+                "'{folder}'. Take what you need from there, and delete the rest."
+            )
+            progress.inform(message.format(folder=folder))
 
     def __contains__(self, name: str) -> bool:
         return name in self._destinations

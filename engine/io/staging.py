@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import secrets
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -11,10 +10,8 @@ from pathlib import Path
 
 from ..core.errors import InputError, OutputError
 from ..core.language import tr
-
-# These describe the old file, and would be taken to describe the new one.
-_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
-_STALE_BESIDE_SHAPEFILES = (".qix", ".sbn", ".sbx", ".prj", ".qpj")
+from .sidecars import parts_of, require_own_parts, shared_file, stale_beside
+from .work_folders import WorkFolder, clear_abandoned
 
 
 @contextmanager
@@ -35,12 +32,16 @@ def unwritable(destination: str | Path, cause: str) -> OutputError:
 
 
 class Staging:
-    """A context whose files are moved into place at its end: all, or after an error none."""
+    """A context whose files are moved into place at its end: all, or after an error none.
+
+    `rescued` are folders with earlier outputs, which a killed run had moved aside.
+    """
 
     def __init__(self, inputs: Iterable[str] = ()) -> None:
         self._inputs = set(map(canonical, inputs))
-        self._folders: dict[Path, Path] = {}
-        self._scratch: list[Path] = []
+        self._folders: dict[Path, WorkFolder] = {}
+        self._made: list[WorkFolder] = []
+        self.rescued: set[Path] = set()
 
     def __enter__(self) -> Staging:
         return self
@@ -50,37 +51,42 @@ class Staging:
             if error_type is None:
                 self._move_into_place()
         finally:
-            for folder in [*self._folders.values(), *self._scratch]:
-                shutil.rmtree(folder, ignore_errors=True)
+            for folder in self._made:
+                folder.remove()
 
     def reserve(self, destination: str | Path) -> Path:
         """Where to write the file, and any that go with it. Fails now if it is bound to later."""
         target = Path(os.path.realpath(destination))
-        self._refuse_inputs(target, [target, *_parts_of_shapefile(target)])
+        self._refuse_inputs(target, [target])
         if target in self._folders:
             message = tr("Two outputs are to be saved as '{file}'. Give each its own.")
             raise InputError(message.format(file=destination))
         if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
             raise unwritable(destination, tr("it is read-only, or not a file"))
         with writing(destination):
-            target.parent.mkdir(parents=True, exist_ok=True)
+            require_own_parts(target, list(self._folders))
+            self._refuse_inputs(target, parts_of(target))
             if target.exists():
                 # This does nothing, except to fail on Windows if the file is open somewhere.
                 os.replace(target, target)
-            self._folders[target] = _new_folder(target.parent)
-        return self._folders[target] / target.name
+            self._folders[target] = self._new_folder(target.parent)
+        return self._folders[target].new / target.name
 
     def scratch(self, beside: Path) -> Path:
         """A folder near that file, for what is gone at the end."""
         with writing(beside):
-            beside.parent.mkdir(parents=True, exist_ok=True)
-            self._scratch.append(_new_folder(beside.parent))
-        return self._scratch[-1]
+            return self._new_folder(beside.parent).new
+
+    def _new_folder(self, parent: Path) -> WorkFolder:
+        parent.mkdir(parents=True, exist_ok=True)
+        self.rescued.update(clear_abandoned(parent))
+        self._made.append(WorkFolder(parent))
+        return self._made[-1]
 
     def staged(self, destination: Path) -> Path | None:
         """The file that will take that place, if it has been written."""
         target = Path(os.path.realpath(destination))
-        file = self._folders[target] / target.name if target in self._folders else None
+        file = self._folders[target].new / target.name if target in self._folders else None
         return file if file is not None and file.exists() else None
 
     def _refuse_inputs(self, target: Path, replaced: Iterable[Path]) -> None:
@@ -91,22 +97,26 @@ class Staging:
     def release(self, staged: Path) -> None:
         """Nothing will be written there, and the destination stays as it is."""
         self._folders = {
-            target: each for target, each in self._folders.items() if each != staged.parent
+            target: each for target, each in self._folders.items() if each.new != staged.parent
         }
-        shutil.rmtree(staged.parent, ignore_errors=True)
 
     def _move_into_place(self) -> None:
         """Old files are moved aside first, so that every move can be undone."""
         moves: list[tuple[Path, Path]] = []
+        owners: dict[Path, Path] = {}
         try:
             for target, folder in self._folders.items():
                 with writing(target):
-                    new = sorted(folder.iterdir())
+                    new = sorted(folder.new.iterdir())
                     replaced = {target.with_name(file.name) for file in new}
                     self._refuse_inputs(target, replaced)
-                    replaced |= _stale_sidecars(target)
-                    backup = _new_folder(folder)
-                    steps = [(old, backup / old.name) for old in replaced if old.is_file()]
+                    # A format may have sidecars that we do not know of.
+                    for file in replaced:
+                        if owners.setdefault(file, target) != target:
+                            raise shared_file(file, target, owners[file])
+                    replaced |= stale_beside(target)
+                    folder.old.mkdir()
+                    steps = [(old, folder.old / old.name) for old in replaced if old.is_file()]
                     steps += [(file, target.with_name(file.name)) for file in new]
                     for step in steps:
                         os.replace(*step)
@@ -116,26 +126,10 @@ class Staging:
                 with suppress(OSError):
                     os.replace(moved_to, origin)
             raise
+        for folder in self._folders.values():
+            shutil.rmtree(folder.old, ignore_errors=True)
 
 
 def canonical(path: str | Path) -> str:
     """The same text for the same file."""
     return os.path.normcase(os.path.realpath(path))
-
-
-def _parts_of_shapefile(target: Path) -> list[Path]:
-    return [target.with_suffix(".dbf")] if target.suffix.lower() == ".shp" else []
-
-
-def _new_folder(parent: Path) -> Path:
-    """Not by `tempfile`: on Windows, files would take its owner-only rights with them."""
-    folder = parent / f".isofield-{secrets.token_hex(4)}"
-    folder.mkdir()
-    return folder
-
-
-def _stale_sidecars(target: Path) -> set[Path]:
-    files = {target.with_name(target.name + ending) for ending in _STALE_ENDINGS}
-    if target.suffix.lower() == ".shp":
-        files |= {target.with_suffix(suffix) for suffix in _STALE_BESIDE_SHAPEFILES}
-    return files
