@@ -51,6 +51,10 @@ class FileReader(NamedTuple):
 
     def read_all(self, paths: Sequence[Path], progress: Progress) -> Table:
         """Columns of one name become one. What the files have in common is said once."""
+        with_sheets = (*SHEET_SUFFIXES, *LAYER_SUFFIXES)
+        if self.sheet and not any(path.name.lower().endswith(with_sheets) for path in paths):
+            message = tr("'{file}' has no sheets, so `sheet` is not used.")
+            progress.warn_of("unused", message.format(file=name_of_all(paths)))
         said: set[str] = set()
         tables = []
         rows = 0
