@@ -6,9 +6,9 @@ import math
 import struct
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import cycle
+from itertools import cycle, repeat
 from pathlib import Path
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -39,6 +39,7 @@ from .compat import new_field, to_qgis_crs
 from .databases import drop_table
 from .features import PolygonLayer
 from .outputs import Destination, Outputs
+from .shapefiles import SHAPEFILE_SUFFIXES, fit_fields
 
 Columns = Mapping[str, ArrayLike]
 Row = tuple[list[Any], Optional[QgsGeometry]]
@@ -46,21 +47,23 @@ _HEADER_BYTES = 32
 
 
 def write_table(outputs: Outputs, name: str, columns: Columns) -> None:
-    rows = ((row, None) for row in rows_of(columns))
-    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.NoGeometry, None)
+    _write_columns(outputs, name, columns, lambda: repeat(None), QgsWkbTypes.Type.NoGeometry, None)
 
 
 def write_points(outputs: Outputs, name: str, points: Locations, columns: Columns) -> None:
-    shapes = (QgsGeometry(QgsPoint(float(x), float(y))) for x, y in zip(points.x, points.y))
-    rows = zip(rows_of(columns), shapes)
-    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.Point, points.crs)
+    def shapes() -> Iterator[QgsGeometry]:
+        return (QgsGeometry(QgsPoint(float(x), float(y))) for x, y in zip(points.x, points.y))
+
+    _write_columns(outputs, name, columns, shapes, QgsWkbTypes.Type.Point, points.crs)
 
 
 def write_lines(
     outputs: Outputs, name: str, lines: Sequence[LineString], crs: CRS | None, columns: Columns
 ) -> None:
-    rows = zip(rows_of(columns), (QgsGeometry.fromWkt(line.wkt) for line in lines))
-    _write(outputs, name, fields_of(columns), rows, QgsWkbTypes.Type.LineString, crs)
+    def shapes() -> Iterator[QgsGeometry]:
+        return (QgsGeometry.fromWkt(line.wkt) for line in lines)
+
+    _write_columns(outputs, name, columns, shapes, QgsWkbTypes.Type.LineString, crs)
 
 
 def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
@@ -69,10 +72,19 @@ def write_areas(outputs: Outputs, name: str, areas: Mapping[str, Mask]) -> None:
     if len(shapes) > 1:
         for shape in shapes:
             shape.convertToMultiType()
-    columns = {"name": list(areas)}
     crs = next(iter(areas.values())).crs
-    rows = zip(rows_of(columns), shapes)
-    _write(outputs, name, fields_of(columns), rows, shapes[0].wkbType(), crs)
+    _write_columns(outputs, name, {"name": list(areas)}, lambda: shapes, shapes[0].wkbType(), crs)
+
+
+def _write_columns(
+    outputs: Outputs,
+    name: str,
+    columns: Columns,
+    shapes: Callable[[], Iterable[QgsGeometry | None]],
+    kind: QgsWkbTypes.Type,
+    crs: CRS | None,
+) -> None:
+    _write(outputs, name, fields_of(columns), lambda: zip(rows_of(columns), shapes()), kind, crs)
 
 
 def write_polygons(outputs: Outputs, name: str, layer: PolygonLayer, columns: Columns) -> None:
@@ -80,8 +92,11 @@ def write_polygons(outputs: Outputs, name: str, layer: PolygonLayer, columns: Co
     own, kind, crs = layer.layout()
     reserved = {each.lower() for each in columns} | ({"fid"} if "time" in columns else set())
     fields = _renamed(outputs, name, [*map(QgsField, own)], reserved)
-    features = zip(cycle(layer.rows), rows_of(columns))
-    rows = ((cells + added, shape) for (cells, shape), added in features)
+
+    def rows() -> Iterator[Row]:
+        for (cells, shape), added in zip(cycle(layer.rows), rows_of(columns)):
+            yield cells + added, shape
+
     _write(outputs, name, fields + fields_of(columns), rows, kind, crs)
 
 
@@ -104,7 +119,7 @@ def write_places(
             geometry = QgsGeometry(QgsPoint(*point.tolist(), kind)) if located else None
             yield own + added, geometry
 
-    _write(outputs, name, fields, rows(), kind, locations.crs)
+    _write(outputs, name, fields, rows, kind, locations.crs)
 
 
 def _input_fields(
@@ -174,15 +189,20 @@ def _write(
     outputs: Outputs,
     name: str,
     columns: Sequence[QgsField],
-    rows: Iterable[Row],
+    rows: Callable[[], Iterable[Row]],
     kind: QgsWkbTypes.Type,
     crs: CRS | None,
 ) -> None:
+    """`rows` gives them anew each time: a shapefile's are measured before they are written."""
+    staged = outputs.destination(name).staged
+    if staged is not None and staged.suffix.lower() in SHAPEFILE_SUFFIXES:
+        cells = (cells for cells, _ in outputs.progress.watching(rows()))
+        fit_fields(columns, cells, name, outputs.progress)
     write = partial(_write_now, outputs, name, columns, kind=kind, crs=crs)
     if outputs.destination(name).is_on_a_server:
-        outputs.postpone(partial(write, list(outputs.progress.watching(rows))))
+        outputs.postpone(partial(write, list(outputs.progress.watching(rows()))))
     else:
-        write(outputs.progress.watching(rows))
+        write(outputs.progress.watching(rows()))
 
 
 def _write_now(
@@ -273,7 +293,7 @@ def _is_whole_shapefile(shapefile: Path, count: int) -> bool:
     """GDAL takes the count from the index alone, and reading a row would keep the files open."""
     for part in shapefile.parent.iterdir():
         suffix = part.suffix.lower()
-        if part.stem != shapefile.stem or suffix not in (".shp", ".dbf"):
+        if part.stem != shapefile.stem or suffix not in SHAPEFILE_SUFFIXES:
             continue
         with part.open("rb") as file:
             header = file.read(_HEADER_BYTES)

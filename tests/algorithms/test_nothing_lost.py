@@ -141,3 +141,17 @@ def test_a_layer_that_is_said_to_have_no_header_keeps_its_first_row(run, given):
     layer = QgsVectorLayer(f"{path}|option:HEADERS=NO", "bare", "ogr")
     fields = {"X_FIELD": "field_1", "Y_FIELD": "field_2", "FIELD": "field_3"}
     assert run("collocation", **{**given, **fields, "INPUT": layer})["N_USED"] == 40
+
+
+def test_a_shapefile_holds_large_and_small_numbers_whole(run, tmp_path):
+    columns = {"x": [1, 2], "y": [3, 4], "total": [-1.23456789e25, 0.5], "trace": [1.5e-19, 3e-20]}
+    table = write_csv(
+        tmp_path / "a.csv", {"id": ["a", "b"], **columns, "note": ["ü" * 200, "short"]}
+    )
+    job = {"FILES": table, "INPUT_CRS": UTM, "OUTPUT": tmp_path / "a.shp"}
+    result = run("importstations", **job, NODATA="none", SHEET="x")
+    written = read_layer(result["OUTPUT"])
+    for name in ("total", "trace"):
+        assert written[name].tolist() == columns[name]
+    assert "'note' is cut" in result.warnings
+    assert "SHEET is not used" in result.warnings
