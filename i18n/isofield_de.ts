@@ -19,8 +19,8 @@
     </message>
     <message>
       <location filename="../algorithms/after/indicators.py" line="31" />
-      <source>The value of that rank among all.</source>
-      <translation>Der Wert dieses Rangs unter allen.</translation>
+      <source>Among all values, or among the days.</source>
+      <translation>Unter allen Werten oder unter den Tagen.</translation>
     </message>
     <message>
       <location filename="../algorithms/after/indicators.py" line="35" />
@@ -147,132 +147,142 @@ Eine Analyse ist glatter als die Wirklichkeit und unterschätzt daher Spitzen fe
       <translation>Über 0 und bis 100.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="99" />
+      <location filename="../algorithms/after/indicators.py" line="103" />
+      <source>The percentile is of</source>
+      <translation>Das Perzentil gilt für</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/indicators.py" line="104" />
+      <source>All values, as for NO₂; or the days' values, as for PM10.</source>
+      <translation>Alle Werte, wie bei NO₂, oder die Tageswerte, wie bei PM10.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/indicators.py" line="110" />
       <source>Limit</source>
       <translation>Grenzwert</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="99" />
+      <location filename="../algorithms/after/indicators.py" line="110" />
       <source>Days and hours above it are counted.</source>
       <translation>Tage und Stunden darüber werden gezählt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="102" />
+      <location filename="../algorithms/after/indicators.py" line="113" />
       <source>The limit holds for the daily</source>
       <translation>Tageswert, für den der Grenzwert gilt</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="103" />
+      <location filename="../algorithms/after/indicators.py" line="114" />
       <source>Mean, highest value, or highest running 8-hour mean.</source>
       <translation>Mittelwert, Höchstwert oder höchster gleitender 8-Stunden-Mittelwert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="110" />
+      <location filename="../algorithms/after/indicators.py" line="121" />
       <source>Period</source>
       <translation>Zeitraum</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="111" />
+      <location filename="../algorithms/after/indicators.py" line="122" />
       <source>The whole series, or a band for each calendar year.</source>
       <translation>Die ganze Reihe oder ein Kanal je Kalenderjahr.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="118" />
+      <location filename="../algorithms/after/indicators.py" line="129" />
       <source>Rank of the day</source>
       <translation>Rang des Tages</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="118" />
+      <location filename="../algorithms/after/indicators.py" line="129" />
       <source>26 is the EU's target for ozone.</source>
       <translation>26 entspricht dem Zielwert der EU für Ozon.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="120" />
+      <location filename="../algorithms/after/indicators.py" line="131" />
       <source>Threshold of AOT40</source>
       <translation>Schwelle für AOT40</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="120" />
+      <location filename="../algorithms/after/indicators.py" line="131" />
       <source>80 µg/m³ are 40 ppb.</source>
       <translation>80 µg/m³ sind 40 ppb.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="123" />
+      <location filename="../algorithms/after/indicators.py" line="134" />
       <source>Threshold of SOMO35</source>
       <translation>Schwelle für SOMO35</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="123" />
+      <location filename="../algorithms/after/indicators.py" line="134" />
       <source>70 µg/m³ are 35 ppb.</source>
       <translation>70 µg/m³ sind 35 ppb.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="127" />
+      <location filename="../algorithms/after/indicators.py" line="138" />
       <source>First month of AOT40</source>
       <translation>Erster Monat für AOT40</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="127" />
+      <location filename="../algorithms/after/indicators.py" line="138" />
       <source>5 for crops, 4 for forests.</source>
       <translation>5 für Feldfrüchte, 4 für Wälder.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="130" />
+      <location filename="../algorithms/after/indicators.py" line="141" />
       <source>Last month of AOT40</source>
       <translation>Letzter Monat für AOT40</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="130" />
+      <location filename="../algorithms/after/indicators.py" line="141" />
       <source>7 for crops, 9 for forests.</source>
       <translation>7 für Feldfrüchte, 9 für Wälder.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="134" />
+      <location filename="../algorithms/after/indicators.py" line="145" />
       <source>Hours to add to the bands' times</source>
       <translation>Stunden, die zu den Zeiten der Kanäle addiert werden</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="135" />
+      <location filename="../algorithms/after/indicators.py" line="146" />
       <source>For days and hours in legal time: 1 takes UTC to Central European Time.</source>
       <translation>Für Tage und Stunden in gesetzlicher Zeit: 1 macht aus UTC die Mitteleuropäische Zeit.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="140" />
+      <location filename="../algorithms/after/indicators.py" line="151" />
       <source>A time marks its interval's</source>
       <translation>Lage der Zeitangabe im Intervall</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="141" />
+      <location filename="../algorithms/after/indicators.py" line="152" />
       <source>Whether 13:00 is the hour from 13:00 or up to it.</source>
       <translation>Ob 13:00 die Stunde ab 13:00 oder bis 13:00 bezeichnet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="147" />
+      <location filename="../algorithms/after/indicators.py" line="158" />
       <source>Standard errors of the series</source>
       <translation>Standardfehler der Reihe</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="147" />
+      <location filename="../algorithms/after/indicators.py" line="158" />
       <source>From the same run.</source>
       <translation>Aus demselben Lauf.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="151" />
+      <location filename="../algorithms/after/indicators.py" line="162" />
       <source>Validation of the series</source>
       <translation>Validierung der Reihe</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="152" />
+      <location filename="../algorithms/after/indicators.py" line="163" />
       <source>From the same run. It shows how much of an error lasts from day to day.</source>
       <translation>Aus demselben Lauf. Sie zeigt, wie viel eines Fehlers von Tag zu Tag bestehen bleibt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="184" />
+      <location filename="../algorithms/after/indicators.py" line="196" />
       <source>INPUT has one band, and so is no series. Map one with a TIME_FIELD.</source>
       <translation>INPUT hat nur einen Kanal und ist daher keine Zeitreihe. Erzeugen Sie eine mit TIME_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/indicators.py" line="196" />
+      <location filename="../algorithms/after/indicators.py" line="208" />
       <source>{share:.0%} of an error's variance is the same at every step.</source>
       <translation>{share:.0%} der Varianz eines Fehlers sind in jedem Zeitschritt gleich.</translation>
     </message>
@@ -346,22 +356,27 @@ Der Bericht zeigt, wie der Fehler mit der Zahl der Stationen sinkt.</translation
       <translation>ADD und REMOVE sind beide 0. Erhöhen Sie eines davon.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/planstations.py" line="91" />
+      <location filename="../algorithms/after/planstations.py" line="64" />
+      <source>CANDIDATES are not used, as no station is to be added. Set ADD.</source>
+      <translation>CANDIDATES wird nicht verwendet, da keine Station hinzukommen soll. Setzen Sie ADD.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/planstations.py" line="94" />
       <source>plan</source>
       <translation>Plan</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="41" />
+      <location filename="../algorithms/after/simulate.py" line="42" />
       <source>Simulate, and sum up zones</source>
       <translation>Simulieren und Zonen auswerten</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="43" />
+      <location filename="../algorithms/after/simulate.py" line="44" />
       <source>conditional simulation, realisations, zonal statistics, volume, exposure, uncertainty</source>
       <translation>bedingte Simulation, Realisierungen, Zonenstatistik, Volumen, Exposition, Unsicherheit</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="46" />
+      <location filename="../algorithms/after/simulate.py" line="47" />
       <source>Makes fields that are all as likely as each other, given the stations. From them it works out each zone's mean, total and share above a threshold, with their errors.
 Use it for a volume that has sunk, or for the people who live above a limit. A smooth map gets such a share wrong, and its errors cannot simply be added.
 The model is that of Collocation. The zones' results do not need the raster.</source>
@@ -370,94 +385,109 @@ Geeignet für ein Senkungsvolumen oder für die Zahl der Menschen, die über ein
 Das Modell ist das der Kollokation. Für die Ergebnisse der Zonen wird das Raster nicht gebraucht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="57" />
+      <location filename="../algorithms/after/simulate.py" line="58" />
       <source>Realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="57" />
+      <location filename="../algorithms/after/simulate.py" line="58" />
       <source>100 give each error to about 7 %.</source>
       <translation>100 liefern jeden Fehler auf etwa 7 % genau.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="61" />
+      <location filename="../algorithms/after/simulate.py" line="62" />
       <source>Zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="62" />
+      <location filename="../algorithms/after/simulate.py" line="63" />
       <source>Each feature gets its own results. Empty: only the fields are drawn.</source>
       <translation>Jedes Objekt erhält eigene Ergebnisse. Leer: Nur die Felder werden erzeugt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="65" />
+      <location filename="../algorithms/after/simulate.py" line="66" />
       <source>Threshold</source>
       <translation>Schwelle</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="65" />
+      <location filename="../algorithms/after/simulate.py" line="66" />
       <source>For each zone's share above it. Empty: no shares.</source>
       <translation>Für den Anteil jeder Zone, der darüber liegt. Leer: keine Anteile.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="68" />
+      <location filename="../algorithms/after/simulate.py" line="69" />
       <source>Seed</source>
       <translation>Startwert des Zufalls</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="68" />
+      <location filename="../algorithms/after/simulate.py" line="69" />
       <source>Another number gives other realisations.</source>
       <translation>Eine andere Zahl ergibt andere Realisierungen.</translation>
     </message>
     <message>
+      <location filename="../algorithms/after/simulate.py" line="73" />
+      <source>Add the nugget to each cell</source>
+      <translation>Das Nugget zu jeder Zelle addieren</translation>
+    </message>
+    <message>
       <location filename="../algorithms/after/simulate.py" line="75" />
+      <source>For the share of samples above the threshold, not that of the smooth field.</source>
+      <translation>Für den Anteil der Proben über der Schwelle, nicht den des glatten Feldes.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/simulate.py" line="86" />
       <source>A band for each, and over a series for each time in turn.</source>
       <translation>Ein Band für jede, bei einer Zeitreihe der Reihe nach für jeden Zeitpunkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="80" />
+      <location filename="../algorithms/after/simulate.py" line="91" />
       <source>Zones with their results</source>
       <translation>Zonen mit ihren Ergebnissen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="82" />
+      <location filename="../algorithms/after/simulate.py" line="93" />
       <source>With area, mean, total (value × m²) and the share above, and errors such as mean_sd.</source>
       <translation>Mit area, mean, total (Wert × m²), dem Anteil above und Fehlern wie mean_sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="98" />
+      <location filename="../algorithms/after/simulate.py" line="110" />
       <source>{name} is for ZONES. Give those too.</source>
       <translation>{name} gehört zu ZONES. Geben Sie auch diese an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="121" />
+      <location filename="../algorithms/after/simulate.py" line="140" />
       <source>realisations</source>
       <translation>Realisierungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="125" />
+      <location filename="../algorithms/after/simulate.py" line="144" />
       <source>{count:,} equally likely fields (realisations) were drawn. Each fits the stations, and is as rough as the truth should be.</source>
       <translation>Es wurden {count:,} gleich wahrscheinliche Felder (Realisierungen) erzeugt. Jedes passt zu den Stationen und ist so rau, wie es die Wirklichkeit sein dürfte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="131" />
+      <location filename="../algorithms/after/simulate.py" line="150" />
       <source>This report shows the last time, {time}.</source>
       <translation>Dieser Bericht zeigt den letzten Zeitpunkt, {time}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="141" />
+      <location filename="../algorithms/after/simulate.py" line="160" />
       <source>zones</source>
       <translation>Zonen</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="148" />
+      <location filename="../algorithms/after/simulate.py" line="167" />
       <source>{output} needs ZONES.</source>
       <translation>{output} braucht ZONES.</translation>
     </message>
     <message>
-      <location filename="../algorithms/after/simulate.py" line="180" />
+      <location filename="../algorithms/after/simulate.py" line="199" />
       <source>Grid</source>
       <translation>Gitter</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/after/simulate.py" line="208" />
+      <source>The shares are those of the field without its noise, the nugget. Of the stations, {share:.1%} are above the threshold. WITH_NUGGET gives the shares of such samples.</source>
+      <translation>Die Anteile sind die des Feldes ohne sein Rauschen, das Nugget. Von den Stationen liegen {share:.1%} über der Schwelle. WITH_NUGGET liefert die Anteile solcher Proben.</translation>
     </message>
     <message>
       <location filename="../algorithms/assimilate/climatology.py" line="48" />
@@ -952,6 +982,11 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>CELL_MEANS braucht eine Rasterausgabe oder einen BACKGROUND. Oder geben Sie BLOCK_SIZE an.</translation>
     </message>
     <message>
+      <location filename="../algorithms/common/advice.py" line="71" />
+      <source>For more settings, run '{algorithm}' on its own.</source>
+      <translation>Für weitere Einstellungen führen Sie '{algorithm}' einzeln aus.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/common/assimilation_algorithm.py" line="20" />
       <source>Climatologies (*.npz)</source>
       <translation>Klimatologien (*.npz)</translation>
@@ -1167,32 +1202,32 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>6 Karte auswerten</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="177" />
+      <location filename="../algorithms/common/base.py" line="179" />
       <source>There is not enough memory. Take fewer stations, times or cells.</source>
       <translation>Der Arbeitsspeicher reicht nicht aus. Nehmen Sie weniger Stationen, Zeitpunkte oder Zellen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="206" />
+      <location filename="../algorithms/common/base.py" line="211" />
       <source>Outputs by default: {outputs}.</source>
       <translation>Vorgegebene Ausgaben: {outputs}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/base.py" line="236" />
+      <location filename="../algorithms/common/base.py" line="241" />
       <source>Report</source>
       <translation>Bericht</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="60" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="64" />
       <source>Weights</source>
       <translation>Gewichte</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="61" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="65" />
       <source>A count in each of its cells, such as people. Empty: all ground counts alike.</source>
       <translation>Eine Anzahl je Zelle, etwa Einwohner. Leer: Jede Fläche zählt gleich.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="98" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="110" />
       <source>This takes a series as rows. Choose FIELD and TIME_FIELD.</source>
       <translation>Hier wird eine Zeitreihe als Zeilen erwartet. Wählen Sie FIELD und TIME_FIELD.</translation>
     </message>
@@ -1238,8 +1273,8 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
     </message>
     <message>
       <location filename="../algorithms/common/covariance.py" line="64" />
-      <source>An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 and 100. 'auto' takes 'amount' if a tenth of the values are 0 and none is negative, unless you choose a model or a transform.</source>
-      <translation>Eine Menge ('amount') wie Regen ist nie negativ und oft 0. Ein Prozentwert ('percentage') liegt zwischen 0 und 100. 'auto' wählt 'amount', wenn ein Zehntel der Werte 0 und keiner negativ ist, außer Sie wählen ein Modell oder eine Transformation.</translation>
+      <source>An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 and 100. Of 'binary' values, 0 or 1, the probability of 1 is mapped. 'auto' finds those, and amounts where a tenth of the values are 0, unless you choose a model or a transform.</source>
+      <translation>Eine Menge ('amount') wie Regen ist nie negativ und oft 0. Ein Prozentwert ('percentage') liegt zwischen 0 und 100. Von Werten, die 0 oder 1 sind ('binary'), wird die Wahrscheinlichkeit der 1 kartiert. 'auto' erkennt diese, und Mengen, wenn ein Zehntel der Werte 0 ist, außer Sie wählen ein Modell oder eine Transformation.</translation>
     </message>
     <message>
       <location filename="../algorithms/common/covariance.py" line="68" />
@@ -1392,17 +1427,27 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Größere Schätzwerte werden auf sie gesenkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="205" />
+      <location filename="../algorithms/common/covariance.py" line="161" />
+      <source>Known change for each metre of height</source>
+      <translation>Bekannte Änderung je Meter Höhe</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/covariance.py" line="162" />
+      <source>Such as -0.0065 for a temperature, if all stations lie low. Empty: estimated.</source>
+      <translation>Etwa -0.0065 für eine Temperatur, wenn alle Stationen tief liegen. Leer: geschätzt.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/covariance.py" line="214" />
       <source>{used} is given, so {unused} is not used.</source>
       <translation>{used} ist angegeben, daher wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="248" />
+      <location filename="../algorithms/common/covariance.py" line="257" />
       <source>MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.</source>
       <translation>MEAN wird nicht verwendet, weil TREND={trend} den Mittelwert schätzt. TREND=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="254" />
+      <location filename="../algorithms/common/covariance.py" line="263" />
       <source>TREND=none has no MEAN, so the mean is taken as 0.</source>
       <translation>Zu TREND=none fehlt MEAN, daher gilt der Mittelwert 0.</translation>
     </message>
@@ -1487,32 +1532,37 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Mit ENSEMBLE wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="172" />
+      <location filename="../algorithms/common/field_algorithm.py" line="162" />
+      <source>THRESHOLD is not used. Ask for OUTPUT_PROBABILITY or OUTPUT_POINTS.</source>
+      <translation>THRESHOLD wird nicht verwendet. Fordern Sie OUTPUT_PROBABILITY oder OUTPUT_POINTS an.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/field_algorithm.py" line="168" />
       <source>Forecast for</source>
       <translation>Vorhersage für</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="183" />
+      <location filename="../algorithms/common/field_algorithm.py" line="179" />
       <source>OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD.</source>
       <translation>OUTPUT_STATISTICS gehört zu einer Zeitreihe. Wählen Sie ein TIME_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="203" />
+      <location filename="../algorithms/common/field_algorithm.py" line="199" />
       <source>mesh</source>
       <translation>Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="234" />
+      <location filename="../algorithms/common/field_algorithm.py" line="230" />
       <source>{output} belongs to one time. Leave it out, or TIME_FIELD empty.</source>
       <translation>{output} gehört zu einem einzelnen Zeitpunkt. Lassen Sie es weg, oder lassen Sie TIME_FIELD leer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="241" />
+      <location filename="../algorithms/common/field_algorithm.py" line="235" />
       <source>OUTPUT_MESH holds one quantity. Leave it out, or choose a FIELD.</source>
       <translation>OUTPUT_MESH enthält nur eine Größe. Lassen Sie es weg, oder wählen Sie ein FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="329" />
+      <location filename="../algorithms/common/field_algorithm.py" line="326" />
       <source>each step</source>
       <translation>je Zeitschritt</translation>
     </message>
@@ -1757,237 +1807,232 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Dort, wo das Netz verfeinert wird.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/model_advice.py" line="57" />
-      <source>For more settings, run '{algorithm}' on its own.</source>
-      <translation>Für weitere Einstellungen führen Sie '{algorithm}' einzeln aus.</translation>
-    </message>
-    <message>
-      <location filename="../algorithms/common/stations.py" line="38" />
+      <location filename="../algorithms/common/stations.py" line="42" />
       <source>Terrain</source>
       <translation>Gelände</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="39" />
+      <location filename="../algorithms/common/stations.py" line="43" />
       <source>A raster of heights, for values that depend on them. Empty: height is ignored.</source>
       <translation>Ein Höhenraster, für Werte, die von der Höhe abhängen. Leer: Die Höhe bleibt unberücksichtigt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="45" />
+      <location filename="../algorithms/common/stations.py" line="49" />
       <source>A point layer, or a table with coordinate columns.</source>
       <translation>Ein Punktlayer oder eine Tabelle mit Koordinatenspalten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="55" />
+      <location filename="../algorithms/common/stations.py" line="59" />
       <source>Station height</source>
       <translation>Stationshöhe</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="56" />
+      <location filename="../algorithms/common/stations.py" line="60" />
       <source>The stations' and points' own heights. They win over the terrain raster.</source>
       <translation>Die eigenen Höhen der Stationen und Punkte. Sie haben Vorrang vor dem Geländeraster.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="60" />
+      <location filename="../algorithms/common/stations.py" line="64" />
       <source>Standard deviation of each value</source>
       <translation>Standardabweichung jedes Werts</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="62" />
+      <location filename="../algorithms/common/stations.py" line="66" />
       <source>Each station's known error, in the value's unit. It comes on top of the nugget.</source>
       <translation>Der bekannte Fehler jeder Station, in der Einheit des Werts. Er kommt zum Nugget hinzu.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="78" />
+      <location filename="../algorithms/common/stations.py" line="82" />
       <source>Station id</source>
       <translation>Stationskennung</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="80" />
+      <location filename="../algorithms/common/stations.py" line="84" />
       <source>Names the stations, and tells them apart in time. Empty: rows at one place are one station, named by a column such as id or name.</source>
       <translation>Benennt die Stationen und unterscheidet sie über die Zeit. Leer: Zeilen am selben Ort sind eine Station, benannt nach einer Spalte wie id oder name.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="89" />
+      <location filename="../algorithms/common/stations.py" line="93" />
       <source>Time (if empty, columns named as dates)</source>
       <translation>Zeit (falls leer: Spalten mit Datum als Namen)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="91" />
+      <location filename="../algorithms/common/stations.py" line="95" />
       <source>A date, a date and time, or a decimal year. Each row is one station at one time. Empty: the table must have a column for each date.</source>
       <translation>Ein Datum, Datum mit Uhrzeit oder ein Dezimaljahr. Jede Zeile ist eine Station zu einem Zeitpunkt. Leer: Die Tabelle muss eine Spalte je Datum haben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="95" />
+      <location filename="../algorithms/common/stations.py" line="99" />
       <source>Time</source>
       <translation>Zeit</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="97" />
+      <location filename="../algorithms/common/stations.py" line="101" />
       <source>A date, a date and time, or a decimal year. Each time gets a band. Empty: one map.</source>
       <translation>Ein Datum, Datum mit Uhrzeit oder ein Dezimaljahr. Jeder Zeitpunkt erhält einen Kanal. Leer: eine einzige Karte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="104" />
+      <location filename="../algorithms/common/stations.py" line="108" />
       <source>Covariate rasters</source>
       <translation>Raster der Kovariablen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="104" />
+      <location filename="../algorithms/common/stations.py" line="108" />
       <source>Stations' own covariate values</source>
       <translation>Kovariablen an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="105" />
+      <location filename="../algorithms/common/stations.py" line="109" />
       <source>Fingerprint rasters</source>
       <translation>Raster der Fingerprints</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="105" />
+      <location filename="../algorithms/common/stations.py" line="109" />
       <source>Stations' own fingerprint values</source>
       <translation>Fingerprints an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="111" />
+      <location filename="../algorithms/common/stations.py" line="115" />
       <source>Rasters that explain part of the value. Their weights are estimated.</source>
       <translation>Raster, die einen Teil des Werts erklären. Ihre Gewichte werden geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="116" />
+      <location filename="../algorithms/common/stations.py" line="120" />
       <source>One field for each of those rasters, in the same order. They win over rasters.</source>
       <translation>Ein Feld für jedes dieser Raster, in derselben Reihenfolge. Sie haben Vorrang vor den Rastern.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="126" />
+      <location filename="../algorithms/common/stations.py" line="130" />
       <source>Rasters of classes</source>
       <translation>Raster mit Klassen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="127" />
+      <location filename="../algorithms/common/stations.py" line="131" />
       <source>Such as land use. What each class adds is estimated.</source>
       <translation>Etwa die Landnutzung. Der Beitrag jeder Klasse wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="131" />
+      <location filename="../algorithms/common/stations.py" line="135" />
       <source>Stations' own classes</source>
       <translation>Klassen der Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="139" />
+      <location filename="../algorithms/common/stations.py" line="143" />
       <source>For tables. Usual names are found unaided.</source>
       <translation>Für Tabellen. Übliche Namen werden von selbst erkannt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="141" />
+      <location filename="../algorithms/common/stations.py" line="145" />
       <source>X or longitude column</source>
       <translation>Spalte für X oder Länge</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="142" />
+      <location filename="../algorithms/common/stations.py" line="146" />
       <source>Y or latitude column</source>
       <translation>Spalte für Y oder Breite</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="145" />
+      <location filename="../algorithms/common/stations.py" line="149" />
       <source>CRS of tables</source>
       <translation>KBS der Tabellen</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="146" />
+      <location filename="../algorithms/common/stations.py" line="150" />
       <source>For tables, and layers without a CRS. Columns named lon and lat imply EPSG:4326.</source>
       <translation>Für Tabellen und Layer ohne KBS. Spalten namens lon und lat bedeuten EPSG:4326.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="150" />
+      <location filename="../algorithms/common/stations.py" line="154" />
       <source>Codes for missing values</source>
       <translation>Codes für fehlende Werte</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="152" />
+      <location filename="../algorithms/common/stations.py" line="156" />
       <source>Text or numbers, with semicolons between; or 'none'. Empty: codes such as -9999, where they lie far outside the other values.</source>
       <translation>Text oder Zahlen, durch Semikolons getrennt, oder 'none'. Leer: Codes wie -9999, sofern sie weit außerhalb der übrigen Werte liegen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="162" />
+      <location filename="../algorithms/common/stations.py" line="166" />
       <source>Value (if empty, the points' Z)</source>
       <translation>Wert (falls leer: Z der Punkte)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="163" />
+      <location filename="../algorithms/common/stations.py" line="167" />
       <source>The column with the measurements. Empty: the points' Z, or columns named as dates.</source>
       <translation>Die Spalte mit den Messwerten. Leer: das Z der Punkte oder Spalten mit einem Datum als Namen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="168" />
+      <location filename="../algorithms/common/stations.py" line="172" />
       <source>Such as °C or mm, for the report, legends and files. Empty: none is shown.</source>
       <translation>Etwa °C oder mm, für Bericht, Legenden und Dateien. Leer: Es wird keine angezeigt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="169" />
+      <location filename="../algorithms/common/stations.py" line="173" />
       <source>Unit</source>
       <translation>Einheit</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="175" />
+      <location filename="../algorithms/common/stations.py" line="179" />
       <source>Values below the limit of detection</source>
       <translation>Werte unter der Nachweisgrenze</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="176" />
+      <location filename="../algorithms/common/stations.py" line="180" />
       <source>What a cell such as &lt;0.5 counts as: half its limit, zero, or the limit.</source>
       <translation>Als was eine Zelle wie &lt;0.5 zählt: als halbe Grenze, als null oder als die Grenze.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="185" />
+      <location filename="../algorithms/common/stations.py" line="189" />
       <source>First step</source>
       <translation>Erster Zeitschritt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="185" />
+      <location filename="../algorithms/common/stations.py" line="189" />
       <source>Empty: steps count from midnight.</source>
       <translation>Leer: Die Zeitschritte zählen ab Mitternacht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="187" />
+      <location filename="../algorithms/common/stations.py" line="191" />
       <source>Hours from step to step</source>
       <translation>Stunden von Schritt zu Schritt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="187" />
+      <location filename="../algorithms/common/stations.py" line="191" />
       <source>Empty: the readings' own times.</source>
       <translation>Leer: die Zeiten der Messungen selbst.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="193" />
+      <location filename="../algorithms/common/stations.py" line="197" />
       <source>A column for each time</source>
       <translation>Eine Spalte je Zeitpunkt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="195" />
+      <location filename="../algorithms/common/stations.py" line="199" />
       <source>In place of value and time. Columns named as dates or years are found unaided. Where each time is mapped on its own, other quantities get a band each too.</source>
       <translation>Anstelle von Wert und Zeit. Spalten mit Datum oder Jahr als Namen werden von selbst erkannt. Wo jeder Zeitpunkt für sich kartiert wird, erhalten auch andere Größen je einen Kanal.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="202" />
+      <location filename="../algorithms/common/stations.py" line="206" />
       <source>Time window (hours)</source>
       <translation>Zeitfenster (Stunden)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="203" />
+      <location filename="../algorithms/common/stations.py" line="207" />
       <source>Readings within so many hours of a step belong to it.</source>
       <translation>Messungen, die höchstens so viele Stunden von einem Zeitschritt entfernt sind, gehören zu ihm.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="250" />
+      <location filename="../algorithms/common/stations.py" line="254" />
       <source>BACKGROUND_ELEVATION needs the real heights too. Give ELEVATION.</source>
       <translation>BACKGROUND_ELEVATION braucht auch die wirklichen Höhen. Geben Sie ELEVATION an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="277" />
+      <location filename="../algorithms/common/stations.py" line="293" />
       <source>{count:,} stations are read.</source>
       <translation>{count:,} Stationen wurden gelesen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/stations.py" line="279" />
+      <location filename="../algorithms/common/stations.py" line="295" />
       <source>{count:,} values are read.</source>
       <translation>{count:,} Werte wurden gelesen.</translation>
     </message>
@@ -2482,29 +2527,29 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Der Transport verwendet {unused} nicht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="24" />
+      <location filename="../algorithms/heights/bicubic.py" line="25" />
       <source>Bicubic surface</source>
       <translation>Bikubische Fläche</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="25" />
+      <location filename="../algorithms/heights/bicubic.py" line="26" />
       <source>subsidence, height change, spline, finite elements, slope, curvature</source>
       <translation>Senkung, Höhenänderung, Spline, finite Elemente, Neigung, Krümmung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="27" />
+      <location filename="../algorithms/heights/bicubic.py" line="28" />
       <source>Makes a smooth surface and its standard error from height changes, or rates, at benchmarks. It also gives slope and curvature, which are what damages buildings.
 For levelled changes, give the saved network: their errors are then correlated as they were measured. For velocity over several epochs, use 'Deformation over time'.</source>
       <translation>Erzeugt aus Höhenänderungen oder Raten an Höhenpunkten eine glatte Fläche und ihren Standardfehler. Sie liefert auch Neigung und Krümmung, die Gebäude beschädigen können.
 Geben Sie bei nivellierten Änderungen das gespeicherte Netz an: Die Fehler sind dann so korreliert, wie gemessen wurde. Für die Geschwindigkeit über mehrere Epochen verwenden Sie 'Deformation über die Zeit'.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="48" />
+      <location filename="../algorithms/heights/bicubic.py" line="49" />
       <source>The last epoch, {time}, is mapped. TIME_FIELD maps all.</source>
       <translation>Die letzte Epoche, {time}, wird kartiert. Mit TIME_FIELD werden alle kartiert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/bicubic.py" line="50" />
+      <location filename="../algorithms/heights/bicubic.py" line="51" />
       <source>an earlier epoch</source>
       <translation>eine frühere Epoche</translation>
     </message>
@@ -3554,27 +3599,27 @@ Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn du
       <translation>FIELD steht auch unter SECONDARY_FIELDS. Es kann sich nicht selbst helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="100" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="102" />
       <source>SECONDARY lies far from all stations. Check the layers' CRS.</source>
       <translation>SECONDARY liegt fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="102" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="104" />
       <source>{count:,} of '{field}' are read.</source>
       <translation>{count:,} Werte von '{field}' wurden gelesen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="49" />
+      <location filename="../algorithms/interpolate/collocation.py" line="50" />
       <source>Collocation (kriging)</source>
       <translation>Kollokation (Kriging)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="50" />
+      <location filename="../algorithms/interpolate/collocation.py" line="51" />
       <source>kriging, interpolation, gaussian process, error, uncertainty, gridding</source>
       <translation>Kriging, Interpolation, Gauß-Prozess, Fehler, Unsicherheit, Rasterung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="52" />
+      <location filename="../algorithms/interpolate/collocation.py" line="53" />
       <source>Makes a field and its standard error from measurements at points. Use it first, whatever the value. Stations and a value are enough: the grid and the covariance come from the data.
 Give the terrain if the value depends on height, as temperature does. Choose the transform 'auto' for skewed values, such as concentrations.
 The truth should lie within two standard errors of the estimate in 19 of 20 cells. The report shows whether that holds at the stations.</source>
@@ -3583,157 +3628,157 @@ Geben Sie das Gelände an, wenn der Wert wie die Temperatur von der Höhe abhän
 In 19 von 20 Zellen sollte der wahre Wert höchstens zwei Standardfehler von der Schätzung abweichen. Der Bericht zeigt, ob das an den Stationen zutrifft.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="71" />
+      <location filename="../algorithms/interpolate/collocation.py" line="72" />
       <source>Trend part</source>
       <translation>Trendanteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="72" />
+      <location filename="../algorithms/interpolate/collocation.py" line="73" />
       <source>In transformed units.</source>
       <translation>In transformierten Einheiten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="79" />
+      <location filename="../algorithms/interpolate/collocation.py" line="80" />
       <source>Signal part</source>
       <translation>Signalanteil</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="94" />
+      <location filename="../algorithms/interpolate/collocation.py" line="95" />
       <source>Adapt to outliers and local roughness</source>
       <translation>An Ausreißer und örtliche Rauheit anpassen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="96" />
+      <location filename="../algorithms/interpolate/collocation.py" line="97" />
       <source>With the model 'auto': outlying stations get less weight, and errors follow the residuals nearby.</source>
       <translation>Mit dem Modell 'auto': Abweichende Stationen erhalten weniger Gewicht, und die Fehler folgen den Residuen in der Nähe.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="104" />
+      <location filename="../algorithms/interpolate/collocation.py" line="105" />
       <source>0 uses all. Empty: all of up to 6,000 stations, else blended patches.</source>
       <translation>0 verwendet alle. Leer: alle bei bis zu 6000 Stationen, sonst überblendete Teilgebiete.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="108" />
+      <location filename="../algorithms/interpolate/collocation.py" line="109" />
       <source>No shortcuts</source>
       <translation>Keine Näherungen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="110" />
+      <location filename="../algorithms/interpolate/collocation.py" line="111" />
       <source>Uses all stations, up to 10,000, and works out every cell in full. It is much slower. The shortcut for distant stations is within 0.01 of the signal's size.</source>
       <translation>Verwendet alle Stationen, bis zu 10000, und berechnet jede Zelle vollständig. Das ist viel langsamer. Die Näherung für ferne Stationen weicht um höchstens 0.01 der Signalgröße ab.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="118" />
+      <location filename="../algorithms/interpolate/collocation.py" line="119" />
       <source>Estimates become means over such squares.</source>
       <translation>Die Schätzwerte werden zu Mitteln über solche Quadrate.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="122" />
+      <location filename="../algorithms/interpolate/collocation.py" line="124" />
       <source>Measured gradients</source>
       <translation>Gemessene Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="122" />
+      <location filename="../algorithms/interpolate/collocation.py" line="124" />
       <source>Points with slopes of the field.</source>
       <translation>Punkte mit Neigungen des Felds.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="125" />
+      <location filename="../algorithms/interpolate/collocation.py" line="127" />
       <source>Per metre eastward.</source>
       <translation>Je Meter nach Osten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="128" />
+      <location filename="../algorithms/interpolate/collocation.py" line="130" />
       <source>Per metre northward.</source>
       <translation>Je Meter nach Norden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="132" />
+      <location filename="../algorithms/interpolate/collocation.py" line="134" />
       <source>Standard deviation of a gradient</source>
       <translation>Standardabweichung eines Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="133" />
+      <location filename="../algorithms/interpolate/collocation.py" line="135" />
       <source>Per metre. Empty: estimated.</source>
       <translation>Je Meter. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="137" />
+      <location filename="../algorithms/interpolate/collocation.py" line="139" />
       <source>Predict gradients at the points</source>
       <translation>Gradienten an den Punkten schätzen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="138" />
+      <location filename="../algorithms/interpolate/collocation.py" line="140" />
       <source>Adds dx, dy, dx_sd and dy_sd. It needs a smooth model.</source>
       <translation>Ergänzt dx, dy, dx_sd und dy_sd. Das braucht ein glattes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="141" />
+      <location filename="../algorithms/interpolate/collocation.py" line="143" />
       <source>Split the points' estimates</source>
       <translation>Schätzwerte der Punkte zerlegen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="141" />
+      <location filename="../algorithms/interpolate/collocation.py" line="143" />
       <source>Adds trend and signal.</source>
       <translation>Ergänzt trend und signal.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="148" />
+      <location filename="../algorithms/interpolate/collocation.py" line="150" />
       <source>Stations' parts</source>
       <translation>Anteile an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="150" />
+      <location filename="../algorithms/interpolate/collocation.py" line="152" />
       <source>The stations with trend, signal and noise, which add up to the (transformed) value.</source>
       <translation>Die Stationen mit trend, signal und noise, die zusammen den (transformierten) Wert ergeben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="156" />
+      <location filename="../algorithms/interpolate/collocation.py" line="158" />
       <source>Trend coefficients</source>
       <translation>Koeffizienten des Trends</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="157" />
+      <location filename="../algorithms/interpolate/collocation.py" line="159" />
       <source>A table of term, value and sd.</source>
       <translation>Eine Tabelle mit term, value und sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="159" />
+      <location filename="../algorithms/interpolate/collocation.py" line="161" />
       <source>A table of first, second, covariance and correlation.</source>
       <translation>Eine Tabelle mit first, second, covariance und correlation.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="161" />
+      <location filename="../algorithms/interpolate/collocation.py" line="163" />
       <source>Covariance of the coefficients' errors</source>
       <translation>Kovarianz der Fehler der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="164" />
+      <location filename="../algorithms/interpolate/collocation.py" line="166" />
       <source>Covariance of the points' errors</source>
       <translation>Kovarianz der Fehler an den Punkten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="218" />
+      <location filename="../algorithms/interpolate/collocation.py" line="220" />
       <source>trend, signal and noise</source>
       <translation>Trend, Signal und Rauschen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="224" />
+      <location filename="../algorithms/interpolate/collocation.py" line="226" />
       <source>Term of the trend</source>
       <translation>Term des Trends</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="224" />
+      <location filename="../algorithms/interpolate/collocation.py" line="226" />
       <source>Coefficient</source>
       <translation>Koeffizient</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="232" />
+      <location filename="../algorithms/interpolate/collocation.py" line="234" />
       <source>covariance of the coefficients</source>
       <translation>Kovarianz der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="240" />
+      <location filename="../algorithms/interpolate/collocation.py" line="242" />
       <source>covariance of the points</source>
       <translation>Kovarianz der Punkte</translation>
     </message>
@@ -4092,114 +4137,114 @@ Geeignet für Wetter im Gebirge, mit dem Gelände als Fingerprint: Das Ergebnis 
       <translation>Analysenetz</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="32" />
+      <location filename="../algorithms/interpolate/wind.py" line="34" />
       <source>Direction</source>
       <translation>Richtung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="33" />
+      <location filename="../algorithms/interpolate/wind.py" line="35" />
       <source>In degrees clockwise from true north, from where it blows.</source>
       <translation>In Grad im Uhrzeigersinn von geografisch Nord, woher der Wind weht.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="38" />
+      <location filename="../algorithms/interpolate/wind.py" line="40" />
       <source>Wind towards the east</source>
       <translation>Wind nach Osten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="38" />
+      <location filename="../algorithms/interpolate/wind.py" line="40" />
       <source>The true east.</source>
       <translation>Geografisch Ost.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="43" />
+      <location filename="../algorithms/interpolate/wind.py" line="45" />
       <source>Wind towards the north</source>
       <translation>Wind nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="44" />
+      <location filename="../algorithms/interpolate/wind.py" line="46" />
       <source>The true north.</source>
       <translation>Geografisch Nord.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="47" />
+      <location filename="../algorithms/interpolate/wind.py" line="49" />
       <source>Error of the direction</source>
       <translation>Fehler der Richtung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="53" />
+      <location filename="../algorithms/interpolate/wind.py" line="55" />
       <source>Wind</source>
       <translation>Wind</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="54" />
+      <location filename="../algorithms/interpolate/wind.py" line="56" />
       <source>speed, direction, vector, arrows, components, anemometer</source>
       <translation>Geschwindigkeit, Richtung, Vektor, Pfeile, Komponenten, Anemometer</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="56" />
+      <location filename="../algorithms/interpolate/wind.py" line="58" />
       <source>Maps the wind's speed and direction, each with its error, from speeds and directions or from components. The mesh shows it as arrows.
 Calms count. A station whose direction is variable or missing gives only its speed. Terrain and a model's wind are used as far as they help.</source>
       <translation>Kartiert Windgeschwindigkeit und Windrichtung, jeweils mit Fehler, aus Geschwindigkeiten und Richtungen oder aus Komponenten. Das Netz zeigt den Wind als Pfeile.
 Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung liefert nur ihre Geschwindigkeit. Das Gelände und der Wind eines Modells werden verwendet, soweit sie helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="66" />
+      <location filename="../algorithms/interpolate/wind.py" line="68" />
       <source>Speed</source>
       <translation>Geschwindigkeit</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="70" />
+      <location filename="../algorithms/interpolate/wind.py" line="72" />
       <source>Error of the wind towards the east</source>
       <translation>Fehler des Winds nach Osten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="71" />
+      <location filename="../algorithms/interpolate/wind.py" line="73" />
       <source>Error of the wind towards the north</source>
       <translation>Fehler des Winds nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="80" />
+      <location filename="../algorithms/interpolate/wind.py" line="82" />
       <source>Speed (if empty, the components)</source>
       <translation>Geschwindigkeit (falls leer: die Komponenten)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="82" />
+      <location filename="../algorithms/interpolate/wind.py" line="84" />
       <source>0 is a calm. Empty: give the wind's components in the advanced parameters.</source>
       <translation>0 ist Windstille. Leer: Geben Sie die Komponenten des Winds in den fortgeschrittenen Parametern an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="87" />
+      <location filename="../algorithms/interpolate/wind.py" line="89" />
       <source>Direction (if empty, the components)</source>
       <translation>Richtung (falls leer: die Komponenten)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="89" />
+      <location filename="../algorithms/interpolate/wind.py" line="91" />
       <source>From where it blows: degrees from true north, or N, NNE and so on. Empty: give the wind's components in the advanced parameters.</source>
       <translation>Woher der Wind weht: Grad von geografisch Nord oder N, NNO und so weiter. Leer: Geben Sie die Komponenten des Winds in den fortgeschrittenen Parametern an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="99" />
+      <location filename="../algorithms/interpolate/wind.py" line="101" />
       <source>In place of speed and direction.</source>
       <translation>Anstelle von Geschwindigkeit und Richtung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="100" />
+      <location filename="../algorithms/interpolate/wind.py" line="102" />
       <source>Along the true east or north. Over a series, a band for each time.</source>
       <translation>Nach geografisch Ost oder Nord. In einer Zeitreihe ein Kanal je Zeitpunkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="104" />
+      <location filename="../algorithms/interpolate/wind.py" line="106" />
       <source>Model's wind towards the east</source>
       <translation>Modellwind nach Osten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="105" />
+      <location filename="../algorithms/interpolate/wind.py" line="107" />
       <source>Model's wind towards the north</source>
       <translation>Modellwind nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="115" />
+      <location filename="../algorithms/interpolate/wind.py" line="117" />
       <source>Choose SPEED_FIELD and DIRECTION_FIELD, or else U_FIELD and V_FIELD.</source>
       <translation>Wählen Sie SPEED_FIELD und DIRECTION_FIELD oder aber U_FIELD und V_FIELD.</translation>
     </message>
@@ -4214,17 +4259,17 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>'{layer}' enthält keine Linien.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/features.py" line="80" />
+      <location filename="../algorithms/layers/features.py" line="75" />
       <source>'{layer}' has no polygon with an area. Choose another.</source>
       <translation>'{layer}' enthält kein Polygon mit einer Fläche. Wählen Sie einen anderen Layer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/features.py" line="100" />
+      <location filename="../algorithms/layers/features.py" line="104" />
       <source>'{layer}' has no field '{field}'. Its fields are: {names}.</source>
       <translation>'{layer}' hat kein Feld '{field}'. Seine Felder sind: {names}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/log.py" line="59" />
+      <location filename="../algorithms/layers/log.py" line="60" />
       <source>STRICT is on, so nothing is written.
 {warnings}</source>
       <translation>STRICT ist eingeschaltet, daher wird nichts geschrieben.
@@ -4236,17 +4281,22 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>'{mesh}' hat {count:,} Knoten, erlaubt sind {most:,}. Wählen Sie ein gröberes Netz.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/outputs.py" line="95" />
+      <location filename="../algorithms/layers/outputs.py" line="76" />
+      <source>A run was stopped while it replaced its outputs. The earlier files are in '{folder}'. Take what you need from there, and delete the rest.</source>
+      <translation>Ein Lauf wurde beendet, während er seine Ausgaben ersetzte. Die früheren Dateien liegen in '{folder}'. Nehmen Sie daraus, was Sie brauchen, und löschen Sie den Rest.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/outputs.py" line="101" />
       <source>The table '{table}' of '{file}' is also an input, or another output. Choose another name.</source>
       <translation>Die Tabelle '{table}' in '{file}' ist auch eine Eingabe oder eine andere Ausgabe. Wählen Sie einen anderen Namen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/outputs.py" line="220" />
+      <location filename="../algorithms/layers/outputs.py" line="226" />
       <source>QGIS cannot save a layer as '{file}'. End its name in .gpkg.</source>
       <translation>QGIS kann keinen Layer als '{file}' speichern. Lassen Sie den Namen auf .gpkg enden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/outputs.py" line="223" />
+      <location filename="../algorithms/layers/outputs.py" line="229" />
       <source>A mesh is saved as NetCDF. End the name of '{file}' in .nc.</source>
       <translation>Ein Netz wird als NetCDF gespeichert. Lassen Sie den Namen von '{file}' auf .nc enden.</translation>
     </message>
@@ -4306,12 +4356,12 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>ein Teil seiner Objekte</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/rasters.py" line="48" />
+      <location filename="../algorithms/layers/rasters.py" line="50" />
       <source>{parameter} ('{text}') cannot be opened as a raster. If it is a model's output with several variables or files, run 'Import a model grid' (importgrid) on it first.</source>
       <translation>{parameter} ('{text}') lässt sich nicht als Raster öffnen. Wenn es die Ausgabe eines Modells mit mehreren Variablen oder Dateien ist, führen Sie damit zuerst 'Modellgitter importieren' (importgrid) aus.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/rasters.py" line="57" />
+      <location filename="../algorithms/layers/rasters.py" line="59" />
       <source>The raster '{raster}' is not a file. Save it as a GeoTIFF first.</source>
       <translation>Das Raster '{raster}' ist keine Datei. Speichern Sie es zuerst als GeoTIFF.</translation>
     </message>
@@ -4336,7 +4386,12 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>FILTER nennt '{name}', aber das ist keine Spalte. Die Spalten sind: {names}. Text steht in einfachen Anführungszeichen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/layers/sinks.py" line="131" />
+      <location filename="../algorithms/layers/shapefiles.py" line="47" />
+      <source>In {output}, text in '{fields}' is cut to the {most} bytes that a shapefile holds. Save it as a GeoPackage to keep it whole.</source>
+      <translation>In {output} wird Text in '{fields}' auf die {most} Bytes gekürzt, die ein Shapefile fasst. Speichern Sie als GeoPackage, um ihn ganz zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/layers/sinks.py" line="146" />
       <source>In {output}, the input's '{field}' is named '{renamed}'.</source>
       <translation>In {output} heißt das Feld '{field}' der Eingabe '{renamed}'.</translation>
     </message>
@@ -4477,27 +4532,27 @@ Prüfen Sie vor dem Kartieren. Geben Sie das Gelände oder die Stationshöhen an
       <translation>Zahl der geprüften Stationen, die markiert sind</translation>
     </message>
     <message>
-      <location filename="../algorithms/prepare/checkstations.py" line="109" />
+      <location filename="../algorithms/prepare/checkstations.py" line="111" />
       <source>{count} of {total} stations are flagged.</source>
       <translation>{count} von {total} Stationen sind markiert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/prepare/checkstations.py" line="111" />
+      <location filename="../algorithms/prepare/checkstations.py" line="113" />
       <source>{count} of {total} values are flagged.</source>
       <translation>{count} von {total} Werten sind markiert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/prepare/checkstations.py" line="115" />
+      <location filename="../algorithms/prepare/checkstations.py" line="117" />
       <source>Station check</source>
       <translation>Prüfung der Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/prepare/checkstations.py" line="141" />
+      <location filename="../algorithms/prepare/checkstations.py" line="143" />
       <source>checked stations</source>
       <translation>geprüfte Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/prepare/checkstations.py" line="145" />
+      <location filename="../algorithms/prepare/checkstations.py" line="147" />
       <source>passed stations</source>
       <translation>unauffällige Stationen</translation>
     </message>
@@ -4878,32 +4933,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Stationen und die Orte der Schätzung brauchen beide einen Hintergrund oder beide keinen.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="236" />
+      <location filename="../engine/assimilation/analysed_field.py" line="205" />
       <source>fitted at this time</source>
       <translation>zu diesem Zeitpunkt angepasst</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="243" />
+      <location filename="../engine/assimilation/analysed_field.py" line="212" />
       <source>{source}, times {scale:.3g}</source>
       <translation>{source}, mal {scale:.3g}</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="248" />
+      <location filename="../engine/assimilation/analysed_field.py" line="217" />
       <source>The covariance is</source>
       <translation>Die Kovarianz ist</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="250" />
+      <location filename="../engine/assimilation/analysed_field.py" line="219" />
       <source>Bias (observation less background)</source>
       <translation>Bias (Beobachtung minus Hintergrund)</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="262" />
+      <location filename="../engine/assimilation/analysed_field.py" line="231" />
       <source>The variogram of what background and bias leave unexplained, after any transform.</source>
       <translation>Das Variogramm dessen, was Hintergrund und Bias nicht erklären, nach einer etwaigen Transformation.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="318" />
+      <location filename="../engine/assimilation/analysed_field.py" line="287" />
       <source>Error of an observation, '{regime}'</source>
       <translation>Fehler einer Beobachtung, '{regime}'</translation>
     </message>
@@ -5093,22 +5148,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Den Orten fehlen einige der `members`: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="334" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="305" />
       <source>an ensemble of runs</source>
       <translation>ein Ensemble von Läufen</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="335" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="306" />
       <source>Factor on the ensemble's variance</source>
       <translation>Faktor für die Varianz des Ensembles</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="336" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="307" />
       <source>Localisation radius</source>
       <translation>Lokalisierungsradius</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="337" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="308" />
       <source>Error that all members share</source>
       <translation>Fehler, den alle Mitglieder teilen</translation>
     </message>
@@ -5298,27 +5353,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>In Schritt {step} ist der Operator von `measurements` nicht endlich.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="109" />
+      <location filename="../engine/assimilation/optimal.py" line="105" />
+      <source>Optimal interpolation takes no `height_gradient`. It estimates its own.</source>
+      <translation>Die optimale Interpolation nimmt kein `height_gradient`. Sie schätzt es selbst.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/optimal.py" line="112" />
       <source>`bias_regimes` must be a tuple of names, such as ('rural',).</source>
       <translation>`bias_regimes` muss ein Tupel von Namen sein, etwa ('rural',).</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="112" />
+      <location filename="../engine/assimilation/optimal.py" line="115" />
       <source>`trend`=none takes the bias as known. Leave `bias_regimes` empty.</source>
       <translation>`trend`=none nimmt den Bias als bekannt an. Lassen Sie `bias_regimes` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="118" />
+      <location filename="../engine/assimilation/optimal.py" line="121" />
       <source>`climatology_model` needs a `climatology`.</source>
       <translation>`climatology_model` braucht `climatology`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="225" />
+      <location filename="../engine/assimilation/optimal.py" line="228" />
       <source>`time` must be one time, not {given}.</source>
       <translation>`time` muss ein einzelner Zeitpunkt sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="269" />
+      <location filename="../engine/assimilation/optimal.py" line="272" />
       <source>`background_weight` is not used with a `climatology`.</source>
       <translation>`background_weight` wird mit `climatology` nicht verwendet.</translation>
     </message>
@@ -5438,29 +5498,34 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>in Metern in einer Azimutalprojektion um {east:g}° O, {north:g}° N</translation>
     </message>
     <message>
-      <location filename="../engine/core/grid.py" line="66" />
+      <location filename="../engine/core/grid.py" line="67" />
       <source>The extent has no area (x {west:g} to {east:g}, y {south:g} to {north:g}). Check `bounds` and its CRS.</source>
       <translation>Die Ausdehnung hat keine Fläche (x {west:g} bis {east:g}, y {south:g} bis {north:g}). Prüfen Sie `bounds` und das zugehörige KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/core/grid.py" line="74" />
+      <location filename="../engine/core/grid.py" line="75" />
       <source>`pixel_size` must be above 0, not {size:g}. Leave it empty to get {default:g}.</source>
       <translation>`pixel_size` muss größer als 0 sein, nicht {size:g}. Lassen Sie es leer, um {default:g} zu erhalten.</translation>
     </message>
     <message>
-      <location filename="../engine/core/grid.py" line="97" />
+      <location filename="../engine/core/grid.py" line="98" />
       <source>A pixel size of {size:g} makes {width:,} × {height:,} = {count:,} cells, and {output} can have {most:,}. A `pixel_size` of {enough:.2g} or more would work; it is in the units of the output's CRS.</source>
       <translation>Die Pixelgröße {size:g} ergibt {width:,} × {height:,} = {count:,} Zellen, und {output} darf {most:,} haben. Mit `pixel_size` ab {enough:.2g} ginge es; sie gilt in den Einheiten des Ausgabe-KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/core/grid.py" line="168" />
+      <location filename="../engine/core/grid.py" line="169" />
       <source>{width:,} × {height:,} cells of {size:.6g}, {crs}</source>
       <translation>{width:,} × {height:,} Zellen der Größe {size:.6g}, {crs}</translation>
     </message>
     <message>
-      <location filename="../engine/core/grid.py" line="172" />
+      <location filename="../engine/core/grid.py" line="173" />
       <source>no CRS</source>
       <translation>kein KBS</translation>
+    </message>
+    <message>
+      <location filename="../engine/core/grid.py" line="183" />
+      <source>`pixel_size` is in degrees here, as the output's CRS is '{crs}', and {size:g} is more than the whole area. For cells of {size:g} metres give {degrees:.2g}.</source>
+      <translation>`pixel_size` gilt hier in Grad, da das Ausgabe-KBS '{crs}' ist, und {size:g} ist mehr als das ganze Gebiet. Geben Sie für Zellen von {size:g} Metern {degrees:.2g} an.</translation>
     </message>
     <message>
       <location filename="../engine/core/language.py" line="49" />
@@ -5623,7 +5688,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Abgebrochen. Keine Ausgabe wurde geändert.</translation>
     </message>
     <message>
-      <location filename="../engine/core/progress.py" line="194" />
+      <location filename="../engine/core/progress.py" line="202" />
       <source>At this pace the run will take about {minutes} more minute(s).</source>
       <translation>Bei diesem Tempo dauert der Lauf noch etwa {minutes} Minute(n).</translation>
     </message>
@@ -5653,12 +5718,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zeiten müssen Datumswerte, ISO-Text oder Dezimaljahre sein: {cause}</translation>
     </message>
     <message>
-      <location filename="../engine/core/transforms.py" line="49" />
+      <location filename="../engine/core/transforms.py" line="53" />
       <source>`transform`={name} is not defined for {count} of the values, such as {value:g}. Choose sqrt, which allows 0, or none.</source>
       <translation>`transform`={name} ist für {count} der Werte nicht definiert, etwa für {value:g}. Wählen Sie sqrt, das 0 zulässt, oder none.</translation>
     </message>
     <message>
-      <location filename="../engine/core/transforms.py" line="54" />
+      <location filename="../engine/core/transforms.py" line="58" />
       <source>`transform`={name} is not defined for {count} of the values, such as {value:g}. Choose none.</source>
       <translation>`transform`={name} ist für {count} der Werte nicht definiert, etwa für {value:g}. Wählen Sie none.</translation>
     </message>
@@ -5838,6 +5903,26 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} muss ein einzelner Wert sein oder ein Array mit {rows} Zeilen und {columns} Spalten, dessen erste Zeile im Norden liegt.</translation>
     </message>
     <message>
+      <location filename="../engine/fields/checks/extrapolation.py" line="83" />
+      <source>At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, or leave those parts out with `mask`.</source>
+      <translation>An den Stationen reicht {name} von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Dort ist die Wirkung nur geraten. Fügen Sie Stationen hinzu, oder lassen Sie diese Teile mit `mask` weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extrapolation.py" line="87" />
+      <source>If the change with height is known, give `height_gradient`.</source>
+      <translation>Ist die Änderung mit der Höhe bekannt, geben Sie `height_gradient` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extrapolation.py" line="96" />
+      <source>The values are {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond them, up to {extreme:.4g}. Nothing that was measured bears that out. Keep the map near the stations with `mask` or `clip`.</source>
+      <translation>Die Werte reichen von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Keine Messung stützt das. Halten Sie die Karte mit `mask` oder `clip` nahe an den Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extrapolation.py" line="113" />
+      <source>The stations lie along a line or a ring, or far from {share:.0%} of the map. The small errors there hold only if the field goes on as it does among them, which they cannot tell. Add stations, or keep the map near them with `mask` or `clip`.</source>
+      <translation>Die Stationen liegen entlang einer Linie oder eines Rings oder weit entfernt von {share:.0%} der Karte. Die kleinen Fehler dort gelten nur, wenn das Feld so weitergeht wie zwischen ihnen, und das können sie nicht zeigen. Fügen Sie Stationen hinzu, oder halten Sie die Karte mit `mask` oder `clip` in ihrer Nähe.</translation>
+    </message>
+    <message>
       <location filename="../engine/fields/checks/extremes.py" line="82" />
       <source>{count} value(s) are so far from their neighbours that they shape the model and its errors: {stations}. The others are {lowest:.6g} to {highest:.6g}. Correct them, or take them out with 'Check stations' (checkstations). If they are real, a transform may suit.</source>
       <translation>{count} Wert(e) weichen so stark von ihren Nachbarn ab, dass sie das Modell und seine Fehler prägen: {stations}. Die übrigen liegen zwischen {lowest:.6g} und {highest:.6g}. Korrigieren Sie sie, oder entfernen Sie sie mit 'Stationen prüfen' (checkstations). Sind sie echt, passt vielleicht eine Transformation.</translation>
@@ -5918,17 +6003,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{count:,} Zeilen haben denselben Ort und dieselbe Zeit wie andere und werden gemittelt, unterscheiden sich aber um mehr als Rauschen: {values} bei {place}. Sind es verschiedene Tiefen, Größen oder Zeiten, behalten Sie nur eine Art.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/stations.py" line="38" />
+      <location filename="../engine/fields/checks/stations.py" line="39" />
       <source>The stations</source>
       <translation>Die Stationen</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/steps.py" line="38" />
+      <location filename="../engine/fields/checks/stations.py" line="70" />
+      <source>A surface cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation with a given covariance.</source>
+      <translation>Aus {count} Station(en) lässt sich der Fehler einer Fläche nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit einer vorgegebenen Kovarianz.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/steps.py" line="44" />
       <source>The {total:,} times lie minutes apart, and each has only about {usual:.0f} of the {places:,} stations. `time_window` takes readings near a step together.</source>
       <translation>Die {total:,} Zeitpunkte liegen nur Minuten auseinander, und jeder hat nur etwa {usual:.0f} der {places:,} Stationen. `time_window` fasst Messungen nahe einem Zeitschritt zusammen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/steps.py" line="51" />
+      <location filename="../engine/fields/checks/steps.py" line="56" />
       <source>{count:,} of {total:,} times have far fewer stations than the usual {usual:.0f}, first {time} with {stations}. Their maps, and indicators made from them, rest on those few. Check the table for missing rows, and for times that are a little off.</source>
       <translation>{count:,} von {total:,} Zeitpunkten haben viel weniger Stationen als die üblichen {usual:.0f}, zuerst {time} mit {stations}. Ihre Karten und daraus berechnete Kenngrößen beruhen auf diesen wenigen. Prüfen Sie die Tabelle auf fehlende Zeilen und leicht abweichende Zeiten.</translation>
     </message>
@@ -5963,32 +6053,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`observations` muss für {method} aus Observations eines Zeitpunkts bestehen, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="249" />
+      <location filename="../engine/fields/field.py" line="267" />
       <source>The stations have heights, so the cells need an `elevation`.</source>
       <translation>Die Stationen haben Höhen, daher brauchen die Zellen `elevation`.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="252" />
+      <location filename="../engine/fields/field.py" line="270" />
       <source>`covariates` lacks {names}, which the stations have.</source>
       <translation>In `covariates` fehlt {names}, was die Stationen haben.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="269" />
+      <location filename="../engine/fields/field.py" line="288" />
       <source>a grid in memory</source>
       <translation>ein Gitter im Arbeitsspeicher</translation>
     </message>
     <message>
-      <location filename="../engine/fields/field.py" line="271" />
+      <location filename="../engine/fields/field.py" line="290" />
       <source>The grid within `bounds`</source>
       <translation>Das Gitter in `bounds`</translation>
     </message>
     <message>
-      <location filename="../engine/fields/gap_validation.py" line="234" />
+      <location filename="../engine/fields/gap_validation.py" line="237" />
       <source>Stations are usually {spacing} m from the next, but the map's places {gap} m from any. Leave-one-out tests only the short step, so its scores flatter, and the errors between the clusters are not tested. Try 'Compare methods' with blocked validation.</source>
       <translation>Die Stationen liegen meist {spacing} m von der nächsten entfernt, die Orte der Karte aber {gap} m von jeder. Die Kreuzvalidierung prüft nur den kurzen Abstand; ihre Gütemaße sind daher zu günstig, und die Fehler zwischen den Gruppen bleiben ungeprüft. Versuchen Sie 'Methoden vergleichen' mit der Validierung in Blöcken.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/gap_validation.py" line="246" />
+      <location filename="../engine/fields/gap_validation.py" line="249" />
       <source>Stations are usually {spacing} m from the next, but the map's places {gap} m from any. Leave-one-out flatters: its RMSE is {flattering:.3g}, and across such gaps it is {rmse:.3g}. Judge the map by that, or keep it near the stations with `mask` or `clip`.</source>
       <translation>Die Stationen liegen meist {spacing} m von der nächsten entfernt, die Orte der Karte aber {gap} m von jeder. Die Kreuzvalidierung ist zu günstig: Ihr RMSE beträgt {flattering:.3g}, über solche Lücken hinweg aber {rmse:.3g}. Beurteilen Sie die Karte danach, oder beschränken Sie sie mit `mask` oder `clip` auf die Nähe der Stationen.</translation>
     </message>
@@ -6003,44 +6093,49 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die inverse Distanzgewichtung braucht mindestens zwei Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="143" />
+      <location filename="../engine/fields/inverse_distance.py" line="145" />
       <source>Distances</source>
       <translation>Abstände</translation>
     </message>
     <message>
-      <location filename="../engine/fields/inverse_distance.py" line="143" />
+      <location filename="../engine/fields/inverse_distance.py" line="145" />
       <source>Power</source>
       <translation>Potenz</translation>
     </message>
     <message>
-      <location filename="../engine/fields/kinds.py" line="54" />
-      <source>No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. `kind` changes that.</source>
-      <translation>Kein Wert ist negativ, und {share:.0%} sind 0; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
+      <location filename="../engine/fields/kinds.py" line="83" />
+      <source>The values are 0 or 1, so the map is the probability of 1. `kind` changes that.</source>
+      <translation>Die Werte sind 0 oder 1; die Karte ist daher die Wahrscheinlichkeit der 1. `kind` ändert das.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/kinds.py" line="70" />
+      <location filename="../engine/fields/kinds.py" line="88" />
+      <source>The values stop at 0, where {share:.0%} of them lie, so they are taken as amounts, such as rain. `kind` changes that.</source>
+      <translation>Die Werte enden bei 0, wo {share:.0%} von ihnen liegen; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="113" />
       <source>`kind`={kind} takes no gradients. Choose `kind`=any.</source>
       <translation>`kind`={kind} verarbeitet keine Gradienten. Wählen Sie `kind`=any.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/kinds.py" line="76" />
+      <location filename="../engine/fields/kinds.py" line="118" />
+      <source>`kind`={kind} does not allow {count:,} of the values: {values}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
+      <translation>`kind`={kind} lässt {count:,} der Werte nicht zu: {values}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/kinds.py" line="129" />
       <source>{count:,} values of {code:g} are taken as traces, and count as 0.</source>
       <translation>{count:,} Werte von {code:g} gelten als Spuren und zählen als 0.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/kinds.py" line="86" />
-      <source>`kind`={kind} does not allow {count:,} of the values, such as {value:g}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
-      <translation>`kind`={kind} lässt {count:,} der Werte nicht zu, etwa {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
+      <location filename="../engine/fields/kinds.py" line="133" />
+      <source>{count:,} value(s) lie beyond their bound, and count as it: {values}.</source>
+      <translation>{count:,} Wert(e) liegen jenseits ihrer Schranke und zählen als diese: {values}.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/kinds.py" line="92" />
-      <source>{count:,} values lie just beyond their bound, as {value:g} does, and count as it.</source>
-      <translation>{count:,} Werte, etwa {value:g}, liegen knapp jenseits ihrer Schranke und zählen als diese.</translation>
-    </message>
-    <message>
-      <location filename="../engine/fields/kinds.py" line="120" />
-      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}, with no `transform`.</source>
-      <translation>{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}, ohne `transform`.</translation>
+      <location filename="../engine/fields/kinds.py" line="162" />
+      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}. That takes no `transform`.</source>
+      <translation>{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}. Dazu passt kein `transform`.</translation>
     </message>
     <message>
       <location filename="../engine/fields/method.py" line="93" />
@@ -6503,7 +6598,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Beschleunigung braucht `order`=acceleration.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/deformation_field.py" line="213" />
+      <location filename="../engine/heights/surfaces/deformation_field.py" line="195" />
       <source>{count:,}, from {first} to {last}</source>
       <translation>{count:,}, von {first} bis {last}</translation>
     </message>
@@ -6544,8 +6639,8 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
     </message>
     <message>
       <location filename="../engine/heights/surfaces/layout.py" line="52" />
-      <source>The stations spread over too much of the globe for a grid of squares. Use collocation, or VERA with `grid`=global.</source>
-      <translation>Die Stationen überdecken zu viel der Erde für ein Gitter aus Quadraten. Verwenden Sie die Kollokation oder VERA mit `grid`=global.</translation>
+      <source>The stations spread over too much of the globe for a grid of squares. Use collocation, or VERA.</source>
+      <translation>Die Stationen überdecken zu viel der Erde für ein Gitter aus Quadraten. Verwenden Sie die Kollokation oder VERA.</translation>
     </message>
     <message>
       <location filename="../engine/heights/surfaces/layout.py" line="77" />
@@ -6563,12 +6658,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Alle Stationen liegen an einem Ort, was keine Fläche ergibt. Fügen Sie Stationen hinzu.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/layout.py" line="124" />
+      <location filename="../engine/heights/surfaces/layout.py" line="120" />
+      <source>`continuity`=natural takes at least two elements each way, and `element_bounds` holds one. Lower `element_size`, or choose c2.</source>
+      <translation>`continuity`=natural braucht in jeder Richtung mindestens zwei Elemente, und `element_bounds` fasst eines. Verringern Sie `element_size`, oder wählen Sie c2.</translation>
+    </message>
+    <message>
+      <location filename="../engine/heights/surfaces/layout.py" line="132" />
       <source>{count} station(s) lie outside `element_bounds`. Widen it, or leave them out.</source>
       <translation>{count} Station(en) liegen außerhalb von `element_bounds`. Erweitern Sie die Ausdehnung, oder lassen Sie sie weg.</translation>
     </message>
     <message>
-      <location filename="../engine/heights/surfaces/layout.py" line="146" />
+      <location filename="../engine/heights/surfaces/layout.py" line="154" />
       <source>Elements of {size:g} make {unknowns:,.0f} unknowns, and the limit is {most:,}. An `element_size` of {enough:.2g} or more would work; it is in metres.</source>
       <translation>Elemente der Größe {size:g} ergeben {unknowns:,.0f} Unbekannte, erlaubt sind {most:,}. Mit `element_size` ab {enough:.2g} ginge es; sie gilt in Metern.</translation>
     </message>
@@ -6634,11 +6734,6 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
     </message>
     <message>
       <location filename="../engine/heights/surfaces/single.py" line="35" />
-      <source>A surface cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
-      <translation>Aus {count} Station(en) lässt sich der Fehler einer Fläche nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/heights/surfaces/single.py" line="40" />
       <source>The errors rest on only {count} stations, and are uncertain.</source>
       <translation>Die Fehler beruhen auf nur {count} Stationen und sind unsicher.</translation>
     </message>
@@ -6668,79 +6763,94 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`files` ('{text}') bezeichnet keine Datei. Geben Sie eine Datei, einen Ordner oder ein Muster wie *.csv an.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/band_times.py" line="49" />
+      <location filename="../engine/io/rasters/band_times.py" line="55" />
       <source>at {time}</source>
       <translation>am {time}</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/band_times.py" line="51" />
+      <location filename="../engine/io/rasters/band_times.py" line="57" />
       <source>band {band} of {count:,}</source>
       <translation>Kanal {band} von {count:,}</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/band_times.py" line="57" />
+      <location filename="../engine/io/rasters/band_times.py" line="63" />
       <source>{count:,} time(s) from {first} to {last}</source>
       <translation>{count:,} Zeitpunkt(e) von {first} bis {last}</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/band_times.py" line="69" />
+      <location filename="../engine/io/rasters/band_times.py" line="75" />
       <source>in {unit}</source>
       <translation>in {unit}</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/band_times.py" line="87" />
+      <location filename="../engine/io/rasters/band_times.py" line="88" />
+      <source>The bands of '{raster}' are different variables: {names}. Take those of one kind with 'Import a model grid' (importgrid).</source>
+      <translation>Die Kanäle von '{raster}' sind verschiedene Variablen: {names}. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/band_times.py" line="114" />
       <source>Read from '{raster}': {facts}.</source>
       <translation>Aus '{raster}' gelesen: {facts}.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="53" />
+      <location filename="../engine/io/rasters/files.py" line="57" />
       <source>Rasters need the Python package rasterio, or GDAL's bindings. Install one.</source>
       <translation>Raster brauchen das Python-Paket rasterio oder die Anbindung von GDAL. Installieren Sie eines davon.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="62" />
+      <location filename="../engine/io/rasters/files.py" line="66" />
       <source>This file needs GDAL's Python bindings. Install them.</source>
       <translation>Diese Datei braucht die Python-Anbindung von GDAL. Installieren Sie sie.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="100" />
+      <location filename="../engine/io/rasters/files.py" line="82" />
+      <source>'{raster}' is stored with x before y, so it would be read mirrored. Run 'Import a model grid' (importgrid) on it first.</source>
+      <translation>'{raster}' ist mit x vor y gespeichert und würde gespiegelt gelesen. Führen Sie damit zuerst 'Modellgitter importieren' (importgrid) aus.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/files.py" line="110" />
       <source>'{raster}' holds several variables. Take one with 'Import a model grid' (importgrid).</source>
       <translation>'{raster}' enthält mehrere Variablen. Wählen Sie eine mit 'Modellgitter importieren' (importgrid).</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="107" />
+      <location filename="../engine/io/rasters/files.py" line="117" />
       <source>The raster '{raster}' cannot be read ({cause}). Save it as a GeoTIFF.</source>
       <translation>Das Raster '{raster}' ist nicht lesbar ({cause}). Speichern Sie es als GeoTIFF.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="113" />
+      <location filename="../engine/io/rasters/files.py" line="123" />
       <source>A raster cannot be saved as '{file}'. End its name in {endings}.</source>
       <translation>Ein Raster lässt sich nicht als '{file}' speichern. Lassen Sie den Namen auf {endings} enden.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="172" />
+      <location filename="../engine/io/rasters/files.py" line="183" />
       <source>A series is saved as a GeoTIFF. End the name of '{file}' in .tif.</source>
       <translation>Eine Zeitreihe wird als GeoTIFF gespeichert. Lassen Sie den Namen von '{file}' auf .tif enden.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/files.py" line="176" />
+      <location filename="../engine/io/rasters/files.py" line="187" />
       <source>{count:,} times are too many for a raster, which has at most {most:,} bands. Split the table by years, or ask for points only.</source>
       <translation>{count:,} Zeitpunkte sind zu viele für ein Raster, das höchstens {most:,} Kanäle hat. Teilen Sie die Tabelle nach Jahren auf, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/georeference.py" line="69" />
+      <location filename="../engine/io/rasters/georeference.py" line="73" />
       <source>The raster '{raster}' has no georeference, so its place is not known. If it is a model's output, run 'Import a model grid' (importgrid) on it. Otherwise give it one with QGIS's Georeferencer.</source>
       <translation>Das Raster '{raster}' ist nicht georeferenziert, seine Lage ist also unbekannt. Ist es die Ausgabe eines Modells, führen Sie damit 'Modellgitter importieren' (importgrid) aus. Andernfalls verwenden Sie die Georeferenzierung von QGIS.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/georeference.py" line="107" />
+      <location filename="../engine/io/rasters/georeference.py" line="111" />
       <source>The control points of '{raster}' lie on one line. Georeference it anew.</source>
       <translation>Die Passpunkte von '{raster}' liegen auf einer Linie. Georeferenzieren Sie es neu.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/georeference.py" line="117" />
+      <location filename="../engine/io/rasters/georeference.py" line="121" />
       <source>The coordinates of '{raster}' do not place each of its cells. Save it on a regular grid, with 'Warp (reproject)'.</source>
       <translation>Die Koordinaten von '{raster}' verorten nicht jede seiner Zellen. Speichern Sie es mit 'Transformieren (Reprojizieren)' auf einem regelmäßigen Gitter.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/netcdf_axes.py" line="76" />
+      <source>The axes of '{raster}' are in '{units}', which does not place them in its CRS. Set the units of both axes in the file to m, km or degrees, as they apply.</source>
+      <translation>Die Achsen von '{raster}' sind in '{units}' angegeben, womit ihre Lage in seinem KBS unbestimmt ist. Setzen Sie die Einheit beider Achsen in der Datei auf m, km oder degrees, je nachdem, was zutrifft.</translation>
     </message>
     <message>
       <location filename="../engine/io/rasters/netcdf_times.py" line="84" />
@@ -6758,7 +6868,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Zeiten von '{raster}' zählen ab dem Jahr {year} im Kalender '{calendar}', der nicht der unsere ist. Geben Sie `start_time` und `time_step` an.</translation>
     </message>
     <message>
-      <location filename="../engine/io/rasters/with_gdal.py" line="47" />
+      <location filename="../engine/io/rasters/stored_values.py" line="135" />
+      <source>It is not clear whether the valid range of '{file}' is packed. Install GDAL's Python bindings, or save the variable as a GeoTIFF.</source>
+      <translation>Es ist unklar, ob der gültige Wertebereich von '{file}' gepackt ist. Installieren Sie die Python-Anbindung von GDAL, oder speichern Sie die Variable als GeoTIFF.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/rasters/with_gdal.py" line="55" />
       <source>not a raster that GDAL knows</source>
       <translation>kein Raster, das GDAL kennt</translation>
     </message>
@@ -6793,22 +6908,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{entry}' enthält nicht, was es sollte</translation>
     </message>
     <message>
-      <location filename="../engine/io/staging.py" line="31" />
+      <location filename="../engine/io/sidecars.py" line="49" />
+      <source>Saving '{file}' would replace '{part}'. Choose another name or folder.</source>
+      <translation>Das Speichern von '{file}' würde '{part}' ersetzen. Wählen Sie einen anderen Namen oder Ordner.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/sidecars.py" line="58" />
+      <source>'{file}' and '{other}' would share the file '{part}', which would spoil one of them. Give the output another name or folder.</source>
+      <translation>'{file}' und '{other}' würden sich die Datei '{part}' teilen, was eines von beiden verfälschen würde. Geben Sie der Ausgabe einen anderen Namen oder Ordner.</translation>
+    </message>
+    <message>
+      <location filename="../engine/io/staging.py" line="28" />
       <source>'{file}' could not be written ({cause}). Check that its folder can be written to, that the disk has space, and that the file is open neither as a layer nor in another program.</source>
       <translation>'{file}' ließ sich nicht schreiben ({cause}). Prüfen Sie, ob der Ordner beschreibbar ist, ob der Datenträger Platz hat und ob die Datei als Layer oder in einem anderen Programm geöffnet ist.</translation>
     </message>
     <message>
-      <location filename="../engine/io/staging.py" line="61" />
+      <location filename="../engine/io/staging.py" line="62" />
       <source>Two outputs are to be saved as '{file}'. Give each its own.</source>
       <translation>Zwei Ausgaben sollen als '{file}' gespeichert werden. Geben Sie jeder eine eigene Datei.</translation>
     </message>
     <message>
-      <location filename="../engine/io/staging.py" line="64" />
+      <location filename="../engine/io/staging.py" line="65" />
       <source>it is read-only, or not a file</source>
       <translation>sie ist schreibgeschützt oder keine Datei</translation>
     </message>
     <message>
-      <location filename="../engine/io/staging.py" line="88" />
+      <location filename="../engine/io/staging.py" line="94" />
       <source>The output '{file}' is also an input. Choose another file.</source>
       <translation>Die Ausgabe '{file}' ist auch eine Eingabe. Wählen Sie eine andere Datei.</translation>
     </message>
@@ -6998,27 +7123,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Nirgends haben 2 × 2 Zellen Werte, daher gibt es kein Netz. Verkleinern Sie `pixel_size`.</translation>
     </message>
     <message>
-      <location filename="../engine/io/whole_files.py" line="30" />
+      <location filename="../engine/io/whole_files.py" line="32" />
       <source>'{file}' is cut off after {size:,} bytes, or damaged. Fetch it again.</source>
       <translation>'{file}' ist nach {size:,} Bytes abgeschnitten oder beschädigt. Laden Sie die Datei erneut.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="95" />
+      <location filename="../engine/kriging/bounded/field.py" line="101" />
       <source>an amount: {factor:.3g} times a latent field to the power {power:g}, or 0</source>
       <translation>eine Menge: {factor:.3g} mal ein latentes Feld hoch {power:g}, oder 0</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="99" />
+      <location filename="../engine/kriging/bounded/field.py" line="105" />
       <source>a percentage: a latent field, cut off at 0 and 100</source>
       <translation>ein Prozentwert: ein latentes Feld, bei 0 und 100 abgeschnitten</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="103" />
+      <location filename="../engine/kriging/bounded/field.py" line="109" />
       <source>Kind</source>
       <translation>Art</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/bounded/field.py" line="132" />
+      <location filename="../engine/kriging/bounded/field.py" line="138" />
       <source>The variogram of the values as they were measured.</source>
       <translation>Das Variogramm der Werte, wie sie gemessen wurden.</translation>
     </message>
@@ -7034,8 +7159,8 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
     </message>
     <message>
       <location filename="../engine/kriging/bounded/model.py" line="255" />
-      <source>A covariance cannot be estimated from {count} station(s): it takes at least {needed} at different places. Add stations, or give `sill`, `range` and `nugget`.</source>
-      <translation>Aus {count} Station(en) lässt sich keine Kovarianz schätzen: Nötig sind mindestens {needed} an verschiedenen Orten. Fügen Sie Stationen hinzu, oder geben Sie `sill`, `range` und `nugget` an.</translation>
+      <source>A covariance cannot be estimated from {count} station(s): it takes at least {needed} at different places. Add stations. Or give `sill`, `range` and `nugget`.</source>
+      <translation>Aus {count} Station(en) lässt sich keine Kovarianz schätzen: Nötig sind mindestens {needed} an verschiedenen Orten. Fügen Sie Stationen hinzu. Oder geben Sie `sill`, `range` und `nugget` an.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/bounded/steps.py" line="52" />
@@ -7068,12 +7193,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>nicht verwendet, da sie nicht hilft</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="140" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="108" />
       <source>Structures</source>
       <translation>Strukturen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="141" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="109" />
       <source>Correlations with the value</source>
       <translation>Korrelationen mit dem Wert</translation>
     </message>
@@ -7083,27 +7208,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`model` braucht eine Zeile je Größe und verarbeitet {most:,} Messungen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="224" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="222" />
+      <source>The map does not use {names}, which did not improve it.</source>
+      <translation>Die Karte verwendet {names} nicht, da sie dadurch nicht besser wurde.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="228" />
       <source>map of {name}</source>
       <translation>Karte von {name}</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="310" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="314" />
       <source>Some places of `secondary` lie far from the stations. Check its CRS.</source>
       <translation>Einige Orte von `secondary` liegen fern der Stationen. Prüfen Sie das KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="326" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="330" />
       <source>`secondary` takes one to five other quantities, each by its name.</source>
       <translation>`secondary` braucht eine bis fünf andere Größen, jede mit ihrem Namen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="327" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="331" />
       <source>the value</source>
       <translation>der Wert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="332" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="336" />
       <source>Cokriging needs {fewest} measurements of each quantity. There are {count} of {name}.</source>
       <translation>Cokriging braucht {fewest} Messungen jeder Größe. Von {name} gibt es {count}.</translation>
     </message>
@@ -7113,22 +7243,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zu jeder der `functions` gehört je ein Eintrag in `ranges` und `sills`. Diese und `nugget` müssen symmetrische, positiv semidefinite Matrizen gleicher Größe sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="215" />
+      <location filename="../engine/kriging/collocation.py" line="200" />
+      <source>The map gives less weight to values that lie far from what their neighbours predict: {values}. Check them.</source>
+      <translation>Die Karte gibt Werten weniger Gewicht, die weit von der Vorhersage ihrer Nachbarn abweichen: {values}. Prüfen Sie diese.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/collocation.py" line="246" />
       <source>{count:,} stations would be slow to use all at once, so each estimate uses those around it, in blended patches. Set `exact` or `neighbours` to change that.</source>
       <translation>{count:,} Stationen auf einmal zu verwenden wäre langsam, daher nutzt jede Schätzung die umliegenden, in überblendeten Teilgebieten. Mit `exact` oder `neighbours` können Sie das ändern.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="236" />
+      <location filename="../engine/kriging/collocation.py" line="267" />
       <source>If the value is real, `nugget`=0 makes the map pass through it.</source>
       <translation>Ist der Wert echt, führt `nugget`=0 die Karte durch ihn hindurch.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="243" />
+      <location filename="../engine/kriging/collocation.py" line="274" />
       <source>`mean` is not used, because `trend`={trend} estimates it. `trend`=none uses it.</source>
       <translation>`mean` wird nicht verwendet, weil `trend`={trend} den Mittelwert schätzt. `trend`=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="269" />
+      <location filename="../engine/kriging/collocation.py" line="302" />
       <source>The most likely transform is '{name}'.</source>
       <translation>Die wahrscheinlichste Transformation ist '{name}'.</translation>
     </message>
@@ -7178,17 +7313,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>bekannter Mittelwert {mean:g}</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/description.py" line="47" />
+      <location filename="../engine/kriging/description.py" line="46" />
+      <source>a known change of {gradient:g} for each metre of height</source>
+      <translation>eine bekannte Änderung von {gradient:g} je Meter Höhe</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/description.py" line="50" />
       <source>x and y in metres from {x:.1f}, {y:.1f}</source>
       <translation>x und y in Metern ab {x:.1f}, {y:.1f}</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/description.py" line="61" />
+      <location filename="../engine/kriging/description.py" line="64" />
       <source>The variogram of the values less their trend.</source>
       <translation>Das Variogramm der Werte nach Abzug ihres Trends.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/description.py" line="62" />
+      <location filename="../engine/kriging/description.py" line="65" />
       <source>The variogram of the transformed values ({transform}) less their trend.</source>
       <translation>Das Variogramm der transformierten Werte ({transform}) nach Abzug ihres Trends.</translation>
     </message>
@@ -7198,22 +7338,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Nur {count} Abstandsklassen haben {pairs} Paare und ein Gewicht, zu wenige für die Anpassung des Modells. Erhöhen Sie `lag_width`, oder wählen Sie `fit`=likelihood.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="169" />
+      <location filename="../engine/kriging/estimation/selection.py" line="175" />
       <source>The covariance rests on only {count} observations, so the errors are themselves uncertain. Give `sill`, `range` and `nugget` if you know them.</source>
       <translation>Die Kovarianz beruht auf nur {count} Beobachtungen, daher sind die Fehler selbst unsicher. Geben Sie `sill`, `range` und `nugget` an, wenn Sie sie kennen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="183" />
+      <location filename="../engine/kriging/estimation/selection.py" line="189" />
       <source>All values are equal, so the field is that constant.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="185" />
+      <location filename="../engine/kriging/estimation/selection.py" line="191" />
       <source>The trend fits the values exactly, and its error cannot be estimated from them.</source>
       <translation>Der Trend trifft die Werte genau, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="186" />
+      <location filename="../engine/kriging/estimation/selection.py" line="192" />
       <source>The trend fits the values exactly.</source>
       <translation>Der Trend trifft die Werte genau.</translation>
     </message>
@@ -7233,12 +7373,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Dafür ist ein `field` ohne `block_size` und ohne gemessene Gradienten nötig.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/formulation.py" line="75" />
+      <location filename="../engine/kriging/formulation.py" line="56" />
+      <source>`height_gradient` needs the heights. Give `elevation`.</source>
+      <translation>`height_gradient` braucht die Höhen. Geben Sie `elevation` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/formulation.py" line="89" />
       <source>Gradients cannot be combined with a `transform`, elevation or covariates, whose own slopes are not known. Leave those out.</source>
       <translation>Gradienten lassen sich nicht mit `transform`, Höhen oder Kovariablen verbinden, deren eigene Neigungen unbekannt sind. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/formulation.py" line="94" />
+      <location filename="../engine/kriging/formulation.py" line="111" />
       <source>Some gradients lie at a pole, or far from the stations. Check their CRS.</source>
       <translation>Einige Gradienten liegen an einem Pol oder fern der Stationen. Prüfen Sie ihr KBS.</translation>
     </message>
@@ -7298,32 +7443,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{key}' ist keine Zahl</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/settings.py" line="75" />
+      <location filename="../engine/kriging/settings.py" line="76" />
       <source>A given `sill`, `nugget` or `mean` holds for one transform only. Choose the `transform` that it belongs to, or leave it empty.</source>
       <translation>Ein vorgegebenes `sill`, `nugget` oder `mean` gilt nur für eine Transformation. Wählen Sie als `transform` die zugehörige, oder lassen Sie den Wert leer.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/settings.py" line="90" />
+      <location filename="../engine/kriging/settings.py" line="91" />
       <source>`kind`={kind} takes no `transform` and gives no gradients. Leave those out.</source>
       <translation>`kind`={kind} erlaubt kein `transform` und liefert keine Gradienten. Lassen Sie diese weg.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/settings.py" line="102" />
+      <location filename="../engine/kriging/settings.py" line="96" />
+      <source>`height_gradient` takes no `transform` and no `kind`. Leave those out.</source>
+      <translation>`height_gradient` verträgt weder `transform` noch `kind`. Lassen Sie diese weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/settings.py" line="108" />
       <source>`lower_bound` ({lower:g}) must be below `upper_bound` ({upper:g}).</source>
       <translation>`lower_bound` ({lower:g}) muss kleiner als `upper_bound` ({upper:g}) sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="193" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="199" />
       <source>`areas` and `weights` need a number for each cell.</source>
       <translation>`areas` und `weights` brauchen eine Zahl je Zelle.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="238" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="249" />
       <source>`field` must come from collocation or cokriging, and is a {given}.</source>
       <translation>`field` muss aus Kollokation oder Cokriging stammen, ist aber ein {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="255" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="266" />
       <source>This takes up to {most:,} stations, and there are {count:,}. Thin them.</source>
       <translation>Dafür sind bis zu {most:,} Stationen möglich, und es sind {count:,}. Dünnen Sie sie aus.</translation>
     </message>
@@ -7398,19 +7548,19 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`neighbours` ist {count}; möglich sind höchstens {limit}. Versuchen Sie 64.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/solvers/mixture.py" line="206" />
+      <location filename="../engine/kriging/solvers/mixture.py" line="211" />
       <source>The errors' covariance takes up to {most:,} points, and there are {count:,}.</source>
       <translation>Die Kovarianz der Fehler ist für bis zu {most:,} Punkte möglich, und es sind {count:,}.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/solvers/trend.py" line="91" />
-      <source>The trend has {count} terms ({terms}), but there are only {stations} stations. Add stations, or choose a simpler `trend`.</source>
-      <translation>Der Trend hat {count} Terme ({terms}), aber es gibt nur {stations} Stationen. Fügen Sie Stationen hinzu, oder wählen Sie einen einfacheren `trend`.</translation>
+      <source>The trend has {count} terms ({terms}), but there are only {stations} stations. Add stations. Or choose a simpler `trend`.</source>
+      <translation>Der Trend hat {count} Terme ({terms}), aber es gibt nur {stations} Stationen. Fügen Sie Stationen hinzu. Oder wählen Sie einen einfacheren `trend`.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/solvers/trend.py" line="106" />
-      <source>The stations lie on one line or curve, which does not determine a {kind} trend. Add stations beside it, or choose `trend`=constant.</source>
-      <translation>Die Stationen liegen auf einer Linie oder Kurve, was einen Trend der Art {kind} nicht bestimmt. Fügen Sie Stationen daneben hinzu, oder wählen Sie `trend`=constant.</translation>
+      <source>The stations lie on one line or curve, which does not determine a {kind} trend. Add stations beside it. Or choose `trend`=constant.</source>
+      <translation>Die Stationen liegen auf einer Linie oder Kurve, was einen Trend der Art {kind} nicht bestimmt. Fügen Sie Stationen daneben hinzu. Oder wählen Sie `trend`=constant.</translation>
     </message>
     <message>
       <location filename="../engine/kriging/solvers/trend.py" line="111" />
@@ -9058,17 +9208,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Zellen verfehlen die Fläche von {count} der {total} Zonen um mehr als 5 %, zuerst bei Nummer {first}. Die Ergebnisse gelten nur für die Fläche in der Spalte 'area'. Erweitern Sie `mask` und `bounds`, oder verkleinern Sie `pixel_size`.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/steps.py" line="77" />
+      <location filename="../engine/outputs/steps.py" line="79" />
       <source>'{time}': {message}</source>
       <translation>'{time}': {message}</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/steps.py" line="77" />
+      <location filename="../engine/outputs/steps.py" line="79" />
       <source>First at {time}: {message}</source>
       <translation>Zuerst am {time}: {message}</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/steps.py" line="108" />
+      <location filename="../engine/outputs/steps.py" line="110" />
       <source>No station has a value.</source>
       <translation>Keine Station hat einen Wert.</translation>
     </message>
@@ -9118,67 +9268,67 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} enthält '{name}', was keine Kennung einer verwendeten Station ist, wie etwa '{first}'.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="75" />
+      <location filename="../engine/reading/auxiliary.py" line="80" />
       <source>The stations' '{name}' is part of the model, so a map needs it in every cell. Give a raster of it as {argument}, leave the field out, or ask for points only.</source>
       <translation>'{name}' der Stationen ist Teil des Modells, daher braucht eine Karte diese Größe in jeder Zelle. Geben Sie ein Raster davon als {argument} an, lassen Sie das Feld weg, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="125" />
+      <location filename="../engine/reading/auxiliary.py" line="130" />
       <source>The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, set the layer's CRS.</source>
       <translation>Das Raster '{raster}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie das KBS des Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="192" />
+      <location filename="../engine/reading/auxiliary.py" line="197" />
       <source>There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for each raster, in the same order, or none.</source>
       <translation>Es gibt {rasters} {of_rasters} und {fields} {of_fields}. Geben Sie ein Feld je Raster an, in derselben Reihenfolge, oder keines.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="39" />
+      <location filename="../engine/reading/backgrounds.py" line="40" />
       <source>`background_scale` cannot be 0. Leave it empty for 1.</source>
       <translation>`background_scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="41" />
+      <location filename="../engine/reading/backgrounds.py" line="42" />
       <source>`exclude_regimes` needs a `regime_field`. Choose it.</source>
       <translation>`exclude_regimes` braucht `regime_field`. Wählen Sie es.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="60" />
+      <location filename="../engine/reading/backgrounds.py" line="61" />
       <source>no background</source>
       <translation>kein Hintergrund</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="72" />
+      <location filename="../engine/reading/backgrounds.py" line="73" />
       <source>a regime that is excluded</source>
       <translation>ein ausgeschlossenes Regime</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="82" />
+      <location filename="../engine/reading/backgrounds.py" line="83" />
       <source>`band` is {band}, but '{raster}' has {count}.</source>
       <translation>`band` ist {band}, aber '{raster}' hat {count}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="89" />
+      <location filename="../engine/reading/backgrounds.py" line="92" />
       <source>The one band of '{raster}' is the background at every time.</source>
       <translation>Der einzige Kanal von '{raster}' ist zu jedem Zeitpunkt der Hintergrund.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="107" />
+      <location filename="../engine/reading/backgrounds.py" line="110" />
       <source>A map needs the background in every cell. Give a raster as `background`, or ask for points only.</source>
       <translation>Eine Karte braucht den Hintergrund in jeder Zelle. Geben Sie ein Raster als `background` an, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="146" />
+      <location filename="../engine/reading/backgrounds.py" line="149" />
       <source>No station's time ({first} to {last}) is that of a band of '{raster}' ({first_band} to {last_band}). Check the time zones, give a `time_window`, or give `start_time` and `time_step`.</source>
       <translation>Keine Zeit der Stationen ({first} bis {last}) ist die eines Kanals von '{raster}' ({first_band} bis {last_band}). Prüfen Sie die Zeitzonen, geben Sie `time_window` an oder `start_time` und `time_step`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="154" />
+      <location filename="../engine/reading/backgrounds.py" line="157" />
       <source>`time_window` would take readings that lie near a band's time.</source>
       <translation>Mit `time_window` würden Messungen nahe der Zeit eines Kanals verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/backgrounds.py" line="155" />
+      <location filename="../engine/reading/backgrounds.py" line="158" />
       <source>a time at which there is no background</source>
       <translation>ein Zeitpunkt ohne Hintergrund</translation>
     </message>
@@ -9188,19 +9338,14 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Geben Sie sowohl `start_time` als auch `time_step` über 0 an, in Stunden, oder keines von beiden.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/band_series.py" line="82" />
+      <location filename="../engine/reading/band_series.py" line="83" />
       <source>The {count} bands of '{raster}' have no times. Give `start_time` and `time_step`, or describe each band by its time, like 2005-01-31T12:00.</source>
       <translation>Die {count} Kanäle von '{raster}' haben keine Zeiten. Geben Sie `start_time` und `time_step` an, oder beschreiben Sie jeden Kanal mit seiner Zeit, etwa 2005-01-31T12:00.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/band_series.py" line="90" />
+      <location filename="../engine/reading/band_series.py" line="91" />
       <source>'{raster}' has {count} bands for {time}: levels, members or variables. Take those of one kind with 'Import a model grid' (importgrid).</source>
       <translation>'{raster}' hat {count} Kanäle für {time}: Niveaus, Mitglieder oder Variablen. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
-    </message>
-    <message>
-      <location filename="../engine/reading/band_series.py" line="113" />
-      <source>The bands of '{raster}' are different variables: {names}. Take those of one kind with 'Import a model grid' (importgrid).</source>
-      <translation>Die Kanäle von '{raster}' sind verschiedene Variablen: {names}. Wählen Sie die einer Art mit 'Modellgitter importieren' (importgrid).</translation>
     </message>
     <message>
       <location filename="../engine/reading/coordinate_fields.py" line="62" />
@@ -9216,6 +9361,21 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/reading/coordinate_fields.py" line="127" />
       <source>{where} holds '{cell}' in {row}, which is no angle. Write it like 47°03'34.2"N or 9°04.5'E, with N, S, E or W.</source>
       <translation>{where} enthält in {row} '{cell}', was kein Winkel ist. Schreiben Sie ihn wie 47°03'34.2"N oder 9°04.5'E, mit N, S, E oder W.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/faulty_readings.py" line="41" />
+      <source>{count:,} reading(s) lie beyond the bounds of this kind of value, and are left out: {readings}. If they are right, choose `kind`=any.</source>
+      <translation>{count:,} Messwert(e) liegen jenseits der Schranken dieser Art von Wert und werden weggelassen: {readings}. Stimmen sie, wählen Sie `kind`=any.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/faulty_readings.py" line="46" />
+      <source>{count:,} reading(s) are too low for the `transform`, and are left out: {readings}. If they are right, choose none.</source>
+      <translation>{count:,} Messwert(e) sind zu niedrig für `transform` und werden weggelassen: {readings}. Stimmen sie, wählen Sie none.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/faulty_readings.py" line="52" />
+      <source>an impossible value</source>
+      <translation>ein unmöglicher Wert</translation>
     </message>
     <message>
       <location filename="../engine/reading/left_out.py" line="43" />
@@ -9251,6 +9411,31 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/reading/non_detects.py" line="42" />
       <source>{where} has {count:,} of {total:,} values below the limit of detection, taken as '{rule}'.</source>
       <translation>{where} hat {count:,} von {total:,} Werten unter der Nachweisgrenze; sie zählen als '{rule}'.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="74" />
+      <source>The heights in '{field}' are 3.28 times the terrain's, so they seem to be in feet, and are converted. If that is wrong, correct `elevation_field`.</source>
+      <translation>Die Höhen in '{field}' betragen das 3.28-Fache des Geländes; sie scheinen also in Fuß zu sein und werden umgerechnet. Ist das falsch, korrigieren Sie `elevation_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="79" />
+      <source>The terrain is 3.28 times the heights in '{field}', so the terrain seems to be in feet, and they are converted. If that is wrong, correct `elevation_field`.</source>
+      <translation>Das Gelände beträgt das 3.28-Fache der Höhen in '{field}'; es scheint also in Fuß zu sein, und die Höhen werden umgerechnet. Ist das falsch, korrigieren Sie `elevation_field`.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="112" />
+      <source>{station} has {height:.0f} for {terrain:.0f}</source>
+      <translation>{station} hat {height:.0f} statt {terrain:.0f}</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="118" />
+      <source>{count:,} station(s) have a height far from all the terrain around them, and take the terrain's: {stations}. Check their heights and coordinates.</source>
+      <translation>{count:,} Station(en) haben eine Höhe fern von allem Gelände um sie und erhalten die des Geländes: {stations}. Prüfen Sie ihre Höhen und Koordinaten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="145" />
+      <source>The column '{field}' has {level:.4g} ± {spread:.3g}, and its raster '{raster}' has other values at the stations: {its_level:.4g} ± {its_spread:.3g}. Check their units, and that columns and rasters are in the same order.</source>
+      <translation>Die Spalte '{field}' hat {level:.4g} ± {spread:.3g}, und ihr Raster '{raster}' hat an den Stationen andere Werte: {its_level:.4g} ± {its_spread:.3g}. Prüfen Sie die Einheiten und ob Spalten und Raster dieselbe Reihenfolge haben.</translation>
     </message>
     <message>
       <location filename="../engine/reading/places.py" line="124" />
@@ -9308,122 +9493,132 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zeile {line} von '{file}' ist beschädigt: Sie enthält keine vollständige Position. Entfernen Sie sie.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_bands.py" line="58" />
+      <location filename="../engine/reading/published/grid_bands.py" line="61" />
       <source>'{file}' cannot be read as a grid. It is cut off, damaged, or of another kind. If it holds stations, run 'Import stations' (importstations).</source>
       <translation>'{file}' lässt sich nicht als Gitter lesen. Die Datei ist abgeschnitten, beschädigt oder von anderer Art. Wenn sie Stationen enthält, führen Sie 'Stationen importieren' (importstations) aus.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_bands.py" line="107" />
+      <location filename="../engine/reading/published/grid_bands.py" line="108" />
       <source>'{file}' holds several variables. Choose one as `variable`: {variables}.</source>
       <translation>'{file}' enthält mehrere Variablen. Wählen Sie eine als `variable`: {variables}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_bands.py" line="109" />
+      <location filename="../engine/reading/published/grid_bands.py" line="110" />
       <source>'{file}' has no `variable` '{variable}'. It has: {variables}.</source>
       <translation>'{file}' hat keine `variable` '{variable}'. Vorhanden sind: {variables}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_bands.py" line="123" />
-      <source>'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}.</source>
-      <translation>'{variable}' in '{file}' hat mehrere Niveaus. Wählen Sie eines als `level`: {levels}.</translation>
+      <location filename="../engine/reading/published/grid_bands.py" line="125" />
+      <source>'{variable}' of '{file}' has several levels or kinds. Choose one as `level`: {levels}.</source>
+      <translation>'{variable}' in '{file}' hat mehrere Niveaus oder Arten. Wählen Sie eines davon als `level`: {levels}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_bands.py" line="126" />
+      <location filename="../engine/reading/published/grid_bands.py" line="128" />
       <source>'{variable}' of '{file}' has no `level` '{level}'. It has: {levels}.</source>
       <translation>'{variable}' in '{file}' hat kein `level` '{level}'. Vorhanden sind: {levels}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="61" />
+      <location filename="../engine/reading/published/grid_placement.py" line="66" />
       <source>'{file}' has no georeference, so its place is not known. If it has axes x and y, set `crs`. If it holds stations, run 'Import stations' (importstations).</source>
       <translation>'{file}' ist nicht georeferenziert, die Lage ist also unbekannt. Hat die Datei Achsen x und y, setzen Sie `crs`. Enthält sie Stationen, führen Sie 'Stationen importieren' (importstations) aus.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="103" />
+      <location filename="../engine/reading/published/grid_placement.py" line="108" />
       <source>The grid has no CRS, so `target_crs` needs `crs`.</source>
       <translation>Das Gitter hat kein KBS, daher braucht `target_crs` auch `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="128" />
+      <location filename="../engine/reading/published/grid_placement.py" line="135" />
       <source>The grid cannot be drawn in `target_crs`. Choose another.</source>
       <translation>Das Gitter lässt sich in `target_crs` nicht darstellen. Wählen Sie ein anderes KBS.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="149" />
+      <location filename="../engine/reading/published/grid_placement.py" line="156" />
       <source>'{file}' states no CRS, so the raster has none either. Set `crs`.</source>
       <translation>'{file}' gibt kein KBS an, daher hat auch das Raster keines. Setzen Sie `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="157" />
+      <location filename="../engine/reading/published/grid_placement.py" line="164" />
       <source>'{file}' has a CRS of its own, so `crs` is not used.</source>
       <translation>'{file}' hat ein eigenes KBS, daher wird `crs` nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="174" />
+      <location filename="../engine/reading/published/grid_placement.py" line="180" />
       <source>The grid is placed by WRF's attributes.</source>
       <translation>Das Gitter wird nach den Attributen von WRF verortet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grid_placement.py" line="186" />
+      <location filename="../engine/reading/published/grid_placement.py" line="192" />
       <source>The grid is not regular. It is resampled by each cell's coordinates.</source>
       <translation>Das Gitter ist unregelmäßig. Es wird nach den Koordinaten jeder Zelle neu abgetastet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="110" />
+      <location filename="../engine/reading/published/grids.py" line="112" />
       <source>`scale` cannot be 0. Leave it empty for 1.</source>
       <translation>`scale` kann nicht 0 sein. Lassen Sie es leer für 1.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="118" />
+      <location filename="../engine/reading/published/grids.py" line="120" />
       <source>an imported grid</source>
       <translation>ein importiertes Gitter</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="138" />
+      <location filename="../engine/reading/published/grids.py" line="141" />
       <source>'{file}' has no value in any cell.</source>
       <translation>'{file}' hat in keiner Zelle einen Wert.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="140" />
+      <location filename="../engine/reading/published/grids.py" line="143" />
       <source>The values run from {lowest:.6g} to {highest:.6g}{unit}.</source>
       <translation>Die Werte reichen von {lowest:.6g} bis {highest:.6g}{unit}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="159" />
+      <location filename="../engine/reading/published/grids.py" line="162" />
       <source>{count:,} file(s) lack that variable or level, first '{file}'.</source>
       <translation>In {count:,} Datei(en) fehlt diese Variable oder dieses Niveau, zuerst in '{file}'.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="169" />
+      <location filename="../engine/reading/published/grids.py" line="172" />
       <source>'{file}' has {grid}, and {most:,} cells is the limit. Cut a region out first.</source>
       <translation>'{file}' hat {grid}, erlaubt sind {most:,} Zellen. Schneiden Sie zuerst eine Region aus.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="178" />
+      <location filename="../engine/reading/published/grids.py" line="181" />
       <source>'{file}' has another grid than '{first}'. Import each grid on its own.</source>
       <translation>'{file}' hat ein anderes Gitter als '{first}'. Importieren Sie jedes Gitter einzeln.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="219" />
+      <location filename="../engine/reading/published/grids.py" line="222" />
       <source>one band</source>
       <translation>ein Kanal</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="221" />
+      <location filename="../engine/reading/published/grids.py" line="224" />
       <source>The output has {grid}.</source>
       <translation>Die Ausgabe hat {grid}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="235" />
+      <location filename="../engine/reading/published/grids.py" line="233" />
+      <source>The bands of '{file}' are sums over {shortest:g} to {longest:g} hours, and stay so. Before you set them beside readings, subtract them to get sums over equal periods.</source>
+      <translation>Die Kanäle von '{file}' sind Summen über {shortest:g} bis {longest:g} Stunden und bleiben es. Bevor Sie sie mit Messwerten vergleichen, ziehen Sie sie voneinander ab, um Summen über gleiche Zeiträume zu erhalten.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="238" />
+      <source>Each band is the sum over the {hours:g} hours before its time, not a rate.</source>
+      <translation>Jeder Kanal ist die Summe über die {hours:g} Stunden vor seinem Zeitpunkt, keine Rate.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/grids.py" line="253" />
       <source>The time is in the files' names.</source>
       <translation>Die Zeit steht in den Dateinamen.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="240" />
+      <location filename="../engine/reading/published/grids.py" line="258" />
       <source>'{file}' does not give its bands' times. Give `start_time` and `time_step`.</source>
       <translation>'{file}' nennt die Zeiten der Kanäle nicht. Geben Sie `start_time` und `time_step` an.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/grids.py" line="258" />
+      <location filename="../engine/reading/published/grids.py" line="276" />
       <source>Band {band} of '{file}' and band {other_band} of '{other_file}' both hold for {time}. Take the files of one forecast and one member.</source>
       <translation>Kanal {band} von '{file}' und Kanal {other_band} von '{other_file}' gelten beide für {time}. Nehmen Sie die Dateien einer einzigen Vorhersage und eines einzigen Mitglieds.</translation>
     </message>
@@ -9608,27 +9803,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>In Zug {line} von '{file}' weicht die für '{point}' notierte Höhe um {size:.1f} mm von den Ablesungen ab. Verwendet werden die Ablesungen: Prüfen Sie sie.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/netcdf_series.py" line="37" />
+      <location filename="../engine/reading/published/netcdf_series.py" line="36" />
       <source>'{file}' cannot be read as NetCDF. It is cut off or damaged: fetch it again.</source>
       <translation>'{file}' lässt sich nicht als NetCDF lesen. Die Datei ist abgeschnitten oder beschädigt: Laden Sie sie erneut.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/netcdf_series.py" line="42" />
+      <location filename="../engine/reading/published/netcdf_series.py" line="41" />
       <source>'{file}' holds a grid, not stations. Run 'Import a model grid' (importgrid).</source>
       <translation>'{file}' enthält ein Gitter, keine Stationen. Führen Sie 'Modellgitter importieren' (importgrid) aus.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/netcdf_series.py" line="97" />
+      <location filename="../engine/reading/published/netcdf_series.py" line="96" />
       <source>'{file}' has no times in our calendar, with units such as 'hours since 2000-01-01'. Its variables are: {names}.</source>
       <translation>'{file}' hat keine Zeiten in unserem Kalender, mit Einheiten wie 'hours since 2000-01-01'. Die Variablen sind: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/netcdf_series.py" line="144" />
+      <location filename="../engine/reading/published/netcdf_series.py" line="143" />
       <source>'{file}' holds stations' series in NetCDF: {variables}.</source>
       <translation>'{file}' enthält Zeitreihen von Stationen in NetCDF: {variables}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/netcdf_series.py" line="148" />
+      <location filename="../engine/reading/published/netcdf_series.py" line="147" />
       <source>Of '{file}', these have a further axis and are left out: {variables}.</source>
       <translation>In '{file}' haben diese eine weitere Achse und werden weggelassen: {variables}.</translation>
     </message>
@@ -9638,7 +9833,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>'{file}' ist ein Archiv. Entpacken Sie es, und geben Sie seine Dateien an.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/published/station_files.py" line="90" />
+      <location filename="../engine/reading/published/station_files.py" line="56" />
+      <source>'{file}' has no sheets, so `sheet` is not used.</source>
+      <translation>'{file}' hat keine Tabellenblätter, daher wird `sheet` nicht verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/published/station_files.py" line="94" />
       <source>'{file}' is another kind of table than '{first}'. {fields} Take only files of one kind, with a pattern such as data_*.csv in `files`.</source>
       <translation>'{file}' ist eine andere Art von Tabelle als '{first}'. {fields} Nehmen Sie nur Dateien einer Art, mit einem Muster wie data_*.csv in `files`.</translation>
     </message>
@@ -9818,72 +10018,87 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Karte der Regime nennt keines der Stationen ({known}). Prüfen Sie `regime_field` sowie `regime_areas_field` oder `regime_names`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="52" />
+      <location filename="../engine/reading/repeated_rows.py" line="40" />
+      <source>a copy of an earlier row</source>
+      <translation>eine Kopie einer früheren Zeile</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/repeated_rows.py" line="65" />
+      <source>The {rows:,} rows lie at {places:,} places, whose means are mapped.</source>
+      <translation>Die {rows:,} Zeilen liegen an {places:,} Orten, deren Mittel kartiert werden.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/repeated_rows.py" line="69" />
+      <source>in the mean of its place</source>
+      <translation>im Mittel ihres Ortes enthalten</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/station_source.py" line="57" />
       <source>'{table}' gives no gradient. Choose its `dx_field`, its `dy_field` or both. {fields}</source>
       <translation>'{table}' enthält keinen Gradienten. Wählen Sie `dx_field`, `dy_field` oder beide. {fields}</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="57" />
+      <location filename="../engine/reading/station_source.py" line="62" />
       <source>{count} points of '{table}' are left out: no coordinates or no gradient.</source>
       <translation>{count} Punkte aus '{table}' werden weggelassen: keine Koordinaten oder kein Gradient.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="59" />
+      <location filename="../engine/reading/station_source.py" line="64" />
       <source>Gradients at {count:,} points of '{table}' are used.</source>
       <translation>Es werden Gradienten an {count:,} Punkten aus '{table}' verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="97" />
+      <location filename="../engine/reading/station_source.py" line="108" />
       <source>no coordinates</source>
       <translation>keine Koordinaten</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="151" />
+      <location filename="../engine/reading/station_source.py" line="162" />
       <source>'{table}' has no CRS, so lengths are in its map units. `crs` gives it one.</source>
       <translation>'{table}' hat kein KBS, daher gelten Längen in Karteneinheiten. Mit `crs` können Sie eines angeben.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="156" />
+      <location filename="../engine/reading/station_source.py" line="167" />
       <source>'{table}', which has no CRS and is taken to be in that of the other layers,</source>
       <translation>'{table}', das kein KBS hat und im KBS der anderen Layer angenommen wird,</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="158" />
+      <location filename="../engine/reading/station_source.py" line="169" />
       <source>'{table}' has no CRS, and is taken to be in {assumed}. If not, set `crs`.</source>
       <translation>'{table}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="165" />
+      <location filename="../engine/reading/station_source.py" line="176" />
       <source>no elevation</source>
       <translation>keine Höhe</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="167" />
+      <location filename="../engine/reading/station_source.py" line="178" />
       <source>no value of '{covariate}'</source>
       <translation>kein Wert für '{covariate}'</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="191" />
+      <location filename="../engine/reading/station_source.py" line="202" />
       <source>{where} has no numbers, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
       <translation>{where} enthält keine Zahlen, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="198" />
+      <location filename="../engine/reading/station_source.py" line="209" />
       <source>{where} holds {value:g}, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
       <translation>{where} enthält {value:g}, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="205" />
+      <location filename="../engine/reading/station_source.py" line="216" />
       <source>{where} is empty for {count} station(s); they get its median, {median:g}.</source>
       <translation>{where} ist bei {count} Station(en) leer; sie erhalten den Median, {median:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="215" />
+      <location filename="../engine/reading/station_source.py" line="226" />
       <source>{count} point(s) of '{table}' lie at exactly 0, 0, far from all others, first in row {row}. That stands for an unknown place, so they are left out. Fill in their coordinates.</source>
       <translation>{count} Punkt(e) aus '{table}' liegen genau bei 0, 0 und fern aller anderen, zuerst in Zeile {row}. Das steht für einen unbekannten Ort, daher werden sie weggelassen. Tragen Sie ihre Koordinaten ein.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="221" />
+      <location filename="../engine/reading/station_source.py" line="232" />
       <source>the coordinates 0, 0</source>
       <translation>die Koordinaten 0, 0</translation>
     </message>
@@ -9948,7 +10163,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Ausgabe übernimmt das Gitter von `template`, daher wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/targets.py" line="116" />
+      <location filename="../engine/reading/targets.py" line="117" />
       <source>The points of '{table}' lie far from all stations. Check the layers' CRS.</source>
       <translation>Die Punkte aus '{table}' liegen fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
     </message>
@@ -10078,7 +10293,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>ein Raster</translation>
     </message>
     <message>
-      <location filename="../engine/rendering/output_grid.py" line="82" />
+      <location filename="../engine/rendering/output_grid.py" line="91" />
       <source>No cell of the output ({grid}) lies inside the mask and has a value in every input raster. Check `bounds`, `pixel_size` and the layers' CRS.</source>
       <translation>Keine Zelle der Ausgabe ({grid}) liegt in der Maske und hat in jedem Eingaberaster einen Wert. Prüfen Sie `bounds`, `pixel_size` und das KBS der Layer.</translation>
     </message>
@@ -10173,112 +10388,132 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`errors` enthält {value:g}, aber ein Standardfehler ist mindestens 0.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="115" />
+      <location filename="../engine/timeseries/indicator_rasters.py" line="53" />
+      <source>'{raster}' has no value in any band. Check the run that made it, and its nodata.</source>
+      <translation>'{raster}' hat in keinem Kanal einen Wert. Prüfen Sie den Lauf, der es erzeugt hat, und seinen Leerwert.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicator_rules.py" line="120" />
       <source>The times are not at equal steps: most are {hours:g} hours.</source>
       <translation>Die Zeiten haben keine gleichen Abstände: Die meisten betragen {hours:g} Stunden.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="146" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="152" />
       <source>8-hour means, AOT40 and hours over a limit need hourly values, and these are {hours:g} hours apart. Leave those outputs out.</source>
       <translation>8-Stunden-Mittelwerte, AOT40 und Stunden über einem Grenzwert brauchen Stundenwerte, und diese liegen {hours:g} Stunden auseinander. Lassen Sie diese Ausgaben weg.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="152" />
-      <source>Days over a limit need a value for each day, and these are {days:.0f} days apart. Leave that output out.</source>
-      <translation>Tage über einem Grenzwert brauchen einen Wert je Tag, und diese liegen {days:.0f} Tage auseinander. Lassen Sie diese Ausgabe weg.</translation>
+      <location filename="../engine/timeseries/indicator_rules.py" line="158" />
+      <source>Days over a limit, and their percentile, need a value for each day, and these are {days:.0f} days apart. Leave that output out.</source>
+      <translation>Tage über einem Grenzwert und ihr Perzentil brauchen einen Wert je Tag, und diese liegen {days:.0f} Tage auseinander. Lassen Sie diese Ausgabe weg.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicator_rules.py" line="250" />
+      <location filename="../engine/timeseries/indicator_rules.py" line="258" />
       <source>AOT40 sums the daytime of months {first} to {last}, and the series has none of it ({start} to {end}). Set `first_month` and `last_month`.</source>
       <translation>AOT40 summiert die Tagstunden der Monate {first} bis {last}, und die Reihe enthält keine davon ({start} bis {end}). Setzen Sie `first_month` und `last_month`.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="147" />
+      <location filename="../engine/timeseries/indicators.py" line="151" />
       <source>`errors` must have the shape of `values`.</source>
       <translation>`errors` muss dieselbe Form wie `values` haben.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="193" />
+      <location filename="../engine/timeseries/indicators.py" line="197" />
       <source>`paths` must map each quantity to its file.</source>
       <translation>`paths` muss jeder Größe ihre Datei zuordnen.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="205" />
+      <location filename="../engine/timeseries/indicators.py" line="209" />
       <source>{steps:,} steps on {days:,} days, from {first}.</source>
       <translation>{steps:,} Zeitschritte an {days:,} Tagen, ab {first}.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="228" />
+      <location filename="../engine/timeseries/indicators.py" line="234" />
       <source>An indicator's error needs `errors`, those of the series.</source>
       <translation>Der Fehler einer Kenngröße braucht `errors`, die Fehler der Zeitreihe.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="231" />
+      <location filename="../engine/timeseries/indicators.py" line="237" />
       <source>Without `lasting`, a place's error is taken as the same at every step. That makes the indicators' errors too large.</source>
       <translation>Ohne `lasting` gilt der Fehler eines Orts in jedem Zeitschritt als derselbe. Dadurch werden die Fehler der Kenngrößen zu groß.</translation>
     </message>
     <message>
       <location filename="../engine/timeseries/indicators.py" line="245" />
+      <source>The percentile is that of the days, with `daily`={daily}.</source>
+      <translation>Das Perzentil ist das der Tage, mit `daily`={daily}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="249" />
+      <source>The percentile is that of all values, several a day, but the limit of PM10 holds for daily means. For those, set `percentile_of`=days.</source>
+      <translation>Das Perzentil ist das aller Werte, mehrerer am Tag, aber der Grenzwert für PM10 gilt für Tagesmittel. Setzen Sie dafür `percentile_of`=days.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="254" />
+      <source>The percentile is that of all values, not of the days.</source>
+      <translation>Das Perzentil ist das aller Werte, nicht das der Tage.</translation>
+    </message>
+    <message>
+      <location filename="../engine/timeseries/indicators.py" line="264" />
       <source>'{errors}' has other cells or times than '{series}'. Take both from one run.</source>
       <translation>'{errors}' hat andere Zellen oder Zeiten als '{series}'. Nehmen Sie beide aus demselben Lauf.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="251" />
+      <location filename="../engine/timeseries/indicators.py" line="270" />
       <source>`quantities` must be a list of names, even of one.</source>
       <translation>`quantities` muss eine Liste von Namen sein, auch bei nur einem.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="265" />
+      <location filename="../engine/timeseries/indicators.py" line="284" />
       <source>`values` must hold numbers, in the same shape at each time: {cause}</source>
       <translation>`values` muss Zahlen enthalten, zu jedem Zeitpunkt in derselben Form: {cause}</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="268" />
+      <location filename="../engine/timeseries/indicators.py" line="287" />
       <source>`values` must hold a number or an array for each time.</source>
       <translation>`values` muss eine Zahl oder ein Array je Zeitpunkt enthalten.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="277" />
+      <location filename="../engine/timeseries/indicators.py" line="296" />
       <source>The bands of '{raster}' have no times that can be read. Give `times`.</source>
       <translation>Die Kanäle von '{raster}' haben keine lesbaren Zeiten. Geben Sie `times` an.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="290" />
+      <location filename="../engine/timeseries/indicators.py" line="309" />
       <source>`times` has {given} entries for {count} steps.</source>
       <translation>`times` hat {given} Einträge für {count} Zeitschritte.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="293" />
+      <location filename="../engine/timeseries/indicators.py" line="312" />
       <source>`times` must have at least two entries, and none may be missing.</source>
       <translation>`times` muss mindestens zwei Einträge haben, und keiner darf fehlen.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="296" />
+      <location filename="../engine/timeseries/indicators.py" line="315" />
       <source>`times` holds {time} more than once.</source>
       <translation>`times` enthält {time} mehr als einmal.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="319" />
+      <location filename="../engine/timeseries/indicators.py" line="338" />
       <source>In {year}, some cells have only {lowest:.0f} % of the year's values. Assessments usually ask for {usual} %; days without data are not counted.</source>
       <translation>Im Jahr {year} haben einige Zellen nur {lowest:.0f} % der Werte des Jahres. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="325" />
+      <location filename="../engine/timeseries/indicators.py" line="344" />
       <source>Some cells have only {lowest:.0f} % of their values. Assessments usually ask for {usual} %; days without data are not counted.</source>
       <translation>Einige Zellen haben nur {lowest:.0f} % ihrer Werte. Beurteilungen verlangen meist {usual} %; Tage ohne Daten werden nicht gezählt.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="336" />
+      <location filename="../engine/timeseries/indicators.py" line="355" />
       <source>From {start} to {end}, the series spans only {share:.0%} of AOT40's season, so the sum is too low. Give the whole season, or set `first_month` and `last_month`.</source>
       <translation>Von {start} bis {end} deckt die Reihe nur {share:.0%} der Saison von AOT40 ab, daher ist die Summe zu niedrig. Geben Sie die ganze Saison an, oder setzen Sie `first_month` und `last_month`.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="350" />
+      <location filename="../engine/timeseries/indicators.py" line="369" />
       <source>Counts, ranks and sums are taken over all {days:,} days from {start} to {end}, but their limits hold for a year. Set `period` to year.</source>
       <translation>Anzahlen, Ränge und Summen gelten für alle {days:,} Tage von {start} bis {end}, ihre Grenzwerte aber für ein Jahr. Setzen Sie `period` auf year.</translation>
     </message>
     <message>
-      <location filename="../engine/timeseries/indicators.py" line="355" />
+      <location filename="../engine/timeseries/indicators.py" line="374" />
       <source>SOMO35 is a year's sum, and the series has {days} days. Give a whole year.</source>
       <translation>SOMO35 ist eine Jahressumme, und die Reihe hat {days} Tage. Geben Sie ein ganzes Jahr an.</translation>
     </message>
@@ -10383,42 +10618,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Für `smoothing` gilt {value:.3g}, der nächste berechenbare Wert.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="50" />
-      <source>VERA cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
-      <translation>Aus {count} Station(en) kann VERA ihren Fehler nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
-    </message>
-    <message>
-      <location filename="../engine/vera/domain.py" line="61" />
+      <location filename="../engine/vera/domain.py" line="52" />
       <source>No station lies inside `barrier`. Check the CRS of each layer.</source>
       <translation>Keine Station liegt innerhalb von `barrier`. Prüfen Sie das KBS jedes Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="63" />
+      <location filename="../engine/vera/domain.py" line="54" />
       <source>{count} of {total} stations are left out: a place outside the barrier.</source>
       <translation>{count} von {total} Stationen werden weggelassen: ein Ort außerhalb der Barriere.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="87" />
+      <location filename="../engine/vera/domain.py" line="78" />
       <source>`mesh` has {count:,} nodes, and the limit is {limit:,}. Choose a coarser mesh.</source>
       <translation>`mesh` hat {count:,} Knoten, erlaubt sind {limit:,}. Wählen Sie ein gröberes Netz.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="101" />
+      <location filename="../engine/vera/domain.py" line="92" />
       <source>No station lies on the mesh. Check the CRS of each layer.</source>
       <translation>Keine Station liegt auf dem Netz. Prüfen Sie das KBS jedes Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="105" />
+      <location filename="../engine/vera/domain.py" line="96" />
       <source>{count} of {total} stations are left out: a place off the mesh.</source>
       <translation>{count} von {total} Stationen werden weggelassen: ein Ort außerhalb des Netzes.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="110" />
+      <location filename="../engine/vera/domain.py" line="101" />
       <source>{count} separate part(s) of the mesh hold no station, and get no values.</source>
       <translation>{count} getrennte(r) Teil(e) des Netzes enthalten keine Station und erhalten keine Werte.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/domain.py" line="122" />
+      <location filename="../engine/vera/domain.py" line="113" />
       <source>`cover` must be Locations, or four rising bounds: west, south, east, north.</source>
       <translation>`cover` muss Locations sein oder vier aufsteigende Grenzen: West, Süd, Ost, Nord.</translation>
     </message>
@@ -10523,42 +10753,42 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`mesh` wird verwendet, wie es ist, und nicht verfeinert.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera.py" line="179" />
+      <location filename="../engine/vera/vera.py" line="174" />
       <source>If the value is real, give a small `smoothing` and a fine `spacing`.</source>
       <translation>Ist der Wert echt, wählen Sie `smoothing` und `spacing` klein.</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="307" />
+      <location filename="../engine/vera/vera_field.py" line="247" />
       <source>Degrees of freedom of the field</source>
       <translation>Freiheitsgrade des Felds</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="308" />
+      <location filename="../engine/vera/vera_field.py" line="248" />
       <source>Noise of a station</source>
       <translation>Rauschen einer Station</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="311" />
+      <location filename="../engine/vera/vera_field.py" line="251" />
       <source>Height</source>
       <translation>Höhe</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="311" />
+      <location filename="../engine/vera/vera_field.py" line="251" />
       <source>a third dimension, beside the lapse rate</source>
       <translation>eine dritte Dimension, neben dem vertikalen Gradienten</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="313" />
+      <location filename="../engine/vera/vera_field.py" line="253" />
       <source>Hours over which the field is remembered</source>
       <translation>Stunden, über die das Feld nachwirkt</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="315" />
+      <location filename="../engine/vera/vera_field.py" line="255" />
       <source>Weight of '{name}' (variable)</source>
       <translation>Gewicht von '{name}' (veränderlich)</translation>
     </message>
     <message>
-      <location filename="../engine/vera/vera_field.py" line="317" />
+      <location filename="../engine/vera/vera_field.py" line="257" />
       <source>Weight of '{name}' (constant)</source>
       <translation>Gewicht von '{name}' (konstant)</translation>
     </message>
@@ -10568,32 +10798,42 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`vertical`=layers braucht verschiedene Höhen. Geben Sie `elevation` an.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="145" />
+      <location filename="../engine/wind/wind.py" line="126" />
+      <source>The heights are not used, as they do not improve the speed.</source>
+      <translation>Die Höhen werden nicht verwendet, da sie die Geschwindigkeit nicht verbessern.</translation>
+    </message>
+    <message>
+      <location filename="../engine/wind/wind.py" line="149" />
       <source>No station has a direction, so only the speed is mapped.</source>
       <translation>Keine Station hat eine Richtung, daher wird nur die Geschwindigkeit kartiert.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="154" />
+      <location filename="../engine/wind/wind.py" line="158" />
       <source>`speeds` holds {value:g}. If that is a code for missing, give it in `nodata`.</source>
       <translation>`speeds` enthält {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="163" />
+      <location filename="../engine/wind/wind.py" line="167" />
       <source>`directions` holds {value:g}, which is no direction in degrees. If it is a code, give it in `nodata`.</source>
       <translation>`directions` enthält {value:g}, was keine Richtung in Grad ist. Ist es ein Code, tragen Sie ihn in `nodata` ein.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="168" />
+      <location filename="../engine/wind/wind.py" line="175" />
+      <source>`speeds` reach {speed:g}, as directions do, and `directions` {direction:g}. Check that they are two columns, and not swapped.</source>
+      <translation>`speeds` reicht bis {speed:g}, wie es Richtungen tun, und `directions` bis {direction:g}. Prüfen Sie, ob es zwei Spalten sind und ob sie vertauscht sind.</translation>
+    </message>
+    <message>
+      <location filename="../engine/wind/wind.py" line="180" />
       <source>`directions` is known at fewer than three stations.</source>
       <translation>`directions` ist an weniger als drei Stationen bekannt.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="175" />
+      <location filename="../engine/wind/wind.py" line="187" />
       <source>`directions` reach only {highest:g}. They are taken as degrees: if they are tens of degrees or radians, convert them first.</source>
       <translation>`directions` reichen nur bis {highest:g}. Sie gelten als Grad: Sind es Zehnergrad oder Bogenmaß, rechnen Sie sie zuerst um.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind.py" line="181" />
+      <location filename="../engine/wind/wind.py" line="193" />
       <source>{count:,} value(s) have a variable or no direction, and give only a speed.</source>
       <translation>{count:,} Wert(e) haben eine umlaufende oder keine Richtung und liefern nur eine Geschwindigkeit.</translation>
     </message>
@@ -10603,22 +10843,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Geben Sie `background_u` und `background_v` beide an oder keines von beiden.</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="185" />
+      <location filename="../engine/wind/wind_field.py" line="157" />
       <source>Heights, for the speed</source>
       <translation>Höhen, für die Geschwindigkeit</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="185" />
+      <location filename="../engine/wind/wind_field.py" line="157" />
       <source>For the direction</source>
       <translation>Für die Richtung</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="187" />
+      <location filename="../engine/wind/wind_field.py" line="159" />
       <source>not used, as they do not help</source>
       <translation>nicht verwendet, da sie nicht helfen</translation>
     </message>
     <message>
-      <location filename="../engine/wind/wind_field.py" line="190" />
+      <location filename="../engine/wind/wind_field.py" line="162" />
       <source>the mean of collocation and inverse distance</source>
       <translation>das Mittel aus Kollokation und inverser Distanzgewichtung</translation>
     </message>
@@ -10777,6 +11017,62 @@ Geeignet für Temperatur, Luftdruck oder einen anderen Wert, der von der Höhe a
       <location filename="../models/weather.model3" line="1" />
       <source>Contour interval</source>
       <translation>Abstand der Isolinien</translation>
+    </message>
+    <message>
+      <source>The value of that rank among all.</source>
+      <translation type="vanished">Der Wert dieses Rangs unter allen.</translation>
+    </message>
+    <message>
+      <source>An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 and 100. 'auto' takes 'amount' if a tenth of the values are 0 and none is negative, unless you choose a model or a transform.</source>
+      <translation type="vanished">Eine Menge ('amount') wie Regen ist nie negativ und oft 0. Ein Prozentwert ('percentage') liegt zwischen 0 und 100. 'auto' wählt 'amount', wenn ein Zehntel der Werte 0 und keiner negativ ist, außer Sie wählen ein Modell oder eine Transformation.</translation>
+    </message>
+    <message>
+      <source>No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. `kind` changes that.</source>
+      <translation type="vanished">Kein Wert ist negativ, und {share:.0%} sind 0; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
+    </message>
+    <message>
+      <source>`kind`={kind} does not allow {count:,} of the values, such as {value:g}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
+      <translation type="vanished">`kind`={kind} lässt {count:,} der Werte nicht zu, etwa {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
+    </message>
+    <message>
+      <source>{count:,} values lie just beyond their bound, as {value:g} does, and count as it.</source>
+      <translation type="vanished">{count:,} Werte, etwa {value:g}, liegen knapp jenseits ihrer Schranke und zählen als diese.</translation>
+    </message>
+    <message>
+      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}, with no `transform`.</source>
+      <translation type="vanished">{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}, ohne `transform`.</translation>
+    </message>
+    <message>
+      <source>The stations spread over too much of the globe for a grid of squares. Use collocation, or VERA with `grid`=global.</source>
+      <translation type="vanished">Die Stationen überdecken zu viel der Erde für ein Gitter aus Quadraten. Verwenden Sie die Kollokation oder VERA mit `grid`=global.</translation>
+    </message>
+    <message>
+      <source>A surface cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
+      <translation type="vanished">Aus {count} Station(en) lässt sich der Fehler einer Fläche nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
+    </message>
+    <message>
+      <source>A covariance cannot be estimated from {count} station(s): it takes at least {needed} at different places. Add stations, or give `sill`, `range` and `nugget`.</source>
+      <translation type="vanished">Aus {count} Station(en) lässt sich keine Kovarianz schätzen: Nötig sind mindestens {needed} an verschiedenen Orten. Fügen Sie Stationen hinzu, oder geben Sie `sill`, `range` und `nugget` an.</translation>
+    </message>
+    <message>
+      <source>The trend has {count} terms ({terms}), but there are only {stations} stations. Add stations, or choose a simpler `trend`.</source>
+      <translation type="vanished">Der Trend hat {count} Terme ({terms}), aber es gibt nur {stations} Stationen. Fügen Sie Stationen hinzu, oder wählen Sie einen einfacheren `trend`.</translation>
+    </message>
+    <message>
+      <source>The stations lie on one line or curve, which does not determine a {kind} trend. Add stations beside it, or choose `trend`=constant.</source>
+      <translation type="vanished">Die Stationen liegen auf einer Linie oder Kurve, was einen Trend der Art {kind} nicht bestimmt. Fügen Sie Stationen daneben hinzu, oder wählen Sie `trend`=constant.</translation>
+    </message>
+    <message>
+      <source>'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}.</source>
+      <translation type="vanished">'{variable}' in '{file}' hat mehrere Niveaus. Wählen Sie eines als `level`: {levels}.</translation>
+    </message>
+    <message>
+      <source>Days over a limit need a value for each day, and these are {days:.0f} days apart. Leave that output out.</source>
+      <translation type="vanished">Tage über einem Grenzwert brauchen einen Wert je Tag, und diese liegen {days:.0f} Tage auseinander. Lassen Sie diese Ausgabe weg.</translation>
+    </message>
+    <message>
+      <source>VERA cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
+      <translation type="vanished">Aus {count} Station(en) kann VERA ihren Fehler nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
     </message>
     <message>
       <source>Cokriging takes a series as rows. Choose FIELD and TIME_FIELD.</source>

@@ -67,10 +67,15 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         )
         yield from define.advanced(
             define.integer("SEED", tr("Seed"), tr("Another number gives other realisations."), 1),
-            define.flag(
-                "WITH_NUGGET",
-                tr("Add the nugget to each cell"),
-                tr("For the share of samples above the threshold, not that of the smooth field."),
+            define.added(
+                define.flag(
+                    "WITH_NUGGET",
+                    tr("Add the nugget to each cell"),
+                    tr(
+                        "For the share of samples above the threshold, not that of the smooth "
+                        "field."
+                    ),
+                )
             ),
         )
 

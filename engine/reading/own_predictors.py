@@ -69,14 +69,17 @@ def with_checked_heights(stations: Stations, progress: Progress) -> Stations:
         heights = np.where(is_own, factor * heights, heights)
         layers = replace(stations.auxiliary, elevation=replace(elevation, field_factor=factor))
         stations = replace(stations, auxiliary=layers)
-        message = tr(
-            "The heights in '{field}' are {ratio:.3g} times the terrain's, so {guess}. They are "
-            "converted to the terrain's unit. If that is wrong, correct `elevation_field`."
-        )
-        guess = (
-            tr("they seem to be in feet") if factor < 1 else tr("the terrain seems to be in feet")
-        )
-        text = message.format(field=elevation.field, ratio=1 / factor, guess=guess)
+        if factor < 1:
+            message = tr(
+                "The heights in '{field}' are 3.28 times the terrain's, so they seem to be in "
+                "feet, and are converted. If that is wrong, correct `elevation_field`."
+            )
+        else:
+            message = tr(
+                "The terrain is 3.28 times the heights in '{field}', so the terrain seems to be in "
+                "feet, and they are converted. If that is wrong, correct `elevation_field`."
+            )
+        text = message.format(field=elevation.field)
         progress.warn_of("station_heights", text)
     # A profile has several heights at one place, of which the lowest is the ground's.
     ground = np.full(len(first), np.inf)

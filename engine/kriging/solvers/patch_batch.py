@@ -1,4 +1,4 @@
-"""Ordinary kriging in several patches at once.
+"""Simple kriging of the residuals from the trend, in several patches at once.
 
 Each step is taken for all of them together. On small arrays, threads would spend their time
 waiting for each other.
@@ -28,8 +28,8 @@ _COVARIANCES_AT_ONCE = 2**18
 class PatchBatch:
     """Arrays have a row for each patch, filled up with stations that get no weight.
 
-    Each patch has a local mean, unless the overall mean is known. `covariance` is the source's,
-    with a nugget that says whether single precision is safe.
+    `covariance` is the source's, with a nugget that says whether single precision is safe. A patch
+    has no mean of its own, which would show as a step wherever the map is far from stations.
     """
 
     def __init__(
@@ -55,13 +55,7 @@ class PatchBatch:
         self._source = source
         self._own = source.problem[self._rows]
         self._whiteners = self._factored()
-        white_ones = self._whiteners.sum(axis=2)
-        length = np.linalg.norm(white_ones, axis=1, keepdims=True)
-        self._mean_sd = source.problem.trend.has_constant / length
-        # The whitened constant, of length 1.
-        self._mean_basis = white_ones * self._mean_sd
-        self._mean_weights = np.einsum("bij,bi->bj", self._whiteners, self._mean_basis)
-        self._means, self._weights = self._kriging(self._own.values)
+        self._weights = self._kriging(self._own.values)
 
     def _factored(self) -> Array:
         """Each patch's inverse Cholesky factor."""
@@ -78,17 +72,15 @@ class PatchBatch:
                 whitener[:count, :count] = whitening_matrix(own, covariance, NO_PROGRESS)
         return whiteners
 
-    def _kriging(self, values: Array) -> tuple[Array, Array]:
-        """The local means, and K⁻¹ times what they leave of the values."""
+    def _kriging(self, values: Array) -> Array:
+        """K⁻¹ times the values."""
         white = np.einsum("bij,bj->bi", self._whiteners, values.reshape(-1, self._size))
-        projection = np.einsum("bi,bi->b", self._mean_basis, white)[:, None]
-        white -= projection * self._mean_basis
-        return (projection * self._mean_sd)[:, 0], np.einsum("bij,bi->bj", self._whiteners, white)
+        return np.asarray(np.einsum("bij,bi->bj", self._whiteners, white))
 
     def left_out_parts(self) -> Array:
-        """For each patch, the three arguments of `Problem.left_out`."""
+        """For each patch, those weights and the diagonal of K⁻¹."""
         inverse_diagonal = np.einsum("bij,bij->bj", self._whiteners, self._whiteners)
-        return np.stack([self._weights, inverse_diagonal, self._mean_weights**2], axis=1)
+        return np.stack([self._weights, inverse_diagonal], axis=1)
 
     def signal(
         self, covariance: Covariance, targets: Targets, counts: Array, for_errors: PatchBatch | None
@@ -116,35 +108,28 @@ class PatchBatch:
             if len(some) > 1:
                 cross /= len(some)
             sums = grouped_product(cross, factors[first:last], spans)
-            signal.estimate[rows] = self._means[patches] + sums[:, 0]
+            signal.estimate[rows] = sums[:, 0]
             if errors is not None:
-                signal.explained[rows] = errors.explained(some, patches, sums[:, 1:])
+                signal.explained[rows] = errors.explained(some, sums[:, 1:])
         return signal
 
 
 class _Errors:
-    """The local mean takes up the trend's constant. Its other terms add to the error."""
+    """The error of the trend adds to that of simple kriging."""
 
     def __init__(self, batch: PatchBatch, source: StationSignal) -> None:
         self._trend = source.problem.trend
-        self._terms = slice(int(self._trend.has_constant), None)
-        self._of_terms = source.trend.covariance[self._terms, self._terms]
-        self._mean_sd = batch._mean_sd
-        design = self._trend.design(batch._own.sites)[:, self._terms]
-        kriged = [batch._kriging(column) for column in design.T]
-        self._term_means = np.array([means for means, _ in kriged]).T
-        weights = [batch._mean_weights, *(weights for _, weights in kriged)]
+        self._of_terms = source.trend.covariance
+        weights = map(batch._kriging, self._trend.design(batch._own.sites).T)
         # What the targets' covariances with the stations are multiplied by.
         self.factors = np.dstack([*weights, batch._whiteners.swapaxes(1, 2)])
 
-    def explained(self, targets: Targets, patches: Array, sums: Array) -> Array:
+    def explained(self, targets: Targets, sums: Array) -> Array:
         terms = len(self._of_terms)
-        simple_kriging = explained_by_simple_kriging(sums[:, 1 + terms :])
-        explained = explained_variance(simple_kriging, self._mean_sd[patches] - sums[:, :1])
+        explained = explained_by_simple_kriging(sums[:, terms:])
         if not terms:
             return explained
-        gap = target_design(self._trend, targets)[:, self._terms] - self._term_means[patches]
-        gap -= sums[:, 1 : 1 + terms]
+        gap = target_design(self._trend, targets) - sums[:, :terms]
         return explained_variance(explained, gap, product(gap, self._of_terms))
 
 

@@ -1,9 +1,9 @@
 """Collocation of very many stations, in overlapping patches that blend without a seam.
 
 Each box of `patch_layout` is solved once for all its targets. Near its edge a target is a smooth
-blend of the boxes that meet there. The trend is one for the whole area, and each box has a local
-mean of its own. Errors come from the measurements near a box. The estimate depends on far more of
-them, so it is interpolated from `station_signal`.
+blend of the boxes that meet there. The trend is one for the whole area. Errors come from the
+measurements near a box. The estimate depends on far more of them, so it is interpolated from
+`station_signal`.
 """
 
 from __future__ import annotations
@@ -243,10 +243,11 @@ class PatchSolver:
 
         for done in in_order(factor_boxes, chunks(len(missing), _BOXES_AT_ONCE), progress):
             progress.advance(done / len(missing))
-        parts = np.empty((3, len(self.problem)))
+        parts = np.empty((2, len(self.problem)))
         for box in leaves:
             parts[:, box.stations] = self._left_out[box.stations[0]]
-        return self.problem.left_out(*parts)
+        weights, inverse_diagonal = parts
+        return self.problem.left_out(weights, inverse_diagonal, np.zeros(len(weights)))
 
     def coefficients(self) -> Coefficients:
         return self.signal(NO_PROGRESS).trend
