@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 from scipy.spatial.distance import cdist
-from scipy.special import xlogy
+from scipy.special import kei, xlogy
 
-from isofield.engine import Locations, Observations, Vera
-from support.fields import kriging
+from isofield.engine import Locations, Observations, Series, Vera
+from support.fields import kriging, matern32
 
 SMOOTHING = 1e-3
 RANDOM = np.random.default_rng(0)
@@ -53,3 +53,81 @@ def test_the_lapse_rate_has_the_error_of_generalised_least_squares(field):
     ((_, weight, sd),) = field.fingerprint_weights()
     assert sd == pytest.approx(np.sqrt(-NOISE * INVERSE[-1, -1]), rel=0.01)
     assert weight == pytest.approx(INVERSE[-1, :50] @ VALUES, abs=0.05 * sd)
+
+
+def test_layers_add_two_matern_processes_to_the_spline():
+    """At the stations, which carry both."""
+    inversion = VALUES + 8 * np.tanh((POINTS[:, 2] - 300 - POINTS[:, 1] / 3) / 60)
+    method = Vera("rectangular", 40, SMOOTHING, adaptive=False, vertical="layers")
+    field = method.fit(Observations(places(POINTS), inversion))
+    extent, relief = np.linalg.norm(np.ptp(POINTS[:, :2], axis=0)), np.ptp(POINTS[:, 2])
+    profile = POINTS[:, 2:] / (0.3 * relief)
+    space = POINTS / [0.2 * extent, 0.2 * extent, 0.15 * relief]
+    signal = spline(POINTS, POINTS)
+    for scaled, weight in zip((profile, space), field._solution.smoothing[1:]):
+        signal += matern32(scaled, scaled, 1 / weight, 1.0)
+    terms = design(POINTS)
+    mean, variance = kriging(signal + np.eye(50), signal, np.diag(signal), terms, terms, inversion)
+    noise = inversion @ (inversion - mean) / (50 - 4)
+    result = field.predict(places(POINTS))
+    np.testing.assert_allclose(result.estimate, mean, atol=0.1 * noise**0.5)
+    np.testing.assert_allclose(result.sd, np.sqrt(noise * variance), 0.03)
+
+
+def test_a_series_has_the_errors_of_kriging_in_space_and_time():
+    """With its size penalised too, the spline's covariance is Kelvin's function."""
+    random = np.random.default_rng(1)
+    step, station = np.indices((3, 25)).reshape(2, -1)
+    rows = np.column_stack([POINTS[station, :2], np.array([0, 1, 5])[step]])
+    values = 9 * np.sin(rows[:, 0] / 300 + step / 3) + 2 * step + random.normal(0, 1, 75)
+    hours = np.datetime64("2024-05-01T00") + np.array([0, 1, 5, 2])
+    series = Series(Observations(Locations(*rows.T[:2]), values), hours[step])
+    method = Vera("rectangular", 90, 0.01, adaptive=False)
+    fields = [field for _, field in method.fit_series(series, times=np.sort(hours))]
+    solution = fields[0]._solution
+    extent = np.linalg.norm(np.ptp(rows[:, :2], axis=0))
+
+    def covariance(first, second):
+        in_space = -kei(2**0.5 * cdist(first[:, :2], second[:, :2]) / extent) / (4 * np.pi)
+        in_time = np.exp(-cdist(first[:, 2:], second[:, 2:]) / solution.memory)
+        of_level = np.minimum.outer(first[:, 2], second[:, 2]) / solution.smoothing[1]
+        return in_space * in_time / 0.01 + of_level
+
+    # Nothing was read at hour 2.
+    wanted = np.vstack([rows, *(np.insert(TARGETS[:, :2], 2, hour, axis=1) for hour in (1, 2))])
+    among, prior = covariance(rows, rows) + np.eye(75), np.diag(covariance(wanted, wanted))
+    mean, variance = kriging(
+        among, covariance(wanted, rows), prior, np.ones((75, 1)), np.ones((115, 1)), values
+    )
+    noise = values @ (values - mean[:75]) / (75 - 1)
+    for field, own in zip(fields[1:], (slice(75, 95), slice(95, None))):
+        result = field.predict(Locations(*TARGETS.T[:2]))
+        # What so coarse a mesh cannot resolve is missing from the field's error.
+        np.testing.assert_allclose(result.sd, np.sqrt(noise * variance[own]), 0.08)
+        np.testing.assert_allclose((result.estimate - mean[own]) / result.sd, 0, atol=0.2)
+        np.testing.assert_allclose(result.sd_obs**2 - result.sd**2, noise, 0.06)
+
+
+def test_a_series_in_another_unit_has_the_same_errors_at_a_step_without_readings():
+    step, station = np.indices((2, 25)).reshape(2, -1)
+    hours = np.datetime64("2024-05-01T00") + np.arange(3)
+    stations, targets = Locations(*POINTS[station].T[:2]), Locations(*TARGETS.T[:2])
+    found = []
+    for unit in (1, 1000):
+        series = Series(Observations(stations, unit * (VALUES + 9 * step)), hours[2 * step])
+        _, field = list(Vera("rectangular", 300, SMOOTHING).fit_series(series, times=hours))[1]
+        found.append(field.predict(targets).sd / unit)
+    np.testing.assert_allclose(*found, 1e-4)
+
+
+def test_variable_weights_and_their_errors_do_not_depend_on_the_fingerprints_order():
+    first, second = np.random.default_rng(2).normal(size=(2, 50))
+    values = VALUES + first * POINTS[:, 0] / 40 + 9 * second * np.sin(POINTS[:, 1] / 300)
+    method = Vera("rectangular", 200, SMOOTHING, fingerprint_weights="variable")
+    one, other = (
+        method.fit(
+            Observations(Locations(*POINTS.T[:2], covariates=dict(zip("ab", pair))), values)
+        ).predict_weights(places(TARGETS))
+        for pair in ((first, second), (second, first))
+    )
+    np.testing.assert_allclose(one, np.flip(other, axis=2), 0.02, 0.02)
