@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.stats import boxcox_llf, norm
 
 from isofield.engine import Locations, Observations
 from isofield.engine.assimilation.increments import likeliest_transform
@@ -14,3 +15,17 @@ def test_zeros_are_kept_and_two_negative_readings_do_not_rule_out_a_transform(lo
     values[:2] = lowest
     observations = Observations(Locations(*random.uniform(0, 1000, (2, 2000))), values)
     assert likeliest_transform("auto", observations, np.arange(2000) // 50) == expected
+
+
+def chosen(values):
+    observations = Observations(Locations(np.arange(len(values)), 0), values)
+    return likeliest_transform("auto", observations, np.zeros(len(values), int))
+
+
+@pytest.mark.parametrize("unit", [1, 1e-10])
+@pytest.mark.parametrize(("spread", "expected"), [(0.5, "none"), (0.78, "log")])
+def test_in_any_unit_only_a_clear_gain_in_likelihood_brings_a_transform(spread, expected, unit):
+    values = np.exp(spread * norm.ppf((np.arange(20) + 0.5) / 20))
+    gain = 2 * (boxcox_llf(0, values) - boxcox_llf(1, values))
+    assert 0 < gain < 6 if expected == "none" else 9 < gain < 14
+    assert chosen(unit * values) == expected

@@ -163,6 +163,22 @@ def test_seasons_and_hours_are_told_apart_where_the_data_allow():
     assert day / night == pytest.approx(9, rel=0.3)
 
 
+def test_a_bias_that_follows_the_hour_is_mapped_and_a_stuck_station_correlates_with_none():
+    points = np.mgrid[0:1000:300, 0:1000:300].reshape(2, -1).T * 1.0
+    by_day = 6 * np.sin(points[:, 0] / 400)
+    table = draws(exponential(points, points, 1, 400), 60, np.random.default_rng(5))
+    table[1::2] += by_day
+    table[:, 0] = 0
+    series = as_series(points, table, 12 * HOUR)
+    climatology = learn_climatology(series, model="a", transform="none", progress=QUIET)
+    assert np.isfinite(climatology.pair_table()["correlation"]).all()
+    # At these times no station reports.
+    times = START + np.array([60, 61]) * 12 * HOUR
+    prepared = OptimalInterpolation(climatology=climatology).prepare(series, progress=QUIET)
+    night, day = (prepared.analyse(each).predict(Locations(*points.T)).estimate for each in times)
+    assert np.std(day - night - by_day) < 0.25 * by_day.std()
+
+
 @pytest.mark.parametrize("version", [1, 2])
 def test_a_saved_climatology_opens_whole(tmp_path, version):
     saved = SAVED.with_name(f"climatology_v{version}.npz")

@@ -107,6 +107,17 @@ def test_a_time_without_stations_has_the_usual_bias_and_its_scatter(fields, cova
     np.testing.assert_allclose(result.sd**2, np.diag(covariance) + biases.var())
 
 
+def test_a_time_with_two_stations_is_corrected_about_the_usual_bias():
+    day, station = np.indices((4, 30)).reshape(2, -1)[:, :92]
+    values = RUNS.mean(axis=1)[day, station] + 50 + 0.1 * np.sin(station)
+    runs = dict(zip(MEMBERS, RUNS[day, :, station].T))
+    series = Series(
+        Observations(Locations(*POINTS[station].T, covariates=runs), values), TIMES[day]
+    )
+    _, field = list(EnsembleAnalysis(MEMBERS, nugget=0.01).fit_series(series, progress=QUIET))[3]
+    np.testing.assert_allclose(field.predict(places(3)).estimate, RUNS[3].mean(0) + 50, atol=0.3)
+
+
 def test_estimated_errors_hold_between_the_stations():
     results = [field.predict(places(day)) for day, field in enumerate(analyses(None)[:12])]
     for name, truth in (("sd", TRUTH), ("sd_obs", READINGS)):

@@ -47,3 +47,12 @@ def test_the_errors_are_the_scatter_of_vectors_drawn_about_the_components(u, v, 
         (result.v_sd, north - result.v),
     ):
         np.testing.assert_allclose(found, np.sqrt(np.mean(misses**2, axis=0)), rtol=0.03)
+
+
+def test_near_the_pole_the_error_of_u_is_that_across_a_southerly_wind():
+    """There east turns against any frame's axes."""
+    stations, cells = (Locations(p.x / 10, 86 + p.y / 400, crs=4326) for p in (PLACES, CELLS))
+    field = Wind().fit(Observations(stations, 10 + FIRST / 9), 180 + 2 * SECOND, progress=QUIET)
+    result = field.predict(cells[np.abs(CELLS.x - 500) < 500])
+    across = np.radians(result.direction_sd) * result.estimate
+    np.testing.assert_allclose(result.u_sd, across, 0.12)

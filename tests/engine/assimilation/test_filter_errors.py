@@ -1,0 +1,96 @@
+"""Forecasts' covariances and emission factors' errors, against the filter in plain matrices."""
+
+import numpy as np
+from scipy.interpolate import RegularGridInterpolator
+
+from isofield.engine import (
+    Collocation,
+    CovarianceModel,
+    KalmanFilter,
+    Locations,
+    OptimalInterpolation,
+    Persistence,
+    Progress,
+    Transport,
+    TransportErrors,
+)
+from support.weather import as_series, exponential
+
+QUIET = Progress().quiet()
+HOUR = np.timedelta64(1, "h")
+
+
+def updated(state, covariance, operator, values, nugget):
+    among = operator @ covariance @ operator.T + nugget * np.eye(len(values))
+    gain = covariance @ operator.T @ np.linalg.inv(among)
+    return state + gain @ (values - operator @ state), covariance - gain @ operator @ covariance
+
+
+def test_a_forecast_and_its_covariance_with_a_station_are_the_textbook_filters():
+    random = np.random.default_rng(0)
+    points, table = random.uniform(0, 600, (12, 2)), random.normal(0, 2, (4, 8))
+    known = OptimalInterpolation(Collocation(CovarianceModel("exponential", 4, 200, 2.25), "none"))
+    series = as_series(points[:8], table, background=0.0)
+    run = KalmanFilter().fit_series(series, Persistence(known, -24 / np.log(0.8)), progress=QUIET)
+    places = Locations(*points.T, background=7.0)
+    state, covariance = np.zeros(12), exponential(points, points)
+    for (_, field), values in zip(run, table):
+        forecast = field.predict_forecast(places)
+        np.testing.assert_allclose(forecast.estimate - 7, state, atol=1e-7)
+        np.testing.assert_allclose(forecast.sd_obs**2, np.diag(covariance) + 2.25, atol=1e-7)
+        with_station = field.forecast_covariance(places, places[[3]])
+        np.testing.assert_allclose(with_station, covariance[3], atol=1e-7)
+        inverse = np.linalg.inv(covariance[:8, :8] + 2.25 * np.eye(8))
+        np.testing.assert_allclose(field.cross_validate().sd ** 2, 1 / np.diag(inverse), 1e-6)
+        state, covariance = updated(state, covariance, np.eye(8, 12), values, 2.25)
+        state, covariance = 0.8 * state, 0.64 * covariance + 0.36 * exponential(points, points)
+
+
+def test_in_calm_air_an_emission_factor_and_its_error_are_the_textbook_filters():
+    """One cell, which gains 3 an hour times the factor, and lasts 2 hours."""
+    readings = np.random.default_rng(1).normal(8, 0.7, (10, 1))
+    errors = TransportErrors(factor_sd=0.4, factor_time=12, model_error=0, nugget=0.5)
+    model = Transport(3.0, 0, 0, (0, 0, 1000, 1000), 1000, lifetime=2, blocks=1, errors=errors)
+    series = as_series(np.array([[500.0, 500.0]]), readings, 3 * HOUR)
+    run = KalmanFilter(radius=1e9).fit_series(series, model, progress=QUIET)
+    fields = [field for _, field in run]
+    kept, remembered = np.exp(-3 / 2), np.exp(-3 / 12)
+    dynamics = np.array([[kept, 6 * (1 - kept)], [0, remembered]])
+    # The cell less its usual 6, and the factor less 1. The cell starts with an error of its own.
+    start = fields[0].predict_forecast(Locations([500], [500])).sd[0] ** 2
+    state, covariance = np.zeros(2), np.array([[start, 6 * 0.16], [6 * 0.16, 0.16]])
+    for step, reading in enumerate(readings):
+        state, covariance = updated(state, covariance, np.eye(1, 2), reading - 6, 0.5)
+        found = run.emission_factors.factor[step, 0], run.emission_factors.sd[step, 0]
+        np.testing.assert_allclose(found, [1 + state[1], covariance[1, 1] ** 0.5], 1e-3)
+        state, covariance = dynamics @ state, dynamics @ covariance @ dynamics.T
+        covariance[1, 1] += 0.16 * (1 - remembered**2)
+
+
+def test_cells_are_read_bilinearly_between_their_centres_and_level_beyond_them():
+    random = np.random.default_rng(2)
+    start = random.uniform(1, 9, (3, 4))
+    model = Transport(1.0, 0, 0, (0, 0, 4000, 3000), 1000, start=start)
+    series = as_series(np.array([[500.0, 500.0]]), np.ones((2, 1)), HOUR)
+    _, field = next(KalmanFilter().fit_series(series, model, progress=QUIET))
+    x, y = random.uniform(0, [4000, 3000], (50, 2)).T
+    between = RegularGridInterpolator([np.arange(500, n, 1000) for n in (3000, 4000)], start[::-1])
+    expected = between((y.clip(500, 2500), x.clip(500, 3500)))
+    np.testing.assert_allclose(field.predict_forecast(Locations(x, y)).estimate, expected)
+
+
+def test_a_lone_station_widens_the_forecasts_errors_only_if_it_is_surprising():
+    random = np.random.default_rng(3)
+    points = random.uniform(0, 600, (12, 2))
+    known = OptimalInterpolation(Collocation(CovarianceModel("exponential", 4, 200, 1.0), "none"))
+    table = np.vstack([random.normal(0, 2, (5, 12)), np.full(12, np.nan)])
+
+    def forecast_sd(deviations):
+        table[5, 0] = deviations * np.sqrt(4 + 1)
+        series = as_series(points, table, background=0.0)
+        _, field = list(KalmanFilter().fit_series(series, Persistence(known, 24), progress=QUIET))[
+            5
+        ]
+        return field.predict_forecast(Locations(*points[0], background=0.0)).sd[0]
+
+    assert forecast_sd(0) == forecast_sd(2.5) < forecast_sd(4)
