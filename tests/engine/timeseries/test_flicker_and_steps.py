@@ -101,3 +101,26 @@ def test_the_quick_likelihoods_of_ar_noise_equal_the_filters(seed, order):
     index = random.choice([1, 1, 1, 2, 5], 80).cumsum()
     [best] = arma_likelihood._likeliest_first_order(index, columns).ar
     assert filtered([best], index) < min(filtered([best + each], index) for each in (-0.02, 0.02))
+
+
+def test_flicker_is_told_from_an_ar_process_of_second_order():
+    random = np.random.default_rng(15)
+
+    def share_of_flicker(table):
+        trends = TrendModel(find_steps=False).fit_stations(
+            np.tile(YEARS, len(table)), table.ravel(), np.indices(table.shape)[0].ravel()
+        )
+        return np.mean(np.isfinite(trends.station_table()["flicker"].data))
+
+    assert share_of_flicker(signal.lfilter([1], [1, -1.0, 0.4], random.normal(size=(10, 360)))) == 0
+    assert share_of_flicker(np.array([flicker(360, random) for _ in range(60)])) > 0.8
+
+
+def test_in_a_short_series_a_plain_step_is_found_and_noise_seldom_makes_one():
+    noise = np.random.default_rng(16).normal(size=(120, 24))
+    noise[:20, 12:] += 30
+    trends = TrendModel(cycles="none").fit_stations(
+        np.tile(YEARS[:24], 120), noise.ravel(), np.arange(120).repeat(24), progress=QUIET
+    )
+    steps = trends.station_table()["steps"]
+    assert np.mean(steps[:20] == 1) > 0.8 and np.mean(steps[20:] > 0) < 0.04

@@ -145,3 +145,11 @@ def test_a_refused_or_cancelled_run_changes_no_file(tmp_path):
         Indicators().write_rasters(source, {"mean": tmp_path / "mean.tif"}, progress=cancelling)
     assert list(tmp_path.iterdir()) == [source]
     assert source.read_bytes() == before
+
+
+def test_a_percentile_below_the_first_is_among_the_lowest_values():
+    times = START + np.arange(1000) * HOUR
+    found = Indicators(0.5).compute(
+        times, np.arange(1000.0), quantities=["percentile"], progress=QUIET
+    )
+    assert found["percentile"] == pytest.approx(5, abs=1)

@@ -3,7 +3,8 @@ import pytest
 from scipy.stats import linregress
 
 from isofield.engine import Arma, InputError, Progress
-from isofield.engine.timeseries import TrendModel
+from isofield.engine.timeseries import TrendModel, spectra
+from isofield.engine.timeseries.cycles import filtered_stages
 
 WHITE = TrendModel(ar_order=0, cycles="none")
 
@@ -39,6 +40,51 @@ def test_rows_at_one_time_are_averaged_with_a_warning():
         fit = WHITE.fit([2000, 2001, 2001, 2002], [0.0, 1.0, 3.0, 4.0])
     assert fit.values.tolist() == [0, 2, 4]
     assert fit.rate == pytest.approx(2)
+
+
+def test_in_a_long_series_rows_under_half_a_step_apart_are_one_sample():
+    years = np.append(np.arange(2000.0, 2020), 2005.1)
+    fit = WHITE.fit(years, np.append(np.arange(20.0), 7), progress=Progress().quiet())
+    assert fit.step_index.tolist() == list(range(20))
+    assert fit.values[5] == 6
+
+
+def test_a_forecast_lists_the_gaps_and_the_steps_to_come_on_the_regression_line():
+    years, values = [2000, 2001, 2003, 2004, 2005], [0.0, 2.5, 5.5, 8.5, 9.5]
+    table = WHITE.fit_stations(years, values, ["a"] * 5).forecast_table(2)
+    expected = np.polyval(np.polyfit(years, values, 1), [2002, 2006, 2007])
+    np.testing.assert_allclose(table["predicted"], expected, atol=0.02)
+
+
+@pytest.mark.parametrize(
+    ("hours", "count", "is_fitted"), [(1, 48, True), (1, 30, False), (6, 60, True), (8, 60, False)]
+)
+def test_a_daily_cycle_takes_a_day_and_a_half_and_four_values_a_day(hours, count, is_fitted):
+    since = hours * np.arange(count)
+    values = 3 * np.sin(2 * np.pi * since / 24) + np.random.default_rng(0).normal(0, 0.1, count)
+    model = TrendModel(ar_order=0, find_steps=False)
+    cycles = model.fit(np.datetime64("2024-05-01T00") + since, values).cycles
+    found = [amplitude for amplitude, _ in cycles.values()]
+    assert found == pytest.approx([3] * is_fitted, abs=0.1)
+
+
+def test_the_residuals_autocovariance_is_the_mean_product_of_the_pairs_that_exist():
+    random = np.random.default_rng(0)
+    steps = np.flatnonzero(random.uniform(size=60) < 0.7)
+    values = random.normal(size=len(steps))
+    expected = [np.outer(values, values)[steps[:, None] - steps == lag].mean() for lag in range(6)]
+    found = spectra.autocovariance(*spectra.at_every_step(steps, values), 6)
+    np.testing.assert_allclose(found, expected)
+
+
+def test_each_minute_of_the_day_is_filtered_on_its_own():
+    times = np.datetime64("2024-01-01T00:00", "ms") + np.arange(60) * np.timedelta64(1, "D")
+    first, second = np.random.default_rng(0).normal(size=(2, 60))
+    later = times + np.timedelta64(1, "m")
+    both = filtered_stages(np.append(times, later), np.zeros(120, int), np.append(first, second))
+    np.testing.assert_allclose(
+        np.array(both)[:, :60], filtered_stages(times, np.zeros(60, int), first)
+    )
 
 
 def test_a_fit_keeps_its_own_values():
