@@ -8,6 +8,7 @@ from hypothesis import given, strategies as st
 
 from isofield.engine import Benchmarks, Locations, Progress, adjust_levelling
 from isofield.engine.heights.levelling.loops import shortest_loops
+from support.surveys import adjust, survey
 
 QUIET = Progress().quiet()
 
@@ -76,6 +77,8 @@ def test_without_a_tolerance_a_closure_may_be_four_of_its_errors():
     [
         ([20, 20, 30], "auto", True, 70, False),
         ([0.02, 0.02, 0.03], "auto", True, 70, False),
+        # The places are rough, and lie twice as far apart as the lines are long.
+        ([9, 9, 12], "auto", True, 30, False),
         ([20, 20, 30], "km", True, 70_000, True),
         ([20, 20, 30], "auto", False, 70, True),
         ([1, 1, 2], "auto", False, 4000, True),
@@ -133,3 +136,25 @@ def test_named_epochs_are_in_the_order_of_their_times_or_names():
     assert names("E10", "E9", "E1", times=None) == ["E1", "E9", "E10"]
     assert names("May 2021", "Jun 2020", "Jan 2021", times=None)[0] == "Jun 2020"
     assert names("c", "a", "b", times=None) == ["c", "a", "b"]
+
+
+@pytest.mark.parametrize(("second", "name"), [("02T15", "2024-05-01"), ("01T15", "2024-05-01T09")])
+def test_epochs_are_named_by_their_day_unless_two_share_one(second, name):
+    times = np.array(["2024-05-01T09", f"2024-05-{second}"], "datetime64[ms]").repeat(3)
+    result = adjust_levelling(
+        [1, 2, 3] * 2,
+        [2, 3, 1] * 2,
+        [1, 1, -2] * 2,
+        times=times,
+        epoch_gap=0.1,
+        progress=Progress().quiet(),
+    )
+    assert result.epoch_names[0].partition(":")[0] == name
+
+
+@pytest.mark.parametrize(("motion", "is_warned"), [(0.0, False), (0.05, True)])
+def test_a_free_datum_is_doubted_if_no_two_benchmarks_keep_their_heights(motion, is_warned):
+    heights = 100 + motion * np.outer(np.arange(3), np.arange(8))
+    warnings = []
+    adjust(*survey(heights, ["free"] * 8, np.random.default_rng(0), 0.3), warnings)
+    assert ("No two benchmarks are stable" in " ".join(warnings)) == is_warned

@@ -44,6 +44,18 @@ def test_condensed_rows_give_the_adjustment_of_all(monkeypatch, order, has_sd):
     np.testing.assert_allclose(found.sd, expected.sd, 0.05)
 
 
+def test_a_blunder_among_condensed_rows_exceeds_the_line_through_the_others(monkeypatch):
+    monkeypatch.setattr(joint, "_FEWEST_CONDENSED", 0)
+    series = measured()
+    series.observations.values[0] += 30
+    [blunder] = fitted(series).blunders
+    others = np.flatnonzero(series.ids == 0)[1:]
+    days = (series.times[others] - series.times[0]) / np.timedelta64(1, "D")
+    line = np.polyfit(days, series.observations.values[others], 1)
+    excess = series.observations.values[0] - line[1]
+    assert (blunder.row, blunder.excess) == (0, pytest.approx(excess, rel=1e-3))
+
+
 def test_an_annual_cycle_is_warned_of_or_taken_out():
     series = measured(span=2.0, cycle=8.0)
     warnings = []
@@ -80,6 +92,7 @@ def test_a_drop_that_the_lines_confirm_is_local_motion(changes):
     field = fitted(series, warnings, network)
     [motion] = field.local_motions
     assert (series.ids[motion.row], round(motion.change)) == ("B9", min(changes))
+    assert series.times[motion.row] == np.unique(series.times)[np.argmin(changes)]
     assert not field.blunders
     assert [each.code for each in warnings] == ["peak_smoothed"]
     assert np.abs(field.predict(AT).estimate).max() < 0.2

@@ -1,10 +1,13 @@
 """One element without a penalty is a bicubic polynomial, with the errors of a plain regression."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from numpy.polynomial.polynomial import polyder, polyval
 
 from isofield.engine import Bicubic, Deformation, Locations, Observations, Progress, Series
+from isofield.engine.linalg import smoothing
 
 QUIET = Progress().quiet()
 RANDOM = np.random.default_rng(0)
@@ -107,3 +110,60 @@ def test_the_staged_errors_are_an_upper_bound_and_not_far_above(motion):
     found = method.fit(series, progress=QUIET).predict_acceleration(TARGETS).sd
     least = np.sqrt(np.diag(design(TARGETS) @ covariance[16:, 16:] @ design(TARGETS).T))
     assert (least < found).all() and (found < 3 * least).all()
+
+
+def test_the_staged_velocity_weights_each_epoch_by_its_variance_and_sums_their_errors():
+    sd = np.array([1.0, 3, 0.5, 2, 4])
+    table = np.outer(YEARS, PLACES.x / 100) + np.random.default_rng(4).normal(0, sd, (60, 5)).T
+    epoch, benchmark = np.indices((5, 60)).reshape(2, -1)
+    rows = Observations(PLACES[benchmark], table.ravel(), sd=sd[epoch])
+    method = Deformation(POLYNOMIAL, "velocity", "staged", reject=False)
+    field = method.fit(Series(rows, 2000 + YEARS[epoch], ids=benchmark), progress=QUIET)
+    # Each epoch's share in a weighted line's slope. The changes count from the third, the surest.
+    shares = np.delete(np.polyfit(YEARS, np.eye(5), 1, w=1 / sd)[0], 2)
+    changes = [
+        POLYNOMIAL.fit(
+            Observations(PLACES, table[each] - table[2], sd=np.hypot(sd[each], sd[2])),
+            progress=QUIET,
+        ).predict(TARGETS)
+        for each in (0, 1, 3, 4)
+    ]
+    result = field.predict(TARGETS)
+    np.testing.assert_allclose(result.estimate, shares @ [each.estimate for each in changes], 2e-3)
+    np.testing.assert_allclose(result.sd, np.abs(shares) @ [each.sd for each in changes], 2e-3)
+
+
+def test_the_staged_velocity_finds_how_much_noisier_an_epoch_is():
+    sd = np.array([1.0, 1, 1, 1, 3])
+    # Exactly that noisy, and unrelated.
+    noise = sd[:, None] * np.linalg.qr(np.random.default_rng(5).normal(size=(60, 5)))[0].T * 60**0.5
+    epoch, benchmark = np.indices((5, 60)).reshape(2, -1)
+    series = Series(
+        Observations(PLACES[benchmark], noise.ravel()), 2000 + YEARS[epoch], ids=benchmark
+    )
+    field = Deformation(POLYNOMIAL, "velocity", "staged", reject=False).fit(series, progress=QUIET)
+    rates = np.polyfit(YEARS, noise, 1, w=1 / sd)[0]
+    expected = design(TARGETS) @ regression(design(PLACES), rates)[0]
+    result = field.predict(TARGETS)
+    np.testing.assert_allclose((result.estimate - expected) / result.sd, 0, atol=0.03)
+
+
+@pytest.mark.parametrize("continuity", ["c1", "natural"])
+def test_the_nodes_lie_at_the_elements_corners_and_hold_a_plane(continuity):
+    method = replace(POLYNOMIAL, element_size=500, continuity=continuity, smoothing=1e-3)
+    plane = Observations(PLACES, 3 + PLACES.x / 100 - PLACES.y / 50)
+    table = method.fit(plane, progress=QUIET).node_table()
+    y, x = np.mgrid[0:1001:500, 0:1001:500].reshape(2, -1)
+    found = [table[name] for name in ("x", "y", "value", "dx")]
+    np.testing.assert_allclose(found, [x, y, 3 + x / 100 - y / 50, 0.01 + 0 * x], atol=1e-6)
+
+
+@pytest.mark.parametrize("large", [10**9, 0])
+def test_a_given_smoothing_holds_under_any_criterion_and_is_marked_on_the_l_curve(
+    large, monkeypatch
+):
+    monkeypatch.setattr(smoothing, "_LARGE_PROBLEM", large)
+    stations = Observations(PLACES, np.sin(PLACES.x / 200), sd=np.linspace(0.1, 0.3, 60))
+    field = Bicubic(500, weighting="gcv", smoothing=0.02).fit(stations, progress=QUIET)
+    curve = field.l_curve()
+    assert [field.smoothing, curve.weights[curve.chosen]] == pytest.approx([0.02, 0.02])
