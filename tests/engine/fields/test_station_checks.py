@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
+from pyproj import Geod
 
 from isofield.engine import (
     Bicubic,
@@ -21,7 +22,10 @@ from isofield.engine import (
     Vera,
 )
 from isofield.engine.core.warning_codes import MINOR_CODES, SERIOUS_CODES
+from isofield.engine.fields.checks.neighbours import rough_positions
+from isofield.engine.fields.checks.repeats import check_repeats
 from isofield.engine.fields.checks.stations import check_observations
+from isofield.engine.fields.checks.steps import check_time_scatter
 from support.weather import as_series
 
 QUIET = Progress().quiet()
@@ -202,3 +206,50 @@ def test_a_background_in_another_unit_is_told_from_a_biased_one(convert, is_doub
     values = 2 * values - 45
     found = raised(Locations(x, y, background=convert(values)), values)
     assert list(found) == ["background_units"] * is_doubted
+
+
+def test_a_steady_wind_in_knots_is_told_from_one_in_kilometres_an_hour():
+    x, y, values = network()
+    assert "background_units" in raised(
+        Locations(x, y, background=1.852 * (values + 30)), values + 30
+    )
+
+
+def test_a_second_quantity_of_the_same_size_under_the_first_is_doubted():
+    x, y, values = network()
+    other = np.random.default_rng(1).normal(values.mean(), 10, len(x))
+    assert "repeated_places" in raised(Locations(*np.tile([x, y], 2)), np.append(values, other))
+
+
+@pytest.mark.parametrize(
+    ("name", "shift", "is_named"), [("depth", 0.8, True), ("depth", 0, False), ("crew", 0.8, False)]
+)
+def test_a_column_named_like_a_kind_need_only_go_with_the_repeats_beyond_chance(
+    name, shift, is_named
+):
+    x, y, _ = network(200)
+    kind = np.repeat([0, 1], 200)
+    values = shift * kind + np.random.default_rng(1).normal(size=400)
+    said = []
+    rows = Observations(Locations(*np.tile([x, y], 2)), values)
+    check_repeats(rows, Progress(warn=said.append), columns=lambda some: [(name, kind[some])])
+    assert [f"'{name}'" in text for text in said] == [True] * is_named
+
+
+@pytest.mark.parametrize(("reporting", "is_warned"), [(15, True), (25, False)])
+def test_times_minutes_apart_are_warned_of_if_each_has_under_half_the_stations(
+    reporting, is_warned
+):
+    x, y, _ = network(40)
+    row = np.arange(8 * reporting)
+    times = np.datetime64("2024-05-01T00:00", "ms") + row // reporting * np.timedelta64(5, "m")
+    said = []
+    check_time_scatter(Locations(x[row % 40], y[row % 40]), times, Progress(warn=said.append))
+    assert [each.code for each in said] == ["sparse_step"] * is_warned
+
+
+def test_neighbours_in_degrees_are_as_far_apart_as_on_the_ellipsoid():
+    lon, lat = np.random.default_rng(0).uniform([179, 59], [181, 61], (20, 2)).T
+    steps = np.diff(rough_positions(Locations(lon, lat, crs=4326)), axis=0)
+    expected = Geod(ellps="WGS84").line_lengths(lon, lat)
+    np.testing.assert_allclose(np.linalg.norm(steps, axis=1), expected, 0.01)

@@ -143,3 +143,23 @@ def test_the_check_finds_a_false_zero_and_a_false_shower_but_keeps_the_peaks():
     shower = int(latent_field(400, 2)[1].argmin())
     rain.values[[zero, shower]] = 0, 6
     assert set(np.flatnonzero(check_stations(rain).flagged)) == {zero, shower}
+
+
+def test_a_dry_gauge_is_flagged_at_six_tenths_of_the_limit():
+    rain = showers(80, 2)
+    rain = rain[np.argsort(-rain.values)]
+    rain.values += 2
+    rain.values[0] = 0
+    method = Collocation(CovarianceModel("exponential", 1.0, 300.0, 0.1), kind="amount")
+    others = method.fit(rain[1:]).predict(rain.locations[:1])
+    z = stats.norm.ppf(others.probability_above(0.0)[0])
+    flagged = [check_stations(rain, method, limit=each * z / 0.6).flagged[0] for each in (0.9, 1.1)]
+    assert flagged == [True, False]
+
+
+def test_on_a_dry_day_rain_is_unlikely_even_far_from_the_gauges():
+    places, _ = latent_field(30, 0)
+    field = Collocation(kind="amount").fit(
+        Observations(places, np.zeros(30)), progress=Progress().quiet()
+    )
+    assert field.predict(Locations([5000], [5000])).probability_above(0.0)[0] < 0.1

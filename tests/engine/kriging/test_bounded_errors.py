@@ -64,3 +64,26 @@ def test_the_intervals_leave_out_a_fortieth_at_each_end(case):
     ):
         ends = case.result.interval(of_measurement=of_measurement)
         np.testing.assert_allclose(ends, np.quantile(draws, [0.025, 0.975], axis=0), 0.02, 0.1)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_blocks_estimate_and_error_are_those_of_the_mean_of_its_points(kind):
+    size, value_of, _ = KINDS[kind]
+    sill, nugget, latent = 0.8 * size**2, 0.1 * size**2, size * LATENT
+    model = CovarianceModel("exponential", sill, 300.0, nugget)
+    method = Collocation(model, kind=kind, adaptive=False, block_size=200)
+    field = method.fit(Observations(Locations(*POINTS.T), value_of(latent)))
+    result = field.predict(Locations([500], [500]))
+    inner = np.mgrid[425:600:50, 425:600:50].reshape(2, -1).T
+    among = exponential(POINTS, POINTS, sill) + nugget * np.eye(8)
+    right = np.vstack([exponential(POINTS, inner, sill), np.ones(16)])
+    weights = np.linalg.solve(np.block([[among, np.ones((8, 1))], [np.ones(8), 0]]), right)
+    covariance = exponential(inner, inner, sill) - right.T @ weights
+    signal = np.random.default_rng(1).multivariate_normal(np.zeros(16), covariance, 4000)
+    noise = np.sqrt(nugget) * deviates(40)[:, None, None]
+    estimate, means = (
+        value_of(latent @ weights[:8] + np.sqrt(each) * (signal + noise)).mean(axis=(0, 2))
+        for each in (1, WIDENING)
+    )
+    assert result.estimate[0] == pytest.approx(estimate.mean(), rel=0.02)
+    assert result.sd[0] ** 2 == pytest.approx(np.mean((means - estimate.mean()) ** 2), rel=0.08)

@@ -51,6 +51,35 @@ def test_a_given_model_gives_the_dense_formula(seed):
     np.testing.assert_allclose(result.sd_obs**2, variance, atol=1e-4)
 
 
+def test_a_fitted_models_errors_are_scaled_to_its_own_leave_one_out_residuals():
+    random = np.random.default_rng(2)
+    places = Locations(*random.uniform(0, 1000, (2, 70)))
+    truth = np.sin(places.x / 100) + np.cos(places.y / 130)
+    own, other = truth + random.normal(0, 0.2, (2, 70))
+    given = Observations(places[:25], own[:25]), {"other": Observations(places[:60], other[:60])}
+    fitted = Cokriging(transform="none").fit(*given, progress=QUIET)
+    stated = Cokriging(fitted.model, transform="none").fit(*given, progress=QUIET)
+    z = stated.cross_validate().z
+    # Drawn towards 1 as by ten more stations, and raised as in collocation.
+    scale = (z @ z + 10) / (25 + 10) * (1.1 + 5 / 25)
+    found, unscaled = (each.predict(places[50:]) for each in (fitted, stated))
+    np.testing.assert_allclose(found.estimate, unscaled.estimate, atol=1e-6)
+    np.testing.assert_allclose((found.sd / unscaled.sd) ** 2, scale, 1e-5)
+    np.testing.assert_allclose((found.sd_obs / unscaled.sd_obs) ** 2, scale, 1e-5)
+    np.testing.assert_allclose(fitted.cross_validate().z, z / np.sqrt(scale), 1e-5)
+
+
+def test_the_modelled_variogram_is_the_values_own():
+    random = np.random.default_rng(3)
+    value, other = (
+        Observations(random.uniform(0, 1000, (2, 40)).tolist(), random.normal(size=40))
+        for _ in "ab"
+    )
+    model = Coregionalisation(["exponential"], [200], [[[3, 1], [1, 2]]], 0.5 * np.eye(2))
+    check = Cokriging(model, transform="none").fit(value, {"a": other}, progress=QUIET)._variogram()
+    np.testing.assert_allclose(check.modelled, 3.5 - 3 * np.exp(-check.distance / 200), 0.02)
+
+
 def test_the_likelihoods_gradient_is_its_slope():
     random = np.random.default_rng(0)
     places = Locations(*random.uniform(0, 1000, (2, 30)))

@@ -16,7 +16,7 @@ from isofield.engine import (
     Progress,
 )
 from isofield.engine.kriging import fit_covariance, load_covariance
-from support.fields import random_field
+from support.fields import exponential, random_field
 
 XY, SIGNAL = random_field(80)
 STATIONS = Observations(Locations(*XY.T), SIGNAL + np.random.default_rng(1).normal(0, 0.3, 80))
@@ -136,3 +136,13 @@ def test_bad_settings_of_the_fit_are_refused_by_name(given):
     with pytest.raises(InputError) as refusal:
         fit_covariance(STATIONS, **given)
     assert [refusal.value.argument] == list(given)
+
+
+def test_a_given_angle_stays_the_long_axis_though_the_field_runs_across_it():
+    points, values = random_field(80, kernel=lambda a, b: exponential(a * [1, 3], b * [1, 3]))
+    stations = Observations(Locations(*points.T), values)
+    along, across = (
+        Collocation(CovarianceModel("exponential", angle=each)).fit(stations).covariance.ratio
+        for each in (90, 0)
+    )
+    assert along < 0.6 and across == pytest.approx(1)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+from isofield.engine import Collocation, CovarianceModel, Locations, Observations, Progress
 from support.fields import matern32
 
 RANDOM = np.random.default_rng(0)
@@ -46,3 +46,13 @@ def test_a_slopes_error_is_that_of_a_short_difference(field):
         difference = np.hstack([np.eye(6), -np.eye(6)]) / 0.1
         whole = of_errors(np.vstack([TARGETS + step, TARGETS - step]))
         np.testing.assert_allclose(slope.sd**2, np.diag(difference @ whole @ difference.T), 2e-3)
+
+
+def test_stations_without_noise_have_no_errors_to_share():
+    places = Locations(*POINTS.T)
+    method = Collocation(CovarianceModel("exponential", 4.0, 300.0, 0.0))
+    for count in (1, 25):
+        field = method.fit(
+            Observations(places[:count], STATED[:count]), progress=Progress().quiet()
+        )
+        np.testing.assert_allclose(field.error_covariance(places[:count]), 0, atol=1e-6)

@@ -69,6 +69,11 @@ def test_patches_give_the_estimate_of_all_stations(monkeypatch, given, settings)
     assert -0.002 < (found.sd - exact.sd).min() <= (found.sd - exact.sd).max() < 0.015
 
 
+def test_patches_give_the_blocks_of_all_stations(monkeypatch):
+    found, exact = both_ways(monkeypatch, noisy()[:700], inside(30), block_size=60.0)
+    np.testing.assert_allclose([found.estimate, found.sd], [exact.estimate, exact.sd], 0, 0.015)
+
+
 def test_in_a_wide_gap_patches_miss_by_a_small_share_of_the_error(monkeypatch):
     found, exact = both_ways(monkeypatch, around_a_gap(), inside())
     assert np.abs((found.estimate - exact.estimate) / exact.sd).max() < 0.05

@@ -11,6 +11,7 @@ from isofield.engine import (
     Observations,
     plan_stations,
 )
+from isofield.engine.kriging.planning import _sample
 from support.fields import exponential, kriging
 
 RANDOM = np.random.default_rng(0)
@@ -81,3 +82,9 @@ def test_choices_from_a_sample_of_many_places_are_as_good_and_are_scored_on_all(
 def test_what_cannot_be_planned_is_refused_by_name(name, value):
     with pytest.raises(InputError, match=f"`{name}`"):
         plan_stations(fitted(), Locations(*PLACES.T), **{name: value})
+
+
+def test_a_sample_of_many_places_follows_their_weights():
+    weights = np.repeat([0.0, 1, 3], 500)
+    counts = np.bincount(_sample(weights, 100) // 500)
+    assert counts.tolist() == [0, 25, 75]

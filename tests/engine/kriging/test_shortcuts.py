@@ -14,6 +14,7 @@ from isofield.engine.kriging.estimation import scoring
 from isofield.engine.kriging.estimation.selection import without_near_equal_models
 from isofield.engine.kriging.formulation import Formulation
 from isofield.engine.kriging.solvers import dense, error_stations, far_field
+from support.fields import kriging
 
 
 def terrain(x, y):
@@ -249,3 +250,22 @@ def test_only_a_long_run_says_how_long_it_will_take(seconds, expected):
         time_left.note(now[0] / seconds)
     assert len(said) == len(expected)
     assert all(part in text for part, text in zip(expected, said))
+
+
+def test_a_covariance_of_short_support_takes_the_sparse_solver_and_is_exact():
+    given, at = hills(1000), cells()[::400]
+    model = CovarianceModel("spherical", 2.0, 50.0, 0.1)
+    field = Collocation(model).fit(given)
+    assert "all, by the sparse solver" in dict(field.describe()).values()
+    stations, targets = (np.c_[p.x, p.y] for p in (given.locations, at))
+    among, cross = (
+        2 - 3 * h + h**3
+        for h in (cdist(p, stations).clip(max=50) / 50 for p in (stations, targets))
+    )
+    among += 0.1 * np.eye(1000)
+    designs = [np.c_[np.ones(len(p)), p.elevation] for p in (given.locations, at)]
+    result = field.predict(at)
+    expected = kriging(among, cross, 2.0, *designs, given.values)
+    np.testing.assert_allclose([result.estimate, result.sd**2], expected, atol=1e-6)
+    inverse = np.linalg.inv(np.block([[among, designs[0]], [designs[0].T, np.zeros((2, 2))]]))
+    np.testing.assert_allclose(field.cross_validate().sd ** -2, np.diag(inverse)[:1000], 1e-6)
