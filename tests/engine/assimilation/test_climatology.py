@@ -8,6 +8,7 @@ from scipy.optimize import approx_fprime
 
 from isofield.engine import InputError, Locations, OptimalInterpolation, Progress
 from isofield.engine.assimilation import learn_climatology, load_climatology
+from isofield.engine.assimilation.climatology import estimation
 from isofield.engine.assimilation.climatology.climatology import parameters_of
 from isofield.engine.assimilation.climatology.likelihood import SampleCovariance, deviance
 from isofield.engine.assimilation.climatology.model import ClimatologyModel
@@ -49,6 +50,12 @@ def learnt(request):
     truth, observed = field(request.param)
     series = series_of(observed, slice(0, 44), request.param)
     return request.param, learn_climatology(series, progress=QUIET), truth, observed
+
+
+@pytest.fixture
+def few_scores(monkeypatch):
+    """Scoring the models takes most of the time, and is not needed where their ranks are not."""
+    monkeypatch.setattr(estimation, "_MOST_SCORED_VALUES", 0)
 
 
 def test_the_inhomogeneous_model_wins_also_with_stations_that_it_has_not_seen(learnt):
@@ -141,7 +148,7 @@ def test_pair_covariances_allow_for_gaps_and_the_robust_ones_for_blunders():
     )
 
 
-def test_seasons_and_hours_are_told_apart_where_the_data_allow():
+def test_seasons_and_hours_are_told_apart_where_the_data_allow(few_scores):
     hourly = START + np.arange(8760) * HOUR
     assert TimeClasses.allowed_by(hourly) == TimeClasses(4, 8)
     assert TimeClasses.allowed_by(hourly[::24]) == TimeClasses(4, 1)
@@ -163,7 +170,7 @@ def test_seasons_and_hours_are_told_apart_where_the_data_allow():
     assert day / night == pytest.approx(9, rel=0.3)
 
 
-def test_a_bias_that_follows_the_hour_is_mapped_and_a_stuck_station_correlates_with_none():
+def test_a_bias_that_follows_the_hour_is_mapped_and_a_stuck_station_does_no_harm(few_scores):
     points = np.mgrid[0:1000:300, 0:1000:300].reshape(2, -1).T * 1.0
     by_day = 6 * np.sin(points[:, 0] / 400)
     table = draws(exponential(points, points, 1, 400), 60, np.random.default_rng(5))

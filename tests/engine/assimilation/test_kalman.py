@@ -132,18 +132,19 @@ def test_persistence_at_the_stations_is_the_textbook_filter_of_the_whole_field()
         )
 
 
-@pytest.mark.parametrize("method", ["rrsqrt", "oi"])
-def test_the_decay_is_found_and_memory_beats_passive_interpolation(method):
+def test_the_decay_is_found_and_memory_beats_passive_interpolation():
     points, truth, observed = persisting(200, 0.9, 1)
     series = as_series(points[:20], observed, background=0.0)
-    run = KalmanFilter(method=method).fit_series(series, progress=QUIET)
-    assert np.exp(-24 / run.decay_time) == pytest.approx(0.9, abs=0.05)
     at = Locations(*points[20:].T, background=0.0)
-    active, passive = (
-        np.std([field.predict(at).estimate for _, field in fields] - truth[:, 20:])
-        for fields in (run, OptimalInterpolation().fit_series(series, progress=QUIET))
-    )
-    assert active < {"rrsqrt": 0.97, "oi": 1}[method] * passive
+
+    def miss(fields):
+        return np.std([field.predict(at).estimate for _, field in fields] - truth[:, 20:])
+
+    passive = miss(OptimalInterpolation().fit_series(series, progress=QUIET))
+    for method, share in (("rrsqrt", 0.97), ("oi", 1)):
+        run = KalmanFilter(method=method).fit_series(series, progress=QUIET)
+        assert np.exp(-24 / run.decay_time) == pytest.approx(0.9, abs=0.05)
+        assert miss(run) < share * passive
 
 
 @given(st.integers(0, 999), st.floats(-3, 4), st.booleans())

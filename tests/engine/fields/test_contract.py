@@ -23,6 +23,7 @@ from isofield.engine import (
     Observations,
     OptimalInterpolation,
     Progress,
+    Roughness,
     Series,
     Simulation,
     Vera,
@@ -37,7 +38,7 @@ METHODS = {
     "Collocation": Collocation(),
     "OptimalInterpolation": OptimalInterpolation(),
     "Cokriging": Cokriging(transform="none"),
-    "Vera": Vera(spacing=150),
+    "Vera": Vera(spacing=150, roughness=Roughness(slope=0)),
     "Bicubic": Bicubic(element_size=250, tension=0),
     "InverseDistance": InverseDistance(),
     "Wind": Wind(),
@@ -45,6 +46,7 @@ METHODS = {
     "EnsembleAnalysis": EnsembleAnalysis(RUNS),
 }
 INPUTS = ("sd", "gradients", "elevation", "covariates", "background", "regime")
+PATTERNED = ("elevation", "covariates", "classes", "background")
 X, Y = np.random.RandomState(3).uniform(0, 1000, (2, COUNT))
 NOISE = np.random.RandomState(4).normal(size=(len(DAYS), COUNT))
 TARGETS = np.mgrid[120:900:110, 120:900:110].reshape(2, -1)
@@ -84,7 +86,7 @@ def places(name, x, y, given=None, unit=1.0):
 
 def measured(kind, given, day):
     values = smooth(X, Y + 40 * day) + 0.1 * NOISE[day]
-    if given in ("elevation", "covariates", "classes", "background"):
+    if given in PATTERNED:
         values = values + pattern(X, Y)
     if given == "regime":
         values = values + NOISE[day] * (np.round(X) % 2)
@@ -123,6 +125,20 @@ def predicted(name, kind="any"):
     return fit(name, method, kind=kind).predict(places(name, *TARGETS))
 
 
+@cache
+def predicted_without_the_pattern(name):
+    return fit(name, of="covariates").predict(places(name, *TARGETS))
+
+
+def predicted_without(name, given):
+    """From the values that follow that input. Many inputs share theirs, and so their fit."""
+    if given in PATTERNED:
+        return predicted_without_the_pattern(name)
+    if given == "regime":
+        return fit(name, of=given).predict(places(name, *TARGETS))
+    return predicted(name)
+
+
 def what_becomes_of(name, given):
     try:
         field = fit(name, given=given)
@@ -131,7 +147,7 @@ def what_becomes_of(name, given):
     if given in field.warnings.get("unused", ""):
         return "warning"
     result = field.predict(places(name, *TARGETS, given))
-    without = fit(name, of=given).predict(places(name, *TARGETS))
+    without = predicted_without(name, given)
     columns = [(result.estimate, without.estimate), (result.sd_obs, without.sd_obs)]
     return "dropped" if all(np.allclose(*pair, rtol=1e-4) for pair in columns) else "used"
 
@@ -228,7 +244,7 @@ def test_classes_help_every_method_that_takes_covariates(name):
     targets = places(name, *TARGETS, "classes")
     result = field.predict(targets)
     truth = 10 + smooth(*TARGETS) + pattern(*TARGETS)
-    without = fit(name, of="classes").predict(TARGETS.tolist())
+    without = predicted_without(name, "classes")
     assert np.std(result.estimate - truth) < 0.7 * np.std(without.estimate - truth)
     own = field.field.predict(field.effects.encode(targets))
     np.testing.assert_allclose(result.sd**2, own.sd**2 + field.effects.variance(targets))

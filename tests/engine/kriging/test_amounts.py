@@ -14,6 +14,7 @@ from isofield.engine import (
     Progress,
     check_stations,
 )
+from isofield.engine.kriging import bounded
 from isofield.engine.kriging.bounded.scale import LatentScale
 from support.fields import exponential, matern32
 
@@ -77,22 +78,26 @@ def test_showers_are_dry_where_dry_unbiased_and_covered():
     assert np.subtract(*np.mean(chances, axis=0)) == pytest.approx(0, abs=0.02)
 
 
-def test_many_gauges_are_solved_in_patches():
-    x, y = np.random.default_rng(0).uniform(0, 1000, (2, 2300))
+def test_many_gauges_are_solved_in_patches(monkeypatch):
+    for module in (bounded.censoring, bounded.field, bounded.model):
+        monkeypatch.setattr(module, "MOST_AT_ONCE", 300)
+    x, y = np.random.default_rng(0).uniform(0, 450, (2, 700))
     values = np.maximum(np.sin(x / 90) + np.cos(y / 70), 0) ** 2
     rain = Observations(Locations(x, y), values.round(1))
-    estimate = Collocation().fit(rain[:2000]).predict(rain.locations[2000:]).estimate
-    assert np.sqrt(np.mean((estimate - values[2000:]) ** 2)) < 0.08 * values.std()
+    field = Collocation().fit(rain[:400])
+    assert field._mixture.route.patches
+    estimate = field.predict(rain.locations[400:]).estimate
+    assert np.sqrt(np.mean((estimate - values[400:]) ** 2)) < 0.08 * values.std()
 
 
 def test_a_percentage_keeps_to_its_bounds_and_beats_a_plain_field():
     places, latent = latent_field(400, 1)
     cover = Observations(places, np.clip(50 + 90 * (latent - np.median(latent)), 0, 100))
-    bounded = Collocation(kind="percentage").fit(cover[:150]).predict(places[150:])
+    result = Collocation(kind="percentage").fit(cover[:150]).predict(places[150:])
     plain = Collocation(kind="any").fit(cover[:150])
-    ends = np.array([bounded.estimate, *bounded.interval(), *bounded.interval(of_measurement=True)])
+    ends = np.array([result.estimate, *result.interval(), *result.interval(of_measurement=True)])
     assert (ends.min(), ends.max()) == (0, 100)
-    misses = [each.estimate - cover.values[150:] for each in (bounded, plain.predict(places[150:]))]
+    misses = [each.estimate - cover.values[150:] for each in (result, plain.predict(places[150:]))]
     assert np.std(misses[0]) < np.std(misses[1])
     assert "out_of_range" in plain.warnings
 

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -89,9 +90,10 @@ def test_a_varying_weight_is_found_within_its_error():
     lapse = -0.006 + 0.003 * np.sin(places.x / 300)
     values = 10 + lapse * (places.elevation - 1000) + random.normal(0, 0.3, 500)
     stations = Observations(places[:200], values[:200])
+    method = Vera("rectangular", 70, roughness=Roughness(slope=0), vertical="none")
     scores = {}
     for kind in ("constant", "variable"):
-        field = Vera("rectangular", 70, fingerprint_weights=kind, vertical="none").fit(stations)
+        field = replace(method, fingerprint_weights=kind).fit(stations)
         result = field.predict(places[200:])
         scores[kind] = Validation(values[200:], result.estimate, result.sd_obs).rmse
     assert scores["variable"] < 0.35 < 0.6 < scores["constant"]
@@ -119,11 +121,9 @@ def test_stations_count_by_their_stated_errors():
     sd = np.where(np.arange(200) % 2, 1.0, 0.05)
     values = signal + sd * np.random.default_rng(3).normal(size=200)
     places = Locations(*xy.T)
+    method = Vera(spacing=50, roughness=Roughness(slope=0))
     misses = [
-        np.std(
-            Vera(spacing=50).fit(Observations(places, values, sd=given)).predict(places).estimate
-            - signal
-        )
+        np.std(method.fit(Observations(places, values, sd=given)).predict(places).estimate - signal)
         for given in (sd, None)
     ]
     assert misses[0] < 0.5 * misses[1]
@@ -195,12 +195,16 @@ def thesis_field(kind, x, y):
     return Observations(places, 10 * raw(x, y) / raw(*np.mgrid[-8:9, -7:8]).max())
 
 
-def thesis_analysis(grid, stations):
-    """With the thesis's weights and nodes: unit spacing on |x| <= 8, |y| <= 7."""
+@cache
+def thesis_mesh(grid):
+    """Unit spacing on |x| <= 8, |y| <= 7."""
     mesh = build_mesh(box(-8, -7, 8, 7), grid="rectangular", spacing=1)
-    if grid == "triangular":
-        mesh = build_mesh(stations=mesh.nodes, grid="stations")
-    return Vera(roughness=Roughness(slope=0)).fit(stations, mesh=mesh)
+    return build_mesh(stations=mesh.nodes, grid="stations") if grid == "triangular" else mesh
+
+
+def thesis_analysis(grid, stations):
+    """With the thesis's weights and nodes."""
+    return Vera(roughness=Roughness(slope=0)).fit(stations, mesh=thesis_mesh(grid))
 
 
 @pytest.mark.parametrize("grid", ["triangular", "rectangular"])
