@@ -3,9 +3,18 @@
 import numpy as np
 import pytest
 
-from isofield.engine import Bicubic, Deformation, Locations, Observations, Progress, Series
+from isofield.engine import (
+    Benchmarks,
+    Bicubic,
+    Deformation,
+    Locations,
+    Observations,
+    Progress,
+    Series,
+    adjust_levelling,
+)
 from isofield.engine.heights.surfaces import joint, long_histories
-from support.surveys import adjust, survey
+from support.surveys import adjust, ring_with_chords, survey
 
 SURFACE = Bicubic(element_size=300, tension=0)
 AT = Locations([200, 500, 900], [300, 500, 100])
@@ -106,3 +115,21 @@ def test_one_epoch_on_the_wrong_spot_and_a_mistyped_value_are_blunders():
     series.observations.values[49] -= 40
     field = fitted(series, network=network)
     assert ([each.row for each in field.blunders], field.local_motions) == ([49], [])
+
+
+@pytest.mark.parametrize(("lines", "is_warned"), [(1, True), (2, False)])
+def test_a_peak_on_a_spur_is_doubted_unless_a_second_line_confirms_it(lines, is_warned):
+    random = np.random.default_rng(6)
+    places = Locations(*random.uniform(0, 1000, (2, 26)))
+    start, end = ring_with_chords(25, random)
+    start, end = (np.tile(np.append(ends, [at] * lines), 2) for ends, at in ((start, 3), (end, 25)))
+    year = np.arange(2).repeat(len(start) // 2)
+    rise = -0.04 * year * (end == 25) + random.normal(0, 3e-4, len(start))
+    benchmarks = Benchmarks(
+        np.arange(26), heights=0, roles=["fixed"] + ["free"] * 25, locations=places
+    )
+    result = adjust_levelling(
+        start, end, rise, times=2020 + year, benchmarks=benchmarks, progress=Progress().quiet()
+    )
+    field = fitted(result.changes(), network=result.network, reject=False)
+    assert ("outliers" in field.warnings) == is_warned

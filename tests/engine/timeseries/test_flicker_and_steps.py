@@ -113,14 +113,14 @@ def test_flicker_is_told_from_an_ar_process_of_second_order():
         return np.mean(np.isfinite(trends.station_table()["flicker"].data))
 
     assert share_of_flicker(signal.lfilter([1], [1, -1.0, 0.4], random.normal(size=(10, 360)))) == 0
-    assert share_of_flicker(np.array([flicker(360, random) for _ in range(60)])) > 0.8
+    assert share_of_flicker(np.array([flicker(360, random) for _ in range(100)])) > 0.92
 
 
 def test_in_a_short_series_a_plain_step_is_found_and_noise_seldom_makes_one():
     noise = np.random.default_rng(16).normal(size=(120, 24))
-    noise[:20, 12:] += 30
+    noise[:40, 12:] += 6
     trends = TrendModel(cycles="none").fit_stations(
         np.tile(YEARS[:24], 120), noise.ravel(), np.arange(120).repeat(24), progress=QUIET
     )
     steps = trends.station_table()["steps"]
-    assert np.mean(steps[:20] == 1) > 0.8 and np.mean(steps[20:] > 0) < 0.04
+    assert np.mean(steps[:40] == 1) > 0.8 and np.mean(steps[40:] > 0) < 0.04
