@@ -3,9 +3,18 @@
 import numpy as np
 import pytest
 
-from isofield.engine import Bicubic, Deformation, Locations, Observations, Progress, Series
+from isofield.engine import (
+    Benchmarks,
+    Bicubic,
+    Deformation,
+    Locations,
+    Observations,
+    Progress,
+    Series,
+    adjust_levelling,
+)
 from isofield.engine.heights.surfaces import joint, long_histories
-from support.surveys import adjust, survey
+from support.surveys import adjust, ring_with_chords, survey
 
 SURFACE = Bicubic(element_size=300, tension=0)
 AT = Locations([200, 500, 900], [300, 500, 100])
@@ -44,6 +53,18 @@ def test_condensed_rows_give_the_adjustment_of_all(monkeypatch, order, has_sd):
     np.testing.assert_allclose(found.sd, expected.sd, 0.05)
 
 
+def test_a_blunder_among_condensed_rows_exceeds_the_line_through_the_others(monkeypatch):
+    monkeypatch.setattr(joint, "_FEWEST_CONDENSED", 0)
+    series = measured()
+    series.observations.values[0] += 30
+    [blunder] = fitted(series).blunders
+    others = np.flatnonzero(series.ids == 0)[1:]
+    days = (series.times[others] - series.times[0]) / np.timedelta64(1, "D")
+    line = np.polyfit(days, series.observations.values[others], 1)
+    excess = series.observations.values[0] - line[1]
+    assert (blunder.row, blunder.excess) == (0, pytest.approx(excess, rel=1e-3))
+
+
 def test_an_annual_cycle_is_warned_of_or_taken_out():
     series = measured(span=2.0, cycle=8.0)
     warnings = []
@@ -80,6 +101,7 @@ def test_a_drop_that_the_lines_confirm_is_local_motion(changes):
     field = fitted(series, warnings, network)
     [motion] = field.local_motions
     assert (series.ids[motion.row], round(motion.change)) == ("B9", min(changes))
+    assert series.times[motion.row] == np.unique(series.times)[np.argmin(changes)]
     assert not field.blunders
     assert [each.code for each in warnings] == ["peak_smoothed"]
     assert np.abs(field.predict(AT).estimate).max() < 0.2
@@ -93,3 +115,21 @@ def test_one_epoch_on_the_wrong_spot_and_a_mistyped_value_are_blunders():
     series.observations.values[49] -= 40
     field = fitted(series, network=network)
     assert ([each.row for each in field.blunders], field.local_motions) == ([49], [])
+
+
+@pytest.mark.parametrize(("lines", "is_warned"), [(1, True), (2, False)])
+def test_a_peak_on_a_spur_is_doubted_unless_a_second_line_confirms_it(lines, is_warned):
+    random = np.random.default_rng(6)
+    places = Locations(*random.uniform(0, 1000, (2, 26)))
+    start, end = ring_with_chords(25, random)
+    start, end = (np.tile(np.append(ends, [at] * lines), 2) for ends, at in ((start, 3), (end, 25)))
+    year = np.arange(2).repeat(len(start) // 2)
+    rise = -0.04 * year * (end == 25) + random.normal(0, 3e-4, len(start))
+    benchmarks = Benchmarks(
+        np.arange(26), heights=0, roles=["fixed"] + ["free"] * 25, locations=places
+    )
+    result = adjust_levelling(
+        start, end, rise, times=2020 + year, benchmarks=benchmarks, progress=Progress().quiet()
+    )
+    field = fitted(result.changes(), network=result.network, reject=False)
+    assert ("outliers" in field.warnings) == is_warned
