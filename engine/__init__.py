@@ -33,6 +33,7 @@ from .core.progress import Progress
 from .core.results import Prediction, Validation
 from .core.series import Series
 from .covariance import CovarianceModel, FittedCovariance
+from .covariates import CovariateEffects, CovariateWorth, WithCovariates, fill_covariate_gaps
 from .fields import (
     Comparison,
     CrossValidation,
@@ -103,6 +104,8 @@ __all__ = [
     "Coregionalisation",
     "CovarianceFit",
     "CovarianceModel",
+    "CovariateEffects",
+    "CovariateWorth",
     "CrossValidation",
     "Deformation",
     "DeformationField",
@@ -159,11 +162,13 @@ __all__ = [
     "WindField",
     "WindPrediction",
     "WithClasses",
+    "WithCovariates",
     "adjust_levelling",
     "build_mesh",
     "check_records",
     "check_stations",
     "compare_methods",
+    "fill_covariate_gaps",
     "fit_covariance",
     "import_grid",
     "import_levelling",

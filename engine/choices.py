@@ -6,6 +6,7 @@ from .assimilation.filtering.square_root import METHODS as FILTERS
 from .assimilation.fitting_analyser import POOLINGS
 from .covariance.correlations import CORRELATIONS
 from .covariance.specification import AUTOMATIC
+from .covariates.selection import EFFECT_CHOICES as COVARIATE_EFFECTS
 from .fields.comparison import BASELINE as BASELINE_METHOD, CRITERIA as RANKING_CRITERIA
 from .fields.cross_validation import SCHEMES as VALIDATION_SCHEMES
 from .fields.kinds import KINDS, LATENT_KINDS, Kind
@@ -60,6 +61,7 @@ __all__ = [
     "CONTINUITIES",
     "CORRELATIONS",
     "COVARIANCE_FITS",
+    "COVARIATE_EFFECTS",
     "CYCLES",
     "DAILY_STATISTICS",
     "DEFAULT_Z_LIMIT",

@@ -10,7 +10,7 @@ SUBJECTS = ["kriging", "vera", "heights", "timeseries", "assimilation", "wind"]
 ENGINE = [
     *["core", "linalg", "covariance", "meshes", "io", "rendering", "fields"],
     *SUBJECTS,
-    *["reading", "outputs", "samples"],
+    *["covariates", "reading", "outputs", "samples"],
 ]
 GROUPS = ["importing", "prepare", "interpolate", "assimilate", "heights", "after"]
 # Each may import from those before it.

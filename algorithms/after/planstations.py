@@ -79,10 +79,10 @@ class PlanStationsAlgorithm(CollocatingAlgorithm):
         fitted = self.fit(stations, run)
         plan = plan_stations(
             fitted.field,
-            places,
+            fitted.encoded(places),
             add=self._add,
             remove=self._remove,
-            candidates=candidates,
+            candidates=fitted.encoded(candidates),
             weights=weights,
             progress=run.progress.part(0.2, 0.9),
         )

@@ -121,7 +121,7 @@ class SimulateAlgorithm(CollocatingAlgorithm):
         with self._raster(stations, cells, labels, run) as write:
             for step, fitted, progress in self._fields(stations, run):
                 simulation = Simulation(
-                    fitted.with_classes,
+                    fitted.with_effects,
                     self._count,
                     self._seed + step,
                     with_nugget=self._with_nugget,

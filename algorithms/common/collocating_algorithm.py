@@ -17,7 +17,6 @@ from ...engine.outputs import (
     FittedStep,
     OutputGrid,
     SeriesSummary,
-    encoded_classes,
     prepared_steps,
     require_few_enough_stations,
     steps_of,
@@ -39,6 +38,7 @@ from .covariance import (
     with_prediction_settings,
 )
 from .define import Definition
+from .effects import effect_parameters, read_effects
 from .field_outputs import ESTIMATE, STANDARD_ERROR, score_numbers, write_scores
 from .run import Run
 from .stations import load_stations, read_stations, station_parameters
@@ -67,6 +67,7 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         yield from define.advanced(
             *covariance_parameters(), *bound_parameters(), height_gradient_parameter()
         )
+        yield from effect_parameters()
         yield kind_parameter()
         yield saved_model_parameter()
         yield from grid_parameters()
@@ -76,7 +77,8 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
 
     def read(self, parameters: ParameterReader) -> None:
         source = read_stations(parameters, time=self.TIME)
-        self.station_source = replace(source, covariates_follow_time=False)
+        source = replace(source, covariates_follow_time=False)
+        self._effect_source, self.station_source = read_effects(parameters, source)
         self.grid_source = read_grid(parameters)
         self._weights = parameters.raster("WEIGHTS")
         self._collocation = with_prediction_settings(read_collocation(parameters), parameters)
@@ -94,11 +96,11 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         return CellWeights(raster)
 
     def fit(self, stations: Stations, run: Run) -> FittedField[CollocatedField]:
-        stations, classes = encoded_classes(stations, run.progress)
+        stations, effects = self._effect_source.learn(stations, run.fitting(0.02, 0.02))
         field = self._collocation.fit(stations.observations, progress=run.fitting(0.02, 0.2))
         for label, text in field.describe():
             run.log.note(titled(label, text))
-        fitted = FittedField(field, stations, classes=classes)
+        fitted = FittedField(field, stations, effects=effects)
         self._scores = fitted.validate(run.progress.silent())
         write_scores(run, self._scores)
         run.log.stop_if_strict()
@@ -109,11 +111,11 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         if stations.step_names:
             raise InputError(tr("This takes a series as rows. Choose FIELD and TIME_FIELD."))
         check_times(stations.observations.locations, stations.require_times(), run.progress)
-        stations, classes = encoded_classes(stations, run.progress)
+        stations, effects = self._effect_source.learn(stations, run.fitting(0.02, 0.02))
         fit_time = self._collocation._prepare(stations.series(), run.fitting(0.02, 0.05))
         steps = steps_of(stations, run.fitting(0.05, 0.92))
         summary = SeriesSummary(stations, None)
-        results = prepared_steps(fit_time, partial(FittedField, classes=classes), steps)
+        results = prepared_steps(fit_time, partial(FittedField, effects=effects), steps)
         for result in filter(None, summary.recording(results)):
             self._scores = result.scores
             yield result

@@ -10,7 +10,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from ...engine import InputError, Progress
+from ...engine import CovariateEffects, InputError, Progress
 from ...engine.core.arrays import Array
 from ...engine.core.language import tr
 from ...engine.outputs import (
@@ -23,7 +23,6 @@ from ...engine.outputs import (
     Step,
     StepResult,
     cluster,
-    encoded_classes,
     fit_each,
     require_writable_size,
     steps_of,
@@ -32,7 +31,7 @@ from ...engine.outputs import (
     write_series,
 )
 from ...engine.outputs.reports.document import Report, titled, with_unit
-from ...engine.outputs.reports.fields import FieldReport, add_classes
+from ...engine.outputs.reports.fields import FieldReport
 from ...engine.reading import Stations, TargetPoints, Targets, TimeUse, check_times
 from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
@@ -40,7 +39,9 @@ from . import define
 from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
 from .covariance import read_threshold, threshold_parameter
 from .define import Definition
+from .effects import effect_parameters, read_effects
 from .field_outputs import (
+    APPLICABILITY,
     ESTIMATE,
     INTERVAL_RASTERS,
     PROBABILITY,
@@ -77,7 +78,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     # Whether each time gets a field of its own, and the outputs that such a series does not have.
     FITS_EACH_TIME: ClassVar[bool] = True
     SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
-    TAKES_CLASSES: ClassVar[bool] = True
+    # Whether it takes classes, and learns the effects of terrain and covariates.
+    LEARNS_EFFECTS: ClassVar[bool] = True
     # The quantities along x and y that the mesh has as arrows.
     MESH_VECTOR: ClassVar[tuple[str, ...]] = ()
     # The quantities that change along the mesh's time axis, if one field has one.
@@ -136,7 +138,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         yield from station_parameters(
             self.COVARIATES, self.TIME, self.GROUP == INTERPOLATE, self.GROUP == ASSIMILATE
         )
-        yield from class_parameters() if self.TAKES_CLASSES else ()
+        yield from (*class_parameters(), *effect_parameters()) if self.LEARNS_EFFECTS else ()
         yield from self.method_parameters()
         yield from define.advanced(threshold_parameter())
         yield from target_parameters()
@@ -151,7 +153,10 @@ class FieldAlgorithm(IsofieldAlgorithm):
 
     def read(self, parameters: ParameterReader) -> None:
         source = read_stations(parameters, self.COVARIATES, self.TIME)
-        self.station_source = replace(source, covariates_follow_time=self.FITS_EACH_TIME)
+        source = replace(source, covariates_follow_time=self.FITS_EACH_TIME)
+        self.effect_source, self.station_source = read_effects(
+            parameters, source, self.LEARNS_EFFECTS
+        )
         self._grid_source = read_grid(parameters, self.DOWNSCALES)
         self._point_source = read_target_points(parameters)
         self._scheduler = parameters.text("SCHEDULER").strip()
@@ -178,7 +183,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         elif "OUTPUT_STATISTICS" in run.outputs:
             raise InputError(tr("OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD."))
         targets = self.load_targets(stations, run)
-        stations, self._classes = encoded_classes(stations, run.progress)
+        stations = self._learn_effects(stations, run)
         self.load_method_inputs(stations, targets, run)
         if self._scheduler:
             self.cluster = run.resources.enter_context(cluster(self._scheduler))
@@ -203,14 +208,34 @@ class FieldAlgorithm(IsofieldAlgorithm):
     @property
     def _advanced_rasters(self) -> tuple[RasterOutput, ...]:
         ends = (each._replace(unit=self.ESTIMATE.unit) for each in INTERVAL_RASTERS)
-        return (*ends, PROBABILITY, *self.ADVANCED_RASTERS)
+        of_effects = [APPLICABILITY] if self.LEARNS_EFFECTS else []
+        return (*ends, PROBABILITY, *of_effects, *self.ADVANCED_RASTERS)
 
-    def _completed(self, fitted: FittedField[Any]) -> FittedField[Any]:
-        return replace(fitted, threshold=self._threshold, classes=self._classes)
+    def _learn_effects(self, stations: Stations, run: Run) -> Stations:
+        """Steps that are other quantities each learn their own, unless they are analysed as one."""
+        self.effects: CovariateEffects | None = None
+        self._effects_by_step: dict[int, CovariateEffects | None] = {}
+        self._learns_by_step = bool(stations.step_names) and self.GROUP != ASSIMILATE
+        if self._learns_by_step or not self.LEARNS_EFFECTS:
+            return stations
+        source = self.effect_source.linear() if stations.step_names else self.effect_source
+        stations, self.effects = source.learn(stations, run.fitting(0.02, 0.02))
+        return stations
+
+    def _with_own_effects(self, step: Step) -> Step:
+        if not (self._learns_by_step and len(step.rows)):
+            return step
+        stations, effects = self.effect_source.learn(step.stations, step.progress)
+        self._effects_by_step[step.number] = effects
+        return step._replace(stations=stations)
+
+    def _completed(self, fitted: FittedField[Any], step: int = 0) -> FittedField[Any]:
+        effects = self._effects_by_step.pop(step, self.effects)
+        return replace(fitted, threshold=self._threshold, effects=effects)
 
     def _completed_step(self, result: StepResult) -> StepResult:
         if isinstance(result, FittedStep):
-            return result._replace(fitted=self._completed(result.fitted))
+            return result._replace(fitted=self._completed(result.fitted, result.step.number))
         return result
 
     def _units(self, measured_in: str) -> dict[str, str]:
@@ -281,7 +306,6 @@ class FieldAlgorithm(IsofieldAlgorithm):
         if "OUTPUT_REPORT" in run.outputs:
             sections = self._field_report(report, stations, cells, extremes)
             sections.add_one_time(fitted, scores, run.progress.part(0.92, 0.98))
-        add_classes(report.details, self._classes)
         self.write_method_outputs(fitted, report, run)
         return report
 
@@ -296,7 +320,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         times = stations.require_steps()
         points = SeriesPoints(targets.points, stations, run.progress) if targets.points else None
         summary = SeriesSummary(stations, points)
-        steps = steps_of(stations, run.fitting(0.05, 0.92))
+        steps = map(self._with_own_effects, steps_of(stations, run.fitting(0.05, 0.92)))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
         recorded = summary.recording(map(self._completed_step, results))
         fields = (None if each is None else each.fitted.evaluate for each in recorded)
@@ -351,7 +375,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         cells: OutputGrid | None,
         extremes: Mapping[str, tuple[float, float]],
     ) -> FieldReport:
-        in_view = [each for each in self._rasters if each in (*self.RASTERS_IN_VIEW, PROBABILITY)]
+        shown = (*self.RASTERS_IN_VIEW, PROBABILITY, APPLICABILITY)
+        in_view = [each for each in self._rasters if each in shown]
         rasters = (self.ESTIMATE, self._error, *in_view)
         panels = [each.panel(stations.quantity, stations.unit) for each in rasters]
         panels = [

@@ -84,6 +84,14 @@ PROBABILITY = RasterOutput(
     "probability",
     "",
 )
+APPLICABILITY = RasterOutput(
+    "OUTPUT_APPLICABILITY",
+    "applicability",
+    translatable("Area of applicability"),
+    translatable("1 where the height, terrain and covariates are like some station's, else 0."),
+    "applicability",
+    "",
+)
 INTERVAL_RASTERS = (
     RasterOutput(
         "OUTPUT_LOWER",

@@ -63,7 +63,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
     )
     TIME = "needed"
     FITS_EACH_TIME = False
-    TAKES_CLASSES = False
+    LEARNS_EFFECTS = False
     OBSERVED_COLUMN = "rate"
     MESH_TIMELINE = ("change", "change_sd")
     ESTIMATE = RasterOutput(

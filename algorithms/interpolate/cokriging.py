@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from ...engine import CokrigedField, Cokriging, InputError, Progress, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.progress import without_warnings
-from ...engine.outputs import FittedField, Step, StepResult, encoded_classes, prepared_steps
+from ...engine.outputs import FittedField, Step, StepResult, prepared_steps, with_effects_of
 from ...engine.outputs.reports.after_the_map import add_gains
 from ...engine.outputs.reports.document import Report
 from ...engine.reading import AuxiliarySource, StationFields, Stations, Targets, far_apart
@@ -103,7 +103,7 @@ class CokrigingAlgorithm(FieldAlgorithm):
             run.log.note(
                 tr("{count:,} of '{field}' are read.").format(count=len(other), field=field)
             )
-            other = encoded_classes(other, run.progress, self._classes)[0]
+            other = with_effects_of(other, self.effects)
             self._others[field] = other.series() if time_field else other.observations
 
     def _has_times(self, run: Run) -> bool:

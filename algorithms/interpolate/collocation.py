@@ -234,8 +234,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             title = titled(stations.quantity, tr("covariance of the coefficients"))
             outputs.present("OUTPUT_TREND_COVARIANCE", title)
         if "OUTPUT_POINT_COVARIANCE" in outputs and self._points is not None:
-            locations = self._points.at_step(0, slice(None), run.progress)
-            locations = fitted.classes.encode(locations) if fitted.classes else locations
+            locations = fitted.encoded(self._points.at_step(0, slice(None), run.progress))
             covariance = fitted.field.error_covariance(locations, progress=run.progress.silent())
             labels = self._points.labels(stations.fields.id)
             write_table(outputs, "OUTPUT_POINT_COVARIANCE", covariance_columns(labels, covariance))

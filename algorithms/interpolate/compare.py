@@ -15,7 +15,7 @@ from ...engine import (
     CrossValidation,
     InverseDistance,
     Vera,
-    WithClasses,
+    WithCovariates,
     choices,
     compare_methods,
 )
@@ -23,10 +23,12 @@ from ...engine.core.errors import require_choice
 from ...engine.core.language import tr, translatable
 from ...engine.outputs.reports.comparison import add_ranking
 from ...engine.outputs.reports.document import titled
+from ...engine.reading import Stations
 from ..common import define
 from ..common.base import INTERPOLATE, IsofieldAlgorithm
 from ..common.covariance import kind_parameter, read_kind, transform_parameter
 from ..common.define import Definition
+from ..common.effects import effect_parameters, read_effects
 from ..common.run import Run
 from ..common.stations import class_parameters, load_stations, read_stations, station_parameters
 from ..layers.parameter_reader import ParameterReader
@@ -87,6 +89,7 @@ class CompareAlgorithm(IsofieldAlgorithm):
         yield transform_parameter()
         yield kind_parameter()
         yield from class_parameters()
+        yield from effect_parameters()
         yield from define.advanced(
             define.choice(
                 "RANK_BY",
@@ -114,7 +117,7 @@ class CompareAlgorithm(IsofieldAlgorithm):
         yield QgsProcessingOutputString("BEST_METHOD", tr("Best method"))
 
     def read(self, parameters: ParameterReader) -> None:
-        self._stations = read_stations(parameters)
+        self._effects, self._stations = read_effects(parameters, read_stations(parameters))
         self._validation = CrossValidation(
             scheme=parameters.choice("VALIDATION", choices.VALIDATION_SCHEMES),
             folds=parameters.integer("FOLDS"),
@@ -134,13 +137,8 @@ class CompareAlgorithm(IsofieldAlgorithm):
     def execute(self, run: Run) -> None:
         outputs = run.outputs
         stations = load_stations(self._stations, run)
-        # Each fold must find the classes' effects anew.
-        classes = stations.auxiliary.class_names
         comparison = compare_methods(
-            {
-                name: WithClasses(method, classes) if classes else method
-                for name, method in self._methods.items()
-            },
+            {name: self._with_effects(method, stations) for name, method in self._methods.items()},
             stations.observations,
             validation=self._validation,
             rank_by=self._rank_by,
@@ -159,3 +157,13 @@ class CompareAlgorithm(IsofieldAlgorithm):
             report = run.start_report(tr("Comparison of methods"), stations)
             add_ranking(report, comparison, stations.unit)
             run.save_report(report)
+
+    def _with_effects(self, method: Any, stations: Stations) -> Any:
+        """Each fold must learn the effects anew."""
+        layers = stations.auxiliary
+        terrain = (
+            layers.elevation.raster if self._effects.from_terrain and layers.elevation else None
+        )
+        if isinstance(method, InverseDistance) or not (terrain or layers.covariates):
+            return method
+        return WithCovariates(method, layers.class_names, terrain, self._effects.effects)

@@ -116,6 +116,7 @@ class WindAlgorithm(FieldAlgorithm):
             raise InputError(
                 tr("Choose SPEED_FIELD and DIRECTION_FIELD, or else U_FIELD and V_FIELD.")
             )
+        self.effect_source = replace(self.effect_source, kind="amount")
         source = self.station_source
         rasters = {name: parameters.raster(name.upper()) for name in choices.WIND_BACKGROUNDS}
         named = {name: raster for name, raster in rasters.items() if raster is not None}

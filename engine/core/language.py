@@ -64,6 +64,7 @@ _CHOICE_LABELS = {
     "weighted": translatable("weighted"),
     "datum": translatable("datum"),
     "elevation": translatable("elevation"),
+    "learnt effect": translatable("learnt effect"),
 }
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -15,17 +15,14 @@ from ..core.language import tr
 from ..core.observations import (
     Locations,
     Observations,
-    as_locations,
     with_columns,
     without_covariates,
 )
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Prediction, Validation, widened
 from ..core.series import Series, groups
 from ..covariance.specification import CovarianceModel
 from ..fields.checks.neighbours import place_numbers
-from ..fields.field import Field
-from ..fields.method import require_method
+from ..fields.with_effects import Effects, Encoded, FitsWithEffects, at_places
 from .estimation.selection import ModelRequirements, select
 from .formulation import Formulation
 from .solvers.dense import whitening_matrix
@@ -59,7 +56,7 @@ class ClassTable(NamedTuple):
     unseen_sd: float
 
 
-class ClassEffects:
+class ClassEffects(Effects):
     """What each class, such as a land use, adds to a value.
 
     `WithClasses` does all this for any method: it fits the `encode`d places, and adds `variance`
@@ -109,6 +106,7 @@ class ClassEffects:
                 raise InputError(
                     tr("`names` has '{name}', which is no covariate.").format(name=name)
                 )
+        self._names = list(stations.covariates)
         first, place = place_numbers(stations)
         background = 0.0 if stations.background is None else stations.background
         values = group_means(place, observations.values - background)
@@ -157,9 +155,27 @@ class ClassEffects:
             total += _looked_up(table, locations.covariates[name], table.sd, table.unseen_sd) ** 2
         return total
 
+    def _at(self, locations: Locations) -> Encoded:
+        places = self.encode(locations)
+        variance = self.variance(locations)
+
+        def directions() -> Array:
+            codes = locations.covariates
+            columns = [_indicators(table, codes[name]) for name, table in self.tables.items()]
+            return np.hstack([np.empty((len(locations), 0)), *columns])
+
+        return Encoded(places, lambda _: (variance, variance), directions)
+
+    def _encoded_stations(self, observations: Observations) -> Observations:
+        return at_places(observations, self.encode(observations.locations))
+
+    @property
+    def _covariate_names(self) -> list[str]:
+        return self._names
+
 
 @dataclass(frozen=True)
-class WithClasses:
+class WithClasses(FitsWithEffects):
     """Any method, for stations of which some covariates hold codes of classes.
 
     Parameters
@@ -187,93 +203,15 @@ class WithClasses:
     method: Any
     names: Sequence[str]
 
-    def fit(
-        self, observations: Observations, *, progress: Progress = NO_PROGRESS, **inputs: Any
-    ) -> Field:
-        """Estimate the effects, and fit the method.
-
-        Parameters
-        ----------
-        observations : Observations
-        progress : Progress, optional
-        inputs
-            What else the method's `fit` takes, by name.
-
-        Returns
-        -------
-        Field
-            Its `effects` are the `ClassEffects`, and its `field` is the method's own.
-        """
-        require_method(self.method, inputs)
-        effects = ClassEffects(observations, self.names, progress=progress)
-        field = self.method.fit(encoded(observations, effects), **inputs, progress=progress)
-        return FieldWithClasses(field, effects)
-
-    def fit_series(
-        self, series: Series, *, progress: Progress = NO_PROGRESS, **inputs: Any
-    ) -> Iterator[tuple[np.datetime64, Field]]:
-        """Estimate the effects once for all times, and fit the method's series.
-
-        Parameters
-        ----------
-        series : Series
-        progress : Progress, optional
-        inputs
-            What else the method's `fit_series` takes, by name.
-
-        Returns
-        -------
-        iterator of (numpy.datetime64, Field)
-        """
-        require_instance("series", series, Series)
-        effects = ClassEffects(series.observations, self.names, progress=progress)
-        series = Series(encoded(series.observations, effects), series.times, ids=series.ids)
-        fields = self.method.fit_series(series, **inputs, progress=progress)
-        return ((time, FieldWithClasses(field, effects)) for time, field in fields)
+    def _effects(self, data: Observations | Series, progress: Progress) -> ClassEffects:
+        observations = data.observations if isinstance(data, Series) else data
+        return ClassEffects(observations, self.names, progress=progress)
 
 
-def encoded(observations: Observations, effects: ClassEffects) -> Observations:
-    result = observations.copy()
-    result.locations = effects.encode(observations.locations)
-    return result
-
-
-class FieldWithClasses(Field):
-    """It takes places with codes of classes, where `field` was fitted to their `effects`."""
-
-    def __init__(self, field: Field, effects: ClassEffects) -> None:
-        self.field = field
-        self.effects = effects
-        self._warnings = field._warnings
-
-    @property
-    def _station_locations(self) -> Locations:
-        """The codes themselves are not kept, only that they are needed."""
-        stations = self.field._station_locations
-        codes = dict.fromkeys(self.effects.tables, 0.0)
-        return with_columns(stations, covariates={**stations.covariates, **codes})
-
-    def predict(
-        self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
-    ) -> Prediction:
-        locations = as_locations(locations)
-        result = self.field.predict(
-            self.effects.encode(locations), errors=errors, progress=progress
-        )
-        return widened(result, self.effects.variance(locations))
-
-    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        return self.field.cross_validate(progress=progress)
-
-    def describe(self) -> list[tuple[str, str]]:
-        return self.field.describe()
-
-
-def class_errors(table: ClassTable, codes: Array, draws: Array) -> Array:
-    """A row for each code. `draws` are standard normal, with a last row for unseen classes."""
-    errors = np.append(table.sd, table.unseen_sd)[:, None] * draws
-    rows = _looked_up(table, np.nan_to_num(codes), np.arange(len(table.codes)), -1)
-    return np.asarray(errors[rows.astype(int)])
+def _indicators(table: ClassTable, codes: Array) -> Array:
+    """A column for each class and one for all unseen ones, with its error in a place's own."""
+    column = _looked_up(table, np.nan_to_num(codes), np.arange(len(table.codes)), -1).astype(int)
+    return np.asarray(np.diag(np.append(table.sd, table.unseen_sd))[column])
 
 
 def _looked_up(table: ClassTable, codes: Array, column: Array, otherwise: float) -> Array:
@@ -281,17 +219,23 @@ def _looked_up(table: ClassTable, codes: Array, column: Array, otherwise: float)
     return np.where(table.codes[index] == codes, column[index], otherwise + 0 * codes)
 
 
+def require_few_classes(name: str, codes: Array) -> None:
+    """`codes` are those of the distinct places."""
+    classes = len(np.unique(codes))
+    if classes > min(_MOST_CLASSES, max(0.8 * len(codes), 2)):
+        message = tr(
+            "'{name}' has {classes} different values at {count} places, so it is no set of "
+            "classes. Give it as a plain covariate."
+        )
+        raise InputError(message.format(name=name, classes=classes, count=len(codes)))
+
+
 def _sample(codes: dict[str, Array], count: int) -> Array:
     """With some stations of every class."""
     rows = [spread_sample(count, _MOST_STATIONS)]
     for name, column in codes.items():
+        require_few_classes(name, column)
         distinct, number = np.unique(column, return_inverse=True)
-        if len(distinct) > min(_MOST_CLASSES, max(0.8 * count, 2)):
-            message = tr(
-                "'{name}' has {classes} different values at {count} places, so it is no set of "
-                "classes. Give it as a plain covariate."
-            )
-            raise InputError(message.format(name=name, classes=len(distinct), count=count))
         rows += [
             each[spread_sample(len(each), _FEWEST_OF_A_CLASS)]
             for each in groups(number, len(distinct))

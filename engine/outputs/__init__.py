@@ -27,12 +27,12 @@ from .assimilation import (
     time_columns,
 )
 from .collocation import covariance_columns, fitted_collocation
+from .effects import EffectSource, with_effects_of
 from .fitted_field import (
     FEWEST_TO_JUDGE_COVERAGE,
     LOWEST_COVERAGE,
     FittedField,
     Scores,
-    encoded_classes,
 )
 from .levelling import (
     closure_columns,
@@ -66,6 +66,7 @@ __all__ = [
     "CellWeights",
     "ChosenStation",
     "DeformationOutputs",
+    "EffectSource",
     "Eigenvectors",
     "FittedField",
     "FittedStep",
@@ -89,7 +90,6 @@ __all__ = [
     "covariance_columns",
     "curve_columns",
     "each_kind_once",
-    "encoded_classes",
     "evaluation_columns",
     "factor_columns",
     "filtered_steps",
@@ -122,6 +122,7 @@ __all__ = [
     "time_columns",
     "wind_steps",
     "with_directions",
+    "with_effects_of",
     "with_one_kind",
     "write_bands",
     "write_field",

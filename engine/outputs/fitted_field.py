@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, Callable, Generic, NamedTuple, TypeVar
 
@@ -13,10 +13,11 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..core.results import Prediction, Validation, widened
+from ..core.results import Prediction, Validation
+from ..covariates.effects import CovariateEffects
 from ..fields.field import Field
 from ..fields.fit_checks import scores_across_gaps
-from ..kriging.class_effects import ClassEffects, FieldWithClasses, encoded
+from ..fields.with_effects import Encoded, FieldWithEffects
 from ..reading.stations import Stations
 from ..reading.targets import Targets
 from ..rendering.map_files import Timeline
@@ -85,8 +86,8 @@ class FittedField(Generic[SomeField]):
     `point_quantities` are wanted at points beside the estimate, its errors and its interval.
     `numbers` are fitted values, by their outputs' names. `baselines` are other estimates of the
     validated observations, such as the background. Those are `validated_rows`, or else all. A
-    `timeline` gives the mesh a time axis. With `classes`, the field was fitted to their effects,
-    and places come with their codes.
+    `timeline` gives the mesh a time axis. With `effects`, the field was fitted to those, and
+    places come with their own covariates.
     """
 
     field: SomeField
@@ -98,16 +99,20 @@ class FittedField(Generic[SomeField]):
     validated_rows: Array | None = None
     timeline: Timeline | None = None
     threshold: float | None = None
-    classes: ClassEffects | None = None
+    effects: CovariateEffects | None = None
 
     @property
     def evaluate(self) -> Evaluate:
         """It may travel to a cluster by pickle, so it holds neither stations nor open files."""
-        return _Quantities(self.field, self.derived, self.threshold, self.classes)
+        return _Quantities(self.field, self.derived, self.threshold, self.effects)
 
     @property
-    def with_classes(self) -> Field:
-        return self.field if self.classes is None else FieldWithClasses(self.field, self.classes)
+    def with_effects(self) -> Field:
+        return self.field if self.effects is None else FieldWithEffects(self.field, self.effects)
+
+    def encoded(self, places: Locations) -> Locations:
+        """As `field` takes them."""
+        return places if self.effects is None else self.effects._at(places).places
 
     def validate(self, progress: Progress) -> Scores:
         rows = np.arange(len(self.stations)) if self.validated_rows is None else self.validated_rows
@@ -120,8 +125,9 @@ class FittedField(Generic[SomeField]):
 
     def check_extrapolation(self, places: Locations, progress: Progress) -> None:
         """`places` are spread over where the field is wanted."""
-        places = places if self.classes is None else self.classes.encode(places)
-        self.field._check_extrapolation(self.stations.observations, places, progress)
+        if self.effects is not None:
+            self.effects._check_extrapolation(places, progress)
+        self.field._check_extrapolation(self.stations.observations, self.encoded(places), progress)
 
     def at_points(self, locations: Locations, progress: Progress) -> dict[str, Array]:
         names = ["estimate", "sd", "sd_obs", "lower", "upper"]
@@ -135,33 +141,36 @@ class _Quantities:
     field: Field
     derived: Sequence[Derived]
     threshold: float | None
-    classes: ClassEffects | None
+    effects: CovariateEffects | None
 
     def __call__(
         self, locations: Locations, names: Collection[str], progress: Progress
     ) -> dict[str, Array]:
         asked = [each for each in self.derived if not set(each.names).isdisjoint(names)]
-        own = set(names).difference(*(each.names for each in asked))
+        own = set(names).difference(["applicability"], *(each.names for each in asked))
         own = own.union(*(each.needs for each in asked))
-        places = locations if self.classes is None else self.classes.encode(locations)
-        of_classes = None if self.classes is None else self.classes.variance(locations)
+        encoded = None if self.effects is None else self.effects._at(locations)
+        places = locations if encoded is None else encoded.places
         steps = len(asked) + 1
-        values = self._predicted(places, own, of_classes, progress.step(0, steps)) if own else {}
+        values = self._predicted(places, own, encoded, progress.step(0, steps)) if own else {}
         for number, each in enumerate(asked, start=1):
             values.update(
                 zip(each.names, each.compute(places, values, progress.step(number, steps)))
             )
-        if of_classes is not None and "forecast_sd" in values:
-            values["forecast_sd"] = np.sqrt(values["forecast_sd"] ** 2 + of_classes)
+        if encoded is not None and "forecast_sd" in values:
+            forecast = Prediction(values["forecast"], values["forecast_sd"], values["forecast_sd"])
+            values["forecast_sd"] = encoded.widened(forecast).sd
+        if self.effects is not None and "applicability" in names:
+            values["applicability"] = self.effects.applicability(locations)
         return values
 
     def _predicted(
-        self, places: Locations, names: set[str], of_classes: Array | None, progress: Progress
+        self, places: Locations, names: set[str], encoded: Encoded | None, progress: Progress
     ) -> dict[str, Array]:
         errors = not names <= _NEEDING_NO_ERRORS
         result = self.field.predict(places, errors=errors, progress=progress)
-        if of_classes is not None:
-            result = widened(result, of_classes)
+        if encoded is not None and errors:
+            result = encoded.widened(result)
         values = {name: each for name, each in vars(result).items() if not name.startswith("_")}
         for ends, of_measurement in _INTERVALS.items():
             if not names.isdisjoint(ends):
@@ -169,14 +178,3 @@ class _Quantities:
         if self.threshold is not None and "probability" in names:
             values["probability"] = result.probability_above(self.threshold)
         return values
-
-
-def encoded_classes(
-    stations: Stations, progress: Progress, effects: ClassEffects | None = None
-) -> tuple[Stations, ClassEffects | None]:
-    """With each class's effect in place of its code. The effects are None if there are none."""
-    names = stations.auxiliary.class_names
-    if not names:
-        return stations, None
-    effects = effects or ClassEffects(stations.observations, names, progress=progress)
-    return replace(stations, observations=encoded(stations.observations, effects)), effects

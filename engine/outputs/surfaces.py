@@ -136,7 +136,7 @@ def profiles_of(
                 for each in auxiliary.covariates
             },
         )
-        result = fitted.with_classes.predict(sampled, progress=progress)
+        result = fitted.with_effects.predict(sampled, progress=progress)
         profiles.append(Profile(distance, places, result.estimate, result.sd))
     missing = np.mean(np.concatenate([np.isnan(each.estimate) for each in profiles]))
     if missing:

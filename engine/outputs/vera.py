@@ -12,6 +12,7 @@ from ..core.arrays import Array
 from ..core.language import tr
 from ..core.observations import Locations
 from ..core.progress import Progress
+from ..covariates.effects import EFFECT
 from ..reading.stations import Stations
 from ..vera import VeraField
 from .fitted_field import Derived, FittedField
@@ -75,13 +76,16 @@ class WeightMaps:
 
     @property
     def names(self) -> list[str]:
-        terms = [name for name, _, _ in self.field.fingerprint_weights()]
+        """The learnt effect, which comes last, has none. So the bands are the same without it."""
+        terms = [name for name, _, _ in self.field.fingerprint_weights() if name != EFFECT]
         return [f"{kind} of {term}" for kind in ("weight", "sd") for term in terms]
 
     def __call__(
         self, locations: Locations, names: Collection[str], progress: Progress
     ) -> dict[str, Array]:
-        return dict(zip(self.names, np.hstack(self.field.predict_weights(locations)).T))
+        count = len(self.names) // 2
+        columns = [each[:, :count] for each in self.field.predict_weights(locations)]
+        return dict(zip(self.names, np.hstack(columns).T))
 
 
 def _weights(

@@ -18,12 +18,16 @@ from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.observations import Locations, with_columns
 from ..core.progress import Progress
+from ..covariates.scores import NO_CLASS
 from ..io.rasters.band_times import band_times, require_one_product
 from ..rendering.placement import require_near
 from ..rendering.sampling import Raster
 from .band_series import BandSeries, BandTiming
 from .places import Places
 from .sources import PolygonSource, RasterFile, load_if_given, open_if_given
+
+_OF_ANY_METHOD = ("elevation", "covariates", "class_covariates")
+_MOST_BANDS = 300
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +48,11 @@ class Covariate:
     def __post_init__(self) -> None:
         if self.raster is not None:
             require_one_product(self.raster.dataset, self.raster.name)
+
+    @property
+    def is_named(self) -> bool:
+        """Whether a method knows it by its name."""
+        return self.raster_argument == self.name and self.name not in _OF_ANY_METHOD
 
     def at(
         self, places: Places, needs_field: bool, progress: Progress, times: Array | None
@@ -74,6 +83,28 @@ class Covariate:
             return self
         return replace(self, bands=BandTiming().series_of(raster))
 
+    def by_band(self) -> list[Covariate]:
+        """One for each band, unless the bands are times or a field stands for the first."""
+        raster = self.raster
+        if raster is None or raster.dataset.bands == 1 or self.field or _has_times(raster):
+            return [self]
+        if raster.dataset.bands > _MOST_BANDS:
+            message = tr(
+                "'{raster}' has {count:,} bands without times, and each would be a covariate. Keep "
+                "up to {most}, or describe each band by its time, like 2005-01-31T12:00."
+            )
+            text = message.format(raster=raster.name, count=raster.dataset.bands, most=_MOST_BANDS)
+            raise InputError(text, argument=self.raster_argument)
+        titles = raster.dataset.descriptions()
+        return [
+            replace(
+                self,
+                name=f"{self.name}: {title if title and titles.count(title) == 1 else band}",
+                raster=replace(raster, band=band),
+            )
+            for band, title in enumerate(titles, start=1)
+        ]
+
     def require_raster(self) -> Raster:
         if self.raster is None:
             message = tr(
@@ -91,6 +122,7 @@ class AuxiliaryLayers:
     mask: Mask | None
     background: Raster | None
     emission: Raster | None
+    fills_gaps: bool = False
 
     @property
     def predictors(self) -> list[Covariate]:
@@ -186,6 +218,9 @@ class AuxiliarySource:
     class_fields: Sequence[str] = ()
     # Covariates that a method knows by name.
     named_rasters: Mapping[str, RasterFile] = dataclasses.field(default_factory=dict)
+    # Whether bands that are no times are a covariate each, and whether gaps may be filled.
+    every_band: bool = False
+    allows_gaps: bool = False
 
     def __post_init__(self) -> None:
         pairs = {"covariates": "covariate_fields", "class_covariates": "class_fields"}
@@ -244,20 +279,28 @@ class AuxiliarySource:
                     name += f" ({len(covariates) + 1})"
                 opened = open_if_given(raster, files)
                 opened = opened and replace(opened, has_classes=is_classes)
-                covariates.append(Covariate(name, opened, field or "", argument, None, is_classes))
+                covariate = Covariate(name, opened, field or "", argument, None, is_classes)
+                covariates += covariate.by_band() if self.every_band else [covariate]
         for name, raster in self.named_rasters.items():
             covariates.append(Covariate(name, raster.open(files), "", name))
         return covariates
 
 
+def _has_times(raster: Raster) -> bool:
+    try:
+        return band_times(raster.dataset, raster.name) is not None
+    except InputError:  # An axis of time that cannot be read.
+        return True
+
+
 def _codes(places: Places, field: str) -> Array:
-    """A class may be named by a word, which gets a number that no raster has."""
-
-    def code(text: str) -> float:
-        try:
-            return float(text.replace(",", "."))
-        except ValueError:
-            return -1e10 - zlib.crc32(text.casefold().encode()) if text else np.nan
-
     texts, number = np.unique(places.texts(field), return_inverse=True)
-    return np.array([code(text) for text in texts], dtype=float)[number]
+    return np.array([class_code(text) for text in texts], dtype=float)[number]
+
+
+def class_code(text: str) -> float:
+    """A class may be named by a word, which gets a number that no raster has."""
+    try:
+        return float(text.replace(",", "."))
+    except ValueError:
+        return NO_CLASS - zlib.crc32(text.casefold().encode()) if text else np.nan

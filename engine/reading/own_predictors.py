@@ -1,4 +1,4 @@
-"""Checks the stations' own heights and covariates against the rasters that the cells will have."""
+"""The stations' own heights and covariates: their gaps, and whether the rasters agree."""
 
 from __future__ import annotations
 
@@ -10,11 +10,13 @@ import numpy as np
 from ..core.arrays import Array, first_of_each, spread_sample
 from ..core.coordinates import metres_per_unit, transform
 from ..core.language import tr
-from ..core.observations import Locations
-from ..core.progress import Progress
+from ..core.observations import Locations, with_columns, without_covariates
+from ..core.progress import Progress, decide
+from ..covariates.scores import FEW, fill_covariate_gaps
 from ..fields.checks.naming import listed, station_name
 from ..fields.checks.neighbours import place_numbers
 from ..rendering.sampling import Raster
+from .auxiliary import AuxiliaryLayers
 from .stations import Stations
 
 _FOOT = 0.3048
@@ -27,6 +29,8 @@ _FEWEST_FOR_A_UNIT = 5
 # In another unit, the heights must miss the terrain by no more than this share of what they do.
 _CLEARLY_CLOSER = 0.25
 _MOST_SAMPLED = 2000
+# Gaps in few covariates are filled only if they would cost more of the stations than this.
+_MOST_LOST = 0.1
 
 
 class Surroundings(NamedTuple):
@@ -155,3 +159,28 @@ def check_covariate_fields(stations: Stations, progress: Progress) -> None:
                 its_spread=spreads[1],
             )
             progress.warn_of("background_units", text)
+
+
+def with_filled_gaps(
+    locations: Locations, used: Array, layers: AuxiliaryLayers, progress: Progress
+) -> tuple[Locations, AuxiliaryLayers]:
+    """Among the rows that are `used`. Covariates that a method knows by name keep their gaps."""
+    own = {each.name for each in layers.covariates if not each.is_named and each.bands is None}
+    names = [name for name in locations.covariates if name in own]
+    stations = without_covariates(locations[used], locations.covariates.keys() - own)
+    has_gap = np.isnan(np.array([stations.covariates[name] for name in names])).any(axis=0)
+    if len(names) < 2 or not has_gap.any() or (len(names) <= FEW and has_gap.mean() <= _MOST_LOST):
+        return locations, layers
+    filled = fill_covariate_gaps(stations, layers.class_names).covariates
+    covariates = {name: column.copy() for name, column in locations.covariates.items()}
+    for name, column in filled.items():
+        covariates[name][used] = column
+    saved = has_gap & ~np.isnan(np.array(list(filled.values()))).any(axis=0)
+    if not saved.any():
+        return locations, layers
+    message = tr(
+        "{count:,} row(s) lack some covariates, which are filled in from the others. So are gaps "
+        "in the map, where the errors are then larger. `covariate_effects`=linear leaves them out."
+    )
+    decide(progress, message.format(count=saved.sum()))
+    return with_columns(locations, covariates=covariates), replace(layers, fills_gaps=True)

@@ -25,7 +25,7 @@ from .auxiliary import AuxiliaryLayers, AuxiliarySource
 from .faulty_readings import without_faulty_readings
 from .id_names import naming_field
 from .left_out import LeftOut
-from .own_predictors import check_covariate_fields, with_checked_heights
+from .own_predictors import check_covariate_fields, with_checked_heights, with_filled_gaps
 from .places import Places, PointSource
 from .readings import Readings, StationFields, TimeUse
 from .repeated_rows import without_copies
@@ -117,6 +117,8 @@ class StationSource:
             auxiliary = auxiliary.following_time()
         auxiliary.describe_predictors(progress)
         locations = auxiliary.with_predictors(places, True, progress, times)
+        if self.auxiliary.allows_gaps:
+            locations, auxiliary = with_filled_gaps(locations, left_out.used, auxiliary, progress)
         left_out = _without_gaps(left_out, locations, progress)
         used = left_out.used
         labels = _labels(places, fields.id or naming_field(places, used, [fields.value]), used)

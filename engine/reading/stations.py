@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
@@ -13,7 +14,7 @@ from ..core.observations import Observations, with_columns
 from ..core.progress import Progress
 from ..core.series import Series
 from ..core.times import iso
-from .auxiliary import AuxiliaryLayers
+from .auxiliary import AuxiliaryLayers, class_code
 from .band_series import BandSeries
 from .left_out import LeftOut
 from .places import Places
@@ -65,7 +66,7 @@ class Stations:
             times=None if self.times is None else self.times[rows],
         )
 
-    def with_columns(self, **columns: Array) -> Stations:
+    def with_columns(self, **columns: Array | Mapping[str, Array]) -> Stations:
         """With more that is known of each observation's place."""
         old = self.observations
         locations = with_columns(old.locations, **columns)
@@ -102,6 +103,12 @@ class Stations:
         if self.steps is None:
             raise self.places.table.field_not_chosen("time_field")
         return self.steps
+
+    def class_words(self, name: str) -> dict[float, str]:
+        """What the table calls each code of a covariate of classes."""
+        field = next(each.field for each in self.auxiliary.covariates if each.name == name)
+        texts = set(self.places.texts(field)) if field else set()
+        return {class_code(text): text for text in sorted(texts) if text}
 
     def step_labels(self) -> list[str]:
         return self.step_names or iso(self.require_steps())

@@ -9,6 +9,7 @@ RAMPS = {
     "estimate": ("#3f1560", "#3a568c", "#23908c", "#62c462", "#f8e63a"),
     "error": ("#fdf6d8", "#f9b572", "#e0605e", "#8c2c7c", "#2c1250"),
     "probability": ("#f7f7f2", "#fbd38a", "#f08a4b", "#c23b34", "#661022"),
+    "applicability": ("#8c2c7c", "#a95d9a", "#c48fb8", "#dec2d5", "#f7f7f2"),
     "signed": ("#24599e", "#8fbbda", "#f6f6f4", "#efa183", "#ad2230"),
     # It ends as it starts, since 360° is 0°.
     "direction": ("#e6e0e6", "#6583be", "#33163c", "#b25a4e", "#e6e0e6"),
@@ -19,7 +20,7 @@ RAMPS = {
 def ramp_limits(ramp: str, low: float, high: float) -> tuple[float, float]:
     """The values at the ramp's ends. They differ even if the data are constant or missing."""
     has_data = math.isfinite(low) and low <= high
-    if ramp == "probability" or not has_data:
+    if ramp in ("probability", "applicability") or not has_data:
         low = 0.0
         high = 1.0
     if ramp == "direction":

@@ -20,6 +20,8 @@ from .sampling import Sampler
 
 # Up to so many cells, a series samples its mask, terrain and covariates only once.
 _MOST_CACHED_CELLS = 2_000_000
+# With more covariates than this, so many times fewer cells.
+_COVARIATES_CACHED = 10
 _SAMPLED_SIDE = 50
 
 # Takes a step's number and some places, and gives them with more columns.
@@ -59,7 +61,8 @@ class OutputGrid:
         return (self.tile_at(window, progress) for window in self.grid.tiles())
 
     def cached(self, progress: Progress) -> OutputGrid:
-        if self.grid.width * self.grid.height > _MOST_CACHED_CELLS:
+        layers = max(1.0, len(self.covariates) / _COVARIATES_CACHED)
+        if self.grid.width * self.grid.height * layers > _MOST_CACHED_CELLS:
             return self
         return replace(self, _cached_tiles=tuple(self.steady_tiles(progress)))
 

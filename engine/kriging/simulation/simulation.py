@@ -14,13 +14,13 @@ from ...core.errors import InputError
 from ...core.language import tr
 from ...core.observations import Locations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import widened
+from ...core.results import Prediction
 from ...covariance.model import Covariance
 from ...covariance.sites import Sites
 from ...fields.field import Field
+from ...fields.with_effects import Encoded, FieldWithEffects
 from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
-from ..class_effects import FieldWithClasses, class_errors
 from ..cokriging.cokriged_field import CokrigedField, with_drifts
 from ..cokriging.joint import JointSolution
 from ..collocated_field import CollocatedField
@@ -82,8 +82,8 @@ class Simulation:
     Parameters
     ----------
     field : CollocatedField or CokrigedField
-        Or either `WithClasses`. From up to 10,000 stations, without blocks or gradients. Its
-        models, transform, kind, bounds and scale on the errors all carry over.
+        Or either `WithClasses` or `WithCovariates`. From up to 10,000 stations, without blocks or
+        gradients. Its models, transform, kind, bounds and scale on the errors all carry over.
     realisations : int, default 100
         From 2 to 2,000.
     seed : int, default 1
@@ -125,8 +125,8 @@ class Simulation:
         require_whole("realisations", realisations, 2, MOST_REALISATIONS)
         require_whole("seed", seed, 0)
         require_flag("with_nugget", with_nugget)
-        self._effects = field.effects if isinstance(field, FieldWithClasses) else None
-        self._field = field.field if isinstance(field, FieldWithClasses) else field
+        self._effects = field.effects if isinstance(field, FieldWithEffects) else None
+        self._field = field.field if isinstance(field, FieldWithEffects) else field
         self._drifts = self._field._drifts if isinstance(self._field, CokrigedField) else {}
         self._core = _kriged_core(self._field)
         weights, solvers = _weighted_solvers(self._core, progress)
@@ -140,11 +140,7 @@ class Simulation:
         ]
         # So that any few bands are a fair sample of the models.
         self._order = generator.permutation(int(realisations))
-        # A row for each class of each covariate, and one for those that no station has.
-        self._class_draws = {
-            name: generator.normal(size=(len(table.codes) + 1, int(realisations)))
-            for name, table in (self._effects.tables if self._effects else {}).items()
-        }
+        self._seed = int(seed)
         self._noise = PlaceNoise(int(realisations), generator) if with_nugget else None
 
     def at(self, locations: Locations, *, progress: Progress = NO_PROGRESS) -> Array:
@@ -209,7 +205,8 @@ class Simulation:
 
     def _realised(self, locations: Locations, progress: Progress) -> Realised:
         """Each draw's deviate from the solver's estimate is put through the distribution."""
-        places = self._effects.encode(locations) if self._effects else locations
+        encoded = self._effects._at(locations) if self._effects else None
+        places = locations if encoded is None else encoded.places
         prediction: Any = self._field.predict(places, progress=progress.part(0.0, 0.2))
         sites, usable = self._core._sites(
             with_drifts(places, self._drifts, False, progress.silent())[0]
@@ -227,11 +224,9 @@ class Simulation:
         progress = progress.part(0.2, 1.0)
         for done in in_order(realise, chunks(len(sites), _ROWS_AT_ONCE), progress):
             progress.advance(done / len(sites))
-        if self._effects is not None:
-            errors = prediction.sd[:, None] * deviates
-            for name, table in self._effects.tables.items():
-                errors += class_errors(table, locations.covariates[name], self._class_draws[name])
-            prediction = widened(prediction, self._effects.variance(locations))
+        if encoded is not None:
+            errors = prediction.sd[:, None] * deviates + self._errors_of(encoded, prediction)
+            prediction = encoded.widened(prediction)
             deviates = errors / np.maximum(prediction.sd[:, None], 1e-150)
         if self._noise is None:
             values = prediction._distribution.realisations(prediction, deviates.T)
@@ -240,6 +235,15 @@ class Simulation:
             noise = np.sqrt(1 - of_field**2) * self._noise.at(locations).T
             values = prediction._values_at(of_field * deviates.T + noise, of_measurement=True)
         return Realised(prediction.estimate, values.T)
+
+    def _errors_of(self, encoded: Encoded, prediction: Prediction) -> Array:
+        """Places with like covariates share the error of their effects, however far apart."""
+        directions = encoded.directions()
+        generator = np.random.default_rng([self._seed, 1])
+        draws = generator.normal(size=(directions.shape[1], len(self._order)))
+        sizes = np.linalg.norm(directions, axis=1).clip(1e-150)
+        sd = np.sqrt(encoded.variances(prediction)[0])
+        return np.asarray((sd / sizes)[:, None] * product(directions, draws))
 
 
 def _kriged_core(field: Field) -> CollocatedField | JointSolution:

@@ -11,13 +11,13 @@ from ...core.arrays import Array
 from ...core.language import tr
 from ...core.progress import Progress
 from ...fields.field import Field
-from ...kriging.class_effects import ClassEffects
 from ...rendering.output_grid import OutputGrid
 from ...rendering.tiles import render_arrays
 from ..fitted_field import FittedField, Scores
 from ..series_summary import SeriesSummary
 from ..steps import step_numbers
-from .document import Report, Section, rounded, titled
+from .document import Report, rounded, titled
+from .effects import add_effects
 from .maps import MapPanel, Preview, add_main_map, add_small_maps, extremes_of
 from .series import add_quantities, add_steps_in_time
 from .summary import against_inverse_distance, on_accuracy
@@ -46,6 +46,7 @@ class FieldReport:
         )
         self.report.summarise(subject, self._add_maps(fitted, tr("Map"), 0, progress))
         self._add_scores(scores, None)
+        add_effects(self.report, fitted.effects, fitted.stations, progress.silent())
         self._add_model(fitted.field, tr("Variogram"), tr("Model"))
 
     def add_series(self, summary: SeriesSummary, progress: Progress) -> None:
@@ -88,6 +89,7 @@ class FieldReport:
                 summary.numbers,
                 failures,
             )
+        add_effects(self.report, fitted.effects, stations, progress.silent())
         self._add_model(fitted.field, titled(tr("Variogram"), shown), titled(tr("Model"), shown))
 
     def _add_maps(
@@ -137,12 +139,3 @@ class FieldReport:
             add_variogram(self.report.checks, variogram, fitted._station_locations.crs is not None)
         self.report.details.heading(heading)
         self.report.details.facts(fitted.describe())
-
-
-def add_classes(section: Section, effects: ClassEffects | None) -> None:
-    for name, table in effects.tables.items() if effects else ():
-        # Words have been given numbers, which would tell the reader nothing.
-        codes = [f"{code:g}" if code > -1e10 else "–" for code in table.codes]
-        rows = list(zip(codes, table.counts.tolist(), table.effects, table.sd))
-        rows.append((tr("any other"), 0, 0.0, table.unseen_sd))
-        section.table([name, tr("Stations"), tr("Adds"), tr("Standard error")], rows)
