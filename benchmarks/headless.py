@@ -73,7 +73,11 @@ class Qgis:
         return dict(json.loads(done.stdout)["results"])
 
     def _command(self, algorithm: str, parameters: dict[str, object], *options: str) -> list[str]:
-        arguments = [f"{name}={value}" for name, value in parameters.items()]
+        arguments = [
+            f"{name}={each}"
+            for name, value in parameters.items()
+            for each in (value if isinstance(value, list) else [value])
+        ]
         return [self._program, "run", f"isofield:{algorithm}", *options, "--", *arguments]
 
 

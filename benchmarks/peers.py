@@ -57,12 +57,18 @@ def install_gstat() -> None:
             subprocess.run([*apt, *step], check=True, stdout=sys.stderr)
 
 
-def install() -> None:
-    install_gstat()
+def peers_python() -> str:
+    """One that has the other programs, which are installed the first time."""
     if not _ENVIRONMENT.exists():
         subprocess.run([sys.executable, "-m", "venv", str(_ENVIRONMENT)], check=True)
     install = ["-m", "pip", "install", "-q", "-r", str(_SCRIPTS / "requirements.txt")]
     subprocess.run([_PEERS_PYTHON, *install], check=True, stdout=sys.stderr)
+    return _PEERS_PYTHON
+
+
+def install() -> None:
+    install_gstat()
+    peers_python()
 
 
 def _save(path: Path, header: str, table: Array) -> None:

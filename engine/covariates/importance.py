@@ -12,7 +12,7 @@ from ..core.progress import Progress
 from ..linalg.products import product
 from .kernels import half_squares
 from .learnt_effect import LearntEffect
-from .predictors import Predictors
+from .predictors import Predictor, Predictors
 from .regression import Regression
 
 _MOST_ROWS = 200
@@ -83,6 +83,7 @@ def worths(
     covariates = predictors.of("number") + predictors.of("class")
     groups = {"terrain": predictors.of("terrain"), "covariates": covariates}
     single = {each: predictors.of(each.source, [each.name]) for each in predictors.each}
+    single.pop(Predictor("place", "place"), None)
 
     def size(owners: list[int]) -> float:
         if len(owners) == 1:
@@ -122,7 +123,7 @@ class Applicability:
 
     def __init__(self, predictors: Predictors, importances: Array) -> None:
         self._predictors = predictors
-        self._used = np.flatnonzero(predictors.form != "score")
+        self._used = np.flatnonzero(np.isin(predictors.form, ("standard", "indicator")))
         self._weights = np.sqrt(importances / (importances.sum() or 1.0))
         stations = predictors.at_stations
         self._seen = self._weighted(stations[spread_sample(len(stations), _MOST_SEEN)])

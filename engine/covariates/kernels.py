@@ -14,16 +14,22 @@ from .predictors import Predictors
 Group = Literal["terrain", "classes", "all", "strong"]
 
 _MOST_CLASS_VARIANCES = 4
+# Of a class's own pattern, in widths of the network.
+_RANGE_OF_A_CLASS = 0.25
 
 
 class Kernel(NamedTuple):
-    """Over some `columns` of the features. Its variance is near 1."""
+    """Over some `columns` of the features. Its variance is near 1.
+
+    A curved one may hold only `within` classes, and is then multiplied by their kernel.
+    """
 
     group: Group
     shape: Literal["linear", "rough", "smooth"]
     columns: Array
     # The features' mean sum of squares.
     size: float
+    within: Kernel | None = None
 
     def scaled(self, features: Array) -> Array:
         return np.asarray(features[:, self.columns] / np.sqrt(self.size))
@@ -33,7 +39,8 @@ class Kernel(NamedTuple):
         inner = product(own, own.T)
         if self.shape == "linear":
             return inner
-        return self.of_squares(np.add.outer(half_squares(own), half_squares(own)) - inner)
+        curved = self.of_squares(np.add.outer(half_squares(own), half_squares(own)) - inner)
+        return curved if self.within is None else curved * self.within.among(features)
 
     def of_squares(self, squares: Array) -> Array:
         """From half the squared distances, which it overwrites."""
@@ -70,10 +77,18 @@ def class_kernels(predictors: Predictors) -> list[Kernel]:
 
 
 def common_kernels(predictors: Predictors, owners: Sequence[int]) -> list[Kernel]:
-    """Ridge regression, and curves and interactions, with all covariates alike."""
-    columns = predictors.columns(owners, "score")
-    shapes: tuple[Literal["linear", "rough"], ...] = ("linear", "rough")
-    return [Kernel("all", shape, columns, len(columns)) for shape in shapes if len(columns)]
+    """Ridge regression, and curves and interactions, with all covariates alike.
+
+    Each class may have its own curves and its own pattern in space, as traffic stations do.
+    """
+    scores = predictors.columns(owners, "score")
+    positions = predictors.columns(predictors.of("place"), "position")
+    kernels = [Kernel("all", "linear", scores, len(scores))]
+    for classes in (None, *class_kernels(predictors)):
+        kernels.append(Kernel("all", "rough", scores, len(scores), classes))
+        if classes is not None:
+            kernels.append(Kernel("all", "rough", positions, _RANGE_OF_A_CLASS**2 / 2, classes))
+    return [each for each in kernels if len(each.columns)]
 
 
 def strong_kernels(predictors: Predictors, straight: Array) -> list[Kernel]:

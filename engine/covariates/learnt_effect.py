@@ -97,6 +97,7 @@ class _Term(NamedTuple):
     kernel: Kernel
     seen: Array
     weights: Array
+    classes: Array | None = None
 
     @classmethod
     def of(cls, kernel: Kernel, stations: Array, weights: Array) -> _Term:
@@ -105,7 +106,8 @@ class _Term(NamedTuple):
             return cls(kernel, seen, product(seen.T, weights))
         # With these rows, one product gives half the squared distances.
         seen = np.vstack([-seen.T, np.ones(len(seen)), half_squares(seen)])
-        return cls(kernel, seen.astype(np.float32), weights.astype(np.float32))
+        classes = None if kernel.within is None else kernel.within.scaled(stations).T
+        return cls(kernel, seen.astype(np.float32), weights.astype(np.float32), classes)
 
     def at(self, features: Array) -> Array:
         """A curved one in single precision and in pieces that fit the cache."""
@@ -115,7 +117,11 @@ class _Term(NamedTuple):
         own = np.column_stack([own, half_squares(own), np.ones(len(own))])
 
         def of_rows(rows: slice) -> Array:
-            squares = rough_product(own[rows], self.seen)
-            return rough_product(self.kernel.of_squares(squares), self.weights)
+            covariances = self.kernel.of_squares(rough_product(own[rows], self.seen))
+            if self.kernel.within is not None and self.classes is not None:
+                covariances *= rough_product(
+                    self.kernel.within.scaled(features[rows]), self.classes
+                )
+            return rough_product(covariances, self.weights)
 
         return np.vstack(list(in_order(of_rows, chunks(len(own), _ROWS_AT_ONCE), NO_PROGRESS)))

@@ -8,12 +8,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ..core.arrays import Array
+from ..core.frame import Frame, diameter
 from ..core.observations import Locations
 from .scores import NormalScores
 from .terrain import GROUPS, Terrain
 
-Source = Literal["elevation", "terrain", "number", "class"]
-Form = Literal["standard", "score", "indicator"]
+Source = Literal["elevation", "terrain", "number", "class", "place"]
+Form = Literal["standard", "score", "indicator", "position"]
 
 
 class Predictor(NamedTuple):
@@ -27,8 +28,8 @@ class Predictors:
     """A `table` has a column for each of `each`, and `features` has some for each of those.
 
     They are the value in standard deviations, its normal score, or an indicator for each class and
-    one for all that no station has. `owner` and `form` say which. No feature goes beyond the
-    stations' range.
+    one for all that no station has. `owner` and `form` say which. No such feature goes
+    beyond the stations' range. With classes there is the position too, in widths of the network.
     """
 
     def __init__(
@@ -40,7 +41,13 @@ class Predictors:
         self.each += [Predictor(n, "number") for n in stations.covariates if n not in classes]
         self._measures = len(self.each)
         self.each += [Predictor(name, "class") for name in classes]
+        self._frame = Frame.around(stations) if classes else None
+        if self._frame is not None:
+            self.each += [Predictor("place", "place")] * (3 if self._frame.spherical else 2)
         self.at_stations = self._columns(stations)[0]
+        positions = self.at_stations[:, self.of("place")]
+        self._middle = positions.mean(axis=0)
+        self._width = diameter(positions) or 1.0
         measures = self.at_stations[:, : self._measures]
         self._mean = measures.mean(axis=0)
         self._lowest = measures.min(axis=0)
@@ -50,9 +57,14 @@ class Predictors:
         self._lines = {at: NormalScores.of(measures[:, at]) for at in self.of("number")}
         self._codes = {at: np.unique(self.at_stations[:, at]) for at in self.of("class")}
         indicators = [at for at, codes in self._codes.items() for _ in range(len(codes) + 1)]
-        self.owner = np.array([*range(self._measures), *self._lines, *indicators], int)
-        counts = [self._measures, len(self._lines), len(indicators)]
-        self.form = np.repeat(["standard", "score", "indicator"], counts)
+        owners = {
+            "standard": range(self._measures),
+            "score": list(self._lines),
+            "indicator": indicators,
+            "position": self.of("place"),
+        }
+        self.owner = np.array([index for each in owners.values() for index in each], int)
+        self.form = np.repeat(list(owners), [len(each) for each in owners.values()])
 
     def of(self, source: Source, names: Collection[str] | None = None) -> list[int]:
         return [
@@ -79,9 +91,11 @@ class Predictors:
     def _columns(self, places: Locations) -> tuple[Array, Array | None]:
         table = np.zeros((len(places), len(self.each)), order="F")
         for index, (name, source) in enumerate(self.each):
-            if source != "terrain":
+            if source not in ("terrain", "place"):
                 is_height = source == "elevation"
                 table[:, index] = places.elevation if is_height else places.covariates[name]
+        if self._frame is not None:
+            table[:, self.of("place")] = self._frame.positions(places)
         holds = None
         if self._terrain is not None:
             table[:, self.of("terrain")], holds = self._terrain.at(places)
@@ -97,6 +111,8 @@ class Predictors:
             number = np.searchsorted(codes, table[:, index]).clip(0, len(codes) - 1)
             number[codes[number] != table[:, index]] = len(codes)
             result[np.arange(len(table)), self.columns([index], "indicator")[number]] = 1.0
+        positions = table[:, self.of("place")]
+        result[:, self.form == "position"] = (positions - self._middle) / self._width
         return result
 
     def excess(self, table: Array) -> Array:

@@ -187,7 +187,8 @@ class _Search:
         """Covariates that were picked from many pay for that."""
         if group != "strong":
             return _PRICE
-        sizes = {kernel.group: kernel.size for kernel in self._model.kernels}
+        kernels = self._model.kernels
+        sizes = {each.group: each.size for each in kernels if each.shape == "linear"}
         if "all" not in sizes:
             return _PRICE_OF_CURVES
         return _PRICE + sizes["strong"] * 2 * float(np.log(sizes["all"]))
