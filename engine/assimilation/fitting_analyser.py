@@ -190,7 +190,9 @@ class FittingAnalyser(Analyser):
 
 def _fit_alone(step: StepData, of_logarithms: bool, progress: Progress) -> IncrementFit:
     def fit(samples: Sequence[Observations]) -> list[CollocatedField]:
-        return [collocate(step.method, samples[0], progress, of_logarithms)]
+        return [
+            collocate(step.method, samples[0], progress, "of_logarithms" if of_logarithms else None)
+        ]
 
     fields, noise = fit_with_regime_noise([step.increments], step.method.covariance, fit)
     return IncrementFit(

@@ -114,7 +114,8 @@ class MeanField:
         if regimes is not None:
             stations = regimes.with_regime_covariates(stations)
         method = Collocation(shape or CovarianceModel())
-        self._field = collocate(method, Observations(stations, means, sd=sd), progress)
+        # Saved climatologies are fitted anew here, and must give what they gave when saved.
+        self._field = collocate(method, Observations(stations, means, sd=sd), progress, "none")
         validation = self._field.cross_validate(progress=progress.silent())
         self._scale = 1.0
         if shape is not None:

@@ -11,6 +11,8 @@ SeriousCode = Literal[
     "peak_smoothed",
     "out_of_range",
     "clustered",
+    "extrapolated",
+    "station_heights",
     "repeated_places",
     "remote_stations",
     "crs_doubtful",
@@ -25,8 +27,6 @@ SeriousCode = Literal[
     "control_moved",
     "length_unit",
     "jump",
-    "station_heights",
-    "extrapolated",
 ]
 # The run says what it did with input that was not quite as it should be.
 MinorCode = Literal[

@@ -33,6 +33,7 @@ from .bounded.steps import BoundedSteps
 from .collocated_field import CollocatedField
 from .estimation.selection import (
     ModelRequirements,
+    SillPrior,
     select,
     simplest_template,
     without_near_equal_models,
@@ -222,15 +223,14 @@ def collocate(
     settings: Collocation,
     observations: Observations,
     progress: Progress,
-    of_logarithms: bool = False,
+    sill_prior: SillPrior | None = None,
 ) -> CollocatedField:
     """`Collocation.fit` without its checks, for values that are not the user's own.
 
-    They are `of_logarithms` if the caller has taken those itself.
+    The `sill_prior` follows the transform, but a caller may have its own.
     """
     formulation, requirements = formulate(settings, observations, progress.silent())
-    if of_logarithms:
-        requirements = replace(requirements, of_logarithms=True)
+    requirements = replace(requirements, sill_prior=sill_prior or requirements.sill_prior)
     problem = formulation.problem
     neighbours = None if settings.neighbours is None else int(settings.neighbours)
     if not simplest_template(problem, settings.covariance, requirements).is_finite:
@@ -308,7 +308,9 @@ def formulate(
     formulation = Formulation.of(
         observations, settings.trend, mean, transform, settings.height_gradient
     )
-    return formulation, replace(requirements, of_logarithms=transform == "log")
+    if transform == "log":
+        requirements = replace(requirements, sill_prior="of_logarithms")
+    return formulation, requirements
 
 
 def scales_errors(field: CollocatedField) -> bool:

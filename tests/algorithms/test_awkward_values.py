@@ -153,7 +153,7 @@ def test_repeated_coordinates_are_repeated_measurements(run, algorithm, differen
     result = run(
         algorithm, INPUT=point_layer(**twice), FIELD="value", **quick, **{output: "memory:"}
     )
-    assert result["N_USED"] == 80
+    assert result["N_USED"] == (80 if difference else 40)  # A copy is no new measurement.
     assert np.isfinite(read_layer(result[output])[column]).all()
 
 

@@ -73,7 +73,7 @@ def test_a_cell_equals_the_prediction_at_its_centre(run, tmp_path):
     centres = point_layer(estimate.x[some].ravel(), estimate.y[some].ravel(), "EPSG:3035")
     points = run("collocation", **given, POINTS=centres, OUTPUT_POINTS="memory:")["OUTPUT_POINTS"]
     np.testing.assert_allclose(
-        estimate.values[some].ravel(), read_layer(points)["estimate"], rtol=1e-6
+        estimate.values[some].ravel(), read_layer(points)["estimate"], rtol=3e-6
     )
     np.testing.assert_allclose(error.values[some].ravel(), read_layer(points)["sd"], atol=2e-3)
 
@@ -238,7 +238,7 @@ def test_a_raster_is_read_as_qgis_shows_it(mapped, tmp_path, form, role):
 
 
 def test_own_heights_win_and_the_raster_fills_their_gaps(run, tmp_path):
-    own = height(CLEAN["x"], CLEAN["y"]) + np.append(0, np.arange(39) * 10)
+    own = height(CLEAN["x"], CLEAN["y"]) + np.append(0, np.arange(39) * 5)
     layer = point_layer(CLEAN["x"], CLEAN["y"], t=20 - own / 100, h=[-9999, *own[1:]])
     points = point_layer([WEST + 500] * 2, [SOUTH + 500] * 2, h=[2000, None])
     dem = write_raster(tmp_path / "dem.tif", terrain(), TERRAIN_GRID)

@@ -133,7 +133,7 @@ class StationNetwork:
     def _eigenvector_fields(self) -> list[CollocatedField]:
         method = Collocation(adaptive=False)
         return [
-            collocate(method, Observations(self.stations, vector), NO_PROGRESS.quiet())
+            collocate(method, Observations(self.stations, vector), NO_PROGRESS.quiet(), "none")
             for vector in self.eigenvectors.T
         ]
 

@@ -12,6 +12,7 @@ A template is a covariance whose free parameters are still to be estimated.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Literal
 
 import numpy as np
 from scipy.optimize import nnls
@@ -30,14 +31,15 @@ from ..solvers.problem import Problem
 from .maximum_likelihood import ROUGH_TOLERANCE, Estimator, Fit
 from .parameters import FreeParameters, Scales, has_free_parameters
 
+SillPrior = Literal["usual", "of_logarithms", "none"]
+
 # In diameters. Longer ranges fit no better, and inflate the variance away from the stations.
 LONGEST_AUTOMATIC_RANGE = 2.0
 _WEIGHT_FLATTENING = 4.0
 _ANISOTROPY_PENALTY = 3.0
 # The likelihood hardly tells a long range from a large sill. Far from the stations the sill is the
 # error variance, and under a logarithm the estimate grows with its exponential.
-_SILL_PENALTY = 1.0
-_SILL_PENALTY_OF_LOGARITHMS = 30.0
+_SILL_PENALTIES = {"usual": 1.0, "of_logarithms": 30.0, "none": 0.0}
 _LEAST_WEIGHT = 0.03
 # Summed over the members: each costs a whole solution, and with many stations they differ little.
 _MOST_STATIONS_SOLVED = 4000
@@ -75,7 +77,7 @@ class ModelRequirements:
     has_elevation: bool
     smooth: bool = False
     slope_nugget: float = 0.0
-    of_logarithms: bool = False
+    sill_prior: SillPrior = "usual"
 
 
 def select(
@@ -97,7 +99,7 @@ def select(
             return [Candidate(simplest, np.nan, 1.0)]
         fit = Estimator(problem, progress).fit(simplest)
         return [Candidate(fit.covariance, fit.akaike, 1.0)]
-    sill_penalty = _SILL_PENALTY_OF_LOGARITHMS if requirements.of_logarithms else _SILL_PENALTY
+    sill_penalty = _SILL_PENALTIES[requirements.sill_prior]
     return _weighted_candidates(problem, families, sill_penalty, progress)
 
 

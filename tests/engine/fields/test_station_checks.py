@@ -25,7 +25,7 @@ from isofield.engine.core.warning_codes import MINOR_CODES, SERIOUS_CODES
 from isofield.engine.fields.checks.neighbours import rough_positions
 from isofield.engine.fields.checks.repeats import check_repeats
 from isofield.engine.fields.checks.stations import check_observations
-from isofield.engine.fields.checks.steps import check_time_scatter
+from isofield.engine.fields.checks.steps import check_times
 from support.weather import as_series
 
 QUIET = Progress().quiet()
@@ -244,7 +244,7 @@ def test_times_minutes_apart_are_warned_of_if_each_has_under_half_the_stations(
     row = np.arange(8 * reporting)
     times = np.datetime64("2024-05-01T00:00", "ms") + row // reporting * np.timedelta64(5, "m")
     said = []
-    check_time_scatter(Locations(x[row % 40], y[row % 40]), times, Progress(warn=said.append))
+    check_times(Locations(x[row % 40], y[row % 40]), times, Progress(warn=said.append))
     assert [each.code for each in said] == ["sparse_step"] * is_warned
 
 

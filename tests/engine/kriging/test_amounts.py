@@ -98,7 +98,7 @@ def test_a_percentage_keeps_to_its_bounds_and_beats_a_plain_field():
     ends = np.array([result.estimate, *result.interval(), *result.interval(of_measurement=True)])
     assert (ends.min(), ends.max()) == (0, 100)
     misses = [each.estimate - cover.values[150:] for each in (result, plain.predict(places[150:]))]
-    assert np.std(misses[0]) < np.std(misses[1])
+    assert np.mean(np.abs(misses[0])) < 0.95 * np.mean(np.abs(misses[1]))
     assert "out_of_range" in plain.warnings
 
 
@@ -120,7 +120,7 @@ def test_traces_count_as_zero_and_other_negatives_are_refused():
     coded.values[np.flatnonzero(rain.values == 0)[:4]] = -0.1
     first, second = (Collocation().fit(each).cross_validate().estimate for each in (rain, coded))
     np.testing.assert_array_equal(first, second)
-    coded.values[0] = -7
+    coded.values[:3] = -7
     with pytest.raises(InputError, match="-7"):
         Collocation(kind="amount").fit(coded)
 

@@ -14,7 +14,7 @@ def compute(times, values, quantities, **settings):
     said = []
     progress = Progress(warn=said.append)
     found = Indicators(**settings).compute(times, values, quantities=quantities, progress=progress)
-    assert {warning.code for warning in said} <= {"incomplete_period"}
+    assert {warning.code for warning in said} <= {"incomplete_period", "assumed"}
     return found, "\n".join(said)
 
 
@@ -23,7 +23,7 @@ def test_each_year_has_its_own_mean_counts_and_sums():
     values = np.random.default_rng(0).gamma(4, 16, len(times))
     wanted = ["mean", "days", "hours", "somo35", "aot40", "coverage", "percentile"]
     found, said = compute(times, values, wanted, period="year", limit=70)
-    assert not said
+    assert said.startswith("The percentile is that of all values") and "\n" not in said
     assert found["years"].tolist() == [2019, 2020]
     running = [values[max(end - 7, 0) : end + 1].mean() for end in range(len(values))]
     highest = np.where(np.arange(len(values)) < 5, 0, running).reshape(-1, 24).max(axis=1)

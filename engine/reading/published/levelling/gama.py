@@ -52,7 +52,7 @@ def read_gama(path: Path, text: str, progress: Progress) -> Rows:
         raise InputError(message.format(file=path.name, tag=root.tag), argument="files")
     parameters = next(root.all("parameters"), root)
     if parameters.get("sigma-act") == "apriori":
-        message = tr("'{file}' asks for errors a priori: adjust it with ERRORS=apriori.")
+        message = tr("'{file}' asks for errors a priori, so choose 'apriori' when you adjust it.")
         progress.inform(message.format(file=path.name))
     others = Counter({tag: len(list(root.all(tag))) for tag in _OTHER_OBSERVATIONS})
     if +others:
