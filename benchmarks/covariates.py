@@ -15,7 +15,6 @@ from isofield.engine import (
     Locations,
     Observations,
     Validation,
-    Vera,
     WithCovariates,
 )
 from isofield.engine.core.arrays import Array
@@ -121,16 +120,11 @@ def terrain() -> None:
     """Ten folds, in each of which all is learnt anew."""
     rows = []
     for name, stations, raster in _with_terrain():
-        row: list[object] = [name]
-        for method in (Collocation(), Vera()):
-            plain = CrossValidation("kfold").run(method, stations)
-            scores = CrossValidation("kfold").run(
-                WithCovariates(method, terrain=DATA / raster), stations
-            )
-            row += [plain.rmse, f"{scores.rmse / plain.rmse:.3f}", f"{scores.coverage:.1%}"]
-        rows.append(row)
-    columns = ["Height alone", "With the terrain, over that", "Coverage"]
-    show(["Data", *columns, *(f"VERA: {each}" for each in columns)], rows)
+        validation = CrossValidation("kfold")
+        plain = validation.run(Collocation(), stations)
+        scores = validation.run(WithCovariates(Collocation(), terrain=DATA / raster), stations)
+        rows.append([name, plain.rmse, f"{scores.rmse / plain.rmse:.3f}", f"{scores.coverage:.1%}"])
+    show(["Data", "Height alone", "With the terrain, over that", "Coverage"], rows)
 
 
 def _with_few() -> Iterator[tuple[str, Observations]]:

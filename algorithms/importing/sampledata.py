@@ -19,6 +19,7 @@ _RASTERS = {
     "elevation": (translatable("Sample elevation"), "terrain"),
     "truth": (translatable("Sample truth"), "estimate"),
     "background": (translatable("Sample background"), "estimate"),
+    "covariates": (translatable("Sample covariates"), "estimate"),
     "emission": (translatable("Sample emission"), "estimate"),
     "population": (translatable("Sample population"), "estimate"),
     "wind_u": (translatable("Sample wind_u"), "signed"),
@@ -44,7 +45,8 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
         "'rain' has gauges under showers, and a radar as a background. 'wind' has speeds and "
         "directions around a low.\n"
         "'particles' has PM10 at all stations and PM2.5 at a third, with districts and people: try "
-        "Cokriging, Simulate and Plan stations."
+        "Cokriging, Simulate and Plan stations.\n"
+        "'frost' has a night's lowest temperatures, a terrain, and eight covariates as bands."
     )
 
     def definitions(self) -> Iterable[Definition]:
@@ -81,6 +83,7 @@ class SampleDataAlgorithm(IsofieldAlgorithm):
             _raster(
                 "OUTPUT_BACKGROUND", tr("Background"), tr("For regimes; and for rain, a radar's.")
             ),
+            _raster("OUTPUT_COVARIATES", tr("Covariates"), tr("For frost: a band for each.")),
             _raster("OUTPUT_EMISSION", tr("Emission"), tr("For plume, as reported.")),
             _raster("OUTPUT_POPULATION", tr("Population"), tr("For particles: people in a cell.")),
             _raster("OUTPUT_WIND_U", tr("Wind along x"), tr("For plume.")),

@@ -27,8 +27,10 @@ from ..core.series import Series
 from ..fields.with_effects import Effects, Encoded, FitsWithEffects, at_places
 from ..rendering.sampling import Raster, opened_raster
 from ..wind.wind import Wind
+from .class_noise import ClassNoise
 from .importance import Applicability, CovariateWorth, importances, worths
 from .learnt_effect import LearntEffect
+from .places import is_series
 from .regression import Regression
 from .scores import GapFiller, with_gaps_as_a_class
 from .selection import EFFECT_CHOICES, EffectChoice, Learning, Selector
@@ -106,6 +108,12 @@ class CovariateEffects(Effects):
         self._filler = None
         if self._fills_gaps and self._numbers:
             self._filler = GapFiller(self._columns(stations))
+        self._noise = None
+        # In a series the regression sees the places' means, and not their noise.
+        if self._model and learning.classes and learning.effects == "auto" and not is_series(times):
+            first = np.unique(self._of_rows, return_index=True)[1][self._effect.rows]
+            codes = {name: stations.covariates[name][first] for name in learning.classes}
+            self._noise = ClassNoise.most_telling(codes, self._effect.z)
 
     def worth(self, *, progress: Progress = NO_PROGRESS) -> list[CovariateWorth]:
         """Say what mattered.
@@ -223,6 +231,10 @@ class CovariateEffects(Effects):
         def variances(result: Prediction) -> tuple[Array, Array]:
             classes = of_classes.variances(result)[0] if of_classes else 0.0
             of_field, of_measurement = self._in_own_unit(variance, result)
+            if self._noise is not None:
+                factors = self._noise.at(locations.covariates[self._noise.name])
+                scaled = of_measurement + (factors - 1) * result.sd_obs**2
+                of_measurement = np.maximum(scaled, of_field + result.sd**2 - result.sd_obs**2)
             return of_field + classes, of_measurement + classes
 
         def directions() -> Array:

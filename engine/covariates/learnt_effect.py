@@ -33,6 +33,8 @@ class LearntEffect:
         What the effect's error adds to that of a prediction there, on average.
     error_variance : float
         That of such a prediction.
+    rows, z : ndarray
+        The places that it was learnt from, and their standardised leave-one-out errors.
     """
 
     def __init__(self, model: Regression, progress: Progress) -> None:
@@ -41,6 +43,8 @@ class LearntEffect:
         self._scale = model.scale
         self._kernels = list(zip(model.kernel_variances.tolist(), model.kernels))
         solution = sample.solution(progress)
+        self.rows = rows
+        self.z = solution.left_out_errors / np.sqrt(solution.left_out_variances)
         projector = solution.projector
         self._slopes = np.zeros(sample.features.shape[1])
         self._slopes[sample.fixed] = solution.coefficients[1 : 1 + len(sample.fixed)]

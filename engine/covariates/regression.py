@@ -199,7 +199,8 @@ def independent_columns(columns: Array) -> Array:
     basis = np.ones((len(columns), 1)) / np.sqrt(len(columns))
     kept = []
     for index, column in enumerate(columns.T):
-        rest = centred = column - column.mean()
+        centred = column - column.mean()
+        rest = centred
         for _ in range(2):
             rest = rest - basis @ (basis.T @ rest)
         size = np.linalg.norm(rest)
@@ -216,7 +217,8 @@ def strongest_features(fit: Fit, predictors: Predictors, owners: Sequence[int]) 
     information = product(candidates.T, product(fit.solution.projector, candidates))
     least = 1e-6 * np.diag(information) + 1e-12
     scores = product(candidates.T, fit.solution.weights)
-    left = count = float(len(candidates))
+    count = len(candidates)
+    left = float(count)
     chosen: list[int] = []
     while len(chosen) < FEW and len(columns):
         gains = scores**2 / np.maximum(np.diag(information), least)

@@ -164,7 +164,9 @@ class Selector:
             withheld = [*redundant, *self.numbers, *classes]
             return self._announced(Selection(withheld, None, places, predictors, fit.model))
         strong = [predictors.each[each].name for each in predictors.owner[straight]]
-        message = tr("Of the {count} covariates, only these help and are used: {names}.")
+        message = tr(
+            "Of the {count} covariates, these are enough, and only they are used: {names}."
+        )
         if not strong:
             message = tr("None of the {count} covariates helps, so none is used.")
         decide(self._progress, message.format(count=len(self.numbers), names=", ".join(strong)))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -19,12 +19,13 @@ from ..core.progress import Progress
 from ..rendering.map_files import MapFiles, write_field, write_series
 from ..rendering.output_grid import OutputGrid
 from .air import AirSample, Layer, ParticleSample, PlumeSample, RegimeSample
+from .frost import SURFACES, FrostSample
 from .levelled import BowlSample, FourierSample, LevelledSample, as_field_book
 from .temperature import TemperatureSample
 from .weather import RainSample, WindSample
 
 SampleKind = Literal[
-    "temperature", "bowl", "fourier", "plume", "regimes", "rain", "wind", "particles"
+    "temperature", "bowl", "fourier", "plume", "regimes", "rain", "wind", "particles", "frost"
 ]
 SAMPLES: tuple[SampleKind, ...] = get_args(SampleKind)
 _USUAL_CAMPAIGNS = 5
@@ -32,7 +33,10 @@ _USUAL_CAMPAIGNS = 5
 
 @dataclass(frozen=True, eq=False)
 class SampleData:
-    """`columns` are those of the `stations`, and `lines` those of the levelled lines."""
+    """`columns` are those of the `stations`, and `lines` those of the levelled lines.
+
+    `bands` names those of a raster whose bands are no times.
+    """
 
     grid: Grid
     mask: Mask
@@ -42,6 +46,7 @@ class SampleData:
     times: Array = field(default_factory=lambda: np.empty(0, "datetime64[ms]"))
     areas: Mapping[str, Mask] = field(default_factory=dict)
     lines: Mapping[str, Array] = field(default_factory=dict)
+    bands: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
     def as_published(self) -> tuple[dict[str, Array], dict[str, Array]]:
         """A series as two tables: one with a column for each station, and one of their places."""
@@ -63,9 +68,10 @@ class SampleData:
         if not layer.timed:
             write_field(cells, layer.at_step(0, name), files, progress)
             return
-        steps = progress.watching(range(len(self.times)))
-        fields = (layer.at_step(step, name) for step in steps)
-        write_series(cells, fields, self.times, files, progress, concurrent=False)
+        names = self.bands.get(name)
+        times = self.times if names is None else np.arange(len(names)).astype(self.times.dtype)
+        fields = (layer.at_step(step, name) for step in progress.watching(range(len(times))))
+        write_series(cells, fields, times, files, progress, concurrent=False, band_names=names)
 
 
 def make_sample(
@@ -74,6 +80,8 @@ def make_sample(
     require_choice("sample", kind, SAMPLES)
     if kind == "temperature":
         return _of_temperature(TemperatureSample(seed), count, progress)
+    if kind == "frost":
+        return _of_frost(FrostSample(seed), count, progress)
     if kind in ("bowl", "fourier"):
         ground = BowlSample(seed) if kind == "bowl" else FourierSample(seed)
         return _of_levelling(ground, count, _USUAL_CAMPAIGNS if epochs is None else epochs)
@@ -96,6 +104,12 @@ def _of_temperature(sample: TemperatureSample, count: int, progress: Progress) -
     stations, columns = sample.stations(count, progress)
     ids = np.array([f"S{number:03}" for number in range(1, count + 1)], dtype=object)
     return SampleData(sample.grid, sample.mask, stations, {"id": ids, **columns}, _ground(sample))
+
+
+def _of_frost(sample: FrostSample, count: int, progress: Progress) -> SampleData:
+    data = _of_temperature(sample, count, progress)
+    rasters = {**data.rasters, "covariates": Layer(sample.surface)}
+    return replace(data, rasters=rasters, bands={"covariates": SURFACES})
 
 
 def _of_weather(sample: RainSample | WindSample | ParticleSample, count: int) -> SampleData:
