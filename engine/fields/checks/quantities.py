@@ -16,11 +16,18 @@ _FEWEST_STATIONS = 10
 _DIRECTION_NAME = re.compile(
     r"direc|richtung|azimut|bearing|(^|[\W_]|wind|w)dir($|[\W_\d])|^(dd|ddd|wd|drct|aspect)$"
 )
-_CLASS_NAME = re.compile(r"(code|class|klasse|category|type|soil|landuse|landcover)s?($|[\W_\d])")
+_CLASS_NAME = re.compile(r"(code|class|klasse|category|type|soil|land.?(use|cover))s?($|[\W_\d])")
+# The last is how much there is of one class within a radius, as in "road_class_2_100".
+_AMOUNT_NAME = re.compile(
+    r"percent|prozent|anteil|anzahl|density|%|(^|[\W_])(counts?|pct|share|fraction)($|[\W_\d])"
+    r"|^(n|num|number.of)[\W_]|class.?\d\d?_\d"
+)
 _FEWEST_JUMPS = 3
 _MOST_CLASSES = 45
 _MOST_CONSECUTIVE_CLASSES = 12
 _MOST_NUMBERED_CLASSES = 6
+# Between the roots of two frequencies, each of which has a standard error of 0.5.
+_DEEPEST_CHANCE_DIP = 1.75
 # A unit's offset is at least that of °F from °C, and its factor at least that of cm from mm.
 _LEAST_OFFSET = 15.0
 _LEAST_FACTOR = 7.0
@@ -96,14 +103,49 @@ def check_covariate(name: str, values: Array, progress: Progress) -> None:
     """`values` are those at the stations' places: of a raster, the cells' own."""
     if len(values) < _FEWEST_STATIONS or not _are_few_whole_numbers(values):
         return
-    codes = np.unique(values)
-    is_uneven = np.diff(codes).max() > 4 * np.diff(codes).min()
-    if len(codes) <= _MOST_CONSECUTIVE_CLASSES or is_uneven or _CLASS_NAME.search(name.lower()):
+    if _AMOUNT_NAME.search(name.lower()):
+        return
+    if _CLASS_NAME.search(name.lower()) or _are_spread_like_codes(values):
         message = tr(
             "The covariate '{name}' looks like codes of classes ({codes}), but counts as an "
             "amount. Give it in `class_covariates` or `class_fields` instead."
         )
         progress.warn_of("classes", message.format(name=name, codes=_some_codes(values)))
+
+
+def _are_spread_like_codes(values: Array) -> bool:
+    codes, counts = np.unique(values, return_counts=True)
+    if _are_percentages(codes) or _are_counts(codes, counts):
+        return False
+    if len(codes) <= _MOST_CONSECUTIVE_CLASSES:
+        return True
+    # Any amount has gaps in its tails.
+    lowest, highest = np.quantile(values, [0.05, 0.95])
+    steps = np.diff(codes[(codes >= lowest) & (codes <= highest)])
+    return bool(len(steps) and steps.max() > 4 * steps.min())
+
+
+def _are_percentages(codes: Array) -> bool:
+    """Codes of land cover may go in tens too, but have no 0."""
+    return bool(codes[0] == 0 and codes[-1] <= 100 and (codes[-1] == 100 or not (codes % 5).any()))
+
+
+def _are_counts(codes: Array, counts: Array) -> bool:
+    """Counts are mostly 0 and else multiples of one unit, or grow rarer away from one peak."""
+    if codes[0] == 0 and counts[0] > counts.sum() / 2:
+        return not (codes % codes[1]).any()
+    is_rare = counts <= counts.max() / 3
+    starts_like_counts = codes[0] == 0 or (is_rare[0] and len(codes) > _MOST_NUMBERED_CLASSES)
+    if codes[0] == 0 and len(codes) > _MOST_NUMBERED_CLASSES:
+        # Places that have none may make a peak of their own.
+        codes = codes[1:]
+        counts = counts[1:]
+    steps = np.diff(codes)
+    roots = np.sqrt(np.insert(counts, 1 + np.flatnonzero(steps > steps.min()), 0))
+    from_below = np.maximum.accumulate(roots)
+    from_above = np.maximum.accumulate(roots[::-1])[::-1]
+    dip = np.max(np.minimum(from_below, from_above) - roots)
+    return bool(starts_like_counts and is_rare[-1] and dip < _DEEPEST_CHANCE_DIP)
 
 
 def _some_codes(values: Array) -> str:
