@@ -38,6 +38,7 @@ TABLES: dict[str, Callable[[], None]] = {
     "rates": surveying.rates,
     "insar": insar.main,
     "assimilation": air.assimilation,
+    "types": air.station_types,
     "rain": weather.rain,
     "wind": weather.wind,
     "large_rain": weather.large_rain,

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import signal
 
 from isofield.engine import TrendModel, Validation
+from isofield.engine.core.arrays import Array
 from isofield.engine.core.progress import NO_PROGRESS
 from isofield.engine.core.times import HOUR, as_instants
 from isofield.engine.samples.air import PlumeSample
@@ -17,6 +18,8 @@ from isofield.engine.samples.sample_data import of_air
 from .cases import DATA
 from .headless import Qgis, qgis
 from .tables import show
+
+_NO2_LIMIT = 40
 
 
 def _scored(process: Qgis, algorithm: str, folder: str, field: str, **more: object) -> list[object]:
@@ -56,6 +59,42 @@ def assimilation() -> None:
             )
         ]
     show(["Data", "Algorithm", "RMSE", "Coverage", "Seconds"], rows)
+
+
+def station_types() -> None:
+    """Mean NO2 at stations that were held out, whose type is known."""
+    job = {
+        "INPUT": DATA / "no2" / "train.csv",
+        "POINTS": DATA / "no2" / "test.csv",
+        "INPUT_CRS": "EPSG:4326",
+        "FIELD": "no2",
+        "THRESHOLD": _NO2_LIMIT,
+        "OUTPUT_POINTS": "found.csv",
+    }
+    rows = []
+    with qgis() as process:
+        for algorithm, argument in (
+            ("optimalinterpolation", "REGIME_FIELD"),
+            ("collocation", "CLASS_FIELDS"),
+        ):
+            process.run(algorithm, **job, **{argument: "type"})
+            with (process.folder / "found.csv").open(encoding="utf-8") as file:
+                points = list(csv.DictReader(file))
+            for kind in sorted({point["type"] for point in points}):
+                own = [point for point in points if point["type"] == kind]
+                rows.append([algorithm, kind, len(own), *_scores_at_the_limit(own)])
+    show(["Algorithm", "Type", "Stations", "Bias", "RMSE", "Coverage", "Exceedances found"], rows)
+
+
+def _scores_at_the_limit(points: list[dict[str, str]]) -> list[str]:
+    def column(name: str) -> Array:
+        return np.array([point[name] for point in points], dtype=float)
+
+    scores = Validation(column("no2"), column("estimate"), column("sd_obs"))
+    exceeds = scores.observed > _NO2_LIMIT
+    found = np.count_nonzero(column("probability")[exceeds] > 0.5)
+    texts = [f"{scores.bias:+.1f}", f"{scores.rmse:.2f}", f"{scores.coverage:.0%}"]
+    return [*texts, f"{found} of {exceeds.sum()}"]
 
 
 def write_plume(process: Qgis, hours: int) -> dict[str, object]:

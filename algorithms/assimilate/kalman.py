@@ -217,6 +217,9 @@ class KalmanAlgorithm(AssimilationAlgorithm):
         if isinstance(self._source, Persistence):
             super().check_cells(background, run)
 
+    def uses_regimes(self) -> bool:
+        return not isinstance(self._source, TransportSource)
+
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         self._withheld = None
         self._chosen = None

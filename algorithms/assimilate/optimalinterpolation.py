@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...engine import AnalysedField, InputError, OptimalInterpolation, Progress, choices
+from ...engine import AnalysedField, InputError, Locations, OptimalInterpolation, Progress, choices
 from ...engine.core.coordinates import metres_per_unit
 from ...engine.core.language import tr, translatable
 from ...engine.outputs import FittedField, Step, StepResult, fitted_analysis, prepared_steps
@@ -117,12 +117,14 @@ class OptimalInterpolationAlgorithm(AssimilationAlgorithm):
             background_weight=read_background_weight(parameters),
         )
 
+    def bias_regimes(self, stations: Locations) -> list[str]:
+        return listed_regimes(self._bias_regimes, stations, "bias_regimes")
+
     def load_method_inputs(self, stations: Stations, targets: Targets, run: Run) -> None:
         collocation = self._settings.collocation
         if self._cell_means and collocation.block_size is None:
             collocation = replace(collocation, block_size=_cell_size(stations, targets))
-        locations = stations.observations.locations
-        regimes = tuple(listed_regimes(self._bias_regimes, locations, "bias_regimes"))
+        regimes = tuple(self.bias_regimes(stations.observations.locations))
         settings = replace(self._settings, collocation=collocation, bias_regimes=regimes)
         self._settings = self.with_climatology(settings, run)
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import ClassVar
 
-from ...engine import OptimalInterpolation, choices, load_climatology
+from ...engine import Locations, OptimalInterpolation, choices, load_climatology
 from ...engine.core.language import tr, translatable
+from ...engine.core.observations import with_columns
 from ...engine.reading import Background, RegimeSource, Stations, Targets
+from ...engine.reading.regimes import RegimeMap, explain_unknown_regimes, regimes_of, respelt
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .backgrounds import SERIES_PARAMETER_NAMES, read_background
@@ -54,20 +56,55 @@ class AssimilationAlgorithm(FieldAlgorithm):
         background = Background(self.background_source, stations.background_bands, regimes)
         if targets.cells is not None:
             self.check_cells(background, run)
-        return targets.with_background(background, run.progress)
+        cells, points = targets.with_background(background, run.progress)
+        if points is not None and points.locations.regime is not None:
+            own = respelt(points.locations.regime, locations)
+            points = replace(points, locations=with_columns(points.locations, regime=own))
+        targets = Targets(cells, points)
+        if locations.regime is not None and self.uses_regimes():
+            self._check_regimes(targets, regimes, locations, run)
+        return targets
+
+    def uses_regimes(self) -> bool:
+        return True
+
+    def bias_regimes(self, stations: Locations) -> list[str]:
+        """Those that a place of no known regime stands for. Empty: all."""
+        return []
 
     def check_cells(self, background: Background, run: Run) -> None:
         """That they have what the stations have."""
-        has_regimes = self._climatology_file and self.background_source.regime_field
-        if has_regimes and background.regimes is None:
-            run.progress.warn_of(
-                "regimes",
-                tr(
-                    "The cells' regimes are not known, so the map is a mixture of all, with wider "
-                    "errors. Give REGIME_AREAS or REGIME_RASTER."
-                ),
-            )
         background.require_raster()
+
+    def _check_regimes(
+        self, targets: Targets, regimes: RegimeMap | None, stations: Locations, run: Run
+    ) -> None:
+        cells = Targets(targets.cells, None).sample()
+        points = None if targets.points is None else targets.points.locations
+        chosen = self.bias_regimes(stations)
+        is_mixture = regimes is None and not chosen and len(regimes_of(stations)) > 1
+        if is_mixture and cells is not None:
+            message = tr(
+                "The cells' regimes are not known, so the map is a mixture of all, with wider "
+                "errors. Give REGIME_AREAS or REGIME_RASTER."
+            )
+            run.progress.warn_of("regimes", message)
+        if is_mixture and points is not None and points.regime is None:
+            message = tr(
+                "The points' regimes are not known, so each is a mixture of all, with wider "
+                "errors. Give POINTS the field '{field}'."
+            )
+            field = self.background_source.regime_field
+            run.progress.warn_of("regimes", message.format(field=field))
+        wanted: set[str] = set()
+        for places in (each for each in (cells, points) if each is not None):
+            if places.regime is not None:
+                wanted.update(places.regime)
+            else:
+                wanted.update(
+                    [""] if regimes is None else regimes.at(places, run.progress.silent())
+                )
+        explain_unknown_regimes(wanted, stations, chosen, run.progress)
 
     def with_climatology(self, settings: OptimalInterpolation, run: Run) -> OptimalInterpolation:
         if self._climatology_file is None:

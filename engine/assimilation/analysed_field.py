@@ -1,4 +1,4 @@
-"""One time's analysis: background + mean field + bias + the field of the increments."""
+"""One time's analysis: background + regime's offset + mean field + bias + increments' field."""
 
 from __future__ import annotations
 
@@ -21,6 +21,7 @@ from ..kriging.settings import Support
 from .increment_fit import IncrementEstimate, IncrementFit, IncrementPrior
 from .increments import background_of
 from .mean_field import CycledMeanField, MeanField
+from .regime_offsets import OFFSET_COVARIATE, RegimeOffsets
 from .regimes import in_regimes
 from .usual_bias import UsualBias
 
@@ -74,6 +75,7 @@ class SharedParts:
     support: Support
     mean_field: MeanField | CycledMeanField | None
     background_weight: float
+    offsets: RegimeOffsets
     bias_regimes: tuple[str, ...] = ()
 
 
@@ -134,6 +136,10 @@ class AnalysedField(Field):
         self._shared = shared
         # Each observation's station in the mean field, or -1 for one that it has not seen.
         self._mean_field_rows = mean_field_rows
+        self._offsets = shared.offsets.at(observations.locations)[0]
+        # This time's offsets over the usual ones.
+        self._offset_factor = 1.0
+        self._factor_variance = shared.offsets.factor_variance
         if isinstance(increments, IncrementPrior):
             self._trend: Array = np.empty(0)
             self.bias = increments.mean
@@ -141,7 +147,13 @@ class AnalysedField(Field):
             self._trend = trend_at_stations(increments.field)
             if increments.bias is not None:
                 self._trend = self._trend + increments.bias.at(observations.locations)[0]
-            self.bias = float(self._trend.mean()) + self._steady_bias()
+            if OFFSET_COVARIATE in increments.field._station_locations.covariates:
+                terms = {name: value for name, value, _ in increments.field.trend_coefficients()}
+                self._offset_factor += terms[OFFSET_COVARIATE]
+                # The increments' field has the error of its own trend.
+                self._factor_variance = 0.0
+            common_trend = self._trend - (self._offset_factor - 1) * self._offsets
+            self.bias = float(common_trend.mean()) + self._steady_bias()
             if shared.transform == "none" and shared.mean_field is None:
                 self._across_gaps = increments.field._across_gaps
         self.background_sd = float(np.sqrt(increments.variance))
@@ -185,15 +197,15 @@ class AnalysedField(Field):
         Returns
         -------
         dict of str to ndarray
-            "background", and "corrected", which is the background plus the bias. Each has a row
-            for each of this time's observations, in their unit.
+            "background", and "corrected", which is the background plus the bias and the regime's
+            offset. Each has a row for each of this time's observations, in their unit.
         """
         steady = self._mean_field_left_out()[0]
         given = self._observations.locations.background
         if given is not None:
             background = given.copy()
         elif self._shared.mean_field is not None:
-            background = self._in_value_units(steady)
+            background = self._in_value_units(steady + self._offsets)
         else:
             background = self._in_value_units(np.full(len(steady), self.bias))
         corrected = self._in_value_units(self._background() + steady + self._trend)
@@ -219,6 +231,7 @@ class AnalysedField(Field):
             (tr("Bias (observation less background)"), f"{self.bias:.4g}"),
             (tr("Error of the background"), f"{self.background_sd:.4g}"),
             (tr("Error of an observation"), f"{self.observation_sd:.4g}"),
+            *self._shared.offsets.describe(self._offset_factor),
             *self._describe_regimes(),
         ]
 
@@ -245,31 +258,45 @@ class AnalysedField(Field):
         else:
             # The back-transformed mean of a block also gains from the scatter within it.
             within_blocks = is_transformed and bool(self._shared.support.block_size)
+            places = self._shared.offsets.with_covariate(locations)
             scaled, plain = self._increments.predict(
-                locations, errors or is_transformed, within_blocks, progress
+                places, errors or is_transformed, within_blocks, progress
             )
         level = np.full(len(locations), self.bias)
         background = self._shared.background_weight * background_of(locations, transform)
-        known = IncrementEstimate(background, 0 * level, 0 * level)
+        offset, offset_variance = self._offsets_at(locations)
+        known = IncrementEstimate(background + offset, 0 * level, 0 * level)
         if self._shared.mean_field is not None:
             steady = self._shared.mean_field.predict(locations, progress.silent())
-            level = steady.estimate
+            level = steady.estimate + offset
             variance = steady.sd**2
-            known = IncrementEstimate(known.mean + level, variance, steady.sd_obs**2 - variance)
+            noise = steady.sd_obs**2 - variance
+            known = IncrementEstimate(background + level, variance, noise)
 
-        def back_transformed(increment: IncrementEstimate) -> Prediction:
-            return transforms.back_transform(transform, *map(np.add, known, increment))
+        def back_transformed(increment: IncrementEstimate, of_offset: Array) -> Prediction:
+            mean, variance, noise = map(np.add, known, increment)
+            return transforms.back_transform(transform, mean, variance + of_offset, noise)
 
-        result = back_transformed(scaled)
+        result = back_transformed(scaled, offset_variance)
         if is_transformed:
-            result = transforms.with_errors_of(back_transformed(plain), result)
+            if self._shared.bias_regimes:
+                # The estimate is that of those regimes, and must not grow with the others' spread.
+                offset_variance = self._shared.offsets.at(locations, 0.0)[1]
+            result = transforms.with_errors_of(back_transformed(plain, offset_variance), result)
         return result, level
+
+    def _offsets_at(self, locations: Locations) -> tuple[Array, Array]:
+        """The usual offsets and their variances. The bias follows this time's stations' offsets."""
+        offset, variance = self._shared.offsets.at(locations, self._offset_factor)
+        followed = self._offsets.mean() if len(self._offsets) else 0.0
+        return offset, variance + self._factor_variance * (offset - followed) ** 2
 
     def _left_out(self, increments: IncrementFit, progress: Progress) -> Prediction:
         left_out = increments.field.cross_validate(progress=progress)
         steady, steady_variance = self._mean_field_left_out()
         mean = self._background() + steady + left_out.estimate
-        variance = steady_variance + increments.scale * left_out.sd**2
+        of_offsets = self._offsets_at(self._observations.locations)[1]
+        variance = steady_variance + of_offsets + increments.scale * left_out.sd**2
         if increments.bias is not None:
             mean += increments.bias.at(self._observations.locations)[0]
         if isinstance(increments.bias, UsualBias):
@@ -298,8 +325,9 @@ class AnalysedField(Field):
         return float(self._shared.mean_field.validation.observed[rows].mean())
 
     def _background(self) -> Array:
+        """At the stations, with their regimes' usual offsets."""
         whole = background_of(self._observations.locations, self._shared.transform)
-        return self._shared.background_weight * whole
+        return np.asarray(self._shared.background_weight * whole + self._offsets)
 
     def _in_value_units(self, values: Array) -> Array:
         no_variance = 0 * values

@@ -28,6 +28,7 @@ from .background_weight import BackgroundWeight, weigh_background
 from .increment_fit import IncrementFit, IncrementPrior
 from .increments import background_of, increments_of, likeliest_transform, without_predictors
 from .mean_field import CycledMeanField, MeanField
+from .regime_offsets import RegimeOffsets
 from .regimes import RegimeBias, in_regimes, require_bias_stations
 from .usual_bias import UsualBias
 
@@ -48,7 +49,7 @@ class StepData(NamedTuple):
 class Analyser(ABC):
     """Analyses the times of a series, in any order. A subclass supplies the covariance.
 
-    `increments` has a row for each of the series', less the mean field if there is one.
+    `increments` has a row for each of the series', less the regimes' `offsets` and any mean field.
     """
 
     def __init__(
@@ -88,6 +89,8 @@ class Analyser(ABC):
         self._rows = dict(zip(self.panel.times.tolist(), self.panel.rows_by_step()))
         # The transform and the bounds apply to the analysis, not to its increments.
         self._method = replace(collocation, transform="none", lower_bound=None, upper_bound=None)
+        self.offsets = self._find_offsets()
+        self.increments.values = self.increments.values - self.offsets.at(observations.locations)[0]
         self.mean_field, self._mean_field_rows = self._find_mean_field()
         if self.mean_field is not None:
             self.increments.values = self.increments.values - self._usual_increments()
@@ -97,6 +100,7 @@ class Analyser(ABC):
             support_of(collocation),
             self.mean_field,
             self.background_weight,
+            self.offsets,
             bias_regimes,
         )
 
@@ -129,6 +133,10 @@ class Analyser(ABC):
     @abstractmethod
     def network_model(self) -> tuple[Formulation, Covariance]:
         """Each station once, with its error, and the covariance of a usual time."""
+
+    @abstractmethod
+    def _find_offsets(self) -> RegimeOffsets:
+        """Those that the mean field will not hold."""
 
     @abstractmethod
     def _find_mean_field(self) -> tuple[MeanField | None, Array]:
@@ -188,9 +196,16 @@ class Analyser(ABC):
     def _first_increments(self) -> Observations:
         """Each station's first row, without its stated error."""
         first = self.increments[self.panel.first_rows]
-        return Observations(first.locations, first.values)
+        return self.offsets.to_rescale(Observations(first.locations, first.values))
 
     def _step_data(self, rows: Array) -> StepData:
+        step = self._unbiased(rows)
+        if len(self.panel.times) == 1:
+            return step
+        # A street stands out more in the rush hour than at night.
+        return step._replace(increments=self.offsets.to_rescale(step.increments))
+
+    def _unbiased(self, rows: Array) -> StepData:
         method = self._method
         increments = self.increments[rows]
         fewest = _FEWEST_FOR_A_TREND + 2 * len(increments.locations.covariates)

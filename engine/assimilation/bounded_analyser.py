@@ -7,7 +7,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations, Observations, as_locations
 from ..core.progress import NO_PROGRESS, Progress
-from ..core.results import Validation
+from ..core.results import Validation, widened
 from ..core.series import Panel, Series
 from ..fields.fit_checks import FitChecks
 from ..fields.kinds import Kind, within_bounds
@@ -24,6 +24,8 @@ from .analysed_field import (
 )
 from .background_weight import BackgroundWeight, weigh_background
 from .fitting_analyser import Pooling
+from .increments import increments_of
+from .regime_offsets import OFFSET_COVARIATE, RegimeOffsets, learn_offsets
 
 _FEWEST_ALONE = {"auto": FEWEST_ALONE, "each": 10, "pooled": np.inf}
 
@@ -31,8 +33,11 @@ _FEWEST_ALONE = {"auto": FEWEST_ALONE, "each": 10, "pooled": np.inf}
 class BoundedAnalysis(AnalysedField):
     """Its bias and its errors of background and observation are means, in the values' unit."""
 
-    def __init__(self, field: BoundedField, observations: Observations) -> None:
+    def __init__(
+        self, field: BoundedField, observations: Observations, offsets: RegimeOffsets
+    ) -> None:
         self.field = field
+        self._regime_offsets = offsets
         self._observations = observations
         background = observations.locations.background
         self._mean = float(observations.values.mean())
@@ -51,7 +56,11 @@ class BoundedAnalysis(AnalysedField):
         locations = as_locations(locations)
         require_same_background(locations, self._observations.locations)
         background = self._mean if locations.background is None else locations.background
-        return with_background(self.field.predict(locations, progress=progress), background)
+        offsets = self._regime_offsets
+        result = self.field.predict(offsets.with_covariate(locations), progress=progress)
+        if offsets.by_regime:
+            result = widened(result, self._offset_variance(locations))
+        return with_background(result, background)
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
         return self.field.cross_validate(progress=progress)
@@ -65,13 +74,23 @@ class BoundedAnalysis(AnalysedField):
         return {"background": background.copy(), "corrected": factor * background}
 
     def describe(self) -> list[tuple[str, str]]:
-        return self.field.describe()
+        return [*self.field.describe(), *self._regime_offsets.describe()]
 
     def _variogram(self) -> VariogramCheck:
         return self.field._variogram()
 
+    def _offset_variance(self, locations: Locations) -> Array:
+        offset, variance = self._regime_offsets.at(locations)
+        if OFFSET_COVARIATE in self.field._station_locations.covariates:
+            return variance
+        # All of this time's stations are of one regime, and the field stands for that.
+        theirs = self._regime_offsets.at(self._observations.locations)[0].mean()
+        return np.asarray(variance + (offset - theirs) ** 2)
+
 
 class BoundedAnalyser:
+    """The regimes' offsets are a covariate, which the latent field's trend brings to its unit."""
+
     def __init__(
         self,
         series: Series,
@@ -86,8 +105,11 @@ class BoundedAnalyser:
         stated = None if weight is None or weight == "auto" else float(weight)
         if stated is not None:
             weigh_background(self.panel, "none", stated, progress)
-        steps = [series.observations[rows] for rows in self.panel.rows_by_step()]
-        self._observations = dict(zip(self.panel.times.tolist(), steps))
+        increments = increments_of(series.observations, "none").values
+        self._offsets = learn_offsets(self.panel, increments, progress)
+        by_step = [series.observations[rows] for rows in self.panel.rows_by_step()]
+        self._observations = dict(zip(self.panel.times.tolist(), by_step))
+        steps = [self._with_offsets(each) for each in by_step]
         support = support_of(collocation)
         self._steps = BoundedSteps(
             collocation, kind, support, steps, progress, stated, _FEWEST_ALONE[pooling]
@@ -95,6 +117,12 @@ class BoundedAnalyser:
 
     def analyse(self, time: np.datetime64, checks: FitChecks) -> BoundedAnalysis:
         observations = self._observations.get(time.tolist(), self.panel.series.observations[:0])
-        field = self._steps.fit(observations, checks.progress)
+        field = self._steps.fit(self._with_offsets(observations), checks.progress)
         field.check_extremes(checks)
-        return BoundedAnalysis(field, observations)
+        return BoundedAnalysis(field, observations, self._offsets)
+
+    def _with_offsets(self, observations: Observations) -> Observations:
+        if len(np.unique(self._offsets.at(observations.locations)[0])) < 2:
+            return observations
+        stations = self._offsets.with_covariate(observations.locations)
+        return Observations(stations, observations.values, sd=observations.sd)

@@ -21,9 +21,11 @@ from ..kriging.settings import TransformChoice, support_of
 from ..kriging.solvers.mixture import Mixture, choose_route
 from .analyser import NO_TIME, Analyser, StepData, known_mean, variance_scale
 from .climatology.model import ClimatologyModel
+from .climatology.network import StationNetwork, largest_regimes
 from .climatology.parameters import ClimatologyParameters
 from .increment_fit import IncrementFit, IncrementPrior
 from .mean_field import CycledMeanField, MeanField, RegimeCovariates, with_bias_regimes
+from .regime_offsets import RegimeOffsets
 from .regimes import median_noise
 
 
@@ -43,6 +45,10 @@ class ClimatologyAnalyser(Analyser):
         _check_suitability(climatology, collocation.transform, stations, progress)
         self._climatology = climatology
         self._network = climatology.network.with_predictors_of(stations)
+        if self._network.stations.regime is None and stations.regime is not None:
+            named = _with_regimes_of(stations, self._network)
+            regimes = largest_regimes(named.regime, progress)
+            self._network = replace(self._network, stations=named, regimes=regimes)
         self._model_name = _chosen_model(climatology, model_name)
         if self._model_name == "b" and stations.regime is None:
             progress.warn_of(
@@ -62,6 +68,10 @@ class ClimatologyAnalyser(Analyser):
         formulation = self._formulation(model, increments, everyone, self._method.trend, 0.0)
         return formulation, model.covariance
 
+    def _find_offsets(self) -> RegimeOffsets:
+        """The mean field has a level for each regime, which follows the hour and the season."""
+        return RegimeOffsets()
+
     def _find_mean_field(self) -> tuple[MeanField | None, Array]:
         self._numbers = self._network.station_numbers(self.panel.locations)
         new = np.count_nonzero(self._numbers < 0)
@@ -71,21 +81,12 @@ class ClimatologyAnalyser(Analyser):
         network = self._network
         regimes: RegimeCovariates | None = None
         if self._bias_regimes:
-            stations, regimes = with_bias_regimes(self._with_these_regimes(), self._bias_regimes)
+            named = _with_regimes_of(self.panel.locations, network)
+            stations, regimes = with_bias_regimes(named, self._bias_regimes)
             network = replace(network, stations=stations)
         regimes = regimes or network
         self._patterns = [network.map_of(each, regimes) for each in network.cycles.patterns.T]
         return network.map_of(network.means, regimes), self._numbers[self.panel.station]
-
-    def _with_these_regimes(self) -> Locations:
-        """The climatology's stations, which it may have learnt without their regimes."""
-        stations = self._network.stations
-        regime = np.full(len(stations), "", object)
-        if stations.regime is not None:
-            regime[:] = stations.regime
-        is_known = self._numbers >= 0
-        regime[self._numbers[is_known]] = np.asarray(self.panel.locations.regime)[is_known]
-        return with_columns(stations, regime=regime)
 
     def mean_field_at(self, time: np.datetime64) -> MeanField | CycledMeanField | None:
         if not self._patterns or self.mean_field is None or time == NO_TIME:
@@ -152,15 +153,25 @@ class ClimatologyAnalyser(Analyser):
         is_new = numbers < 0
         if is_new.any():
             # What the mean field misses at a new station stays in its increments.
-            mean_field_variance = (
-                np.mean(self.mean_field.validation.sd**2) if self.mean_field else 0
-            )
+            mean_field_variance = self.mean_field.usual_variance if self.mean_field else 0
             noise = model.extra_noise(increments.locations, numbers) + model.covariance.nugget
             noise = noise + np.where(is_new, mean_field_variance, 0.0)
             if increments.sd is not None:
                 noise = np.maximum(noise, increments.sd**2)
             increments = Observations(increments.locations, increments.values, sd=np.sqrt(noise))
         return model.formulation(increments, numbers, self._eigenvectors[station], trend, mean)
+
+
+def _with_regimes_of(given: Locations, network: StationNetwork) -> Locations:
+    """The climatology's stations, which it may have learnt without their regimes."""
+    stations = network.stations
+    regime = np.full(len(stations), "", object)
+    if stations.regime is not None:
+        regime[:] = stations.regime
+    numbers = network.station_numbers(given)
+    is_known = numbers >= 0
+    regime[numbers[is_known]] = np.asarray(given.regime)[is_known]
+    return with_columns(stations, regime=regime)
 
 
 def _chosen_model(climatology: ClimatologyParameters, requested: str) -> str:

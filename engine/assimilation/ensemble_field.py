@@ -15,7 +15,7 @@ from ..core.checks import require_instance, require_positive, require_within
 from ..core.errors import InputError, require_choice
 from ..core.frame import Frame, diameter
 from ..core.language import tr
-from ..core.observations import Locations, Observations, as_locations
+from ..core.observations import Locations, Observations, as_locations, with_columns
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction, Validation
 from ..core.series import Panel, Series
@@ -31,6 +31,8 @@ from ..kriging.estimation.pooling import variance_ratio
 from ..kriging.solvers.dense import MOST_OBSERVATIONS, DenseSolver
 from ..kriging.solvers.problem import Problem, prior_variance
 from ..kriging.solvers.trend import Trend
+from .regime_offsets import RegimeOffsets, learn_offsets
+from .regimes import regime_scale
 
 _FEWEST_MEMBERS = 3
 _FEWEST_STATIONS = 3
@@ -81,7 +83,7 @@ def _unused(settings: EnsembleSettings, series: Series) -> list[str]:
     """The members are covariates, and their mean is the background."""
     stations = series.observations.locations
     runs = [values for name, values in stations.covariates.items() if name in settings.members]
-    unused = ["gradients", "elevation", "regime"]
+    unused = ["gradients", "elevation"]
     if len(runs) < len(stations.covariates):
         unused.append("covariates")
     if runs and stations.background is not None:
@@ -111,6 +113,7 @@ class PreparedEnsemble:
                 "An ensemble takes 3 to {most:,} stations a time, and there are {count:,}."
             )
             raise InputError(message.format(most=MOST_OBSERVATIONS, count=counts.max()))
+        self.offsets = self._find_offsets(progress)
         full = [rows for rows in panel.rows_by_step() if 2 * len(rows) >= max(counts.max(), 6)]
         taken = _MOST_FITTED_VALUES // min(counts.max(), _MOST_FITTED_A_TIME)
         sample = [full[index] for index in spread_sample(len(full), min(taken, _MOST_FITTED_TIMES))]
@@ -161,14 +164,22 @@ class PreparedEnsemble:
         """What is taken off the increments of a time that has so many stations."""
         return self.bias if stations < _FEWEST_STATIONS else 0.0
 
+    def _find_offsets(self, progress: Progress) -> RegimeOffsets:
+        observations = self._series.observations
+        if observations.locations.regime is None:
+            return RegimeOffsets()
+        increments = observations.values - self.sites(observations.locations)[1]
+        bare = with_columns(observations.locations, elevation=None, covariates=None)
+        series = Series(Observations(bare, increments), self._series.times, ids=self._series.ids)
+        return learn_offsets(Panel(series), increments, progress)
+
     def _problem(self, observations: Observations) -> Problem:
         sites, background, _ = self.sites(observations.locations)
         count = len(sites)
         noise = np.zeros(count) if observations.sd is None else observations.sd**2
         trend = Trend("constant" if count >= _FEWEST_STATIONS else "none", sites, [])
-        return Problem(
-            sites, observations.values - background - self.usual_bias(count), noise, trend
-        )
+        usual = background + self.usual_bias(count) + self.offsets.at(observations.locations)[0]
+        return Problem(sites, observations.values - usual, noise, trend)
 
     def _likeliest(self, problems: list[Problem], progress: Progress) -> _Errors:
         settings = self._settings
@@ -227,8 +238,11 @@ class EnsembleField(Field):
         self._solver = solver
         self._usual_bias = prepared.usual_bias(len(observations))
         self._scale = 1.0
+        # Of the validation before any scale. It stays empty if the errors are given.
+        self._z: Array = np.empty(0)
         if solver is not None and may_rescale:
-            self._scale = variance_ratio(np.nan_to_num(self.cross_validate().z))
+            self._z = self.cross_validate().z
+            self._scale = variance_ratio(np.nan_to_num(self._z))
 
     @property
     def _station_locations(self) -> Locations:
@@ -242,7 +256,9 @@ class EnsembleField(Field):
             return self._forecast(locations, self._usual_bias)
         sites, background, usable = self._prepared.sites(locations)
         mean, variance, _ = self._solver.solve([sites], errors, progress)
-        return self._as_prediction(background + self._usual_bias + mean, variance, usable)
+        return self._as_prediction(
+            locations, background + self._usual_bias + mean, variance, usable
+        )
 
     def predict_forecast(
         self, locations: Locations, *, progress: Progress = NO_PROGRESS
@@ -286,7 +302,9 @@ class EnsembleField(Field):
             return Validation(observed, observed, observed)
         estimate, variance = self._solver.leave_one_out(progress)
         offset = observed - self._solver.problem.values
-        sd = np.sqrt(self._scale * variance)
+        stations = self._observations.locations
+        variance = self._scale * regime_scale(self._z, stations, stations) * variance
+        sd = np.sqrt(variance + self._prepared.offsets.at(stations)[1])
         return self._scores_within_kind(Validation(observed, offset + estimate, sd))
 
     def baselines(self) -> dict[str, Array]:
@@ -307,6 +325,7 @@ class EnsembleField(Field):
             (tr("Localisation radius"), f"{errors.radius:.4g}"),
             (tr("Error that all members share"), f"{math.sqrt(errors.sill):.3g}"),
             (tr("Error of an observation"), f"{math.sqrt(errors.nugget):.3g}"),
+            *self._prepared.offsets.describe(),
         ]
 
     def _forecast(self, locations: Locations, bias: float) -> Prediction:
@@ -314,11 +333,17 @@ class EnsembleField(Field):
         variance = prior_variance(self._prepared.covariance, [sites]) + self._prepared.bias_variance
         # What is left in of the usual bias is an error too, which no time rescales.
         variance += (self._prepared.bias - bias) ** 2 / self._scale
-        return self._as_prediction(background + bias, variance, usable)
+        return self._as_prediction(locations, background + bias, variance, usable)
 
-    def _as_prediction(self, estimate: Array, variance: Array, usable: Array) -> Prediction:
-        sd = np.sqrt(self._scale * variance)
+    def _as_prediction(
+        self, locations: Locations, estimate: Array, variance: Array, usable: Array
+    ) -> Prediction:
+        places = as_locations(locations)[usable]
+        offset, offset_variance = self._prepared.offsets.at(places)
+        sd = np.sqrt(self._scale * variance + offset_variance)
         noise = self._prepared.errors.nugget + self._prepared.typical_noise
-        sd_obs = np.sqrt(self._scale * (variance + noise))
-        columns = (scatter(column, usable) for column in (estimate, sd, sd_obs))
+        own_scale = regime_scale(self._z, self._observations.locations, places)
+        of_a_station = np.maximum(own_scale * (variance + noise), variance)
+        sd_obs = np.sqrt(self._scale * of_a_station + offset_variance)
+        columns = (scatter(column, usable) for column in (estimate + offset, sd, sd_obs))
         return self._within_kind(Prediction(*columns))

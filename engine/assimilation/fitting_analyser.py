@@ -30,6 +30,7 @@ from .analyser import Analyser, StepData, known_mean, variance_scale
 from .background_weight import BackgroundWeight
 from .increment_fit import IncrementFit, IncrementPrior
 from .mean_field import MeanField
+from .regime_offsets import RegimeOffsets, learn_offsets
 from .regimes import RegimeNoise, fit_with_regime_noise, median_noise
 
 Pooling = Literal["auto", "each", "pooled"]
@@ -72,6 +73,12 @@ class FittingAnalyser(Analyser):
         covariance, noise = self._pooled
         return _formulation(self._method, noise.added_to(self._first_increments())), covariance
 
+    def _find_offsets(self) -> RegimeOffsets:
+        known_bias = known_mean(self._method) if self._method.trend == "none" else None
+        return learn_offsets(
+            self.panel, self.increments.values, self._progress, self._bias_regimes, known_bias
+        )
+
     def _find_mean_field(self) -> tuple[MeanField | None, Array]:
         has_background = self.increments.locations.background is not None
         if (
@@ -79,11 +86,7 @@ class FittingAnalyser(Analyser):
         ) or self._method.trend == "none":
             return None, self.panel.station
         mean_field = MeanField.of(
-            self.panel,
-            self.increments.values,
-            self._bias_regimes,
-            self._plain_shape,
-            self._progress,
+            self.panel, self.increments.values, self._plain_shape, self._progress
         )
         return mean_field, self.panel.station
 
@@ -147,12 +150,14 @@ class FittingAnalyser(Analyser):
         return formulation, WholeNetwork(formulation.problem, covariance, self._progress.silent())
 
     def _field_from_network(self, rows: Array, increments: Observations) -> CollocatedField | None:
-        """None if stations repeat, or too many are absent for the shortcut to pay."""
+        """None if stations repeat, or too many are absent for the shortcut or for its trend."""
         present = self.panel.station[rows]
         fewest = max(len(present), _LEAST_SHARE_OF_NETWORK * len(self.panel.first_rows))
         if len(np.unique(present)) < fewest or self._network is None:
             return None
         whole, network = self._network
+        if set(increments.locations.covariates) != set(whole.observations.locations.covariates):
+            return None
         problem = replace(whole.problem[present], values=increments.values - whole.mean)
         problem.trend.require_determined(problem.sites)
         route = NetworkRoute(exact=self._method.exact, network=network, present=present)

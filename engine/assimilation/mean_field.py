@@ -16,6 +16,7 @@ from ..core.results import Prediction, Validation
 from ..core.series import Panel
 from ..covariance.specification import CovarianceModel
 from ..kriging.collocation import Collocation, collocate
+from .regimes import regime_scale
 
 _FEWEST_STATIONS = 8
 _FEWEST_TIMES = 5
@@ -54,6 +55,13 @@ def _less_covariates(panel: Panel, values: Array, names: list[str]) -> Array:
     design = np.column_stack([anomalies(column) for column in columns])
     slopes = np.linalg.lstsq(design, anomalies(values), rcond=None)[0]
     return np.asarray(values - np.column_stack(columns) @ slopes)
+
+
+def steady_part(panel: Panel, values: Array) -> tuple[Locations, Array, Array]:
+    """The stations without the covariates that change, their means, and the means' errors."""
+    changing = panel.changing_covariates()
+    means, sd = station_means(panel, _less_covariates(panel, values, changing))
+    return without_covariates(panel.locations, changing), means, sd
 
 
 class RegimeCovariates(Protocol):
@@ -98,6 +106,7 @@ class MeanField:
     """A collocation of the stations' means. `validation` leaves each of them out.
 
     Some dozen means tell little of a covariance. So it may be given a `shape`, which it scales.
+    `usual_variance` is that of a new station's mean about the map, over all regimes.
     """
 
     def __init__(
@@ -120,26 +129,23 @@ class MeanField:
         if shape is not None:
             z = validation.z[np.isfinite(validation.z)]
             self._scale = float(z @ z / max(len(z) - _SPENT_ON_THE_SCALE, 1))
-        self.validation = replace(validation, sd=np.sqrt(self._scale) * validation.sd)
+        self.usual_variance = self._scale * float(np.mean(validation.sd**2))
+        self._stations = stations
+        self._z = validation.z
+        # The means of some regimes, such as streets, stray further from the map than others.
+        scale = self._scale * regime_scale(self._z, stations, stations)
+        self.validation = replace(validation, sd=np.sqrt(scale) * validation.sd)
         self._predictions: Memo[Prediction] = Memo(self._predict)
 
     @classmethod
     def of(
-        cls,
-        panel: Panel,
-        values: Array,
-        bias_regimes: Collection[str],
-        shape: Callable[[], CovarianceModel],
-        progress: Progress,
+        cls, panel: Panel, values: Array, shape: Callable[[], CovarianceModel], progress: Progress
     ) -> MeanField | None:
         """None unless enough stations come back often enough."""
         counts = np.bincount(panel.station)
         if len(counts) < _FEWEST_STATIONS or np.median(counts) < _FEWEST_TIMES:
             return None
-        changing = panel.changing_covariates()
-        means, sd = station_means(panel, _less_covariates(panel, values, changing))
-        stations, levels = with_bias_regimes(panel.locations, bias_regimes)
-        return cls(without_covariates(stations, changing), means, sd, progress, levels, shape())
+        return cls(*steady_part(panel, values), progress, shape=shape())
 
     def predict(self, locations: Locations, progress: Progress) -> Prediction:
         """The arrays are kept for the next time step, and must not be changed."""
@@ -153,10 +159,12 @@ class MeanField:
             extra_variance = self._regimes.regime_variance(locations, coefficients)
             locations = self._regimes.with_regime_covariates(locations)
         result = self._field.predict(locations, progress=progress)
+        own_scale = regime_scale(self._z, self._stations, locations)
+        of_a_station = np.maximum(own_scale * result.sd_obs**2, result.sd**2)
         return Prediction(
             result.estimate,
             np.sqrt(self._scale * result.sd**2 + extra_variance),
-            np.sqrt(self._scale * result.sd_obs**2 + extra_variance),
+            np.sqrt(self._scale * of_a_station + extra_variance),
         )
 
 

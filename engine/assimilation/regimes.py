@@ -23,6 +23,8 @@ from .increments import without_predictors
 _FEWEST_IN_A_REGIME = 8
 _SCORING_ROUNDS = 2
 _STATIONS_PER_TREND_TERM = 5
+# A regime's scale on the errors is drawn towards 1, as by so many more stations.
+_ASSUMED_STATIONS = 4
 
 
 @dataclass(frozen=True)
@@ -88,6 +90,30 @@ def _scoring_step(
             change = precision @ (z[rows] ** 2 - 1) / (precision @ precision)
             variances[name] = max(current + change, current / 10)
     return variances
+
+
+def regime_means(values: Array, stations: Locations, places: Locations, assumed: int = 0) -> Array:
+    """For each place, the mean of the `values` of its regime's stations, or else of all.
+
+    Each regime is `assumed` to have so many more stations, with the mean of all.
+    """
+    overall = float(np.mean(values))
+    means = np.full(len(places), overall)
+    if stations.regime is not None and places.regime is not None:
+        for name in set(stations.regime.tolist()) - {""}:
+            own = values[stations.regime == name]
+            means[places.regime == name] = (own.sum() + assumed * overall) / (len(own) + assumed)
+    return means
+
+
+def regime_scale(z: Array, stations: Locations, places: Locations) -> Array:
+    """The factor on a station's variance at each place, from the stations' validation."""
+    is_scored = np.isfinite(z)
+    squares = z[is_scored] ** 2
+    if not squares.any():
+        return np.ones(len(places))
+    own = regime_means(squares, stations[is_scored], places, _ASSUMED_STATIONS)
+    return np.asarray(own / squares.mean())
 
 
 def in_regimes(stations: Locations, regimes: Collection[str]) -> Array:

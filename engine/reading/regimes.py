@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from ..core.language import argument_name, tr
 from ..core.mask import Mask
 from ..core.memo import Memo
 from ..core.observations import Locations
-from ..core.progress import Progress
+from ..core.progress import Progress, decide
 from ..rendering.sampling import Raster
 from .sources import PolygonSource, RasterFile, open_if_given
 from .table import as_text
@@ -45,6 +45,36 @@ def listed_regimes(text: str, stations: Locations, argument: str) -> list[str]:
             )
         found += matches
     return found
+
+
+def respelt(names: Iterable[str], stations: Locations) -> list[str]:
+    """As the stations spell them, if they differ only in case."""
+    known = regimes_of(stations)
+    spellings = {name.casefold(): name for name in known}
+    return [name if name in known else spellings.get(name.casefold(), name) for name in names]
+
+
+def explain_unknown_regimes(
+    wanted: Collection[str], stations: Locations, stand_in: Collection[str], progress: Progress
+) -> None:
+    """`wanted` are the targets' regimes, with "" for none. `stand_in` may be empty, for all."""
+    known = [name for name in regimes_of(stations) if name]
+    unknown = set(wanted).difference(known)
+    if not unknown or not known:
+        return
+    unseen = sorted(unknown - {""})
+    if unseen:
+        message = tr(
+            "No station is of the regime(s) {unseen}, so there the regime counts as not known. The "
+            "stations' regimes are: {known}."
+        )
+        text = message.format(unseen=", ".join(unseen[:20]), known=", ".join(known[:20]))
+        progress.warn_of("regimes", text)
+    counts = {name: np.count_nonzero(stations.regime == name) for name in stand_in or known}
+    total = sum(counts.values())
+    shares = [f"{100 * count / total:.0f} % {name}" for name, count in counts.items()]
+    message = tr("Where the regime is not known, the result stands for stations that are {shares}.")
+    decide(progress, message.format(shares=", ".join(shares[:20])))
 
 
 class RegimeMap:
@@ -80,16 +110,11 @@ class RegimeSource:
 
     def load(self, stations: Locations, files: ExitStack, progress: Progress) -> RegimeMap | None:
         known = regimes_of(stations)
-        spellings = {name.casefold(): name for name in known}
-
-        def respelt(name: str) -> str:
-            return spellings.get(name.casefold(), name)
-
         areas = self.areas.load_zones(self.areas_field, progress) if self.areas else {}
         if not areas and self.raster is None:
             return None
-        zones = {respelt(name): zone for name, zone in areas.items()}
-        names = list(map(respelt, _names_in(self.names)))
+        zones = dict(zip(respelt(areas, stations), areas.values()))
+        names = respelt(_names_in(self.names), stations)
         if set(known).isdisjoint([*zones, *names]) and not any(name.isdigit() for name in known):
             raise InputError(
                 tr(

@@ -25,14 +25,11 @@ from .estimation import cross_validate_model, fit_correlations, fit_variances
 from .evaluation import ModelEvaluation, evaluate_model
 from .likelihood import projected_precision
 from .model import ClimatologyModel
-from .network import StationNetwork
+from .network import StationNetwork, largest_regimes
 from .pairs import ESTIMATORS, Estimator, pair_covariances
 from .parameters import MODEL_CHOICES, ClimatologyParameters, ModelChoice
 from .tables import ErrorTables
 from .time_classes import TimeClasses
-
-_MOST_REGIMES = 8
-_FEWEST_IN_A_REGIME = 3
 
 
 class ClimatologyFit(Climatology):
@@ -322,28 +319,7 @@ def _network_of(anomalies: Anomalies, progress: Progress) -> StationNetwork:
         stations,
         anomalies.means,
         anomalies.mean_sd,
-        regimes=_largest_regimes(stations.regime, progress),
+        regimes=largest_regimes(stations.regime, progress),
         eigenvectors=np.empty((len(stations), 0)),
         cycles=anomalies.cycles,
     )
-
-
-def _largest_regimes(of_stations: Array | None, progress: Progress) -> tuple[str, ...]:
-    """The most frequent first; none unless there are two."""
-    if of_stations is None:
-        return ()
-    names, counts = np.unique(of_stations[of_stations != ""].astype(str), return_counts=True)
-    largest = np.argsort(-counts, kind="stable")[:_MOST_REGIMES]
-    kept = names[largest[counts[largest] >= _FEWEST_IN_A_REGIME]].tolist()
-    if len(kept) < len(names):
-        message = tr(
-            "{count} regime(s) count as a mixture of the others: the {most} largest with {fewest} "
-            "stations or more are told apart."
-        )
-        progress.warn_of(
-            "regimes",
-            message.format(
-                count=len(names) - len(kept), most=_MOST_REGIMES, fewest=_FEWEST_IN_A_REGIME
-            ),
-        )
-    return tuple(kept) if len(kept) > 1 else ()

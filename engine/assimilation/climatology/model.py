@@ -14,6 +14,7 @@ from ...covariance.model import Component, Factor
 from ...covariance.modulated import Modulated
 from ...covariance.sites import Sites
 from ...kriging.formulation import Formulation
+from ..regimes import regime_means
 from .network import EigenvectorValues, StationNetwork
 from .structure import Structure
 
@@ -69,6 +70,9 @@ class ClimatologyModel:
         """Beyond the nugget. `numbers` say which station each place is, with -1 for a new one."""
         station_noise = self._structure.station_noise
         factor = station_noise.mean()
+        if len(self._structure.noise) == 1:
+            # Only model B has a noise for each regime, so here its stations' factors give that.
+            factor = regime_means(station_noise, self._network.stations, locations)
         if numbers is not None:
             factor = np.where(numbers < 0, factor, station_noise[numbers])
         regime_noise = self._regime_shares(locations) @ self._structure.noise

@@ -13,6 +13,7 @@ from scipy.spatial import cKDTree
 from ...core.arrays import Array
 from ...core.errors import InputError
 from ...core.frame import Frame, diameter
+from ...core.language import tr
 from ...core.memo import Memo
 from ...core.observations import Locations, Observations, with_columns
 from ...core.progress import NO_PROGRESS, Progress
@@ -24,6 +25,8 @@ from .cycles import BiasCycles
 
 # As a share of the network's extent: a station this near to a known one is that one.
 _SAME_PLACE = 2e-5
+_MOST_REGIMES = 8
+_FEWEST_IN_A_REGIME = 3
 
 
 class EigenvectorValues(NamedTuple):
@@ -148,6 +151,27 @@ class StationNetwork:
             for index, field in enumerate(fields)
         ]
         return EigenvectorValues.stacked(predictions, len(locations))
+
+
+def largest_regimes(of_stations: Array | None, progress: Progress) -> tuple[str, ...]:
+    """The most frequent first; none unless there are two."""
+    if of_stations is None:
+        return ()
+    names, counts = np.unique(of_stations[of_stations != ""].astype(str), return_counts=True)
+    largest = np.argsort(-counts, kind="stable")[:_MOST_REGIMES]
+    kept = names[largest[counts[largest] >= _FEWEST_IN_A_REGIME]].tolist()
+    if len(kept) < len(names):
+        message = tr(
+            "{count} regime(s) count as a mixture of the others: the {most} largest with {fewest} "
+            "stations or more are told apart."
+        )
+        progress.warn_of(
+            "regimes",
+            message.format(
+                count=len(names) - len(kept), most=_MOST_REGIMES, fewest=_FEWEST_IN_A_REGIME
+            ),
+        )
+    return tuple(kept) if len(kept) > 1 else ()
 
 
 def _covariate_name(regime: str) -> str:

@@ -21,6 +21,7 @@ from ..analysed_field import require_same_background
 from ..analyser import Analyser
 from ..increments import background_of
 from ..mean_field import CycledMeanField, MeanField
+from ..regimes import regime_means
 from ..usual_bias import LARGEST_USUAL_SHIFT
 from .filtered_field import Interpolation
 from .square_root import FilterState
@@ -81,7 +82,7 @@ class CorrectionField:
             variance[rows[part]] = kriging_variance(prior, explained_by_simple_kriging(white_cross))
             usual_variance[rows[part]] = prior
         offset = scatter(self.mean(sites), usable)
-        noise = float(np.mean(self.noise))
+        noise = regime_means(self.noise, self._formulation.observations.locations, locations)
         return Interpolation(weights, offset, variance, noise, usual_variance=usual_variance)
 
     def _trend_loadings(self, sites: Sites) -> Array:
@@ -112,7 +113,7 @@ def _trend_over_time(
 
 
 class CorrectionInterpolator:
-    """Takes the correction at the stations to any place, and adds background and mean field."""
+    """Takes the correction at the stations to any place, and adds what does not fade."""
 
     def __init__(self, correction: CorrectionField, analyser: Analyser, decay_time: float) -> None:
         self.transform = analyser.transform
@@ -120,6 +121,7 @@ class CorrectionInterpolator:
         self._correction = correction
         self._background_weight = analyser.background_weight
         self._mean_field: MeanField | CycledMeanField | None = analyser.mean_field
+        self._offsets = analyser.offsets
         self._decay_time = decay_time
         self._interpolations = Memo(correction.simple_kriging, len(correction.sites))
 
@@ -149,15 +151,18 @@ class CorrectionInterpolator:
             (tr("Model"), model.format(hours=self._decay_time)),
             (tr("Transform"), choice_label(self.transform)),
             (tr("Covariance"), str(self._correction.covariance)),
+            *self._offsets.describe(),
         ]
 
     def _without_background(self, locations: Locations, progress: Progress) -> Interpolation:
-        result = self._interpolations.at(locations, progress)
+        result = self._interpolations.at(self._offsets.with_covariate(locations), progress)
+        offset, variance = self._offsets.at(locations)
+        result = result._replace(offset=result.offset + offset, mean_field_variance=variance)
         if self._mean_field is None:
             return result
         steady = self._mean_field.predict(locations, progress.silent())
         return result._replace(
             offset=result.offset + steady.estimate,
-            mean_field_variance=steady.sd**2,
+            mean_field_variance=variance + steady.sd**2,
             mean_field_noise=steady.sd_obs**2 - steady.sd**2,
         )

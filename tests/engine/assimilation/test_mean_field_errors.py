@@ -70,7 +70,8 @@ def test_a_place_of_unknown_regime_may_be_a_town_as_often_as_a_station_is():
     np.testing.assert_allclose(excess, 9, atol=4)
     np.testing.assert_allclose(unknown.estimate, rural.estimate)
     np.testing.assert_allclose(unknown.sd**2 - rural.sd**2, excess**2 / 3)
-    np.testing.assert_allclose(unknown.sd_obs**2 - rural.sd_obs**2, excess**2 / 3)
+    noise = [each.sd_obs**2 - each.sd**2 for each in (rural, urban, unknown)]
+    np.testing.assert_allclose(np.median(noise, axis=0), noise[2])
 
 
 def test_far_from_the_stations_a_regimes_bias_has_the_error_of_their_mean():
@@ -78,7 +79,7 @@ def test_far_from_the_stations_a_regimes_bias_has_the_error_of_their_mean():
     collocation = Collocation(MODEL, transform="none")
     method = OptimalInterpolation(collocation, ("rural",), background_weight=1)
     field = method.fit(Observations(stations, MEANS[0]), progress=QUIET)
-    result = field.predict(Locations([1e5], [0], background=0.0))
+    result = field.predict(Locations([1e5], [0], background=0.0, regime="rural"))
     rural = MEANS[0, REGIME == "rural"]
     assert result.estimate[0] == pytest.approx(rural.mean())
     assert result.sd[0] ** 2 == pytest.approx(1 + rural.var(ddof=1) / 16)
@@ -89,7 +90,7 @@ def test_far_from_the_stations_a_regimes_lapse_rate_has_the_error_of_its_regress
     stations = Locations(*POINTS.T, background=0.0, regime=REGIME, elevation=height)
     method = OptimalInterpolation(Collocation(MODEL), ("rural",), background_weight=1)
     field = method.fit(Observations(stations, MEANS[0]), progress=QUIET)
-    result = field.predict(Locations([1e5], [0], background=0.0, elevation=2000))
+    result = field.predict(Locations([1e5], [0], background=0.0, elevation=2000, regime="rural"))
     rural = REGIME == "rural"
     line, covariance = np.polyfit(height[rural], MEANS[0, rural], 1, cov=True)
     assert result.estimate[0] == pytest.approx(line @ [2000, 1])
