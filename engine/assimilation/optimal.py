@@ -37,6 +37,8 @@ class OptimalInterpolation(FitsEachTime[AnalysedField]):
 
     The observations' `Locations` carry the background, and so must the places to predict at.
     Without one, the map of the stations' means over a series serves, or else their common mean.
+    If they carry regimes, each gets an offset, which places of that regime get too. Any other place
+    stands for the stations' mixture, or for the `bias_regimes`, with wider errors.
 
     Parameters
     ----------

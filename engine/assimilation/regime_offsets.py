@@ -12,10 +12,11 @@ from ..core.arrays import Array, group_means
 from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import Locations, Observations, with_columns
-from ..core.progress import Progress, decide
+from ..core.progress import NO_PROGRESS, Progress, decide
 from ..core.series import Panel
+from ..covariance.specification import CovarianceModel
 from ..kriging.class_effects import ClassEffects
-from .mean_field import steady_part
+from .mean_field import MeanField, steady_part
 
 # Its coefficient says by what share one time's offsets exceed the usual ones.
 OFFSET_COVARIATE = "regime offset"
@@ -23,6 +24,9 @@ _CODES = "regime code"
 _FEWEST_STATIONS = 5
 # A time rescales the offsets if two regimes have so many stations.
 _FEWEST_TO_RESCALE = 5
+_FEWEST_FOR_PATCHES = 20
+# Regimes lie in patches if a station's neighbours leave less than this share of their spread.
+_SPREAD_LEFT_IN_PATCHES = 0.85
 
 
 class Offset(NamedTuple):
@@ -35,12 +39,14 @@ class RegimeOffsets:
     """In the unit of the increments. Without regimes it is empty, and adds nothing.
 
     A place of any other regime, or of none, gets `otherwise`. It may be of any regime, so it has
-    the variance `spread` too. `factor_variance` is that of the times' factors on the offsets.
+    the variance `spread` too. If regimes lie in `patches`, as towns do, that map gives both.
+    `factor_variance` is that of the times' factors on the offsets.
     """
 
     by_regime: Mapping[str, Offset] = field(default_factory=dict)
     otherwise: float = 0.0
     spread: float = 0.0
+    patches: MeanField | None = None
     factor_variance: float = 0.0
 
     @property
@@ -51,11 +57,17 @@ class RegimeOffsets:
         """The usual offsets and their variances, at a time when they are `factor` times that."""
         mean = np.full(len(locations), self.otherwise)
         variance = np.full(len(locations), factor**2 * self.spread)
+        is_unknown = np.ones(len(locations), bool)
         if locations.regime is not None:
             for name, offset in self.by_regime.items():
                 rows = locations.regime == name
                 mean[rows] = offset.mean
                 variance[rows] = offset.variance
+                is_unknown[rows] = False
+        if self.patches is not None and is_unknown.any():
+            nearby = self.patches.predict(_bare(locations[is_unknown]), NO_PROGRESS)
+            mean[is_unknown] = nearby.estimate
+            variance[is_unknown] = (factor * nearby.sd_obs) ** 2
         return mean, variance
 
     def with_covariate(self, locations: Locations) -> Locations:
@@ -129,11 +141,34 @@ def learn_offsets(
         listed = ", ".join(f"{name} {each.mean:+.3g}" for name, each in offsets.by_regime.items())
         message = tr("Each regime gets an offset, after any transform: {offsets}.")
         decide(progress, message.format(offsets=listed))
+    if offsets.differ and not chosen.any():
+        offsets = replace(offsets, patches=_patches(named.locations, offsets, progress))
     if len(panel.times) == 1 or not offsets.can_be_rescaled(stations):
         # How the offsets vary then stays in their regimes' noise.
         return offsets
     of_rows = offsets.at(stations)[0][panel.station]
     return replace(offsets, factor_variance=_slope_variance(of_rows, increments, panel.step))
+
+
+def _patches(stations: Locations, offsets: RegimeOffsets, progress: Progress) -> MeanField | None:
+    """A map of the stations' offsets, unless neighbours say little of a station's regime."""
+    if len(stations) < _FEWEST_FOR_PATCHES:
+        return None
+    values = offsets.at(stations)[0]
+    shape = CovarianceModel("exponential")
+    found = MeanField(_bare(stations), values, 0 * values, progress.silent().quiet(), shape=shape)
+    if found.validation.rmse**2 > _SPREAD_LEFT_IN_PATCHES * offsets.spread:
+        return None
+    message = tr(
+        "The regimes lie in patches, so where the regime is not known, their mixture follows the "
+        "stations nearby."
+    )
+    decide(progress, message)
+    return found
+
+
+def _bare(locations: Locations) -> Locations:
+    return with_columns(locations, elevation=None, covariates=None, regime=None)
 
 
 def _slope_variance(offsets: Array, increments: Array, step: Array) -> float:

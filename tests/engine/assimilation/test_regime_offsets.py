@@ -126,6 +126,17 @@ def test_a_place_of_no_known_regime_is_the_stations_mixture():
     )
 
 
+def test_regimes_that_lie_in_patches_still_show_where_they_are_not_known():
+    is_town = POINTS[:, 0] > 600
+    values = TABLE[0] - EXCESS[0] * IS_STREET + 20 * is_town
+    stations = places(USED, regime=np.where(is_town, "town", "country"))
+    method = OptimalInterpolation(Collocation(GIVEN))
+    field = method.fit(Observations(stations, values[USED]), progress=QUIET)
+    miss = field.predict(Locations(*POINTS[HELD_OUT].T, background=30)).estimate - values[HELD_OUT]
+    # The mixture of all stations would miss by 10.
+    assert miss.std() < 6
+
+
 @pytest.mark.parametrize("kind", ["any", "amount"])
 def test_a_time_without_its_streets_still_covers_them(kind):
     table = TABLE[:4].copy()
