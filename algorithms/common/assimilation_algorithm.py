@@ -8,8 +8,16 @@ from typing import ClassVar
 from ...engine import Locations, OptimalInterpolation, choices, load_climatology
 from ...engine.core.language import tr, translatable
 from ...engine.core.observations import with_columns
-from ...engine.reading import Background, RegimeSource, Stations, Targets
-from ...engine.reading.regimes import RegimeMap, explain_unknown_regimes, regimes_of, respelt
+from ...engine.reading import (
+    Background,
+    RegimeMap,
+    RegimeSource,
+    Stations,
+    Targets,
+    explain_unknown_regimes,
+    regimes_of,
+    respelt,
+)
 from ..layers.parameter_reader import ParameterReader
 from . import define
 from .backgrounds import SERIES_PARAMETER_NAMES, read_background

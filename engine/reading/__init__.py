@@ -13,7 +13,14 @@ from .missing_codes import MissingCodes
 from .places import Places, PointSource
 from .readings import StationFields, TimeUse
 from .records import load_records
-from .regimes import RegimeSource, listed_regimes
+from .regimes import (
+    RegimeMap,
+    RegimeSource,
+    explain_unknown_regimes,
+    listed_regimes,
+    regimes_of,
+    respelt,
+)
 from .repeated_rows import as_means_of_places
 from .sources import (
     CleanedTable,
@@ -51,6 +58,7 @@ __all__ = [
     "PointSource",
     "PolygonSource",
     "RasterFile",
+    "RegimeMap",
     "RegimeSource",
     "StationFields",
     "StationSource",
@@ -68,6 +76,7 @@ __all__ = [
     "as_means_of_places",
     "as_text",
     "check_times",
+    "explain_unknown_regimes",
     "far_apart",
     "listed_regimes",
     "load_if_given",
@@ -78,4 +87,6 @@ __all__ = [
     "rank_of",
     "read_observations",
     "read_series",
+    "regimes_of",
+    "respelt",
 ]

@@ -87,9 +87,9 @@ def test_an_ensemble_gives_streets_their_excess():
 
 
 def test_a_climatology_that_was_learnt_without_regimes_takes_those_of_the_run():
-    record = as_series(POINTS[:12], TABLE[:, :12], background=30.0)
+    record = as_series(POINTS[:9], TABLE[:, :9], background=30.0)
     climatology = learn_climatology(record, model="a", transform="none", progress=QUIET)
-    stations = Observations(places(slice(0, 12)), TABLE[0, :12])
+    stations = Observations(places(slice(0, 9)), TABLE[0, :9])
     field = OptimalInterpolation(climatology=climatology).fit(stations, progress=QUIET)
     park, street = field.predict(Locations([5, 5], 5, background=30, regime=REGIME[1:3])).estimate
     assert street - park == pytest.approx(EXCESS.mean(), abs=2)
