@@ -89,6 +89,9 @@ class CokrigingAlgorithm(FieldAlgorithm):
         crs = stations.observations.locations.crs
         if stations.step_names or (stations.times is not None and not self._time_field):
             raise InputError(tr("This takes a series as rows. Choose FIELD and TIME_FIELD."))
+        # The scores are a map's, unless only points are asked for.
+        has_map = bool(self._rasters) or "OUTPUT_MESH" in run.outputs
+        self._scored_points = None if has_map else targets.points
         self._others: dict[str, Any] = {}
         time_field = self._time_field if self._has_times(run) else ""
         for field in self._fields:
@@ -117,13 +120,18 @@ class CokrigingAlgorithm(FieldAlgorithm):
         self, stations: Stations, targets: Targets, progress: Progress
     ) -> FittedField[CokrigedField]:
         field = self._cokriging.fit(stations.observations, self._others, progress=progress)
-        return FittedField(field, stations)
+        return self._fitted(field, stations)
 
     def fit_series(
         self, stations: Stations, steps: Iterator[Step], targets: Targets, progress: Progress
     ) -> Iterator[StepResult]:
         fit_time = self._cokriging._prepare(stations.series(), self._others, progress)
-        return prepared_steps(fit_time, FittedField, steps)
+        return prepared_steps(fit_time, self._fitted, steps)
+
+    def _fitted(self, field: CokrigedField, stations: Stations) -> FittedField[CokrigedField]:
+        if self._scored_points is not None:
+            field = field.validated_for(self._scored_points.locations)
+        return FittedField(field, stations)
 
     def write_method_outputs(
         self, fitted: FittedField[CokrigedField], report: Report, run: Run

@@ -40,6 +40,7 @@ MinorCode = Literal[
     "constant",
     "few_stations",
     "poor_fit",
+    "not_converged",
     "flagged",
     "datum",
     "regimes",

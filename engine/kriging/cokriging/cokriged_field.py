@@ -2,20 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
-from ...core.arrays import Array
 from ...core.language import choice_label, tr, translatable
-from ...core.observations import Locations, Observations, as_locations, with_columns
+from ...core.observations import Locations, as_locations
 from ...core.progress import NO_PROGRESS, Progress
 from ...core.results import Prediction, Validation, widened
 from ...fields.field import Field
 from ...fields.variogram_check import VariogramCheck
 from ..collocated_field import CollocatedField
+from .drift import Drift, with_drifts
 from .joint import JointSolution
 from .model import Coregionalisation
 
@@ -32,6 +32,14 @@ class Gain(NamedTuple):
     rmse: float
 
 
+class Trial(NamedTuple):
+    """What one quantity gains: the RMSE between its places, and at them."""
+
+    use: str
+    rmse_between: float
+    rmse_where_measured: float
+
+
 class CokrigedField(Field):
     """A value's field as other quantities have helped it, from `Cokriging.fit`.
 
@@ -39,7 +47,7 @@ class CokrigedField(Field):
     ----------
     gains : list of tuple
         For each other quantity: `name`; `use`, which is "joint", "drift" or "none"; and `rmse`, the
-        value's leave-one-out RMSE with the help of that one, or NaN if it showed no relation.
+        RMSE of `cross_validate` with the help of that one, or NaN if it showed no relation.
     rmse_alone : float
         That of collocation, without any help.
 
@@ -63,14 +71,26 @@ class CokrigedField(Field):
         core: CollocatedField | JointSolution,
         stations: Locations,
         drifts: Mapping[str, Drift],
-        gains: list[Gain],
+        trials: Mapping[str, Trial],
+        joint: Sequence[str],
         rmse_alone: float,
     ) -> None:
-        self.gains = gains
         self.rmse_alone = rmse_alone
         self._core = core
         self._stations = stations
         self._drifts = drifts
+        self._trials = trials
+        # The quantities of the joint model in its order, and those that validation keeps in.
+        self._joint = joint
+        self._kept: Sequence[str] = ()
+
+    @property
+    def gains(self) -> list[Gain]:
+        """How each other quantity is used, and the RMSE with its help."""
+        return [
+            Gain(name, use, where_measured if name in self._kept else between)
+            for name, (use, between, where_measured) in self._trials.items()
+        ]
 
     @property
     def model(self) -> Coregionalisation | None:
@@ -93,8 +113,33 @@ class CokrigedField(Field):
         return self._within_kind(widened(result, extra))
 
     def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        """The other quantities stay in at a place, so the scores flatter places that lack them."""
-        return self._scores_within_kind(self._core.cross_validate(progress=progress))
+        """Leave out all that is measured at a station, as in a cell. See `validated_for`."""
+        if isinstance(self._core, CollocatedField):
+            return self._scores_within_kind(self._core.cross_validate(progress=progress))
+        kept = np.array([name in self._kept for name in self._joint])
+        return self._scores_within_kind(self._core.cross_validate(kept))
+
+    def validated_for(self, locations: Locations) -> CokrigedField:
+        """Give the same field, whose `cross_validate` and `gains` speak of certain places.
+
+        A quantity that is measured at most of them stays in when a station is left out.
+
+        Parameters
+        ----------
+        locations : Locations or (x, y)
+            Where the value is wanted.
+
+        Returns
+        -------
+        CokrigedField
+        """
+        places = as_locations(locations)
+        field = copy(self)
+        if isinstance(self._core, JointSolution):
+            measured = self._core.measured_at(places)
+            is_usual = measured.sum(axis=0) > len(measured) / 2
+            field._kept = [name for name, usual in zip(self._joint, is_usual) if usual]
+        return field
 
     def describe(self) -> list[tuple[str, str]]:
         """Say how each quantity is used, and under which model."""
@@ -111,35 +156,3 @@ class CokrigedField(Field):
 
     def _variogram(self) -> VariogramCheck:
         return self._core._variogram()
-
-
-@dataclass(frozen=True, eq=False)
-class Drift:
-    """`slope` is the value's against the map's. `usual_variance` is the map's at the stations."""
-
-    field: CollocatedField
-    slope: float = 0.0
-    usual_variance: float = 0.0
-
-
-def with_drifts(
-    locations: Locations, drifts: Mapping[str, Drift], errors: bool, progress: Progress
-) -> tuple[Locations, Array]:
-    """Also the variance that comes of the maps being less sure than at the stations."""
-    covariates = dict(locations.covariates)
-    extra = np.zeros(len(locations))
-    for index, (name, drift) in enumerate(drifts.items()):
-        step = progress.step(index, len(drifts))
-        result = drift.field.predict(locations, errors=errors, progress=step)
-        covariates[name] = result.estimate
-        if errors:
-            extra += drift.slope**2 * np.maximum(result.sd**2 - drift.usual_variance, 0.0)
-    return with_columns(locations, covariates=covariates), extra
-
-
-def observed_with(
-    observations: Observations, drifts: Mapping[str, Drift], progress: Progress
-) -> Observations:
-    result = observations.copy()
-    result.locations = with_drifts(observations.locations, drifts, False, progress)[0]
-    return result

@@ -2,107 +2,115 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ...core import transforms
 from ...core.arrays import Array, spread_sample
 from ...core.observations import Locations
 from ...core.progress import NO_PROGRESS, Progress
-from ...core.results import Prediction, Validation
-from ...covariance.model import Component, Factor
-from ...covariance.modulated import Modulated
+from ...core.results import Prediction, Validation, changed
 from ...covariance.sites import Sites
 from ...fields.variogram_check import MOST_STATIONS, VariogramCheck
+from ..collocated_field import CollocatedField
 from ..collocated_results import CollocatedPrediction
 from ..description import measured_covariance, residuals_in_words
 from ..formulation import Formulation
 from ..solvers.dense import DenseSolver
-from ..solvers.problem import Problem
-from .model import Coregionalisation
-from .stack import SAME_PLACE, Stack
+from ..solvers.problem import LeftOut
+from .system import JointSystem
 
 # In stations: how firmly the errors' scale is drawn towards 1.
 _PRIOR_WEIGHT = 10
+# Shares of the kriging variance that the others explain. Between them the estimate passes from
+# collocation's to cokriging's.
+_GAINS = (0.02, 0.25)
+
+
+class Unaided(NamedTuple):
+    """The value without the others: its own `field`, and its rows under the joint model."""
+
+    field: CollocatedField
+    solver: DenseSolver
 
 
 class JointSolution:
-    """`others` are in the frame of `value`. If it `is_fitted`, the errors allow for that.
+    """A model that was fitted comes with `unaided`, and its errors allow for the fit.
 
-    Noise that the value shares with the others can be predicted, but only where one is measured.
+    Where the others explain little, the value's own model is better, and gives the estimate.
     """
 
     def __init__(
         self,
         value: Formulation,
-        others: Sequence[Problem],
-        model: Coregionalisation,
-        metric: Component,
-        is_fitted: bool,
-        progress: Progress,
+        system: JointSystem,
+        solver: DenseSolver,
+        unaided: Unaided | None = None,
     ) -> None:
-        self.model = model
+        self.model = system.model
         self.transform = value.transform
         self._value = value
-        problem, quantity, size = Stack.of([value.problem, *others])
-        *sills, nugget = model._matrices()
-        self._nugget = float(nugget[0, 0])
-        shared = nugget.copy()
-        shared[0, 0] = nugget[0, 1:] @ np.linalg.pinv(nugget[1:, 1:], 1e-30) @ nugget[1:, 0]
-        self._own_noise = max(self._nugget - shared[0, 0], 0.0)
-        self._loadings = np.hstack([_root(each) for each in (*sills, shared)])
-        self._same_place = SAME_PLACE * size
-        self._measured = cKDTree(problem.sites.position[quantity > 0])
-        components = (
-            *(replace(metric, factors=(each,), sill=1.0) for each in model._factors()),
-            Component((Factor("spherical", self._same_place),), 1.0),
-        )
-        widths = (len(nugget),) * len(components)
-        covariance = Modulated(components, 0.0, 0.0, widths, float(np.sum(sills, 0)[0, 0]))
-        problem = replace(problem, sites=replace(problem.sites, loadings=self._loadings[quantity]))
-        problem = problem.with_more_noise(self._own_noise * (quantity == 0))
-        self._solver = DenseSolver(problem, covariance, progress)
-        mean, variance = self._solver.leave_one_out(NO_PROGRESS)
-        self._left_out = mean[quantity == 0], variance[quantity == 0]
-        self._scale = 1.0
-        if is_fitted:
-            squares = (value.problem.values - self._left_out[0]) ** 2 / self._left_out[1]
-            count = len(squares)
-            self._scale = (np.nansum(squares) + _PRIOR_WEIGHT) / (count + _PRIOR_WEIGHT)
-            self._scale *= 1.1 + 5 / count
+        self._system = system
+        self._solver = solver
+        self._unaided = unaided
+        none = np.zeros(system.quantity.max(), bool)
+        self._left_out = {kept.tobytes(): system.left_out(solver, kept) for kept in (none, ~none)}
+        # Where nothing is measured, and where another quantity is.
+        self._scales = np.ones(2)
+        if unaided is not None:
+            self._scales = np.array([self._scale_of(each) for each in self._left_out.values()])
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
     ) -> CollocatedPrediction:
-        sites, usable = self._sites(locations)
-        errors = errors or self._value.transform != "none"
-        solution = self._solver.solve([sites], errors, progress)
-        noise = np.where(self._is_measured(sites), self._own_noise, self._nugget)
-        noise += np.median(self._value.problem.known_noise)
-        result = self._in_the_values_unit(solution.mean, solution.variance, noise)
+        sites, usable = self._value.sites(locations)
+        is_measured = self._is_measured(sites)
+        targets = self._system.targets(sites, is_measured, self._solver)
+        errors = errors or self.transform != "none" or self._unaided is not None
+        solution = self._solver.solve([targets], errors, progress.part(0.0, 0.8))
+        noise = np.where(is_measured, self._system.own_noise, self._system.nugget)
+        known_noise = np.median(self._value.problem.known_noise)
+        result = self._in_the_values_unit(
+            solution.mean, solution.variance, noise + known_noise, is_measured
+        )
+        if self._unaided is not None:
+            field, solver = self._unaided
+            targets = self._system.targets(sites, np.zeros(len(sites), bool), solver)
+            variance = solver.solve([targets], True, progress.part(0.8, 0.9)).variance
+            explained = variance + self._system.nugget - solution.variance - noise
+            own = field.predict(locations, errors=False, progress=progress.part(0.9, 1.0))
+            result = self._blended(result, own.estimate[usable], explained, variance)
         return CollocatedPrediction._of(result, solution, 0.0, usable)
 
-    def cross_validate(self, *, progress: Progress = NO_PROGRESS) -> Validation:
-        mean, variance = self._left_out
-        result = self._in_the_values_unit(mean, variance, np.zeros(len(mean)))
+    def cross_validate(self, kept: Array) -> Validation:
+        """Without all that is measured at a station, but for the other quantities `kept`."""
+        mean, variance = self._left_out.get(kept.tobytes()) or self._system.left_out(
+            self._solver, kept
+        )
+        measured = self._system.measured_at(self._value.problem.sites.position)
+        is_measured = np.asarray(measured[:, kept].any(axis=1))
+        result = self._in_the_values_unit(mean, variance, np.zeros(len(mean)), is_measured)
+        if self._unaided is not None:
+            field, solver = self._unaided
+            total = self._system.left_out(solver, kept).variance
+            of_signal = total - self._system.nugget - self._value.problem.known_noise
+            own = field.cross_validate().estimate
+            result = self._blended(result, own, total - variance, of_signal)
         return Validation(self._value.observations.values.copy(), result.estimate, result.sd_obs)
+
+    def measured_at(self, locations: Locations) -> Array:
+        """A row for each location that has a place, and a column for each other quantity."""
+        positions = self._value.frame.positions(locations)
+        return self._system.measured_at(positions[np.isfinite(positions).all(axis=1)])
 
     def _sites(self, locations: Locations) -> tuple[Sites, Array]:
         """As the solver takes them, and which of the locations they are."""
         sites, usable = self._value.sites(locations)
-        own = self._value.problem.trend.design(sites)
-        design = np.zeros((len(sites), self._solver.problem.sites.covariates.shape[1]))
-        design[:, : own.shape[1]] = own
-        loadings = np.tile(self._loadings[0], (len(sites), 1))
-        loadings[~self._is_measured(sites), -len(self._loadings) :] = 0
-        return replace(sites, covariates=design, loadings=loadings), usable
+        return self._system.targets(sites, self._is_measured(sites), self._solver), usable
 
     def _is_measured(self, sites: Sites) -> Array:
-        distance = self._measured.query(sites.position, distance_upper_bound=self._same_place)[0]
-        return np.asarray(np.isfinite(distance))
+        return np.asarray(self._system.measured_at(sites.position).any(axis=1))
 
     def _variogram(self) -> VariogramCheck:
         rows = spread_sample(len(self._value.problem), MOST_STATIONS)
@@ -114,16 +122,28 @@ class JointSolution:
             measured_covariance(problem, [(1.0, self._solver.covariance)]),
         )
 
-    def _in_the_values_unit(self, mean: Array, variance: Array, noise: Array) -> Prediction:
+    def _scale_of(self, left_out: LeftOut) -> float:
+        squares = (self._value.problem.values - left_out.estimate) ** 2 / left_out.variance
+        count = len(squares)
+        scale = (np.nansum(squares) + _PRIOR_WEIGHT) / (count + _PRIOR_WEIGHT)
+        return float(scale * (1.1 + 5 / count))
+
+    def _in_the_values_unit(
+        self, mean: Array, variance: Array, noise: Array, is_measured: Array
+    ) -> Prediction:
         unscaled, scaled = (
-            transforms.back_transform(self._value.transform, mean, each * variance, each * noise)
-            for each in (1.0, self._scale)
+            transforms.back_transform(self.transform, mean, each * variance, each * noise)
+            for each in (1.0, self._scales[is_measured.astype(int)])
         )
         return transforms.with_errors_of(unscaled, scaled)
 
-
-def _root(matrix: Array) -> Array:
-    """Of the correlations, since the quantities' units may lie far apart."""
-    sd = np.sqrt(np.maximum(np.diag(matrix), 1e-300))
-    values, vectors = np.linalg.eigh(matrix / sd / sd[:, None])
-    return np.asarray(sd[:, None] * vectors * np.sqrt(values.clip(0)))
+    def _blended(
+        self, joint: Prediction, own: Array, explained: Array, variance: Array
+    ) -> Prediction:
+        """The others have `explained` so much of the `variance` that the value alone leaves."""
+        if self.transform != "none":  # The value's own field may have none, and go below 0.
+            own = np.maximum(own, self._value.observations.values.min())
+        share = np.interp(explained / np.maximum(variance, 1e-300), _GAINS, (0.0, 1.0))
+        return transforms.with_errors_of(
+            changed(joint, estimate=own + share * (joint.estimate - own)), joint
+        )

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import OptimizeResult, minimize
 from scipy.spatial.distance import cdist
 
 from ...core.arrays import Array
@@ -28,11 +28,16 @@ _PRIOR_SD_OF_RANGES = 1.5
 # In each quantity's own standard deviations.
 _PRIOR_SD_OF_ROOTS = 2.0
 _LEAST_NUGGET = 1e-5
+# Closely related quantities make a narrow valley, which takes hundreds of steps.
+_MOST_STEPS = 2000
+# In deviance.
+_NEGLIGIBLE_GAIN = 0.1
 
 
 class Likeliest(NamedTuple):
     model: Coregionalisation
     deviance: float
+    has_converged: bool
 
 
 class Likelihood:
@@ -75,20 +80,30 @@ class Likelihood:
         start = np.append([0.0, 0.0], np.broadcast_to(0.55 * np.eye(count), free.shape)[free])
         stiffness = np.where(np.arange(len(start)) < 2, _PRIOR_SD_OF_RANGES, _PRIOR_SD_OF_ROOTS)
         stiffness **= -2
-        best = minimize(
-            objective,
-            start,
-            jac=True,
-            method="L-BFGS-B",
-            bounds=[(-6, 3)] * 2 + [(-20, 20)] * (len(start) - 2),
-            # Closely related quantities make a narrow valley, which takes hundreds of steps.
-            options={"maxiter": 2000, "ftol": 1e-9, "maxcor": 100},
-        )
+
+        def descend(vector: Array) -> OptimizeResult:
+            return minimize(
+                objective,
+                vector,
+                jac=True,
+                method="L-BFGS-B",
+                bounds=[(-6, 3)] * 2 + [(-20, 20)] * (len(vector) - 2),
+                options={"maxiter": _MOST_STEPS, "ftol": 1e-9, "maxcor": 100},
+            )
+
+        best = descend(start)
+        has_converged = bool(best.success)
+        if not has_converged:
+            # Rounding stops a line search at the optimum too. A new start tells the two apart.
+            first = best
+            best = descend(first.x)
+            has_converged = bool(best.success or first.fun - best.fun < _NEGLIGIBLE_GAIN)
         roots = roots_of(best.x) * self._scales[:, None]
         *sills, nugget = roots @ roots.swapaxes(1, 2)
         ranges = (self._size * _FIRST_RANGES * np.exp(best.x[:2])).tolist()
         nugget += _LEAST_NUGGET * np.diag(self._scales**2)
-        return Likeliest(Coregionalisation(_FUNCTIONS, ranges, np.array(sills), nugget), best.fun)
+        model = Coregionalisation(_FUNCTIONS, ranges, np.array(sills), nugget)
+        return Likeliest(model, best.fun, has_converged)
 
     def deviance(self, log_ranges: Array, roots: Array) -> tuple[float, Array, Array]:
         """With its gradients by the ranges' logarithms, and by the roots."""

@@ -21,7 +21,8 @@ from ...fields.field import Field
 from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
 from ..class_effects import FieldWithClasses, class_errors
-from ..cokriging.cokriged_field import CokrigedField, with_drifts
+from ..cokriging.cokriged_field import CokrigedField
+from ..cokriging.drift import with_drifts
 from ..cokriging.joint import JointSolution
 from ..collocated_field import CollocatedField
 from ..field_parts import fitted_parts

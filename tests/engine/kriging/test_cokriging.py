@@ -12,8 +12,8 @@ from isofield.engine import (
     Observations,
     Progress,
 )
-from isofield.engine.kriging.cokriging.cokriging import _PLAIN_METRIC
 from isofield.engine.kriging.cokriging.likelihood import Likelihood
+from isofield.engine.kriging.cokriging.search import _PLAIN_METRIC
 from isofield.engine.kriging.formulation import Formulation
 
 QUIET = Progress().quiet()
