@@ -134,7 +134,7 @@ class CrossValidation:
         progress : Progress, optional
         inputs
             What else the method's `fit` takes, by name: `directions` for `Wind`, `secondary` for
-            `Cokriging`, or a `barrier` for `Vera`. The secondary quantities are never held out.
+            `Cokriging`, or a `barrier` for `Vera`. Folds hold no secondary quantity out.
 
         Returns
         -------

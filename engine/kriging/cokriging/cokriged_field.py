@@ -134,11 +134,15 @@ class CokrigedField(Field):
         CokrigedField
         """
         places = as_locations(locations)
+        if isinstance(self._core, CollocatedField):
+            return self
+        measured = self._core.measured_at(places)
+        is_usual = measured.sum(axis=0) > len(measured) / 2
+        return self._keeping([name for name, usual in zip(self._joint, is_usual) if usual])
+
+    def _keeping(self, names: Sequence[str]) -> CokrigedField:
         field = copy(self)
-        if isinstance(self._core, JointSolution):
-            measured = self._core.measured_at(places)
-            is_usual = measured.sum(axis=0) > len(measured) / 2
-            field._kept = [name for name, usual in zip(self._joint, is_usual) if usual]
+        field._kept = names
         return field
 
     def describe(self) -> list[tuple[str, str]]:

@@ -18,14 +18,13 @@ from ..collocated_results import CollocatedPrediction
 from ..description import measured_covariance, residuals_in_words
 from ..formulation import Formulation
 from ..solvers.dense import DenseSolver
-from ..solvers.problem import LeftOut
 from .system import JointSystem
 
 # In stations: how firmly the errors' scale is drawn towards 1.
 _PRIOR_WEIGHT = 10
-# Shares of the kriging variance that the others explain. Between them the estimate passes from
-# collocation's to cokriging's.
-_GAINS = (0.02, 0.25)
+# The share of the kriging variance that the others explain, and cokriging's weight in the estimate.
+_EXPLAINED = (0.02, 0.25, 1.0)
+_WEIGHTS = (0.0, 0.8, 1.0)
 
 
 class Unaided(NamedTuple):
@@ -54,12 +53,11 @@ class JointSolution:
         self._system = system
         self._solver = solver
         self._unaided = unaided
-        none = np.zeros(system.quantity.max(), bool)
-        self._left_out = {kept.tobytes(): system.left_out(solver, kept) for kept in (none, ~none)}
         # Where nothing is measured, and where another quantity is.
         self._scales = np.ones(2)
         if unaided is not None:
-            self._scales = np.array([self._scale_of(each) for each in self._left_out.values()])
+            none = np.zeros(system.quantity.max(), bool)
+            self._scales = np.array([self._scale_for(none), self._scale_for(~none)])
 
     def predict(
         self, locations: Locations, *, errors: bool = True, progress: Progress = NO_PROGRESS
@@ -85,9 +83,7 @@ class JointSolution:
 
     def cross_validate(self, kept: Array) -> Validation:
         """Without all that is measured at a station, but for the other quantities `kept`."""
-        mean, variance = self._left_out.get(kept.tobytes()) or self._system.left_out(
-            self._solver, kept
-        )
+        mean, variance = self._system.left_out(self._solver, kept)
         measured = self._system.measured_at(self._value.problem.sites.position)
         is_measured = np.asarray(measured[:, kept].any(axis=1))
         result = self._in_the_values_unit(mean, variance, np.zeros(len(mean)), is_measured)
@@ -122,8 +118,9 @@ class JointSolution:
             measured_covariance(problem, [(1.0, self._solver.covariance)]),
         )
 
-    def _scale_of(self, left_out: LeftOut) -> float:
-        squares = (self._value.problem.values - left_out.estimate) ** 2 / left_out.variance
+    def _scale_for(self, kept: Array) -> float:
+        estimate, variance = self._system.left_out(self._solver, kept)
+        squares = (self._value.problem.values - estimate) ** 2 / variance
         count = len(squares)
         scale = (np.nansum(squares) + _PRIOR_WEIGHT) / (count + _PRIOR_WEIGHT)
         return float(scale * (1.1 + 5 / count))
@@ -143,7 +140,6 @@ class JointSolution:
         """The others have `explained` so much of the `variance` that the value alone leaves."""
         if self.transform != "none":  # The value's own field may have none, and go below 0.
             own = np.maximum(own, self._value.observations.values.min())
-        share = np.interp(explained / np.maximum(variance, 1e-300), _GAINS, (0.0, 1.0))
-        return transforms.with_errors_of(
-            changed(joint, estimate=own + share * (joint.estimate - own)), joint
-        )
+        weight = np.interp(explained / np.maximum(variance, 1e-100), _EXPLAINED, _WEIGHTS)
+        estimate = own + weight * (joint.estimate - own)
+        return transforms.with_errors_of(changed(joint, estimate=estimate), joint)

@@ -41,12 +41,18 @@ def add_gains(report: Report, field: CokrigedField) -> None:
     else:
         report.summarise(tr("The other quantities have not improved the map."))
     report.table(["", tr("Leave-one-out RMSE"), tr("Lower by")], rows)
-    report.paragraph(
-        tr(
-            "A station's other quantities stay in when its value is left out. Where they are not "
-            "measured, the gain is smaller; the error map shows by how much."
+    if field._kept:
+        template = tr("The points have {names}, so a station keeps that when it is left out.")
+        report.paragraph(template.format(names=", ".join(field._kept)))
+    else:
+        report.paragraph(tr("A station is left out with all that is measured there."))
+    between, measured = (field._keeping(kept).cross_validate().rmse for kept in ((), field._joint))
+    if measured < between:
+        template = tr(
+            "The RMSE is {between:.3g} where no other quantity is measured, as in a map's cells. "
+            "It is {measured:.3g} at a place where they are."
         )
-    )
+        report.paragraph(template.format(between=between, measured=measured))
 
 
 def add_realisations(
