@@ -53,6 +53,25 @@ def test_the_meuse_metals_are_as_good_as_a_hand_made_model(run, data, metal, by_
     assert "left_out" not in result["WARNINGS"]
 
 
+def test_a_cokrigings_scores_are_those_of_what_is_asked_for(run, tmp_path):
+    """The value is all but the other quantity, and neither has a pattern."""
+    random = np.random.default_rng(0)
+    x, y = random.uniform(0, 1000, (2, 40)) + np.array([[WEST], [SOUTH]])
+    other = random.normal(0, 1, 40)
+    value = [*(other[:25] + random.normal(0, 0.2, 25)), *[None] * 15]
+    job = {
+        "INPUT": point_layer(x, y, value=value, other=other),
+        "FIELD": "value",
+        "SECONDARY_FIELDS": ["other"],
+        "TRANSFORM": "none",
+        "POINTS": point_layer(x[25:], y[25:]),
+        "OUTPUT_POINTS": "memory:",
+    }
+    assert run("cokriging", **job)["CV_RMSE"] == pytest.approx(0.2, rel=0.4)
+    mapped = run("cokriging", **job, **SQUARE, OUTPUT=tmp_path / "map.tif")
+    assert mapped["CV_RMSE"] == pytest.approx(1.0, rel=0.3)
+
+
 def test_an_unrelated_quantity_leaves_collocations_map(run, tmp_path):
     other = stations(150, 5)
     other["value"] = np.sin(other["y"] / 70)

@@ -26,10 +26,9 @@ from ...fields.method import (
 from ..settings import TRANSFORM_CHOICES, TransformChoice
 from .cokriged_field import CokrigedField
 from .model import Coregionalisation
-from .search import Search
+from .search import FEWEST_VALUES, Search
 
 _MOST_OTHERS = 5
-_FEWEST_VALUES = 8
 
 
 @dataclass(frozen=True)
@@ -165,9 +164,9 @@ def _require_usable(observations: Observations, secondary: Mapping[str, Observat
     for name, each in [(tr("the value"), observations), *secondary.items()]:
         require_instance("secondary", each, Observations)
         check_inputs(Cokriging(), each, ["gradients"], NO_PROGRESS)
-        if len(each) < _FEWEST_VALUES:
+        if len(each) < FEWEST_VALUES:
             message = tr(
                 "Cokriging needs {fewest} measurements of each quantity. There are {count} of "
                 "{name}."
             )
-            raise InputError(message.format(fewest=_FEWEST_VALUES, count=len(each), name=name))
+            raise InputError(message.format(fewest=FEWEST_VALUES, count=len(each), name=name))

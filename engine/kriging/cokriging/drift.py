@@ -41,19 +41,18 @@ def with_drifts(
 
 
 def observed_with(
-    observations: Observations, term: str, field: CollocatedField, progress: Progress
+    observations: Observations, drifts: Mapping[str, Drift], progress: Progress
 ) -> Observations:
-    """With that map as a covariate, less any sample at the station itself, as cells have none."""
-    stations = observations.locations
-    estimate = field.predict(stations, errors=False, progress=progress).estimate.copy()
-    samples = field._formulation.problem.sites.position
-    positions = field._formulation.frame.positions(stations)
-    known = np.flatnonzero(np.isfinite(estimate))
-    distance, nearest = cKDTree(samples).query(positions[known])
-    is_shared = distance <= SAME_PLACE * diameter(samples)
-    if is_shared.any():
-        left_out = field.cross_validate(progress=progress).estimate
-        estimate[known[is_shared]] = left_out[nearest[is_shared]]
     result = observations.copy()
-    result.locations = with_columns(stations, covariates={**stations.covariates, term: estimate})
+    result.locations = with_drifts(observations.locations, drifts, False, progress)[0]
     return result
+
+
+def away_from_stations(other: Observations, field: CollocatedField) -> Observations:
+    """A cell has no sample of its own, so the map must not have one at that field's stations.
+
+    Leaving each out in turn would not do: the map then dips where the sample is high.
+    """
+    stations = field._formulation.problem.sites.position
+    positions = np.nan_to_num(field._formulation.frame.positions(other.locations))
+    return other[cKDTree(stations).query(positions)[0] > SAME_PLACE * diameter(stations)]

@@ -25,7 +25,7 @@ from ..solvers.dense import MOST_OBSERVATIONS
 from ..solvers.problem import Problem
 from ..solvers.trend import Trend
 from .cokriged_field import CokrigedField, Trial
-from .drift import Drift, observed_with
+from .drift import Drift, away_from_stations, observed_with
 from .heavy_tails import weightings
 from .joint import JointSolution, Unaided
 from .likelihood import Likeliest, Likelihood
@@ -33,6 +33,7 @@ from .model import Coregionalisation
 from .stack import share_of_places_in_common, with_tilt
 from .system import JointSystem
 
+FEWEST_VALUES = 8
 # Each cell's error costs the square of the rows in one matrix.
 _MOST_JOINT_ROWS = 2500
 # In deviance, for three more parameters. Chance passes it about once in a hundred times.
@@ -113,9 +114,12 @@ class Search:
         return CokrigedField(core, self._stations, self._drifts, trials, joint, self._rmse_alone)
 
     def _try_as_drift(self, name: str, other: Observations, progress: Progress) -> None:
+        other = away_from_stations(other, self._core)
+        if len(other) < FEWEST_VALUES:
+            return
         drift = Drift(collocate(Collocation(), other, progress))
         term = tr("map of {name}").format(name=name)
-        observations = observed_with(self._observations, term, drift.field, self._quiet)
+        observations = observed_with(self._observations, {term: drift}, self._quiet)
         tilted = replace(self._plain, trend="linear")
         try:
             trial = collocate(tilted, observations, self._quiet)

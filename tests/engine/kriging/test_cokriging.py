@@ -12,6 +12,7 @@ from isofield.engine import (
     Observations,
     Progress,
 )
+from isofield.engine.kriging.cokriging import heavy_tails, joint
 from isofield.engine.kriging.cokriging.likelihood import Likelihood
 from isofield.engine.kriging.cokriging.search import _PLAIN_METRIC
 from isofield.engine.kriging.formulation import Formulation
@@ -51,7 +52,10 @@ def test_a_given_model_gives_the_dense_formula(seed):
     np.testing.assert_allclose(result.sd_obs**2, variance, atol=1e-4)
 
 
-def test_a_fitted_models_errors_are_scaled_to_its_own_leave_one_out_residuals():
+def test_a_fitted_models_errors_are_scaled_to_its_own_leave_one_out_residuals(monkeypatch):
+    # So that the fitted model and the same one, given, have the same estimate.
+    monkeypatch.setattr(heavy_tails, "_CAUTIOUS_LIMIT", np.inf)
+    monkeypatch.setattr(joint, "_WEIGHTS", (1.0, 1.0, 1.0))
     random = np.random.default_rng(2)
     places = Locations(*random.uniform(0, 1000, (2, 70)))
     truth = np.sin(places.x / 100) + np.cos(places.y / 130)
@@ -59,14 +63,44 @@ def test_a_fitted_models_errors_are_scaled_to_its_own_leave_one_out_residuals():
     given = Observations(places[:25], own[:25]), {"other": Observations(places[:60], other[:60])}
     fitted = Cokriging(transform="none").fit(*given, progress=QUIET)
     stated = Cokriging(fitted.model, transform="none").fit(*given, progress=QUIET)
-    z = stated.cross_validate().z
-    # Drawn towards 1 as by ten more stations, and raised as in collocation.
-    scale = (z @ z + 10) / (25 + 10) * (1.1 + 5 / 25)
-    found, unscaled = (each.predict(places[50:]) for each in (fitted, stated))
-    np.testing.assert_allclose(found.estimate, unscaled.estimate, atol=1e-6)
-    np.testing.assert_allclose((found.sd / unscaled.sd) ** 2, scale, 1e-5)
-    np.testing.assert_allclose((found.sd_obs / unscaled.sd_obs) ** 2, scale, 1e-5)
-    np.testing.assert_allclose(fitted.cross_validate().z, z / np.sqrt(scale), 1e-5)
+    for targets in (places[50:60], places[60:]):  # With the other quantity, and without.
+        z = stated.validated_for(targets).cross_validate().z
+        # Drawn towards 1 as by ten more stations, and raised as in collocation.
+        scale = (z @ z + 10) / (25 + 10) * (1.1 + 5 / 25)
+        found, unscaled = (each.predict(targets) for each in (fitted, stated))
+        np.testing.assert_allclose(found.estimate, unscaled.estimate, atol=1e-6)
+        np.testing.assert_allclose((found.sd / unscaled.sd) ** 2, scale, 1e-5)
+        np.testing.assert_allclose((found.sd_obs / unscaled.sd_obs) ** 2, scale, 1e-5)
+        scores = fitted.validated_for(targets).cross_validate()
+        np.testing.assert_allclose(scores.z, z / np.sqrt(scale), 1e-5)
+
+
+@pytest.mark.parametrize(("target", "kept"), [(18, ""), (16, "b"), (13, "ab")])
+def test_validation_equals_a_fit_without_what_the_targets_lack(target, kept):
+    """The first place was sampled twice."""
+    random = np.random.default_rng(4)
+    places = Locations(*random.uniform(0, 1000, (2, 19)))
+    at = {"value": np.r_[0, :12], "a": np.r_[0, :15], "b": np.r_[3:18]}
+    data = {
+        name: Observations(places[rows], random.normal(size=len(rows))) for name, rows in at.items()
+    }
+    roots = random.normal(size=(2, 3, 3))
+    sill, nugget = roots @ roots.swapaxes(1, 2)
+    method = Cokriging(Coregionalisation(["exponential"], [300], [sill], nugget))
+
+    def fit(place=None):
+        value, *others = (
+            each if name in kept else each[at[name] != place] for name, each in data.items()
+        )
+        return method.fit(value, dict(zip("ab", others)), progress=QUIET)
+
+    field = fit().validated_for(places[[target]]) if kept else fit()
+    scores = field.cross_validate()
+    for row in (0, 5, 9):
+        place = at["value"][row]
+        expected = fit(place).predict(places[[place]])
+        assert scores.estimate[row] == pytest.approx(expected.estimate[0], abs=1e-4)
+        assert scores.sd[row] == pytest.approx(expected.sd_obs[0], abs=1e-4)
 
 
 def test_the_modelled_variogram_is_the_values_own():
