@@ -43,7 +43,7 @@ class Cokriging:
         Else it is estimated. With a given one all quantities are used, each about a constant mean.
     transform : {"auto", "none", "log", "sqrt"}, default "auto"
         Of every quantity. "auto" takes each one's most likely, or none for all if that validates
-        clearly better; with a given `model` it is none.
+        better; with a given `model` it is none.
     kind : {"auto", "any", "amount", "percentage", "binary"}, default "auto"
         As in `Collocation`, but the field is only cut off at the bounds.
 

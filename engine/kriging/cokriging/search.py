@@ -41,7 +41,6 @@ _LEAST_EVIDENCE = 11.0
 # Of the RMSE without it. A few large values sway the validation, so a lead must be clear.
 _WITH_A_DRIFT = 0.9
 _WITH_TRUSTED_EXTREMES = 0.9
-_WITH_NO_TRANSFORM = 0.95
 _PLAIN_METRIC = Component((Factor("exponential", 1.0),), 1.0)
 
 
@@ -159,7 +158,7 @@ class Search:
             fit, trials = self._with_related(value, secondary, method, metric, progress)
             if fit is None or not min(fit.rmse) < rmse_without:
                 continue
-            if best is None or sum(fit.rmse) < _WITH_NO_TRANSFORM * sum(best.rmse):
+            if best is None or sum(fit.rmse) < sum(best.rmse):
                 best = fit
                 self._trials.update(trials)
         return best
