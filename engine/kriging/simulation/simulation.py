@@ -21,7 +21,8 @@ from ...fields.field import Field
 from ...fields.with_effects import Encoded, FieldWithEffects
 from ...linalg.products import product, rough_product
 from ...linalg.threads import in_order
-from ..cokriging.cokriged_field import CokrigedField, with_drifts
+from ..cokriging.cokriged_field import CokrigedField
+from ..cokriging.drift import with_drifts
 from ..cokriging.joint import JointSolution
 from ..collocated_field import CollocatedField
 from ..field_parts import fitted_parts
