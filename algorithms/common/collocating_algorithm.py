@@ -81,7 +81,10 @@ class CollocatingAlgorithm(IsofieldAlgorithm):
         self._effect_source, self.station_source = read_effects(parameters, source)
         self.grid_source = read_grid(parameters)
         self._weights = parameters.raster("WEIGHTS")
-        self._collocation = with_prediction_settings(read_collocation(parameters), parameters)
+        self._collocation = replace(
+            with_prediction_settings(read_collocation(parameters), parameters),
+            height_gradient=parameters.optional_number("HEIGHT_GRADIENT"),
+        )
 
     def load_stations(self, run: Run) -> Stations:
         stations = load_stations(self.station_source, run)

@@ -168,6 +168,8 @@ def read_transform(
 ) -> TransformChoice:
     """Unasked, a transform would make a background's bias a factor, which is less accurate."""
     transform = parameters.choice("TRANSFORM", choices.TRANSFORMS)
+    if transform == AUTOMATIC and parameters.given("HEIGHT_GRADIENT"):
+        return "none"
     has_background = parameters.given("BACKGROUND") or parameters.given("BACKGROUND_FIELD")
     return "none" if transform == default == AUTOMATIC and has_background else transform
 
@@ -199,7 +201,6 @@ def with_prediction_settings(collocation: Collocation, parameters: ParameterRead
         block_size=parameters.optional_number("BLOCK_SIZE"),
         lower_bound=parameters.optional_number("LOWER_BOUND"),
         upper_bound=parameters.optional_number("UPPER_BOUND"),
-        height_gradient=parameters.optional_number("HEIGHT_GRADIENT"),
     )
 
 

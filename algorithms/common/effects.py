@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...engine import choices
+from ...engine import InputError, choices
+from ...engine.core.checks import require_finite
 from ...engine.core.language import tr
-from ...engine.outputs import EffectSource
+from ...engine.outputs import EffectSource, KnownGradient
 from ...engine.reading import StationSource
 from ..layers.parameter_reader import ParameterReader
 from . import define
@@ -19,6 +20,7 @@ _OF_A_GIVEN_MODEL = (
     *("SILL", "RANGE", "NUGGET", "MEAN", "MODEL_EXPRESSION", "COVARIANCE", "HEIGHT_GRADIENT"),
     *("SMOOTHING", "STATION_WEIGHT", "CLIMATOLOGY", "NETWORK", "ENSEMBLE", "EMISSION"),
 )
+_OF_WHOLE_VALUES = ("LOWER_BOUND", "UPPER_BOUND", "CLIMATOLOGY", "ENSEMBLE", "EMISSION", "NETWORK")
 
 
 def effect_parameters() -> list[Definition]:
@@ -62,3 +64,17 @@ def read_effects(
         return source.linear(), stations
     auxiliary = replace(stations.auxiliary, every_band=True, allows_gaps=source.effects != "linear")
     return source, replace(stations, auxiliary=auxiliary)
+
+
+def read_known_gradient(parameters: ParameterReader) -> KnownGradient | None:
+    """What is left of the values has no bounds, and no climatology or model is made for it."""
+    gradient = parameters.optional_number("HEIGHT_GRADIENT")
+    if gradient is None:
+        return None
+    clashing = [name for name in _OF_WHOLE_VALUES if parameters.given(name)]
+    clashing += ["TRANSFORM"] * (parameters.text("TRANSFORM") in ("log", "sqrt"))
+    clashing += ["KIND"] * (read_kind(parameters) not in (choices.AUTOMATIC, "any"))
+    if clashing:
+        message = tr("HEIGHT_GRADIENT does not go with {names}. Leave one of them out.")
+        raise InputError(message.format(names=", ".join(clashing)))
+    return KnownGradient(require_finite("height_gradient", gradient))

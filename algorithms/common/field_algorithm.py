@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 
@@ -37,9 +37,9 @@ from ..layers.parameter_reader import ParameterReader
 from ..layers.sinks import write_table
 from . import define
 from .base import ASSIMILATE, INTERPOLATE, IsofieldAlgorithm
-from .covariance import read_threshold, threshold_parameter
+from .covariance import height_gradient_parameter, read_threshold, threshold_parameter
 from .define import Definition
-from .effects import effect_parameters, read_effects
+from .effects import effect_parameters, read_effects, read_known_gradient
 from .field_outputs import (
     APPLICABILITY,
     ESTIMATE,
@@ -80,6 +80,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
     SINGLE_TIME_OUTPUTS: ClassVar[tuple[str, ...]] = ()
     # Whether it takes classes, and learns the effects of terrain and covariates.
     LEARNS_EFFECTS: ClassVar[bool] = True
+    # Whether a known gradient is taken off around the method, is its own, or is not offered.
+    HEIGHT_GRADIENT: ClassVar[Literal["around", "own", "none"]] = "around"
     # The quantities along x and y that the mesh has as arrows.
     MESH_VECTOR: ClassVar[tuple[str, ...]] = ()
     # The quantities that change along the mesh's time axis, if one field has one.
@@ -140,6 +142,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         )
         yield from (*class_parameters(), *effect_parameters()) if self.LEARNS_EFFECTS else ()
         yield from self.method_parameters()
+        if self.HEIGHT_GRADIENT != "none":
+            yield from define.advanced(height_gradient_parameter())
         yield from define.advanced(threshold_parameter())
         yield from target_parameters()
         yield self.ESTIMATE.definition(by_default=True)
@@ -157,6 +161,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         self.effect_source, self.station_source = read_effects(
             parameters, source, self.LEARNS_EFFECTS
         )
+        is_around = self.HEIGHT_GRADIENT == "around"
+        self.known_gradient = read_known_gradient(parameters) if is_around else None
         self._grid_source = read_grid(parameters, self.DOWNSCALES)
         self._point_source = read_target_points(parameters)
         self._scheduler = parameters.text("SCHEDULER").strip()
@@ -183,6 +189,8 @@ class FieldAlgorithm(IsofieldAlgorithm):
         elif "OUTPUT_STATISTICS" in run.outputs:
             raise InputError(tr("OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD."))
         targets = self.load_targets(stations, run)
+        if self.known_gradient is not None:
+            stations = self.known_gradient.level(stations)
         stations = self._learn_effects(stations, run)
         self.load_method_inputs(stations, targets, run)
         if self._scheduler:
@@ -231,11 +239,14 @@ class FieldAlgorithm(IsofieldAlgorithm):
 
     def _completed(self, fitted: FittedField[Any], step: int = 0) -> FittedField[Any]:
         effects = self._effects_by_step.pop(step, self.effects)
-        return replace(fitted, threshold=self._threshold, effects=effects)
+        return replace(
+            fitted, threshold=self._threshold, effects=effects, known_gradient=self.known_gradient
+        )
 
     def _completed_step(self, result: StepResult) -> StepResult:
         if isinstance(result, FittedStep):
-            return result._replace(fitted=self._completed(result.fitted, result.step.number))
+            fitted = self._completed(result.fitted, result.step.number)
+            return FittedStep(result.step, fitted, result.scores.measured())
         return result
 
     def _units(self, measured_in: str) -> dict[str, str]:
@@ -299,10 +310,12 @@ class FieldAlgorithm(IsofieldAlgorithm):
                 cells, fitted.evaluate, files, progress, self.cluster, fitted.timeline
             )
         # After the map, which may have done most of its work.
-        scores = fitted.validate(mapping.part(0.95, 1.0))._replace(across_gaps=across_gaps)
+        scores = (
+            fitted.validate(mapping.part(0.95, 1.0))._replace(across_gaps=across_gaps).measured()
+        )
         write_scores(run, scores, self.OBSERVED_COLUMN)
         run.progress.advance(0.92)
-        report = run.start_report(self.displayName(), fitted.stations)
+        report = run.start_report(self.displayName(), fitted.stations.measured())
         if "OUTPUT_REPORT" in run.outputs:
             sections = self._field_report(report, stations, cells, extremes)
             sections.add_one_time(fitted, scores, run.progress.part(0.92, 0.98))
@@ -319,7 +332,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
         """A step is fitted, rendered and let go, so memory does not grow with the series."""
         times = stations.require_steps()
         points = SeriesPoints(targets.points, stations, run.progress) if targets.points else None
-        summary = SeriesSummary(stations, points)
+        summary = SeriesSummary(stations.measured(), points)
         steps = map(self._with_own_effects, steps_of(stations, run.fitting(0.05, 0.92)))
         results = self.fit_series(stations, steps, targets, run.fitting(0.02, 0.05))
         recorded = summary.recording(map(self._completed_step, results))
@@ -350,7 +363,7 @@ class FieldAlgorithm(IsofieldAlgorithm):
             run.outputs.present("OUTPUT_STATISTICS", titled(stations.quantity, tr("each step")))
         if points is not None:
             write_predictions(run, stations.quantity, points.places, points.rows, points.columns)
-        report = run.start_report(self.displayName(), stations)
+        report = run.start_report(self.displayName(), stations.measured())
         if "OUTPUT_REPORT" in run.outputs:
             # Different quantities share no scale.
             shared = {} if stations.step_names else extremes

@@ -64,6 +64,7 @@ class DeformationAlgorithm(SurfaceAlgorithm):
     TIME = "needed"
     FITS_EACH_TIME = False
     LEARNS_EFFECTS = False
+    HEIGHT_GRADIENT = "none"
     OBSERVED_COLUMN = "rate"
     MESH_TIMELINE = ("change", "change_sd")
     ESTIMATE = RasterOutput(

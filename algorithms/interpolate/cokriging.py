@@ -9,12 +9,12 @@ from typing import Any, ClassVar
 from ...engine import CokrigedField, Cokriging, InputError, Progress, choices
 from ...engine.core.language import tr, translatable
 from ...engine.core.progress import without_warnings
-from ...engine.outputs import FittedField, Step, StepResult, prepared_steps, with_effects_of
+from ...engine.outputs import FittedField, Step, StepResult, as_the_field_takes, prepared_steps
 from ...engine.outputs.reports.after_the_map import add_gains
 from ...engine.outputs.reports.document import Report
 from ...engine.reading import AuxiliarySource, StationFields, Stations, Targets, far_apart
 from ..common import define
-from ..common.covariance import kind_parameter, read_kind
+from ..common.covariance import kind_parameter, read_kind, read_transform
 from ..common.define import Definition
 from ..common.field_algorithm import FieldAlgorithm
 from ..common.run import Run
@@ -61,7 +61,7 @@ class CokrigingAlgorithm(FieldAlgorithm):
         yield kind_parameter()
 
     def read_method(self, parameters: ParameterReader) -> None:
-        transform = parameters.choice("TRANSFORM", choices.TRANSFORMS)
+        transform = read_transform(parameters)
         self._cokriging = Cokriging(transform=transform, kind=read_kind(parameters))
         self._fields = list(dict.fromkeys(parameters.fields("SECONDARY_FIELDS")))
         if not self._fields:
@@ -106,7 +106,7 @@ class CokrigingAlgorithm(FieldAlgorithm):
             run.log.note(
                 tr("{count:,} of '{field}' are read.").format(count=len(other), field=field)
             )
-            other = with_effects_of(other, self.effects)
+            other = as_the_field_takes(other, self.effects, self.known_gradient)
             self._others[field] = other.series() if time_field else other.observations
 
     def _has_times(self, run: Run) -> bool:

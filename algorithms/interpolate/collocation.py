@@ -25,7 +25,6 @@ from ..common.covariance import (
     COVARIANCE_PARAMETER_NAMES,
     bound_parameters,
     covariance_parameters,
-    height_gradient_parameter,
     kind_parameter,
     read_collocation,
     saved_model_parameter,
@@ -58,6 +57,7 @@ class CollocationAlgorithm(FieldAlgorithm):
         "The truth should lie within two standard errors of the estimate in 19 of 20 cells. The "
         "report shows whether that holds at the stations."
     )
+    HEIGHT_GRADIENT = "own"
     PARAMETER_NAMES = COVARIANCE_PARAMETER_NAMES
     SINGLE_TIME_OUTPUTS = (
         "OUTPUT_PARTS",
@@ -119,7 +119,6 @@ class CollocationAlgorithm(FieldAlgorithm):
                 tr("Estimates become means over such squares."),
             ),
             *bound_parameters(),
-            height_gradient_parameter(),
             define.points(
                 "GRADIENTS", tr("Measured gradients"), tr("Points with slopes of the field.")
             ),
@@ -177,6 +176,7 @@ class CollocationAlgorithm(FieldAlgorithm):
             smooth=point_gradients or maps_gradients,
             adaptive=parameters.flag("ADAPTIVE"),
             exact=parameters.flag("EXACT"),
+            height_gradient=parameters.optional_number("HEIGHT_GRADIENT"),
         )
         if parameters.given("GRADIENTS"):
             gradients = GradientSource(

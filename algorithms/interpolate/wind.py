@@ -73,6 +73,7 @@ class WindAlgorithm(FieldAlgorithm):
         *_V.with_error(translatable("Error of the wind towards the north")),
     )
     MESH_VECTOR = ARROWS
+    HEIGHT_GRADIENT = "none"
 
     def definitions(self) -> Iterable[Definition]:
         for definition in super().definitions():

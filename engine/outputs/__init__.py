@@ -27,13 +27,14 @@ from .assimilation import (
     time_columns,
 )
 from .collocation import covariance_columns, fitted_collocation
-from .effects import EffectSource, with_effects_of
+from .effects import EffectSource, as_the_field_takes
 from .fitted_field import (
     FEWEST_TO_JUDGE_COVERAGE,
     LOWEST_COVERAGE,
     FittedField,
     Scores,
 )
+from .known_gradient import KnownGradient
 from .levelling import (
     closure_columns,
     height_columns,
@@ -70,6 +71,7 @@ __all__ = [
     "Eigenvectors",
     "FittedField",
     "FittedStep",
+    "KnownGradient",
     "MapFiles",
     "Method",
     "OutputGrid",
@@ -82,6 +84,7 @@ __all__ = [
     "WeightMaps",
     "Withheld",
     "Zones",
+    "as_the_field_takes",
     "band_names",
     "blunder_columns",
     "closure_columns",
@@ -122,7 +125,6 @@ __all__ = [
     "time_columns",
     "wind_steps",
     "with_directions",
-    "with_effects_of",
     "with_one_kind",
     "write_bands",
     "write_field",

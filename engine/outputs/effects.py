@@ -10,8 +10,10 @@ from ..core.progress import Progress
 from ..covariates.effects import CovariateEffects
 from ..covariates.selection import EffectChoice, Learning
 from ..fields.kinds import Kind
+from ..fields.with_effects import at_places
 from ..kriging.settings import TransformChoice
 from ..reading.stations import Stations
+from .known_gradient import KnownGradient
 
 
 @dataclass(frozen=True)
@@ -52,9 +54,15 @@ class EffectSource:
         return replace(stations, observations=observations), effects
 
 
-def with_effects_of(stations: Stations, effects: CovariateEffects | None) -> Stations:
-    """Other stations than those from which the effects were learnt, if they have its inputs."""
-    if effects is None or not stations.auxiliary.predictors:
-        return stations
-    places = effects._at(stations.observations.locations).places
-    return stations.with_columns(covariates=places.covariates)
+def as_the_field_takes(
+    others: Stations, effects: CovariateEffects | None, gradient: KnownGradient | None
+) -> Stations:
+    """Stations of another quantity, if they have the same inputs as the field's own."""
+    if not others.auxiliary.predictors:
+        return others
+    places = others.observations.locations
+    if gradient is not None:
+        places = gradient.level_places(places)
+    if effects is not None:
+        places = effects._at(places).places
+    return replace(others, observations=at_places(others.observations, places))

@@ -13,7 +13,7 @@ import numpy as np
 from ..core.arrays import Array
 from ..core.observations import Locations
 from ..core.progress import Progress
-from ..core.results import Prediction, Validation
+from ..core.results import Prediction, Validation, changed
 from ..covariates.effects import CovariateEffects
 from ..fields.field import Field
 from ..fields.fit_checks import scores_across_gaps
@@ -22,6 +22,7 @@ from ..reading.stations import Stations
 from ..reading.targets import Targets
 from ..rendering.map_files import Timeline
 from ..rendering.tiles import Evaluate
+from .known_gradient import KnownGradient
 
 # Among fewer stations, a low coverage of the 95 % interval may be chance.
 FEWEST_TO_JUDGE_COVERAGE = 30
@@ -46,6 +47,17 @@ class Scores(NamedTuple):
     validation: Validation
     baselines: Mapping[str, Array]
     across_gaps: Validation | None = None
+
+    def measured(self) -> Scores:
+        """With what a known gradient took off the stations."""
+        stations = self.stations.measured()
+        if stations is self.stations:
+            return self
+        known = (stations.observations.values - self.stations.observations.values)[self.rows]
+        old = self.validation
+        validation = Validation(old.observed + known, old.estimate + known, old.sd)
+        baselines = {name: each + known for name, each in self.baselines.items()}
+        return Scores(stations, self.rows, validation, baselines, self.across_gaps)
 
     def of_baseline(self, name: str) -> Validation:
         """Only where the field has an estimate too, so that the scores can be compared."""
@@ -87,7 +99,7 @@ class FittedField(Generic[SomeField]):
     `numbers` are fitted values, by their outputs' names. `baselines` are other estimates of the
     validated observations, such as the background. Those are `validated_rows`, or else all. A
     `timeline` gives the mesh a time axis. With `effects`, the field was fitted to those, and
-    places come with their own covariates.
+    places come with their own covariates. Likewise it may lack a `known_gradient`.
     """
 
     field: SomeField
@@ -100,11 +112,14 @@ class FittedField(Generic[SomeField]):
     timeline: Timeline | None = None
     threshold: float | None = None
     effects: CovariateEffects | None = None
+    known_gradient: KnownGradient | None = None
 
     @property
     def evaluate(self) -> Evaluate:
         """It may travel to a cluster by pickle, so it holds neither stations nor open files."""
-        return _Quantities(self.field, self.derived, self.threshold, self.effects)
+        return _Quantities(
+            self.field, self.derived, self.threshold, self.effects, self.known_gradient
+        )
 
     @property
     def with_effects(self) -> Field:
@@ -125,6 +140,8 @@ class FittedField(Generic[SomeField]):
 
     def check_extrapolation(self, places: Locations, progress: Progress) -> None:
         """`places` are spread over where the field is wanted."""
+        if self.known_gradient is not None:
+            places = self.known_gradient.level_places(places)
         if self.effects is not None:
             self.effects._check_extrapolation(places, progress)
         self.field._check_extrapolation(self.stations.observations, self.encoded(places), progress)
@@ -142,17 +159,31 @@ class _Quantities:
     derived: Sequence[Derived]
     threshold: float | None
     effects: CovariateEffects | None
+    known_gradient: KnownGradient | None
 
     def __call__(
         self, locations: Locations, names: Collection[str], progress: Progress
     ) -> dict[str, Array]:
+        gradient = self.known_gradient
+        if gradient is None:
+            return self._evaluated(locations, names, 0.0, progress)
+        level = gradient.level_places(locations)
+        values = self._evaluated(level, names, gradient.at(locations), progress)
+        return gradient.raised(values, locations)
+
+    def _evaluated(
+        self, locations: Locations, names: Collection[str], known: Array | float, progress: Progress
+    ) -> dict[str, Array]:
+        """`known` is what the field lacks."""
         asked = [each for each in self.derived if not set(each.names).isdisjoint(names)]
         own = set(names).difference(["applicability"], *(each.names for each in asked))
         own = own.union(*(each.needs for each in asked))
         encoded = None if self.effects is None else self.effects._at(locations)
         places = locations if encoded is None else encoded.places
         steps = len(asked) + 1
-        values = self._predicted(places, own, encoded, progress.step(0, steps)) if own else {}
+        values = {}
+        if own:
+            values = self._predicted(places, own, encoded, known, progress.step(0, steps))
         for number, each in enumerate(asked, start=1):
             values.update(
                 zip(each.names, each.compute(places, values, progress.step(number, steps)))
@@ -165,7 +196,12 @@ class _Quantities:
         return values
 
     def _predicted(
-        self, places: Locations, names: set[str], encoded: Encoded | None, progress: Progress
+        self,
+        places: Locations,
+        names: set[str],
+        encoded: Encoded | None,
+        known: Array | float,
+        progress: Progress,
     ) -> dict[str, Array]:
         errors = not names <= _NEEDING_NO_ERRORS
         result = self.field.predict(places, errors=errors, progress=progress)
@@ -176,5 +212,6 @@ class _Quantities:
             if not names.isdisjoint(ends):
                 values.update(zip(ends, result.interval(of_measurement=of_measurement)))
         if self.threshold is not None and "probability" in names:
-            values["probability"] = result.probability_above(self.threshold)
+            whole = changed(result, estimate=result.estimate + known)
+            values["probability"] = whole.probability_above(self.threshold)
         return values

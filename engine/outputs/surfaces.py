@@ -136,8 +136,8 @@ def profiles_of(
                 for each in auxiliary.covariates
             },
         )
-        result = fitted.with_effects.predict(sampled, progress=progress)
-        profiles.append(Profile(distance, places, result.estimate, result.sd))
+        result = fitted.evaluate(sampled, ("estimate", "sd"), progress)
+        profiles.append(Profile(distance, places, result["estimate"], result["sd"]))
     missing = np.mean(np.concatenate([np.isnan(each.estimate) for each in profiles]))
     if missing:
         message = tr("{share:.0%} of `profile` lies beyond the surface, and gets no estimate.")

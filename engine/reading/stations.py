@@ -45,6 +45,8 @@ class Stations:
     background_bands: BandSeries | None = None
     # For each of the places, before they were gathered into steps.
     own_times: Array | None = None
+    # The observations with their heights, where a known gradient has been taken off them.
+    as_measured: Observations | None = None
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -64,7 +66,14 @@ class Stations:
             observations=self.observations[rows],
             labels=[self.labels[row] for row in rows.tolist()],
             times=None if self.times is None else self.times[rows],
+            as_measured=None if self.as_measured is None else self.as_measured[rows],
         )
+
+    def measured(self) -> Stations:
+        """As a report shows them."""
+        if self.as_measured is None:
+            return self
+        return replace(self, observations=self.as_measured, as_measured=None)
 
     def with_columns(self, **columns: Array | Mapping[str, Array]) -> Stations:
         """With more that is known of each observation's place."""
@@ -127,4 +136,5 @@ class Stations:
             observations=self.observations[kept],
             labels=list(compress(self.labels, kept)),
             times=None if self.times is None else self.times[kept],
+            as_measured=None if self.as_measured is None else self.as_measured[kept],
         )
