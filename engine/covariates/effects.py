@@ -233,8 +233,11 @@ class CovariateEffects(Effects):
             of_field, of_measurement = self._in_own_unit(variance, result)
             if self._noise is not None:
                 factors = self._noise.at(locations.covariates[self._noise.name])
-                scaled = of_measurement + (factors - 1) * result.sd_obs**2
-                of_measurement = np.maximum(scaled, of_field + result.sd**2 - result.sd_obs**2)
+                noise = result.sd_obs**2 - result.sd**2
+                of_measurement = of_measurement + np.maximum(
+                    (factors - 1) * result.sd_obs**2, -noise
+                )
+                of_field = np.minimum(of_field, of_measurement + noise).clip(0)
             return of_field + classes, of_measurement + classes
 
         def directions() -> Array:

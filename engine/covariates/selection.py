@@ -147,7 +147,9 @@ class Selector:
         predictors = Predictors(places.locations, classes, self._terrain)
         model = self._regression(places, predictors, self._kept)
         if model is None:
-            return self._of_few(self._redundant())
+            message = tr("The stations cannot tell what {count} covariates add, so none is used.")
+            self._progress.warn_of("unused", message.format(count=len(self.numbers)))
+            return self._of_few([*redundant, *self.numbers])
         owners = predictors.of("number", self.numbers)
         owners = [each for each in owners if np.ptp(predictors.at_stations[:, each])]
         progress = self._progress.silent()
