@@ -858,17 +858,17 @@ Prüfen Sie die Innovationen im Bericht: Sie zeigen, ob die Fehlerangaben stimme
       <translation>Geben Sie COVARIANCE_STATION und OUTPUT_COVARIANCE_MAP beide an oder keines von beiden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="280" />
+      <location filename="../algorithms/assimilate/kalman.py" line="283" />
       <source>With KIND={kind} each time is analysed on its own, and feeds no forecast.</source>
       <translation>Mit KIND={kind} wird jeder Zeitpunkt für sich analysiert und geht in keine Vorhersage ein.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="289" />
+      <location filename="../algorithms/assimilate/kalman.py" line="292" />
       <source>{count} station(s) were withheld from the whole run. The scores are theirs, in place of leaving one out.</source>
       <translation>{count} Station(en) wurden im ganzen Lauf zurückgehalten. Die Gütemaße gelten für sie, anstelle der Kreuzvalidierung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/kalman.py" line="318" />
+      <location filename="../algorithms/assimilate/kalman.py" line="321" />
       <source>DYNAMICS={kind} takes no ENSEMBLE. Leave one out.</source>
       <translation>DYNAMICS={kind} verwendet kein ENSEMBLE. Lassen Sie eines von beiden weg.</translation>
     </message>
@@ -977,7 +977,7 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>BIAS_REGIMES braucht ein REGIME_FIELD. Wählen Sie es.</translation>
     </message>
     <message>
-      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="156" />
+      <location filename="../algorithms/assimilate/optimalinterpolation.py" line="158" />
       <source>CELL_MEANS needs a raster output or a BACKGROUND. Or give BLOCK_SIZE.</source>
       <translation>CELL_MEANS braucht eine Rasterausgabe oder einen BACKGROUND. Oder geben Sie BLOCK_SIZE an.</translation>
     </message>
@@ -987,72 +987,77 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Für weitere Einstellungen führen Sie '{algorithm}' einzeln aus.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="20" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="30" />
       <source>Climatologies (*.npz)</source>
       <translation>Klimatologien (*.npz)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="66" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="96" />
       <source>The cells' regimes are not known, so the map is a mixture of all, with wider errors. Give REGIME_AREAS or REGIME_RASTER.</source>
       <translation>Die Regime der Zellen sind unbekannt, daher ist die Karte eine Mischung aller Regime, mit größeren Fehlern. Geben Sie REGIME_AREAS oder REGIME_RASTER an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="76" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="102" />
+      <source>The points' regimes are not known, so each is a mixture of all, with wider errors. Give POINTS the field '{field}'.</source>
+      <translation>Die Regime der Punkte sind nicht bekannt, daher ist jeder eine Mischung aus allen, mit größeren Fehlern. Geben Sie POINTS das Feld '{field}'.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="121" />
       <source>CLIMATOLOGY gives the covariance, so {unused} is not used.</source>
       <translation>CLIMATOLOGY liefert die Kovarianz, daher wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="87" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="132" />
       <source>Model of the climatology</source>
       <translation>Modell der Klimatologie</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="89" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="134" />
       <source>'a' is the same everywhere, 'b' differs by regime, and 'c' adds the leading eigenvectors. 'auto' is the one that validated best.</source>
       <translation>'a' ist überall gleich, 'b' unterscheidet Regime, und 'c' nimmt die führenden Eigenvektoren hinzu. 'auto' ist das Modell mit der besten Validierung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="103" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="148" />
       <source>From 'Learn a climatology'. It brings the covariance, the transform, and each station's bias and error. Empty: the errors are fitted in this run.</source>
       <translation>Aus 'Klimatologie lernen'. Sie liefert die Kovarianz, die Transformation sowie Bias und Fehler jeder Station. Leer: Die Fehler werden in diesem Lauf geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="111" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="156" />
       <source>Regimes as polygons</source>
       <translation>Regime als Polygone</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="111" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="156" />
       <source>Elsewhere, a mixture of all.</source>
       <translation>Außerhalb gilt eine Mischung aller Regime.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="115" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="160" />
       <source>The polygons' regime</source>
       <translation>Regime der Polygone</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="116" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="161" />
       <source>Empty: the field named as the stations'.</source>
       <translation>Leer: das Feld, das wie bei den Stationen heißt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="120" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="165" />
       <source>Regimes as a raster</source>
       <translation>Regime als Raster</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="120" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="165" />
       <source>A number for each regime.</source>
       <translation>Eine Zahl je Regime.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="124" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="169" />
       <source>Regimes of the raster's 1, 2, 3 …</source>
       <translation>Regime der Rasterwerte 1, 2, 3 …</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/assimilation_algorithm.py" line="125" />
+      <location filename="../algorithms/common/assimilation_algorithm.py" line="170" />
       <source>With commas between. Empty: the stations' regimes are those numbers.</source>
       <translation>Durch Kommas getrennt. Leer: Die Regime der Stationen sind diese Zahlen.</translation>
     </message>
@@ -1227,7 +1232,7 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Eine Anzahl je Zelle, etwa Einwohner. Leer: Jede Fläche zählt gleich.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/collocating_algorithm.py" line="110" />
+      <location filename="../algorithms/common/collocating_algorithm.py" line="115" />
       <source>This takes a series as rows. Choose FIELD and TIME_FIELD.</source>
       <translation>Hier wird eine Zeitreihe als Zeilen erwartet. Wählen Sie FIELD und TIME_FIELD.</translation>
     </message>
@@ -1437,17 +1442,17 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Etwa -0.0065 für eine Temperatur, wenn alle Stationen tief liegen. Leer: geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="214" />
+      <location filename="../algorithms/common/covariance.py" line="215" />
       <source>{used} is given, so {unused} is not used.</source>
       <translation>{used} ist angegeben, daher wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="257" />
+      <location filename="../algorithms/common/covariance.py" line="258" />
       <source>MEAN is not used, because TREND={trend} estimates it. TREND=none uses it.</source>
       <translation>MEAN wird nicht verwendet, weil TREND={trend} den Mittelwert schätzt. TREND=none verwendet ihn.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/covariance.py" line="263" />
+      <location filename="../algorithms/common/covariance.py" line="264" />
       <source>TREND=none has no MEAN, so the mean is taken as 0.</source>
       <translation>Zu TREND=none fehlt MEAN, daher gilt der Mittelwert 0.</translation>
     </message>
@@ -1507,6 +1512,31 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Die Codes der Warnungen, durch Kommas getrennt</translation>
     </message>
     <message>
+      <location filename="../algorithms/common/effects.py" line="30" />
+      <source>Valleys, slopes and the sea</source>
+      <translation>Täler, Hänge und das Meer</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/effects.py" line="31" />
+      <source>'auto' derives them from the terrain, and uses them as far as they help.</source>
+      <translation>'auto' leitet sie aus dem Gelände ab und nutzt sie, soweit sie helfen.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/effects.py" line="37" />
+      <source>Effects of covariates</source>
+      <translation>Wirkung der Kovariablen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/effects.py" line="39" />
+      <source>'auto' shrinks those of many, and lets them curve where the stations bear that out. With 'linear', or with a given model, each is a term of the trend.</source>
+      <translation>'auto' dämpft die Wirkung vieler und lässt sie sich krümmen, wo die Stationen das belegen. Mit 'linear' oder einem vorgegebenen Modell ist jede ein Term des Trends.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/effects.py" line="78" />
+      <source>HEIGHT_GRADIENT does not go with {names}. Leave one of them out.</source>
+      <translation>HEIGHT_GRADIENT passt nicht zu {names}. Lassen Sie eines davon weg.</translation>
+    </message>
+    <message>
       <location filename="../algorithms/common/ensembles.py" line="42" />
       <source>Ensemble of model runs</source>
       <translation>Ensemble von Modellläufen</translation>
@@ -1532,37 +1562,37 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Mit ENSEMBLE wird {unused} nicht verwendet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="162" />
+      <location filename="../algorithms/common/field_algorithm.py" line="173" />
       <source>THRESHOLD is not used. Ask for OUTPUT_PROBABILITY or OUTPUT_POINTS.</source>
       <translation>THRESHOLD wird nicht verwendet. Fordern Sie OUTPUT_PROBABILITY oder OUTPUT_POINTS an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="168" />
+      <location filename="../algorithms/common/field_algorithm.py" line="179" />
       <source>Forecast for</source>
       <translation>Vorhersage für</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="179" />
+      <location filename="../algorithms/common/field_algorithm.py" line="190" />
       <source>OUTPUT_STATISTICS belongs to a series. Choose a TIME_FIELD.</source>
       <translation>OUTPUT_STATISTICS gehört zu einer Zeitreihe. Wählen Sie ein TIME_FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="199" />
+      <location filename="../algorithms/common/field_algorithm.py" line="212" />
       <source>mesh</source>
       <translation>Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="230" />
+      <location filename="../algorithms/common/field_algorithm.py" line="266" />
       <source>{output} belongs to one time. Leave it out, or TIME_FIELD empty.</source>
       <translation>{output} gehört zu einem einzelnen Zeitpunkt. Lassen Sie es weg, oder lassen Sie TIME_FIELD leer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="235" />
+      <location filename="../algorithms/common/field_algorithm.py" line="271" />
       <source>OUTPUT_MESH holds one quantity. Leave it out, or choose a FIELD.</source>
       <translation>OUTPUT_MESH enthält nur eine Größe. Lassen Sie es weg, oder wählen Sie ein FIELD.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_algorithm.py" line="326" />
+      <location filename="../algorithms/common/field_algorithm.py" line="363" />
       <source>each step</source>
       <translation>je Zeitschritt</translation>
     </message>
@@ -1602,137 +1632,147 @@ Der Bericht bewertet Hintergrund und Analyse nebeneinander.</translation>
       <translation>Dass das Feld, bei Mengen ein Messgerät, THRESHOLD überschreitet.</translation>
     </message>
     <message>
+      <location filename="../algorithms/common/field_outputs.py" line="90" />
+      <source>Area of applicability</source>
+      <translation>Anwendbarkeitsbereich</translation>
+    </message>
+    <message>
       <location filename="../algorithms/common/field_outputs.py" line="91" />
+      <source>1 where the height, terrain and covariates are like some station's, else 0.</source>
+      <translation>1, wo Höhe, Gelände und Kovariablen denen einer Station ähneln, sonst 0.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/common/field_outputs.py" line="99" />
       <source>Lower end of the 95 % interval</source>
       <translation>Untere Grenze des 95-%-Intervalls</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="92" />
+      <location filename="../algorithms/common/field_outputs.py" line="100" />
       <source>Of the noise-free field.</source>
       <translation>Des rauschfreien Felds.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="98" />
+      <location filename="../algorithms/common/field_outputs.py" line="106" />
       <source>Upper end of the 95 % interval</source>
       <translation>Obere Grenze des 95-%-Intervalls</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="107" />
+      <location filename="../algorithms/common/field_outputs.py" line="115" />
       <source>Gradient along x</source>
       <translation>Gradient entlang x</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="108" />
+      <location filename="../algorithms/common/field_outputs.py" line="116" />
       <source>Per metre along the output's x axis. It needs a smooth model.</source>
       <translation>Je Meter entlang der x-Achse der Ausgabe. Er braucht ein glattes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="115" />
+      <location filename="../algorithms/common/field_outputs.py" line="123" />
       <source>Gradient along y</source>
       <translation>Gradient entlang y</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="116" />
+      <location filename="../algorithms/common/field_outputs.py" line="124" />
       <source>Per metre along the output's y axis. It needs a smooth model.</source>
       <translation>Je Meter entlang der y-Achse der Ausgabe. Er braucht ein glattes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="123" />
+      <location filename="../algorithms/common/field_outputs.py" line="131" />
       <source>Error of the gradient along x</source>
       <translation>Fehler des Gradienten entlang x</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="124" />
+      <location filename="../algorithms/common/field_outputs.py" line="132" />
       <source>Per metre.</source>
       <translation>Je Meter.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="131" />
+      <location filename="../algorithms/common/field_outputs.py" line="139" />
       <source>Error of the gradient along y</source>
       <translation>Fehler des Gradienten entlang y</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="142" />
+      <location filename="../algorithms/common/field_outputs.py" line="150" />
       <source>Mesh</source>
       <translation>Netz</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="142" />
+      <location filename="../algorithms/common/field_outputs.py" line="150" />
       <source>Estimate and error as a mesh layer.</source>
       <translation>Schätzung und Fehler als Netzlayer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="146" />
+      <location filename="../algorithms/common/field_outputs.py" line="154" />
       <source>Predictions at points</source>
       <translation>Schätzungen an Punkten</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="147" />
+      <location filename="../algorithms/common/field_outputs.py" line="155" />
       <source>The points with estimate, sd, and sd_obs, the error for a new measurement.</source>
       <translation>Die Punkte mit estimate, sd und sd_obs, dem Fehler für eine neue Messung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="151" />
+      <location filename="../algorithms/common/field_outputs.py" line="159" />
       <source>Validation</source>
       <translation>Validierung</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="152" />
+      <location filename="../algorithms/common/field_outputs.py" line="160" />
       <source>The stations with cv_est, cv_sd and cv_z: each as predicted from the others.</source>
       <translation>Die Stationen mit cv_est, cv_sd und cv_z, jede aus den anderen geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="162" />
+      <location filename="../algorithms/common/field_outputs.py" line="170" />
       <source>Leave-one-out RMSE</source>
       <translation>RMSE der Kreuzvalidierung</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="163" />
+      <location filename="../algorithms/common/field_outputs.py" line="171" />
       <source>Leave-one-out bias (estimate less observation)</source>
       <translation>Bias der Kreuzvalidierung (Schätzung minus Beobachtung)</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="164" />
+      <location filename="../algorithms/common/field_outputs.py" line="172" />
       <source>Share of stations inside the 95 % interval</source>
       <translation>Anteil der Stationen im 95-%-Intervall</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="171" />
+      <location filename="../algorithms/common/field_outputs.py" line="179" />
       <source>Statistics of each step</source>
       <translation>Statistik je Zeitschritt</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="172" />
+      <location filename="../algorithms/common/field_outputs.py" line="180" />
       <source>For a series: its stations' number, mean and sd, its scores, and what was fitted.</source>
       <translation>Für eine Zeitreihe: Zahl, Mittelwert und Standardabweichung der Stationen, die Gütemaße und die angepassten Werte.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="188" />
+      <location filename="../algorithms/common/field_outputs.py" line="196" />
       <source>Leave-one-out: RMSE {rmse:.4g}, bias {bias:.3g}, {percent:.1f} % inside the 95 % interval.</source>
       <translation>Kreuzvalidierung: RMSE {rmse:.4g}, Bias {bias:.3g}, {percent:.1f} % im 95-%-Intervall.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="195" />
+      <location filename="../algorithms/common/field_outputs.py" line="203" />
       <source>Only {share:.0%} of the stations lie inside their 95 % intervals: the errors are too small. Leave the model's numbers empty, so that they are estimated.</source>
       <translation>Nur {share:.0%} der Stationen liegen in ihrem 95-%-Intervall: Die Fehler sind zu klein. Lassen Sie die Zahlen des Modells leer, damit sie geschätzt werden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="208" />
+      <location filename="../algorithms/common/field_outputs.py" line="216" />
       <source>validation</source>
       <translation>Validierung</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="220" />
+      <location filename="../algorithms/common/field_outputs.py" line="228" />
       <source>{count} of {total} points of '{table}' get no estimate: they lack coordinates, elevation or a covariate, or lie where the field does not reach.</source>
       <translation>{count} von {total} Punkten aus '{table}' erhalten keine Schätzung: Ihnen fehlen Koordinaten, Höhe oder eine Kovariable, oder das Feld reicht nicht bis zu ihnen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="225" />
+      <location filename="../algorithms/common/field_outputs.py" line="233" />
       <source>at points</source>
       <translation>an Punkten</translation>
     </message>
     <message>
-      <location filename="../algorithms/common/field_outputs.py" line="235" />
+      <location filename="../algorithms/common/field_outputs.py" line="243" />
       <source>coefficients</source>
       <translation>Koeffizienten</translation>
     </message>
@@ -2598,127 +2638,127 @@ Außerdem erhalten Sie die Beschleunigung, eine Vorhersage und die Gebiete signi
 Geben Sie bei nivellierten Höhen das gespeicherte Netz an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="72" />
+      <location filename="../algorithms/heights/deformation.py" line="73" />
       <source>Velocity</source>
       <translation>Geschwindigkeit</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="73" />
+      <location filename="../algorithms/heights/deformation.py" line="74" />
       <source>The change per year, positive upward.</source>
       <translation>Die Änderung je Jahr, nach oben positiv.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="79" />
+      <location filename="../algorithms/heights/deformation.py" line="80" />
       <source>Error of the acceleration</source>
       <translation>Fehler der Beschleunigung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="87" />
+      <location filename="../algorithms/heights/deformation.py" line="88" />
       <source>Motion</source>
       <translation>Bewegung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="89" />
+      <location filename="../algorithms/heights/deformation.py" line="90" />
       <source>Steady, or with an acceleration. 'auto' is steady unless the acceleration is asked for.</source>
       <translation>Gleichförmig oder beschleunigt. 'auto' ist gleichförmig, außer die Beschleunigung wird verlangt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="98" />
+      <location filename="../algorithms/heights/deformation.py" line="99" />
       <source>A date or a decimal year. It may lie in the past. Empty: no forecast.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Es darf in der Vergangenheit liegen. Leer: keine Vorhersage.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="104" />
+      <location filename="../algorithms/heights/deformation.py" line="105" />
       <source>Changes count from</source>
       <translation>Änderungen zählen ab</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="105" />
+      <location filename="../algorithms/heights/deformation.py" line="106" />
       <source>A date or a decimal year. Empty: the first epoch.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Leer: die erste Epoche.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="109" />
+      <location filename="../algorithms/heights/deformation.py" line="110" />
       <source>The velocity holds at</source>
       <translation>Die Geschwindigkeit gilt am</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="111" />
+      <location filename="../algorithms/heights/deformation.py" line="112" />
       <source>A date or a decimal year. It matters with an acceleration. Empty: the middle of the epochs.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Es ist bei einer Beschleunigung von Belang. Leer: die Mitte der Epochen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="117" />
+      <location filename="../algorithms/heights/deformation.py" line="118" />
       <source>The values are changes since</source>
       <translation>Die Werte sind Änderungen seit</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="118" />
+      <location filename="../algorithms/heights/deformation.py" line="119" />
       <source>A date or a decimal year. For a table that has no rows for its first epoch.</source>
       <translation>Ein Datum oder ein Dezimaljahr. Für eine Tabelle ohne Zeilen für ihre erste Epoche.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="122" />
+      <location filename="../algorithms/heights/deformation.py" line="123" />
       <source>Adjustment</source>
       <translation>Ausgleichung</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="124" />
+      <location filename="../algorithms/heights/deformation.py" line="125" />
       <source>'joint' takes all epochs at once. 'staged' maps each epoch's change first; its errors are an upper bound.</source>
       <translation>'joint' nimmt alle Epochen zugleich. 'staged' kartiert zuerst die Änderung jeder Epoche; die Fehler sind dann eine obere Schranke.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="133" />
+      <location filename="../algorithms/heights/deformation.py" line="134" />
       <source>Take out cycles</source>
       <translation>Perioden entfernen</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="134" />
+      <location filename="../algorithms/heights/deformation.py" line="135" />
       <source>For GNSS and InSAR. 'semiannual' includes the annual one.</source>
       <translation>Für GNSS und InSAR. 'semiannual' schließt die Jahresperiode ein.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="140" />
+      <location filename="../algorithms/heights/deformation.py" line="141" />
       <source>Leave blunders out</source>
       <translation>Grobe Fehler weglassen</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="140" />
+      <location filename="../algorithms/heights/deformation.py" line="141" />
       <source>Off: they are only reported.</source>
       <translation>Aus: Sie werden nur gemeldet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="147" />
+      <location filename="../algorithms/heights/deformation.py" line="148" />
       <source>Blunders</source>
       <translation>Grobe Fehler</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="147" />
+      <location filename="../algorithms/heights/deformation.py" line="148" />
       <source>Their rows, with excess (too high by) and z.</source>
       <translation>Ihre Zeilen, mit excess (zu hoch um) und z.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="149" />
+      <location filename="../algorithms/heights/deformation.py" line="150" />
       <source>Values flagged as blunders</source>
       <translation>Als grobe Fehler markierte Werte</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="172" />
+      <location filename="../algorithms/heights/deformation.py" line="173" />
       <source>OUTPUT_FORECAST needs a FORECAST_TIME. Give one, like 2030-01-01.</source>
       <translation>OUTPUT_FORECAST braucht FORECAST_TIME. Geben Sie ein Datum wie 2030-01-01 an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="175" />
+      <location filename="../algorithms/heights/deformation.py" line="176" />
       <source>FORECAST_TIME is not used, because OUTPUT_FORECAST is not asked for.</source>
       <translation>FORECAST_TIME wird nicht verwendet, weil OUTPUT_FORECAST nicht verlangt ist.</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="210" />
+      <location filename="../algorithms/heights/deformation.py" line="211" />
       <source>blunders</source>
       <translation>grobe Fehler</translation>
     </message>
     <message>
-      <location filename="../algorithms/heights/deformation.py" line="220" />
+      <location filename="../algorithms/heights/deformation.py" line="221" />
       <source>OUTPUT_ACCELERATION needs ORDER=acceleration.</source>
       <translation>OUTPUT_ACCELERATION braucht ORDER=acceleration.</translation>
     </message>
@@ -3334,213 +3374,230 @@ Aufbau und Spalten werden von selbst erkannt. Protokoll und Bericht nennen, was 
     </message>
     <message>
       <location filename="../algorithms/importing/sampledata.py" line="22" />
+      <source>Sample covariates</source>
+      <translation>Beispiel-Kovariablen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/importing/sampledata.py" line="23" />
       <source>Sample emission</source>
       <translation>Beispiel Emission</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="23" />
+      <location filename="../algorithms/importing/sampledata.py" line="24" />
       <source>Sample population</source>
       <translation>Beispiel Bevölkerung</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="24" />
+      <location filename="../algorithms/importing/sampledata.py" line="25" />
       <source>Sample wind_u</source>
       <translation>Beispiel Wind u</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="25" />
+      <location filename="../algorithms/importing/sampledata.py" line="26" />
       <source>Sample wind_v</source>
       <translation>Beispiel Wind v</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="32" />
+      <location filename="../algorithms/importing/sampledata.py" line="33" />
       <source>Make sample data</source>
       <translation>Beispieldaten erzeugen</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="34" />
+      <location filename="../algorithms/importing/sampledata.py" line="35" />
       <source>example, demo, synthetic, tutorial</source>
       <translation>Beispiel, Demo, synthetisch, Anleitung</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="36" />
+      <location filename="../algorithms/importing/sampledata.py" line="37" />
       <source>Makes data whose truth is known, to try the algorithms on.
 'temperature' has weather stations in a mountain country: map them with Collocation.
 'bowl' and 'fourier' have benchmarks on moving ground, and the lines levelled between them each year: adjust those, and map the deformation.
 'plume' has hourly values, winds and an emission that is too low in the west: run the Kalman filter with a lifetime of 12 hours.
 'regimes' has daily values at rural and urban stations, and a model's background: learn a climatology, and use it in Optimal interpolation.
 'rain' has gauges under showers, and a radar as a background. 'wind' has speeds and directions around a low.
-'particles' has PM10 at all stations and PM2.5 at a third, with districts and people: try Cokriging, Simulate and Plan stations.</source>
+'particles' has PM10 at all stations and PM2.5 at a third, with districts and people: try Cokriging, Simulate and Plan stations.
+'frost' has a night's lowest temperatures, a terrain, and eight covariates as bands.</source>
       <translation>Erzeugt Daten, deren wahres Feld bekannt ist, zum Ausprobieren der Algorithmen.
 'temperature' enthält Wetterstationen in einem Gebirgsland: Kartieren Sie sie mit der Kollokation.
 'bowl' und 'fourier' enthalten Höhenpunkte auf bewegtem Boden und die jährlich dazwischen nivellierten Strecken: Gleichen Sie diese aus, und kartieren Sie die Deformation.
 'plume' enthält Stundenwerte, Winde und eine Emission, die im Westen zu niedrig ist: Führen Sie den Kalman-Filter mit einer Lebensdauer von 12 Stunden aus.
 'regimes' enthält Tageswerte ländlicher und städtischer Stationen und den Hintergrund eines Modells: Lernen Sie eine Klimatologie, und verwenden Sie sie in der optimalen Interpolation.
 'rain' enthält Regenmesser unter Schauern und ein Radar als Hintergrund. 'wind' enthält Geschwindigkeiten und Richtungen um ein Tief.
-'particles' enthält PM10 an allen Stationen und PM2.5 an einem Drittel, mit Bezirken und Einwohnern: Probieren Sie Cokriging, die Simulation und die Stationsplanung.</translation>
+'particles' enthält PM10 an allen Stationen und PM2.5 an einem Drittel, mit Bezirken und Einwohnern: Probieren Sie Cokriging, die Simulation und die Stationsplanung.
+'frost' hat die Tiefsttemperaturen einer Nacht, ein Gelände und acht Kovariablen als Kanäle.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="52" />
+      <location filename="../algorithms/importing/sampledata.py" line="54" />
       <source>Sample</source>
       <translation>Beispiel</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="52" />
+      <location filename="../algorithms/importing/sampledata.py" line="54" />
       <source>The kind of data.</source>
       <translation>Die Art der Daten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="53" />
+      <location filename="../algorithms/importing/sampledata.py" line="55" />
       <source>How many to make.</source>
       <translation>Wie viele erzeugt werden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="54" />
+      <location filename="../algorithms/importing/sampledata.py" line="56" />
       <source>Another number gives other data.</source>
       <translation>Eine andere Zahl ergibt andere Daten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="56" />
+      <location filename="../algorithms/importing/sampledata.py" line="58" />
       <source>Empty: 5 campaigns, 72 hours or 120 days.</source>
       <translation>Leer: 5 Kampagnen, 72 Stunden oder 120 Tage.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="59" />
+      <location filename="../algorithms/importing/sampledata.py" line="61" />
       <source>Or benchmarks, with the truth.</source>
       <translation>Oder Höhenpunkte, mit dem wahren Wert.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="64" />
+      <location filename="../algorithms/importing/sampledata.py" line="66" />
       <source>For bowl and fourier: from, to, dh_m, length_m and date.</source>
       <translation>Für bowl und fourier: from, to, dh_m, length_m und date.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="67" />
+      <location filename="../algorithms/importing/sampledata.py" line="69" />
       <source>Heights in metres.</source>
       <translation>Höhen in Metern.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="71" />
+      <location filename="../algorithms/importing/sampledata.py" line="73" />
       <source>The outline of the sample's area.</source>
       <translation>Der Umriss des Beispielgebiets.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="77" />
+      <location filename="../algorithms/importing/sampledata.py" line="79" />
       <source>True field</source>
       <translation>Wahres Feld</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="78" />
+      <location filename="../algorithms/importing/sampledata.py" line="80" />
       <source>What the stations measure; for benchmarks, mm a year.</source>
       <translation>Was die Stationen messen; bei Höhenpunkten mm je Jahr.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="82" />
+      <location filename="../algorithms/importing/sampledata.py" line="84" />
       <source>For regimes; and for rain, a radar's.</source>
       <translation>Für regimes; für rain der eines Radars.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="84" />
+      <location filename="../algorithms/importing/sampledata.py" line="86" />
+      <source>Covariates</source>
+      <translation>Kovariablen</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/importing/sampledata.py" line="86" />
+      <source>For frost: a band for each.</source>
+      <translation>Für frost: ein Kanal für jede.</translation>
+    </message>
+    <message>
+      <location filename="../algorithms/importing/sampledata.py" line="87" />
       <source>Emission</source>
       <translation>Emission</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="84" />
+      <location filename="../algorithms/importing/sampledata.py" line="87" />
       <source>For plume, as reported.</source>
       <translation>Für plume, wie gemeldet.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="85" />
+      <location filename="../algorithms/importing/sampledata.py" line="88" />
       <source>Population</source>
       <translation>Bevölkerung</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="85" />
+      <location filename="../algorithms/importing/sampledata.py" line="88" />
       <source>For particles: people in a cell.</source>
       <translation>Für particles: Einwohner je Zelle.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="86" />
+      <location filename="../algorithms/importing/sampledata.py" line="89" />
       <source>Wind along x</source>
       <translation>Wind entlang x</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="86" />
+      <location filename="../algorithms/importing/sampledata.py" line="89" />
       <source>For plume.</source>
       <translation>Für plume.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="87" />
+      <location filename="../algorithms/importing/sampledata.py" line="90" />
       <source>Wind along y</source>
       <translation>Wind entlang y</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="90" />
+      <location filename="../algorithms/importing/sampledata.py" line="93" />
       <source>Areas</source>
       <translation>Gebiete</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="91" />
+      <location filename="../algorithms/importing/sampledata.py" line="94" />
       <source>The regimes, the plume's regions, or the particles' districts.</source>
       <translation>Die Regime, die Regionen von plume oder die Bezirke von particles.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="97" />
+      <location filename="../algorithms/importing/sampledata.py" line="100" />
       <source>Field book</source>
       <translation>Feldbuch</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="98" />
+      <location filename="../algorithms/importing/sampledata.py" line="101" />
       <source>For bowl and fourier: the lines as staff readings.</source>
       <translation>Für bowl und fourier: die Strecken als Lattenablesungen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="102" />
+      <location filename="../algorithms/importing/sampledata.py" line="105" />
       <source>A column for each station</source>
       <translation>Eine Spalte je Station</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="103" />
+      <location filename="../algorithms/importing/sampledata.py" line="106" />
       <source>For plume and regimes, to try 'Import stations' on.</source>
       <translation>Für plume und regimes, zum Ausprobieren von 'Stationen importieren'.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="106" />
+      <location filename="../algorithms/importing/sampledata.py" line="109" />
       <source>The places of those columns</source>
       <translation>Die Orte dieser Spalten</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="106" />
+      <location filename="../algorithms/importing/sampledata.py" line="109" />
       <source>With code, lon and lat.</source>
       <translation>Mit code, lon und lat.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="122" />
+      <location filename="../algorithms/importing/sampledata.py" line="125" />
       <source>The sample '{sample}' has no {output}.</source>
       <translation>Das Beispiel '{sample}' hat kein {output}.</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="133" />
+      <location filename="../algorithms/importing/sampledata.py" line="136" />
       <source>Sample stations</source>
       <translation>Beispiel Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="136" />
+      <location filename="../algorithms/importing/sampledata.py" line="139" />
       <source>Sample lines</source>
       <translation>Beispiel Strecken</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="139" />
+      <location filename="../algorithms/importing/sampledata.py" line="142" />
       <source>Sample field book</source>
       <translation>Beispiel Feldbuch</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="142" />
+      <location filename="../algorithms/importing/sampledata.py" line="145" />
       <source>Sample areas</source>
       <translation>Beispiel Gebiete</translation>
     </message>
     <message>
-      <location filename="../algorithms/importing/sampledata.py" line="148" />
+      <location filename="../algorithms/importing/sampledata.py" line="151" />
       <source>Sample mask</source>
       <translation>Beispiel Maske</translation>
     </message>
@@ -3599,27 +3656,27 @@ Eine Größe, die nicht hilft, wird weggelassen. Der Bericht nennt den Gewinn du
       <translation>FIELD steht auch unter SECONDARY_FIELDS. Es kann sich nicht selbst helfen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="102" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="105" />
       <source>SECONDARY lies far from all stations. Check the layers' CRS.</source>
       <translation>SECONDARY liegt fern aller Stationen. Prüfen Sie das KBS der Layer.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/cokriging.py" line="104" />
+      <location filename="../algorithms/interpolate/cokriging.py" line="107" />
       <source>{count:,} of '{field}' are read.</source>
       <translation>{count:,} Werte von '{field}' wurden gelesen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="50" />
+      <location filename="../algorithms/interpolate/collocation.py" line="49" />
       <source>Collocation (kriging)</source>
       <translation>Kollokation (Kriging)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="51" />
+      <location filename="../algorithms/interpolate/collocation.py" line="50" />
       <source>kriging, interpolation, gaussian process, error, uncertainty, gridding</source>
       <translation>Kriging, Interpolation, Gauß-Prozess, Fehler, Unsicherheit, Rasterung</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="53" />
+      <location filename="../algorithms/interpolate/collocation.py" line="52" />
       <source>Makes a field and its standard error from measurements at points. Use it first, whatever the value. Stations and a value are enough: the grid and the covariance come from the data.
 Give the terrain if the value depends on height, as temperature does. Choose the transform 'auto' for skewed values, such as concentrations.
 The truth should lie within two standard errors of the estimate in 19 of 20 cells. The report shows whether that holds at the stations.</source>
@@ -3673,87 +3730,87 @@ In 19 von 20 Zellen sollte der wahre Wert höchstens zwei Standardfehler von der
       <translation>Die Schätzwerte werden zu Mitteln über solche Quadrate.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="124" />
+      <location filename="../algorithms/interpolate/collocation.py" line="123" />
       <source>Measured gradients</source>
       <translation>Gemessene Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="124" />
+      <location filename="../algorithms/interpolate/collocation.py" line="123" />
       <source>Points with slopes of the field.</source>
       <translation>Punkte mit Neigungen des Felds.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="127" />
+      <location filename="../algorithms/interpolate/collocation.py" line="126" />
       <source>Per metre eastward.</source>
       <translation>Je Meter nach Osten.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="130" />
+      <location filename="../algorithms/interpolate/collocation.py" line="129" />
       <source>Per metre northward.</source>
       <translation>Je Meter nach Norden.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="134" />
+      <location filename="../algorithms/interpolate/collocation.py" line="133" />
       <source>Standard deviation of a gradient</source>
       <translation>Standardabweichung eines Gradienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="135" />
+      <location filename="../algorithms/interpolate/collocation.py" line="134" />
       <source>Per metre. Empty: estimated.</source>
       <translation>Je Meter. Leer: wird geschätzt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="139" />
+      <location filename="../algorithms/interpolate/collocation.py" line="138" />
       <source>Predict gradients at the points</source>
       <translation>Gradienten an den Punkten schätzen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="140" />
+      <location filename="../algorithms/interpolate/collocation.py" line="139" />
       <source>Adds dx, dy, dx_sd and dy_sd. It needs a smooth model.</source>
       <translation>Ergänzt dx, dy, dx_sd und dy_sd. Das braucht ein glattes Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="143" />
+      <location filename="../algorithms/interpolate/collocation.py" line="142" />
       <source>Split the points' estimates</source>
       <translation>Schätzwerte der Punkte zerlegen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="143" />
+      <location filename="../algorithms/interpolate/collocation.py" line="142" />
       <source>Adds trend and signal.</source>
       <translation>Ergänzt trend und signal.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="150" />
+      <location filename="../algorithms/interpolate/collocation.py" line="149" />
       <source>Stations' parts</source>
       <translation>Anteile an den Stationen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="152" />
+      <location filename="../algorithms/interpolate/collocation.py" line="151" />
       <source>The stations with trend, signal and noise, which add up to the (transformed) value.</source>
       <translation>Die Stationen mit trend, signal und noise, die zusammen den (transformierten) Wert ergeben.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="158" />
+      <location filename="../algorithms/interpolate/collocation.py" line="157" />
       <source>Trend coefficients</source>
       <translation>Koeffizienten des Trends</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="159" />
+      <location filename="../algorithms/interpolate/collocation.py" line="158" />
       <source>A table of term, value and sd.</source>
       <translation>Eine Tabelle mit term, value und sd.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="161" />
+      <location filename="../algorithms/interpolate/collocation.py" line="160" />
       <source>A table of first, second, covariance and correlation.</source>
       <translation>Eine Tabelle mit first, second, covariance und correlation.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="163" />
+      <location filename="../algorithms/interpolate/collocation.py" line="162" />
       <source>Covariance of the coefficients' errors</source>
       <translation>Kovarianz der Fehler der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="166" />
+      <location filename="../algorithms/interpolate/collocation.py" line="165" />
       <source>Covariance of the points' errors</source>
       <translation>Kovarianz der Fehler an den Punkten</translation>
     </message>
@@ -3778,99 +3835,99 @@ In 19 von 20 Zellen sollte der wahre Wert höchstens zwei Standardfehler von der
       <translation>Kovarianz der Koeffizienten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/collocation.py" line="242" />
+      <location filename="../algorithms/interpolate/collocation.py" line="241" />
       <source>covariance of the points</source>
       <translation>Kovarianz der Punkte</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="50" />
+      <location filename="../algorithms/interpolate/compare.py" line="52" />
       <source>Compare methods</source>
       <translation>Methoden vergleichen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="53" />
+      <location filename="../algorithms/interpolate/compare.py" line="55" />
       <source>cross-validation, rmse, crps, idw, kriging, accuracy</source>
       <translation>Kreuzvalidierung, rmse, crps, idw, Kriging, Genauigkeit</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="55" />
+      <location filename="../algorithms/interpolate/compare.py" line="57" />
       <source>Ranks methods by how well they predict stations that they have not seen. Inverse distance weighting always takes part, as the baseline.
 Use it to choose a method, or to justify one. Choose blocked validation if the map has to bridge large gaps, or if the stations come in clusters.</source>
       <translation>Ordnet Methoden danach, wie gut sie Stationen schätzen, die sie nicht gesehen haben. Die inverse Distanzgewichtung nimmt als Maßstab immer teil.
 Damit können Sie eine Methode wählen oder begründen. Wählen Sie die Validierung in Blöcken, wenn die Karte große Lücken überbrücken muss oder die Stationen in Gruppen liegen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="65" />
+      <location filename="../algorithms/interpolate/compare.py" line="67" />
       <source>Methods</source>
       <translation>Methoden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="66" />
+      <location filename="../algorithms/interpolate/compare.py" line="68" />
       <source>Each with its defaults. A covariance model's name is collocation with that model.</source>
       <translation>Jede mit ihren Vorgaben. Der Name eines Kovarianzmodells steht für die Kollokation mit diesem Modell.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="81" />
+      <location filename="../algorithms/interpolate/compare.py" line="83" />
       <source>'loo' leaves out one station at a time, and keeps the fitted covariance. 'kfold' and 'blocked' leave out random stations or whole areas, and fit everything anew.</source>
       <translation>'loo' lässt jeweils eine Station weg und behält die angepasste Kovarianz. 'kfold' und 'blocked' lassen zufällige Stationen oder ganze Gebiete weg und passen alles neu an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="93" />
+      <location filename="../algorithms/interpolate/compare.py" line="96" />
       <source>Rank by</source>
       <translation>Ordnen nach</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="94" />
+      <location filename="../algorithms/interpolate/compare.py" line="97" />
       <source>Bias ranks by nearness to 0, and coverage by nearness to 0.95.</source>
       <translation>Beim Bias zählt die Nähe zu 0, bei der Überdeckung die Nähe zu 0.95.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="98" />
+      <location filename="../algorithms/interpolate/compare.py" line="101" />
       <source>Folds</source>
       <translation>Teilmengen</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="98" />
+      <location filename="../algorithms/interpolate/compare.py" line="101" />
       <source>For 'kfold' and 'blocked'.</source>
       <translation>Für 'kfold' und 'blocked'.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="102" />
+      <location filename="../algorithms/interpolate/compare.py" line="105" />
       <source>For 'blocked'. Empty: one region a fold.</source>
       <translation>Für 'blocked'. Leer: eine Region je Teilmenge.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="104" />
+      <location filename="../algorithms/interpolate/compare.py" line="107" />
       <source>Another number draws other folds.</source>
       <translation>Eine andere Zahl ergibt andere Teilmengen.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="108" />
+      <location filename="../algorithms/interpolate/compare.py" line="111" />
       <source>Ranking</source>
       <translation>Rangfolge</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="109" />
+      <location filename="../algorithms/interpolate/compare.py" line="112" />
       <source>A table of rank, method, rmse, bias, crps, coverage, skill, seconds and note.</source>
       <translation>Eine Tabelle mit rank, method, rmse, bias, crps, coverage, skill, seconds und note.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="114" />
+      <location filename="../algorithms/interpolate/compare.py" line="117" />
       <source>Best method</source>
       <translation>Beste Methode</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="152" />
+      <location filename="../algorithms/interpolate/compare.py" line="150" />
       <source>{method}: RMSE {rmse:.4g}, coverage {coverage:.3f}</source>
       <translation>{method}: RMSE {rmse:.4g}, Überdeckung {coverage:.3f}</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="157" />
+      <location filename="../algorithms/interpolate/compare.py" line="155" />
       <source>ranking of methods</source>
       <translation>Rangfolge der Methoden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/compare.py" line="159" />
+      <location filename="../algorithms/interpolate/compare.py" line="157" />
       <source>Comparison of methods</source>
       <translation>Vergleich der Methoden</translation>
     </message>
@@ -4204,47 +4261,47 @@ Windstillen zählen mit. Eine Station mit umlaufender oder fehlender Richtung li
       <translation>Fehler des Winds nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="82" />
+      <location filename="../algorithms/interpolate/wind.py" line="83" />
       <source>Speed (if empty, the components)</source>
       <translation>Geschwindigkeit (falls leer: die Komponenten)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="84" />
+      <location filename="../algorithms/interpolate/wind.py" line="85" />
       <source>0 is a calm. Empty: give the wind's components in the advanced parameters.</source>
       <translation>0 ist Windstille. Leer: Geben Sie die Komponenten des Winds in den fortgeschrittenen Parametern an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="89" />
+      <location filename="../algorithms/interpolate/wind.py" line="90" />
       <source>Direction (if empty, the components)</source>
       <translation>Richtung (falls leer: die Komponenten)</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="91" />
+      <location filename="../algorithms/interpolate/wind.py" line="92" />
       <source>From where it blows: degrees from true north, or N, NNE and so on. Empty: give the wind's components in the advanced parameters.</source>
       <translation>Woher der Wind weht: Grad von geografisch Nord oder N, NNO und so weiter. Leer: Geben Sie die Komponenten des Winds in den fortgeschrittenen Parametern an.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="101" />
+      <location filename="../algorithms/interpolate/wind.py" line="102" />
       <source>In place of speed and direction.</source>
       <translation>Anstelle von Geschwindigkeit und Richtung.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="102" />
+      <location filename="../algorithms/interpolate/wind.py" line="103" />
       <source>Along the true east or north. Over a series, a band for each time.</source>
       <translation>Nach geografisch Ost oder Nord. In einer Zeitreihe ein Kanal je Zeitpunkt.</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="106" />
+      <location filename="../algorithms/interpolate/wind.py" line="107" />
       <source>Model's wind towards the east</source>
       <translation>Modellwind nach Osten</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="107" />
+      <location filename="../algorithms/interpolate/wind.py" line="108" />
       <source>Model's wind towards the north</source>
       <translation>Modellwind nach Norden</translation>
     </message>
     <message>
-      <location filename="../algorithms/interpolate/wind.py" line="117" />
+      <location filename="../algorithms/interpolate/wind.py" line="118" />
       <source>Choose SPEED_FIELD and DIRECTION_FIELD, or else U_FIELD and V_FIELD.</source>
       <translation>Wählen Sie SPEED_FIELD und DIRECTION_FIELD oder aber U_FIELD und V_FIELD.</translation>
     </message>
@@ -4928,37 +4985,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Markiert</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="83" />
+      <location filename="../engine/assimilation/analysed_field.py" line="85" />
       <source>The stations and the places to predict at both need a background, or neither.</source>
       <translation>Die Stationen und die Orte der Schätzung brauchen beide einen Hintergrund oder beide keinen.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="205" />
+      <location filename="../engine/assimilation/analysed_field.py" line="217" />
       <source>fitted at this time</source>
       <translation>zu diesem Zeitpunkt angepasst</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="212" />
+      <location filename="../engine/assimilation/analysed_field.py" line="224" />
       <source>{source}, times {scale:.3g}</source>
       <translation>{source}, mal {scale:.3g}</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="217" />
+      <location filename="../engine/assimilation/analysed_field.py" line="229" />
       <source>The covariance is</source>
       <translation>Die Kovarianz ist</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="219" />
+      <location filename="../engine/assimilation/analysed_field.py" line="231" />
       <source>Bias (observation less background)</source>
       <translation>Bias (Beobachtung minus Hintergrund)</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="231" />
+      <location filename="../engine/assimilation/analysed_field.py" line="244" />
       <source>The variogram of what background and bias leave unexplained, after any transform.</source>
       <translation>Das Variogramm dessen, was Hintergrund und Bias nicht erklären, nach einer etwaigen Transformation.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/analysed_field.py" line="287" />
+      <location filename="../engine/assimilation/analysed_field.py" line="314" />
       <source>Error of an observation, '{regime}'</source>
       <translation>Fehler einer Beobachtung, '{regime}'</translation>
     </message>
@@ -5003,24 +5060,24 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Kein Zeitpunkt hat {count} Stationen zugleich. Prüfen Sie `times`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology/learning.py" line="287" />
+      <location filename="../engine/assimilation/climatology/learning.py" line="284" />
       <source>Model B needs `regime` with two regimes. Choose another.</source>
       <translation>Modell B braucht `regime` mit zwei Regimen. Wählen Sie ein anderes.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology/learning.py" line="290" />
+      <location filename="../engine/assimilation/climatology/learning.py" line="287" />
       <source>Model C needs a leading eigenvector. Choose another.</source>
       <translation>Modell C braucht einen führenden Eigenvektor. Wählen Sie ein anderes.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology/learning.py" line="340" />
-      <source>{count} regime(s) count as a mixture of the others: the {most} largest with {fewest} stations or more are told apart.</source>
-      <translation>{count} Regime zählen als Mischung der anderen: Unterschieden werden die {most} größten mit mindestens {fewest} Stationen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/assimilation/climatology/model.py" line="44" />
+      <location filename="../engine/assimilation/climatology/model.py" line="45" />
       <source>the climatology's model {name}</source>
       <translation>Modell {name} der Klimatologie</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/climatology/network.py" line="165" />
+      <source>{count} regime(s) count as a mixture of the others: the {most} largest with {fewest} stations or more are told apart.</source>
+      <translation>{count} Regime zählen als Mischung der anderen: Unterschieden werden die {most} größten mit mindestens {fewest} Stationen.</translation>
     </message>
     <message>
       <location filename="../engine/assimilation/climatology/pairs.py" line="78" />
@@ -5078,97 +5135,97 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>September bis November</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="49" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="55" />
       <source>Model B tells regimes apart, but no `regime` is given.</source>
       <translation>Modell B unterscheidet Regime, aber `regime` ist nicht angegeben.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="69" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="79" />
       <source>{count} station(s) are new to the climatology.</source>
       <translation>{count} Station(en) sind der Klimatologie unbekannt.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="119" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="120" />
       <source>the climatology's for {times}</source>
       <translation>die der Klimatologie für {times}</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="171" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="182" />
       <source>The climatology has no model {model}, only {first}.</source>
       <translation>Die Klimatologie hat kein Modell {model}, nur {first}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="173" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="184" />
       <source>The climatology has no model {model}, only {first} and {last}.</source>
       <translation>Die Klimatologie hat kein Modell {model}, nur {first} und {last}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="188" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="199" />
       <source>The climatology was learnt with a background, unlike this run. Give `background` to both or to neither.</source>
       <translation>Die Klimatologie wurde mit einem Hintergrund gelernt, dieser Lauf hat keinen. Geben Sie `background` bei beiden an oder bei keinem.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="195" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="206" />
       <source>The climatology was learnt without a background, unlike this run. Give `background` to both or to neither.</source>
       <translation>Die Klimatologie wurde ohne Hintergrund gelernt, dieser Lauf hat einen. Geben Sie `background` bei beiden an oder bei keinem.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="202" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="213" />
       <source>The climatology's stations and these need a CRS both, or neither. Set `crs`.</source>
       <translation>Die Stationen der Klimatologie und diese brauchen beide ein KBS oder beide keines. Setzen Sie `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="205" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="216" />
       <source>The climatology brings `transform`={transform}, which is used.</source>
       <translation>Die Klimatologie bringt `transform`={transform} mit; das wird verwendet.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/climatology_analyser.py" line="210" />
+      <location filename="../engine/assimilation/climatology_analyser.py" line="221" />
       <source>The climatology was learnt with {names}, which this run lacks. Its errors may not hold.</source>
       <translation>Die Klimatologie wurde mit {names} gelernt, was diesem Lauf fehlt. Ihre Fehler stimmen möglicherweise nicht.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="73" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="75" />
       <source>An ensemble needs three `members` or more.</source>
       <translation>Ein Ensemble braucht mindestens drei `members`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="111" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="113" />
       <source>An ensemble takes 3 to {most:,} stations a time, and there are {count:,}.</source>
       <translation>Ein Ensemble braucht 3 bis {most:,} Stationen je Zeitpunkt, und es sind {count:,}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="139" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="142" />
       <source>If the value is real, a small `nugget` draws the map towards it.</source>
       <translation>Ist der Wert echt, zieht ein kleines `nugget` die Karte zu ihm hin.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="150" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="153" />
       <source>The places lack some of the `members`: {names}.</source>
       <translation>Den Orten fehlen einige der `members`: {names}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="305" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="323" />
       <source>an ensemble of runs</source>
       <translation>ein Ensemble von Läufen</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="306" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="324" />
       <source>Factor on the ensemble's variance</source>
       <translation>Faktor für die Varianz des Ensembles</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="307" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="325" />
       <source>Localisation radius</source>
       <translation>Lokalisierungsradius</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/ensemble_field.py" line="308" />
+      <location filename="../engine/assimilation/ensemble_field.py" line="326" />
       <source>Error that all members share</source>
       <translation>Fehler, den alle Mitglieder teilen</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/filtering/correction.py" line="147" />
+      <location filename="../engine/assimilation/filtering/correction.py" line="149" />
       <source>the correction persists, and fades over {hours:.3g} hours</source>
       <translation>die Korrektur bleibt erhalten und klingt in {hours:.3g} Stunden ab</translation>
     </message>
@@ -5283,12 +5340,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`bounds` muss aus vier Zahlen bestehen: West, Süd, Ost, Nord.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/fitting_analyser.py" line="126" />
+      <location filename="../engine/assimilation/fitting_analyser.py" line="129" />
       <source>pooled over the times</source>
       <translation>für alle Zeitpunkte gemeinsam angepasst</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/fitting_analyser.py" line="129" />
+      <location filename="../engine/assimilation/fitting_analyser.py" line="132" />
       <source>given, or pooled over the times</source>
       <translation>vorgegeben oder für alle Zeitpunkte gemeinsam angepasst</translation>
     </message>
@@ -5353,32 +5410,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>In Schritt {step} ist der Operator von `measurements` nicht endlich.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="105" />
+      <location filename="../engine/assimilation/optimal.py" line="107" />
       <source>Optimal interpolation takes no `height_gradient`. It estimates its own.</source>
       <translation>Die optimale Interpolation nimmt kein `height_gradient`. Sie schätzt es selbst.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="112" />
+      <location filename="../engine/assimilation/optimal.py" line="114" />
       <source>`bias_regimes` must be a tuple of names, such as ('rural',).</source>
       <translation>`bias_regimes` muss ein Tupel von Namen sein, etwa ('rural',).</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="115" />
+      <location filename="../engine/assimilation/optimal.py" line="117" />
       <source>`trend`=none takes the bias as known. Leave `bias_regimes` empty.</source>
       <translation>`trend`=none nimmt den Bias als bekannt an. Lassen Sie `bias_regimes` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="121" />
+      <location filename="../engine/assimilation/optimal.py" line="123" />
       <source>`climatology_model` needs a `climatology`.</source>
       <translation>`climatology_model` braucht `climatology`.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="228" />
+      <location filename="../engine/assimilation/optimal.py" line="230" />
       <source>`time` must be one time, not {given}.</source>
       <translation>`time` muss ein einzelner Zeitpunkt sein, nicht {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/optimal.py" line="272" />
+      <location filename="../engine/assimilation/optimal.py" line="274" />
       <source>`background_weight` is not used with a `climatology`.</source>
       <translation>`background_weight` wird mit `climatology` nicht verwendet.</translation>
     </message>
@@ -5398,7 +5455,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>dauerhafte Abweichung: Das Mittel weicht um {size:+.3g} von dem ab, was die anderen Stationen ergeben</translation>
     </message>
     <message>
-      <location filename="../engine/assimilation/regimes.py" line="101" />
+      <location filename="../engine/assimilation/regime_offsets.py" line="93" />
+      <source>Offset of '{regime}'</source>
+      <translation>Versatz von '{regime}'</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/regime_offsets.py" line="120" />
+      <source>{count} stations are too few to give each of {regimes} regimes an offset. Merge some regimes.</source>
+      <translation>{count} Stationen sind zu wenige, um jedem der {regimes} Regime einen Versatz zu geben. Fassen Sie einige Regime zusammen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/regime_offsets.py" line="142" />
+      <source>Each regime gets an offset, after any transform: {offsets}.</source>
+      <translation>Jedes Regime erhält einen Versatz, nach einer etwaigen Transformation: {offsets}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/regime_offsets.py" line="163" />
+      <source>The regimes lie in patches, so where the regime is not known, their mixture follows the stations nearby.</source>
+      <translation>Die Regime liegen in Flecken. Wo das Regime nicht bekannt ist, folgt ihre Mischung daher den nahen Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/assimilation/regimes.py" line="127" />
       <source>No station is of `bias_regimes` ({regimes}).</source>
       <translation>Keine Station gehört zu `bias_regimes` ({regimes}).</translation>
     </message>
@@ -5616,6 +5693,11 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <location filename="../engine/core/language.py" line="66" />
       <source>elevation</source>
       <translation>Höhe</translation>
+    </message>
+    <message>
+      <location filename="../engine/core/language.py" line="67" />
+      <source>learnt effect</source>
+      <translation>gelernte Wirkung</translation>
     </message>
     <message>
       <location filename="../engine/core/mask.py" line="52" />
@@ -5898,14 +5980,64 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`sill` und `nugget` sind beide 0, also könnte nichts variieren. Erhöhen Sie eines davon.</translation>
     </message>
     <message>
+      <location filename="../engine/covariates/effects.py" line="92" />
+      <source>`classes` has '{name}', which is no covariate.</source>
+      <translation>`classes` enthält '{name}', das keine Kovariable ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/effects.py" line="288" />
+      <source>At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, or leave those parts out with `mask`.</source>
+      <translation>An den Stationen reicht {name} von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Dort ist die Wirkung nur geraten. Fügen Sie Stationen hinzu, oder lassen Sie diese Teile mit `mask` weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/effects.py" line="348" />
+      <source>`terrain` needs the stations' heights. Give `elevation`.</source>
+      <translation>`terrain` braucht die Höhen der Stationen. Geben Sie `elevation` an.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="102" />
+      <source>These covariates are not used, as they are the same at all stations or follow there from the others: {names}.</source>
+      <translation>Diese Kovariablen werden nicht verwendet, weil sie an allen Stationen gleich sind oder dort aus den anderen folgen: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="151" />
+      <source>The stations cannot tell what {count} covariates add, so none is used.</source>
+      <translation>Die Stationen lassen nicht erkennen, was {count} Kovariablen beitragen, daher wird keine verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="163" />
+      <source>The {count} covariates are many, so their effects are learnt together and shrunk. `covariate_effects`=linear makes each a term of the trend.</source>
+      <translation>Die {count} Kovariablen sind viele, daher wird ihre Wirkung gemeinsam gelernt und gedämpft. `covariate_effects`=linear macht jede zu einem Term des Trends.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="171" />
+      <source>Of the {count} covariates, these are enough, and only they are used: {names}.</source>
+      <translation>Von den {count} Kovariablen genügen diese, und nur sie werden verwendet: {names}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="174" />
+      <source>None of the {count} covariates helps, so none is used.</source>
+      <translation>Keine der {count} Kovariablen hilft, daher wird keine verwendet.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="217" />
+      <source>The terrain around each place helps, and is used beside its height. `terrain_covariates`=none leaves it out.</source>
+      <translation>Das Gelände um jeden Ort hilft und wird neben seiner Höhe verwendet. `terrain_covariates`=none lässt es weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="223" />
+      <source>Of the terrain, only the height helps.</source>
+      <translation>Vom Gelände hilft nur die Höhe.</translation>
+    </message>
+    <message>
+      <location filename="../engine/covariates/selection.py" line="226" />
+      <source>The covariates' effects are curved, as the stations bear that out. `covariate_effects`=linear keeps them straight.</source>
+      <translation>Die Wirkung der Kovariablen ist gekrümmt, weil die Stationen das belegen. `covariate_effects`=linear hält sie gerade.</translation>
+    </message>
+    <message>
       <location filename="../engine/fields/cell_values.py" line="40" />
       <source>{argument} must be one value, or an array of {rows} rows and {columns} columns with the first row in the north.</source>
       <translation>{argument} muss ein einzelner Wert sein oder ein Array mit {rows} Zeilen und {columns} Spalten, dessen erste Zeile im Norden liegt.</translation>
-    </message>
-    <message>
-      <location filename="../engine/fields/checks/extrapolation.py" line="83" />
-      <source>At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, or leave those parts out with `mask`.</source>
-      <translation>An den Stationen reicht {name} von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Dort ist die Wirkung nur geraten. Fügen Sie Stationen hinzu, oder lassen Sie diese Teile mit `mask` weg.</translation>
     </message>
     <message>
       <location filename="../engine/fields/checks/extrapolation.py" line="87" />
@@ -5973,22 +6105,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{subject}: Koordinaten wie {place} liegen weit außerhalb des Gebiets von '{crs}'. Prüfen Sie `crs` oder das KBS des Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/quantities.py" line="38" />
+      <location filename="../engine/fields/checks/quantities.py" line="45" />
       <source>The values, {lowest:g} to {highest:g}, look like directions in degrees. Between 350 and 10 the map would give 180. Use 'Wind' (wind) instead.</source>
       <translation>Die Werte von {lowest:g} bis {highest:g} sehen nach Richtungen in Grad aus. Zwischen 350 und 10 ergäbe die Karte 180. Verwenden Sie stattdessen 'Wind' (wind).</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/quantities.py" line="44" />
+      <location filename="../engine/fields/checks/quantities.py" line="51" />
       <source>The values look like codes of classes ({codes}), between which a mean is no class. To map the chance of one class, give a `field` that is 1 for it and else 0.</source>
       <translation>Die Werte sehen nach Codes von Klassen aus ({codes}), deren Mittel keine Klasse ist. Um die Wahrscheinlichkeit einer Klasse zu kartieren, geben Sie als `field` ein Feld an, das für sie 1 und sonst 0 ist.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/quantities.py" line="103" />
+      <location filename="../engine/fields/checks/quantities.py" line="110" />
       <source>The covariate '{name}' looks like codes of classes ({codes}), but counts as an amount. Give it in `class_covariates` or `class_fields` instead.</source>
       <translation>Die Kovariable '{name}' sieht nach Codes von Klassen aus ({codes}), zählt aber als Menge. Geben Sie sie stattdessen in `class_covariates` oder `class_fields` an.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/quantities.py" line="134" />
+      <location filename="../engine/fields/checks/quantities.py" line="176" />
       <source>The stations have {level:.6g} ± {spread:.3g}, and the background there has {its_level:.6g} ± {its_spread:.3g}. That looks like another unit or variable. Check the `background` and its `band`, or set `background_scale` and `background_offset`.</source>
       <translation>Die Stationen haben {level:.6g} ± {spread:.3g}, der Hintergrund hat dort {its_level:.6g} ± {its_spread:.3g}. Das sieht nach einer anderen Einheit oder Variable aus. Prüfen Sie `background` und `band`, oder setzen Sie `background_scale` und `background_offset`.</translation>
     </message>
@@ -7168,12 +7300,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/class_effects.py" line="110" />
+      <location filename="../engine/kriging/class_effects.py" line="107" />
       <source>`names` has '{name}', which is no covariate.</source>
       <translation>`names` enthält '{name}', was keine Kovariable ist.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/class_effects.py" line="291" />
+      <location filename="../engine/kriging/class_effects.py" line="227" />
       <source>'{name}' has {classes} different values at {count} places, so it is no set of classes. Give it as a plain covariate.</source>
       <translation>'{name}' hat {classes} verschiedene Werte an {count} Orten und ist daher keine Einteilung in Klassen. Geben Sie es als gewöhnliche Kovariable an.</translation>
     </message>
@@ -7193,47 +7325,27 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>nicht verwendet, da sie nicht hilft</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="108" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="157" />
       <source>Structures</source>
       <translation>Strukturen</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="109" />
+      <location filename="../engine/kriging/cokriging/cokriged_field.py" line="158" />
       <source>Correlations with the value</source>
       <translation>Korrelationen mit dem Wert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="196" />
-      <source>`model` needs a row for each quantity, and takes {most:,} measurements.</source>
-      <translation>`model` braucht eine Zeile je Größe und verarbeitet {most:,} Messungen.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="222" />
-      <source>The map does not use {names}, which did not improve it.</source>
-      <translation>Die Karte verwendet {names} nicht, da sie dadurch nicht besser wurde.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="228" />
-      <source>map of {name}</source>
-      <translation>Karte von {name}</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="314" />
-      <source>Some places of `secondary` lie far from the stations. Check its CRS.</source>
-      <translation>Einige Orte von `secondary` liegen fern der Stationen. Prüfen Sie das KBS.</translation>
-    </message>
-    <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="330" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="163" />
       <source>`secondary` takes one to five other quantities, each by its name.</source>
       <translation>`secondary` braucht eine bis fünf andere Größen, jede mit ihrem Namen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="331" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="164" />
       <source>the value</source>
       <translation>der Wert</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/cokriging/cokriging.py" line="336" />
+      <location filename="../engine/kriging/cokriging/cokriging.py" line="169" />
       <source>Cokriging needs {fewest} measurements of each quantity. There are {count} of {name}.</source>
       <translation>Cokriging braucht {fewest} Messungen jeder Größe. Von {name} gibt es {count}.</translation>
     </message>
@@ -7243,7 +7355,37 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Zu jeder der `functions` gehört je ein Eintrag in `ranges` und `sills`. Diese und `nugget` müssen symmetrische, positiv semidefinite Matrizen gleicher Größe sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/collocation.py" line="200" />
+      <location filename="../engine/kriging/cokriging/search.py" line="81" />
+      <source>`model` needs a row for each quantity, and takes {most:,} measurements.</source>
+      <translation>`model` braucht eine Zeile je Größe und verarbeitet {most:,} Messungen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/search.py" line="107" />
+      <source>The map does not use {names}, which did not improve it.</source>
+      <translation>Die Karte verwendet {names} nicht, da sie dadurch nicht besser wurde.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/search.py" line="120" />
+      <source>map of {name}</source>
+      <translation>Karte von {name}</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/search.py" line="231" />
+      <source>The map gives less weight to values of {name} that lie far from what their neighbours predict: {values}.</source>
+      <translation>Die Karte gibt Werten von {name} weniger Gewicht, die weit von dem abweichen, was ihre Nachbarn vorhersagen: {values}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/search.py" line="237" />
+      <source>The fit of the quantities' joint model has not converged, so the map may gain less than it could. Leave out any quantity that nearly repeats another.</source>
+      <translation>Die Anpassung des gemeinsamen Modells der Größen ist nicht konvergiert, daher gewinnt die Karte vielleicht weniger als möglich. Lassen Sie jede Größe weg, die eine andere fast wiederholt.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/cokriging/search.py" line="255" />
+      <source>Some places of `secondary` lie far from the stations. Check its CRS.</source>
+      <translation>Einige Orte von `secondary` liegen fern der Stationen. Prüfen Sie das KBS.</translation>
+    </message>
+    <message>
+      <location filename="../engine/kriging/collocation.py" line="201" />
       <source>The map gives less weight to values that lie far from what their neighbours predict: {values}. Check them.</source>
       <translation>Die Karte gibt Werten weniger Gewicht, die weit von der Vorhersage ihrer Nachbarn abweichen: {values}. Prüfen Sie diese.</translation>
     </message>
@@ -7338,22 +7480,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Nur {count} Abstandsklassen haben {pairs} Paare und ein Gewicht, zu wenige für die Anpassung des Modells. Erhöhen Sie `lag_width`, oder wählen Sie `fit`=likelihood.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="175" />
+      <location filename="../engine/kriging/estimation/selection.py" line="177" />
       <source>The covariance rests on only {count} observations, so the errors are themselves uncertain. Give `sill`, `range` and `nugget` if you know them.</source>
       <translation>Die Kovarianz beruht auf nur {count} Beobachtungen, daher sind die Fehler selbst unsicher. Geben Sie `sill`, `range` und `nugget` an, wenn Sie sie kennen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="189" />
+      <location filename="../engine/kriging/estimation/selection.py" line="191" />
       <source>All values are equal, so the field is that constant.</source>
       <translation>Alle Werte sind gleich, daher ist das Feld diese Konstante.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="191" />
+      <location filename="../engine/kriging/estimation/selection.py" line="193" />
       <source>The trend fits the values exactly, and its error cannot be estimated from them.</source>
       <translation>Der Trend trifft die Werte genau, und sein Fehler lässt sich daraus nicht schätzen.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/estimation/selection.py" line="192" />
+      <location filename="../engine/kriging/estimation/selection.py" line="194" />
       <source>The trend fits the values exactly.</source>
       <translation>Der Trend trifft die Werte genau.</translation>
     </message>
@@ -7463,17 +7605,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`lower_bound` ({lower:g}) muss kleiner als `upper_bound` ({upper:g}) sein.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="199" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="196" />
       <source>`areas` and `weights` need a number for each cell.</source>
       <translation>`areas` und `weights` brauchen eine Zahl je Zelle.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="249" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="254" />
       <source>`field` must come from collocation or cokriging, and is a {given}.</source>
       <translation>`field` muss aus Kollokation oder Cokriging stammen, ist aber ein {given}.</translation>
     </message>
     <message>
-      <location filename="../engine/kriging/simulation/simulation.py" line="266" />
+      <location filename="../engine/kriging/simulation/simulation.py" line="271" />
       <source>This takes up to {most:,} stations, and there are {count:,}. Thin them.</source>
       <translation>Dafür sind bis zu {most:,} Stationen möglich, und es sind {count:,}. Dünnen Sie sie aus.</translation>
     </message>
@@ -7718,6 +7860,11 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Der Umriss der Maske braucht mehr als {count:,} Knoten. Vergrößern Sie `spacing`, oder entfernen Sie Splitterflächen und feine Spalten aus der Maske.</translation>
     </message>
     <message>
+      <location filename="../engine/outputs/effects.py" line="40" />
+      <source>`output_applicability` needs `elevation` or a covariate.</source>
+      <translation>`output_applicability` braucht `elevation` oder eine Kovariable.</translation>
+    </message>
+    <message>
       <location filename="../engine/outputs/reports/after_the_map.py" line="28" />
       <source>What the other quantities gain</source>
       <translation>Gewinn durch die anderen Größen</translation>
@@ -7753,82 +7900,92 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Geringer um</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="46" />
-      <source>A station's other quantities stay in when its value is left out. Where they are not measured, the gain is smaller; the error map shows by how much.</source>
-      <translation>Wird der Wert einer Station weggelassen, bleiben ihre anderen Größen erhalten. Wo diese nicht gemessen sind, ist der Gewinn kleiner; die Fehlerkarte zeigt, um wie viel.</translation>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="45" />
+      <source>The points have {names}, so a station keeps that when it is left out.</source>
+      <translation>Die Punkte haben {names}, daher behält eine Station das, wenn sie ausgelassen wird.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="76" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="48" />
+      <source>A station is left out with all that is measured there.</source>
+      <translation>Eine Station wird mit allem ausgelassen, was dort gemessen ist.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="52" />
+      <source>The RMSE is {between:.3g} where no other quantity is measured, as in a map's cells. It is {measured:.3g} at a place where they are.</source>
+      <translation>Der RMSE ist {between:.3g}, wo keine andere Größe gemessen ist, wie in den Zellen einer Karte. Er ist {measured:.3g} an einem Ort, wo sie gemessen sind.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/after_the_map.py" line="82" />
       <source>The first two. Each is as likely as any other.</source>
       <translation>Die ersten beiden. Jede ist so wahrscheinlich wie jede andere.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="90" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="96" />
       <source>Zone</source>
       <translation>Zone</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="91" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="97" />
       <source>Area (km²)</source>
       <translation>Fläche (km²)</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="94" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="100" />
       <source>Weight</source>
       <translation>Gewicht</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="96" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="102" />
       <source>Total</source>
       <translation>Summe</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="98" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="104" />
       <source>Share above the threshold (%)</source>
       <translation>Anteil über der Schwelle (%)</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="99" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="105" />
       <source>The table gives the mean and the total of {count:,} zone(s), with their errors.</source>
       <translation>Die Tabelle nennt Mittelwert und Summe von {count:,} Zone(n), mit ihren Fehlern.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="103" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="109" />
       <source>In the order of the layer. ± is one standard error.</source>
       <translation>In der Reihenfolge des Layers. ± ist ein Standardfehler.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="118" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="124" />
       <source>Add</source>
       <translation>Hinzufügen</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="119" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="125" />
       <source>Remove</source>
       <translation>Entfernen</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="128" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="134" />
       <source>Mean standard error</source>
       <translation>Mittlerer Standardfehler</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="132" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="138" />
       <source>With the present stations, the map's mean standard error is {error}.</source>
       <translation>Mit den vorhandenen Stationen beträgt der mittlere Standardfehler der Karte {error}.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="137" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="143" />
       <source>The best {count} more would bring it to {error}.</source>
       <translation>Die besten {count} weiteren würden ihn auf {error} bringen.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="138" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="144" />
       <source>Without the {count} least useful, it would be {error}.</source>
       <translation>Ohne die {count} entbehrlichsten betrüge er {error}.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/after_the_map.py" line="144" />
+      <location filename="../engine/outputs/reports/after_the_map.py" line="150" />
       <source>Adding and removing each start from the present network.</source>
       <translation>Hinzufügen und Entfernen gehen jeweils vom vorhandenen Messnetz aus.</translation>
     </message>
@@ -8313,6 +8470,71 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{subject}: {detail}</translation>
     </message>
     <message>
+      <location filename="../engine/outputs/reports/effects.py" line="42" />
+      <source>All terrain beside the height</source>
+      <translation>Das ganze Gelände außer der Höhe</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="43" />
+      <source>All covariates</source>
+      <translation>Alle Kovariablen</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="44" />
+      <source>Height above the surroundings</source>
+      <translation>Höhe über der Umgebung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="45" />
+      <source>Height above the valley floor</source>
+      <translation>Höhe über dem Talboden</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="46" />
+      <source>Slopes of the landscape</source>
+      <translation>Neigung der Landschaft</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="47" />
+      <source>Distance to the sea, as log(1 + km)</source>
+      <translation>Abstand zum Meer, als log(1 + km)</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="53" />
+      <source>What mattered</source>
+      <translation>Worauf es ankam</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="55" />
+      <source>Size of its effect</source>
+      <translation>Größe der Wirkung</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="55" />
+      <source>Lowers the RMSE by</source>
+      <translation>Senkt den RMSE um</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="60" />
+      <source>The size is the standard deviation of what it adds at the stations, after any transform. The RMSE is that of leaving one station out, with and without it. A covariate lowers that little if others can stand in for it.</source>
+      <translation>Die Größe ist die Standardabweichung des Beitrags an den Stationen, nach einer etwaigen Transformation. Der RMSE ist der beim Auslassen je einer Station, mit und ohne den Beitrag. Eine Kovariable senkt ihn wenig, wenn andere sie ersetzen können.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="92" />
+      <source>Adds</source>
+      <translation>Beitrag</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="94" />
+      <source>Response curves: what each adds, on average over the stations.</source>
+      <translation>Wirkungskurven: was jede beiträgt, im Mittel über die Stationen.</translation>
+    </message>
+    <message>
+      <location filename="../engine/outputs/reports/effects.py" line="108" />
+      <source>any other</source>
+      <translation>jede andere</translation>
+    </message>
+    <message>
       <location filename="../engine/outputs/reports/evaluation.py" line="24" />
       <source>Increments</source>
       <translation>Inkremente</translation>
@@ -8368,39 +8590,29 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Karte</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/fields.py" line="61" />
+      <location filename="../engine/outputs/reports/fields.py" line="62" />
       <source>{count} quantities were mapped. This report is on '{shown}'.</source>
       <translation>{count} Größen wurden kartiert. Dieser Bericht behandelt '{shown}'.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/fields.py" line="66" />
+      <location filename="../engine/outputs/reports/fields.py" line="67" />
       <source>This is a series of {count:,} maps of '{quantity}', from {first} to {last}. The map below is for {shown}, which has the most stations: {most:,}.</source>
       <translation>Dies ist eine Reihe von {count:,} Karten für '{quantity}', von {first} bis {last}. Die Karte unten gilt für {shown}, den Zeitpunkt mit den meisten Stationen: {most:,}.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/fields.py" line="108" />
+      <location filename="../engine/outputs/reports/fields.py" line="110" />
       <source>Lines are contours, and dots are stations. Grid: {grid}.</source>
       <translation>Die Linien sind Isolinien, die Punkte Stationen. Gitter: {grid}.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/fields.py" line="113" />
+      <location filename="../engine/outputs/reports/fields.py" line="115" />
       <source>The standard error is the uncertainty of the map. In 95 % of the cells, the truth should lie within two standard errors of the mapped value.</source>
       <translation>Der Standardfehler ist die Unsicherheit der Karte. In 95 % der Zellen sollte der wahre Wert höchstens zwei Standardfehler vom Kartenwert abweichen.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/reports/fields.py" line="120" />
+      <location filename="../engine/outputs/reports/fields.py" line="122" />
       <source>Its values run from {low} to {high}, and their standard error is typically {error}.</source>
       <translation>Ihre Werte reichen von {low} bis {high}, und ihr Standardfehler beträgt typischerweise {error}.</translation>
-    </message>
-    <message>
-      <location filename="../engine/outputs/reports/fields.py" line="147" />
-      <source>any other</source>
-      <translation>jede andere</translation>
-    </message>
-    <message>
-      <location filename="../engine/outputs/reports/fields.py" line="148" />
-      <source>Adds</source>
-      <translation>Beitrag</translation>
     </message>
     <message>
       <location filename="../engine/outputs/reports/imports.py" line="33" />
@@ -9233,12 +9445,12 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{share:.0%} von `profile` liegen außerhalb der Fläche und erhalten keine Schätzung.</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/vera.py" line="27" />
+      <location filename="../engine/outputs/vera.py" line="28" />
       <source>a place outside the barrier</source>
       <translation>ein Ort außerhalb der Barriere</translation>
     </message>
     <message>
-      <location filename="../engine/outputs/vera.py" line="28" />
+      <location filename="../engine/outputs/vera.py" line="29" />
       <source>a place off the mesh</source>
       <translation>ein Ort außerhalb des Netzes</translation>
     </message>
@@ -9268,17 +9480,22 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} enthält '{name}', was keine Kennung einer verwendeten Station ist, wie etwa '{first}'.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="80" />
+      <location filename="../engine/reading/auxiliary.py" line="93" />
+      <source>'{raster}' has {count:,} bands without times, and each would be a covariate. Keep up to {most}, or describe each band by its time, like 2005-01-31T12:00.</source>
+      <translation>'{raster}' hat {count:,} Kanäle ohne Zeiten, und jeder wäre eine Kovariable. Behalten Sie bis zu {most}, oder beschreiben Sie jeden Kanal durch seine Zeit, etwa 2005-01-31T12:00.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/auxiliary.py" line="111" />
       <source>The stations' '{name}' is part of the model, so a map needs it in every cell. Give a raster of it as {argument}, leave the field out, or ask for points only.</source>
       <translation>'{name}' der Stationen ist Teil des Modells, daher braucht eine Karte diese Größe in jeder Zelle. Geben Sie ein Raster davon als {argument} an, lassen Sie das Feld weg, oder verlangen Sie nur Punkte.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="130" />
+      <location filename="../engine/reading/auxiliary.py" line="162" />
       <source>The raster '{raster}' has no CRS, and is taken to be in {assumed}. If not, set the layer's CRS.</source>
       <translation>Das Raster '{raster}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie das KBS des Layers.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/auxiliary.py" line="197" />
+      <location filename="../engine/reading/auxiliary.py" line="232" />
       <source>There are {rasters} {of_rasters} and {fields} {of_fields}. Give one field for each raster, in the same order, or none.</source>
       <translation>Es gibt {rasters} {of_rasters} und {fields} {of_fields}. Geben Sie ein Feld je Raster an, in derselben Reihenfolge, oder keines.</translation>
     </message>
@@ -9413,29 +9630,34 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{where} hat {count:,} von {total:,} Werten unter der Nachweisgrenze; sie zählen als '{rule}'.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/own_predictors.py" line="74" />
+      <location filename="../engine/reading/own_predictors.py" line="78" />
       <source>The heights in '{field}' are 3.28 times the terrain's, so they seem to be in feet, and are converted. If that is wrong, correct `elevation_field`.</source>
       <translation>Die Höhen in '{field}' betragen das 3.28-Fache des Geländes; sie scheinen also in Fuß zu sein und werden umgerechnet. Ist das falsch, korrigieren Sie `elevation_field`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/own_predictors.py" line="79" />
+      <location filename="../engine/reading/own_predictors.py" line="83" />
       <source>The terrain is 3.28 times the heights in '{field}', so the terrain seems to be in feet, and they are converted. If that is wrong, correct `elevation_field`.</source>
       <translation>Das Gelände beträgt das 3.28-Fache der Höhen in '{field}'; es scheint also in Fuß zu sein, und die Höhen werden umgerechnet. Ist das falsch, korrigieren Sie `elevation_field`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/own_predictors.py" line="112" />
+      <location filename="../engine/reading/own_predictors.py" line="116" />
       <source>{station} has {height:.0f} for {terrain:.0f}</source>
       <translation>{station} hat {height:.0f} statt {terrain:.0f}</translation>
     </message>
     <message>
-      <location filename="../engine/reading/own_predictors.py" line="118" />
+      <location filename="../engine/reading/own_predictors.py" line="122" />
       <source>{count:,} station(s) have a height far from all the terrain around them, and take the terrain's: {stations}. Check their heights and coordinates.</source>
       <translation>{count:,} Station(en) haben eine Höhe fern von allem Gelände um sie und erhalten die des Geländes: {stations}. Prüfen Sie ihre Höhen und Koordinaten.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/own_predictors.py" line="145" />
+      <location filename="../engine/reading/own_predictors.py" line="149" />
       <source>The column '{field}' has {level:.4g} ± {spread:.3g}, and its raster '{raster}' has other values at the stations: {its_level:.4g} ± {its_spread:.3g}. Check their units, and that columns and rasters are in the same order.</source>
       <translation>Die Spalte '{field}' hat {level:.4g} ± {spread:.3g}, und ihr Raster '{raster}' hat an den Stationen andere Werte: {its_level:.4g} ± {its_spread:.3g}. Prüfen Sie die Einheiten und ob Spalten und Raster dieselbe Reihenfolge haben.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/own_predictors.py" line="182" />
+      <source>{count:,} row(s) lack some covariates, which are filled in from the others. So are gaps in the map, where the errors are then larger. `covariate_effects`=linear leaves them out.</source>
+      <translation>In {count:,} Zeile(n) fehlen einige Kovariablen, die aus den anderen ergänzt werden. Das gilt auch für Lücken in der Karte, wo die Fehler dann größer sind. `covariate_effects`=linear lässt sie weg.</translation>
     </message>
     <message>
       <location filename="../engine/reading/places.py" line="124" />
@@ -9734,8 +9956,8 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
     </message>
     <message>
       <location filename="../engine/reading/published/levelling/gama.py" line="55" />
-      <source>'{file}' asks for errors a priori: adjust it with ERRORS=apriori.</source>
-      <translation>'{file}' verlangt Fehler a priori: Gleichen Sie mit ERRORS=apriori aus.</translation>
+      <source>'{file}' asks for errors a priori, so choose 'apriori' when you adjust it.</source>
+      <translation>'{file}' verlangt Fehler a priori; wählen Sie daher bei der Ausgleichung 'apriori'.</translation>
     </message>
     <message>
       <location filename="../engine/reading/published/levelling/gama.py" line="59" />
@@ -10013,7 +10235,17 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>{argument} nennt '{word}', aber die Regime der Stationen sind: {known}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/regimes.py" line="96" />
+      <location filename="../engine/reading/regimes.py" line="68" />
+      <source>No station is of the regime(s) {unseen}, so there the regime counts as not known. The stations' regimes are: {known}.</source>
+      <translation>Keine Station gehört zu {unseen}, daher gilt das Regime dort als unbekannt. Die Regime der Stationen sind: {known}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/regimes.py" line="76" />
+      <source>Where the regime is not known, the result stands for stations that are {shares}.</source>
+      <translation>Wo das Regime nicht bekannt ist, steht das Ergebnis für Stationen dieser Art: {shares}.</translation>
+    </message>
+    <message>
+      <location filename="../engine/reading/regimes.py" line="121" />
       <source>The map of regimes names none of the stations' ({known}). Check `regime_field`, and `regime_areas_field` or `regime_names`.</source>
       <translation>Die Karte der Regime nennt keines der Stationen ({known}). Prüfen Sie `regime_field` sowie `regime_areas_field` oder `regime_names`.</translation>
     </message>
@@ -10053,52 +10285,52 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>keine Koordinaten</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="162" />
+      <location filename="../engine/reading/station_source.py" line="164" />
       <source>'{table}' has no CRS, so lengths are in its map units. `crs` gives it one.</source>
       <translation>'{table}' hat kein KBS, daher gelten Längen in Karteneinheiten. Mit `crs` können Sie eines angeben.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="167" />
+      <location filename="../engine/reading/station_source.py" line="169" />
       <source>'{table}', which has no CRS and is taken to be in that of the other layers,</source>
       <translation>'{table}', das kein KBS hat und im KBS der anderen Layer angenommen wird,</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="169" />
+      <location filename="../engine/reading/station_source.py" line="171" />
       <source>'{table}' has no CRS, and is taken to be in {assumed}. If not, set `crs`.</source>
       <translation>'{table}' hat kein KBS; angenommen wird {assumed}. Trifft das nicht zu, setzen Sie `crs`.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="176" />
+      <location filename="../engine/reading/station_source.py" line="178" />
       <source>no elevation</source>
       <translation>keine Höhe</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="178" />
+      <location filename="../engine/reading/station_source.py" line="180" />
       <source>no value of '{covariate}'</source>
       <translation>kein Wert für '{covariate}'</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="202" />
+      <location filename="../engine/reading/station_source.py" line="204" />
       <source>{where} has no numbers, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
       <translation>{where} enthält keine Zahlen, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="209" />
+      <location filename="../engine/reading/station_source.py" line="211" />
       <source>{where} holds {value:g}, but a standard deviation is 0 or more. Correct it, or leave `sd_field` empty.</source>
       <translation>{where} enthält {value:g}, aber eine Standardabweichung ist mindestens 0. Korrigieren Sie das, oder lassen Sie `sd_field` leer.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="216" />
+      <location filename="../engine/reading/station_source.py" line="218" />
       <source>{where} is empty for {count} station(s); they get its median, {median:g}.</source>
       <translation>{where} ist bei {count} Station(en) leer; sie erhalten den Median, {median:g}.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="226" />
+      <location filename="../engine/reading/station_source.py" line="228" />
       <source>{count} point(s) of '{table}' lie at exactly 0, 0, far from all others, first in row {row}. That stands for an unknown place, so they are left out. Fill in their coordinates.</source>
       <translation>{count} Punkt(e) aus '{table}' liegen genau bei 0, 0 und fern aller anderen, zuerst in Zeile {row}. Das steht für einen unbekannten Ort, daher werden sie weggelassen. Tragen Sie ihre Koordinaten ein.</translation>
     </message>
     <message>
-      <location filename="../engine/reading/station_source.py" line="232" />
+      <location filename="../engine/reading/station_source.py" line="234" />
       <source>the coordinates 0, 0</source>
       <translation>die Koordinaten 0, 0</translation>
     </message>
@@ -10293,7 +10525,7 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>ein Raster</translation>
     </message>
     <message>
-      <location filename="../engine/rendering/output_grid.py" line="91" />
+      <location filename="../engine/rendering/output_grid.py" line="94" />
       <source>No cell of the output ({grid}) lies inside the mask and has a value in every input raster. Check `bounds`, `pixel_size` and the layers' CRS.</source>
       <translation>Keine Zelle der Ausgabe ({grid}) liegt in der Maske und hat in jedem Eingaberaster einen Wert. Prüfen Sie `bounds`, `pixel_size` und das KBS der Layer.</translation>
     </message>
@@ -11017,94 +11249,6 @@ Geeignet für Temperatur, Luftdruck oder einen anderen Wert, der von der Höhe a
       <location filename="../models/weather.model3" line="1" />
       <source>Contour interval</source>
       <translation>Abstand der Isolinien</translation>
-    </message>
-    <message>
-      <source>The value of that rank among all.</source>
-      <translation type="vanished">Der Wert dieses Rangs unter allen.</translation>
-    </message>
-    <message>
-      <source>An 'amount', such as rain, is never negative and often 0. A 'percentage' lies within 0 and 100. 'auto' takes 'amount' if a tenth of the values are 0 and none is negative, unless you choose a model or a transform.</source>
-      <translation type="vanished">Eine Menge ('amount') wie Regen ist nie negativ und oft 0. Ein Prozentwert ('percentage') liegt zwischen 0 und 100. 'auto' wählt 'amount', wenn ein Zehntel der Werte 0 und keiner negativ ist, außer Sie wählen ein Modell oder eine Transformation.</translation>
-    </message>
-    <message>
-      <source>No value is negative and {share:.0%} are 0, so they are taken as amounts, such as rain. `kind` changes that.</source>
-      <translation type="vanished">Kein Wert ist negativ, und {share:.0%} sind 0; sie gelten daher als Mengen, wie Regen. `kind` ändert das.</translation>
-    </message>
-    <message>
-      <source>`kind`={kind} does not allow {count:,} of the values, such as {value:g}. If that is a code for missing, give it in `nodata`. Else choose `kind`=any.</source>
-      <translation type="vanished">`kind`={kind} lässt {count:,} der Werte nicht zu, etwa {value:g}. Ist das ein Code für fehlende Werte, tragen Sie ihn in `nodata` ein. Andernfalls wählen Sie `kind`=any.</translation>
-    </message>
-    <message>
-      <source>{count:,} values lie just beyond their bound, as {value:g} does, and count as it.</source>
-      <translation type="vanished">{count:,} Werte, etwa {value:g}, liegen knapp jenseits ihrer Schranke und zählen als diese.</translation>
-    </message>
-    <message>
-      <source>{count:,} values are exactly {bound:g} and none lies beyond, but {share:.0%} of the map does, as far as {extreme:.4g}. Choose `kind`={kind}, with no `transform`.</source>
-      <translation type="vanished">{count:,} Werte sind genau {bound:g}, und keiner liegt jenseits davon, wohl aber {share:.0%} der Karte, bis zu {extreme:.4g}. Wählen Sie `kind`={kind}, ohne `transform`.</translation>
-    </message>
-    <message>
-      <source>The stations spread over too much of the globe for a grid of squares. Use collocation, or VERA with `grid`=global.</source>
-      <translation type="vanished">Die Stationen überdecken zu viel der Erde für ein Gitter aus Quadraten. Verwenden Sie die Kollokation oder VERA mit `grid`=global.</translation>
-    </message>
-    <message>
-      <source>A surface cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
-      <translation type="vanished">Aus {count} Station(en) lässt sich der Fehler einer Fläche nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
-    </message>
-    <message>
-      <source>A covariance cannot be estimated from {count} station(s): it takes at least {needed} at different places. Add stations, or give `sill`, `range` and `nugget`.</source>
-      <translation type="vanished">Aus {count} Station(en) lässt sich keine Kovarianz schätzen: Nötig sind mindestens {needed} an verschiedenen Orten. Fügen Sie Stationen hinzu, oder geben Sie `sill`, `range` und `nugget` an.</translation>
-    </message>
-    <message>
-      <source>The trend has {count} terms ({terms}), but there are only {stations} stations. Add stations, or choose a simpler `trend`.</source>
-      <translation type="vanished">Der Trend hat {count} Terme ({terms}), aber es gibt nur {stations} Stationen. Fügen Sie Stationen hinzu, oder wählen Sie einen einfacheren `trend`.</translation>
-    </message>
-    <message>
-      <source>The stations lie on one line or curve, which does not determine a {kind} trend. Add stations beside it, or choose `trend`=constant.</source>
-      <translation type="vanished">Die Stationen liegen auf einer Linie oder Kurve, was einen Trend der Art {kind} nicht bestimmt. Fügen Sie Stationen daneben hinzu, oder wählen Sie `trend`=constant.</translation>
-    </message>
-    <message>
-      <source>'{variable}' of '{file}' has several levels. Choose one as `level`: {levels}.</source>
-      <translation type="vanished">'{variable}' in '{file}' hat mehrere Niveaus. Wählen Sie eines als `level`: {levels}.</translation>
-    </message>
-    <message>
-      <source>Days over a limit need a value for each day, and these are {days:.0f} days apart. Leave that output out.</source>
-      <translation type="vanished">Tage über einem Grenzwert brauchen einen Wert je Tag, und diese liegen {days:.0f} Tage auseinander. Lassen Sie diese Ausgabe weg.</translation>
-    </message>
-    <message>
-      <source>VERA cannot tell its error from {count} station(s): it takes 3. Add stations, or use collocation and give `sill`, `range` and `nugget`.</source>
-      <translation type="vanished">Aus {count} Station(en) kann VERA ihren Fehler nicht bestimmen: Nötig sind 3. Fügen Sie Stationen hinzu, oder verwenden Sie die Kollokation mit `sill`, `range` und `nugget`.</translation>
-    </message>
-    <message>
-      <source>Cokriging takes a series as rows. Choose FIELD and TIME_FIELD.</source>
-      <translation type="vanished">Cokriging nimmt eine Zeitreihe als Zeilen. Wählen Sie FIELD und TIME_FIELD.</translation>
-    </message>
-    <message>
-      <source>KIND={kind} has no forecast, innovations or DECAY_TIME. Leave those out.</source>
-      <translation type="vanished">KIND={kind} hat weder Vorhersage noch Innovationen noch DECAY_TIME. Lassen Sie diese weg.</translation>
-    </message>
-    <message>
-      <source>An ensemble takes only KIND=any.</source>
-      <translation type="vanished">Ein Ensemble erlaubt nur KIND=any.</translation>
-    </message>
-    <message>
-      <source>The transport model takes only KIND=any.</source>
-      <translation type="vanished">Das Transportmodell erlaubt nur KIND=any.</translation>
-    </message>
-    <message>
-      <source>`kind`={kind} takes no `climatology` and no `bias_regimes`. Leave those out.</source>
-      <translation type="vanished">`kind`={kind} erlaubt weder `climatology` noch `bias_regimes`. Lassen Sie diese weg.</translation>
-    </message>
-    <message>
-      <source>A bicubic surface takes no gradients. Use collocation for them.</source>
-      <translation type="vanished">Eine bikubische Fläche verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
-    </message>
-    <message>
-      <source>Cokriging needs {fewest} measurements of each quantity, and no gradients. There are {count} of {name}.</source>
-      <translation type="vanished">Cokriging braucht {fewest} Messungen jeder Größe und keine Gradienten. Vorhanden sind {count} ({name}).</translation>
-    </message>
-    <message>
-      <source>VERA takes no gradients. Use collocation for them.</source>
-      <translation type="vanished">VERA verarbeitet keine Gradienten. Verwenden Sie dafür die Kollokation.</translation>
     </message>
   </context>
 </TS>

@@ -41,6 +41,16 @@ class CovariateWorth(NamedTuple):
     values, response : ndarray
         Its response curve: what it adds at some of its values, on average over the stations. For
         classes they are the codes. They are empty for a group.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from isofield.engine import Collocation, Locations, Observations, WithCovariates
+    >>> x, y, roads, noise = np.random.default_rng(0).uniform(0, 100, (4, 60))
+    >>> stations = Observations(Locations(x, y, covariates={"roads": roads}), roads + noise / 10)
+    >>> worth = WithCovariates(Collocation()).fit(stations).effects.worth()[0]
+    >>> print(worth.name, round(worth.gain, 1), worth.response[0] < 0 < worth.response[-1])
+    roads 0.9 True
     """
 
     name: str

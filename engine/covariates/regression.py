@@ -12,11 +12,9 @@ from scipy.spatial.distance import cdist
 from ..core.arrays import Array, spread_sample
 from ..core.frame import Frame, diameter
 from ..core.progress import Progress
-from ..linalg.products import product
 from .kernels import Group, Kernel, matern
 from .places import Places
 from .predictors import Predictors
-from .scores import FEW
 from .variance_components import Solution, most_likely, solve
 
 _MOST_FOR_VARIANCES = 700
@@ -26,6 +24,7 @@ _RANGES = (0.01, 0.04, 0.16, 0.64)
 _LAYER_RANGES = (0.3, 2.5)
 # In deviance: what a group of kernels must gain.
 _PRICE = 5.0
+_PRICE_OF_MANY = 7.0
 _PRICE_OF_CURVES = 9.0
 # Its leave-one-out RMSE must fall to this share too.
 _CLEAR_GAIN = 0.99
@@ -91,16 +90,27 @@ class Regression:
 
     def fitted(self, kernels: Sequence[Kernel], progress: Progress) -> Fit:
         """With those of the kernels that earn their place."""
-        sample = self.of_rows(spread_sample(len(self.places), _MOST_FOR_VARIANCES))
-        search = _Search(replace(sample, kernels=tuple(kernels)), progress)
+        search = self._search(kernels, progress)
+        search.draw_in_outliers()
         for group in ("strong", "all", "terrain"):
             search.keep_if_worth_it(group)
+        return self._found(kernels, search)
+
+    def fitted_whole(self, kernels: Sequence[Kernel], progress: Progress) -> Fit:
+        """Its deviance compares with that for other kernels."""
+        return self._found(kernels, self._search(kernels, progress))
+
+    def _search(self, kernels: Sequence[Kernel], progress: Progress) -> _Search:
+        sample = self.of_rows(spread_sample(len(self.places), _MOST_FOR_VARIANCES))
+        return _Search(replace(sample, kernels=tuple(kernels)), progress)
+
+    def _found(self, kernels: Sequence[Kernel], search: _Search) -> Fit:
         best = search.best
         first = len(best.variances) - len(kernels)
         kept = np.flatnonzero(best.variances[first:]).tolist()
         variances = np.append(best.variances[:first], best.variances[first:][kept])
         model = replace(self, kernels=tuple(kernels[each] for each in kept), variances=variances)
-        return Fit(model, sample.features, best)
+        return Fit(model, search.model.features, best)
 
     @property
     def _values(self) -> Array:
@@ -146,7 +156,7 @@ class _Search:
     """Starts with all kernels, and drops groups of them."""
 
     def __init__(self, model: Regression, progress: Progress) -> None:
-        self._model = model
+        self.model = model
         self._progress = progress
         self._matrices = model._matrices()
         self._trend = model._trend
@@ -157,6 +167,8 @@ class _Search:
         )
         self._dropped = np.zeros(count, bool)
         self.best = self._fit(np.full(count, 1 / count))
+
+    def draw_in_outliers(self) -> None:
         errors = self.best.left_out_errors
         most = _OUTLIER * np.sqrt(self.best.left_out_variances)
         if (np.abs(errors) > most).any():
@@ -176,7 +188,7 @@ class _Search:
         without = self._fit(np.where(self._dropped | is_member, np.nan, start))
         gain = without.rmse**2 - self.best.rmse**2
         is_clear = self.best.rmse < _CLEAR_GAIN * without.rmse
-        is_clear &= gain * self._model.scale**2 > self._model.places.scatter
+        is_clear &= gain * self.model.scale**2 > self.model.places.scatter
         # Strong covariates were picked by these very errors, and so seem to leave the rest little.
         is_clear |= group == "all"
         if without.deviance - self.best.deviance < self._price(group) or not is_clear:
@@ -186,8 +198,8 @@ class _Search:
     def _price(self, group: Group) -> float:
         """Covariates that were picked from many pay for that."""
         if group != "strong":
-            return _PRICE
-        kernels = self._model.kernels
+            return _PRICE_OF_MANY if group == "all" else _PRICE
+        kernels = self.model.kernels
         sizes = {each.group: each.size for each in kernels if each.shape == "linear"}
         if "all" not in sizes:
             return _PRICE_OF_CURVES
@@ -208,28 +220,3 @@ def independent_columns(columns: Array) -> Array:
             basis = np.column_stack([basis, rest / size])
             kept.append(index)
     return np.array(kept, int)
-
-
-def strongest_features(fit: Fit, predictors: Predictors, owners: Sequence[int]) -> Array:
-    """Taken one by one, while each explains more than the best of so many would by chance."""
-    columns = np.flatnonzero(np.isin(predictors.owner, owners))
-    candidates = fit.features[:, columns] - fit.features[:, columns].mean(axis=0)
-    information = product(candidates.T, product(fit.solution.projector, candidates))
-    least = 1e-6 * np.diag(information) + 1e-12
-    scores = product(candidates.T, fit.solution.weights)
-    count = len(candidates)
-    left = float(count)
-    chosen: list[int] = []
-    while len(chosen) < FEW and len(columns):
-        gains = scores**2 / np.maximum(np.diag(information), least)
-        gains[np.isin(predictors.owner[columns], predictors.owner[chosen])] = 0.0
-        best = int(gains.argmax())
-        after = max(left - gains[best], 1e-9 * left)
-        if count * np.log(left / after) < 2 * np.log(len(owners)) + _PRICE:
-            break
-        chosen.append(int(columns[best]))
-        shares = information[best] / max(information[best, best], least[best])
-        scores = scores - shares * scores[best]
-        information = information - np.outer(shares, information[best])
-        left = after
-    return np.array(chosen, int)

@@ -25,8 +25,9 @@ from ..rendering.sampling import Raster
 from .kernels import Kernel, class_kernels, common_kernels, strong_kernels, terrain_kernels
 from .places import Places, changing_covariates
 from .predictors import Predictors
-from .regression import Regression, independent_columns, strongest_features
+from .regression import Regression, independent_columns
 from .scores import FEW
+from .strongest import strongest_features
 from .terrain import Terrain
 
 EffectChoice = Literal["auto", "linear"]
@@ -154,13 +155,13 @@ class Selector:
         owners = [each for each in owners if np.ptp(predictors.at_stations[:, each])]
         progress = self._progress.silent()
         others = [*class_kernels(predictors), *terrain_kernels(predictors)]
-        straight = strongest_features(model.fitted(others, progress), predictors, owners)
+        straight = strongest_features(model, others, predictors, owners, progress)
         kernels = [*common_kernels(predictors, owners), *strong_kernels(predictors, straight)]
         fit = model.fitted([*others, *kernels], progress)
         if fit.has("all") or len(classes) > FEW:
             message = tr(
-                "The {count} covariates are many, so their effects are learnt together and drawn "
-                "towards nil. `covariate_effects`=linear makes each a term of the trend."
+                "The {count} covariates are many, so their effects are learnt together and shrunk. "
+                "`covariate_effects`=linear makes each a term of the trend."
             )
             decide(self._progress, message.format(count=len(self.numbers) + len(classes)))
             withheld = [*redundant, *self.numbers, *classes]
