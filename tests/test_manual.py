@@ -63,6 +63,14 @@ def test_rain_and_wind(walk):
     assert np.nanmax(read("speed")) == pytest.approx(12.7, abs=1)
 
 
+def test_terrain_and_covariates(walk, tmp_path):
+    read = walk("Terrain and covariates", 0.9, has_model=False)
+    assert 0.6 < read("applicable").mean() < 0.98
+    assert read("applicable").flat[read("terrain").argmax()] == 0
+    report = (tmp_path / "report.html").read_text("utf-8")
+    assert "surface: forest" in report and "Height above the valley floor" in report
+
+
 def test_after_the_map(walk, tmp_path):
     truth = walk("After the map", 1.0, has_model=False)("truth")[0]
     zones = read_layer(str(tmp_path / "zones.gpkg"))

@@ -14,10 +14,17 @@ SURFACES = ("buildings", "forest", "roads", "people", "crops", "meadow", "clay",
 class FrostSample(TemperatureSample):
     """Of the `SURFACES`, the first two matter. Roads and people follow the buildings."""
 
+    grid = TemperatureSample.grid.coarsened(240)
+
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
         land = np.random.default_rng(9)
         self._patterns = [Waves(land, 8000.0, 60) for _ in SURFACES]
+        self._plateaus = Waves(land, 15_000.0, 60)
+
+    def elevation(self, at: Locations) -> Array:
+        """The valleys' floors lie at different heights."""
+        return np.asarray(super().elevation(at) + 600 * (1 + np.tanh(self._plateaus(at))))
 
     def surface(self, band: int, at: Locations) -> Array:
         """In percent."""
