@@ -1,7 +1,8 @@
 """What the terrain and any number of covariates add to a method."""
 
-from .effects import CovariateEffects, WithCovariates
+from .effects import CovariateEffects
 from .importance import CovariateWorth
 from .scores import fill_covariate_gaps
+from .with_covariates import WithCovariates
 
 __all__ = ["CovariateEffects", "CovariateWorth", "WithCovariates", "fill_covariate_gaps"]

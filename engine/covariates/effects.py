@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Sequence
-from contextlib import ExitStack
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..core.arrays import Array, chunks
-from ..core.errors import InputError, require_choice
+from ..core.errors import InputError
 from ..core.language import tr
 from ..core.observations import (
     Locations,
@@ -23,21 +19,16 @@ from ..core.observations import (
 )
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction
-from ..core.series import Series
-from ..fields.with_effects import Effects, Encoded, FitsWithEffects, at_places
-from ..rendering.sampling import Raster, opened_raster
-from ..wind.wind import Wind
+from ..fields.with_effects import Effects, Encoded, at_places
 from .class_noise import ClassNoise
 from .importance import Applicability, CovariateWorth, importances, worths
 from .learnt_effect import LearntEffect
 from .places import is_series
 from .regression import Regression
 from .scores import GapFiller, with_gaps_as_a_class
-from .selection import EFFECT_CHOICES, EffectChoice, Learning, Selector
+from .selection import Learning, Selector
 
 EFFECT = "learnt effect"
-# A model's own terrain and wind, which their methods know by name.
-_OF_A_BACKGROUND = "background_"
 _CELLS_AT_ONCE = 8192
 # On so much of the map, a covariate beyond its range must double the variance.
 _SHARE_BEYOND = 0.03
@@ -297,64 +288,3 @@ class CovariateEffects(Effects):
             extreme=table[added[:, worst].argmax(), worst],
         )
         progress.warn_of("extrapolated", text)
-
-
-@dataclass(frozen=True)
-class WithCovariates(FitsWithEffects):
-    """Any method, with what the terrain and any number of covariates can add to it.
-
-    Parameters
-    ----------
-    method : Collocation, Vera, Cokriging, OptimalInterpolation, Wind and so on
-        It gets up to five covariates as they are, and all else as one, from `CovariateEffects`.
-    classes : sequence of str, optional
-        The covariates that hold codes of classes.
-    terrain : path, optional
-        A raster of heights. Valleys, slopes and the distance to the sea are derived from it, and
-        used as far as they help. Stations and places still need their own `elevation`.
-    covariate_effects : {"auto", "linear"}, default "auto"
-        "auto" shrinks the effects of many covariates, lets effects curve where the stations bear
-        that out, and drops covariates that add nothing. With "linear" each is a term of the trend.
-
-    Examples
-    --------
-    Of twenty covariates, one matters.
-
-    >>> import numpy as np
-    >>> from isofield.engine import Collocation, Locations, Observations, WithCovariates
-    >>> random = np.random.default_rng(0)
-    >>> x, y, *columns = random.uniform(0, 1000, (22, 100))
-    >>> values = np.sin(columns[0] / 200) + random.normal(0, 0.05, 100)
-    >>> covariates = {f"c{number}": column for number, column in enumerate(columns)}
-    >>> stations = Observations(Locations(x, y, covariates=covariates), values)
-    >>> field = WithCovariates(Collocation()).fit(stations)
-    >>> place = Locations([500], [500], covariates=dict.fromkeys(covariates, 314))
-    >>> print(f"{field.predict(place).estimate[0]:.1f}")
-    1.0
-    """
-
-    method: Any
-    classes: Sequence[str] = ()
-    terrain: str | os.PathLike[str] | Raster | None = None
-    covariate_effects: EffectChoice = "auto"
-
-    def __post_init__(self) -> None:
-        require_choice("covariate_effects", self.covariate_effects, EFFECT_CHOICES)
-
-    def _effects(self, data: Observations | Series, progress: Progress) -> CovariateEffects:
-        observations = data.observations if isinstance(data, Series) else data
-        times = data.times if isinstance(data, Series) else None
-        if self.terrain is not None and observations.locations.elevation is None:
-            raise InputError(tr("`terrain` needs the stations' heights. Give `elevation`."))
-        settings = getattr(self.method, "collocation", self.method)
-        names = observations.locations.covariates
-        with ExitStack() as files:
-            learning = Learning(
-                self.classes,
-                None if self.terrain is None else files.enter_context(opened_raster(self.terrain)),
-                self.covariate_effects,
-                getattr(settings, "transform", "none"),
-                "amount" if isinstance(self.method, Wind) else getattr(self.method, "kind", "any"),
-                [name for name in names if name.startswith(_OF_A_BACKGROUND)],
-            )
-            return CovariateEffects(observations, times, learning, progress)
