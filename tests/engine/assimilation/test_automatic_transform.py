@@ -29,3 +29,12 @@ def test_in_any_unit_only_a_clear_gain_in_likelihood_brings_a_transform(spread, 
     gain = 2 * (boxcox_llf(0, values) - boxcox_llf(1, values))
     assert 0 < gain < 6 if expected == "none" else 9 < gain < 14
     assert chosen(unit * values) == expected
+
+
+def test_the_scatter_about_each_times_level_decides_and_not_the_levels_skewness():
+    random = np.random.default_rng(1)
+    step = np.arange(600) // 30
+    values = 100 * np.linspace(0.01, 1, 20)[step] ** 0.5 * np.exp(random.normal(0, 0.03, 600))
+    observations = Observations(Locations(np.arange(600) % 30, 0), values)
+    assert likeliest_transform("auto", observations, step) == "log"
+    assert chosen(values) == "none"

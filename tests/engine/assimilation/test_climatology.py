@@ -231,3 +231,32 @@ def test_a_bad_climatology_is_refused(tmp_path, change, words):
     np.savez(tmp_path / "bad.npz", **{**np.load(SAVED), **change})
     with pytest.raises(InputError, match=words):
         load_climatology(tmp_path / "bad.npz")
+
+
+def test_residuals_beside_gaps_are_nearly_those_with_the_gaps_solved_for(learnt):
+    _, climatology, _, observed = learnt
+    table = observed[:20, :44] - np.nanmean(observed[:, :44], axis=0)
+    table[np.random.default_rng(2).uniform(size=table.shape) < 0.5] = np.nan
+    precision = climatology._precision
+    expected = np.full(table.shape, np.nan)
+    for row, values in zip(expected, table):
+        gaps, filled = np.isnan(values), np.nan_to_num(values)
+        filled[gaps] = -np.linalg.solve(precision[gaps][:, gaps], precision[gaps] @ filled)
+        row[~gaps] = (precision @ filled / precision.diagonal())[~gaps]
+    found = climatology._error_tables()._left_out(table)
+    np.testing.assert_array_equal(np.isnan(found), np.isnan(table))
+    assert np.nanstd(found - expected) < 0.15 * np.nanstd(expected)
+
+
+def test_the_tables_by_time_add_up_to_each_stations_error_and_bias(learnt):
+    _, climatology, _, observed = learnt
+    stations, regimes = climatology.station_table(), climatology.regime_table()
+    (row,) = np.flatnonzero((regimes["regime"] == "all") & (regimes["by"] == "all"))
+    for name in ("obs_sd", "total_sd"):
+        assert regimes[name][row] == pytest.approx(np.median(stations[name]), rel=0.01)
+    times = climatology.time_table()
+    shares = times["n"] / stations["n"][times["station"]]
+    variances = np.bincount(times["station"], shares * times["obs_sd"] ** 2)
+    np.testing.assert_allclose(variances, stations["obs_sd"] ** 2, 0.01)
+    biases = np.bincount(times["station"], shares * times["bias"])
+    np.testing.assert_allclose(np.sort(biases), np.sort(np.nanmean(observed[:, :44], axis=0)))

@@ -144,3 +144,7 @@ def test_a_bias_of_all_runs_and_the_stations_stated_errors_are_in_the_errors():
     np.testing.assert_allclose(forecast.sd, 10, rtol=0.05)
     analysis = field.predict(stations)
     np.testing.assert_allclose(analysis.sd_obs**2 - analysis.sd**2, 0.01 + 0.5**2)
+
+
+def test_the_baseline_is_the_members_mean_at_the_stations(fields):
+    np.testing.assert_allclose(fields[3].baselines()["background"], RUNS[3, :, :30].mean(axis=0))

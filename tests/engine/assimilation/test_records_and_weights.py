@@ -77,3 +77,12 @@ def test_a_good_background_keeps_its_weight_and_an_exaggerated_one_is_scaled():
     good = WEATHER + 0.2 * OTHER_WEATHER
     assert analysed(good, None)[1:] == (set(), 1.0)
     assert analysed(1.6 * WEATHER, "auto")[2] == pytest.approx(1 / 1.6, abs=0.04)
+
+
+@pytest.mark.parametrize("unit", [0.01, 100.0])
+def test_a_spike_is_found_in_any_unit(unit):
+    table = (WEATHER + NOISE)[:15]
+    table[5, 1] += 8
+    assert np.argwhere(check_records(series(unit * table)).flagged.reshape(15, 40)).tolist() == [
+        [5, 1]
+    ]

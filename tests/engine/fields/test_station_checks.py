@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from pyproj import Geod
+from scipy import stats
 
 from isofield.engine import (
     Bicubic,
@@ -22,10 +23,13 @@ from isofield.engine import (
     Vera,
 )
 from isofield.engine.core.warning_codes import MINOR_CODES, SERIOUS_CODES
+from isofield.engine.fields.checks.extrapolation import _far_beyond
 from isofield.engine.fields.checks.neighbours import rough_positions
+from isofield.engine.fields.checks.places import stray_zeros
 from isofield.engine.fields.checks.repeats import check_repeats
 from isofield.engine.fields.checks.stations import check_observations
 from isofield.engine.fields.checks.steps import check_times
+from isofield.engine.fields.kinds import check_range
 from support.weather import as_series
 
 QUIET = Progress().quiet()
@@ -145,6 +149,8 @@ def test_a_lost_digit_or_sign_in_a_coordinate_is_remote_but_an_island_is_not():
         (600_000, 200_000, 1, 2056, "far outside"),
         (900_000, 5_800_000, 1, 25832, None),
         (1_050_000, 7_800_000, 1, 25833, None),
+        (-200.0, 120.0, 1e-3, 3857, None),
+        (120.0, -170.0, 1e-3, 3857, None),
         (190.0, 20.0, 1e-5, 4326, None),
     ],
 )
@@ -253,3 +259,57 @@ def test_neighbours_in_degrees_are_as_far_apart_as_on_the_ellipsoid():
     steps = np.diff(rough_positions(Locations(lon, lat, crs=4326)), axis=0)
     expected = Geod(ellps="WGS84").line_lengths(lon, lat)
     np.testing.assert_allclose(np.linalg.norm(steps, axis=1), expected, 0.01)
+
+
+@pytest.mark.parametrize(("zeros", "is_warned_of"), [(8, False), (30, True)])
+def test_a_map_below_zero_is_warned_of_only_if_zero_is_a_common_value(zeros, is_warned_of):
+    said = []
+    values = np.append(np.zeros(zeros), np.linspace(1, 300, 200 - zeros))
+    check_range(values, values - 5, Progress(warn=said.append))
+    assert [warning.code for warning in said] == ["out_of_range"] * is_warned_of
+
+
+def test_a_map_that_falls_below_zero_only_between_the_stations_is_warned_of():
+    """A smooth field without noise swings out beside a shower's edge."""
+    x, y = np.mgrid[0:7000:1000, 0:6000:1000].reshape(2, -1)
+    stations = Observations(Locations(x + 4e5, y + 55e5), np.where(x > 4000, 5.0 + y / 1000, 0))
+    method = Collocation(CovarianceModel("gaussian", 9, 1200, 0), kind="any")
+    field = method.fit(stations, progress=QUIET)
+    assert field.predict(stations.locations).estimate.min() > -1e-3
+    assert "out_of_range" in field.warnings
+
+
+@pytest.mark.parametrize(
+    ("east", "north", "metres", "crs", "expected"),
+    [(4e5, 55e5, 1, 32632, [3]), (16, 48, 1e-5, 4326, [3]), (0, 0, 1, None, [])],
+)
+def test_0_0_is_an_unknown_place_unless_it_is_the_sites_origin(east, north, metres, crs, expected):
+    x, y, _ = network()
+    x, y = east + x * metres, north + y * metres
+    x[3] = y[3] = 0
+    assert np.flatnonzero(stray_zeros(Locations(x, y, crs=crs))).tolist() == expected
+
+
+def test_places_without_any_height_are_not_beyond_the_stations_heights():
+    seen = np.array([100.0, 200.0])
+    assert _far_beyond(seen, np.full(3, np.nan), 1.0) is None
+    found = _far_beyond(seen, np.array([np.nan, 150, 290, 900, -50]), 1.0)
+    assert (found["share"], found["extreme"]) == (0.5, 900)
+
+
+def test_a_column_of_hours_is_named_if_an_analysis_of_variance_of_the_ranks_is_sure():
+    x, y, _ = network(30)
+    hour, place = np.indices((5, 30)).reshape(2, -1)
+    noise = np.random.default_rng(1).normal(size=150)
+    outcomes = []
+    for effect in np.linspace(0, 0.5, 11):
+        values = noise + effect * hour
+        ranks = stats.rankdata(values).reshape(5, 30)
+        within = ranks - ranks.mean(axis=0)
+        of_hours = 30 * np.sum(within.mean(axis=1) ** 2)
+        ratio = of_hours / 4 / ((np.sum(within**2) - of_hours) / (4 * 29))
+        said = []
+        stations = Observations(Locations(x[place], y[place]), values)
+        check_repeats(stations, Progress(warn=said.append), columns=lambda r: [("hour", hour[r])])
+        outcomes.append((stats.f.sf(ratio, 4, 4 * 29) < 1e-5, "'hour'" in "".join(said)))
+    assert set(outcomes) == {(False, False), (True, True)}

@@ -52,7 +52,7 @@ def test_wrong_control_is_named_and_sound_control_is_not(control_sd):
 
 @pytest.mark.parametrize("sinking", [0, 1])
 def test_of_two_fixed_benchmarks_the_one_that_sank_is_set_free(sinking):
-    heights = np.full((3, 10), 100.0)
+    heights = np.tile(np.linspace(100, 130, 10), (3, 1))
     heights[2, sinking] -= 0.02
     benchmarks, lines, epoch = survey(heights, ["x"] * 2 + [""] * 8, np.random.default_rng(1), 0.3)
     benchmarks.heights[2:] = np.nan
@@ -61,7 +61,7 @@ def test_of_two_fixed_benchmarks_the_one_that_sank_is_set_free(sinking):
     assert result.moved_control == [f"B{sinking}"]
     assert not result.lines.flagged.any()
     changes = result.by_epoch(result.heights.change_mm)
-    np.testing.assert_allclose(changes, 1000 * (heights - 100).T, atol=0.9)
+    np.testing.assert_allclose(changes, 1000 * (heights - heights[0]).T, atol=0.9)
     assert not result.heights.stable[result.heights.benchmark == sinking].any()
     assert [each.code for each in warnings] == ["misclosure", "control_moved"]
     held = adjust(benchmarks, lines, epoch, reject=False)

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
+from scipy import stats
 
 from isofield.engine import InputError
 from isofield.engine.core.times import as_instants, iso
@@ -157,3 +158,52 @@ def test_a_cut_network_is_refused(tmp_path, length):
     (tmp_path / "cut.npz").write_bytes(SAVED.read_bytes()[:length])
     with pytest.raises(InputError, match="damaged"):
         load_network(tmp_path / "cut.npz")
+
+
+def test_a_benchmark_has_moved_if_a_two_sided_t_test_at_5_percent_says_so():
+    heights = np.array([np.zeros(80), np.append(np.zeros(3), np.linspace(-0.006, 0.006, 77))])
+    benchmarks, lines, epoch = survey(
+        heights, ["fixed"] * 3 + ["free"] * 77, np.random.default_rng(6)
+    )
+    found = adjust(benchmarks, lines, epoch, reject=False).heights
+    later = found.change_sd_mm > 0
+    scores = np.abs(found.change_mm[later]) / found.change_sd_mm[later]
+    chances = 2 * stats.t.sf(scores, len(epoch) - 2 * 77)
+    assert np.histogram(chances, [0.025, 0.05, 0.1])[0].all()
+    np.testing.assert_array_equal(found.moved[later], chances < 0.05)
+
+
+@pytest.mark.parametrize("weight", [0.01, 100.0])
+@pytest.mark.parametrize(("millimetres", "flagged"), [(0.005, []), (0.05, [7])])
+def test_among_faultless_lines_a_blunder_is_what_a_level_can_resolve(weight, millimetres, flagged):
+    """Whether the lines are 100 km long or 10 m."""
+    benchmarks, lines, epoch = survey(np.zeros((1, 12)), ["free"] * 12, np.random.default_rng(7), 0)
+    lines.weight[:] = weight
+    lines.rise[7] += millimetres / 1000
+    assert np.flatnonzero(adjust(benchmarks, lines, epoch).lines.flagged).tolist() == flagged
+
+
+def test_only_the_part_without_a_datum_benchmark_is_named_as_untied():
+    roles = ["datum", "free", "free", "free"]
+    benchmarks = survey(np.array([[10.0, 11, 20, 22]]), roles, np.random.default_rng(0))[0]
+    lines = Lines(np.array([0, 1, 2]), np.array([1, 0, 3]), np.array([1.002, -1, 2]), np.ones(3))
+    warnings = []
+    adjust(benchmarks, lines, np.zeros(3, int), warnings)
+    (untied,) = (text for text in warnings if "No line ties" in text)
+    assert "ties 'B2', 'B3' to" in untied
+
+
+def test_two_epochs_are_enough_to_find_the_stable_benchmarks():
+    random = np.random.default_rng(8)
+    change = np.append(np.zeros(10), -random.uniform(0.01, 0.05, 10))
+    found = adjust(*survey(np.array([0 * change, change]), ["free"] * 20, random, sd=0.3)).heights
+    later = found.epoch == 1
+    assert not found.in_datum[later][10:].any()
+    np.testing.assert_allclose(found.change_mm[later], 1000 * change, atol=1)
+
+
+def test_in_a_small_network_a_huge_blunder_does_not_hide_the_next():
+    benchmarks, lines, epoch = survey(np.zeros((1, 3)), ["free"] * 3, np.random.default_rng(9))
+    lines.rise[[1, 5]] += [1.0, 0.03]
+    found = adjust(benchmarks, lines, epoch).lines
+    assert np.flatnonzero(found.flagged).tolist() == [1, 5]

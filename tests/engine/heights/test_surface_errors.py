@@ -167,3 +167,15 @@ def test_a_given_smoothing_holds_under_any_criterion_and_is_marked_on_the_l_curv
     field = Bicubic(500, weighting="gcv", smoothing=0.02).fit(stations, progress=QUIET)
     curve = field.l_curve()
     assert [field.smoothing, curve.weights[curve.chosen]] == pytest.approx([0.02, 0.02])
+
+
+@pytest.mark.parametrize("late", [0, 3])
+def test_the_staged_adjustment_counts_the_values_of_benchmarks_that_its_base_epoch_lacks(late):
+    epoch, benchmark = np.indices((3, 60)).reshape(2, -1)
+    noise = np.random.default_rng(6).normal(size=180)
+    rows = Observations(PLACES[benchmark], noise, sd=np.where(epoch == 0, 1.0, 3.0))
+    kept = (epoch > 0) | (benchmark >= late)
+    series = Series(rows[kept], 2000 + epoch[kept], ids=benchmark[kept])
+    field = Deformation(POLYNOMIAL, "velocity", "staged", reject=False).fit(series, progress=QUIET)
+    assert ("left_out" in field.warnings) == (late > 0)
+    assert not late or "leaves out 6 values" in field.warnings["left_out"]

@@ -1,10 +1,13 @@
 """Bicubic surfaces and deformation, against dense formulas and known fields."""
 
+from itertools import combinations
+
 import numpy as np
 import pytest
 from hypothesis import given, strategies as st
 from scipy import linalg
 from scipy.interpolate import CubicHermiteSpline
+from scipy.spatial import Delaunay
 
 from isofield.engine import (
     Bicubic,
@@ -15,6 +18,7 @@ from isofield.engine import (
     Progress,
     Series,
 )
+from isofield.engine.heights.surfaces.delaunay import pruned_delaunay
 from isofield.engine.heights.surfaces.elements import Elements
 from isofield.engine.heights.surfaces.layout import lay_out
 from support.surveys import adjust, dense_adjustment, survey
@@ -300,3 +304,29 @@ def test_too_few_epochs_and_too_many_elements_are_refused():
         Deformation(order="acceleration").fit(series[series.times < np.datetime64("2012")])
     with pytest.raises(InputError, match=r"`element_size` of 3\.\d or more"):
         Bicubic(0.01).fit(series.observations)
+
+
+@pytest.mark.parametrize("side", [1.0, 5000.0])
+def test_a_guessed_network_keeps_the_usual_lines_and_drops_those_that_can_be_spared(side):
+    points = np.random.default_rng(0).uniform(0, side, (60, 2))
+    triangles = Delaunay(points).simplices
+    sides = {tuple(sorted(pair)) for each in triangles for pair in combinations(each, 2)}
+    lengths = {line: np.linalg.norm(points[line[0]] - points[line[1]]) for line in sides}
+    usual = np.median(list(lengths.values()))
+    lines = pruned_delaunay(points)
+    kept = set(map(tuple, lines))
+    assert {line for line in sides if lengths[line] < 1.2 * usual} <= kept < sides
+    degree = np.bincount(lines.ravel())
+    assert degree.min() == 3
+    assert all(degree[list(line)].min() == 3 for line in kept if lengths[line] > 2 * usual)
+
+
+def test_one_levelled_epochs_surface_has_the_same_errors_in_metres_as_in_millimetres():
+    places, network, _ = levelled_epochs("datum", np.ones(1))
+    method = Bicubic(250, tension=0, adaptive=False)
+    metres, millimetres = (
+        method.fit(rows, network=network, ids=network.ids, progress=QUIET).predict(TARGETS)
+        for rows in (Observations(places, unit * network.heights) for unit in (1, 1000))
+    )
+    np.testing.assert_allclose(1000 * metres.estimate, millimetres.estimate)
+    np.testing.assert_allclose(1000 * metres.sd, millimetres.sd, 1e-3)

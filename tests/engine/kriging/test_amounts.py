@@ -168,3 +168,12 @@ def test_on_a_dry_day_rain_is_unlikely_even_far_from_the_gauges():
         Observations(places, np.zeros(30)), progress=Progress().quiet()
     )
     assert field.predict(Locations([5000], [5000])).probability_above(0.0)[0] < 0.1
+
+
+def test_an_amount_is_described_by_its_kind_and_not_by_a_transform():
+    places, latent = latent_field(20, 0)[:2]
+    method = Collocation(CovarianceModel("exponential", 1.0, 300.0, 0.1), kind="amount")
+    field = method.fit(Observations(places, latent.clip(0) ** 2), progress=Progress().quiet())
+    lines = dict(field.describe())
+    assert "power 2" in lines["Kind"]
+    assert "Trend" in lines and "Transform" not in lines

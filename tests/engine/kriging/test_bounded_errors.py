@@ -6,7 +6,10 @@ import numpy as np
 import pytest
 from scipy.stats import norm
 
-from isofield.engine import Collocation, CovarianceModel, Locations, Observations
+from isofield.engine import Collocation, CovarianceModel, Locations, Observations, Progress
+from isofield.engine.covariance.model import Component, Covariance, Factor
+from isofield.engine.kriging.bounded.censoring import CensoredValues
+from isofield.engine.kriging.formulation import Formulation
 from support.fields import exponential, kriging
 
 POINTS = np.random.default_rng(0).uniform(0, 1000, (8, 2))
@@ -87,3 +90,21 @@ def test_a_blocks_estimate_and_error_are_those_of_the_mean_of_its_points(kind):
     )
     assert result.estimate[0] == pytest.approx(estimate.mean(), rel=0.02)
     assert result.sd[0] ** 2 == pytest.approx(np.mean((means - estimate.mean()) ** 2), rel=0.08)
+
+
+def test_the_backgrounds_weights_are_found_by_generalised_least_squares_beside_the_trend():
+    features = np.random.default_rng(2).uniform(0, 3, (8, 2))
+    formulation = Formulation.of(
+        Observations(Locations(*POINTS.T), LATENT), "constant", 0.0, "none"
+    )
+    shape = Covariance((Component((Factor("exponential", 300.0),), 0.8),), 0.2)
+    time = CensoredValues(formulation, np.zeros(8), features, 2.0)
+    normal, right = time.normal_equations(shape, Progress())
+
+    design = np.column_stack([features, np.ones(8)])
+    weighted = np.linalg.solve(exponential(POINTS, POINTS, 1.6) + 0.4 * np.eye(8), design).T
+    covariance = np.linalg.inv(weighted @ design)
+    np.testing.assert_allclose(np.linalg.inv(normal), covariance[:2, :2], 1e-6)
+    np.testing.assert_allclose(
+        np.linalg.solve(normal, right), covariance[:2] @ weighted @ LATENT, 1e-6
+    )

@@ -12,6 +12,7 @@ from isofield.engine import (
     Observations,
     check_stations,
 )
+from isofield.engine.kriging.station_check import _robust_residuals
 from support.fields import matern32, random_field
 
 
@@ -76,3 +77,10 @@ def test_bad_settings_of_the_check_are_refused_by_name(good, given):
     with pytest.raises(InputError) as refusal:
         check_stations(Observations(Locations(*xy.T), values), **given)
     assert [refusal.value.argument] == list(given)
+
+
+def test_the_first_screening_takes_off_a_trend_that_blunders_do_not_tilt():
+    design = np.column_stack([np.ones(40), np.linspace(0, 2, 40)])
+    blunders = np.where(np.arange(40) % 7 == 4, 50.0, 0.0)
+    found = _robust_residuals(design, design @ [12, -6.5] + blunders)
+    np.testing.assert_allclose(found, blunders, atol=1e-3)

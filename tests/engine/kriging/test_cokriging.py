@@ -167,3 +167,11 @@ def test_rounding_does_not_move_the_map_of_closely_related_quantities(seed, help
 def test_a_model_that_is_not_positive_semidefinite_is_refused():
     with pytest.raises(InputError, match="positive semidefinite"):
         Coregionalisation(["exponential"], [100], [[[1, 2], [2, 1]]], np.eye(2))
+
+
+@pytest.mark.parametrize("count", [0, 6])
+def test_no_other_quantity_or_more_than_five_are_refused(count):
+    x, y, *columns = np.random.default_rng(0).uniform(0, 1000, (3 + count, 20))
+    value, *others = (Observations(Locations(x, y), each) for each in columns)
+    with pytest.raises(InputError, match="one to five"):
+        Cokriging().fit(value, dict(zip("abcdef", others)), progress=QUIET)

@@ -262,3 +262,14 @@ def test_too_many_stations_at_once_are_refused_and_otherwise_go_in_patches():
     field = Collocation(MODEL).fit(stations)
     assert "patches" in dict(field.describe())["Stations behind an estimate"]
     assert field.predict(at(TARGETS[:2])).estimate == pytest.approx([0.1, 0.512], abs=0.01)
+
+
+def test_the_trend_of_a_neighbourhood_is_its_own_generalised_least_squares():
+    xy, values = random_field(60)
+    field = Collocation(MODEL, "linear", neighbours=12).fit(Observations(at(xy), values))
+    for target, found in zip(TARGETS, field.predict(at(TARGETS)).trend):
+        rows = np.argsort(np.linalg.norm(xy - target, axis=1))[:12]
+        terms = design(xy[rows], "linear")
+        weighted = np.linalg.solve(exponential(xy[rows], xy[rows]) + 0.1 * np.eye(12), terms).T
+        coefficients = np.linalg.solve(weighted @ terms, weighted @ values[rows])
+        assert found == pytest.approx(design(target[None], "linear")[0] @ coefficients, abs=1e-4)

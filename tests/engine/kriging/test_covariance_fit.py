@@ -146,3 +146,12 @@ def test_a_given_angle_stays_the_long_axis_though_the_field_runs_across_it():
         for each in (90, 0)
     )
     assert along < 0.6 and across == pytest.approx(1)
+
+
+@pytest.mark.parametrize("directions", [2, 3])
+def test_sectors_share_out_the_pairs_of_all_directions(directions):
+    fitted = fit_covariance(STATIONS, Collocation(NESTED), directions=directions)
+    sectors, whole = fitted.directional, fitted.empirical
+    np.testing.assert_allclose(np.unique(sectors.azimuth), np.arange(0, 180, 180 / directions))
+    assert sectors.pairs.sum() == whole.pairs.sum()
+    assert sectors.pairs @ sectors.gamma == pytest.approx(whole.pairs @ whole.gamma)

@@ -247,3 +247,30 @@ def test_least_squares_find_the_long_axis_from_sectors():
     assert component.ratio < 0.45
     with pytest.raises(InputError, match="Set `directions` to 4"):
         fitted(xy, values, model, "wls_variogram", **lags)
+
+
+@pytest.mark.parametrize("turn", [0, 75])
+def test_the_long_axis_is_found_when_only_the_ratio_is_given(turn):
+    xy, values = noisy(150, noise=0.1, kernel=stretched)
+    turned = (xy @ [1, 1j]) * np.exp(-1j * np.radians(turn))
+    model = CovarianceModel("matern32", ratio=0.3)
+    found = fitted(np.column_stack([turned.real, turned.imag]), values, model).covariance
+    assert (found.angle, found.ratio) == (pytest.approx(60 + turn, abs=10), 0.3)
+
+
+def test_stripes_are_as_elongated_whether_they_run_north_or_east():
+    random = np.random.default_rng(0)
+    xy = random.uniform(0, 1000, (60, 2))
+    values = np.sin(xy[:, 0] / 80) + random.normal(0, 0.1, 60)
+    model = CovarianceModel("matern32", estimate_anisotropy=True)
+    north, east = (fitted(each, values, model).covariance for each in (xy, xy[:, ::-1]))
+    assert north.ratio == pytest.approx(east.ratio, rel=0.02)
+    assert north.ratio < 0.2
+    assert (north.angle + east.angle) % 180 == pytest.approx(90, abs=1)
+
+
+def test_at_the_most_classes_a_sectors_last_stays_apart_from_the_next_ones_first():
+    xy = np.array([[0, 0], [0, 999.5], [5000, 0], [5000.5, 0]])
+    lags = Lags(1, 1000, directions=2)
+    classes = empirical_variogram(xy, np.array([0.0, 2, 0, 4]), lags, Progress())
+    assert (classes.azimuth.tolist(), classes.gamma.tolist()) == ([0, 90], [2, 8])

@@ -10,10 +10,10 @@ from isofield.engine import Collocation, CovarianceModel, Locations, Observation
 from isofield.engine.core.progress import NO_PROGRESS, TimeLeft
 from isofield.engine.covariance.model import Component, Covariance, Factor
 from isofield.engine.fields.local_variance import LocalVariance
-from isofield.engine.kriging.estimation import scoring
+from isofield.engine.kriging.estimation import scoring, selection
 from isofield.engine.kriging.estimation.selection import without_near_equal_models
 from isofield.engine.kriging.formulation import Formulation
-from isofield.engine.kriging.solvers import dense, error_stations, far_field
+from isofield.engine.kriging.solvers import dense, error_stations, far_field, vecchia
 from support.fields import kriging
 
 
@@ -68,10 +68,14 @@ def test_summaries_give_the_errors_of_a_field_that_follows_height_from_afar(monk
     monkeypatch.setattr(
         error_stations.ErrorStations,
         "_summarised",
-        lambda *given: summarised.append(summarise(*given)) or summarised[-1],
+        lambda *given: summarised.append((summarise(*given), given[-1])) or summarised[-1][0],
     )
     found = solver.with_more_noise(extra).solve([formulation.sites(at)[0]], True, NO_PROGRESS)
     assert summarised
+    # At a summary's own place, a few stations and the summaries know as much as all stations.
+    for few, (cross, weights) in summarised:
+        explained = few.explained(few.observed(cross))
+        np.testing.assert_allclose(explained, (cross * weights).sum(axis=1), atol=1e-4)
 
     def covariance(*places):
         return sum(
@@ -212,8 +216,10 @@ def test_the_lattice_of_local_variances_is_within_a_hundredth():
     np.testing.assert_allclose(np.sqrt(local.at(at)[::20]), np.sqrt(local.at(at[::20])), 0.01)
 
 
-@pytest.mark.parametrize(("count", "axes"), [(30, 2), (3000, 2), (3000, 3)])
-def test_local_variances_from_shared_neighbours_equal_the_plain_formula(count, axes):
+@pytest.mark.parametrize(
+    ("count", "axes", "origin"), [(30, 2, 0), (3000, 2, 0), (3000, 3, 0), (600, 2, 520)]
+)
+def test_local_variances_from_shared_neighbours_equal_the_plain_formula(count, axes, origin):
     random = np.random.default_rng(0)
     stations, z = random.uniform(0, 1000, (count, axes)), random.uniform(-3, 3, count)
     # Crowded on one side, so that some squares have too few candidates.
@@ -222,7 +228,8 @@ def test_local_variances_from_shared_neighbours_equal_the_plain_formula(count, a
     distance = cdist(at, stations)
     weights = (1 - (distance / np.sort(distance)[:, 20:21]) ** 2).clip(0) ** 2
     expected = (weights @ z**2 + 4) / (weights.sum(axis=1) + 4)
-    np.testing.assert_allclose(LocalVariance(stations, z)._exactly(at), expected, 1e-5)
+    found = LocalVariance(stations - origin, z)._exactly(at - origin)
+    np.testing.assert_allclose(found, expected, 1e-5)
 
 
 @given(st.integers(0, 999))
@@ -269,3 +276,31 @@ def test_a_covariance_of_short_support_takes_the_sparse_solver_and_is_exact():
     np.testing.assert_allclose([result.estimate, result.sd**2], expected, atol=1e-6)
     inverse = np.linalg.inv(np.block([[among, designs[0]], [designs[0].T, np.zeros((2, 2))]]))
     np.testing.assert_allclose(field.cross_validate().sd ** -2, np.diag(inverse)[:1000], 1e-6)
+
+
+def test_of_many_stations_only_the_best_models_carry_weight(monkeypatch):
+    problem = Formulation.of(hills(40), "constant", 0.0, "none").problem
+
+    def weights():
+        needs = selection.ModelRequirements(False)
+        found = selection.select(problem, CovarianceModel(), needs, NO_PROGRESS.quiet())
+        return np.array([candidate.weight for candidate in found])
+
+    of_all = weights()
+    assert of_all[2] > 0
+    monkeypatch.setattr(selection, "_MOST_STATIONS_SOLVED", 2 * 40)
+    best = of_all * (np.arange(len(of_all)) < 2)
+    np.testing.assert_allclose(weights(), best / best.sum())
+
+
+def test_a_component_that_follows_height_adds_the_earlier_stations_at_like_heights():
+    given = hills(200)
+    scales = ((1.0, 100.0, 0.0), (0.3, 20_000.0, 30.0))
+    parts = [Component((Factor("exponential", r),), sill, 0, 1, up) for sill, r, up in scales]
+    problem = Formulation.of(given, "constant", 0.0, "none").problem
+    rows = vecchia._earlier_neighbours(problem, Covariance(parts, 0.3))
+    points = np.c_[given.locations.x, given.locations.y, 30 * given.locations.elevation]
+    for station, (row, distances) in enumerate(zip(rows, cdist(points, points))):
+        found = row[row >= 0].tolist()
+        assert len(set(found)) == len(found)
+        assert set(np.argsort(distances[:station])[:5]) <= set(found) <= set(range(station))

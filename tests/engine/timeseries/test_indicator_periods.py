@@ -75,3 +75,11 @@ def test_days_are_not_counted_from_months_or_weeks(unit):
     with pytest.raises(InputError, match="a value for each day"):
         compute(times, np.full(12, 60.0), ["days"])
     assert compute(times, np.full(12, 60.0), ["mean"])[0]["mean"] == 60
+
+
+@pytest.mark.parametrize(("days", "expected"), [(0, np.nan), (1, 300), (4, 300)])
+def test_somo35_is_scaled_up_from_the_days_that_have_values(days, expected):
+    times = hours("2020-05-01", "2020-05-11")
+    values = np.where(np.arange(240) < 24 * days, 100.0, np.nan)
+    found = Indicators().compute(times, values, quantities=["somo35"], progress=Progress().quiet())
+    assert found["somo35"] == pytest.approx(expected, nan_ok=True)

@@ -79,6 +79,8 @@ def test_the_daily_maximum_has_an_axis_of_dates():
         {"first_month": 13},
         {"last_month": 0},
         {"utc_offset": np.nan},
+        {"utc_offset": -15},
+        {"utc_offset": 15},
         {"time_stamp": "middle"},
     ],
 )

@@ -8,7 +8,7 @@ from isofield.engine.core.times import DAY, HOUR, as_instants, to_years
 from isofield.engine.timeseries import TrendModel
 from isofield.engine.timeseries.arma import from_reflections
 from isofield.engine.timeseries.arma_fit import effective_freedom
-from isofield.engine.timeseries.cycles import filtered_stages
+from isofield.engine.timeseries.cycles import filtered_stages, remove_persistence
 from isofield.engine.timeseries.decorrelation import decorrelate
 from isofield.engine.timeseries.regression import student_factor
 
@@ -117,3 +117,9 @@ def test_flemmings_filters_take_out_the_year_the_week_and_the_persistence():
     assert np.isnan(white[[0, 1, 100, 101]]).all()
     assert abs(np.corrcoef(white[103:], white[102:-1])[0, 1]) < 0.08
     np.testing.assert_allclose(stages[2][1::2], 2 * white)
+
+
+def test_the_filter_of_persistence_leaves_the_innovations_of_two_days_memory():
+    innovations = np.random.default_rng(3).normal(size=(3000, 2))
+    table = 30 + signal.lfilter([1], [1, -0.9, 0.5], innovations, axis=0)
+    np.testing.assert_allclose(remove_persistence(table)[2:], 30 + innovations[2:], atol=0.2)

@@ -185,3 +185,14 @@ def test_a_bad_argument_is_refused_by_its_name(argument, call):
     with pytest.raises(InputError) as refusal:
         call()
     assert refusal.value.argument == argument
+
+
+@pytest.mark.parametrize("unit", [0.001, 1.0])
+def test_an_own_mesh_reaches_only_a_sliver_beyond_its_edge_whatever_its_size(unit):
+    y, x = unit * np.mgrid[0:1001:100, 0:1001:100].reshape(2, -1)
+    first = np.arange(121).reshape(11, 11)[:-1, :-1].reshape(-1, 1)
+    mesh = Mesh(Locations(x, y), first + np.array([0, 1, 12, 11]))
+    stations = Observations(Locations(unit * X, unit * Y), STATIONS.values)
+    field = Vera(smoothing=1e-4).fit(stations, mesh=mesh, progress=Progress().quiet())
+    found = field.predict(Locations(unit * np.array([1001, 1030]), unit * 450)).estimate
+    assert np.isfinite(found).tolist() == [True, False]

@@ -5,7 +5,8 @@ import pytest
 from scipy.spatial.distance import cdist
 from scipy.special import kei, xlogy
 
-from isofield.engine import Locations, Observations, Series, Vera
+from isofield.engine import Locations, Observations, Progress, Roughness, Series, Vera
+from isofield.engine.vera.preparation import unexplained_values
 from support.fields import kriging, matern32
 
 SMOOTHING = 1e-3
@@ -131,3 +132,32 @@ def test_variable_weights_and_their_errors_do_not_depend_on_the_fingerprints_ord
         for pair in ((first, second), (second, first))
     )
     np.testing.assert_allclose(one, np.flip(other, axis=2), 0.02, 0.02)
+
+
+@pytest.mark.parametrize("noise", [0.0, 1.0])
+def test_the_chosen_smoothing_makes_up_for_a_common_factor_of_the_roughness_weights(noise):
+    smooth = 9 * np.sin(POINTS[:, 0] / 300)
+    stations = Observations(Locations(*POINTS.T[:2]), smooth + noise * (VALUES - smooth))
+    usual, heavy = (
+        Vera("rectangular", 60, roughness=Roughness(0, weight, weight))
+        .fit(stations, progress=Progress().quiet())
+        .predict(Locations(*TARGETS.T[:2]))
+        for weight in (1, 1000)
+    )
+    np.testing.assert_allclose([heavy.estimate, heavy.sd], [usual.estimate, usual.sd], 1e-4)
+
+
+def test_stations_count_by_the_inverse_of_their_stated_variances():
+    """These are more than the stations' true noise, so none is added."""
+    sd = np.random.default_rng(1).uniform(5, 15, 50)
+    method = Vera("rectangular", 30, SMOOTHING, adaptive=False)
+    field = method.fit(Observations(places(POINTS), VALUES, sd=sd), progress=Progress().quiet())
+    among = spline(POINTS, POINTS) + np.diag(sd**2 / np.median(sd**2))
+    mean, _ = kriging(among, spline(TARGETS, POINTS), 0, design(POINTS), design(TARGETS), VALUES)
+    np.testing.assert_allclose(field.predict(places(TARGETS)).estimate, mean, atol=0.15)
+
+
+def test_the_values_that_size_a_mesh_are_without_their_lapse_rate():
+    line = np.polyfit(POINTS[:, 2], VALUES, 1)
+    found = unexplained_values(Observations(places(POINTS), VALUES))
+    np.testing.assert_allclose(found, VALUES - np.polyval(line, POINTS[:, 2]))
