@@ -56,6 +56,7 @@ class Qgis:
         self._environment = {
             **os.environ,
             **dict.fromkeys(variables, str(folder)),
+            "PYTHONDONTWRITEBYTECODE": "",
             "QT_QPA_PLATFORM": "offscreen",
             "PATH": os.pathsep.join([programs, os.defpath]),
         }

@@ -66,7 +66,7 @@ def meuse_rmse(shell, data, tmp_path_factory):
 
 
 def test_meuse_with_one_covariate_scores_as_in_the_first_release(meuse_rmse):
-    rmse = meuse_rmse("collocation", "COVARIATES=river_distance.tif")
+    rmse = meuse_rmse("collocation", "COVARIATES=river_distance.tif COVARIATE_EFFECTS=linear")
     assert rmse == pytest.approx(219.59, rel=0.005)
 
 

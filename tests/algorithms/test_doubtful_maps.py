@@ -134,7 +134,7 @@ def test_a_summit_above_all_stations_needs_a_known_gradient(run, tmp_path):
     assert known["WARNINGS"] == ""
     assert np.nanmin(mapped(known)) == pytest.approx(27 - 0.0065 * 1370, abs=0.5)
     others = {name: each for name, each in job.items() if name not in FIXED}
-    assert run("vera", **others, **QUICK_VERA).warnings.endswith("MASK. [extrapolated]")
+    assert run("vera", **others, **QUICK_VERA).warnings.endswith("HEIGHT_GRADIENT. [extrapolated]")
 
 
 def test_a_ring_of_stations_cannot_tell_a_bowl_from_a_plane(run):

@@ -222,7 +222,7 @@ def test_what_cannot_be_meshed_is_refused(run, refusal, tmp_path, terrain):
     assert "BARRIER needs a MASK" in refusal("vera", **given, BARRIER=True)
     assert "the limit is 300,000" in refusal("vera", **given, SPACING=0.1)
     assert "'dem' cannot be told from 'elevation'" in refusal(
-        "vera", **given, ELEVATION=terrain, FINGERPRINTS=[terrain]
+        "vera", **given, ELEVATION=terrain, FINGERPRINTS=[terrain], COVARIATE_EFFECTS="linear"
     )
     elsewhere = run(
         "buildmesh", EXTENT=f"0,9,0,9 [{UTM}]", SPACING=3, OUTPUT_MESH=tmp_path / "m.nc"

@@ -40,6 +40,8 @@ def headless(profile, plugins):
     """The environment of a qgis_process that leaves the user's own profile alone."""
     return {
         "PATH": QGIS_PATH,
+        # Or each command would spend seconds on compiling the plugin anew.
+        "PYTHONDONTWRITEBYTECODE": "",
         "QT_QPA_PLATFORM": "offscreen",
         "QGIS_PLUGINPATH": plugins,
         **dict.fromkeys(("QGIS_CUSTOM_CONFIG_PATH", "XDG_CONFIG_HOME", "XDG_DATA_HOME"), profile),
