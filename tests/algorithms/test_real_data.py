@@ -114,7 +114,8 @@ def test_defaults_give_maps_and_a_report(run, data, tmp_path, table, field, crs,
     np.testing.assert_array_equal(error.values > 0, known)
     assert result["CV_RMSE"] < 0.65 * read_csv(data / table)[field].std()
     assert 0.9 <= result["CV_COVERAGE"] <= 0.99
-    assert (tmp_path / "report.html").read_text(encoding="utf-8").count("data:image/png") == 6
+    report = (tmp_path / "report.html").read_text(encoding="utf-8")
+    assert report.count("data:image/png") == 5 + ("ELEVATION" in layers)  # The response curves.
     mesh = QgsMeshLayer(result["OUTPUT_MESH"], "mesh", "mdal")
     assert mesh.isValid()
     assert mesh.crs().authid() == f"EPSG:{crs or 4326}"
