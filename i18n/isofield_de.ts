@@ -5980,19 +5980,9 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>`sill` und `nugget` sind beide 0, also könnte nichts variieren. Erhöhen Sie eines davon.</translation>
     </message>
     <message>
-      <location filename="../engine/covariates/effects.py" line="92" />
+      <location filename="../engine/covariates/effects.py" line="84" />
       <source>`classes` has '{name}', which is no covariate.</source>
       <translation>`classes` enthält '{name}', das keine Kovariable ist.</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariates/effects.py" line="288" />
-      <source>At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, or leave those parts out with `mask`.</source>
-      <translation>An den Stationen reicht {name} von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Dort ist die Wirkung nur geraten. Fügen Sie Stationen hinzu, oder lassen Sie diese Teile mit `mask` weg.</translation>
-    </message>
-    <message>
-      <location filename="../engine/covariates/effects.py" line="348" />
-      <source>`terrain` needs the stations' heights. Give `elevation`.</source>
-      <translation>`terrain` braucht die Höhen der Stationen. Geben Sie `elevation` an.</translation>
     </message>
     <message>
       <location filename="../engine/covariates/selection.py" line="102" />
@@ -6035,22 +6025,32 @@ Der Bericht zeigt Autokovarianz und Spektrum, gemessen und modelliert.</translat
       <translation>Die Wirkung der Kovariablen ist gekrümmt, weil die Stationen das belegen. `covariate_effects`=linear hält sie gerade.</translation>
     </message>
     <message>
+      <location filename="../engine/covariates/with_covariates.py" line="74" />
+      <source>`terrain` needs the stations' heights. Give `elevation`.</source>
+      <translation>`terrain` braucht die Höhen der Stationen. Geben Sie `elevation` an.</translation>
+    </message>
+    <message>
       <location filename="../engine/fields/cell_values.py" line="40" />
       <source>{argument} must be one value, or an array of {rows} rows and {columns} columns with the first row in the north.</source>
       <translation>{argument} muss ein einzelner Wert sein oder ein Array mit {rows} Zeilen und {columns} Spalten, dessen erste Zeile im Norden liegt.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/extrapolation.py" line="87" />
+      <location filename="../engine/fields/checks/extrapolation.py" line="82" />
       <source>If the change with height is known, give `height_gradient`.</source>
       <translation>Ist die Änderung mit der Höhe bekannt, geben Sie `height_gradient` an.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/extrapolation.py" line="96" />
+      <location filename="../engine/fields/checks/extrapolation.py" line="93" />
+      <source>At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, or leave those parts out with `mask`.</source>
+      <translation>An den Stationen reicht {name} von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Dort ist die Wirkung nur geraten. Fügen Sie Stationen hinzu, oder lassen Sie diese Teile mit `mask` weg.</translation>
+    </message>
+    <message>
+      <location filename="../engine/fields/checks/extrapolation.py" line="103" />
       <source>The values are {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map lies far beyond them, up to {extreme:.4g}. Nothing that was measured bears that out. Keep the map near the stations with `mask` or `clip`.</source>
       <translation>Die Werte reichen von {lowest:.4g} bis {highest:.4g}, aber {share:.0%} der Karte liegen weit jenseits davon, bis zu {extreme:.4g}. Keine Messung stützt das. Halten Sie die Karte mit `mask` oder `clip` nahe an den Stationen.</translation>
     </message>
     <message>
-      <location filename="../engine/fields/checks/extrapolation.py" line="113" />
+      <location filename="../engine/fields/checks/extrapolation.py" line="120" />
       <source>The stations lie along a line or a ring, or far from {share:.0%} of the map. The small errors there hold only if the field goes on as it does among them, which they cannot tell. Add stations, or keep the map near them with `mask` or `clip`.</source>
       <translation>Die Stationen liegen entlang einer Linie oder eines Rings oder weit entfernt von {share:.0%} der Karte. Die kleinen Fehler dort gelten nur, wenn das Feld so weitergeht wie zwischen ihnen, und das können sie nicht zeigen. Fügen Sie Stationen hinzu, oder halten Sie die Karte mit `mask` oder `clip` in ihrer Nähe.</translation>
     </message>

@@ -19,6 +19,7 @@ from ..core.observations import (
 )
 from ..core.progress import NO_PROGRESS, Progress
 from ..core.results import Prediction
+from ..fields.checks.extrapolation import beyond_the_stations
 from ..fields.with_effects import Effects, Encoded, at_places
 from .class_noise import ClassNoise
 from .importance import Applicability, CovariateWorth, importances, worths
@@ -275,16 +276,11 @@ class CovariateEffects(Effects):
         if share < _SHARE_BEYOND:
             return
         worst = int(added.mean(axis=0).argmax())
-        message = tr(
-            "At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map "
-            "lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, "
-            "or leave those parts out with `mask`."
-        )
-        text = message.format(
-            name=predictors.each[worst].name,
+        text = beyond_the_stations(
+            predictors.each[worst].name,
             lowest=predictors.at_stations[:, worst].min(),
             highest=predictors.at_stations[:, worst].max(),
-            share=share,
+            share=float(share),
             extreme=table[added[:, worst].argmax(), worst],
         )
         progress.warn_of("extrapolated", text)

@@ -79,15 +79,22 @@ def _of_predictors(stations: Locations, places: Locations, knows_height_gradient
         found = _far_beyond(seen, wanted, _RANGES_OF_A_PREDICTOR)
         if found is None or (is_height and knows_height_gradient):
             continue
-        message = tr(
-            "At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map "
-            "lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, "
-            "or leave those parts out with `mask`."
-        )
         advice = tr("If the change with height is known, give `height_gradient`.")
-        text = message.format(name=choice_label(name), **found)
+        text = beyond_the_stations(choice_label(name), **found)
         return f"{text} {advice}" if is_height else text
     return ""
+
+
+def beyond_the_stations(
+    name: str, *, lowest: float, highest: float, share: float, extreme: float
+) -> str:
+    """The warning for a predictor of which a `share` of the map lies far outside their range."""
+    message = tr(
+        "At the stations, {name} is {lowest:.4g} to {highest:.4g}, but {share:.0%} of the map "
+        "lies far beyond that, up to {extreme:.4g}. There its effect is a guess. Add stations, "
+        "or leave those parts out with `mask`."
+    )
+    return message.format(name=name, lowest=lowest, highest=highest, share=share, extreme=extreme)
 
 
 def _of_values(values: Array, estimates: Array) -> str:
